@@ -1,0 +1,88 @@
+// The options, told to people and to programs.
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "common/option.hpp"
+#include "core/text.hpp"
+#include "io/provenance.hpp"
+
+namespace wend {
+
+namespace {
+std::string spelling(const Option& option) {
+  if (option.positional) return option.value_name + (option.repeated ? "..." : "");
+  return trim(fmt::format("{}--{} {}", option.name == "output" ? "-o, " : "", option.name,
+                          option.value_name));
+}
+
+std::string explanation(const Option& option) {
+  std::string text = option.help;
+  if (!option.choices.empty()) text += ": " + join(option.choices);
+  if (!option.fallback.empty()) text += " (default " + option.fallback + ")";
+  return option.repeated && !option.positional ? text + "; may be repeated" : text;
+}
+
+std::string synopsis(const About& about, const std::vector<Option>& options) {
+  std::string text = "wend " + about.name;
+  for (const Option& option : options)
+    if (option.needed)
+      text += " " + (option.name == "output" ? "-o " + option.value_name : spelling(option));
+  return text + " [OPTION]...";
+}
+
+std::string roff(const std::string& text) {
+  std::string escaped = "\\&";
+  for (const char c : text)
+    escaped += c == '-' || c == '\\' ? std::string{'\\', c} : std::string{c};
+  return escaped;
+}
+}  // namespace
+
+std::string help_text(const About& about, const std::vector<Option>& options) {
+  constexpr std::size_t kIndent = 29;
+  constexpr std::size_t kWidth = 100;
+  std::string text = fmt::format("Usage: {}\n\n{}.\n\n", synopsis(about, options), about.purpose);
+  for (const Option& option : options) {
+    std::string line = fmt::format("  {:{}}", spelling(option), kIndent - 2);
+    for (const std::string& word : split(explanation(option), ' ')) {
+      if (line.size() + word.size() >= kWidth)
+        text += std::exchange(line, std::string(kIndent, ' ')) + "\n";
+      line += " " + word;
+    }
+    text += line + "\n";
+  }
+  return fmt::format("{}\nExample:\n  {}\n", text, about.example);
+}
+
+std::string manual_page(const About& about, const std::vector<Option>& options) {
+  std::string page = fmt::format(
+      ".TH WEND-{0} 1 \"\" \"Wend {1}\"\n.SH NAME\nwend-{0} \\- {2}\n.SH SYNOPSIS\n{3}\n.SH "
+      "OPTIONS\n",
+      about.name, version(), about.purpose, roff(synopsis(about, options)));
+  for (const Option& option : options)
+    page += fmt::format(".TP\n.B {}\n{}\n", roff(spelling(option)), roff(explanation(option)));
+  return fmt::format(
+      "{}.SH EXAMPLE\n{}\n.SH EXIT STATUS\n0 on success, 1 when the work fails, 2 on wrong "
+      "usage.\n.SH SEE ALSO\n.BR wend (1)\n",
+      page, roff(about.example));
+}
+
+std::string json_description(const About& about, const std::vector<Option>& options) {
+  nlohmann::ordered_json tool{
+      {"name", about.name}, {"purpose", about.purpose}, {"example", about.example}};
+  for (const Option& o : options)
+    if (!o.common)
+      tool["options"].push_back({{"name", o.name},
+                                 {"kind", o.kind},
+                                 {"value", o.value_name},
+                                 {"help", o.help},
+                                 {"default", o.fallback},
+                                 {"choices", o.choices},
+                                 {"required", o.needed},
+                                 {"positional", o.positional},
+                                 {"repeated", o.repeated}});
+  return tool.dump(1) + "\n";
+}
+
+}  // namespace wend

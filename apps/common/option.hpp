@@ -1,0 +1,59 @@
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <string>
+#include <vector>
+
+namespace wend {
+
+/// The one definition of an option, from which come its parsing, help, manual page and QGIS form.
+struct Option {
+  std::string name;
+  /// flag, integer, number, text, choice, crs, point, or a file: raster, vector or file to read,
+  /// and new-raster, new-vector or new-file to write.
+  std::string kind;
+  std::string value_name;
+  std::string help;
+  std::string fallback{};  ///< The default, as it would be typed.
+  std::vector<std::string> choices{};
+  bool needed = false;
+  bool positional = false;
+  bool repeated = false;
+  bool common = false;  ///< Every tool has it, and it does not change the result.
+  double least = -std::numeric_limits<double>::infinity();
+  double most = std::numeric_limits<double>::infinity();
+  std::function<void(const std::string&)> set{};
+  std::vector<std::string> given{};
+
+  bool writes() const { return kind.starts_with("new-"); }
+  Option& required() {
+    needed = true;
+    return *this;
+  }
+  Option& argument() {
+    positional = true;
+    return required();
+  }
+  Option& range(double low, double high = std::numeric_limits<double>::infinity()) {
+    least = low;
+    most = high;
+    return *this;
+  }
+  Option& positive() { return range(1e-6, 1e9); }
+};
+
+struct About {
+  std::string name;
+  std::string purpose;
+  std::string example;
+};
+
+std::string help_text(const About& about, const std::vector<Option>& options);
+std::string manual_page(const About& about, const std::vector<Option>& options);
+std::string json_description(const About& about, const std::vector<Option>& options);
+
+/// Fills each option's `given` from the command line, then from the file that --config names.
+void parse_arguments(int argc, char** argv, std::vector<Option>& options);
+
+}  // namespace wend

@@ -1,0 +1,49 @@
+#include "common/shared_options.hpp"
+
+#include "network/parameters.hpp"
+
+namespace wend {
+
+void add_neighbours_option(Tool& tool, std::string& neighbours) {
+  tool.choice("neighbours", neighbours,
+              {"8", "16", "32", "48", "80", "96", "disc", "disc1", "disc2", "disc3", "disc4",
+               "disc5", "disc6", "disc7"},
+              "the steps from a cell, as Galin's mask of that size or Real's disc of that radius "
+              "(disc is disc5)");
+}
+
+void add_travel_options(Tool& tool, TravelOptions& options) {
+  tool.choice("cost", options.cost, travel_cost_names(), "what a step costs");
+  add_neighbours_option(tool, options.neighbours);
+  tool.number("k", options.height_weight, "K", "weight of height in weighted-height").range(0, 1e6);
+  tool.number("beta", options.beta, "B", "weight of slope in mizdal").range(0, 1e6);
+  tool.number("wading-depth", options.wading_depth_m, "M", "deeper water is closed");
+}
+
+void add_road_filter_options(Tool& tool, RoadFilter& filter) {
+  tool.text(
+      "text", "classes", filter.classes, "A,B",
+      "road classes to keep; if not given, all of a layer, or motorway to tertiary of an OSM file");
+  tool.text("text", "class-field", filter.class_field, "FIELD",
+            "where the class is, if not in highway, fclass or MTFCC");
+}
+
+void add_network_options(Tool& tool, NetworkOptions& options) {
+  tool.choice("method", options.method, {"demand", "tree", "straight-tree", "straight-gabriel"},
+              "how roads are chosen");
+  tool.choice("minor", options.tree.minor, {"nearest", "rrt", "none"},
+              "how minor towns are joined (rrt is for tree)");
+  tool.flag("unpruned", options.tree.unpruned, "tree: keep the random roads that lead to no town");
+  add_neighbours_option(tool, options.neighbours);
+  for (const Parameter& parameter : parameters_of(options))
+    tool.number(parameter.name, *parameter.value, parameter.unit,
+                fmt::format("{}: {}", parameter.method, parameter.help))
+        .range(parameter.least, parameter.most);
+  tool.seed(options.seed);
+}
+
+void add_xy_option(Tool& tool, bool& xy) {
+  tool.flag("xy", xy, "points are X,Y in the terrain's CRS, not LON,LAT");
+}
+
+}  // namespace wend

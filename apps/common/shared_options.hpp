@@ -1,0 +1,18 @@
+#pragma once
+
+#include "common/tool.hpp"
+#include "cost/travel.hpp"
+#include "ingest/roads.hpp"
+#include "network/build.hpp"
+
+namespace wend {
+
+// Groups of options that more than one tool has.
+
+void add_neighbours_option(Tool& tool, std::string& neighbours);
+void add_travel_options(Tool& tool, TravelOptions& options);
+void add_road_filter_options(Tool& tool, RoadFilter& filter);
+void add_network_options(Tool& tool, NetworkOptions& options);
+void add_xy_option(Tool& tool, bool& xy);
+
+}  // namespace wend

@@ -1,0 +1,94 @@
+#include "common/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "core/text.hpp"
+#include "io/crs.hpp"
+
+namespace wend {
+
+using Json = nlohmann::ordered_json;
+
+struct Summary::Values {
+  Json all = Json::object();
+};
+
+namespace {
+constexpr std::size_t kMostListed = 20;
+
+std::string plain(const Json& value) {
+  if (value.is_string()) return value.get<std::string>();
+  if (value.is_number_float()) {
+    const double number = value.get<double>();
+    return fmt::format(
+        "{:.{}f}", number,
+        number == std::round(number) ? 0 : 3 - 2 * static_cast<int>(std::abs(number) >= 10));
+  }
+  if (!value.is_structured()) return value.dump();
+  std::vector<std::string> parts;
+  for (const auto& item : value.items())
+    if (parts.size() < kMostListed)
+      parts.push_back((value.is_object() ? item.key() + " " : "") + plain(item.value()));
+  if (parts.size() < value.size())
+    parts.push_back(fmt::format("and {} more", value.size() - parts.size()));
+  return parts.empty() ? "none" : join(parts);
+}
+
+std::string table(const Json& rows) {
+  std::vector<std::string> lines(std::min(rows.size(), kMostListed) + 1);
+  for (const auto& column : rows.front().items()) {
+    std::vector<std::string> cells{column.key()};
+    for (std::size_t i = 1; i < lines.size(); ++i)
+      cells.push_back(plain(rows[i - 1].value(column.key(), Json(""))));
+    const std::size_t width = std::ranges::max(cells, {}, &std::string::size).size();
+    for (std::size_t i = 0; i < lines.size(); ++i)
+      lines[i] += fmt::format("  {:>{}}", cells[i], width);
+  }
+  if (rows.size() > kMostListed)
+    lines.push_back(fmt::format("  and {} more; --json gives all", rows.size() - kMostListed));
+  return join(lines, "\n");
+}
+}  // namespace
+
+Summary::Summary() : values_(std::make_shared<Values>()) {}
+
+void Summary::put_flag(const std::string& key, bool value) { values_->all[key] = value; }
+void Summary::put(const std::string& key, std::int64_t value) { values_->all[key] = value; }
+void Summary::put(const std::string& key, double value) { values_->all[key] = value; }
+void Summary::put(const std::string& key, std::string_view value) { values_->all[key] = value; }
+void Summary::put(const std::string& key, const std::vector<std::string>& values) {
+  values_->all[key] = values;
+}
+void Summary::put(const std::string& key, const Summary& part) {
+  values_->all[key] = part.values_->all;
+}
+
+void Summary::put(const std::string& key, const std::vector<Summary>& rows) {
+  Json& list = values_->all[key] = Json::array();
+  for (const Summary& row : rows) list.push_back(row.values_->all);
+}
+
+Summary& Summary::add(const Frame& frame) {
+  return add("crs", describe_crs(frame.crs))
+      .add("width", frame.width)
+      .add("height", frame.height)
+      .add("cell_size", frame.cell_size);
+}
+
+std::string Summary::json() const {
+  return values_->all.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string Summary::text() const {
+  std::string text;
+  for (const auto& item : values_->all.items()) {
+    const Json& value = item.value();
+    const bool rows = value.is_array() && !value.empty() && value.front().is_object();
+    text += item.key() + (rows ? ":\n" + table(value) : ": " + plain(value)) + "\n";
+  }
+  return text;
+}
+
+}  // namespace wend

@@ -1,0 +1,147 @@
+#include "common/tool.hpp"
+
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+#include <cstdio>
+#include <thread>
+
+#include "core/text.hpp"
+#include "io/file.hpp"
+#include "io/provenance.hpp"
+#include "io/staging.hpp"
+
+namespace wend {
+
+namespace {
+Staging staging;
+std::array<int, 2> signal_pipe{};
+
+/// On Ctrl-C and the like, removes the staged files and then dies by the same signal. A thread does
+/// it, since a handler may do next to nothing.
+void clean_up_on_signals() {
+  std::signal(SIGXFSZ, SIG_IGN);  // A file size limit then shows as a write error.
+  if (pipe(signal_pipe.data()) != 0) return;
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP})
+    if (std::signal(signal,
+                    [](int caught) {
+                      std::ignore = write(signal_pipe[1], &caught, sizeof caught);
+                    }) == SIG_IGN &&
+        signal == SIGHUP)
+      std::signal(signal, SIG_IGN);  // Under nohup.
+  std::thread([] {
+    int caught = 0;
+    while (read(signal_pipe[0], &caught, sizeof caught) != sizeof caught) {
+    }
+    staging.abandon();
+    std::signal(caught, SIG_DFL);
+    std::raise(caught);
+  }).detach();
+}
+
+Listener console(const std::string& name, bool quiet, bool progress_lines) {
+  const bool terminal = isatty(STDERR_FILENO) != 0;
+  Listener listener;
+  if (!quiet)
+    listener.note = [=](const std::string& text) {
+      fmt::print(stderr, "{}wend {}: {}\n", terminal ? "\r\033[K" : "", name, text);
+    };
+  if (progress_lines) {
+    listener.progress = [](const std::string& task, int percent) {
+      fmt::print(stderr, "progress {} {}\n", percent, task);
+    };
+  } else if (terminal && !quiet) {
+    listener.progress = [](const std::string& task, int percent) {
+      fmt::print(stderr, "\r\033[K{}",
+                 percent == 100
+                     ? ""
+                     : fmt::format("{} [{:25}] {}%", task, std::string(percent / 4, '#'), percent));
+    };
+  }
+  return listener;
+}
+
+Summary parameters(const std::vector<Option>& options) {
+  Summary all;
+  for (const Option& option : options)
+    if (!option.common && !option.writes() && !(option.given.empty() && option.fallback.empty()))
+      all.add(option.name, option.given.empty() ? option.fallback : join(option.given, " "));
+  return all;
+}
+
+void stage_outputs(const std::vector<Option>& options, bool overwrite) {
+  std::vector<std::string> inputs;
+  for (const Option& option : options)
+    for (const std::string& text : option.given)
+      if (!option.writes() && (option.kind == "raster" || option.kind == "vector" ||
+                               option.kind == "file" || option.kind == "point"))
+        inputs.push_back(Source(text).path);
+  for (const Option& option : options) {
+    if (!option.writes() || option.given.empty()) continue;
+    const std::string& path = option.given.front();
+    if (option.kind == "new-raster" && !has_extension(path, {".tif", ".tiff"}))
+      throw UsageError("{} will be a GeoTIFF; end its name with .tif", path);
+    if (option.kind == "new-vector" && !has_extension(path, {".gpkg"}))
+      throw UsageError("{} will be a GeoPackage; end its name with .gpkg", path);
+    option.set(staging.add(path, inputs, overwrite));
+  }
+}
+}  // namespace
+
+bool Tool::answer_question() {
+  if (given("help"))
+    fmt::print("{}", help_text(about_, options_));
+  else if (given("version"))
+    fmt::print("wend {} {}\n", about_.name, version());
+  else if (given("describe"))
+    fmt::print("{}", (find("describe").given.front() == "man" ? manual_page : json_description)(
+                         about_, options_));
+  else
+    return false;
+  return true;
+}
+
+void Tool::execute(const std::function<Summary()>& work) {
+  apply_options();
+  limit_threads(threads_);
+  set_provenance(about_.name, parameters(options_).json());
+  if (!leads_) {
+    work();
+    return;
+  }
+  set_listener(console(about_.name, quiet_, progress_));
+  clean_up_on_signals();
+  stage_outputs(options_, overwrite_);
+  const Summary summary = work();
+  staging.commit();
+  if (json_)
+    fmt::print("{}\n", summary.json());
+  else if (summary_is_result_ || !quiet_)
+    fmt::print(summary_is_result_ ? stdout : stderr, "{}", summary.text());
+  if (std::fflush(stdout) != 0) throw Error("cannot write to standard output");
+}
+
+int Tool::run(int argc, char** argv, const std::function<Summary()>& work) {
+  const auto fail = [&](int code, const std::string& message) {
+    staging.discard();
+    std::fputs(fmt::format("wend {}: error: {}\n", about_.name, Staging::unstaged(message)).c_str(),
+               stderr);
+    return code;
+  };
+  try {
+    add_common_options();
+    parse_arguments(argc, argv, options_);
+    if (!answer_question()) execute(work);
+    staging.discard();
+    return 0;
+  } catch (const UsageError& error) {
+    return fail(2, fmt::format("{}\nSee wend {} --help.", error.what(), about_.name));
+  } catch (const std::bad_alloc&) {
+    return fail(1, "out of memory; use a larger cell size, a smaller area or fewer --threads");
+  } catch (const std::exception& error) {
+    return fail(1, error.what());
+  }
+}
+
+}  // namespace wend

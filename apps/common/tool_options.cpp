@@ -1,0 +1,153 @@
+// The half of Tool that binds options to variables and checks their values.
+#include "common/tool.hpp"
+#include "core/memory.hpp"
+#include "core/text.hpp"
+
+namespace wend {
+
+namespace {
+void check_number(const Option& option, const std::string& text) {
+  const auto value = to_number(text);
+  const bool whole = option.kind == "integer";
+  if (!value || (whole && *value != std::floor(*value)))
+    throw UsageError("--{} takes a {}number, not '{}'", option.name, whole ? "whole " : "", text);
+  if (*value < option.least)
+    throw UsageError("--{} must be at least {}, not {}", option.name, option.least, text);
+  if (*value > option.most)
+    throw UsageError("--{} has a limit of {}, and {} is more", option.name, option.most, text);
+}
+
+/// Megabytes, or a number with K, M, G or T after it.
+double bytes_in(const std::string& text) {
+  const std::string size = lower(text);
+  const std::size_t end = std::min(size.find_first_of("kmgt"), size.size());
+  const auto amount = to_number(trim(size.substr(0, end)));
+  if (!amount || *amount <= 0 || size.find_first_not_of("ib", end + 1) != std::string::npos)
+    throw UsageError("--max-memory takes a size such as 500M or 4G, not '{}'", text);
+  return *amount *
+         std::pow(1000, end == size.size() ? 2 : std::string_view(" kmgt").find(size[end]));
+}
+}  // namespace
+
+Option& Tool::flag(const std::string& name, bool& value, const std::string& help) {
+  Option& option = add({name, "flag", "", help});
+  option.set = [&value, name](const std::string& text) {
+    const auto is = [&](const char* words) {
+      return std::ranges::count(split(words, ' '), lower(text)) > 0;
+    };
+    value = is("true yes on 1");
+    if (!value && !is("false no off 0"))
+      throw UsageError("{} is true or false, not '{}'", name, text);
+  };
+  return option;
+}
+
+Option& Tool::numeric(const std::string& name, bool whole, const std::string& unit,
+                      const std::string& help, std::optional<double> fallback,
+                      const std::function<void(double)>& set) {
+  Option& option = add({name, whole ? "integer" : "number", unit, help,
+                        fallback ? fmt::format("{}", *fallback) : ""});
+  option.set = [set](const std::string& text) { set(to_number(text).value_or(0)); };
+  return option.range(0, whole ? 2e9 : 1e15);
+}
+
+Option& Tool::number(const std::string& name, double& value, const std::string& unit,
+                     const std::string& help) {
+  return numeric(name, false, unit, help, value != 0 ? std::optional(value) : std::nullopt,
+                 [&value](double v) { value = v; });
+}
+
+Option& Tool::number(const std::string& name, int& value, const std::string& unit,
+                     const std::string& help) {
+  return numeric(name, true, unit, help, value != 0 ? std::optional(value) : std::nullopt,
+                 [&value](double v) { value = static_cast<int>(v); });
+}
+
+Option& Tool::number(const std::string& name, std::optional<double>& value, const std::string& unit,
+                     const std::string& help) {
+  return numeric(name, false, unit, help, value, [&value](double v) { value = v; });
+}
+
+Option& Tool::number(const std::string& name, std::optional<int>& value, const std::string& unit,
+                     const std::string& help) {
+  return numeric(name, true, unit, help, value,
+                 [&value](double v) { value = static_cast<int>(v); });
+}
+
+Option& Tool::number(const std::string& name, std::vector<double>& values, const std::string& unit,
+                     const std::string& help) {
+  Option& option =
+      numeric(name, false, unit, help, {}, [&values](double v) { values.push_back(v); });
+  option.repeated = true;
+  return option;
+}
+
+Option& Tool::choice(const std::string& name, std::string& value, std::vector<std::string> choices,
+                     const std::string& help) {
+  Option& option = text("choice", name, value, "NAME", help);
+  option.choices = std::move(choices);
+  return option;
+}
+
+Option& Tool::text(const std::string& kind, const std::string& name, std::string& value,
+                   const std::string& value_name, const std::string& help) {
+  Option& option = add({name, kind, value_name, help, value});
+  option.set = [&value](const std::string& text) { value = text; };
+  return option;
+}
+
+Option& Tool::text(const std::string& kind, const std::string& name,
+                   std::vector<std::string>& values, const std::string& value_name,
+                   const std::string& help) {
+  Option& option = add({name, kind, value_name, help});
+  option.set = [&values](const std::string& text) { values.push_back(text); };
+  option.repeated = true;
+  return option;
+}
+
+void Tool::seed(std::uint64_t& value) {
+  numeric("seed", true, "N", "the same seed gives the same result", value, [&value](double v) {
+    value = static_cast<std::uint64_t>(v);
+  }).range(0, 9e15);
+}
+
+const Option& Tool::find(const std::string& name) const {
+  return options_.at(std::ranges::find(options_, name, &Option::name) - options_.begin());
+}
+
+void Tool::add_common_options() {
+  const std::size_t first = options_.size();
+  add({"config", "file", "FILE",
+       "read options from an INI file of name = value lines; the command line wins"});
+  flag("overwrite", overwrite_, "replace existing outputs");
+  number("threads", threads_, "N", "use at most this many threads; one a core if not given")
+      .range(0, 4096);
+  add({"max-memory", "text", "SIZE", "plan to stay within this, as in 500M or 4G"}).set =
+      [](const std::string& text) { limit_memory(bytes_in(text)); };
+  flag("json", json_, "print the summary as JSON on standard output");
+  flag("quiet", quiet_, "print nothing but errors and results");
+  flag("progress", progress_, "print progress as lines, for a program to read");
+  add({"describe", "choice", "NAME", "print these options for a program", "", {"json", "man"}});
+  add({"version", "flag", "", "print the version"});
+  add({"help", "flag", "", "print this help"});
+  for (std::size_t i = first; i < options_.size(); ++i) options_[i].common = true;
+}
+
+void Tool::apply_options() {
+  for (const Option& option : options_) {
+    const std::string name = option.positional ? option.value_name : "--" + option.name;
+    if (option.needed && option.given.empty())
+      throw UsageError("{} is missing: {}", name, option.help);
+    if (!option.repeated && option.given.size() > 1)
+      throw UsageError("{} is given more than once", name);
+    for (const std::string& text : option.given) {
+      if (text.empty()) throw UsageError("{} is empty", name);
+      if (option.kind == "number" || option.kind == "integer") check_number(option, text);
+      if (option.kind == "choice" && std::ranges::count(option.choices, text) == 0)
+        throw UsageError("{} is one of {}, not '{}'", name, wend::join(option.choices), text);
+      if (option.set) option.set(text);
+    }
+  }
+}
+
+}  // namespace wend

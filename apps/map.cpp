@@ -1,0 +1,45 @@
+#include <filesystem>
+
+#include "common/tool.hpp"
+#include "core/text.hpp"
+#include "io/file.hpp"
+#include "map/documents.hpp"
+#include "map/picture.hpp"
+
+int main(int argc, char** argv) {
+  using namespace wend;
+  std::vector<std::string> files;
+  std::string output;
+  std::string title;
+  std::string band;
+  std::string window;
+  int size = 1600;
+  Tool tool({"map", "Draws Wend's files as a picture, a QGIS project or a report",
+             "wend map terrain.tif network.gpkg -o map.png"});
+  tool.text("file", "file", files, "FILE", "a terrain, other outputs, or any vector layers")
+      .argument();
+  tool.text("new-file", "output", output, "map.png",
+            "a .png picture, a .qgs project or an .html report")
+      .required();
+  tool.text("text", "title", title, "TEXT", "a title");
+  tool.text("text", "band", band, "NAME", "the band to show, such as habitability");
+  tool.text("text", "window", window, "XMIN,YMIN,XMAX,YMAX",
+            "show only this, in the terrain's CRS");
+  tool.number("size", size, "PIXELS", "of the map's longer side").range(200, 12000);
+  return tool.run(argc, argv, [&] {
+    if (!has_extension(output, {".png", ".qgs", ".html"}))
+      throw UsageError("the output's name must end with .png, .qgs or .html");
+    Scene scene = load_scene(files, band);
+    scene.title = title;
+    if (!window.empty()) scene.box = to_box(window, "XMIN,YMIN,XMAX,YMAX");
+    const auto folder = std::filesystem::absolute(tool.find("output").given.front()).parent_path();
+    if (has_extension(output, {".png"}))
+      write_file(output, draw_map(scene, size));
+    else
+      write_file(output, has_extension(output, {".qgs"}) ? qgis_project(scene, folder)
+                                                         : html_report(scene, size));
+    return Summary()
+        .add("rasters", scene.rasters.size())
+        .add("vector_layers", scene.vectors.size());
+  });
+}

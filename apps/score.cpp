@@ -1,0 +1,99 @@
+#include "score/score.hpp"
+
+#include "common/shared_options.hpp"
+#include "geometry/geos.hpp"
+#include "ingest/scoring.hpp"
+#include "score/routing.hpp"
+
+namespace {
+using namespace wend;
+
+Layer pieces(const std::string& name, const Lines& lines, const Lines& others, double tolerance_m) {
+  const Overlap cut = overlap(lines, SegmentIndex(others, tolerance_m), tolerance_m);
+  Layer layer{
+      name, Shape::kLine, {{"matched", Field::Type::kInteger}, {"length_m", Field::Type::kReal}}};
+  for (const int matched : {1, 0})
+    for (const Line& line : matched == 1 ? cut.matched : cut.unmatched)
+      layer.features.push_back({.values = {matched, length(line)}, .lines = {line}});
+  return layer;
+}
+
+std::vector<Summary> score_rows(const Generated& generated, const Lines& reference,
+                                double tolerance_m) {
+  const double chance = chance_precision(reference, generated.area, tolerance_m);
+  std::vector<Summary> rows;
+  for (const auto& [name, lines] : {std::pair("all", &generated.all),
+                                    {"major", &generated.major},
+                                    {"minor", &generated.minor}}) {
+    const Score score = score_lines(*lines, reference, tolerance_m);
+    rows.push_back(Summary()
+                       .add("tolerance", tolerance_m)
+                       .add("class", name)
+                       .add("km", length(*lines) / 1000)
+                       .add("precision", score.precision)
+                       .add("recall", score.recall)
+                       .add("f1", score.f1())
+                       .add("chance", chance));
+  }
+  return rows;
+}
+
+void add_routing(Summary& summary, const Generated& generated, const Lines& reference,
+                 double tolerance_m) {
+  const Network ours = routable(generated.all, 0);
+  const Network theirs = routable(reference, std::min(tolerance_m / 5, 150.0));
+  summary.add("apls", apls(ours, theirs, tolerance_m));
+  if (generated.towns.size() > 1)
+    summary.add("detour", mean_detour(ours, generated.towns, tolerance_m))
+        .add("reference_detour", mean_detour(theirs, generated.towns, tolerance_m));
+}
+}  // namespace
+
+int main(int argc, char** argv) {
+  std::string network_path;
+  std::string reference_path;
+  std::string boundary;
+  std::string output;
+  std::vector<double> tolerances;
+  RoadFilter filter;
+  bool divided_once = false;
+  double divided_width_m = 80;
+  bool no_routing = false;
+  Tool tool({"score", "Measures how close generated roads are to real ones",
+             "wend score network.gpkg andorra.osm.pbf --tolerance 250 -o score.gpkg"});
+  tool.text("vector", "network", network_path, "NETWORK", "a network, or any line layer")
+      .argument();
+  tool.text("file", "reference", reference_path, "REFERENCE",
+            "real roads: an OSM file or any line layer")
+      .argument();
+  tool.text("new-vector", "output", output, "score.gpkg",
+            "the matched and unmatched pieces, at the first tolerance");
+  tool.number("tolerance", tolerances, "M", "roads this near each other match; 1000 if not given")
+      .positive();
+  add_road_filter_options(tool, filter);
+  tool.text("file", "boundary", boundary, "FILE",
+            "score inside these polygons, not the network's area");
+  tool.flag("divided-once", divided_once, "count the carriageways of a divided road as one road");
+  tool.number("divided-width", divided_width_m, "M", "how far apart carriageways may be")
+      .positive();
+  tool.flag("no-routing", no_routing, "skip APLS and the detours");
+  tool.summary_is_result();
+  return tool.run(argc, argv, [&] {
+    if (tolerances.empty()) tolerances = {1000};
+    const Generated generated = read_generated(network_path, boundary, tolerances.front());
+    const Lines whole = read_reference(reference_path, generated.crs, generated.area, filter);
+    const Lines reference = divided_once ? undivide(whole, divided_width_m) : whole;
+    std::vector<Summary> rows;
+    for (const double tolerance : tolerances)
+      for (const Summary& row : score_rows(generated, reference, tolerance)) rows.push_back(row);
+    Summary summary;
+    summary.add("scores", rows).add("reference_km", length(reference) / 1000);
+    if (!no_routing) add_routing(summary, generated, whole, tolerances.front());
+    if (!output.empty())
+      write_layers(output, generated.crs,
+                   {pieces("predicted", generated.all, reference, tolerances.front()),
+                    pieces("reference", reference, generated.all, tolerances.front())},
+                   {{"WEND_SUMMARY", summary.json()}});
+    return summary;
+  });
+}

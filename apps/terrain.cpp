@@ -1,0 +1,52 @@
+#include "ingest/terrain.hpp"
+
+#include "common/tool.hpp"
+#include "io/products.hpp"
+
+int main(int argc, char** argv) {
+  using namespace wend;
+  std::vector<std::string> dems;
+  std::string output;
+  TerrainOptions options;
+  Tool tool({"terrain", "Makes one metric grid from elevation rasters, with water and other layers",
+             "wend terrain N42E001.hgt.zip --water andorra.osm.pbf --cell-size 90 -o terrain.tif"});
+  tool.text("raster", "dem", dems, "DEM", "elevation rasters of any format, zipped or not")
+      .argument();
+  tool.text("new-raster", "output", output, "terrain.tif", "the terrain").required();
+  tool.number("cell-size", options.grid.cell_size_m, "M",
+              "side of a cell; the DEM's resolution if not given")
+      .positive();
+  tool.text("crs", "crs", options.grid.crs, "CRS",
+            "a projection in metres; one true to scale if not given");
+  tool.text("crs", "source-crs", options.grid.source_crs, "CRS",
+            "the DEM's CRS, if it has none or a wrong one");
+  tool.choice("z-unit", options.z_unit, {"m", "ft", "us-ft"},
+              "unit of the heights, if the DEM does not say");
+  tool.number("largest-void", options.largest_void_km2, "KM2", "fill holes up to this area");
+  tool.number("sea-level", options.sea_level_m, "M",
+              "close ground at or below this that reaches the edge")
+      .range(-12000, 9000);
+  tool.text("file", "boundary", options.boundary, "FILE",
+            "polygons, or an OSM file, outside which nothing passes");
+  tool.text("file", "water", options.water, "FILE",
+            "polygons, river lines, a depth raster or an OSM file");
+  tool.text("file", "vegetation", options.vegetation, "FILE",
+            "a density raster, polygons or an OSM file");
+  tool.text("file", "friction", options.friction, "FILE",
+            "a raster of cost factors, or features with a friction field");
+  tool.text("file", "barriers", options.barriers, "FILE",
+            "lines, polygons or a raster of what nothing may pass");
+  return tool.run(argc, argv, [&] {
+    const auto [terrain, filled] = make_terrain(dems, options);
+    const std::vector<Band> bands = bands_of(terrain);
+    write_raster(output, terrain.frame, bands);
+    std::vector<std::string> names(bands.size());
+    std::ranges::transform(bands, names.begin(), &Band::name);
+    return Summary()
+        .add(terrain.frame)
+        .add("bands", names)
+        .add("filled_cells", filled)
+        .add("open_cells",
+             std::ranges::count_if(terrain.elevation, [](float h) { return !std::isnan(h); }));
+  });
+}

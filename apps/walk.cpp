@@ -1,0 +1,74 @@
+#include "walk/walk.hpp"
+
+#include "common/cluster.hpp"
+#include "common/shared_options.hpp"
+#include "ingest/terrain.hpp"
+#include "ingest/towns.hpp"
+#include "io/products.hpp"
+#include "walk/corridors.hpp"
+
+int main(int argc, char** argv) {
+  using namespace wend;
+  std::string terrain_path;
+  std::string output;
+  std::string towns_path;
+  std::string corridors_path;
+  double corridor_percent = 5;
+  WalkOptions options;
+  Tool tool({"walk", "Maps where people would walk and settle, from many least-cost paths",
+             "wend walk terrain.tif --paths 1000 -o walk.tif"});
+  tool.terrain(terrain_path);
+  tool.text("new-raster", "output", output, "walk.tif",
+            "paths, walkability, smoothed, difficulty and habitability")
+      .required();
+  tool.number("paths", options.paths, "N", "paths between random pairs of cells").range(1, 1e7);
+  tool.number("origins", options.origins, "N",
+              "instead, paths from this many random cells, or largest towns, to all others")
+      .range(1, 1e6);
+  tool.text("file", "towns", towns_path, "FILE",
+            "walk between these towns, in proportion to their people");
+  add_travel_options(tool, options.travel);
+  tool.number("rounds", options.rounds, "N",
+              "walk this many times, with worn ground cheaper each time")
+      .range(1, 100);
+  tool.number("wear", options.wear, "SHARE", "of its cost that fully worn ground loses")
+      .range(0, 0.95);
+  tool.text("new-vector", "corridors", corridors_path, "FILE.gpkg",
+            "the busiest corridors, as lines");
+  tool.number("corridor-share", corridor_percent, "PERCENT",
+              "of the trodden cells that count as corridors")
+      .range(0.01, 100);
+  tool.seed(options.seed);
+  const Cluster cluster;
+  tool.join(cluster.team());
+  return cluster.leave(tool.run(argc, argv, [&] {
+    if (tool.given("paths") && (tool.given("origins") || tool.given("towns")))
+      throw UsageError("--paths cannot go with --origins or --towns");
+    const Terrain terrain = load_terrain(terrain_path, {28, 19});
+    const std::vector<Town> towns =
+        towns_path.empty() ? std::vector<Town>() : load_towns(towns_path, terrain);
+    const WalkMaps maps = walk(terrain, towns, options, cluster.team());
+    Summary summary;
+    if (cluster.team().rank > 0) return summary;
+    write_raster(output, terrain.frame,
+                 {{"paths", maps.paths},
+                  {"walkability", maps.walkability},
+                  {"smoothed", maps.smoothed},
+                  {"difficulty", maps.difficulty},
+                  {"habitability", maps.habitability}});
+    summary.add(terrain.frame)
+        .add("cost", options.travel.cost)
+        .add("processes", cluster.team().size);
+    if (!towns.empty()) summary.add("towns", towns.size());
+    if (options.origins > 0) summary.add("origins", options.origins);
+    if (towns.empty() && options.origins == 0)
+      summary.add("paths", options.paths).add("unreachable_pairs", maps.stranded);
+    if (!corridors_path.empty()) {
+      const Network corridors = busiest_corridors(terrain, maps.paths, corridor_percent / 100);
+      write_layers(corridors_path, terrain.frame.crs,
+                   {roads_layer(corridors), area_layer(terrain)});
+      summary.add("corridor_km", length(corridors.lines()) / 1000);
+    }
+    return summary;
+  }));
+}

@@ -1,0 +1,63 @@
+// Lists the tools and runs one, as git does. It links nothing heavy, so it adds no start-up time.
+#include <unistd.h>
+
+#include <array>
+#include <cstdio>
+#include <filesystem>
+#include <string>
+#include <utility>
+
+namespace {
+constexpr std::array<std::pair<const char*, const char*>, 14> kTools{{
+    {"terrain", "make one metric grid from elevation rasters, water and the like"},
+    {"towns", "make towns from a census file, places or a population raster"},
+    {"network", "build the roads between towns"},
+    {"score", "measure how close roads are to real ones"},
+    {"calibrate", "fit the network's parameters to real roads"},
+    {"map", "draw a picture, a QGIS project or a report"},
+    {"walk", "map where people would walk and settle"},
+    {"reach", "accumulate the cost of travel from or to places"},
+    {"route", "engineer one road, with curves, bridges and tunnels"},
+    {"earthworks", "cut and fill the ground for roads, and model them in 3D"},
+    {"villages", "find village sites and lay out their roads and buildings"},
+    {"grow", "grow roads along the contours"},
+    {"synth", "make a terrain from noise"},
+    {"fetch", "download elevation, towns, roads or water"},
+}};
+
+void print_usage(std::FILE* to) {
+  std::fputs(
+      "Usage: wend TOOL [ARGUMENT]...\n\nWend works out where roads and paths go, from terrain and "
+      "population.\n\nTools:\n",
+      to);
+  for (const auto& [name, purpose] : kTools) std::fprintf(to, "  %-12s%s\n", name, purpose);
+  std::fputs("\nEach tool explains itself. Example:\n  wend network --help\n", to);
+}
+}  // namespace
+
+int main(int argc, char** argv) {
+  const std::string first = argc > 1 ? argv[1] : "--help";
+  if (first == "--version") {
+    std::puts("wend " WEND_VERSION);
+    return 0;
+  }
+  if (first == "--help" || first == "-h" || (first == "help" && argc == 2)) {
+    print_usage(stdout);
+    return 0;
+  }
+  const std::string name = first == "help" ? argv[2] : first;
+  std::string help = "--help";
+  if (first == "help") argv[2] = help.data();
+  std::string program = "wend-" + name;
+  argv[1] = program.data();
+  if (name.find('/') == std::string::npos) {
+    std::error_code ignored;
+    execv(
+        (std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path() / program).c_str(),
+        argv + 1);
+    execvp(program.c_str(), argv + 1);
+  }
+  std::fprintf(stderr, "wend: error: there is no tool '%s'\n\n", name.c_str());
+  print_usage(stderr);
+  return 2;
+}

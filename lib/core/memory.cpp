@@ -1,0 +1,102 @@
+#include "core/memory.hpp"
+
+#include <sys/mman.h>
+#include <sys/resource.h>
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+#include <fstream>
+#include <limits>
+
+#include "core/error.hpp"
+#include "core/parallel.hpp"
+#include "core/report.hpp"
+
+namespace wend {
+
+namespace {
+constexpr double kUnlimited = std::numeric_limits<double>::infinity();
+constexpr double kMegabyte = 1e6;
+constexpr double kBaseBytes = 150 * kMegabyte;  // Libraries, caches and queues.
+constexpr double kMostCells = 4e9;              // Cell indices are unsigned 32-bit integers.
+constexpr std::size_t kHugePage = 2 << 20;
+
+double user_limit = 0;
+
+double machine_memory() {
+  std::ifstream info("/proc/meminfo");
+  std::string key;
+  std::string rest;
+  for (double kibibytes = 0; info >> key >> kibibytes && std::getline(info, rest);)
+    if (key == "MemAvailable:") return kibibytes * 1024;
+  return kUnlimited;
+}
+}  // namespace
+
+void limit_memory(double bytes) { user_limit = bytes; }
+
+double container_limit(const std::string& root, const std::string& group) {
+  double least = kUnlimited;
+  for (auto at = std::filesystem::path(group).relative_path();; at = at.parent_path()) {
+    const std::filesystem::path base(root);
+    for (const auto& file :
+         {base / at / "memory.max", base / "memory" / at / "memory.limit_in_bytes"})
+      if (double bytes = 0; std::ifstream(file) >> bytes) least = std::min(least, bytes);
+    if (at.empty()) return least;
+  }
+}
+
+double available_memory() {
+  double least = std::min(machine_memory(), user_limit > 0 ? user_limit : kUnlimited);
+  std::ifstream groups("/proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);)
+    if (line.starts_with("0::") || line.find(":memory:") != std::string::npos)
+      least = std::min(least, container_limit("/sys/fs/cgroup", line.substr(line.rfind(':') + 1)));
+  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+    least = std::min(least, static_cast<double>(limit.rlim_cur));
+  return least;
+}
+
+void plan_memory(double cells, double cell_size_m, Footprint footprint) {
+  const double available = available_memory();
+  const double room = available - kBaseBytes;
+  const double least = footprint.shared_bytes + footprint.thread_bytes;
+  if (room <= 0)
+    throw Error(
+        "only {:.0f} MB of memory is available, and at any cell size more than {:.0f} MB is "
+        "needed; raise --max-memory",
+        available / kMegabyte, kBaseBytes / kMegabyte);
+  const double fitting = std::min(room / least, kMostCells);
+  if (!(cells <= fitting))
+    throw Error(
+        "{:.0f} cells need {:.0f} MB of memory and {:.0f} MB is available (the limit is {:.0f} "
+        "cells); a cell size of {:.0f} m would fit: set it with --cell-size when making the "
+        "terrain",
+        cells, (cells * least + kBaseBytes) / kMegabyte, available / kMegabyte, kMostCells,
+        std::ceil(1.01 * cell_size_m * std::sqrt(cells / fitting)));
+  if (footprint.thread_bytes == 0) return;
+  const double threads =
+      std::floor((room / cells - footprint.shared_bytes) / footprint.thread_bytes);
+  if (threads < thread_count()) {
+    note("using {} of {} threads to stay within {:.0f} MB", threads, thread_count(),
+         available / kMegabyte);
+    limit_threads(static_cast<int>(threads));
+  }
+}
+
+void* allocate_pages(std::size_t bytes) {
+  if (bytes < kHugePage) return ::operator new(bytes);
+  void* block = ::operator new (bytes, std::align_val_t{kHugePage});
+  madvise(block, bytes, MADV_HUGEPAGE);
+  return block;
+}
+
+void free_pages(void* block, std::size_t bytes) {
+  if (bytes < kHugePage)
+    ::operator delete(block);
+  else
+    ::operator delete (block, std::align_val_t{kHugePage});
+}
+
+}  // namespace wend

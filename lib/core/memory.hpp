@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <new>
+#include <string>
+#include <vector>
+
+namespace wend {
+
+/// What a job needs for each cell of its grid.
+struct Footprint {
+  double shared_bytes = 0;
+  double thread_bytes = 0;
+};
+
+/// Caps what `plan_memory` may plan with; zero leaves only the machine's and container's limits.
+void limit_memory(double bytes);
+double available_memory();
+
+/// The tightest limit along `group` and its ancestors in the cgroup tree at `root`, or infinity.
+double container_limit(const std::string& root, const std::string& group);
+
+/// Lowers the thread count until the job fits, or throws with a cell size that would fit.
+void plan_memory(double cells, double cell_size_m, Footprint footprint);
+
+void* allocate_pages(std::size_t bytes);
+void free_pages(void* block, std::size_t bytes);
+
+/// Puts large arrays on huge pages, which saves a search most of its address translation misses.
+template <class T>
+struct PageAllocator {
+  using value_type = T;
+  PageAllocator() = default;
+  template <class U>
+  explicit PageAllocator(const PageAllocator<U>& /*other*/) {}
+  T* allocate(std::size_t count) { return static_cast<T*>(allocate_pages(count * sizeof(T))); }
+  void deallocate(T* block, std::size_t count) { free_pages(block, count * sizeof(T)); }
+  bool operator==(const PageAllocator&) const = default;
+};
+
+template <class T>
+using LargeVector = std::vector<T, PageAllocator<T>>;
+
+}  // namespace wend

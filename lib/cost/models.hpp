@@ -1,0 +1,73 @@
+#pragma once
+
+#include <variant>
+
+#include "grid/grid.hpp"
+
+namespace wend {
+
+// Each model prices one step from its horizontal length L, its rise h and a trait t of the cells
+// at its ends. The formulas are in step_cost-inl.hpp.
+
+/// L.
+struct FlatCost {};
+
+/// Real: sqrt(L^2 + k^2 h^2).
+struct WeightedHeightCost {
+  float k = 10;
+};
+
+/// Real: (1 + |atan(h / L)|) L.
+struct SlopeCost {};
+
+/// Real: (1 + t) sqrt(L^2 + h^2), with t the mean difficulty of the ends.
+struct DifficultyCost {};
+
+/// Tobler: the seconds that sqrt(L^2 + h^2) takes at 6 exp(-3.5 |h / L + 0.05|) km/h.
+struct ToblerCost {};
+
+/// Langmuir's seconds, with the coefficients of GRASS r.walk.
+struct LangmuirCost {
+  float per_metre = 0.72F;
+  float per_climb = 6.0F;
+  float per_gentle_descent = -1.9998F;
+  float per_steep_descent = 1.9998F;
+  float steep_slope = 0.2125F;
+};
+
+/// Mizdal: L (1 + beta t), with t one minus the vertical part of the normal at the step's start.
+struct MizdalCost {
+  float beta = 30;
+};
+
+/// Martek: per_metre L + slope_weight |h| / max_rise + t, with t the mean of the ends. Closed from
+/// |h| = max_rise on, and never below a tenth of its first term.
+struct MartekCost {
+  float per_metre = 1;
+  float slope_weight = 1;
+  float max_rise_m = 1;
+};
+
+/// A road: L (1 + (h / L / doubling_slope)^2).
+struct RoadCost {
+  float doubling_slope = 0.05F;
+};
+
+using CostModel = std::variant<FlatCost, WeightedHeightCost, SlopeCost, DifficultyCost, ToblerCost,
+                               LangmuirCost, MizdalCost, MartekCost, RoadCost>;
+
+/// All that a search needs to know of the ground.
+struct CostField {
+  CostModel model;
+  double cell_size = 1;
+  Grid<float> height;  ///< kNoData blocks a cell.
+  Grid<float> trait;   ///< For the models that have one.
+  Grid<float>
+      friction;  ///< If not empty, its mean along a step multiplies the cost. kNoData blocks.
+};
+
+template <class Model>
+constexpr bool kHasTrait = std::is_same_v<Model, DifficultyCost> ||
+                           std::is_same_v<Model, MizdalCost> || std::is_same_v<Model, MartekCost>;
+
+}  // namespace wend

@@ -1,0 +1,65 @@
+#include "cost/travel.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "cost/road.hpp"
+#include "grid/filters.hpp"
+
+namespace wend {
+
+const std::vector<std::string>& travel_cost_names() {
+  static const std::vector<std::string> names{
+      "weighted-height", "slope", "difficulty", "tobler", "langmuir", "mizdal", "road", "friction"};
+  return names;
+}
+
+Grid<float> difficulty(const Terrain& terrain, const Neighbourhood& neighbourhood) {
+  return tabulate(terrain.frame, [&](Cell c) {
+    if (!terrain.open(c)) return kNoData;
+    float sum = 0;
+    float count = 0;
+    for (const Cell offset : neighbourhood.offsets) {
+      const float rise = terrain.elevation.get(c + offset, kNoData) - terrain.elevation[c];
+      if (std::isnan(rise)) continue;
+      sum += rise * rise;
+      ++count;
+    }
+    return count > 0 ? sum / count : 0;
+  });
+}
+
+CostField travel_cost(Terrain terrain, const TravelOptions& options) {
+  const std::string& name = options.cost;
+  if (name == "road") return road_cost(terrain, {}, {});
+  CostField field;
+  field.cell_size = terrain.frame.cell_size;
+  if (name == "weighted-height") {
+    field.model = WeightedHeightCost{static_cast<float>(options.height_weight)};
+  } else if (name == "slope") {
+    field.model = SlopeCost{};
+  } else if (name == "difficulty") {
+    field.model = DifficultyCost{};
+    field.trait = difficulty(terrain, Neighbourhood::named(options.neighbours));
+  } else if (name == "tobler") {
+    field.model = ToblerCost{};
+  } else if (name == "langmuir") {
+    field.model = LangmuirCost{};
+  } else if (name == "mizdal") {
+    field.model = MizdalCost{static_cast<float>(options.beta)};
+    field.trait = tabulate(terrain.frame,
+                           [&](Cell c) { return static_cast<float>(tilt(terrain.gradient(c))); });
+  } else if (name == "friction") {
+    field.model = FlatCost{};
+    // A lone raster holds the friction itself.
+    if (terrain.friction.empty()) terrain.friction = terrain.elevation;
+  } else {
+    throw UsageError("'{}' is no cost; use one of {}", name, join(travel_cost_names()));
+  }
+  field.height = std::move(terrain.elevation);
+  field.friction = std::move(terrain.friction);
+  for (std::size_t i = 0; i < terrain.water_depth.size(); ++i)
+    if (terrain.water_depth[i] > options.wading_depth_m) field.height[i] = kNoData;
+  return field;
+}
+
+}  // namespace wend

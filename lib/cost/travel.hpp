@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+#include "cost/models.hpp"
+#include "grid/neighbourhood.hpp"
+#include "grid/terrain.hpp"
+
+namespace wend {
+
+/// How someone moves across country.
+struct TravelOptions {
+  std::string cost = "weighted-height";  ///< One of `travel_cost_names()`.
+  std::string neighbours = "16";         ///< See `Neighbourhood::named`.
+  double height_weight = 10;             ///< Real's k.
+  double beta = 30;                      ///< Mizdal's weight of slope.
+  double wading_depth_m = 0.5;           ///< Deeper water is closed, except to the road cost.
+};
+
+const std::vector<std::string>& travel_cost_names();
+
+/// Takes the terrain by value so that a caller who is done with it can hand over its memory.
+CostField travel_cost(Terrain terrain, const TravelOptions& options);
+
+/// Real's D: the mean squared height difference to the neighbours.
+Grid<float> difficulty(const Terrain& terrain, const Neighbourhood& neighbourhood);
+
+/// Mizdal's 1 - alpha: one minus the vertical part of the ground's unit normal.
+inline double tilt(Point gradient) { return 1 - 1 / std::sqrt(1 + dot(gradient, gradient)); }
+
+}  // namespace wend

@@ -1,0 +1,157 @@
+#include "geometry/geos.hpp"
+
+#include "core/error.hpp"
+#define GEOS_USE_ONLY_R_API
+#include <geos_c.h>
+
+#include <map>
+#include <memory>
+#include <string>
+
+namespace wend {
+
+namespace {
+struct Context {
+  GEOSContextHandle_t handle = GEOS_init_r();
+  std::string message;
+  Context() {
+    GEOSContext_setErrorMessageHandler_r(
+        handle, [](const char* text, void* self) { static_cast<Context*>(self)->message = text; },
+        this);
+  }
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
+  ~Context() { GEOS_finish_r(handle); }
+};
+thread_local Context geos;
+
+struct Destroy {
+  void operator()(GEOSGeometry* geometry) const { GEOSGeom_destroy_r(geos.handle, geometry); }
+  void operator()(const GEOSPreparedGeometry* geometry) const {
+    GEOSPreparedGeom_destroy_r(geos.handle, geometry);
+  }
+};
+using Geometry = std::unique_ptr<GEOSGeometry, Destroy>;
+
+Geometry own(GEOSGeometry* geometry) {
+  if (geometry == nullptr) throw Error("a geometry operation failed: {}", geos.message);
+  return Geometry(geometry);
+}
+
+GEOSCoordSequence* sequence(const Line& line) {
+  return GEOSCoordSeq_copyFromBuffer_r(geos.handle, &line.front().x, line.size(), 0, 0);
+}
+
+Geometry make_line(const Line& line) {
+  return own(GEOSGeom_createLineString_r(geos.handle, sequence(line)));
+}
+
+Geometry make_polygon(const Polygon& polygon) {
+  std::vector<GEOSGeometry*> rings;
+  for (const Line& ring : polygon)
+    rings.push_back(own(GEOSGeom_createLinearRing_r(geos.handle, sequence(ring))).release());
+  return own(GEOSGeom_createPolygon_r(geos.handle, rings[0], rings.data() + 1, rings.size() - 1));
+}
+
+template <class Parts, class Make>
+Geometry collect(int type, const Parts& parts, Make make) {
+  std::vector<GEOSGeometry*> made;
+  made.reserve(parts.size());
+  for (const auto& part : parts) made.push_back(make(part).release());
+  return own(GEOSGeom_createCollection_r(geos.handle, type, made.data(), made.size()));
+}
+
+Line read_line(const GEOSGeometry* geometry) {
+  Line line(GEOSGetNumCoordinates_r(geos.handle, geometry));
+  GEOSCoordSeq_copyToBuffer_r(geos.handle, GEOSGeom_getCoordSeq_r(geos.handle, geometry),
+                              &line.front().x, 0, 0);
+  return line;
+}
+
+template <class Visit>
+void for_each_part(const GEOSGeometry* geometry, int wanted, const Visit& visit) {
+  const int type = GEOSGeomTypeId_r(geos.handle, geometry);
+  if (type == wanted && GEOSisEmpty_r(geos.handle, geometry) == 0) visit(geometry);
+  if (type < GEOS_MULTIPOINT) return;
+  for (int i = 0; i < GEOSGetNumGeometries_r(geos.handle, geometry); ++i)
+    for_each_part(GEOSGetGeometryN_r(geos.handle, geometry, i), wanted, visit);
+}
+
+Area read_area(const Geometry& geometry) {
+  Area area;
+  for_each_part(geometry.get(), GEOS_POLYGON, [&](const GEOSGeometry* part) {
+    Polygon& polygon = area.emplace_back(1, read_line(GEOSGetExteriorRing_r(geos.handle, part)));
+    for (int i = 0; i < GEOSGetNumInteriorRings_r(geos.handle, part); ++i)
+      polygon.push_back(read_line(GEOSGetInteriorRingN_r(geos.handle, part, i)));
+  });
+  return area;
+}
+
+Lines read_lines(const Geometry& geometry) {
+  Lines lines;
+  for_each_part(geometry.get(), GEOS_LINESTRING,
+                [&](const GEOSGeometry* part) { lines.push_back(read_line(part)); });
+  return lines;
+}
+}  // namespace
+
+Lines clip(const Lines& lines, const Area& area) {
+  const Geometry shape = collect(GEOS_MULTIPOLYGON, area, make_polygon);
+  const std::unique_ptr<const GEOSPreparedGeometry, Destroy> prepared(
+      GEOSPrepare_r(geos.handle, shape.get()));
+  Lines inside;
+  for (const Line& line : lines) {
+    if (length(line) == 0) continue;
+    const Geometry whole = make_line(line);
+    if (GEOSPreparedContainsProperly_r(geos.handle, prepared.get(), whole.get()) == 1) {
+      inside.push_back(line);
+    } else if (GEOSPreparedIntersects_r(geos.handle, prepared.get(), whole.get()) == 1) {
+      for (Line& part : read_lines(own(GEOSIntersection_r(geos.handle, whole.get(), shape.get()))))
+        inside.push_back(std::move(part));
+    }
+  }
+  return inside;
+}
+
+Lines node(const Lines& lines) {
+  const Geometry all = collect(GEOS_MULTILINESTRING, lines, make_line);
+  return read_lines(own(GEOSUnaryUnion_r(geos.handle, all.get())));
+}
+
+Area dissolve(const Area& polygons) {
+  const Geometry all = collect(GEOS_GEOMETRYCOLLECTION, polygons, [](const Polygon& polygon) {
+    return own(GEOSMakeValid_r(geos.handle, make_polygon(polygon).get()));
+  });
+  return read_area(own(GEOSUnaryUnion_r(geos.handle, all.get())));
+}
+
+Area enclosed(const Lines& lines) {
+  const Geometry all = collect(GEOS_MULTILINESTRING, node(lines), make_line);
+  return read_area(own(GEOSBuildArea_r(geos.handle, all.get())));
+}
+
+Point middle(const Area& area) {
+  const Area valid = dissolve(area);
+  if (valid.empty()) return bounds(area).centre();
+  const Geometry shape = collect(GEOS_MULTIPOLYGON, valid, make_polygon);
+  Geometry point = own(GEOSGetCentroid_r(geos.handle, shape.get()));
+  if (GEOSContains_r(geos.handle, shape.get(), point.get()) != 1)
+    point = own(GEOSPointOnSurface_r(geos.handle, shape.get()));
+  return read_line(point.get()).front();
+}
+
+std::vector<IndexPair> delaunay_edges(std::span<const Point> points) {
+  std::map<Point, int> index;
+  for (std::size_t i = 0; i < points.size(); ++i) index.emplace(points[i], static_cast<int>(i));
+  const Geometry sites = collect(GEOS_MULTIPOINT, points, [](Point p) {
+    return own(GEOSGeom_createPointFromXY_r(geos.handle, p.x, p.y));
+  });
+  std::vector<IndexPair> edges;
+  for (const Line& edge :
+       read_lines(own(GEOSDelaunayTriangulation_r(geos.handle, sites.get(), 0, 1))))
+    edges.emplace_back(std::minmax(index.at(edge.front()), index.at(edge.back())));
+  std::sort(edges.begin(), edges.end());
+  return edges;
+}
+
+}  // namespace wend

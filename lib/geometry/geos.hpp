@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+#include <utility>
+
+#include "geometry/shapes.hpp"
+
+namespace wend {
+
+/// The parts of the lines that lie in the area, which must be valid.
+Lines clip(const Lines& lines, const Area& area);
+
+/// The same lines, cut wherever they meet, with each stretch once.
+Lines node(const Lines& lines);
+
+/// One valid area from polygons that may overlap or cross themselves.
+Area dissolve(const Area& polygons);
+
+/// The area inside the rings that the lines form; a ring inside another is a hole.
+Area enclosed(const Lines& lines);
+
+/// The centroid if it is inside the area, else a point that is.
+Point middle(const Area& area);
+
+using IndexPair = std::pair<int, int>;
+
+/// The edges of the Delaunay triangulation, sorted, lower index first. Of equal points, only the
+/// first has edges.
+std::vector<IndexPair> delaunay_edges(std::span<const Point> points);
+
+}  // namespace wend

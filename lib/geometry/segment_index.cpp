@@ -1,0 +1,51 @@
+#include "geometry/segment_index.hpp"
+
+namespace wend {
+
+SegmentIndex::SegmentIndex(const Lines& lines, double scale) : extent_(bounds(lines)) {
+  if (extent_.empty()) return;
+  constexpr double kMostBinsAcross = 1500;
+  size_ = std::max(
+      {scale, extent_.width() / kMostBinsAcross, extent_.height() / kMostBinsAcross, 1e-6});
+  columns_ = static_cast<std::size_t>(extent_.width() / size_) + 1;
+  bins_.resize(columns_ * (static_cast<std::size_t>(extent_.height() / size_) + 1));
+  for (std::uint32_t l = 0; l < lines.size(); ++l) {
+    const Line& line = lines[l];
+    if (line.size() == 1) segments_.push_back({line[0], line[0], l, 0});
+    for (std::uint32_t v = 0; v + 1 < line.size(); ++v)
+      segments_.push_back({line[v], line[v + 1], l, v});
+  }
+  for (std::uint32_t i = 0; i < segments_.size(); ++i) {
+    const Segment& segment = segments_[i];
+    const int parts = 1 + static_cast<int>(distance(segment.from, segment.to) / size_);
+    for (int part = 0; part < parts; ++part) {
+      Box box;
+      box.add(between(segment.from, segment.to, part / static_cast<double>(parts)));
+      box.add(between(segment.from, segment.to, (part + 1.0) / parts));
+      for_each_bin(box.grown(1e-6), [&](std::size_t bin) {
+        if (bins_[bin].empty() || bins_[bin].back() != i) bins_[bin].push_back(i);
+      });
+    }
+  }
+}
+
+std::optional<SegmentIndex::Hit> SegmentIndex::nearest(Point p, double limit) const {
+  if (segments_.empty()) return {};
+  double reach = size_ / 2;
+  std::optional<Hit> best;
+  while (!best && reach < kInfinity) {
+    reach = std::min(2 * reach, limit);
+    double least = reach * reach;
+    near(Box{p, p}.grown(reach), [&](const Segment& segment) {
+      const Point foot = between(segment.from, segment.to, project(p, segment.from, segment.to));
+      const double squared = dot(foot - p, foot - p);
+      if (squared > least || (best && squared == least)) return;
+      least = squared;
+      best = Hit{&segment, foot};
+    });
+    if (reach == limit) break;
+  }
+  return best;
+}
+
+}  // namespace wend

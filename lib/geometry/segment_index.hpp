@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+
+#include "geometry/shapes.hpp"
+
+namespace wend {
+
+/// Finds the segments of a set of lines that are near a place. Keeps no reference to the lines.
+class SegmentIndex {
+ public:
+  struct Segment {
+    Point from;
+    Point to;
+    std::uint32_t line;
+    std::uint32_t vertex;  ///< Of `from`, in its line.
+  };
+  struct Hit {
+    const Segment* segment;
+    Point point;
+  };
+
+  /// `scale` is the reach of a typical query. A line of one point counts as a segment.
+  SegmentIndex(const Lines& lines, double scale);
+
+  /// Visits every segment that meets the box, some more than once, and some others.
+  template <class Visit>
+  void near(const Box& box, Visit visit) const {
+    for_each_bin(box, [&](std::size_t bin) {
+      for (const std::uint32_t i : bins_[bin]) visit(segments_[i]);
+    });
+  }
+
+  std::optional<Hit> nearest(Point p, double limit = kInfinity) const;
+
+ private:
+  template <class Visit>
+  void for_each_bin(const Box& box, Visit visit) const {
+    const Box part = box.overlap(extent_);
+    if (part.empty()) return;
+    const auto bin = [&](double offset) { return static_cast<std::size_t>(offset / size_); };
+    const Point low = part.low - extent_.low;
+    const Point high = part.high - extent_.low;
+    for (std::size_t y = bin(low.y); y <= bin(high.y); ++y)
+      for (std::size_t x = bin(low.x); x <= bin(high.x); ++x) visit(y * columns_ + x);
+  }
+
+  Box extent_;
+  double size_ = 1;
+  std::size_t columns_ = 0;
+  std::vector<Segment> segments_;
+  std::vector<std::vector<std::uint32_t>> bins_;
+};
+
+}  // namespace wend

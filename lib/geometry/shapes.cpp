@@ -1,0 +1,71 @@
+#include "geometry/shapes.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace wend {
+
+Box to_box(std::string_view text, std::string_view form) {
+  const auto numbers = to_numbers(text, 4, form);
+  const Box box{{numbers[0], numbers[1]}, {numbers[2], numbers[3]}};
+  if (box.width() <= 0 || box.height() <= 0)
+    throw UsageError("'{}' is an empty box; the order is {}", text, form);
+  return box;
+}
+
+double length(const Line& line) {
+  double sum = 0;
+  for (std::size_t i = 1; i < line.size(); ++i) sum += distance(line[i - 1], line[i]);
+  return sum;
+}
+
+double length(const Lines& lines) {
+  double sum = 0;
+  for (const Line& line : lines) sum += length(line);
+  return sum;
+}
+
+double project(Point p, Point a, Point b) {
+  const double squared = dot(b - a, b - a);
+  return squared > 0 ? std::clamp(dot(p - a, b - a) / squared, 0.0, 1.0) : 0;
+}
+
+std::optional<double> meeting(Point a, Point b, Point c, Point d) {
+  const double turn = cross(b - a, d - c);
+  if (turn == 0) return {};
+  const double s = cross(c - a, d - c) / turn;
+  const double t = cross(c - a, b - a) / turn;
+  if (s < 0 || s > 1 || t < 0 || t > 1) return {};
+  return s;
+}
+
+Line resample(const Line& line, double step) {
+  const double total = length(line);
+  if (total == 0) return line;
+  const auto steps = static_cast<std::size_t>(std::ceil(total / step));
+  Line even{line.front()};
+  std::size_t next = 1;
+  double passed = 0;
+  for (std::size_t i = 1; i < steps; ++i) {
+    const double wanted = total * static_cast<double>(i) / static_cast<double>(steps);
+    for (; passed + distance(line[next - 1], line[next]) < wanted; ++next)
+      passed += distance(line[next - 1], line[next]);
+    even.push_back(between(line[next - 1], line[next],
+                           (wanted - passed) / distance(line[next - 1], line[next])));
+  }
+  even.push_back(line.back());
+  return even;
+}
+
+Line drop_straight_vertices(const Line& line, double tolerance) {
+  Line kept{line.front()};
+  for (std::size_t i = 1; i + 1 < line.size(); ++i) {
+    const Point foot =
+        between(kept.back(), line[i + 1], project(line[i], kept.back(), line[i + 1]));
+    if (distance(foot, line[i]) > tolerance) kept.push_back(line[i]);
+  }
+  kept.push_back(line.back());
+  return kept;
+}
+
+}  // namespace wend

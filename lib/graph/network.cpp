@@ -1,0 +1,153 @@
+#include "graph/network.hpp"
+
+#include <map>
+#include <set>
+
+#include "geometry/geos.hpp"
+#include "geometry/segment_index.hpp"
+
+namespace wend {
+
+Lines lines_of(const std::vector<Road>& roads) {
+  Lines lines;
+  for (const Road& road : roads) lines.push_back(road.line);
+  return lines;
+}
+
+namespace {
+
+/// A stretch of a road, with its share of the cost.
+Road part_of(const Road& whole, Line line) {
+  Road part = whole;
+  part.cost = whole.cost == 0 ? 0 : whole.cost * length(line) / length(whole.line);
+  part.line = std::move(line);
+  return part;
+}
+
+std::vector<Road> merge_chains(const Network& network, const Line& stops) {
+  const Graph graph = network.graph();
+  const std::set<Point> fixed(stops.begin(), stops.end());
+  std::vector<bool> used(network.roads.size());
+  std::vector<Road> merged;
+  for (std::size_t first = 0; first < network.roads.size(); ++first) {
+    if (used[first]) continue;
+    used[first] = true;
+    Road road = network.roads[first];
+    for (int node : {road.to, road.from}) {
+      while (graph.arcs(node).size() == 2 && !fixed.contains(network.nodes[node])) {
+        const Graph::Arc arc = graph.arcs(node)[used[graph.arcs(node)[0].edge] ? 1 : 0];
+        const Road& next = network.roads[arc.edge];
+        if (used[arc.edge] || next.major != road.major || next.existing != road.existing ||
+            next.rank != road.rank)
+          break;
+        used[arc.edge] = true;
+        if (next.from == node)
+          road.line.insert(road.line.end(), next.line.begin() + 1, next.line.end());
+        else
+          road.line.insert(road.line.end(), next.line.rbegin() + 1, next.line.rend());
+        road.cost += next.cost;
+        node = arc.node;
+      }
+      std::reverse(road.line.begin(), road.line.end());
+    }
+    merged.push_back(std::move(road));
+  }
+  return merged;
+}
+}  // namespace
+
+Graph Network::graph() const {
+  Graph result(nodes.size());
+  for (const Road& road : roads) result.add_edge(road.from, road.to, length(road.line));
+  return result;
+}
+
+Lines Network::lines() const { return lines_of(roads); }
+
+Network assemble(std::vector<Road> roads) {
+  Network network;
+  std::map<Point, int> numbers;
+  const auto number = [&](Point p) {
+    const auto [at, added] = numbers.emplace(p, static_cast<int>(numbers.size()));
+    if (added) network.nodes.push_back(p);
+    return at->second;
+  };
+  for (Road& road : roads) {
+    road.from = number(road.line.front());
+    road.to = number(road.line.back());
+  }
+  network.roads = std::move(roads);
+  return network;
+}
+
+Network weave(const std::vector<Road>& roads, const Line& stops) {
+  const Lines lines = lines_of(roads);
+  const SegmentIndex index(lines, 0);
+  std::vector<Road> pieces;
+  for (Line& piece : node(lines))
+    if (const auto source = index.nearest(between(piece[0], piece[1], 0.5)))
+      pieces.push_back(part_of(roads[source->segment->line], std::move(piece)));
+  return assemble(merge_chains(assemble(std::move(pieces)), stops));
+}
+
+void attach_towns(Network& network, std::span<const Town> towns, double reach_m) {
+  Lines nodes;
+  for (const Point node : network.nodes) nodes.push_back({node});
+  const SegmentIndex index(nodes, reach_m);
+  Components parts(network.graph());
+  std::vector<double> people(nodes.size());
+  network.town_nodes.clear();
+  for (const Town& town : towns) {
+    const auto hit = index.nearest(town.place, reach_m);
+    network.town_nodes.push_back(hit ? static_cast<int>(hit->segment->line) : -1);
+    if (hit) people[parts.of(network.town_nodes.back())] += town.population + 1;
+  }
+  const auto main = std::max_element(people.begin(), people.end()) - people.begin();
+  network.connected.clear();
+  for (const int node : network.town_nodes)
+    network.connected.push_back(node >= 0 && parts.of(node) == main);
+}
+
+std::vector<int> cut_at(Network& network, const Line& places, double reach_m) {
+  const SegmentIndex index(network.lines(), reach_m);
+  std::vector<std::map<double, Point>> cuts(
+      network.roads.size());  // By vertex number and fraction.
+  std::vector<std::optional<Point>> feet;
+  for (const Point place : places) {
+    auto& foot = feet.emplace_back();
+    const auto hit = index.nearest(place, reach_m);
+    if (!hit) continue;
+    const SegmentIndex::Segment& segment = *hit->segment;
+    constexpr double kSameVertexM = 1e-3;
+    double share = project(hit->point, segment.from, segment.to);
+    Point at = hit->point;
+    if (distance(at, segment.from) < kSameVertexM)
+      std::tie(share, at) = std::pair(0, segment.from);
+    else if (distance(at, segment.to) < kSameVertexM)
+      std::tie(share, at) = std::pair(1, segment.to);
+    foot = cuts[segment.line].emplace(segment.vertex + share, at).first->second;
+  }
+  std::vector<Road> pieces;
+  for (std::size_t r = 0; r < cuts.size(); ++r) {
+    const Road& road = network.roads[r];
+    cuts[r][static_cast<double>(road.line.size() - 1)] = road.line.back();
+    Line piece{road.line.front()};
+    std::size_t next = 1;
+    for (const auto& [along, at] : cuts[r]) {
+      for (; static_cast<double>(next) <= along; ++next) piece.push_back(road.line[next]);
+      if (piece.back() != at) piece.push_back(at);
+      if (piece.size() > 1) pieces.push_back(part_of(road, std::move(piece)));
+      piece = {at};
+    }
+  }
+  network = assemble(std::move(pieces));
+  std::map<Point, int> numbers;
+  for (std::size_t i = 0; i < network.nodes.size(); ++i)
+    numbers[network.nodes[i]] = static_cast<int>(i);
+  std::vector<int> nodes;
+  nodes.reserve(feet.size());
+  for (const auto& foot : feet) nodes.push_back(foot ? numbers.at(*foot) : -1);
+  return nodes;
+}
+
+}  // namespace wend

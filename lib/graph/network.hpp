@@ -1,0 +1,58 @@
+#pragma once
+
+#include "graph/graph.hpp"
+#include "grid/terrain.hpp"
+
+namespace wend {
+
+enum class Structure { kSurface, kBridge, kTunnel };
+
+inline const char* name_of(Structure structure) {
+  if (structure == Structure::kSurface) return "surface";
+  return structure == Structure::kBridge ? "bridge" : "tunnel";
+}
+
+struct Road {
+  Line line;
+  bool major = false;
+  double cost = 0;
+  int from = -1;
+  int to = -1;
+  double max_grade = 0;  ///< Percent.
+  double flow = 0;
+  bool existing = false;  ///< Given by the user, not generated.
+  int rank = 0;           ///< Of a link proposed beside existing roads, from 1; otherwise 0.
+  double benefit = 0;     ///< Of such a link: travel saved per unit of cost.
+  Structure structure = Structure::kSurface;
+  std::vector<double> heights{};  ///< Of an engineered road, one for each vertex.
+};
+
+/// Roads that meet only at their ends.
+struct Network {
+  std::vector<Point> nodes;
+  std::vector<Road> roads;
+  std::vector<int> town_nodes;  ///< For each town; -1 if no road reaches it.
+  std::vector<bool> connected;  ///< Whether a town is on the part that serves the most people.
+
+  /// Edges are numbered as the roads, and cost their length.
+  Graph graph() const;
+  Lines lines() const;
+};
+
+Lines lines_of(const std::vector<Road>& roads);
+
+/// Numbers the ends of roads that already meet only there.
+Network assemble(std::vector<Road> roads);
+
+/// Cuts roads where they meet and joins them where two alike merely continue each other, except at
+/// `stops`. A doubled stretch is kept once.
+Network weave(const std::vector<Road>& roads, const Line& stops = {});
+
+/// Finds each town's node, which must lie within `reach_m` of it, and marks the connected towns.
+void attach_towns(Network& network, std::span<const Town> towns, double reach_m);
+
+/// Cuts the roads at the nearest point within `reach_m` of each place. Returns the node there, or
+/// -1.
+std::vector<int> cut_at(Network& network, const Line& places, double reach_m);
+
+}  // namespace wend

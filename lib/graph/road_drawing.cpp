@@ -1,0 +1,97 @@
+// The half of RoadGrid that turns cells into lines.
+#include <bit>
+
+#include "graph/road_grid.hpp"
+
+namespace wend {
+
+/// Whether a road that is not simply this one's continuation is near enough to be crossed.
+bool RoadGrid::crowded(const Vertex& v) {
+  int near = 0;
+  bool forks = false;
+  for_each_offset(2, [&](Cell offset) {
+    if (!has(v.cell + offset)) return;
+    ++near;
+    forks = forks || std::popcount(vertex(v.cell + offset).links) != 2;
+  });
+  return forks || near > 5;
+}
+
+bool RoadGrid::may_move(const Vertex& v, Point to, bool check_crossings) {
+  bool fine = true;
+  for_each_link(v.links, [&](int direction) {
+    const Vertex& end = vertex(v.cell + kCompass[direction]);
+    if (surface_.guarded(surface_.index(v.cell))) {
+      // Tried a little to either side, so that a line keeps off the very corner of a blocked cell.
+      const Point aside = left_of(end.at - to) * 1e-3;
+      for (const Point from : {to + aside, to - aside})
+        fine = fine && frame_.clear(from, end.at, [&](Cell c) { return surface_.open(c); });
+    }
+    if (!check_crossings) return;
+    for_each_offset(1, [&](Cell offset) {
+      if (offset == Cell{} || !has(v.cell + offset) || v.cell + offset == end.cell) return;
+      const Vertex& a = vertex(v.cell + offset);
+      for_each_link(a.links, [&](int onward) {
+        const Vertex& b = vertex(a.cell + kCompass[onward]);
+        if (&b != &v && &b != &end && meeting(to, end.at, a.at, b.at)) fine = false;
+      });
+    });
+  });
+  return fine;
+}
+
+/// Draws each vertex towards the mean of its neighbours, which pulls staircases straight.
+void RoadGrid::smooth() {
+  constexpr int kRounds = 12;
+  const double slack = 0.48 * frame_.cell_size;
+  std::vector<bool> careful;
+  careful.reserve(vertices_.size());
+  for (const Vertex& v : vertices_) careful.push_back(crowded(v));
+  for (int round = 0; round < kRounds; ++round)
+    for (std::size_t i = 0; i < vertices_.size(); ++i) {
+      Vertex& v = vertices_[i];
+      if (v.pinned || std::popcount(v.links) < 2) continue;
+      // A through road keeps its line where a lesser one joins it.
+      const std::uint8_t links = std::popcount(v.major_links) == 2 ? v.major_links : v.links;
+      Point sum;
+      for_each_link(links,
+                    [&](int direction) { sum = sum + vertex(v.cell + kCompass[direction]).at; });
+      const Point centre = frame_.centre(v.cell);
+      const Point shift = between(v.at, sum * (1.0 / std::popcount(links)), 0.6) - centre;
+      const Point to =
+          centre + Point{std::clamp(shift.x, -slack, slack), std::clamp(shift.y, -slack, slack)};
+      if (may_move(v, to, careful[i])) v.at = to;
+    }
+}
+
+std::vector<Road> RoadGrid::draw() {
+  smooth();
+  const auto is_node = [](const Vertex& v) {
+    return v.pinned || std::popcount(v.links) != 2 || std::popcount(v.major_links) == 1;
+  };
+  std::vector<std::uint8_t> drawn(vertices_.size());
+  std::vector<Road> roads;
+  const auto follow = [&](const Vertex& start, int direction) {
+    if (((drawn[ids_[start.cell]] >> direction) & 1) != 0) return;
+    Road road{{start.at}, ((start.major_links >> direction) & 1) != 0};
+    for (const Vertex* v = &start;;) {
+      const Vertex& next = vertex(v->cell + kCompass[direction]);
+      const int back = 1 << ((direction + 4) % 8);
+      drawn[ids_[v->cell]] |= 1 << direction;
+      drawn[ids_[next.cell]] |= back;
+      road.line.push_back(next.at);
+      road.cost += distance(v->at, next.at) * (v->cost_per_m + next.cost_per_m) / 2;
+      if (is_node(next) || &next == &start) break;
+      direction = std::countr_zero(static_cast<unsigned>(next.links & ~back));
+      v = &next;
+    }
+    road.line = drop_straight_vertices(road.line, 1e-6 * frame_.cell_size);
+    roads.push_back(std::move(road));
+  };
+  for (const bool rings : {false, true})
+    for (const Vertex& v : vertices_)
+      if (rings || is_node(v)) for_each_link(v.links, [&](int direction) { follow(v, direction); });
+  return roads;
+}
+
+}  // namespace wend

@@ -1,0 +1,170 @@
+#include "graph/road_grid.hpp"
+
+#include <bit>
+#include <unordered_map>
+
+namespace wend {
+
+namespace {
+double span_of(Cell step) { return std::sqrt(step.x * step.x + step.y * step.y); }
+bool adjacent(Cell a, Cell b) { return std::abs(a.x - b.x) <= 1 && std::abs(a.y - b.y) <= 1; }
+int direction_of(Cell step) {
+  return static_cast<int>(std::ranges::find(kCompass, step) - kCompass.begin());
+}
+std::uint8_t bit(int direction) { return static_cast<std::uint8_t>(1 << (direction % 8)); }
+}  // namespace
+
+RoadGrid::RoadGrid(Frame frame, const Surface& surface)
+    : frame_(std::move(frame)), surface_(surface), ids_(frame_.grid(-1)) {}
+
+bool RoadGrid::may_link(Cell a, Cell b) const {
+  return surface_.open({a.x, b.y}) || surface_.open({b.x, a.y});
+}
+
+/// The cells under a path, without those that a diagonal or a hairpin can skip.
+std::vector<RoadGrid::Stride> RoadGrid::strides(const Path& path) const {
+  std::vector<Stride> all{{path.front(), 0}};
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    const Cell step = path[i] - path[i - 1];
+    const auto rate = static_cast<float>(surface_.step_cost(path[i - 1], path[i]) /
+                                         (span_of(step) * frame_.cell_size));
+    if (i == 1) all[0].cost_per_m = rate;
+    for (const Crossing& crossing : crossings(step))
+      if (crossing.offset != Cell{}) all.push_back({path[i - 1] + crossing.offset, rate});
+  }
+  std::vector<Stride> thin{all.front()};
+  for (std::size_t i = 0; i + 1 < all.size();) {
+    constexpr std::size_t kLookAhead = 12;
+    std::size_t next = std::min(i + kLookAhead, all.size() - 1);
+    while (next > i + 1 &&
+           !(adjacent(all[i].cell, all[next].cell) && may_link(all[i].cell, all[next].cell)))
+      --next;
+    if (all[next].cell != all[i].cell) thin.push_back(all[next]);
+    i = next;
+  }
+  return thin;
+}
+
+std::optional<Cell> RoadGrid::contact(Cell c) const {
+  if (has(c)) return c;
+  for (const int direction : {0, 1, 4, 5, 2, 3, 6, 7})
+    if (const Cell near = c + kCompass[direction]; has(near) && may_link(c, near)) return near;
+  return {};
+}
+
+bool RoadGrid::joined_within(Cell a, Cell b, double limit_cells) {
+  if (a == b) return true;
+  std::unordered_map<int, double> best{{ids_[a], 0}};
+  std::vector<Cell> open{a};
+  for (std::size_t i = 0; i < open.size(); ++i) {
+    const Cell c = open[i];
+    if (c == b) return true;
+    for_each_link(vertex(c).links, [&](int direction) {
+      const Cell next = c + kCompass[direction];
+      const double way = best[ids_[c]] + span_of(kCompass[direction]);
+      if (way + span_of(b - next) > limit_cells) return;
+      const auto [known, added] = best.emplace(ids_[next], way);
+      if (!added && way >= known->second) return;
+      known->second = way;
+      open.push_back(next);
+    });
+  }
+  return false;
+}
+
+void RoadGrid::place(Stride stride, Path& added) {
+  if (has(stride.cell)) return;
+  ids_[stride.cell] = static_cast<int>(vertices_.size());
+  vertices_.push_back({stride.cell, frame_.centre(stride.cell), stride.cost_per_m});
+  added.push_back(stride.cell);
+}
+
+void RoadGrid::link(Cell a, Cell b, bool major) {
+  if (a == b) return;
+  const Cell left{a.x, b.y};
+  const Cell right{b.x, a.y};
+  if (left != a && left != b && has(left) &&
+      (vertex(left).links & bit(direction_of(right - left))) != 0) {
+    link(a, left, major);  // Meet the other diagonal instead of crossing it.
+    link(left, b, major);
+    return;
+  }
+  const int direction = direction_of(b - a);
+  if ((vertex(a).links & bit(direction)) == 0) length_cells_ += span_of(b - a);
+  for (const auto& [end, mask] : {std::pair(a, bit(direction)), std::pair(b, bit(direction + 4))}) {
+    vertex(end).links |= mask;
+    if (major) vertex(end).major_links |= mask;
+  }
+}
+
+void RoadGrid::lay(std::span<const Stride> stretch, bool major, Path& added) {
+  for (const Stride& stride : stretch) place(stride, added);
+  for (std::size_t i = 1; i < stretch.size(); ++i)
+    link(stretch[i - 1].cell, stretch[i].cell, major);
+}
+
+Path RoadGrid::add_route(const Path& path, bool major) {
+  const std::vector<Stride> cells = strides(path);
+  std::vector<std::pair<std::size_t, Cell>> contacts{{0, path.front()}};
+  for (std::size_t i = 0; i < cells.size(); ++i)
+    if (const auto road = contact(cells[i].cell)) contacts.emplace_back(i, *road);
+  contacts.emplace_back(cells.size() - 1, path.back());
+
+  Path added;
+  place(cells.front(), added);
+  for (std::size_t k = 1; k < contacts.size(); ++k) {
+    const auto [first, from] = contacts[k - 1];
+    const auto [last, to] = contacts[k];
+    std::vector<Stride> stretch{{from, 0}};
+    for (std::size_t i = first; i <= last; ++i) stretch.push_back(cells[i]);
+    stretch.push_back({to, 0});
+    double span = 0;
+    for (std::size_t i = 1; i < stretch.size(); ++i)
+      span += span_of(stretch[i].cell - stretch[i - 1].cell);
+    // A stretch that saves less than this would be the twin of a road that is there.
+    constexpr double kTwinRatio = 1.25;
+    constexpr double kTwinCells = 3;
+    if (!has(to) || !joined_within(from, to, kTwinRatio * span + kTwinCells))
+      lay(stretch, major, added);
+  }
+  return added;
+}
+
+Path RoadGrid::add_branch(const Path& path, bool major) {
+  std::vector<Stride> cells = strides(path);
+  for (std::size_t i = cells.size(); i-- > 0;)
+    if (const auto road = contact(cells[i].cell)) {
+      cells.erase(cells.begin(), cells.begin() + static_cast<std::ptrdiff_t>(i));
+      cells.insert(cells.begin(), {*road, cells.front().cost_per_m});
+      break;
+    }
+  Path added;
+  lay(cells, major, added);
+  return added;
+}
+
+void RoadGrid::add_link(Cell a, Cell b) {
+  Path added;
+  if (may_link(a, b)) lay(strides({a, b}), false, added);
+}
+
+void RoadGrid::pin(Point place) {
+  const Cell c = frame_.cell_at(place);
+  if (!has(c) || vertex(c).pinned) return;
+  vertex(c).pinned = true;
+  if (may_move(vertex(c), place, true)) vertex(c).at = place;
+}
+
+void RoadGrid::prune() {
+  for (Vertex& start : vertices_)
+    for (Vertex* end = &start; !end->pinned && std::popcount(end->links) == 1;) {
+      const int direction = std::countr_zero(end->links);
+      length_cells_ -= span_of(kCompass[direction]);
+      end->links = end->major_links = 0;
+      end = &vertex(end->cell + kCompass[direction]);
+      end->links &= ~bit(direction + 4);
+      end->major_links &= end->links;
+    }
+}
+
+}  // namespace wend

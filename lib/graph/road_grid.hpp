@@ -1,0 +1,80 @@
+#pragma once
+
+#include "graph/network.hpp"
+#include "search/surface.hpp"
+
+namespace wend {
+
+/// Roads as links between neighbouring cells, where paths that overlap or run side by side become
+/// one road. Links never cross, so the network drawn from it is noded.
+class RoadGrid {
+ public:
+  /// The surface prices the roads and says where they may go. It must outlive the grid.
+  RoadGrid(Frame frame, const Surface& surface);
+
+  bool has(Cell c) const { return ids_.get(c, -1) >= 0; }
+  double length_m() const { return length_cells_ * frame_.cell_size; }
+
+  /// Lays the parts of a path that the roads so far do not already serve about as directly, and
+  /// returns the cells it added. Both ends are on the road afterwards.
+  Path add_route(const Path& path, bool major);
+
+  /// Lays a path from where it last touches a road, so that no loop can form.
+  Path add_branch(const Path& path, bool major);
+
+  /// Links two neighbouring cells, whatever else is near.
+  void add_link(Cell a, Cell b);
+
+  /// Makes a junction, at this very point, of the road cell that holds it. Ignored off the roads.
+  void pin(Point place);
+
+  /// Removes dead ends that lead to no pin.
+  void prune();
+
+  /// The roads as smooth lines. Each vertex stays in its cell, and no line enters a blocked cell.
+  std::vector<Road> draw();
+
+ private:
+  struct Vertex {
+    Cell cell;
+    Point at;
+    float cost_per_m = 0;
+    std::uint8_t links = 0;  ///< A bit for each of the eight directions.
+    std::uint8_t major_links = 0;
+    bool pinned = false;
+  };
+  struct Stride {
+    Cell cell;
+    float cost_per_m;
+  };
+
+  Vertex& vertex(Cell c) { return vertices_[ids_[c]]; }
+  std::vector<Stride> strides(const Path& path) const;
+  bool may_link(Cell a, Cell b) const;
+  std::optional<Cell> contact(Cell c) const;
+  bool joined_within(Cell a, Cell b, double limit_cells);
+  void place(Stride stride, Path& added);
+  void link(Cell a, Cell b, bool major);
+  void lay(std::span<const Stride> stretch, bool major, Path& added);
+  bool crowded(const Vertex& v);
+  bool may_move(const Vertex& v, Point to, bool check_crossings);
+  void smooth();
+
+  Frame frame_;
+  const Surface& surface_;
+  Grid<int> ids_;
+  std::vector<Vertex> vertices_;
+  double length_cells_ = 0;
+};
+
+/// The eight directions, each four places from its opposite.
+constexpr std::array<Cell, 8> kCompass{
+    {{1, 0}, {0, 1}, {1, 1}, {-1, 1}, {-1, 0}, {0, -1}, {-1, -1}, {1, -1}}};
+
+template <class Visit>
+void for_each_link(std::uint8_t links, Visit visit) {
+  for (int direction = 0; direction < 8; ++direction)
+    if (((links >> direction) & 1) != 0) visit(direction);
+}
+
+}  // namespace wend

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <string>
+
+#include "geometry/shapes.hpp"
+#include "grid/grid.hpp"
+
+namespace wend {
+
+/// Where a grid of square cells lies, north up, in a metric CRS.
+struct Frame {
+  int width = 0;
+  int height = 0;
+  Point top_left;
+  double cell_size = 1;
+  std::string crs;  ///< WKT.
+
+  double cells() const { return static_cast<double>(width) * height; }
+  Box box() const {
+    return {top_left - Point{0, height * cell_size}, top_left + Point{width * cell_size, 0}};
+  }
+  Point centre(Cell c) const { return top_left + Point{c.x + 0.5, -c.y - 0.5} * cell_size; }
+
+  /// In cells from the top left corner, y downwards.
+  Point to_grid(Point p) const {
+    return {(p.x - top_left.x) / cell_size, (top_left.y - p.y) / cell_size};
+  }
+
+  /// The cell under a point, which may be outside the grid.
+  Cell cell_at(Point p) const {
+    const auto whole = [](double v) {
+      return static_cast<int>(std::abs(v) < 1e9 ? std::floor(v) : -1e9);
+    };
+    const Point at = to_grid(p);
+    return {whole(at.x), whole(at.y)};
+  }
+
+  Line line(const Path& path) const {
+    Line points;
+    for (const Cell c : path) points.push_back(centre(c));
+    return points;
+  }
+
+  template <class T>
+  Grid<T> grid(T value) const {
+    return Grid<T>(width, height, value);
+  }
+
+  /// Visits the cells through which a segment passes, in order.
+  template <class Visit>
+  void trace(Point from, Point to, Visit visit) const {
+    const Point start = to_grid(from);
+    const Point way = to_grid(to) - start;
+    const Cell last = cell_at(to);
+    const Cell sign{way.x < 0 ? -1 : 1, way.y < 0 ? -1 : 1};
+    Cell at = cell_at(from);
+    visit(at);
+    while (at != last) {
+      const double leave_x =
+          at.x == last.x ? kInfinity : (at.x + (sign.x > 0 ? 1 : 0) - start.x) / way.x;
+      const double leave_y =
+          at.y == last.y ? kInfinity : (at.y + (sign.y > 0 ? 1 : 0) - start.y) / way.y;
+      constexpr double kCorner = 1e-9;
+      if (leave_x <= leave_y + kCorner) at.x += sign.x;
+      if (leave_y <= leave_x + kCorner) at.y += sign.y;
+      visit(at);
+    }
+  }
+
+  /// Whether a segment passes neither through a cell that is not `open` nor between two of them.
+  template <class Open>
+  bool clear(Point from, Point to, Open open) const {
+    bool passes = true;
+    Cell before = cell_at(from);
+    trace(from, to, [&](Cell c) {
+      passes = passes && open(c) && (open(Cell{c.x, before.y}) || open(Cell{before.x, c.y}));
+      before = c;
+    });
+    return passes;
+  }
+};
+
+}  // namespace wend

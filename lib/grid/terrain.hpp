@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "grid/frame.hpp"
+
+namespace wend {
+
+/// The ground. Every layer but the elevation may be empty, which means none of it anywhere.
+struct Terrain {
+  Frame frame;
+  Grid<float>
+      elevation;  ///< Metres, of the water's surface on water; kNoData where nothing passes.
+  Grid<float> water_depth;  ///< Metres.
+  Grid<float> river;        ///< 1 on a river too narrow to fill cells.
+  Grid<float> vegetation;   ///< Density, 0 to 1.
+  Grid<float> friction;     ///< A factor on every cost.
+
+  bool open(Cell c) const { return !std::isnan(elevation.get(c, kNoData)); }
+  bool dry(Cell c) const { return open(c) && water_depth.get(c, 0) <= 0; }
+
+  /// Interpolated between the open cells around the point; NaN if there are none.
+  double height_at(Point p) const;
+
+  /// Rise over run, towards east and north.
+  Point gradient(Cell c) const;
+
+  /// The point itself if its cell is dry, else the nearest dry cell's centre within `limit_m`.
+  std::optional<Point> nearest_dry(Point p, double limit_m) const;
+
+  /// The steepest rise over run along a line, in percent, over steps of one cell.
+  double steepest_grade(const Line& line) const;
+};
+
+struct Town {
+  std::string name;
+  Point place;
+  double population = 0;
+  bool major = false;
+};
+
+}  // namespace wend

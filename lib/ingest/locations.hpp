@@ -1,0 +1,28 @@
+#pragma once
+
+#include "grid/terrain.hpp"
+#include "io/vector.hpp"
+
+namespace wend {
+
+/// A POINT: `LON,LAT`, or with `in_terrain_crs` its X,Y. It must be on an open cell; the error
+/// names `flag` and says what is there instead.
+Point read_point(const std::string& flag, const std::string& text, const Terrain& terrain,
+                 bool in_terrain_crs);
+
+/// Throws unless the point is on an open cell.
+void require_open(const std::string& what, Point p, const Terrain& terrain);
+
+struct Location {
+  std::string name;
+  Point point;  ///< The point itself, or a cell's centre.
+  Path cells;   ///< Those that are open; never empty.
+  int id = 0;   ///< Its place among all that were given, from 1.
+};
+
+/// Each text is a POINT, or a file of points, lines or polygons. Features off the terrain are left
+/// out with a note; it is an error if all are.
+std::vector<Location> read_locations(const std::string& flag, const std::vector<std::string>& texts,
+                                     const Terrain& terrain, bool in_terrain_crs);
+
+}  // namespace wend

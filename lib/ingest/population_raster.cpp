@@ -1,0 +1,92 @@
+#include "ingest/population_raster.hpp"
+
+#include "core/error.hpp"
+#include "geometry/segment_index.hpp"
+#include "grid/filters.hpp"
+#include "io/crs.hpp"
+#include "io/raster.hpp"
+
+namespace wend {
+
+namespace {
+/// Moves each source cell's people to the terrain cell under its centre; returns those left out.
+double gather(const Raster& raster, const Terrain& terrain, double snap_m, Grid<float>& people) {
+  if (raster.crs().empty())
+    throw Error("{} has no CRS; give it one, as with gdal_edit.py -a_srs", raster.name());
+  const Box near = Transform(terrain.frame.crs, raster.crs())(terrain.frame.box().grown(snap_m));
+  if (near.overlap(raster.box()).empty())
+    refuse_disjoint(raster.name(), raster.box(), raster.crs(), terrain.frame.box(),
+                    terrain.frame.crs);
+  const Transform transform(raster.crs(), terrain.frame.crs);
+  std::vector<float> row(raster.width());
+  double outside = 0;
+  for (int y = 0; y < raster.height(); ++y) {
+    raster.read_window(0, {0, y}, {raster.width(), 1}, row.data());
+    for (int x = 0; x < raster.width(); ++x) {
+      if (!(row[x] > 0)) continue;
+      const Point centre = raster.position(x + 0.5, y + 0.5);
+      const auto home = near.contains(centre) || near.contains(centre + Point{360, 0}) ||
+                                near.contains(centre - Point{360, 0})
+                            ? terrain.nearest_dry(transform(centre), snap_m)
+                            : std::nullopt;
+      if (home)
+        people[terrain.frame.cell_at(*home)] += row[x];
+      else
+        outside += row[x];
+    }
+  }
+  return outside;
+}
+
+Lines peaks(const Terrain& terrain, const Grid<float>& people, double spacing_cells) {
+  const Grid<float> density = blur(people, spacing_cells / 5);
+  Path tops;
+  double total = 0;
+  double ground = 0;
+  density.for_each_cell([&](Cell c) {
+    total += people[c];
+    ground += terrain.dry(c) ? 1 : 0;
+    bool top = terrain.dry(c);
+    for_each_offset(
+        1, [&](Cell o) { top = top && (!terrain.dry(c + o) || density[c + o] <= density[c]); });
+    if (top) tops.push_back(c);
+  });
+  std::ranges::sort(tops, {}, [&](Cell c) { return std::pair(-density[c], c); });
+  auto taken = terrain.frame.grid<std::uint8_t>(0);
+  Lines centres;
+  for (const Cell c : tops) {
+    constexpr double kStandsOut = 1.5;  // Times the mean density.
+    if (!centres.empty() && density[c] < kStandsOut * total / ground) break;
+    if (taken[c] != 0) continue;
+    centres.push_back({terrain.frame.centre(c)});
+    for_each_offset(static_cast<int>(spacing_cells), [&](Cell o) {
+      if (std::hypot(o.x, o.y) < spacing_cells && taken.contains(c + o)) taken[c + o] = 1;
+    });
+  }
+  return centres;
+}
+}  // namespace
+
+Centres find_centres(const std::string& path, const Terrain& terrain, double spacing_m,
+                     double snap_m) {
+  Centres found;
+  Grid<float> people = terrain.frame.grid(0.0F);
+  for (const Raster& raster : Raster::open(path)) {
+    found.people_outside += gather(raster, terrain, snap_m, people);
+    spacing_m = std::max(spacing_m, 3 * raster.resolution_m());
+  }
+  const Lines centres = peaks(terrain, people,
+                              std::min<double>(spacing_m / terrain.frame.cell_size,
+                                               terrain.frame.width + terrain.frame.height));
+  for (const Line& centre : centres)
+    found.towns.push_back({fmt::format("Centre {}", found.towns.size() + 1), centre.front()});
+  const SegmentIndex index(centres, spacing_m);
+  people.for_each_cell([&](Cell c) {
+    if (people[c] > 0)
+      found.towns[index.nearest(terrain.frame.centre(c))->segment->line].population += people[c];
+  });
+  std::erase_if(found.towns, [](const Town& town) { return town.population == 0; });
+  return found;
+}
+
+}  // namespace wend

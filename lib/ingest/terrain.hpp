@@ -1,0 +1,32 @@
+#pragma once
+
+#include "grid/terrain.hpp"
+#include "ingest/grid_choice.hpp"
+
+namespace wend {
+
+struct TerrainOptions {
+  GridOptions grid;
+  std::string z_unit;  ///< m, ft or us-ft; empty takes the file's word.
+  double largest_void_km2 = 20;
+  std::optional<double> sea_level_m;
+  std::string boundary;
+  std::vector<std::string> water;
+  std::string vegetation;
+  std::string friction;
+  std::vector<std::string> barriers;
+};
+
+struct MadeTerrain {
+  Terrain terrain;
+  std::size_t filled_cells = 0;
+};
+
+/// One metric grid from elevation rasters of any kind, with the layers that the options name.
+MadeTerrain make_terrain(const std::vector<std::string>& dems, const TerrainOptions& options);
+
+/// Reads a terrain file, or a plain DEM, whose voids then stay closed. `work` is the memory that
+/// the caller will need beside it; see `plan_memory`.
+Terrain load_terrain(const std::string& path, Footprint work = {});
+
+}  // namespace wend

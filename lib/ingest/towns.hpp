@@ -1,0 +1,42 @@
+#pragma once
+
+#include "grid/terrain.hpp"
+#include "ingest/places.hpp"
+
+namespace wend {
+
+constexpr std::size_t kMostTowns = 200'000;
+
+struct TownOptions {
+  PlaceOptions fields;
+  double default_population = 100;
+  double min_population = 0;
+  std::optional<double> major_population;
+  std::optional<int> major_count;   ///< With neither, the file's classes or 1.5 sqrt(towns).
+  std::optional<double> snap_m;     ///< The default is two cells, and at least 300 m.
+  std::optional<double> spacing_m;  ///< Between a raster's centres: eight cells, at least 1.5 km.
+};
+
+/// Every row read is a town, or counted under the reason why not.
+struct TownList {
+  std::vector<Town> towns;
+  double snap_m = 0;
+  std::size_t read = 0;
+  std::size_t moved = 0;
+  std::size_t assumed_population = 0;
+  std::size_t outside = 0;
+  std::size_t on_nodata = 0;
+  std::size_t in_water = 0;
+  std::size_t without_coordinates = 0;
+  std::size_t districts = 0;
+  std::size_t too_small = 0;
+  double people_left_out = 0;
+};
+
+/// Towns on dry ground, from any file of places or a population raster.
+TownList make_towns(const std::string& source, const Terrain& terrain, const TownOptions& options);
+
+/// The towns of a towns file as they are, on this terrain or not; any other file with the defaults.
+std::vector<Town> load_towns(const std::string& source, const Terrain& terrain);
+
+}  // namespace wend

@@ -1,0 +1,129 @@
+#include "io/gdal.hpp"
+
+#include <gdal_frmts.h>
+
+#include <mutex>
+
+#include "core/text.hpp"
+#include "io/file.hpp"
+
+namespace wend {
+
+namespace {
+std::mutex error_turn;
+std::string first_error;
+
+void keep_error(CPLErr level, CPLErrorNum /*number*/, const char* message) {
+  const std::scoped_lock lock(error_turn);
+  if (level >= CE_Failure && first_error.empty()) first_error = message;
+}
+
+Dataset open_one(const std::string& path, unsigned kind) {
+  return Dataset(GDALDataset::Open(path.c_str(), kind | GDAL_OF_VERBOSE_ERROR));
+}
+}  // namespace
+
+void start_gdal() {
+  static std::once_flag once;
+  std::call_once(once, [] {
+    CPLSetErrorHandler(keep_error);
+    OSRSetPROJEnableNetwork(0);
+    CPLSetConfigOption("GTIFF_REPORT_COMPD_CS", "YES");
+    CPLSetConfigOption("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
+    GDALSetCacheMax64(48 << 20);
+    GDALAllRegister();
+  });
+}
+
+std::string take_gdal_error() {
+  const std::scoped_lock lock(error_turn);
+  return std::exchange(first_error, {});
+}
+
+void check_gdal(bool fine, const std::string& doing) {
+  const std::string reason = take_gdal_error();
+  if (!fine || !reason.empty())
+    throw Error("cannot {}{}{}", doing, reason.empty() ? "" : ": ", reason);
+}
+
+std::vector<Dataset> open_datasets(const std::string& path, unsigned kind) {
+  start_gdal();
+  require_file(path);
+  take_gdal_error();
+  std::vector<Dataset> datasets;
+  for (const std::string& member :
+       has_extension(path, {".zip"}) ? zip_members(path) : std::vector{path}) {
+    // These accompany a dataset, yet open as one of their own.
+    if (member != path &&
+        has_extension(member, {".dbf", ".shx", ".xml", ".ovr", ".msk", ".prj", ".num", ".pdf"}))
+      continue;
+    if (Dataset dataset = open_one(member, kind)) {
+      check_format(path, metadata_of(*dataset));
+      datasets.push_back(std::move(dataset));
+    }
+  }
+  if (!datasets.empty()) take_gdal_error();
+  return datasets;
+}
+
+Dataset create_dataset(const char* driver, const std::string& path, int width, int height,
+                       int bands, const std::vector<std::string>& options) {
+  start_gdal();
+  take_gdal_error();
+  Dataset dataset(GetGDALDriverManager()->GetDriverByName(driver)->Create(
+      path.c_str(), width, height, bands, bands > 0 ? GDT_Float32 : GDT_Unknown,
+      string_list(options).List()));
+  check_gdal(dataset != nullptr, "create " + path);
+  for (const auto& [key, value] : provenance())
+    dataset->SetMetadataItem(key.c_str(), value.c_str());
+  return dataset;
+}
+
+void finish(Dataset dataset, const std::string& path) {
+  dataset.reset();
+  check_gdal(true, "write " + path + " (is the disk full?)");
+}
+
+Metadata metadata_of(GDALDataset& dataset) {
+  Metadata found;
+  for (const char* key :
+       {"WEND_FORMAT", "WEND_VERSION", "WEND_TOOL", "WEND_PARAMETERS", "WEND_SUMMARY"})
+    if (const char* value = dataset.GetMetadataItem(key)) found[key] = value;
+  return found;
+}
+
+CPLStringList string_list(const std::vector<std::string>& strings) {
+  CPLStringList list;
+  for (const std::string& text : strings) list.AddString(text.c_str());
+  return list;
+}
+
+OGRSpatialReference spatial_reference(const std::string& crs) {
+  start_gdal();
+  OGRSpatialReference reference;
+  const std::array<const char*, 2> offline{"ALLOW_NETWORK_ACCESS=NO", nullptr};
+  if (reference.SetFromUserInput(crs.c_str(), offline.data()) != OGRERR_NONE) {
+    take_gdal_error();
+    throw UsageError(
+        "'{}' is not a known CRS; give a code such as EPSG:32618, a PROJ string or WKT", crs);
+  }
+  reference.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+  return reference;
+}
+
+std::string wkt_of(const OGRSpatialReference* reference) {
+  if (reference == nullptr || reference->IsEmpty() || reference->IsLocal() != 0) return {};
+  if (const char* name = reference->GetName();
+      name != nullptr && lower(name).starts_with("undefined"))
+    return {};
+  OGRSpatialReference flat(*reference);
+  if (flat.IsCompound() != 0) flat.StripVertical();
+  char* text = nullptr;
+  const std::array<const char*, 2> options{"FORMAT=WKT2_2019", nullptr};
+  flat.exportToWkt(&text, options.data());
+  std::string wkt = text == nullptr ? "" : text;
+  CPLFree(text);
+  return wkt;
+}
+
+}  // namespace wend

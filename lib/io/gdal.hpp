@@ -1,0 +1,46 @@
+#pragma once
+
+// For this folder only: nothing outside it sees GDAL.
+#include <gdal_priv.h>
+#include <ogr_spatialref.h>
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "core/error.hpp"
+#include "io/provenance.hpp"
+
+namespace wend {
+
+/// Registers the drivers and takes over GDAL's messages. Cheap after the first call.
+void start_gdal();
+
+/// GDAL's reason for the first failure since the last call, or an empty string.
+std::string take_gdal_error();
+
+/// Throws if GDAL has failed since the last look, or if `fine` is false.
+void check_gdal(bool fine, const std::string& doing);
+
+using Dataset = GDALDatasetUniquePtr;
+
+/// The datasets at a path: one, or those in a zip. None if it holds nothing of the kind
+/// (GDAL_OF_RASTER or GDAL_OF_VECTOR); `take_gdal_error` then says why.
+std::vector<Dataset> open_datasets(const std::string& path, unsigned kind);
+
+Dataset create_dataset(const char* driver, const std::string& path, int width = 0, int height = 0,
+                       int bands = 0, const std::vector<std::string>& options = {});
+
+/// Closing is when a full disk shows.
+void finish(Dataset dataset, const std::string& path);
+
+Metadata metadata_of(GDALDataset& dataset);
+CPLStringList string_list(const std::vector<std::string>& strings);
+
+/// With x east and y north, whatever the authority's order.
+OGRSpatialReference spatial_reference(const std::string& crs);
+
+/// Empty if there is none, or only a placeholder.
+std::string wkt_of(const OGRSpatialReference* reference);
+
+}  // namespace wend

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <functional>
+
+#include "io/vector.hpp"
+
+namespace wend {
+
+bool is_osm(const std::string& path);
+
+struct OsmQuery {
+  Shape shape;
+  std::vector<std::string> keys;
+  /// Sees the values of the keys, empty where an object lacks one.
+  std::function<bool(const std::vector<std::string>&)> wanted;
+};
+
+/// Nodes, ways or areas from .osm, .osm.gz, .osm.bz2 or .osm.pbf, with the keys as text fields.
+/// Objects may come in any order. A way is broken at its missing nodes, which a note counts.
+Layer read_osm(const std::string& path, const Window& window, const OsmQuery& query);
+
+}  // namespace wend

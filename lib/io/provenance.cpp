@@ -1,0 +1,34 @@
+#include "io/provenance.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace wend {
+
+namespace {
+constexpr int kFormat = 1;
+Metadata making;
+}  // namespace
+
+const char* version() { return WEND_VERSION; }
+
+void set_provenance(const std::string& tool, const std::string& parameters) {
+  making = {{"WEND_TOOL", tool}, {"WEND_PARAMETERS", parameters}};
+}
+
+Metadata provenance() {
+  Metadata all = making;
+  all["WEND_FORMAT"] = std::to_string(kFormat);
+  all["WEND_VERSION"] = version();
+  return all;
+}
+
+void check_format(const std::string& path, const Metadata& metadata) {
+  const auto format = metadata.find("WEND_FORMAT");
+  if (format != metadata.end() && to_number(format->second).value_or(kFormat + 1) > kFormat)
+    throw Error(
+        "{} has WEND_FORMAT={}, a newer format than the {} that Wend {} reads; upgrade Wend", path,
+        format->second, kFormat, version());
+}
+
+}  // namespace wend

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+namespace wend {
+
+using Metadata = std::map<std::string, std::string>;
+
+const char* version();
+
+/// Says how the files written from now on were made. `parameters` is JSON.
+void set_provenance(const std::string& tool, const std::string& parameters);
+
+/// WEND_FORMAT, WEND_VERSION, WEND_TOOL and WEND_PARAMETERS.
+Metadata provenance();
+
+/// Throws if a file's metadata says that it is of a newer format.
+void check_format(const std::string& path, const Metadata& metadata);
+
+}  // namespace wend

@@ -1,0 +1,125 @@
+#include "io/raster_output.hpp"
+
+#include <gdal_alg.h>
+
+#include <filesystem>
+
+#include "core/parallel.hpp"
+#include "io/file.hpp"
+#include "io/gdal.hpp"
+#include "io/ogr.hpp"
+#include "style/qml.hpp"
+
+namespace wend {
+
+namespace {
+constexpr float kStoredNoData = -9999;
+constexpr int kTile = 256;
+
+struct Statistics {
+  double least = kInfinity;
+  double most = -kInfinity;
+  double sum = 0;
+  double squares = 0;
+  double count = 0;
+
+  void add(const Statistics& other) {
+    *this = {std::min(least, other.least), std::max(most, other.most), sum + other.sum,
+             squares + other.squares, count + other.count};
+  }
+};
+
+void place(GDALDataset& dataset, const Frame& frame) {
+  std::array<double, 6> affine{frame.top_left.x, frame.cell_size, 0, frame.top_left.y, 0,
+                               -frame.cell_size};
+  dataset.SetGeoTransform(affine.data());
+}
+
+Statistics write_band(GDALRasterBand& target, const Frame& frame, const Band& band,
+                      const std::string& path) {
+  const int tiles = (frame.width + kTile - 1) / kTile;
+  Grid<float> strip(tiles * kTile, kTile, kStoredNoData);
+  Grid<float> tile(kTile, kTile);
+  Statistics all;
+  for (int top = 0; top < frame.height; top += kTile) {
+    std::vector<Statistics> rows(std::min(kTile, frame.height - top));
+    parallel_rows(static_cast<int>(rows.size()), [&](int y) {
+      const auto row = strip.row(y).first(frame.width);
+      band.fill_row(top + y, row);
+      Statistics own;
+      for (float& value : row) {
+        if (std::isnan(value))
+          value = kStoredNoData;
+        else
+          own.add({value, value, value, static_cast<double>(value) * value, 1});
+      }
+      rows[y] = own;
+    });
+    for (const Statistics& row : rows) all.add(row);
+    for (int t = 0; t < tiles; ++t) {
+      for (int y = 0; y < kTile; ++y)
+        std::copy_n(&strip[Cell{t * kTile, y}], kTile, tile.row(y).begin());
+      check_gdal(target.WriteBlock(t, top / kTile, tile.data()) == CE_None,
+                 "write " + path + " (is the disk full?)");
+    }
+  }
+  return all.count > 0 ? all : Statistics{0, 0, 0, 0, 1};
+}
+}  // namespace
+
+Band::Band(std::string title, const Grid<float>& grid)
+    : name(std::move(title)), fill_row([&grid](int y, std::span<float> row) {
+        std::ranges::copy(grid.row(y), row.begin());
+      }) {}
+
+void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands) {
+  Dataset dataset =
+      create_dataset("GTiff", path, frame.width, frame.height, static_cast<int>(bands.size()),
+                     {"TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "INTERLEAVE=BAND",
+                      "BIGTIFF=IF_SAFER", "NUM_THREADS=" + std::to_string(thread_count())});
+  place(*dataset, frame);
+  const OGRSpatialReference reference = spatial_reference(frame.crs);
+  dataset->SetSpatialRef(&reference);
+  std::vector<std::string> names;
+  for (GDALRasterBand* target : dataset->GetBands()) {
+    names.push_back(bands[names.size()].name);
+    target->SetDescription(names.back().c_str());
+    target->SetNoDataValue(kStoredNoData);
+    if (names.back() == "elevation") target->SetUnitType("m");
+  }
+  for (std::size_t i = 0; i < bands.size(); ++i) {
+    GDALRasterBand& target = *dataset->GetRasterBand(static_cast<int>(i) + 1);
+    const Statistics s = write_band(target, frame, bands[i], path);
+    const double mean = s.sum / s.count;
+    target.SetStatistics(s.least, s.most, mean,
+                         std::sqrt(std::max(0.0, s.squares / s.count - mean * mean)));
+    if (i == band_to_show(names))
+      write_file(std::filesystem::path(path).replace_extension(".qml"),
+                 qml(qgis_renderer(ramp_of(names[i], s.least, s.most), i)));
+  }
+  finish(std::move(dataset), path);
+}
+
+Area region_of(const Frame& frame, const Band& band, float most) {
+  const Dataset raster = create_dataset("MEM", "", frame.width, frame.height);
+  raster->AddBand(GDT_Byte);
+  place(*raster, frame);
+  GDALRasterBand* inside = raster->GetRasterBand(1);
+  std::vector<float> row(frame.width);
+  for (int y = 0; y < frame.height; ++y) {
+    band.fill_row(y, row);
+    for (float& value : row) value = value <= most ? 1 : 0;
+    check_gdal(inside->RasterIO(GF_Write, 0, y, frame.width, 1, row.data(), frame.width, 1,
+                                GDT_Float32, 0, 0) == CE_None,
+               "outline " + band.name);
+  }
+  const Dataset vectors = create_dataset("Memory", "");
+  OGRLayer* layer = vectors->CreateLayer("region");
+  check_gdal(GDALPolygonize(inside, inside, layer, -1, nullptr, nullptr, nullptr) == CE_None,
+             "outline " + band.name);
+  Feature all;
+  for (const auto& feature : *layer) add_geometry(*feature->GetGeometryRef(), all);
+  return all.polygons;
+}
+
+}  // namespace wend

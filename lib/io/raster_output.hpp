@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+
+#include "grid/frame.hpp"
+
+namespace wend {
+
+struct Band {
+  /// The grid must outlive the band.
+  Band(std::string title, const Grid<float>& grid);
+  /// For values that need no grid of their own. `value` is called from several threads.
+  template <class ValueAt>
+  Band(std::string title, ValueAt value)
+      : name(std::move(title)), fill_row([value](int y, std::span<float> row) {
+          for (std::size_t x = 0; x < row.size(); ++x) row[x] = value(Cell{static_cast<int>(x), y});
+        }) {}
+
+  std::string name;
+  std::function<void(int y, std::span<float> row)> fill_row;
+};
+
+/// Writes a tiled, compressed Float32 GeoTIFF with statistics, and a QGIS style beside it.
+void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands);
+
+/// The region where the band has values of at most `most`, along the cells' edges.
+Area region_of(const Frame& frame, const Band& band,
+               float most = std::numeric_limits<float>::infinity());
+
+}  // namespace wend

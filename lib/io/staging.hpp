@@ -1,0 +1,43 @@
+#pragma once
+
+#include <filesystem>
+#include <mutex>
+#include <string>
+#include <vector>
+
+namespace wend {
+
+/// Makes outputs appear whole or not at all. Each is written in a hidden folder beside its place,
+/// together with its companions, and renamed only when all are done.
+class Staging {
+ public:
+  Staging() = default;
+  Staging(const Staging&) = delete;
+  Staging& operator=(const Staging&) = delete;
+  ~Staging() { discard(); }
+
+  /// Returns where to write the output. Throws if it could not or may not be put in place.
+  std::string add(const std::string& output, const std::vector<std::string>& inputs,
+                  bool overwrite);
+  void commit();
+
+  void discard();
+
+  /// Discards, from any thread, for a process that is about to die: every later call waits for
+  /// ever.
+  void abandon();
+
+  /// A message with the real paths in place of staged ones.
+  static std::string unstaged(std::string message);
+
+ private:
+  struct Pending {
+    std::filesystem::path target;
+    std::filesystem::path folder;
+    bool overwrite;
+  };
+  std::recursive_mutex turn_;
+  std::vector<Pending> pending_;
+};
+
+}  // namespace wend

@@ -1,0 +1,243 @@
+#include "io/table.hpp"
+
+#include <iconv.h>
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "core/error.hpp"
+#include "core/report.hpp"
+#include "core/text.hpp"
+#include "io/file.hpp"
+#include "io/vector.hpp"
+
+namespace wend {
+
+namespace {
+constexpr std::size_t kMostTitleRows = 60;
+constexpr std::size_t kLongestLine = 1 << 20;
+
+std::optional<std::string> recode(std::string_view bytes, const char* encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  std::string source(bytes);
+  std::string text(3 * bytes.size() + 4, '\0');
+  char* in = source.data();
+  char* out = text.data();
+  std::size_t in_left = source.size();
+  std::size_t out_left = text.size();
+  iconv(converter, &in, &in_left, &out, &out_left);
+  iconv_close(converter);
+  text.resize(text.size() - out_left);
+  return in_left == 0 ? std::optional(std::move(text)) : std::nullopt;
+}
+
+std::vector<std::string_view> lines_of(const std::string& name, std::string_view text) {
+  std::vector<std::string_view> lines;
+  for (std::size_t start = 0; start < text.size();) {
+    std::size_t end = start;
+    while (end < text.size() && text[end] != '\n' && text[end] != '\r') ++end;
+    if (end - start > kLongestLine)
+      throw Error("{}: line {} is longer than the limit of {} bytes; is this a table?", name,
+                  lines.size() + 1, kLongestLine);
+    lines.push_back(text.substr(start, end - start));
+    start = end + (text.substr(end, 2) == "\r\n" ? 2 : 1);
+  }
+  return lines;
+}
+
+/// A field is quoted only if its closing quote stands at its end; any other quote is a letter.
+/// `open` tells whether a field began with a quote that nothing closed.
+Row split_row(std::string_view line, char delimiter, bool* open = nullptr) {
+  Row row;
+  for (std::size_t at = 0; at <= line.size();) {
+    const std::size_t first = line.find_first_not_of(' ', at);
+    std::size_t end = std::min(line.find(delimiter, at), line.size());
+    std::string field(line.substr(at, end - at));
+    if (first < line.size() && line[first] == '"') {
+      std::string inner;
+      std::size_t i = first + 1;
+      for (; i < line.size() && (line[i] != '"' || line.substr(i, 2) == "\"\"");
+           i += line[i] == '"' ? 2 : 1)
+        inner += line[i];
+      const std::size_t after = std::min(line.find_first_not_of(' ', i + 1), line.size());
+      if (i >= line.size() && open != nullptr) *open = true;
+      if (i < line.size() && (after == line.size() || line[after] == delimiter))
+        std::tie(field, end) = std::pair(inner, after);
+    }
+    row.push_back(trim(field));
+    at = end + 1;
+  }
+  return row;
+}
+
+/// The row that starts at a line, which moves on to its last line. A quote spans lines only if that
+/// makes a whole row and swallows none.
+Row next_row(const std::vector<std::string_view>& lines, std::size_t& at, char delimiter,
+             std::size_t columns) {
+  constexpr std::size_t kMostLines = 20;
+  bool open = false;
+  Row row = split_row(lines[at], delimiter, &open);
+  std::string joined(open ? lines[at] : "");
+  for (std::size_t next = at + 1; open && next < std::min(lines.size(), at + kMostLines); ++next) {
+    if (row.size() >= columns && split_row(lines[next], delimiter).size() >= columns) break;
+    joined.append("\n").append(lines[next]);
+    open = false;
+    if (Row longer = split_row(joined, delimiter, &open); !open && longer.size() == columns) {
+      at = next;
+      return longer;
+    }
+  }
+  return row;
+}
+
+void add_row(Table& table, Row row, std::size_t line) {
+  while (!row.empty() && row.back().empty()) row.pop_back();
+  if (row.empty() || row.front() == "\x1a") return;
+  if (row.size() > table.header.size())
+    throw Error(
+        "{}: line {} has {} fields where the header has {}; put quotes round a value that holds a "
+        "'{}'",
+        table.name, line, row.size(), table.header.size(),
+        table.delimiter == 0 ? ',' : table.delimiter);
+  row.resize(table.header.size());
+  if (row == table.header) return;
+  table.rows.push_back(std::move(row));
+  table.lines.push_back(line);
+}
+
+std::optional<Table> from_rows(const std::string& name, std::vector<Row> rows,
+                               const HeaderTest& is_header) {
+  const auto header = std::ranges::find_if(rows, is_header);
+  if (header == rows.end()) return {};
+  Table table{name, *header};
+  for (auto row = header + 1; row != rows.end(); ++row)
+    add_row(table, std::move(*row), row - rows.begin() + 1);
+  return table;
+}
+
+std::vector<Row> json_rows(const std::string& name, const std::string& text) {
+  const auto json = nlohmann::json::parse(text, nullptr, false);
+  if (!json.is_array()) throw Error("{} is not a whole JSON array; is it truncated?", name);
+  std::vector<Row> rows;
+  for (const auto& line : json) {
+    Row& row = rows.emplace_back();
+    for (const auto& cell : line) {
+      if (cell.is_string())
+        row.push_back(cell.get<std::string>());
+      else
+        row.push_back(cell.is_number() ? cell.dump() : "");
+    }
+  }
+  return rows;
+}
+
+std::optional<Table> from_geonames(const std::string& name,
+                                   const std::vector<std::string_view>& lines) {
+  const Row first = lines.empty() ? Row{} : split(lines.front(), '\t');
+  if (first.size() != 19 || !to_number(first[0]) || !to_number(first[4]) || !to_number(first[5]))
+    return {};
+  Table table{name,
+              {"geonameid", "name", "asciiname", "alternatenames", "latitude", "longitude",
+               "feature class", "feature code", "country code", "cc2", "admin1", "admin2", "admin3",
+               "admin4", "population", "elevation", "dem", "timezone", "modified"}};
+  table.delimiter = '\t';
+  for (std::size_t i = 0; i < lines.size(); ++i) add_row(table, split(lines[i], '\t'), i + 1);
+  return table;
+}
+
+std::optional<Table> from_lines(const std::string& name, const std::vector<std::string_view>& lines,
+                                const HeaderTest& is_header) {
+  for (std::size_t top = 0; top < std::min(lines.size(), kMostTitleRows); ++top)
+    for (const char delimiter : {'\t', ';', '|', ','}) {
+      Table table{name, split_row(lines[top], delimiter), {}, {}, delimiter};
+      if (table.header.size() < 2 || !is_header(table.header)) continue;
+      for (std::size_t at = top + 1; at < lines.size(); ++at) {
+        const std::size_t line = at + 1;
+        add_row(table, next_row(lines, at, delimiter, table.header.size()), line);
+      }
+      return table;
+    }
+  return from_geonames(name, lines);
+}
+
+std::optional<std::string> table_in_zip(const std::string& path) {
+  std::vector<std::string> tables;
+  for (const std::string& member : zip_members(path)) {
+    if (has_extension(member, {".shp", ".gpkg", ".geojson", ".tif", ".asc"})) return {};
+    if (has_extension(member, {".csv", ".tsv", ".txt"}) && !has_extension(member, {"readme.txt"}))
+      tables.push_back(member);
+  }
+  if (tables.size() > 1)
+    throw Error("{} holds {} tables; unpack the one that you want", path, tables.size());
+  return tables.empty() ? std::nullopt : std::optional(tables.front());
+}
+}  // namespace
+
+std::string decode_text(const std::string& name, std::string_view bytes) {
+  const char* encoding = "UTF-8";
+  if (bytes.starts_with("\xff\xfe") || (bytes.size() > 1 && bytes[0] != 0 && bytes[1] == 0))
+    encoding = "UTF-16LE";
+  if (bytes.starts_with("\xfe\xff") || (bytes.size() > 1 && bytes[0] == 0)) encoding = "UTF-16BE";
+  if (bytes.starts_with(std::string_view("\xff\xfe\0\0", 4))) encoding = "UTF-32LE";
+  auto text = recode(bytes, encoding);
+  if (!text && std::string_view(encoding) == "UTF-8" && (text = recode(bytes, "CP1252")))
+    note("{} is not UTF-8, so it is read as Windows-1252", name);
+  if (!text) throw Error("{} is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8", name);
+  return text->starts_with("\ufeff") ? text->substr(3) : *text;
+}
+
+std::optional<std::size_t> find_column(const Row& header, const std::vector<std::string>& names) {
+  const auto plain = [](const std::string& name) {
+    std::string letters = lower(trim(name));
+    std::erase_if(letters, [](unsigned char c) { return c < 128 && std::isalnum(c) == 0; });
+    return letters;
+  };
+  for (const std::string& name : names)
+    for (std::size_t i = 0; i < header.size(); ++i)
+      if (!name.empty() && plain(header[i]) == plain(name)) return i;
+  return {};
+}
+
+bool is_table(const std::string& source) {
+  const std::string path = Source(source).path;
+  require_file(path);
+  if (has_extension(path, {".zip"})) return table_in_zip(path).has_value();
+  char first = 0;
+  if (has_extension(path, {".json"})) return (std::ifstream(path) >> first) && first != '{';
+  return has_extension(path, {".csv", ".tsv", ".txt", ".psv", ".dat", ".csv.gz", ".tsv.gz",
+                              ".txt.gz", ".xlsx", ".ods"});
+}
+
+Table parse_table(const std::string& name, std::string_view bytes, const HeaderTest& is_header,
+                  const std::string& wanted) {
+  const std::string text = decode_text(name, bytes);
+  const std::string start = trim(text.substr(0, 200));
+  if (start.empty()) throw Error("{} is empty", name);
+  if (lower(start).starts_with("<html") || lower(start).starts_with("<!doctype"))
+    throw Error("{} is a web page, not a table; the download probably failed", name);
+  const bool json = start.starts_with('[') && trim(start.substr(1)).starts_with('[');
+  if (auto table = json ? from_rows(name, json_rows(name, text), is_header)
+                        : from_lines(name, lines_of(name, text), is_header))
+    return std::move(*table);
+  throw Error("{} has no header with {}; it starts: {}", name, wanted,
+              start.substr(0, start.find_first_of("\r\n")));
+}
+
+Table read_table(const std::string& source, const HeaderTest& is_header,
+                 const std::string& wanted) {
+  const std::string path = Source(source).path;
+  if (!has_extension(path, {".xlsx", ".ods"}))
+    return parse_table(
+        path, read_file(has_extension(path, {".zip"}) ? table_in_zip(path).value_or(path) : path),
+        is_header, wanted);
+  std::vector<Table> tables;
+  for (auto& sheet : read_sheets(source))
+    if (auto table = from_rows(path, std::move(sheet), is_header))
+      tables.push_back(std::move(*table));
+  if (tables.empty()) throw Error("{} has no sheet with {}", path, wanted);
+  if (tables.size() > 1)
+    throw Error("{0} has several fitting sheets; say which, as in '{0}|layername=SHEET'", path);
+  return std::move(tables.front());
+}
+
+}  // namespace wend

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace wend {
+
+using Row = std::vector<std::string>;
+
+/// Text cells under a header. Every row is as long as the header.
+struct Table {
+  std::string name;
+  Row header;
+  std::vector<Row> rows{};
+  std::vector<std::size_t> lines{};  ///< Where each row starts in the file, from 1.
+  char delimiter = 0;                ///< Zero for a spreadsheet or JSON.
+};
+
+/// Tells the header from the titles above it.
+using HeaderTest = std::function<bool(const Row&)>;
+
+/// The first of these columns in a header, whatever their case, padding and punctuation.
+std::optional<std::size_t> find_column(const Row& header, const std::vector<std::string>& names);
+
+/// Whether `read_table` is the reader for the file.
+bool is_table(const std::string& source);
+
+/// Reads delimited text (also zipped), a GeoNames dump, a spreadsheet or the Census API's JSON.
+/// `wanted` says what the header must have, for the error if none does.
+Table read_table(const std::string& source, const HeaderTest& is_header, const std::string& wanted);
+Table parse_table(const std::string& name, std::string_view bytes, const HeaderTest& is_header,
+                  const std::string& wanted);
+
+/// UTF-8 from UTF-8 or UTF-16, with or without a mark, or else from Windows-1252.
+std::string decode_text(const std::string& name, std::string_view bytes);
+
+}  // namespace wend

@@ -1,0 +1,251 @@
+#include "io/vector.hpp"
+
+#include "core/text.hpp"
+#include "io/crs.hpp"
+#include "io/file.hpp"
+#include "io/gdal.hpp"
+#include "io/ogr.hpp"
+
+namespace wend {
+
+namespace {
+Line points_of(const OGRSimpleCurve& curve) {
+  Line line;
+  for (int i = 0; i < curve.getNumPoints(); ++i) line.push_back({curve.getX(i), curve.getY(i)});
+  return line;
+}
+
+std::optional<Shape> shape_of(OGRLayer& layer) {
+  OGRwkbGeometryType type = wkbFlatten(layer.GetGeomType());
+  if (type == wkbNone) return {};
+  if (type == wkbUnknown || type == wkbGeometryCollection) {
+    for (const auto& feature : layer)
+      if (const OGRGeometry* geometry = feature->GetGeometryRef();
+          geometry != nullptr && geometry->IsEmpty() == 0)
+        return static_cast<Shape>(geometry->getDimension());
+  }
+  if (type == wkbPoint || type == wkbMultiPoint) return Shape::kPoint;
+  return OGR_GT_IsCurve(type) != 0 || OGR_GT_IsSubClassOf(type, wkbMultiCurve) != 0
+             ? Shape::kLine
+             : Shape::kPolygon;
+}
+
+Layer heading_of(OGRLayer& source) {
+  Layer layer{source.GetName(), *shape_of(source)};
+  for (int i = 0; i < source.GetLayerDefn()->GetFieldCount(); ++i) {
+    const OGRFieldDefn& field = *source.GetLayerDefn()->GetFieldDefn(i);
+    Field::Type type = field.GetType() == OFTReal ? Field::Type::kReal : Field::Type::kText;
+    if (field.GetType() == OFTInteger || field.GetType() == OFTInteger64)
+      type = Field::Type::kInteger;
+    layer.fields.push_back({field.GetNameRef(), type});
+  }
+  return layer;
+}
+
+Value value_of(const OGRFeature& feature, int i, Field::Type type) {
+  if (!feature.IsFieldSetAndNotNull(i)) return {};
+  if (type == Field::Type::kInteger)
+    return static_cast<std::int64_t>(feature.GetFieldAsInteger64(i));
+  if (type == Field::Type::kReal) return feature.GetFieldAsDouble(i);
+  return feature.GetFieldAsString(i);
+}
+
+Box box_of(const OGRGeometry& geometry) {
+  OGREnvelope envelope;
+  geometry.getEnvelope(&envelope);
+  return {{envelope.MinX, envelope.MinY}, {envelope.MaxX, envelope.MaxY}};
+}
+
+/// The layers of a file that fit a query.
+class OpenFile {
+ public:
+  OpenFile(const std::string& text, const LayerQuery& query)
+      : source_(text), datasets_(open_datasets(source_.path, GDAL_OF_VECTOR)) {
+    if (datasets_.empty()) check_gdal(false, "read " + source_.path + " as vector data");
+    std::vector<std::string> names;
+    for (const Dataset& dataset : datasets_)
+      for (OGRLayer* layer : dataset->GetLayers()) {
+        const auto shape = shape_of(*layer);
+        if (!shape) continue;
+        names.emplace_back(layer->GetName());
+        const bool mixed = wkbFlatten(layer->GetGeomType()) == wkbUnknown;
+        const bool fits =
+            query.shapes.empty() || mixed || std::ranges::count(query.shapes, *shape) > 0;
+        if (fits && (source_.layer.empty() || source_.layer == names.back()))
+          layers.push_back(layer);
+      }
+    if (!layers.empty()) return;
+    std::vector<std::string> kinds;
+    for (const Shape shape : query.shapes)
+      kinds.emplace_back(std::array{"points", "lines", "polygons"}.at(static_cast<int>(shape)));
+    throw Error("{} has no layer {}of {}; its layers are: {}", source_.path,
+                source_.layer.empty() ? "" : "'" + source_.layer + "' ",
+                kinds.empty() ? "features" : join(kinds, " or "),
+                names.empty() ? "none" : join(names));
+  }
+
+  const std::string& path() const { return source_.path; }
+  Metadata metadata() const { return metadata_of(*datasets_.front()); }
+  std::vector<OGRLayer*> layers;
+
+ private:
+  Source source_;
+  std::vector<Dataset> datasets_;
+};
+
+struct Reading {
+  Layer layer;
+  std::string crs;
+  Box whole;  ///< Of all features, in their own CRS.
+};
+
+/// Cuts off what is so far from the window that its projection could not take it.
+void cut_to(std::unique_ptr<OGRGeometry>& geometry, const Box& near) {
+  const Box far = near.grown(std::max({near.width(), near.height(), 3.0}));
+  const Box own = box_of(*geometry);
+  if (far.contains(own.low) && far.contains(own.high)) return;
+  OGRLinearRing ring;
+  const Polygon outline = far.outline();
+  for (const Point p : outline.front()) ring.addPoint(p.x, p.y);
+  OGRPolygon frame;
+  frame.addRing(&ring);
+  if (const std::unique_ptr<OGRGeometry> valid{geometry->MakeValid()})
+    if (OGRGeometry* part = valid->Intersection(&frame)) geometry.reset(part);
+}
+
+Reading read(OGRLayer& source, const std::string& path, const Window& window,
+             const LayerQuery& query) {
+  Reading reading{heading_of(source),
+                  query.assumed_crs.empty() ? wkt_of(source.GetSpatialRef()) : query.assumed_crs,
+                  {}};
+  if (reading.crs.empty())
+    throw Error(
+        "{}: layer '{}' has no CRS; give it one, as with: ogr2ogr -a_srs EPSG:CODE new.gpkg {}",
+        path, source.GetName(), path);
+  const Transform transform(reading.crs, window.crs);
+  const bool degrees = spatial_reference(reading.crs).IsGeographic() != 0;
+  const bool windowed = !window.box.empty();
+  const Box near =
+      windowed ? Transform(window.crs, reading.crs)(window.box.grown(0.02 * window.box.width()))
+               : Box{};
+  const bool wraps = degrees && (near.low.x < -180 || near.high.x > 180);
+  take_gdal_error();
+  for (const auto& from : source) {
+    Feature feature;
+    if (std::unique_ptr<OGRGeometry> geometry{from->StealGeometry()};
+        geometry && geometry->IsEmpty() == 0) {
+      const Box own = box_of(*geometry);
+      reading.whole.add(Line{own.low, own.high});
+      if (windowed && geometry->getDimension() > 0 && !wraps) {
+        if (own.overlap(near).empty()) continue;
+        geometry->closeRings();
+        if (degrees) cut_to(geometry, near);
+      }
+      // A long edge is straight in one CRS only.
+      if (!transform.identity() && geometry->getDimension() > 0 &&
+          own.width() + own.height() < (degrees ? 1e3 : 1e8))
+        geometry->segmentize(degrees ? 0.02 : 2000);
+      add_geometry(*geometry, feature);
+      transform.apply(feature);
+    }
+    for (const Field& field : reading.layer.fields)
+      feature.values.push_back(
+          value_of(*from, static_cast<int>(feature.values.size()), field.type));
+    reading.layer.features.push_back(std::move(feature));
+  }
+  check_gdal(true, "read " + path + " (is it truncated?)");
+  return reading;
+}
+
+std::vector<Layer> read_all(const OpenFile& file, const Window& window, const LayerQuery& query) {
+  std::vector<Layer> layers;
+  Reading elsewhere;
+  bool overlaps = window.box.empty();
+  for (OGRLayer* source : file.layers) {
+    Reading reading = read(*source, file.path(), window, query);
+    overlaps = overlaps || !reading.layer.box().overlap(window.box).empty();
+    if (!reading.whole.empty()) elsewhere = {{}, reading.crs, reading.whole};
+    layers.push_back(std::move(reading.layer));
+  }
+  if (!overlaps && !elsewhere.whole.empty())
+    refuse_disjoint(file.path(), elsewhere.whole, elsewhere.crs, window.box, window.crs);
+  return layers;
+}
+}  // namespace
+
+void add_geometry(const OGRGeometry& geometry, Feature& feature) {
+  if (geometry.IsEmpty() != 0) return;
+  const OGRwkbGeometryType type = wkbFlatten(geometry.getGeometryType());
+  if (type == wkbPoint) {
+    feature.points.push_back({geometry.toPoint()->getX(), geometry.toPoint()->getY()});
+  } else if (type == wkbLineString) {
+    const OGRLineString& line = *geometry.toLineString();
+    if (line.getNumPoints() < 2) return;
+    feature.lines.push_back(points_of(line));
+    for (int i = 0; line.Is3D() != 0 && i < line.getNumPoints(); ++i)
+      feature.heights.push_back(line.getZ(i));
+  } else if (type == wkbPolygon) {
+    Polygon polygon;
+    for (const OGRLinearRing* ring : *geometry.toPolygon()) {
+      Line line = points_of(*ring);
+      if (!line.empty() && line.front() != line.back()) line.push_back(line.front());
+      if (line.size() >= 4)
+        polygon.push_back(std::move(line));
+      else if (polygon.empty())
+        return;
+    }
+    feature.polygons.push_back(std::move(polygon));
+  } else if (OGR_GT_IsSubClassOf(type, wkbGeometryCollection) != 0) {
+    for (const OGRGeometry* part : *geometry.toGeometryCollection()) add_geometry(*part, feature);
+  } else if (OGR_GT_IsNonLinear(type) != 0) {
+    add_geometry(*std::unique_ptr<OGRGeometry>(geometry.getLinearGeometry()), feature);
+  }
+}
+
+std::vector<Layer> read_layers(const std::string& source, const Window& window,
+                               const LayerQuery& query) {
+  return read_all(OpenFile(source, query), window, query);
+}
+
+Layer read_layer(const std::string& source, const Window& window, const LayerQuery& query) {
+  OpenFile file(source, query);
+  std::vector<std::string> names;
+  for (OGRLayer* layer : file.layers) names.emplace_back(layer->GetName());
+  const auto preferred = std::ranges::find(names, query.preferred_name);
+  if (preferred != names.end()) file.layers = {file.layers[preferred - names.begin()]};
+  if (file.layers.size() > 1)
+    throw Error("{0} has several layers ({1}); say which, as in '{0}|layername={2}'", file.path(),
+                join(names), names.front());
+  return std::move(read_all(file, window, query).front());
+}
+
+Catalogue read_catalogue(const std::string& source) {
+  const OpenFile file(source, {});
+  Catalogue catalogue{{}, wkt_of(file.layers.front()->GetSpatialRef()), file.metadata()};
+  for (OGRLayer* layer : file.layers) catalogue.layers.push_back(heading_of(*layer));
+  return catalogue;
+}
+
+std::vector<std::vector<std::vector<std::string>>> read_sheets(const std::string& source) {
+  // Every row as data and every cell as text, so that titles and leading zeros survive.
+  for (const char* key : {"OGR_XLSX_HEADERS", "OGR_ODS_HEADERS"})
+    CPLSetConfigOption(key, "DISABLE");
+  for (const char* key : {"OGR_XLSX_FIELD_TYPES", "OGR_ODS_FIELD_TYPES"})
+    CPLSetConfigOption(key, "STRING");
+  const Source file(source);
+  const auto datasets = open_datasets(file.path, GDAL_OF_VECTOR);
+  check_gdal(!datasets.empty(), "read " + file.path + " as a spreadsheet");
+  std::vector<std::vector<std::vector<std::string>>> sheets;
+  for (OGRLayer* layer : datasets.front()->GetLayers()) {
+    if (!file.layer.empty() && file.layer != layer->GetName()) continue;
+    auto& sheet = sheets.emplace_back();
+    for (const auto& feature : *layer) {
+      auto& row = sheet.emplace_back();
+      for (int i = 0; i < feature->GetFieldCount(); ++i)
+        row.push_back(trim(feature->GetFieldAsString(i)));
+    }
+  }
+  return sheets;
+}
+
+}  // namespace wend

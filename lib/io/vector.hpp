@@ -1,0 +1,46 @@
+#pragma once
+
+#include "geometry/layer.hpp"
+#include "io/provenance.hpp"
+
+namespace wend {
+
+/// The part of the world that a tool works on.
+struct Window {
+  std::string crs;
+  Box box{};  ///< Empty for everywhere.
+};
+
+struct LayerQuery {
+  std::vector<Shape> shapes;     ///< Layers of other shapes are passed over; empty for any.
+  std::string preferred_name{};  ///< Settles which of several layers is meant.
+  std::string assumed_crs{};     ///< Replaces the file's own.
+};
+
+/// Every fitting layer of a file (see `Source`), in the window's CRS. Lines and polygons far from
+/// the window are left out or cut; it is an error if all are.
+std::vector<Layer> read_layers(const std::string& source, const Window& window,
+                               const LayerQuery& query = {});
+
+/// The one fitting layer; an error that lists them if there are several.
+Layer read_layer(const std::string& source, const Window& window, const LayerQuery& query);
+
+/// What a file holds: its layers without their features.
+struct Catalogue {
+  std::vector<Layer> layers;
+  std::string crs;  ///< Of the first layer.
+  Metadata metadata;
+  bool has(const std::string& name) const {
+    return std::ranges::find(layers, name, &Layer::name) != layers.end();
+  }
+};
+Catalogue read_catalogue(const std::string& source);
+
+/// The cells of a spreadsheet, sheet by sheet and row by row.
+std::vector<std::vector<std::vector<std::string>>> read_sheets(const std::string& source);
+
+/// Writes a GeoPackage that opens styled in QGIS.
+void write_layers(const std::string& path, const std::string& crs, const std::vector<Layer>& layers,
+                  const Metadata& extra = {});
+
+}  // namespace wend

@@ -1,0 +1,114 @@
+#include "io/gdal.hpp"
+#include "io/ogr.hpp"
+#include "io/vector.hpp"
+#include "style/qml.hpp"
+
+namespace wend {
+
+namespace {
+template <class Curve>
+std::unique_ptr<Curve> curve_of(const Line& line, const std::vector<double>& heights = {}) {
+  auto curve = std::make_unique<Curve>();
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    if (heights.empty())
+      curve->addPoint(line[i].x, line[i].y);
+    else
+      curve->addPoint(line[i].x, line[i].y, heights[i]);
+  }
+  return curve;
+}
+
+std::unique_ptr<OGRGeometry> geometry_of(const Feature& feature, Shape shape,
+                                         OGRwkbGeometryType type) {
+  if (shape == Shape::kPoint)
+    return std::make_unique<OGRPoint>(feature.points.at(0).x, feature.points.at(0).y);
+  if (shape == Shape::kLine) return curve_of<OGRLineString>(feature.lines.at(0), feature.heights);
+  auto all = std::make_unique<OGRMultiPolygon>();
+  for (const Polygon& polygon : feature.polygons) {
+    auto part = std::make_unique<OGRPolygon>();
+    for (const Line& ring : polygon) part->addRingDirectly(curve_of<OGRLinearRing>(ring).release());
+    if (type == wkbPolygon) return part;
+    all->addGeometryDirectly(part.release());
+  }
+  return all;
+}
+
+OGRwkbGeometryType type_of(const Layer& layer) {
+  if (layer.shape == Shape::kPoint) return wkbPoint;
+  if (layer.shape == Shape::kLine)
+    return std::ranges::any_of(layer.features, [](const Feature& f) { return !f.heights.empty(); })
+               ? wkbLineString25D
+               : wkbLineString;
+  return std::ranges::all_of(layer.features,
+                             [](const Feature& f) { return f.polygons.size() == 1; })
+             ? wkbPolygon
+             : wkbMultiPolygon;
+}
+
+void write_layer(GDALDataset& dataset, const std::string& path, OGRSpatialReference* reference,
+                 const Layer& layer) {
+  const OGRwkbGeometryType type = reference == nullptr ? wkbNone : type_of(layer);
+  const std::string doing = "write " + path + " (is the disk full?)";
+  OGRLayer* target =
+      dataset.CreateLayer(layer.name.c_str(), reference, type,
+                          string_list({reference == nullptr ? "FID=id" : "FID=fid"}).List());
+  check_gdal(target != nullptr, doing);
+  for (const Field& field : layer.fields) {
+    OGRFieldDefn definition(field.name.c_str(), std::array{OFTInteger64, OFTReal, OFTString}.at(
+                                                    static_cast<int>(field.type)));
+    if (field.name == "useAsDefault") {
+      definition.SetType(OFTInteger);
+      definition.SetSubType(OFSTBoolean);
+    }
+    check_gdal(target->CreateField(&definition) == OGRERR_NONE, doing);
+  }
+  for (const Feature& feature : layer.features) {
+    OGRFeature row(target->GetLayerDefn());
+    for (int i = 0; i < static_cast<int>(feature.values.size()); ++i) {
+      const Value& value = feature.values[i];
+      if (const auto* whole = std::get_if<std::int64_t>(&value))
+        row.SetField(i, static_cast<GIntBig>(*whole));
+      if (const auto* real = std::get_if<double>(&value)) row.SetField(i, *real);
+      if (const auto* text = std::get_if<std::string>(&value)) row.SetField(i, text->c_str());
+    }
+    if (type != wkbNone) row.SetGeometryDirectly(geometry_of(feature, layer.shape, type).release());
+    check_gdal(target->CreateFeature(&row) == OGRERR_NONE, doing);
+  }
+}
+
+/// The table in which QGIS looks for default styles. The schema must be empty, not null.
+Layer style_table(const std::vector<Layer>& layers) {
+  Layer table{"layer_styles"};
+  table.fields = {{"f_table_catalog"},
+                  {"f_table_schema"},
+                  {"f_table_name"},
+                  {"f_geometry_column"},
+                  {"styleName"},
+                  {"styleQML"},
+                  {"styleSLD"},
+                  {"useAsDefault", Field::Type::kInteger},
+                  {"description"},
+                  {"owner"},
+                  {"ui"},
+                  {"update_time"}};
+  for (const Layer& layer : layers)
+    table.features.push_back({{"", "", layer.name, "geom", layer.name,
+                               qml(qgis_renderer(style_of(layer))), "", 1, "Wend"}});
+  return table;
+}
+}  // namespace
+
+void write_layers(const std::string& path, const std::string& crs, const std::vector<Layer>& layers,
+                  const Metadata& extra) {
+  CPLSetConfigOption("OGR_SQLITE_SYNCHRONOUS", "OFF");  // Staging flushes the finished file.
+  OGRSpatialReference reference = spatial_reference(crs);
+  Dataset dataset = create_dataset("GPKG", path);
+  for (const auto& [key, value] : extra) dataset->SetMetadataItem(key.c_str(), value.c_str());
+  dataset->StartTransaction();
+  for (const Layer& layer : layers) write_layer(*dataset, path, &reference, layer);
+  write_layer(*dataset, path, nullptr, style_table(layers));
+  check_gdal(dataset->CommitTransaction() == OGRERR_NONE, "write " + path + " (is the disk full?)");
+  finish(std::move(dataset), path);
+}
+
+}  // namespace wend

@@ -1,0 +1,84 @@
+#include "map/backdrop.hpp"
+
+#include "core/parallel.hpp"
+
+namespace wend {
+
+namespace {
+Colour over(Colour below, Colour above) { return mix(below, {above.rgb}, above.alpha); }
+
+/// How much to stretch heights so that any relief shades well.
+double exaggeration(const Terrain& terrain) {
+  double sum = 0;
+  double count = 0;
+  for (std::size_t i = 0; i < terrain.elevation.size(); i += 1 + terrain.elevation.size() / 50'000)
+    if (const Cell c = terrain.elevation.cell(i); terrain.open(c)) {
+      sum += norm(terrain.gradient(c));
+      ++count;
+    }
+  return sum > 0 ? std::clamp(0.22 * count / sum, 0.6, 8.0) : 1;
+}
+
+/// The mean of `value(cell)` around a point, weighted bilinearly.
+template <class ValueAt>
+double blend(const Frame& frame, Point p, ValueAt value) {
+  const Point at = frame.to_grid(p) - Point{0.5, 0.5};
+  const Cell corner{static_cast<int>(std::floor(at.x)), static_cast<int>(std::floor(at.y))};
+  double sum = 0;
+  for (const Cell c : {corner, corner + Cell{1, 0}, corner + Cell{0, 1}, corner + Cell{1, 1}})
+    sum += (1 - std::abs(at.x - c.x)) * (1 - std::abs(at.y - c.y)) * value(c);
+  return sum;
+}
+
+Colour ground(const Terrain& terrain, const Ramp& tints, double stretch, Point p) {
+  const Frame& frame = terrain.frame;
+  const Cell c = frame.cell_at(p);
+  if (!terrain.open(c)) return {0xf1f3f5};
+  const double light = blend(frame, p, [&](Cell near) {
+    const Point slope = terrain.open(near) ? terrain.gradient(near) * stretch : Point{};
+    return (1 + dot(slope, {0.707, -0.707})) /
+           std::sqrt(1 + dot(slope, slope));  // Lit from the north-west.
+  });
+  Colour colour =
+      over(tints.at(terrain.height_at(p)), {0x5f9b57, 0.5 * terrain.vegetation.get(c, 0)});
+  colour = over(colour, light < 1 ? Colour{0x2e3440, std::min(0.7, 0.6 * (1 - light))}
+                                  : Colour{0xffffff, std::min(0.7, light - 1)});
+  const double wet =
+      blend(frame, p, [&](Cell near) { return terrain.water_depth.get(near, 0) > 0 ? 1 : 0; });
+  const double river = blend(frame, p, [&](Cell near) { return terrain.river.get(near, 0); });
+  return over(colour,
+              {kWater.rgb, std::clamp(std::max(4 * wet - 1.5, 1.6 * river - 0.6), 0.0, 1.0)});
+}
+
+/// Where cells are smaller than pixels, the strongest one shows, so that thin lines survive.
+float strongest(const Scene::Raster& raster, Point p, double pixel_m) {
+  const Cell centre = raster.frame.cell_at(p);
+  float value = raster.values.get(centre, kNoData);
+  for_each_offset(std::min(3, static_cast<int>(pixel_m / raster.frame.cell_size / 1.5)),
+                  [&](Cell o) {
+                    if (const float near = raster.values.get(centre + o, kNoData);
+                        std::abs(near) > std::abs(value))
+                      value = near;
+                  });
+  return value;
+}
+}  // namespace
+
+Grid<std::uint32_t> backdrop(const Scene& scene, const Frame& pixels) {
+  auto picture = pixels.grid<std::uint32_t>(0);
+  const double stretch = scene.terrain ? exaggeration(*scene.terrain) : 1;
+  parallel_rows(pixels.height, [&](int y) {
+    for (int x = 0; x < pixels.width; ++x) {
+      const Point p = pixels.centre({x, y});
+      Colour colour = scene.terrain ? ground(*scene.terrain, scene.rasters.front().ramp, stretch, p)
+                                    : Colour{0xfbfaf7};
+      for (const Scene::Raster& raster : scene.rasters)
+        if (const float value = strongest(raster, p, pixels.cell_size); !std::isnan(value))
+          colour = over(colour, raster.ramp.at(value));
+      picture[Cell{x, y}] = colour.rgb;
+    }
+  });
+  return picture;
+}
+
+}  // namespace wend

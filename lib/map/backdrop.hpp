@@ -1,0 +1,12 @@
+#pragma once
+
+#include "map/scene.hpp"
+
+namespace wend {
+
+constexpr Colour kWater{0x9cc7e4};
+
+/// The scene's rasters as 0xRRGGBB pixels: shaded relief, forest, water, then any other band.
+Grid<std::uint32_t> backdrop(const Scene& scene, const Frame& pixels);
+
+}  // namespace wend

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+
+#include "grid/grid.hpp"
+#include "style/style.hpp"
+struct _cairo;  // NOLINT(bugprone-reserved-identifier)
+
+namespace wend {
+
+/// A white picture to draw on, in pixels from the top left.
+class Canvas {
+ public:
+  Canvas(int width, int height);
+
+  /// Lays opaque 0xRRGGBB pixels at the top left.
+  void paste(const Grid<std::uint32_t>& pixels);
+  void stroke(const Line& line, Colour colour, double width);
+  void fill(const Polygon& polygon, Colour colour);
+  void dot(Point centre, double diameter, Colour colour);
+
+  /// `at` is the left end of the baseline. The text has a white halo.
+  void write(const std::string& text, Point at, double size, bool bold = false);
+  double text_width(const std::string& text, double size, bool bold = false);
+
+  std::string png() const;
+
+ private:
+  void use(Colour colour);
+  void trace(const Line& line);
+  void choose_font(double size, bool bold);
+
+  std::shared_ptr<_cairo> cairo_;
+};
+
+/// The largest of 1, 2 or 5 times a power of ten that is at most `value`.
+double round_step(double value);
+
+}  // namespace wend

@@ -1,0 +1,197 @@
+#include "map/picture.hpp"
+
+#include <fmt/core.h>
+
+#include "graph/graph.hpp"
+#include "map/backdrop.hpp"
+#include "map/canvas.hpp"
+
+namespace wend {
+
+namespace {
+/// Sizes on paper are for a map this wide.
+constexpr double kPageMm = 320;
+
+struct Page {
+  Canvas canvas;
+  Frame pixels;
+  double mm;  ///< In pixels.
+
+  Line project(Line line) const {
+    for (Point& p : line) p = pixels.to_grid(p);
+    return line;
+  }
+};
+
+bool takes(const Scene::Vectors& vectors, const Symbol& symbol, const Feature& feature) {
+  const auto field = vectors.layer.find({vectors.style.field});
+  if (!field) return true;
+  const std::string value = to_text(feature.values[*field]);
+  const bool known = std::ranges::count(vectors.style.symbols, value, &Symbol::value) > 0;
+  return known ? value == symbol.value : &symbol == vectors.style.symbols.data();
+}
+
+void draw_shapes(Page& page, const Symbol& symbol, const Feature& pixels) {
+  const double size = symbol.size_mm * page.mm;
+  for (const Polygon& polygon : pixels.polygons) {
+    page.canvas.fill(polygon, symbol.colour);
+    for (const Line& ring : polygon) page.canvas.stroke(ring, {symbol.colour.rgb}, size);
+  }
+  for (const Line& line : pixels.lines) page.canvas.stroke(line, symbol.colour, size);
+  for (const Point p : pixels.points) page.canvas.dot(p, size, symbol.colour);
+}
+
+void draw_layer(Page& page, const Scene::Vectors& vectors) {
+  for (const Symbol& symbol : vectors.style.symbols)
+    for (const Feature& feature : vectors.layer.features) {
+      if (!takes(vectors, symbol, feature)) continue;
+      Feature shapes{{}, page.project(feature.points), feature.lines, feature.polygons};
+      for (Line& line : shapes.lines) line = page.project(line);
+      for (Polygon& polygon : shapes.polygons)
+        for (Line& ring : polygon) ring = page.project(ring);
+      draw_shapes(page, symbol, shapes);
+    }
+}
+
+/// The most populous first, each in the first of four positions that is free.
+void draw_labels(Page& page, const Scene::Vectors& vectors, std::vector<Box>& taken) {
+  constexpr std::size_t kMostLabels = 36;
+  const auto& features = vectors.layer.features;
+  const auto name = vectors.layer.find({vectors.style.label_field});
+  const auto people = vectors.layer.find({"population"});
+  if (!name) return;
+  const Box sheet{
+      {}, {static_cast<double>(page.pixels.width), static_cast<double>(page.pixels.height)}};
+  for (const int i : order_by(features.size(), [&](int f) {
+         return people ? -number_in(features[f].values[*people]).value_or(0) : 0;
+       })) {
+    if (features[i].points.empty() || taken.size() >= kMostLabels) continue;
+    const bool major = takes(vectors, vectors.style.symbols.back(), features[i]);
+    const std::string text = to_text(features[i].values[*name]);
+    const double size = (major ? 3.0 : 2.6) * page.mm;
+    const double width = page.canvas.text_width(text, size, major);
+    const double gap = 1.4 * page.mm;
+    for (const Point offset : {Point{gap, -gap}, Point{gap, gap + size}, Point{-gap - width, -gap},
+                               Point{-gap - width, gap + size}}) {
+      const Point at = page.pixels.to_grid(features[i].points.front()) + offset;
+      const Box box = Box{at - Point{0, size}, at + Point{width, 0}}.grown(page.mm);
+      if (!sheet.contains(box.low) || !sheet.contains(box.high) ||
+          std::ranges::any_of(taken, [&](const Box& other) { return !other.overlap(box).empty(); }))
+        continue;
+      page.canvas.write(text, at, size, major);
+      taken.push_back(box);
+      break;
+    }
+  }
+}
+
+/// Lays out the key in rows under the map.
+class Legend {
+ public:
+  explicit Legend(Page& page)
+      : page_(page), text_(3 * page.mm), at_{4 * page.mm, page.pixels.height + 7 * page.mm} {}
+
+  double bottom() const { return at_.y + 4 * page_.mm; }
+
+  void title(const std::string& text) {
+    page_.canvas.write(text, at_, 1.4 * text_, true);
+    new_row();
+  }
+
+  void symbol(Shape shape, const Symbol& symbol) {
+    const Box key = entry(6 * page_.mm, symbol.label);
+    Feature shapes;
+    if (shape == Shape::kPoint) shapes.points = {key.centre()};
+    if (shape == Shape::kLine)
+      shapes.lines = {{{key.low.x, key.centre().y}, {key.high.x, key.centre().y}}};
+    if (shape == Shape::kPolygon) shapes.polygons = {key.outline()};
+    draw_shapes(page_, symbol, shapes);
+  }
+
+  void ramp(const Ramp& ramp) {
+    const double least = ramp.stops.front().first;
+    const double most = ramp.stops.back().first;
+    const auto figure = [](double v) {
+      return std::abs(v) >= 100 ? fmt::format("{:.0f}", v) : fmt::format("{:.2g}", v);
+    };
+    const Box key =
+        entry(18 * page_.mm, fmt::format("{}: {} to {}", ramp.title, figure(least), figure(most)));
+    for (int x = 0; x < key.width(); ++x) {
+      const double left = std::floor(key.low.x) + x;
+      page_.canvas.fill(Box{{left, key.low.y}, {left + 1, key.high.y}}.outline(),
+                        ramp.at(std::lerp(least, most, x / key.width())));
+    }
+  }
+
+  void scale_bar() {
+    const double metres = round_step(0.14 * page_.pixels.box().width());
+    const Box key = entry(
+        metres / page_.pixels.cell_size,
+        metres >= 1000 ? fmt::format("{:g} km", metres / 1000) : fmt::format("{:g} m", metres));
+    page_.canvas.stroke({key.low, {key.low.x, key.high.y}, key.high, {key.high.x, key.low.y}},
+                        {0x1c1c1c}, 0.35 * page_.mm);
+  }
+
+ private:
+  void new_row() { at_ = {4 * page_.mm, at_.y + 6.5 * page_.mm}; }
+
+  /// Writes a label and returns the room for its key.
+  Box entry(double key_width, const std::string& label) {
+    const double width = key_width + 2 * page_.mm + page_.canvas.text_width(label, text_);
+    if (at_.x + width > page_.pixels.width && at_.x > 4 * page_.mm) new_row();
+    const Box key{at_ - Point{0, 0.8 * text_}, at_ + Point{key_width, 0}};
+    page_.canvas.write(label, at_ + Point{key_width + 2 * page_.mm, 0}, text_);
+    at_.x += width + 6 * page_.mm;
+    return key;
+  }
+
+  Page& page_;
+  double text_;
+  Point at_;
+};
+
+/// Returns the height of the page that it needs.
+int draw_legend(Page& page, const Scene& scene) {
+  Legend legend(page);
+  if (!scene.title.empty()) legend.title(scene.title);
+  legend.scale_bar();
+  std::vector<std::string> listed;
+  for (const Scene::Vectors& vectors : scene.vectors)
+    for (const Symbol& symbol : vectors.style.symbols) {
+      const auto used = [&](const Feature& feature) { return takes(vectors, symbol, feature); };
+      if (!vectors.style.shown || std::ranges::count(listed, symbol.label) > 0 ||
+          std::ranges::none_of(vectors.layer.features, used))
+        continue;
+      listed.push_back(symbol.label);
+      legend.symbol(vectors.style.shape, symbol);
+    }
+  if (scene.terrain && !scene.terrain->water_depth.empty())
+    legend.symbol(Shape::kPolygon, {"", "Water", kWater});
+  for (const Scene::Raster& raster : scene.rasters) legend.ramp(raster.ramp);
+  return static_cast<int>(legend.bottom());
+}
+}  // namespace
+
+std::string draw_map(const Scene& scene, int size) {
+  const double pixel_m = std::max(scene.box.width(), scene.box.height()) / size;
+  const int width = std::max(size / 2, static_cast<int>(std::lround(scene.box.width() / pixel_m)));
+  const int height = std::max(1, static_cast<int>(std::lround(scene.box.height() / pixel_m)));
+  const Frame pixels{width,
+                     height,
+                     {scene.box.centre().x - width * pixel_m / 2, scene.box.high.y},
+                     pixel_m,
+                     scene.crs};
+  Page page{Canvas(1, 1), pixels, size / kPageMm};
+  const int page_height = draw_legend(page, scene);
+  page.canvas = Canvas(width, page_height);
+  page.canvas.paste(backdrop(scene, pixels));
+  for (const Scene::Vectors& vectors : scene.vectors)
+    if (vectors.style.shown) draw_layer(page, vectors);
+  std::vector<Box> labels;
+  for (const Scene::Vectors& vectors : scene.vectors) draw_labels(page, vectors, labels);
+  page.canvas.fill(Box{{0, 1.0 * height}, {1.0 * width, 1.0 * page_height}}.outline(), {0xffffff});
+  draw_legend(page, scene);
+  return page.canvas.png();
+}
+
+}  // namespace wend

@@ -1,0 +1,99 @@
+#include "map/scene.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "ingest/terrain.hpp"
+#include "io/crs.hpp"
+#include "io/file.hpp"
+#include "io/raster.hpp"
+#include "io/vector.hpp"
+
+namespace wend {
+
+namespace {
+Ramp ramp_over(const std::string& band, const Grid<float>& values) {
+  Box range;
+  for (const float value : values)
+    if (!std::isnan(value)) range.add({value, 0});
+  return range.empty() ? ramp_of(band, 0, 1) : ramp_of(band, range.low.x, range.high.x);
+}
+
+void add_raster(Scene& scene, const std::string& path, const std::string& wanted) {
+  const Raster file = Raster::open(path).front();
+  const auto bands = file.band_names();
+  scene.sources.emplace_back(path, file.metadata());
+  const bool is_terrain = !file.metadata().contains("WEND_FORMAT") || bands.front() == "elevation";
+  if (is_terrain) {
+    scene.terrain = load_terrain(path, {4, 0});
+    if (scene.crs.empty()) scene.crs = scene.terrain->frame.crs;
+    scene.rasters.insert(scene.rasters.begin(), {path,
+                                                 file.crs(),
+                                                 scene.terrain->frame,
+                                                 {},
+                                                 0,
+                                                 ramp_over("elevation", scene.terrain->elevation),
+                                                 true});
+  }
+  const auto named = std::ranges::find(bands, wanted);
+  if (is_terrain && (wanted.empty() || named == bands.end() || named == bands.begin())) return;
+  if (!wanted.empty() && named == bands.end())
+    throw Error("{} has no band '{}'; it has: {}", path, wanted, join(bands));
+  if (!file.frame())
+    throw Error("{} is not on a grid of square cells; pass it through wend terrain", path);
+  const std::size_t band = wanted.empty() ? band_to_show(bands) : named - bands.begin();
+  if (scene.crs.empty()) scene.crs = file.crs();
+  Frame frame = *file.frame();
+  if (!same_crs(frame.crs, scene.crs)) frame = scene.rasters.front().frame;
+  plan_memory(frame.cells(), frame.cell_size, {4, 0});
+  Grid<float> values = file.read(frame, band, Raster::Resampling::kBilinear);
+  const Ramp ramp = ramp_over(bands[band], values);
+  scene.rasters.push_back({path, file.crs(), frame, std::move(values), band, ramp});
+}
+
+void add_vectors(Scene& scene, const std::string& source) {
+  const Catalogue catalogue = read_catalogue(source);
+  scene.sources.emplace_back(source, catalogue.metadata);
+  if (scene.crs.empty() && !catalogue.crs.empty() && !is_metric(catalogue.crs)) {
+    Box degrees;
+    for (const Layer& layer : read_layers(source, {kLonLat}))
+      if (!layer.box().empty()) degrees.add(layer.box().outline());
+    if (!degrees.empty()) scene.crs = choose_crs(degrees);
+  }
+  if (scene.crs.empty()) scene.crs = catalogue.crs.empty() ? kLonLat : catalogue.crs;
+  for (Layer& layer : read_layers(source, {scene.crs, scene.box})) {
+    const VectorStyle style = style_of(layer);
+    scene.vectors.push_back({Source(source).path,
+                             read_catalogue(Source(source).path + "|layername=" + layer.name).crs,
+                             std::move(layer), style});
+  }
+}
+}  // namespace
+
+Scene load_scene(const std::vector<std::string>& sources, const std::string& band) {
+  Scene scene;
+  std::vector<std::string> others;
+  for (const std::string& source : sources) {
+    if (Source(source).layer.empty() && is_raster(source))
+      add_raster(scene, source, band);
+    else
+      others.push_back(source);
+  }
+  if (!scene.rasters.empty()) scene.box = scene.rasters.front().frame.box();
+  for (const std::string& source : others) add_vectors(scene, source);
+  std::ranges::stable_sort(scene.vectors, {},
+                           [](const Scene::Vectors& v) { return v.style.depth; });
+  const bool scored =
+      std::ranges::any_of(scene.vectors, [](const auto& v) { return v.layer.name == "predicted"; });
+  for (Scene::Vectors& vectors : scene.vectors) {
+    if (scored && vectors.layer.name == "roads") vectors.style.shown = false;
+    if (!scene.terrain && vectors.layer.name == "area") vectors.style.shown = true;
+    if (scene.rasters.empty() && !vectors.layer.box().empty())
+      scene.box.add(vectors.layer.box().outline());
+  }
+  if (scene.box.empty()) throw Error("{} holds nothing to draw", join(sources));
+  if (scene.rasters.empty())
+    scene.box = scene.box.grown(0.03 * std::max({scene.box.width(), scene.box.height(), 1000.0}));
+  return scene;
+}
+
+}  // namespace wend

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "grid/terrain.hpp"
+#include "io/provenance.hpp"
+#include "style/style.hpp"
+
+namespace wend {
+
+/// Everything that a map shows, in one CRS.
+struct Scene {
+  struct Raster {
+    std::string path;
+    std::string file_crs;
+    Frame frame;
+    Grid<float> values;
+    std::size_t band = 0;
+    Ramp ramp;
+    bool is_terrain = false;
+  };
+  struct Vectors {
+    std::string path;
+    std::string file_crs;
+    Layer layer;
+    VectorStyle style;
+  };
+
+  std::string title;
+  std::string crs;
+  Box box;
+  std::optional<Terrain> terrain;
+  std::vector<Raster> rasters;
+  std::vector<Vectors> vectors;  ///< From the bottom up.
+  std::vector<std::pair<std::string, Metadata>> sources;
+};
+
+/// `band` names the band to show of rasters that have it; empty for the usual one.
+Scene load_scene(const std::vector<std::string>& sources, const std::string& band);
+
+}  // namespace wend

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "cost/road.hpp"
+#include "graph/network.hpp"
+#include "graph/traffic.hpp"
+#include "grid/neighbourhood.hpp"
+
+namespace wend {
+
+struct DemandOptions {
+  RoadCostOptions cost;
+  Gravity gravity;
+  double density = 1;        ///< How readily a shortcut is built.
+  double bundling = 0.4;     ///< The share of its cost that a very busy link loses.
+  double reuse = 0.7;        ///< The most that driving on a road costs, against building one.
+  double gateways = 0;       ///< The pull of the world beyond the edge.
+  double major_share = 0.3;  ///< Of the length.
+  double budget_km = 0;      ///< Zero for no limit.
+};
+
+std::vector<Road> demand_roads(const Terrain& terrain, std::span<const Town> towns,
+                               const std::vector<Road>& existing,
+                               const Neighbourhood& neighbourhood, const DemandOptions& options);
+
+}  // namespace wend

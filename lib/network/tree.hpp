@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+
+#include "cost/martek.hpp"
+#include "graph/network.hpp"
+#include "grid/neighbourhood.hpp"
+
+namespace wend {
+
+struct TreeOptions {
+  MartekOptions cost;
+  std::string minor = "nearest";  ///< nearest, rrt or none.
+  double max_road_cost = 50;      ///< Of one road of the random tree.
+  double roads_per_iteration = 10;
+  bool unpruned = false;
+};
+
+/// Martek's method: major towns joined by Prim's rule, then the minor ones.
+std::vector<Road> tree_roads(const Terrain& terrain, std::span<const Town> towns,
+                             const Neighbourhood& neighbourhood, const TreeOptions& options,
+                             std::uint64_t seed);
+
+}  // namespace wend

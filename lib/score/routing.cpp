@@ -1,0 +1,118 @@
+#include "score/routing.hpp"
+
+#include "core/parallel.hpp"
+#include "geometry/segment_index.hpp"
+
+namespace wend {
+
+namespace {
+constexpr std::size_t kMostPoints = 400;
+
+/// Points evenly spread along the roads.
+Line control_points(const Network& network) {
+  const double spacing = length(network.lines()) / kMostPoints;
+  Line points;
+  double next = spacing / 2;
+  for (const Road& road : network.roads)
+    for (std::size_t i = 1; i < road.line.size(); ++i) {
+      const double span = distance(road.line[i - 1], road.line[i]);
+      for (; next < span; next += spacing)
+        points.push_back(between(road.line[i - 1], road.line[i], next / span));
+      next -= span;
+    }
+  return points;
+}
+
+/// By road between every two places; infinite if either is off the roads or no road joins them.
+std::vector<std::vector<double>> distances(Network network, const Line& places, double snap_m) {
+  const std::vector<int> nodes = cut_at(network, places, snap_m);
+  const Graph graph = network.graph();
+  std::vector<std::vector<double>> table(nodes.size(),
+                                         std::vector<double>(nodes.size(), kInfinity));
+  PerThread<GraphSearch> searches;
+  parallel_for(nodes.size(), [&](std::size_t i) {
+    if (nodes[i] < 0) return;
+    GraphSearch& search = searches.local();
+    search.run(graph, nodes[i]);
+    for (std::size_t j = 0; j < nodes.size(); ++j)
+      if (nodes[j] >= 0) table[i][j] = search.cost(nodes[j]);
+  });
+  return table;
+}
+
+double similarity(const Network& truth, const Network& other, double snap_m) {
+  const Line points = control_points(truth);
+  const auto wanted = distances(truth, points, snap_m);
+  const auto found = distances(other, points, snap_m);
+  double sum = 0;
+  double pairs = 0;
+  for (std::size_t i = 0; i < points.size(); ++i)
+    for (std::size_t j = 0; j < i; ++j) {
+      if (wanted[i][j] == kInfinity || wanted[i][j] == 0) continue;
+      sum += 1 - std::min(1.0, std::abs(found[i][j] - wanted[i][j]) / wanted[i][j]);
+      ++pairs;
+    }
+  return pairs > 0 ? sum / pairs : 0;
+}
+}  // namespace
+
+Network routable(const Lines& lines, double gap_m) {
+  std::vector<Road> roads;
+  for (const Line& line : lines) roads.push_back({line});
+  Network network = weave(roads);
+  const Graph graph = network.graph();
+  const SegmentIndex index(network.lines(), gap_m);
+  Line ends;
+  Line feet;
+  for (int node = 0; node < static_cast<int>(graph.size()); ++node) {
+    if (graph.arcs(node).size() != 1) continue;
+    const Point end = network.nodes[node];
+    const Graph::Arc own = graph.arcs(node).front();
+    std::vector<Point> near;
+    std::vector<std::uint32_t> seen;
+    // Every other road in the gap: the nearest alone may be an overshoot's own crossing road.
+    index.near(Box{end, end}.grown(gap_m), [&](const SegmentIndex::Segment& segment) {
+      const Point foot = between(segment.from, segment.to, project(end, segment.from, segment.to));
+      if (static_cast<int>(segment.line) == own.edge || distance(foot, end) > gap_m) return;
+      const auto known = std::ranges::find(seen, segment.line) - seen.begin();
+      if (known == std::ssize(seen)) {
+        seen.push_back(segment.line);
+        near.push_back(foot);
+      } else if (distance(foot, end) < distance(near[known], end)) {
+        near[known] = foot;
+      }
+    });
+    feet.insert(feet.end(), near.begin(), near.end());
+    ends.resize(feet.size(), end);
+  }
+  const std::vector<int> nodes = cut_at(network, feet, gap_m);
+  for (std::size_t i = 0; i < nodes.size(); ++i)
+    if (nodes[i] >= 0 && network.nodes[nodes[i]] != ends[i])
+      network.roads.push_back({{ends[i], network.nodes[nodes[i]]}});
+  return assemble(std::move(network.roads));
+}
+
+double apls(const Network& a, const Network& b, double snap_m) {
+  const double there = similarity(a, b, snap_m);
+  const double back = similarity(b, a, snap_m);
+  return there + back > 0 ? 2 * there * back / (there + back) : 0;
+}
+
+double mean_detour(Network network, const Line& places, double snap_m) {
+  Line sample;
+  for (std::size_t i = 0; i < places.size(); i += 1 + (places.size() - 1) / kMostPoints)
+    sample.push_back(places[i]);
+  const auto by_road = distances(std::move(network), sample, snap_m);
+  double sum = 0;
+  double pairs = 0;
+  for (std::size_t i = 0; i < sample.size(); ++i)
+    for (std::size_t j = 0; j < i; ++j) {
+      // Between nearer places, snapping would decide the ratio.
+      if (by_road[i][j] == kInfinity || distance(sample[i], sample[j]) < 4 * snap_m) continue;
+      sum += by_road[i][j] / distance(sample[i], sample[j]);
+      ++pairs;
+    }
+  return pairs > 0 ? sum / pairs : 0;
+}
+
+}  // namespace wend

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "graph/network.hpp"
+
+namespace wend {
+
+/// A graph of lines that may share no vertices: they are joined where they cross, and each loose
+/// end to the other roads within `gap_m`.
+Network routable(const Lines& lines, double gap_m);
+
+/// Average path length similarity (Van Etten's APLS), 0 to 1: how well the lengths of the shortest
+/// paths between points on one network are kept on the other, as the harmonic mean of both ways.
+/// A point with no counterpart within `snap_m` scores zero.
+double apls(const Network& a, const Network& b, double snap_m);
+
+/// The mean ratio of the way by road to the straight line, over pairs of places that the roads join
+/// and that lie within `snap_m` of them. Zero if there are none.
+double mean_detour(Network network, const Line& places, double snap_m);
+
+}  // namespace wend

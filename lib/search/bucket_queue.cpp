@@ -1,0 +1,39 @@
+#include "search/bucket_queue.hpp"
+
+namespace wend {
+
+void BucketQueue::grow(std::size_t at) {
+  Bucket& bucket = buckets_[at];
+  const std::size_t size = bucket.size();
+  if (size == 0 && !spare_.empty()) {
+    bucket.store = std::move(spare_.back());
+    spare_.pop_back();
+  } else {
+    bucket.store.resize(std::max<std::size_t>(64, 2 * size));
+  }
+  bucket.next = bucket.store.data() + size;
+  bucket.end = bucket.store.data() + bucket.store.size();
+  if (at < kBuckets) last_ = std::max(last_, at + 1);
+}
+
+void BucketQueue::release(Bucket& bucket) {
+  if (!bucket.store.empty()) spare_.push_back(std::move(bucket.store));
+  bucket = {};
+}
+
+std::size_t BucketQueue::take(std::vector<Entry>& batch) {
+  Bucket& bucket = buckets_[static_cast<std::size_t>(cursor_)];
+  const std::size_t size = bucket.size();
+  batch.swap(bucket.store);
+  release(bucket);
+  return size;
+}
+
+void BucketQueue::clear() {
+  for (auto at = static_cast<std::size_t>(cursor_); at < last_; ++at) release(buckets_[at]);
+  release(buckets_[kBuckets]);
+  base_ = cursor_ = 0;
+  last_ = 0;
+}
+
+}  // namespace wend

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+namespace wend {
+
+/// A state of a search, and the cost at which it was queued.
+struct Entry {
+  std::uint32_t index;
+  float cost;
+};
+
+/// A priority queue that orders entries only to within a bucket's width.
+///
+/// A search stays exact at any width, provided that it queues a state again when its cost falls.
+/// If no step is cheaper than the width, each state is expanded once.
+class BucketQueue {
+ public:
+  explicit BucketQueue(float width) : per_width_(1 / width), buckets_(kBuckets + 1) {}
+
+  /// A key below the current bucket goes into the current bucket.
+  void push(float key, Entry entry) {
+    const auto at = static_cast<std::size_t>(
+        static_cast<int>(std::min(std::max(position(key), cursor_), float{kBuckets})));
+    Bucket& bucket = buckets_[at];
+    if (bucket.next == bucket.end) grow(at);
+    *bucket.next++ = entry;
+  }
+
+  /// Moves to the first bucket that holds anything; false if none does. `key_of` gives an entry's
+  /// key again, or a negative number if the entry is out of date.
+  template <class KeyOf>
+  bool advance(const KeyOf& key_of) {
+    while (true) {
+      for (auto at = static_cast<std::size_t>(cursor_); at < last_; ++at)
+        if (buckets_[at].size() > 0) {
+          cursor_ = static_cast<float>(at);
+          return true;
+        }
+      cursor_ = 0;
+      last_ = 0;
+      if (buckets_[kBuckets].size() == 0) return false;
+      spill(kBuckets, key_of);
+    }
+  }
+
+  /// Makes room for keys from zero on, below those already taken.
+  template <class KeyOf>
+  void rewind(const KeyOf& key_of) {
+    cursor_ = 0;
+    if (base_ > 0) spill(0, key_of);
+  }
+
+  /// Whether all that is still queued has a larger key.
+  bool passed(float key) const { return position(key) < cursor_; }
+
+  /// Empties the current bucket into the front of `batch`, and returns how much it held.
+  std::size_t take(std::vector<Entry>& batch);
+  void clear();
+
+ private:
+  /// The one after the last holds all that is beyond them.
+  static constexpr std::size_t kBuckets = 4096;
+
+  struct Bucket {
+    Entry* next = nullptr;
+    Entry* end = nullptr;
+    std::vector<Entry> store;
+    std::size_t size() const { return next - store.data(); }
+  };
+
+  float position(float key) const { return (key - base_) * per_width_; }
+  void grow(std::size_t at);
+  void release(Bucket& bucket);
+
+  /// Sorts the buckets from `first` on anew, from their least key, or from zero if `first` is.
+  template <class KeyOf>
+  void spill(std::size_t first, const KeyOf& key_of) {
+    std::vector<std::pair<float, Entry>> live;
+    base_ = first == 0 ? 0 : std::numeric_limits<float>::max();
+    for (std::size_t at = first; at <= kBuckets; ++at) {
+      for (const Entry* entry = buckets_[at].store.data(); entry != buckets_[at].next; ++entry)
+        if (const float key = key_of(*entry); key >= 0) {
+          live.emplace_back(key, *entry);
+          base_ = std::min(base_, key);
+        }
+      release(buckets_[at]);
+    }
+    for (const auto& [key, entry] : live) push(key, entry);
+  }
+
+  float per_width_;
+  float base_ = 0;
+  float cursor_ = 0;
+  std::size_t last_ = 0;  ///< No bucket from here on is in use, the far one apart.
+  std::vector<Bucket> buckets_;
+  std::vector<std::vector<Entry>> spare_;  ///< Emptied stores, reused while they are in cache.
+};
+
+}  // namespace wend

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "search/search.hpp"
+
+namespace wend {
+
+/// Lower bounds on the cost between any two cells, from exact costs to and from a few cells around
+/// the edge and the triangle inequality (Goldberg and Harrelson's ALT).
+class Landmarks {
+ public:
+  static constexpr double kBytesPerCell = kBoundLanes * sizeof(float);
+  /// The table of a larger grid would pass a gigabyte.
+  static constexpr double kMostCells = 8e6;
+
+  /// Turns the surface round for a while, so nothing else may be searching it.
+  explicit Landmarks(Surface& surface);
+
+  Search::Bound bound_to(Index target) const;
+
+ private:
+  LargeVector<float> table_;  ///< For each cell: costs from landmarks, and minus the costs to them.
+};
+
+}  // namespace wend

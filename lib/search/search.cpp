@@ -1,0 +1,131 @@
+#include "search/search.hpp"
+
+#include <cstring>
+
+namespace wend {
+
+Search::Search(const Surface& surface, Keep keep)
+    : surface_(surface),
+      costs_(surface.size()),
+      arrivals_(keep == Keep::kPaths ? surface.size() : 0),
+      touched_(surface.size() / kBlock + 1),
+      queue_(surface.cheap_step()),
+      found_(std::make_unique<Improvements>()) {
+  forget(0, costs_.size());
+}
+
+void Search::forget(std::size_t first, std::size_t last) {
+  const float* heights = surface_.heights().data();
+  // A blocked cell's NaN carries over, and no offer compares as lower than NaN.
+  for (std::size_t i = first; i < last; ++i) costs_[i] = heights[i] + kUnreached;
+}
+
+void Search::reset() {
+  std::uint8_t* const end = touched_.data() + touched_.size();
+  for (std::uint8_t* at = touched_.data();
+       (at = static_cast<std::uint8_t*>(std::memchr(at, 1, end - at))) != nullptr;) {
+    const std::size_t first = (at - touched_.data()) * kBlock;
+    forget(first, std::min(first + kBlock, costs_.size()));
+    *at = 0;
+  }
+  queue_.clear();
+  bound_ = {};
+}
+
+float Search::key(Entry entry) const {
+  if (costs_[entry.index] != entry.cost) return -1;
+  return bound_ ? entry.cost + bound_(entry.index) : entry.cost;
+}
+
+void Search::add_source(Cell cell, float cost) {
+  if (!surface_.open(cell) || this->cost(cell) <= cost) return;
+  const Entry entry{surface_.index(cell), cost};
+  costs_[entry.index] = cost;
+  if (!arrivals_.empty()) arrivals_[entry.index] = source_slot();
+  touched_[entry.index / kBlock] = 1;
+  queue_.rewind([this](Entry e) { return key(e); });
+  queue_.push(key(entry), entry);
+}
+
+void Search::expand(std::span<Entry> batch) {
+  float* const costs = costs_.data();
+  Slot* const arrivals = arrivals_.empty() ? nullptr : arrivals_.data();
+  std::uint8_t* const touched = touched_.data();
+  const std::ptrdiff_t* const offsets = surface_.stencil().offsets.data();
+  Improvements& found = *found_;
+  const bool guided = static_cast<bool>(bound_);
+
+  std::size_t live = 0;
+  for (const Entry entry : batch) {
+    batch[live] = entry;
+    live += costs[entry.index] == entry.cost ? 1 : 0;
+  }
+  for (std::size_t done = 0; done < live; done += kRelaxBatch) {
+    const auto rest = batch.subspan(done, live - done);
+    const std::size_t count =
+        relax(surface_, rest, std::min(kRelaxBatch, rest.size()), costs, found);
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto slot = static_cast<Slot>(found.steps[i]);
+      const Entry entry{static_cast<Index>(rest[found.steps[i] / 256].index + offsets[slot]),
+                        found.costs[i]};
+      if (arrivals != nullptr) arrivals[entry.index] = slot;
+      touched[entry.index / kBlock] = 1;
+      queue_.push(guided ? entry.cost + bound_(entry.index) : entry.cost, entry);
+    }
+  }
+}
+
+template <class Done>
+void Search::expand_until(Done done) {
+  while (queue_.advance([this](Entry e) { return key(e); }) && !done()) {
+    const std::size_t count = queue_.take(batch_);
+    expand({batch_.data(), count});
+  }
+}
+
+void Search::run(float limit) {
+  expand_until([&] { return queue_.passed(limit); });
+}
+
+void Search::run_to_all(std::span<const Cell> targets, float limit) {
+  auto waiting = targets.begin();
+  expand_until([&] {
+    while (waiting != targets.end() && (!surface_.open(*waiting) || queue_.passed(cost(*waiting))))
+      ++waiting;
+    return waiting == targets.end() || queue_.passed(limit);
+  });
+}
+
+std::optional<std::size_t> Search::run_to_nearest(std::span<const Cell> targets, float limit) {
+  std::optional<std::size_t> nearest;
+  const auto look = [&] {
+    for (std::size_t i = 0; i < targets.size(); ++i)
+      if (reached(targets[i]) && (nearest ? cost(targets[i]) < limit : cost(targets[i]) <= limit)) {
+        nearest = i;
+        limit = cost(targets[i]);
+      }
+    return queue_.passed(limit);
+  };
+  expand_until(look);
+  look();
+  return nearest;
+}
+
+Path Search::find_path(Cell from, Cell to, Bound bound) {
+  reset();
+  bound_ = std::move(bound);
+  add_source(from);
+  run_to_all({&to, 1});
+  return path_to(to);
+}
+
+Path Search::path_to(Cell cell) const {
+  if (!reached(cell)) return {};
+  Path path{cell};
+  while (arrivals_[surface_.index(path.back())] != source_slot())
+    path.push_back(path.back() - surface_.stencil().step(arrivals_[surface_.index(path.back())]));
+  std::reverse(path.begin(), path.end());
+  return path;
+}
+
+}  // namespace wend

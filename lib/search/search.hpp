@@ -1,0 +1,88 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "search/kernel.hpp"
+
+namespace wend {
+
+constexpr float kUnreached = std::numeric_limits<float>::infinity();
+
+/// Dijkstra's search over a surface, from any number of sources. Exact up to float rounding.
+///
+/// A run may be continued by another, also after more sources are added. The costs of the cells
+/// that a run was asked for are final, as are all lower ones; others may still be too high.
+class Search {
+ public:
+  /// A lower bound on the cost from a cell to the target.
+  using Bound = std::function<float(Index)>;
+  enum class Keep { kPaths, kCostsOnly };
+
+  /// The surface must outlive the search.
+  explicit Search(const Surface& surface, Keep keep = Keep::kPaths);
+
+  /// Forgets all sources and costs, in time proportional to the area that was reached.
+  void reset();
+
+  /// Ignores a blocked cell.
+  void add_source(Cell cell, float cost = 0);
+
+  /// Settles every cell up to a cost.
+  void run(float limit = kUnreached);
+
+  /// Settles the targets that are within the limit.
+  void run_to_all(std::span<const Cell> targets, float limit = kUnreached);
+
+  /// Settles the cheapest target and returns its place in the list, unless none is within the
+  /// limit.
+  std::optional<std::size_t> run_to_nearest(std::span<const Cell> targets,
+                                            float limit = kUnreached);
+
+  /// A new search for one path, which is empty if there is none. With a bound this is A*.
+  Path find_path(Cell from, Cell to, Bound bound = {});
+
+  /// kUnreached if no way is known, NaN on a blocked cell.
+  float cost(Cell cell) const { return costs_[surface_.index(cell)]; }
+  bool reached(Cell cell) const { return surface_.open(cell) && cost(cell) < kUnreached; }
+
+  /// From a source to the cell; empty if it was not reached.
+  Path path_to(Cell cell) const;
+
+  /// The step that ends each reached cell's path; `source_slot()` at a source.
+  std::span<const Slot> arrivals() const { return arrivals_; }
+  Slot source_slot() const { return surface_.stencil().slot({}); }
+  std::span<const float> costs() const { return costs_; }
+  const Surface& surface() const { return surface_; }
+
+  /// Visits every reached cell.
+  template <class Visit>
+  void for_each_reached(Visit visit) const {
+    for (std::size_t block = 0; block < touched_.size(); ++block) {
+      if (touched_[block] == 0) continue;
+      for (std::size_t i = block * kBlock; i < std::min(costs_.size(), (block + 1) * kBlock); ++i)
+        if (costs_[i] < kUnreached) visit(static_cast<Index>(i));
+    }
+  }
+
+ private:
+  static constexpr std::size_t kBlock = 64;
+
+  template <class Done>
+  void expand_until(Done done);
+  void expand(std::span<Entry> batch);
+  void forget(std::size_t first, std::size_t last);
+  float key(Entry entry) const;
+
+  const Surface& surface_;
+  LargeVector<float> costs_;
+  LargeVector<Slot> arrivals_;
+  std::vector<std::uint8_t> touched_;  ///< By block of cells.
+  BucketQueue queue_;
+  std::vector<Entry> batch_;
+  std::unique_ptr<Improvements> found_;
+  Bound bound_;
+};
+
+}  // namespace wend

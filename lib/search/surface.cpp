@@ -1,0 +1,132 @@
+#include "search/surface.hpp"
+
+#include <algorithm>
+
+#include "core/error.hpp"
+#include "core/random.hpp"
+#include "search/kernel.hpp"
+
+namespace wend {
+
+Stencil::Stencil(const Neighbourhood& neighbourhood, std::ptrdiff_t stride, double cell_size)
+    : radius(neighbourhood.radius) {
+  const auto flat = [stride](Cell c) { return c.y * stride + c.x; };
+  for_each_offset(radius, [&](Cell offset) { offsets[slot(offset)] = flat(offset); });
+  for (const Cell offset : neighbourhood.offsets) {
+    const Slot s = slot(offset);
+    lengths[s] = static_cast<float>(std::hypot(offset.x, offset.y) * cell_size);
+    per_lengths[s] = 1 / lengths[s];
+    const auto cells = crossings(offset);
+    end_shares[s] = cells.front().share;
+    for (std::size_t i = 1; i < cells.size(); ++i) {
+      const Cell before = cells[i - 1].offset;
+      const Cell here = cells[i].offset;
+      if (before.x != here.x && before.y != here.y)
+        gates[s].push_back({flat({before.x, here.y}), flat({here.x, before.y})});
+      if (here == offset) break;
+      gates[s].push_back({flat(here), flat(here)});
+      midway[s].push_back(flat(here));
+      auto& row = passed[s / kRowSlots];
+      auto entry = std::ranges::find(row, flat(here), &Passed::offset);
+      if (entry == row.end()) entry = row.insert(entry, {flat(here), {}});
+      entry->shares[s % kRowSlots] = cells[i].share;
+    }
+  }
+}
+
+Surface::Surface(CostField field, const Neighbourhood& neighbourhood, Direction direction)
+    : width_(field.height.width()),
+      height_(field.height.height()),
+      stride_(width_ + 2 * neighbourhood.radius),
+      origin_(neighbourhood.radius * (stride_ + 1)),
+      cell_size_(field.cell_size),
+      model_(field.model),
+      direction_(direction),
+      stencil_(neighbourhood, stride_, field.cell_size) {
+  if (static_cast<double>(stride_) * (height_ + 2.0 * kRowSlots) >=
+      std::numeric_limits<Index>::max())
+    throw Error("{} x {} cells are more than a search can index; use a larger cell size", width_,
+                height_);
+  for (std::size_t i = 0; i < field.friction.size(); ++i) {
+    float& friction = field.friction[i];
+    if (friction >= 0 && std::isfinite(friction)) continue;
+    if (friction < 0 && !std::isnan(field.height[i]))
+      throw Error("friction is {} at column {}, row {}; it must not be negative", friction,
+                  field.friction.cell(i).x, field.friction.cell(i).y);
+    friction = 0;
+    field.height[i] = kNoData;
+  }
+  heights_ = pad(std::move(field.height), kNoData);
+  traits_ = pad(std::move(field.trait), 0);
+  frictions_ = pad(std::move(field.friction), 0);
+  mark_guarded();
+  cheap_step_ = sample_cheap_step();
+}
+
+LargeVector<float> Surface::pad(Grid<float> grid, float margin) const {
+  LargeVector<float> padded;
+  if (grid.empty()) return padded;
+  padded.assign(2 * origin_ + height_ * stride_ + kRowSlots, margin);
+  for (int y = 0; y < height_; ++y) std::ranges::copy(grid.row(y), &padded[index({0, y})]);
+  return padded;
+}
+
+void Surface::mark_guarded() {
+  // The margin needs no guard: a step between two cells of a rectangle stays inside it.
+  guarded_.resize(size() / 64 + 1);
+  for (int y = 0; y < height_; ++y)
+    for (int x = 0; x < width_; ++x) {
+      const float* here = &heights_[index({x, y})];
+      if (!std::isnan(*here)) continue;
+      bool on_rim = false;
+      for_each_offset(1, [&](Cell o) { on_rim |= !std::isnan(here[o.y * stride_ + o.x]); });
+      if (!on_rim) continue;
+      for_each_offset(stencil_.radius, [&](Cell o) {
+        const Index near = index(Cell{x, y} + o);
+        guarded_[near / 64] |= std::uint64_t{1} << (near % 64);
+      });
+    }
+}
+
+float Surface::sample_cheap_step() const {
+  Random random(0);
+  std::vector<float> costs;
+  for (int attempt = 0; attempt < 20'000 && costs.size() < 500; ++attempt) {
+    const Cell from{random.below(width_), random.below(height_)};
+    const Cell to = from + (attempt % 2 == 0 ? Cell{1, 0} : Cell{0, -1});
+    if (!open(from) || !open(to)) continue;
+    if (const float cost = step_cost(from, to); cost > 0 && std::isfinite(cost))
+      costs.push_back(cost);
+  }
+  std::sort(costs.begin(), costs.end());
+  return costs.empty() ? static_cast<float>(cell_size_) : costs[costs.size() / 10];
+}
+
+float Surface::near_trait_share() const {
+  if (!std::holds_alternative<MizdalCost>(model_)) return 0.5F;
+  return direction_ == Direction::kAway ? 1 : 0;
+}
+
+float Surface::step_cost(Cell from, Cell to) const {
+  if (from == to) return 0;
+  const Index a = index(from);
+  const Index b = index(to);
+  const float rise = (heights_[b] - heights_[a]) * (direction_ == Direction::kAway ? 1.0F : -1.0F);
+  const float trait = traits_.empty() ? 0 : std::lerp(traits_[b], traits_[a], near_trait_share());
+  const float cost = single_step_cost(
+      model_, static_cast<float>(std::hypot(to.x - from.x, to.y - from.y) * cell_size_), rise,
+      trait);
+  if (frictions_.empty()) return cost;
+  float friction = 0;
+  for (const auto& [offset, share] : crossings(to - from))
+    friction += share * frictions_[index(from + offset)];
+  return cost * friction;
+}
+
+double Surface::path_cost(const Path& path) const {
+  double sum = 0;
+  for (std::size_t i = 1; i < path.size(); ++i) sum += step_cost(path[i - 1], path[i]);
+  return sum;
+}
+
+}  // namespace wend

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "geometry/layer.hpp"
+
+namespace wend {
+
+/// 0xRRGGBB and an opacity.
+struct Colour {
+  std::uint32_t rgb = 0;
+  double alpha = 1;
+  double channel(int i) const { return ((rgb >> (16 - 8 * i)) & 255) / 255.0; }
+};
+
+Colour mix(Colour a, Colour b, double share);
+
+struct Symbol {
+  std::string value;  ///< Of the style's field.
+  std::string label;
+  Colour colour;
+  double size_mm = 0;  ///< A line's or an outline's width, or a marker's diameter.
+};
+
+/// How a layer looks, in pictures and in QGIS alike. Later symbols are drawn on top.
+struct VectorStyle {
+  Shape shape = Shape::kLine;
+  std::string field;  ///< Empty for one symbol.
+  std::vector<Symbol> symbols;
+  std::string label_field{};
+  int depth = 0;      ///< Higher layers are drawn later.
+  bool shown = true;  ///< Whether a map shows the layer unasked.
+};
+
+/// Chosen by the layer's name and fields.
+VectorStyle style_of(const Layer& layer);
+
+struct Ramp {
+  std::string title;
+  std::vector<std::pair<double, Colour>> stops;
+  Colour at(double value) const;
+};
+
+/// Chosen by the band's name, and stretched over its range.
+Ramp ramp_of(const std::string& band, double least, double most);
+
+/// The place in the list of the band that best stands for a raster.
+std::size_t band_to_show(const std::vector<std::string>& bands);
+
+}  // namespace wend

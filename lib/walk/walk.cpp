@@ -1,0 +1,96 @@
+#include "walk/walk.hpp"
+
+#include "grid/filters.hpp"
+#include "walk/trips.hpp"
+
+namespace wend {
+
+namespace {
+float largest(const Grid<float>& grid) {
+  float most = 0;
+  for (const float value : grid) most = value > most ? value : most;
+  return most;
+}
+
+/// The inverse-distance mean over the neighbours, without the cell itself.
+Grid<float> smooth(const Frame& frame, const Grid<float>& values,
+                   const Neighbourhood& neighbourhood) {
+  std::vector<float> weights;
+  for (const Cell offset : neighbourhood.offsets)
+    weights.push_back(static_cast<float>(1 / std::hypot(offset.x, offset.y)));
+  return tabulate(frame, [&](Cell c) {
+    if (std::isnan(values[c])) return kNoData;
+    float sum = 0;
+    float total = 0;
+    for (std::size_t i = 0; i < weights.size(); ++i)
+      if (const float value = values.get(c + neighbourhood.offsets[i], kNoData);
+          !std::isnan(value)) {
+        sum += weights[i] * value;
+        total += weights[i];
+      }
+    return total > 0 ? sum / total : 0;
+  });
+}
+
+/// Ground wears with use, and is half worn at the mean count of the cells that have any.
+void wear_down(CostField& field, const Frame& frame, const Grid<float>& paths, double wear) {
+  double sum = 0;
+  double trodden = 0;
+  for (const float count : paths)
+    if (count > 0) {
+      sum += count;
+      ++trodden;
+    }
+  field.friction = tabulate(frame, [&](Cell c) {
+    const double worn = paths[c] > 0 ? paths[c] / (paths[c] + sum / trodden) : 0;
+    return static_cast<float>(field.friction.get(c, 1) * (1 - wear * worn));
+  });
+}
+}  // namespace
+
+WalkMaps walk_maps(const Terrain& terrain, Grid<float> paths, const Neighbourhood& neighbourhood) {
+  WalkMaps maps;
+  const float busiest = std::max(largest(paths), std::numeric_limits<float>::min());
+  maps.walkability =
+      tabulate(terrain.frame, [&](Cell c) { return (paths[c] / busiest) * (paths[c] / busiest); });
+  maps.paths = std::move(paths);
+  maps.smoothed = smooth(terrain.frame, maps.walkability, neighbourhood);
+  maps.difficulty = difficulty(terrain, neighbourhood);
+  const float hardest = std::max(largest(maps.difficulty), std::numeric_limits<float>::min());
+  maps.habitability = tabulate(terrain.frame, [&](Cell c) {
+    return (1 - maps.difficulty[c] / hardest) * (1 + maps.smoothed[c]);
+  });
+  return maps;
+}
+
+WalkMaps walk(const Terrain& terrain, std::span<const Town> towns, const WalkOptions& options,
+              const Team& team) {
+  const Neighbourhood neighbourhood = Neighbourhood::named(options.travel.neighbours);
+  Grid<float> paths;
+  std::uint64_t stranded = 0;
+  for (int round = 0; round < options.rounds; ++round) {
+    CostField field = travel_cost(terrain, options.travel);
+    if (round > 0) wear_down(field, terrain.frame, paths, options.wear);
+    Surface surface(std::move(field), neighbourhood);
+    Footfall footfall;
+    if (!towns.empty())
+      footfall = town_trips(surface, terrain.frame, towns,
+                            options.origins > 0 ? options.origins : towns.size(), team);
+    else if (options.origins > 0)
+      footfall = random_origins(surface, options.origins, options.seed, team);
+    else
+      footfall = random_paths(surface, options.paths, options.seed, team);
+    stranded = footfall.stranded;
+    paths = tabulate(terrain.frame, [&](Cell c) {
+      return terrain.open(c)
+                 ? static_cast<float>(footfall.unit *
+                                      static_cast<double>(footfall.counts[surface.index(c)]))
+                 : kNoData;
+    });
+  }
+  WalkMaps maps = walk_maps(terrain, std::move(paths), neighbourhood);
+  maps.stranded = stranded;
+  return maps;
+}
+
+}  // namespace wend

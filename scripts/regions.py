@@ -1,0 +1,77 @@
+"""What the measuring scripts share: running Wend, and preparing a validation region."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any, Iterable, Sequence
+
+ROOT = Path(__file__).resolve().parent.parent
+BIN = Path(os.environ.get("WEND_BIN", ROOT / "build" / "bin"))
+
+
+def wend(*arguments: object) -> Any:
+    """Runs a tool and returns its summary."""
+    command = [str(BIN / "wend"), *map(str, arguments), "--json", "--quiet", "--overwrite"]
+    if not (BIN / "wend").exists():
+        sys.exit(f"{BIN} has no wend; run scripts/build first")
+    done = subprocess.run(command, stdout=subprocess.PIPE, check=False)
+    if done.returncode != 0:
+        sys.exit(f"failed: {' '.join(command)}")
+    return json.loads(done.stdout)
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Prints a Markdown table with aligned columns."""
+    cells = [list(header)]
+    cells += [[f"{v:.3f}" if isinstance(v, float) else str(v) for v in row] for row in rows]
+    widths = [max(len(row[i]) for row in cells) for i in range(len(header))]
+    cells.insert(1, ["-" * width for width in widths])
+    for row in cells:
+        print("| " + " | ".join(c.ljust(w) for c, w in zip(row, widths)) + " |")
+
+
+class Region:
+    """A folder with dem.tif, towns.csv or population.tif, roads.gpkg and region.json.
+
+    boundary.gpkg and water.gpkg are used if they are there. Making one builds its terrain and towns.
+    """
+
+    def __init__(self, folder: Path, work: Path) -> None:
+        settings = json.loads((folder / "region.json").read_text())
+        self.name = folder.name
+        self.folder = folder
+        self.work = work / self.name
+        self.work.mkdir(parents=True, exist_ok=True)
+        self.terrain = self.work / "terrain.tif"
+        self.towns = self.work / "towns.gpkg"
+        self.roads = folder / "roads.gpkg"
+        self.tolerance: float = settings["tolerance"]
+        self.classes = ",".join(settings["classes"])
+        self.scoring = ["--tolerance", self.tolerance, "--classes", self.classes]
+        layers = [part for name in ("boundary", "water") if (folder / f"{name}.gpkg").exists()
+                  for part in (f"--{name}", folder / f"{name}.gpkg")]
+        wend("terrain", folder / "dem.tif", "--cell-size", settings["cell_size"], *layers,
+             "-o", self.terrain)
+        people = folder / "towns.csv"
+        wend("towns", people if people.exists() else folder / "population.tif",
+             "--terrain", self.terrain, "-o", self.towns)
+
+    def network(self, name: str, *options: object) -> Path:
+        path = self.work / f"{name}.gpkg"
+        wend("network", self.terrain, self.towns, *options, "-o", path)
+        return path
+
+    def score(self, network: Path, *options: object) -> Any:
+        """The summary, with its rows also under their class."""
+        summary = wend("score", network, self.roads, *self.scoring, *options)
+        return summary | {row["class"]: row for row in summary["scores"]}
+
+
+def regions_in(folder: Path, work: Path, names: Sequence[str] = ()) -> list[Region]:
+    found = [path.parent for path in sorted(folder.glob("*/region.json"))
+             if not names or path.parent.name in names]
+    if not found:
+        sys.exit(f"{folder} holds no such region: a folder with a region.json")
+    return [Region(path, work) for path in found]
