@@ -40,7 +40,7 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET gdal proj geos cairo libhwy expat zlib)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET gdal proj geos cairo libhwy expat zlib tinygltf)
 find_package(BZip2 REQUIRED)
 
 add_subdirectory(lib)

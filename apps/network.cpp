@@ -1,4 +1,6 @@
+#include "alignment/engineer.hpp"
 #include "common/shared_options.hpp"
+#include "common/standard_options.hpp"
 #include "core/text.hpp"
 #include "ingest/terrain.hpp"
 #include "ingest/towns.hpp"
@@ -50,6 +52,7 @@ int main(int argc, char** argv) {
   std::string towns_path;
   std::string output;
   std::string existing;
+  bool smooth = false;
   RoadFilter filter;
   NetworkOptions options;
   Tool tool({"network", "Builds the roads between towns",
@@ -64,12 +67,19 @@ int main(int argc, char** argv) {
   tool.number("budget", options.demand.budget_km, "KM", "demand: build at most this length")
       .positive();
   add_network_options(tool, options);
+  tool.flag("smooth", smooth, "round the roads with clothoids and give them heights");
+  const StandardOptions standard_options(tool, false);
   return tool.run(argc, argv, [&] {
     const Terrain terrain = load_terrain(terrain_path, {40, 5});
     const std::vector<Town> towns = load_towns(towns_path, terrain);
     if (!existing.empty())
       options.existing = read_roads(existing, {terrain.frame.crs, terrain.frame.box()}, filter);
     Network network = build_network(terrain, towns, options);
+    if (const RoadStandard standard = standard_options.standard();
+        smooth || standard.bridges || standard.tunnels) {
+      network = assemble(engineer(terrain, standard, network.roads, smooth));
+      attach_towns(network, towns, terrain.frame, options.town_reach_cells());
+    }
     Summary summary = summarise(network, towns, options);
     write_layers(output, terrain.frame.crs, network_layers(network, towns, terrain));
     return summary;

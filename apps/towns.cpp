@@ -40,7 +40,7 @@ int main(int argc, char** argv) {
   tool.number("snap", options.snap_m, "M",
               "move a town this far to dry ground; two cells or 300 m if not given");
   tool.number("spacing", options.spacing_m, "M",
-              "least distance between a raster's centres; eight cells or 1.5 km if not given")
+              "least distance between a raster's centres; five cells or 1.5 km if not given")
       .positive();
   return tool.run(argc, argv, [&] {
     if (options.major_count && options.major_population)

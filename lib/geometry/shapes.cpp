@@ -57,6 +57,19 @@ Line resample(const Line& line, double step) {
   return even;
 }
 
+Lines cut_line(const Line& line, const std::map<double, Point>& cuts) {
+  Lines pieces;
+  Line piece{line.front()};
+  std::size_t next = 1;
+  for (const auto& [along, at] : cuts) {
+    for (; static_cast<double>(next) <= along; ++next) piece.push_back(line[next]);
+    if (piece.back() != at) piece.push_back(at);
+    if (piece.size() > 1) pieces.push_back(piece);
+    piece = {at};
+  }
+  return pieces;
+}
+
 Line drop_straight_vertices(const Line& line, double tolerance) {
   Line kept{line.front()};
   for (std::size_t i = 1; i + 1 < line.size(); ++i) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <compare>
 #include <limits>
+#include <map>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -88,6 +89,9 @@ std::optional<double> meeting(Point a, Point b, Point c, Point d);
 
 /// The same course with equal steps of at most `step`.
 Line resample(const Line& line, double step);
+
+/// The pieces of a line up to each cut, in order. A cut's key is a vertex number and a fraction.
+Lines cut_line(const Line& line, const std::map<double, Point>& cuts);
 
 /// Without the vertices that lie on the straight between their neighbours, to within `tolerance`.
 Line drop_straight_vertices(const Line& line, double tolerance);

@@ -90,17 +90,27 @@ Network weave(const std::vector<Road>& roads, const Line& stops) {
   return assemble(merge_chains(assemble(std::move(pieces)), stops));
 }
 
-void attach_towns(Network& network, std::span<const Town> towns, double reach_m) {
-  Lines nodes;
-  for (const Point node : network.nodes) nodes.push_back({node});
-  const SegmentIndex index(nodes, reach_m);
+void attach_towns(Network& network, std::span<const Town> towns, const Frame& frame,
+                  double reach_cells) {
+  const std::vector<Point>& nodes = network.nodes;
+  std::map<Cell, std::vector<int>> by_cell;
+  for (int node = 0; node < std::ssize(nodes); ++node)
+    by_cell[frame.cell_at(nodes[node])].push_back(node);
   Components parts(network.graph());
   std::vector<double> people(nodes.size());
   network.town_nodes.clear();
   for (const Town& town : towns) {
-    const auto hit = index.nearest(town.place, reach_m);
-    network.town_nodes.push_back(hit ? static_cast<int>(hit->segment->line) : -1);
-    if (hit) people[parts.of(network.town_nodes.back())] += town.population + 1;
+    std::vector<int> near;
+    for_each_offset(static_cast<int>(std::ceil(reach_cells)), [&](Cell o) {
+      for (const int n : by_cell[frame.cell_at(town.place) + o])
+        if (o == Cell{} || distance(nodes[n], town.place) <= reach_cells * frame.cell_size)
+          near.push_back(n);
+    });
+    const int node = near.empty() ? -1 : std::ranges::min(near, {}, [&](int n) {
+      return distance(nodes[n], town.place);
+    });
+    network.town_nodes.push_back(node);
+    if (node >= 0) people[parts.of(node)] += town.population + 1;
   }
   const auto main = std::max_element(people.begin(), people.end()) - people.begin();
   network.connected.clear();
@@ -131,14 +141,8 @@ std::vector<int> cut_at(Network& network, const Line& places, double reach_m) {
   for (std::size_t r = 0; r < cuts.size(); ++r) {
     const Road& road = network.roads[r];
     cuts[r][static_cast<double>(road.line.size() - 1)] = road.line.back();
-    Line piece{road.line.front()};
-    std::size_t next = 1;
-    for (const auto& [along, at] : cuts[r]) {
-      for (; static_cast<double>(next) <= along; ++next) piece.push_back(road.line[next]);
-      if (piece.back() != at) piece.push_back(at);
-      if (piece.size() > 1) pieces.push_back(part_of(road, std::move(piece)));
-      piece = {at};
-    }
+    for (Line& piece : cut_line(road.line, cuts[r]))
+      pieces.push_back(part_of(road, std::move(piece)));
   }
   network = assemble(std::move(pieces));
   std::map<Point, int> numbers;

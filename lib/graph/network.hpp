@@ -48,8 +48,9 @@ Network assemble(std::vector<Road> roads);
 /// `stops`. A doubled stretch is kept once.
 Network weave(const std::vector<Road>& roads, const Line& stops = {});
 
-/// Finds each town's node, which must lie within `reach_m` of it, and marks the connected towns.
-void attach_towns(Network& network, std::span<const Town> towns, double reach_m);
+/// Finds each town's node, the nearest in its cell or within reach, and marks the connected towns.
+void attach_towns(Network& network, std::span<const Town> towns, const Frame& frame,
+                  double reach_cells);
 
 /// Cuts the roads at the nearest point within `reach_m` of each place. Returns the node there, or
 /// -1.

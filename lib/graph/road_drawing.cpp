@@ -66,8 +66,12 @@ void RoadGrid::smooth() {
 
 std::vector<Road> RoadGrid::draw() {
   smooth();
-  const auto is_node = [](const Vertex& v) {
-    return v.pinned || std::popcount(v.links) != 2 || std::popcount(v.major_links) == 1;
+  const auto is_node = [&](const Vertex& v) {
+    bool extended = false;
+    for_each_link(v.links, [&](int direction) {
+      extended = extended || vertex(v.cell + kCompass[direction]).rank > v.rank;
+    });
+    return v.pinned || extended || std::popcount(v.links) != 2 || std::popcount(v.major_links) == 1;
   };
   std::vector<std::uint8_t> drawn(vertices_.size());
   std::vector<Road> roads;
@@ -80,6 +84,7 @@ std::vector<Road> RoadGrid::draw() {
       drawn[ids_[v->cell]] |= 1 << direction;
       drawn[ids_[next.cell]] |= back;
       road.line.push_back(next.at);
+      road.rank = std::max({road.rank, v->rank, next.rank});
       road.cost += distance(v->at, next.at) * (v->cost_per_m + next.cost_per_m) / 2;
       if (is_node(next) || &next == &start) break;
       direction = std::countr_zero(static_cast<unsigned>(next.links & ~back));

@@ -52,30 +52,31 @@ std::optional<Cell> RoadGrid::contact(Cell c) const {
   return {};
 }
 
-bool RoadGrid::joined_within(Cell a, Cell b, double limit_cells) {
-  if (a == b) return true;
-  std::unordered_map<int, double> best{{ids_[a], 0}};
-  std::vector<Cell> open{a};
-  for (std::size_t i = 0; i < open.size(); ++i) {
-    const Cell c = open[i];
-    if (c == b) return true;
-    for_each_link(vertex(c).links, [&](int direction) {
+double RoadGrid::way_m(Cell from, Cell to, double limit_m) const {
+  if (!has(from) || !has(to)) return limit_m;
+  std::unordered_map<int, double> best{{ids_[from], 0}};
+  std::priority_queue<std::pair<double, Cell>, std::vector<std::pair<double, Cell>>, std::greater<>>
+      queue;
+  queue.emplace(span_of(to - from), from);
+  while (!queue.empty() && queue.top().first * frame_.cell_size < limit_m) {
+    const Cell c = queue.top().second;
+    queue.pop();
+    const double so_far = best[ids_[c]];
+    if (c == to) return so_far * frame_.cell_size;
+    for_each_link(vertices_[ids_[c]].links, [&](int direction) {
       const Cell next = c + kCompass[direction];
-      const double way = best[ids_[c]] + span_of(kCompass[direction]);
-      if (way + span_of(b - next) > limit_cells) return;
-      const auto [known, added] = best.emplace(ids_[next], way);
-      if (!added && way >= known->second) return;
-      known->second = way;
-      open.push_back(next);
+      const double way = so_far + span_of(kCompass[direction]);
+      double& known = best.try_emplace(ids_[next], kInfinity).first->second;
+      if (way < known) queue.emplace((known = way) + span_of(to - next), next);
     });
   }
-  return false;
+  return limit_m;
 }
 
 void RoadGrid::place(Stride stride, Path& added) {
   if (has(stride.cell)) return;
   ids_[stride.cell] = static_cast<int>(vertices_.size());
-  vertices_.push_back({stride.cell, frame_.centre(stride.cell), stride.cost_per_m});
+  vertices_.push_back({stride.cell, frame_.centre(stride.cell), stride.cost_per_m, rank_});
   added.push_back(stride.cell);
 }
 
@@ -124,8 +125,8 @@ Path RoadGrid::add_route(const Path& path, bool major) {
     // A stretch that saves less than this would be the twin of a road that is there.
     constexpr double kTwinRatio = 1.25;
     constexpr double kTwinCells = 3;
-    if (!has(to) || !joined_within(from, to, kTwinRatio * span + kTwinCells))
-      lay(stretch, major, added);
+    const double limit_m = (kTwinRatio * span + kTwinCells) * frame_.cell_size;
+    if (way_m(from, to, limit_m) == limit_m) lay(stretch, major, added);
   }
   return added;
 }
@@ -143,9 +144,10 @@ Path RoadGrid::add_branch(const Path& path, bool major) {
   return added;
 }
 
-void RoadGrid::add_link(Cell a, Cell b) {
+Path RoadGrid::add_link(Cell a, Cell b) {
   Path added;
   if (may_link(a, b)) lay(strides({a, b}), false, added);
+  return added;
 }
 
 void RoadGrid::pin(Point place) {

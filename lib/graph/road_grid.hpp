@@ -22,8 +22,15 @@ class RoadGrid {
   /// Lays a path from where it last touches a road, so that no loop can form.
   Path add_branch(const Path& path, bool major);
 
-  /// Links two neighbouring cells, whatever else is near.
-  void add_link(Cell a, Cell b);
+  /// Links two neighbouring cells, whatever else is near, and returns those that are new.
+  Path add_link(Cell a, Cell b);
+
+  /// The roads laid from now on are drawn with this rank, which must not fall.
+  void set_rank(int rank) { rank_ = rank; }
+
+  /// The length of the shortest way by road between two cells, or the limit if that is less.
+  double way_m(Cell from, Cell to, double limit_m) const;
+  double cost_per_m(Cell c) const { return vertices_[ids_[c]].cost_per_m; }
 
   /// Makes a junction, at this very point, of the road cell that holds it. Ignored off the roads.
   void pin(Point place);
@@ -39,6 +46,7 @@ class RoadGrid {
     Cell cell;
     Point at;
     float cost_per_m = 0;
+    int rank = 0;
     std::uint8_t links = 0;  ///< A bit for each of the eight directions.
     std::uint8_t major_links = 0;
     bool pinned = false;
@@ -52,7 +60,7 @@ class RoadGrid {
   std::vector<Stride> strides(const Path& path) const;
   bool may_link(Cell a, Cell b) const;
   std::optional<Cell> contact(Cell c) const;
-  bool joined_within(Cell a, Cell b, double limit_cells);
+
   void place(Stride stride, Path& added);
   void link(Cell a, Cell b, bool major);
   void lay(std::span<const Stride> stretch, bool major, Path& added);
@@ -65,6 +73,7 @@ class RoadGrid {
   Grid<int> ids_;
   std::vector<Vertex> vertices_;
   double length_cells_ = 0;
+  int rank_ = 0;
 };
 
 /// The eight directions, each four places from its opposite.

@@ -6,7 +6,7 @@ namespace wend {
 
 /// The gravity model: two places exchange (people x people)^mass / cost^decay trips.
 struct Gravity {
-  double mass = 0.7;
+  double mass = 0.9;
   double decay = 1.5;
 };
 

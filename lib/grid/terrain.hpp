@@ -40,4 +40,10 @@ struct Town {
   bool major = false;
 };
 
+/// How many of some towns are major, unless the user says: 14 of an island's 90, 55 of a state's
+/// 1,350.
+inline int usual_major_count(std::size_t towns) {
+  return static_cast<int>(std::lround(1.5 * std::sqrt(towns)));
+}
+
 }  // namespace wend

@@ -11,14 +11,12 @@
 namespace wend {
 
 namespace {
-Layer read_features(const std::string& source, const Frame& frame, bool in_terrain_crs) {
-  const Window window{frame.crs, frame.box()};
-  if (!is_table(source)) return read_layer(source, window, {{}, "towns"});
-  Layer layer{source, Shape::kPoint, {{"name"}}};
-  for (const Place& place : read_places(
-           source, window, {.crs = in_terrain_crs ? frame.crs : "", .positions_only = true}))
-    layer.features.push_back({{place.name}, place.at ? Line{*place.at} : Line{}});
-  return layer;
+bool is_point(const std::string& text) { return to_number(split(text, ',').front()).has_value(); }
+
+Point to_point(const std::string& text, const std::string& crs, bool in_that_crs) {
+  const auto numbers = to_numbers(text, 2, in_that_crs ? "X,Y" : "LON,LAT");
+  const Point p{numbers[0], numbers[1]};
+  return in_that_crs ? p : Transform(kLonLat, crs)(p);
 }
 
 Path open_cells(const Feature& feature, const Terrain& terrain) {
@@ -37,6 +35,20 @@ Path open_cells(const Feature& feature, const Terrain& terrain) {
 }
 }  // namespace
 
+Layer read_features(const std::string& text, const Window& window, bool in_terrain_crs) {
+  Layer layer{text, Shape::kPoint, {{"name"}}};
+  if (is_point(text)) {
+    layer.features.push_back({{text}, {to_point(text, window.crs, in_terrain_crs)}});
+  } else if (is_table(text)) {
+    for (const Place& place : read_places(
+             text, window, {.crs = in_terrain_crs ? window.crs : "", .positions_only = true}))
+      layer.features.push_back({{place.name}, place.at ? Line{*place.at} : Line{}});
+  } else {
+    layer = read_layer(text, window, {{}, "towns"});
+  }
+  return layer;
+}
+
 void require_open(const std::string& what, Point p, const Terrain& terrain) {
   const Frame& frame = terrain.frame;
   if (!terrain.elevation.contains(frame.cell_at(p)))
@@ -49,9 +61,7 @@ void require_open(const std::string& what, Point p, const Terrain& terrain) {
 
 Point read_point(const std::string& flag, const std::string& text, const Terrain& terrain,
                  bool in_terrain_crs) {
-  const auto numbers = to_numbers(text, 2, in_terrain_crs ? "X,Y" : "LON,LAT");
-  Point p{numbers[0], numbers[1]};
-  if (!in_terrain_crs) p = Transform(kLonLat, terrain.frame.crs)(p);
+  const Point p = to_point(text, terrain.frame.crs, in_terrain_crs);
   require_open(flag + " " + text, p, terrain);
   return p;
 }
@@ -61,12 +71,13 @@ std::vector<Location> read_locations(const std::string& flag, const std::vector<
   std::vector<Location> locations;
   int count = 0;
   for (const std::string& text : texts) {
-    if (to_number(split(text, ',').front())) {
+    if (is_point(text)) {
       const Point p = read_point(flag, text, terrain, in_terrain_crs);
       locations.push_back({text, p, {terrain.frame.cell_at(p)}, ++count});
       continue;
     }
-    const Layer layer = read_features(text, terrain.frame, in_terrain_crs);
+    const Layer layer =
+        read_features(text, {terrain.frame.crs, terrain.frame.box()}, in_terrain_crs);
     const auto name = layer.find({"name"});
     std::size_t kept = 0;
     for (const Feature& feature : layer.features) {

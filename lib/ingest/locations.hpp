@@ -13,6 +13,9 @@ Point read_point(const std::string& flag, const std::string& text, const Terrain
 /// Throws unless the point is on an open cell.
 void require_open(const std::string& what, Point p, const Terrain& terrain);
 
+/// A POINT as one feature, or the features of a table or a layer.
+Layer read_features(const std::string& text, const Window& window, bool in_terrain_crs);
+
 struct Location {
   std::string name;
   Point point;  ///< The point itself, or a cell's centre.

@@ -55,7 +55,7 @@ Lines peaks(const Terrain& terrain, const Grid<float>& people, double spacing_ce
   auto taken = terrain.frame.grid<std::uint8_t>(0);
   Lines centres;
   for (const Cell c : tops) {
-    constexpr double kStandsOut = 1.5;  // Times the mean density.
+    constexpr double kStandsOut = 1.2;  // Times the mean density.
     if (!centres.empty() && density[c] < kStandsOut * total / ground) break;
     if (taken[c] != 0) continue;
     centres.push_back({terrain.frame.centre(c)});

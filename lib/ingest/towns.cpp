@@ -13,8 +13,7 @@ namespace wend {
 
 namespace {
 void classify(std::vector<Town>& towns, const TownOptions& options) {
-  const int count =
-      options.major_count.value_or(static_cast<int>(std::lround(1.5 * std::sqrt(towns.size()))));
+  const int count = options.major_count.value_or(usual_major_count(towns.size()));
   int rank = 0;
   for (const int i : order_by(towns.size(), [&](int t) { return -towns[t].population; }))
     towns[i].major = options.major_population ? towns[i].population >= *options.major_population
@@ -65,7 +64,7 @@ TownList make_towns(const std::string& source, const Terrain& terrain, const Tow
   std::vector<Place> places;
   if (Source(source).layer.empty() && !is_osm(source) && !is_table(source) && is_raster(source)) {
     const Centres centres = find_centres(
-        source, terrain, options.spacing_m.value_or(std::max(1500.0, 8 * frame.cell_size)),
+        source, terrain, options.spacing_m.value_or(std::max(1500.0, 5 * frame.cell_size)),
         list.snap_m);
     for (const Town& town : centres.towns)
       places.push_back({town.name, "", town.place, town.population});

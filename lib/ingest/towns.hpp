@@ -14,7 +14,7 @@ struct TownOptions {
   std::optional<double> major_population;
   std::optional<int> major_count;   ///< With neither, the file's classes or 1.5 sqrt(towns).
   std::optional<double> snap_m;     ///< The default is two cells, and at least 300 m.
-  std::optional<double> spacing_m;  ///< Between a raster's centres: eight cells, at least 1.5 km.
+  std::optional<double> spacing_m;  ///< Between a raster's centres: five cells, at least 1.5 km.
 };
 
 /// Every row read is a town, or counted under the reason why not.

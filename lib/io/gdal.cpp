@@ -4,6 +4,7 @@
 
 #include <mutex>
 
+#include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
 
@@ -19,7 +20,13 @@ void keep_error(CPLErr level, CPLErrorNum /*number*/, const char* message) {
 }
 
 Dataset open_one(const std::string& path, unsigned kind) {
-  return Dataset(GDALDataset::Open(path.c_str(), kind | GDAL_OF_VERBOSE_ERROR));
+  Dataset dataset(GDALDataset::Open(path.c_str(), kind | GDAL_OF_VERBOSE_ERROR));
+  // GDAL 3.6 decodes a TIFF on several threads correctly only if it has one band.
+  if (dataset && dataset->GetRasterCount() == 1 && std::string(dataset->GetDriverName()) == "GTiff")
+    dataset.reset(
+        GDALDataset::Open(path.c_str(), kind, nullptr,
+                          string_list({fmt::format("NUM_THREADS={}", thread_count())}).List()));
+  return dataset;
 }
 }  // namespace
 
@@ -28,6 +35,7 @@ void start_gdal() {
   std::call_once(once, [] {
     CPLSetErrorHandler(keep_error);
     OSRSetPROJEnableNetwork(0);
+    CPLSetConfigOption("GDAL_NUM_THREADS", "1");
     CPLSetConfigOption("GTIFF_REPORT_COMPD_CS", "YES");
     CPLSetConfigOption("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
     GDALSetCacheMax64(48 << 20);

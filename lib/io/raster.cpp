@@ -2,7 +2,6 @@
 
 #include <gdal_utils.h>
 
-#include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
@@ -89,7 +88,6 @@ bool is_raster(const std::string& path) {
 }
 
 std::vector<Raster> Raster::open(const std::string& path) {
-  CPLSetConfigOption("GDAL_NUM_THREADS", std::to_string(thread_count()).c_str());
   std::vector<Raster> rasters;
   for (Dataset& dataset : open_datasets(path, GDAL_OF_RASTER))
     if (dataset->GetRasterCount() > 0) rasters.push_back(Raster(path, std::move(dataset)));

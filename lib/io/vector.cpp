@@ -142,7 +142,7 @@ Reading read(OGRLayer& source, const std::string& path, const Window& window,
         if (degrees) cut_to(geometry, near);
       }
       // A long edge is straight in one CRS only.
-      if (!transform.identity() && geometry->getDimension() > 0 &&
+      if (!transform.identity() && !query.own_vertices && geometry->getDimension() > 0 &&
           own.width() + own.height() < (degrees ? 1e3 : 1e8))
         geometry->segmentize(degrees ? 0.02 : 2000);
       add_geometry(*geometry, feature);

@@ -15,6 +15,7 @@ struct LayerQuery {
   std::vector<Shape> shapes;     ///< Layers of other shapes are passed over; empty for any.
   std::string preferred_name{};  ///< Settles which of several layers is meant.
   std::string assumed_crs{};     ///< Replaces the file's own.
+  bool own_vertices = false;     ///< Add none where a long edge bends in the new CRS.
 };
 
 /// Every fitting layer of a file (see `Source`), in the window's CRS. Lines and polygons far from

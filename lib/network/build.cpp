@@ -77,7 +77,7 @@ std::vector<Road> generate_roads(const Terrain& terrain, std::span<const Town> t
 Network build_network(const Terrain& terrain, std::span<const Town> towns,
                       const NetworkOptions& options) {
   Network network = assemble(generate_roads(terrain, towns, options));
-  attach_towns(network, towns, 1.5 * terrain.frame.cell_size);
+  attach_towns(network, towns, terrain.frame, options.town_reach_cells());
   add_flows(network, towns, options.demand.gravity);
   if (options.method == "demand" && options.existing.empty())
     mark_backbone(network, towns, options.tree.minor == "none" ? 2 : options.demand.major_share);

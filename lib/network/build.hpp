@@ -1,6 +1,7 @@
 #pragma once
 
 #include "network/demand.hpp"
+#include "network/missing_links.hpp"
 #include "network/tree.hpp"
 
 namespace wend {
@@ -12,6 +13,9 @@ struct NetworkOptions {
   DemandOptions demand;
   TreeOptions tree;
   std::vector<Road> existing;  ///< For the demand method to take as given.
+
+  /// How far a town may be from its road.
+  double town_reach_cells() const { return existing.empty() ? 0 : kServedCells; }
 };
 
 /// Only the roads, which meet only at their ends.

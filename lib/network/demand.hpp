@@ -12,12 +12,14 @@ struct DemandOptions {
   Gravity gravity;
   double density = 1;        ///< How readily a shortcut is built.
   double bundling = 0.4;     ///< The share of its cost that a very busy link loses.
-  double reuse = 0.7;        ///< The most that driving on a road costs, against building one.
-  double gateways = 0;       ///< The pull of the world beyond the edge.
+  double suburbs_m = 1600;   ///< The radius of a town of 25,000.
+  double gateways = 0.2;     ///< The pull of the world beyond the edge.
   double major_share = 0.3;  ///< Of the length.
-  double budget_km = 0;      ///< Zero for no limit.
+  double budget_km = 0;      ///< Of new road; zero for no limit.
 };
 
+/// Roads where the traffic between towns pays for them; see docs/methods.md. With existing roads,
+/// those and the missing links, ranked.
 std::vector<Road> demand_roads(const Terrain& terrain, std::span<const Town> towns,
                                const std::vector<Road>& existing,
                                const Neighbourhood& neighbourhood, const DemandOptions& options);

@@ -8,69 +8,20 @@
 
 namespace wend {
 
-double X(const char* name, double fallback);
 namespace {
-std::vector<Path> cells_of(std::span<const Hub> hubs) {
-  std::vector<Path> cells;
-  for (const Hub& hub : hubs) cells.push_back({hub.cell});
-  return cells;
+/// Of the values above zero; 1 if there are none.
+double median(std::vector<double> values) {
+  std::erase(values, 0);
+  std::sort(values.begin(), values.end());
+  return values.empty() ? 1 : values[values.size() / 2];
 }
 
-double typical_flow(const std::vector<double>& flows) {
-  std::vector<double> used = flows;
-  std::erase(used, 0);
-  if (used.empty()) return 1;
-  std::sort(used.begin(), used.end());
-  return used[used.size() / 2];
-}
-}  // namespace
-
-std::vector<Hub> find_gateways(const Terrain& terrain, const Surface& surface,
-                               std::span<const Hub> towns, double spacing_m, double pull) {
-  if (pull == 0) return {};
-  const std::vector<Path> sources = cells_of(towns);
-  const Reach reach(surface, sources, kUnreached, Search::Keep::kPaths);
-  const Grid<float> nearest = reach.nearest(sources);
-  Path edge;
-  nearest.for_each_cell([&](Cell c) {
-    if (!std::isnan(nearest[c]) &&
-        !(terrain.open(c + Cell{1, 0}) && terrain.open(c + Cell{-1, 0}) &&
-          terrain.open(c + Cell{0, 1}) && terrain.open(c + Cell{0, -1})))
-      edge.push_back(c);
-  });
-  const double radius = spacing_m / surface.cell_size();
-  const auto merit = [&](Cell c) {
-    return std::pair(
-        reach.cost(c) *
-            std::pow(towns[static_cast<std::size_t>(nearest[c]) - 1].people + 1, -X("gpow", 0.2)),
-        c);
-  };
-  std::vector<std::pair<double, Cell>> merits;
-  for (Cell c : edge) merits.push_back(merit(c));
-  std::sort(merits.begin(), merits.end());
-  std::vector<Hub> gateways;
-  for (std::size_t i = 0; i < merits.size(); ++i) {
-    const Cell c = merits[i].second;
-    const auto near = [&](Cell o) { return std::hypot(o.x - c.x, o.y - c.y) < radius; };
-    if (std::any_of(merits.begin(), merits.begin() + i,
-                    [&](const auto& m) { return near(m.second); }))
-      continue;
-    double shore = 0, all = 0;
-    for (Cell o : edge)
-      if (near(o)) {
-        ++all;
-        shore += !terrain.dry(o) || terrain.elevation[o] < 15;
-      }
-    if (shore > 0.3 * all) continue;
-    gateways.push_back({c, pull * towns[static_cast<std::size_t>(nearest[c]) - 1].people});
-  }
-  return gateways;
-}
-
-std::vector<Link> neighbour_links(const Surface& surface, std::span<const Hub> hubs) {
-  // Hubs are neighbours where their catchments touch, and the cheapest touch is their link: the
-  // Delaunay graph of the road cost, from one search (Mehlhorn).
-  const std::vector<Path> sources = cells_of(hubs);
+/// Hubs are neighbours where their catchments touch, and the cheapest touch is their link: the
+/// Delaunay graph of the road cost, from a single search (Mehlhorn's construction).
+std::map<IndexPair, double> neighbours(const Surface& surface, std::span<const Hub> hubs,
+                                       std::span<const int> members) {
+  std::vector<Path> sources;
+  for (const int hub : members) sources.push_back({hubs[hub].cell});
   const Reach reach(surface, sources, kUnreached, Search::Keep::kPaths);
   const Grid<float> owner = reach.nearest(sources);
   std::map<IndexPair, double> costs;
@@ -81,38 +32,57 @@ std::vector<Link> neighbour_links(const Surface& surface, std::span<const Hub> h
       if (std::isnan(other) || other == owner[c] ||
           !surface.clear(surface.index(c), surface.stencil().slot(step)))
         continue;
-      const double cost = reach.cost(c) + surface.step_cost(c, c + step) + reach.cost(c + step);
-      double& least =
-          costs
-              .try_emplace(
-                  std::minmax({static_cast<int>(owner[c]) - 1, static_cast<int>(other) - 1}), cost)
-              .first->second;
-      least = std::min(least, cost);
+      const IndexPair ends = std::minmax(members[static_cast<int>(owner[c]) - 1],
+                                         members[static_cast<int>(other) - 1]);
+      double& least = costs.try_emplace(ends, kInfinity).first->second;
+      if (const double so_far = reach.cost(c) + reach.cost(c + step); so_far < least)
+        least = std::min(least, so_far + surface.step_cost(c, c + step));
     }
   });
+  return costs;
+}
+}  // namespace
+
+std::vector<Link> candidate_links(const Surface& surface, std::span<const Hub> hubs) {
+  const std::vector<int> ranked = order_by(hubs.size(), [&](int i) { return -hubs[i].people; });
+  std::array<std::map<IndexPair, double>, 2> levels;
+  parallel_for(levels.size(), [&](std::size_t level) {
+    levels.at(level) = neighbours(
+        surface, hubs, std::span(ranked).first(level == 0 ? ranked.size() : ranked.size() / 8));
+  });
+  for (const auto& [ends, cost] : levels[1]) levels[0][ends] = cost;
   std::vector<Link> links;
-  links.reserve(costs.size());
-  for (const auto& [ends, cost] : costs) links.push_back({ends.first, ends.second, cost});
+  for (const auto& [ends, cost] : levels[0]) links.push_back({ends.first, ends.second, cost});
   return links;
 }
 
-void load_links(std::vector<Link>& links, std::span<const Hub> hubs, const Gravity& gravity,
-                double bundling) {
-  const int kRounds = X("rounds", 3);
+void weigh_links(std::vector<Link>& links, std::span<const Hub> hubs, const Gravity& gravity,
+                 double bundling) {
+  constexpr int kRounds = 3;
+  constexpr double kHalfBusy = 3;  // Times the median flow.
   Graph graph(hubs.size());
-  for (const Link& link : links) graph.add_edge(link.from, link.to, link.cost);
+  std::vector<double> costs;
+  for (const Link& link : links) {
+    graph.add_edge(link.from, link.to, link.cost);
+    costs.push_back(link.cost);
+  }
   std::vector<double> people;
   for (const Hub& hub : hubs) people.push_back(hub.people);
-  const double keep = X("keep", 0.5);
+  std::vector<double> busy(links.size());
   for (int round = 0; round < kRounds; ++round) {
     const std::vector<double> flows = traffic(graph, people, gravity);
-    const double typical = typical_flow(flows);
+    const double typical = median(flows);
     for (std::size_t i = 0; i < links.size(); ++i) {
-      links[i].flow = std::lerp(flows[i] / typical, links[i].flow, round == 0 ? 0 : keep);
-      graph.set_cost(
-          i, links[i].cost * (1 - bundling * links[i].flow / (links[i].flow + X("half", 3))));
+      busy[i] = round == 0 ? flows[i] / typical : (busy[i] + flows[i] / typical) / 2;
+      graph.set_cost(i, links[i].cost * (1 - bundling * busy[i] / (busy[i] + kHalfBusy)));
     }
   }
+  // Links that no trip uses still need an order: the cheapest first.
+  constexpr double kTrickle = 1e-4;
+  const double typical_cost = median(costs);
+  for (std::size_t i = 0; i < links.size(); ++i)
+    links[i].worth = (busy[i] + kTrickle) * typical_cost / std::max(links[i].cost, 1e-3);
+  std::ranges::stable_sort(links, std::greater(), &Link::worth);
 }
 
 }  // namespace wend

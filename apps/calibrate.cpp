@@ -1,0 +1,126 @@
+#include "calibrate/calibrate.hpp"
+
+#include "common/cluster.hpp"
+#include "common/shared_options.hpp"
+#include "ingest/scoring.hpp"
+#include "ingest/terrain.hpp"
+#include "ingest/towns.hpp"
+#include "io/file.hpp"
+#include "io/products.hpp"
+
+namespace {
+using namespace wend;
+
+std::string table_of(const std::vector<Trial>& trials) {
+  std::string csv;
+  for (const auto& entry : trials.front().setting) csv += entry.first + ",";
+  csv += "seed,km,precision,recall,f1,major_precision,major_recall,fitting_f1,held_out_f1\n";
+  for (const auto& [setting, seed, o] : trials) {
+    for (const auto& entry : setting) csv += fmt::format("{},", entry.second);
+    csv += fmt::format("{},{:.1f},{:.4f},{:.4f},{:.4f},{:.4f},{:.4f},{:.4f},{:.4f}\n", seed, o.km,
+                       o.all.precision, o.all.recall, o.all.f1(), o.major.precision, o.major.recall,
+                       o.fitting.f1(), o.held_out.f1());
+  }
+  return csv;
+}
+
+/// The fitted values, and those that the user set.
+std::string config_of(const Tool& tool, NetworkOptions options, const Trial& best) {
+  std::string ini = fmt::format(
+      "# For wend network --config. F1 on the held-out blocks: {:.3f}\nmethod = {}\nminor = "
+      "{}\nneighbours = {}\nunpruned = {}\nseed = {}\n",
+      best.outcome.held_out.f1(), options.method, options.tree.minor, options.neighbours,
+      options.tree.unpruned, best.seed);
+  for (const Parameter& parameter : parameters_of(options)) {
+    const auto fitted =
+        std::ranges::find(best.setting, parameter.name, &Setting::value_type::first);
+    if (fitted != best.setting.end())
+      ini += fmt::format("{} = {}\n", parameter.name, fitted->second);
+    else if (tool.given(parameter.name))
+      ini += fmt::format("{} = {}\n", parameter.name, *parameter.value);
+  }
+  return ini;
+}
+
+Summary row(const char* name, const Outcome& outcome) {
+  return Summary()
+      .add("setting", name)
+      .add("fitting_f1", outcome.fitting.f1())
+      .add("held_out_f1", outcome.held_out.f1())
+      .add("f1", outcome.all.f1())
+      .add("km", outcome.km);
+}
+}  // namespace
+
+int main(int argc, char** argv) {
+  std::string terrain_path;
+  std::string towns_path;
+  std::string reference_path;
+  std::string output;
+  std::string csv;
+  std::vector<std::string> sweep;
+  double tolerance_m = 1000;
+  std::optional<double> block_m;
+  int generations = 6;
+  int population = 16;
+  int repeats = 1;
+  RoadFilter filter;
+  NetworkOptions options;
+  Tool tool(
+      {"calibrate", "Fits the network's parameters to an area's real roads, or sweeps them",
+       "wend calibrate terrain.tif towns.gpkg andorra.osm.pbf --tolerance 250 -o region.ini"});
+  tool.terrain(terrain_path);
+  tool.text("vector", "towns", towns_path, "TOWNS", "the output of wend towns").argument();
+  tool.text("file", "reference", reference_path, "REFERENCE",
+            "real roads: an OSM file or any line layer")
+      .argument();
+  tool.text("new-file", "output", output, "region.ini",
+            "the best setting, for wend network --config");
+  tool.text("new-file", "csv", csv, "FILE.csv", "every setting tried, with its scores");
+  tool.number("tolerance", tolerance_m, "M", "roads this near each other match").positive();
+  add_road_filter_options(tool, filter);
+  tool.number("block", block_m, "M", "side of the blocks; a sixth of the area's if not given")
+      .range(10, 1e8);
+  tool.number("generations", generations, "N", "rounds of the fit").range(1, 1000);
+  tool.number("population", population, "N", "settings tried in each round").range(2, 10000);
+  tool.text("text", "sweep", sweep, "NAME=A,B,C",
+            "instead of fitting, try every combination of these values");
+  tool.number("repeats", repeats, "N", "seeds for each combination").range(1, 1000);
+  add_network_options(tool, options);
+  tool.summary_is_result();
+  const Cluster cluster;
+  tool.join(cluster.team());
+  return cluster.leave(tool.run(argc, argv, [&] {
+    if (output.empty() && csv.empty()) throw UsageError("give -o, --csv or both");
+    std::vector<Trial> trials = sweep_trials(sweep, repeats, options.seed);
+    const Terrain terrain = load_terrain(terrain_path, {4, 50});
+    const Frame& frame = terrain.frame;
+    const std::vector<Town> towns = load_towns(towns_path, terrain);
+    const Proving proving(
+        terrain, towns, options,
+        read_reference(reference_path, frame.crs, area_layer(terrain).polygons(), filter),
+        tolerance_m, block_m.value_or(std::sqrt(frame.cells()) * frame.cell_size / 6));
+    if (sweep.empty()) {
+      trials = proving.fit(generations, population, cluster.team());
+    } else {
+      trials.insert(trials.begin(), {{}, options.seed});
+      proving.run(trials, cluster.team());
+    }
+    if (cluster.team().rank > 0) return Summary();
+    const Outcome defaults = trials.front().outcome;
+    if (!sweep.empty()) trials.erase(trials.begin());
+    const Trial best =
+        std::ranges::max(trials, {}, [](const Trial& trial) { return trial.outcome.fitting.f1(); });
+    if (!csv.empty()) write_file(csv, table_of(trials));
+    if (!output.empty())
+      write_file(output, has_extension(output, {".csv"}) ? table_of(trials)
+                                                         : config_of(tool, options, best));
+    Summary values;
+    for (const auto& [name, value] : best.setting) values.add(name, value);
+    return Summary()
+        .add("trials", trials.size())
+        .add("scores", std::vector{row("defaults", defaults), row("fitted", best.outcome)})
+        .add("carries_over", best.outcome.held_out.f1() > defaults.held_out.f1())
+        .add("parameters", values);
+  }));
+}

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <map>
+
+#include "alignment/standard.hpp"
+#include "common/tool.hpp"
+
+namespace wend {
+
+/// The options that make a road standard: a preset, and changes to it.
+class StandardOptions {
+ public:
+  /// With `limits`, also the options that only a search for a route can honour.
+  StandardOptions(Tool& tool, bool limits);
+  RoadStandard standard() const;
+
+ private:
+  std::string preset_ = "rural";
+  std::string cost_ = "galin";
+  double beta_ = 30;
+  bool bridges_ = false;
+  bool tunnels_ = false;
+  double min_span_m_ = 50;
+  double max_span_m_ = 0;
+  std::optional<double> max_grade_;
+  std::optional<double> min_radius_;
+  std::optional<double> bridge_height_;
+  std::optional<double> tunnel_depth_;
+  std::map<std::string, std::string> curves_;
+};
+
+}  // namespace wend

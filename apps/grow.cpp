@@ -1,0 +1,104 @@
+#include "grow/grow.hpp"
+
+#include "common/noise_options.hpp"
+#include "common/shared_options.hpp"
+#include "geometry/segment_index.hpp"
+#include "ingest/locations.hpp"
+#include "ingest/terrain.hpp"
+#include "io/crs.hpp"
+#include "io/products.hpp"
+
+namespace {
+using namespace wend;
+
+Land land_of(const Terrain& terrain) {
+  return {[&terrain](Point p) { return terrain.height_at(p); },
+          [&terrain](Point a, Point b) {
+            return terrain.frame.clear(
+                a, b, [&](Cell c) { return terrain.dry(c) && terrain.river.get(c, 0) == 0; });
+          }};
+}
+
+Land land_of(const Fbm& noise, std::optional<double> sea_level_m) {
+  return {noise,
+          [=](Point /*from*/, Point to) { return !sea_level_m || noise(to) >= *sea_level_m; }};
+}
+
+/// The points of POINTs and files, wherever they are: a start outside the window still matters.
+Line points_of(const std::vector<std::string>& texts, const std::string& crs, bool xy) {
+  Line points;
+  for (const std::string& text : texts)
+    for (const Feature& feature : read_features(text, {crs}, xy).features) {
+      points.insert(points.end(), feature.points.begin(), feature.points.end());
+      if (!feature.polygons.empty()) points.push_back(bounds(feature.polygons).centre());
+    }
+  std::erase_if(points, [](Point p) { return !std::isfinite(p.x); });
+  return points;
+}
+}  // namespace
+
+int main(int argc, char** argv) {
+  std::string terrain_path;
+  std::string output;
+  std::string window_text;
+  std::vector<std::string> starts;
+  std::vector<std::string> towns;
+  double town_radius_m = 100;
+  bool xy = false;
+  Fbm noise;
+  std::optional<double> sea_level_m;
+  GrowOptions options;
+  Tool tool({"grow", "Grows roads along the contours, the same in any window",
+             "wend grow --window 0,0,3000,2000 --sea-level 100 -o roads.gpkg"});
+  tool.text("raster", "terrain", terrain_path, "[TERRAIN]",
+            "a terrain or a plain DEM; wend synth's endless one if not given")
+      .positional = true;
+  tool.text("new-vector", "output", output, "roads.gpkg", "the roads and their junctions")
+      .required();
+  tool.text("text", "window", window_text, "XMIN,YMIN,XMAX,YMAX",
+            "the part to write, in the terrain's CRS");
+  tool.number("density", options.starts_per_km2, "N", "starts in each square kilometre").positive();
+  tool.text("point", "starts", starts, "POINT|FILE", "instead, start here");
+  tool.number("step", options.step_m, "M", "length of a step").range(0.01, 1e5);
+  tool.number("turn", options.turn_rad, "RADIANS", "how far a step may turn").range(0, 1.5);
+  tool.number("length", options.length_m, "M", "of the longest road").positive();
+  tool.text("point", "towns", towns, "POINT|FILE", "roads stop at these towns");
+  tool.number("town-radius", town_radius_m, "M", "this far from their centres").positive();
+  add_xy_option(tool, xy);
+  add_noise_options(tool, noise, sea_level_m);
+  return tool.run(argc, argv, [&] {
+    const bool endless = terrain_path.empty();
+    if (endless && window_text.empty())
+      throw UsageError("give a terrain, or a --window on the endless one");
+    const Terrain terrain = endless ? Terrain{{.crs = local_crs()}} : load_terrain(terrain_path);
+    const std::string& crs = terrain.frame.crs;
+    const Box window =
+        window_text.empty() ? terrain.frame.box() : to_box(window_text, "XMIN,YMIN,XMAX,YMAX");
+    if (!endless && window.overlap(terrain.frame.box()).empty())
+      refuse_disjoint("--window", window, crs, terrain.frame.box(), crs);
+    options.seed = noise.seed;
+    if (!starts.empty()) options.starts = points_of(starts, crs, xy);
+    Lines centres;
+    for (const Point p : points_of(towns, crs, xy)) centres.push_back({p});
+    const SegmentIndex index(centres, town_radius_m);
+    const Land ground = endless ? land_of(noise, sea_level_m) : land_of(terrain);
+    const Land land{ground.height, [&](Point a, Point b) {
+                      return ground.passable(a, b) && !index.nearest(b, town_radius_m);
+                    }};
+    Network network = grow_roads(land, window, options);
+    for (Road& road : network.roads)
+      for (std::size_t i = 1; i < road.line.size(); ++i)
+        road.max_grade =
+            std::fmax(road.max_grade,
+                      100 * std::abs(land.height(road.line[i]) - land.height(road.line[i - 1])) /
+                          distance(road.line[i], road.line[i - 1]));
+    write_layers(output, crs,
+                 {roads_layer(network),
+                  junctions_layer(network),
+                  {"area", Shape::kPolygon, {}, {{.polygons = {window.outline()}}}}});
+    return Summary()
+        .add("roads", network.roads.size())
+        .add("junctions", network.nodes.size())
+        .add("length_km", length(network.lines()) / 1000);
+  });
+}

@@ -1,0 +1,118 @@
+#include "alignment/engineer.hpp"
+
+#include "alignment/pricing.hpp"
+#include "alignment/profile.hpp"
+#include "core/parallel.hpp"
+
+namespace wend {
+
+namespace {
+/// The road is there already, so a stretch that the standard would close is merely very dear.
+double ground_cost(const Pricing& pricing, Point a, Point b) {
+  constexpr double kThroughWater = 100;
+  const Terrain& terrain = pricing.terrain();
+  const Transfer& slope = pricing.standard().slope;
+  const double run = distance(a, b);
+  const double grade =
+      100 * std::fmax(0, std::abs(terrain.height_at(b) - terrain.height_at(a))) / run;
+  if (!pricing.open(terrain.frame.cell_at(b))) return run * kThroughWater;
+  return run * (1 + slope.capped(grade)) * std::max(1.0, std::pow(grade / slope.threshold(), 2));
+}
+
+/// The cheapest way along a line's own vertices, on the ground or by spans between them.
+std::pair<Line, std::vector<Structure>> add_spans(const Pricing& pricing, const Line& line) {
+  const RoadStandard& standard = pricing.standard();
+  const Frame& frame = pricing.terrain().frame;
+  const double longest = standard.longest_span_m(frame.cell_size);
+  std::vector<double> costs(line.size());
+  std::vector<std::pair<std::size_t, Structure>> arrivals(line.size());
+  for (std::size_t j = 1; j < line.size(); ++j) {
+    costs[j] = costs[j - 1] + ground_cost(pricing, line[j - 1], line[j]);
+    arrivals[j] = {j - 1, Structure::kSurface};
+    for (std::size_t i = 0; i + 1 < j && (standard.bridges || standard.tunnels); ++i) {
+      const double run = distance(line[i], line[j]);
+      const Cell from = frame.cell_at(line[i]);
+      const Cell to = frame.cell_at(line[j]);
+      if (run <= standard.min_span_m || run >= longest || from == to || !pricing.open(from) ||
+          !pricing.open(to))
+        continue;
+      if (const Pricing::Span span = pricing.span(from, to); costs[i] + span.cost < costs[j]) {
+        costs[j] = costs[i] + span.cost;
+        arrivals[j] = {i, span.structure};
+      }
+    }
+  }
+  Line corners{line.front()};
+  std::vector<Structure> planned{Structure::kSurface};
+  for (std::size_t j = line.size() - 1; j > 0; j = arrivals[j].first) {
+    corners.insert(corners.begin() + 1, line[j]);
+    planned.insert(planned.begin() + 1, arrivals[j].second);
+  }
+  return {corners, planned};
+}
+
+/// The line with more vertices, at most `step` apart, and none twice.
+Line subdivide(const Line& line, double step) {
+  Line dense{line.front()};
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    if (line[i] == line[i - 1]) continue;
+    const Line part = resample({line[i - 1], line[i]}, step);
+    dense.insert(dense.end(), part.begin() + 1, part.end());
+  }
+  return dense;
+}
+
+std::vector<Station> unsmoothed(const Line& corners, double spacing) {
+  std::vector<Station> stations{{corners.front()}};
+  for (std::size_t i = 1; i < corners.size(); ++i) {
+    const Line part = resample({corners[i - 1], corners[i]}, spacing);
+    for (std::size_t k = 1; k < part.size(); ++k)
+      stations.push_back({part[k], stations.back().chainage + distance(part[k - 1], part[k]), 0,
+                          static_cast<double>(i - 1) +
+                              static_cast<double>(k) / static_cast<double>(part.size() - 1)});
+  }
+  return stations;
+}
+
+std::vector<Road> engineer_one(const Pricing& pricing, const Road& road, bool smooth) {
+  const Terrain& terrain = pricing.terrain();
+  const double cell_size = terrain.frame.cell_size;
+  const double spacing = std::max(2.0, cell_size / 8);
+  RoadStandard standard = pricing.standard();
+  if (road.existing) standard.bridges = standard.tunnels = false;
+  Line corners = subdivide(road.line, cell_size);
+  std::vector<Structure> planned(corners.size());
+  if (!road.existing) std::tie(corners, planned) = add_spans(pricing, corners);
+  const CurveOptions curves{0, cell_size / 10, spacing, [&](Point a, Point b) {
+                              return terrain.frame.clear(a, b,
+                                                         [&](Cell c) { return terrain.open(c); });
+                            }};
+  std::vector<Station> stations = smooth && !road.existing ? fit_clothoids(corners, curves).stations
+                                                           : unsmoothed(corners, spacing);
+  constexpr double kAnyGrade = 1e6;
+  std::vector<Road> pieces;
+  const Alignment alignment =
+      raise_profile(terrain, standard, corners, planned, std::move(stations), kAnyGrade);
+  for (Road& piece : alignment.pieces()) {
+    Road& whole = pieces.emplace_back(road);
+    whole.cost *= length(piece.line) / alignment.stations.back().chainage;
+    std::tie(whole.line, whole.heights, whole.structure, whole.max_grade) =
+        std::tie(piece.line, piece.heights, piece.structure, piece.max_grade);
+  }
+  return pieces;
+}
+}  // namespace
+
+std::vector<Road> engineer(const Terrain& terrain, const RoadStandard& standard,
+                           const std::vector<Road>& roads, bool smooth) {
+  const Pricing pricing(terrain, standard);
+  std::vector<std::vector<Road>> parts(roads.size());
+  parallel_for(roads.size(), [&](std::size_t i) {
+    if (length(roads[i].line) > 0) parts[i] = engineer_one(pricing, roads[i], smooth);
+  });
+  std::vector<Road> all;
+  for (const auto& part : parts) all.insert(all.end(), part.begin(), part.end());
+  return all;
+}
+
+}  // namespace wend

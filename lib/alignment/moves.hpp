@@ -1,0 +1,49 @@
+#pragma once
+
+#include "alignment/pricing.hpp"
+
+namespace wend {
+
+/// The offsets strictly between two distances, in cells.
+std::vector<Cell> ring(double inner, double outer);
+
+/// The steps that a route may take from a cell.
+class Moves {
+ public:
+  /// `samples` is how many of the ring's spans to try from each cell; zero tries all.
+  Moves(const Pricing& pricing, int mask, int samples);
+
+  /// One for each direction of the mask, by rising angle. Where the cells are too small to turn in
+  /// within the least radius, a step is a multiple of the mask's.
+  const std::vector<Cell>& steps() const { return steps_; }
+
+  /// The place in `steps()` of the direction nearest to an offset's.
+  std::size_t heading_of(Cell offset) const;
+
+  /// The search may also start and finish with any straight of at most this many cells.
+  int approach() const { return approach_; }
+
+  bool sampled() const { return leaving_.size() > 1; }
+  const std::vector<Cell>& all_spans() const { return ring_; }
+  const std::vector<Cell>& spans_leaving(Cell c) const { return leaving_[group(c)]; }
+  const std::vector<Cell>& spans_arriving(Cell c) const { return arriving_[group(c)]; }
+
+ private:
+  /// Cells fall into groups along a lattice, and each span belongs to one group. So every span of
+  /// the ring is tried from some cell nearby, and the spans into a cell are as easy to list as
+  /// those out of it.
+  std::size_t group(Cell c) const {
+    const auto count = std::ssize(leaving_);
+    return ((c.x + c.y * stride_) % count + count) % count;
+  }
+
+  std::vector<Cell> steps_;
+  std::vector<double> angles_;
+  std::vector<Cell> ring_;
+  std::vector<std::vector<Cell>> leaving_;
+  std::vector<std::vector<Cell>> arriving_;
+  std::ptrdiff_t stride_ = 0;
+  int approach_ = 0;
+};
+
+}  // namespace wend

@@ -1,0 +1,179 @@
+#include "alignment/pricing.hpp"
+
+#include "cost/travel.hpp"
+#include "grid/filters.hpp"
+
+namespace wend {
+
+namespace {
+constexpr float kClosed = std::numeric_limits<float>::infinity();
+constexpr double kRiverDepthM = 0.8;
+
+/// Where a step crosses a line of cell centres: between two cells, or on one.
+struct Sample {
+  Cell a;
+  Cell b;
+  float share;  ///< Of the way from a to b.
+  float mix(float at_a, float at_b) const {
+    return share == 0 ? at_a : (1 - share) * at_a + share * at_b;
+  }
+};
+
+int samples_in(Cell step) { return std::max(std::abs(step.x), std::abs(step.y)); }
+
+/// Visits the samples after the start, in order, until `visit(number, sample)` returns false. A
+/// pure diagonal also stops between two cells that are both `shut`.
+template <class Shut, class Visit>
+bool sample(Cell from, Cell to, Shut shut, Visit visit) {
+  const Cell step = to - from;
+  const int count = samples_in(step);
+  const Cell sign{step.x < 0 ? -1 : 1, step.y < 0 ? -1 : 1};
+  const bool wide = std::abs(step.x) == count;
+  const Cell ahead = wide ? Cell{sign.x, 0} : Cell{0, sign.y};
+  const Cell aside = sign - ahead;
+  const int drift = std::min(std::abs(step.x), std::abs(step.y));
+  const float per_count = 1 / static_cast<float>(count);
+  Cell at = from;
+  for (int i = 1, error = 0; i <= count; ++i) {
+    if (drift == count && shut(at + ahead) && shut(at + aside)) return false;
+    at = at + ahead;
+    error += drift;
+    if (error >= count) {
+      error -= count;
+      at = at + aside;
+    }
+    if (!visit(i, Sample{at, error == 0 ? at : at + aside, static_cast<float>(error) * per_count}))
+      return false;
+  }
+  return true;
+}
+
+double cells_long(Cell step) {
+  return std::sqrt(static_cast<double>(step.x) * step.x + static_cast<double>(step.y) * step.y);
+}
+}  // namespace
+
+CostTerms& CostTerms::operator+=(const CostTerms& o) {
+  return *this = {length + o.length,         slope + o.slope,         water + o.water,
+                  vegetation + o.vegetation, curvature + o.curvature, bridges + o.bridges,
+                  tunnels + o.tunnels};
+}
+
+Pricing::Pricing(const Terrain& terrain, RoadStandard standard)
+    : terrain_(terrain),
+      standard_(std::move(standard)),
+      ground_(terrain.frame.grid(Ground{})),
+      max_slope_(standard_.slope.threshold() / 100),
+      least_span_rate_(1 + std::min(standard_.bridges ? standard_.bridge.least() : kInfinity,
+                                    standard_.tunnels ? standard_.tunnel.least() : kInfinity)) {
+  ground_.for_each_cell([&](Cell c) {
+    const double depth =
+        std::max<double>(terrain.water_depth.get(c, 0), kRiverDepthM * terrain.river.get(c, 0));
+    const float friction = terrain.friction.get(c, 1);
+    ground_[c] = {terrain.elevation[c], static_cast<float>(standard_.water(depth)),
+                  terrain.open(c) && friction >= 0
+                      ? static_cast<float>(standard_.vegetation(terrain.vegetation.get(c, 0)))
+                      : kClosed,
+                  friction};
+  });
+  if (standard_.mizdal_beta)
+    tilt_ = tabulate(terrain.frame,
+                     [&](Cell c) { return static_cast<float>(tilt(terrain.gradient(c))); });
+}
+
+CostTerms Pricing::surface(Cell from, Cell to) const {
+  const CostTerms closed{kInfinity};
+  const double run = cells_long(to - from) * terrain_.frame.cell_size;
+  Ground last = ground_[from];
+  const float start = last.height;
+  const float rise = ground_[to].height - start;
+  if (!(std::abs(rise) <= max_slope_ * run) || !open(from)) return closed;
+  const double per_count = 1.0 / samples_in(to - from);
+  const double part = run * per_count;
+  const double to_percent = 100 / part;
+  float last_tilt = tilt_.get(from, 0);
+  CostTerms terms;
+  const bool fine = sample(
+      from, to, [&](Cell c) { return !open(c); },
+      [&](int i, Sample s) {
+        const Ground& a = ground_[s.a];
+        const Ground& b = ground_[s.b];
+        const Ground here{s.mix(a.height, b.height), s.mix(a.water, b.water),
+                          s.mix(a.vegetation, b.vegetation), s.mix(a.friction, b.friction)};
+        const double above = start + rise * i * per_count - here.height;
+        if (!(here.water + here.vegetation < kClosed) || above > standard_.bridge_height_m ||
+            -above > standard_.tunnel_depth_m)
+          return false;
+        const double weight = part * (last.friction + here.friction) / 2;
+        terms.length += weight;
+        terms.water += weight * (last.water + here.water) / 2;
+        terms.vegetation += weight * (last.vegetation + here.vegetation) / 2;
+        if (standard_.mizdal_beta) {
+          const float now = s.mix(tilt_[s.a], tilt_[s.b]);
+          terms.slope += weight * *standard_.mizdal_beta * (last_tilt + now) / 2;
+          last_tilt = now;
+        } else {
+          terms.slope +=
+              weight * standard_.slope.capped(std::abs(here.height - last.height) * to_percent);
+        }
+        last = here;
+        return true;
+      });
+  return fine ? terms : closed;
+}
+
+Pricing::Span Pricing::span(Cell from, Cell to) const {
+  const double run = cells_long(to - from) * terrain_.frame.cell_size;
+  const float start = ground_[from].height;
+  const float rise = ground_[to].height - start;
+  if (!(std::abs(rise) <= max_slope_ * run) || !open(from) || !open(to)) return {};
+  const int count = samples_in(to - from);
+  // Near its ends a structure may pass through a small cutting or over a low bank.
+  const double slack = standard_.bridge_height_m / 2;
+  double bridge = standard_.bridges ? 0 : kInfinity;
+  double tunnel = standard_.tunnels ? 0 : kInfinity;
+  double water = 0;
+  bool needs_bridge = false;
+  bool needs_tunnel = false;
+  const bool fine = sample(
+      from, to, [&](Cell c) { return !terrain_.open(c); },
+      [&](int i, Sample s) {
+        const double above = start + rise * static_cast<double>(i) / count -
+                             s.mix(ground_[s.a].height, ground_[s.b].height);
+        if (std::isnan(above)) return false;
+        const double depth = terrain_.water_depth.empty()
+                                 ? 0
+                                 : s.mix(terrain_.water_depth[s.a], terrain_.water_depth[s.b]);
+        const bool wet = std::isinf(s.mix(ground_[s.a].water, ground_[s.b].water));
+        bridge +=
+            above < (wet ? 0 : -slack) - 0.5 ? kInfinity : standard_.bridge(std::max(0.0, above));
+        tunnel += above > (wet ? -depth - standard_.tunnel_depth_m : slack)
+                      ? kInfinity
+                      : standard_.tunnel(std::max(0.0, -above));
+        water += standard_.span_water(depth);
+        needs_bridge = needs_bridge || wet || above > standard_.bridge_height_m;
+        needs_tunnel = needs_tunnel || -above > standard_.tunnel_depth_m;
+        return std::min(bridge, tunnel) < kInfinity;
+      });
+  if (!needs_bridge) bridge = kInfinity;
+  if (!needs_tunnel) tunnel = kInfinity;
+  if (!fine) return {};
+  const double rate = 1 + standard_.slope.capped(100 * std::abs(rise) / run) +
+                      (std::min(bridge, tunnel) + water) / count;
+  return {run * rate, bridge <= tunnel ? Structure::kBridge : Structure::kTunnel};
+}
+
+double Pricing::turn(Cell before, Cell after) const {
+  if (!standard_.curves || before == Cell{}) return 0;
+  const Point a{1.0 * before.x, 1.0 * before.y};
+  const Point b{1.0 * after.x, 1.0 * after.y};
+  const double sine = std::abs(cross(a, b));
+  if (sine == 0) return dot(a, b) > 0 ? 0 : kInfinity;
+  const double reach = std::min(norm(a), norm(b)) * terrain_.frame.cell_size / 2;
+  const double curvature =
+      sine / (norm(a) * norm(b) + dot(a, b)) / reach;  // tan(angle / 2) / reach.
+  if (curvature * kTransitionRoom > standard_.curvature.threshold()) return kInfinity;
+  return standard_.curvature.capped(curvature) * std::atan2(sine, dot(a, b)) / curvature;
+}
+
+}  // namespace wend

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "alignment/profile.hpp"
+#include "alignment/route_search.hpp"
+
+namespace wend {
+
+struct RouteOptions {
+  int mask = 3;      ///< Galin's k.
+  int samples = 50;  ///< Spans tried from each cell; zero tries all.
+  LegOptions leg;
+  /// How errors name a place.
+  std::function<std::string(Point)> describe = [](Point p) {
+    return std::to_string(p.x) + "," + std::to_string(p.y);
+  };
+};
+
+struct Route {
+  Alignment alignment;
+  CostTerms cost;  ///< Of the path that the search found.
+  double tightest_radius_m = kInfinity;
+};
+
+struct Planned {
+  std::optional<Route> route;
+  std::string failure;  ///< If there is no route: which limit fails, and where.
+};
+
+/// Galin's road through the points, in order. The finished line keeps the standard's grade and
+/// radius and enters no closed cell.
+Planned plan_route(const Terrain& terrain, const RoadStandard& standard, const Line& points,
+                   const RouteOptions& options);
+
+}  // namespace wend

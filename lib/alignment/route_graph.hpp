@@ -1,0 +1,64 @@
+#pragma once
+
+#include "alignment/route_search.hpp"
+
+namespace wend {
+
+/// The steps open to one leg, without regard to turns.
+struct RouteGraph {
+  static constexpr std::uint8_t kOutside = 0;
+  static constexpr std::uint8_t kInside = 1;
+  static constexpr std::uint8_t kFocus = 2;  ///< Every span between two such cells is tried.
+
+  const Pricing& pricing;
+  const Moves& moves;
+  Leg leg;
+  Grid<std::uint8_t> zones;
+
+  bool inside(Cell c) const { return zones.contains(c) && zones[c] != kOutside; }
+
+  /// Whether a cell is near enough to an end for a straight in any direction.
+  bool approaches(Cell c, Cell end) const {
+    return c != end && std::max(std::abs(c.x - end.x), std::abs(c.y - end.y)) <= moves.approach();
+  }
+
+  /// Visits the far end of every such straight at a cell: forwards if `near` is the leg's start and
+  /// `far` its goal, backwards if they are swapped.
+  template <class Visit>
+  void for_each_approach(Cell c, Cell near, Cell far, Visit visit) const {
+    if (approaches(c, far)) visit(far);
+    if (c == near)
+      for_each_offset(moves.approach(), [&](Cell o) {
+        if (o != Cell{} && inside(c + o)) visit(c + o);
+      });
+  }
+
+  /// Visits the far end of every span that leaves a cell, or that arrives there.
+  template <class Visit>
+  void for_each_span(Cell c, bool leaving, Visit visit) const {
+    for (const Cell o : leaving ? moves.spans_leaving(c) : moves.spans_arriving(c))
+      if (const Cell other = leaving ? c + o : c - o; inside(other)) visit(other);
+    if (zones[c] != kFocus) return;
+    for (const Cell o : moves.all_spans())
+      if (zones.get(c + o, kOutside) == kFocus) visit(c + o);
+  }
+};
+
+/// Dijkstra's search back from the goal, until a little after it reaches the start.
+class CostToGoal {
+ public:
+  explicit CostToGoal(const RouteGraph& graph);
+
+  /// Exact for the cells that were settled, and too low for the others.
+  float at_least(Cell c) const { return std::min(costs_[c], horizon_); }
+  FoundLeg route() const;
+
+ private:
+  const RouteGraph& graph_;
+  Grid<float> costs_;
+  Grid<std::uint32_t> next_;
+  Grid<std::uint8_t> structures_;
+  float horizon_ = std::numeric_limits<float>::infinity();
+};
+
+}  // namespace wend

@@ -1,0 +1,45 @@
+#include "alignment/standard.hpp"
+
+#include "core/error.hpp"
+
+namespace wend {
+
+RoadStandard RoadStandard::preset(const std::string& name) {
+  using T = Transfer;
+  if (name == "trail")
+    return {T("0:0,10:0.4,25:2.5"),
+            T("0:0,1:4"),
+            T("0:0,1:0.3"),
+            T("0:0,0.25:0.3"),
+            T("0:8,30:20"),
+            T("0:60,300:80"),
+            T("0:0,100:40"),
+            3,
+            4,
+            2};
+  if (name == "rural")
+    return {T("0:0,4:0.3,10:2"),
+            T("0:0,1.5:6"),
+            T("0:0,1:0.8"),
+            T("0:0,0.01:0.2,0.05:2"),
+            T("0:8,80:24"),
+            T("0:16,1000:24"),
+            T("0:0,200:40"),
+            8,
+            12,
+            7};
+  if (name == "highway")
+    return {T("0:0,3:0.3,6:2"),
+            T("0:0,1.5:6"),
+            T("0:0,1:0.5"),
+            T("0:0,0.001:0.2,0.004:2"),
+            T("0:5,150:20"),
+            T("0:8,2000:14"),
+            T("0:0,200:30"),
+            12,
+            20,
+            22};
+  throw UsageError("'{}' is no preset; use trail, rural or highway", name);
+}
+
+}  // namespace wend

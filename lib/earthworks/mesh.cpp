@@ -1,0 +1,199 @@
+#include "earthworks/mesh.hpp"
+
+#include <bit>
+#include <map>
+#include <numbers>
+
+#include "geometry/segment_index.hpp"
+
+namespace wend {
+
+namespace {
+constexpr double kPavementM = 0.25;  // Above the bed, so that the two never flicker.
+
+std::uint32_t add_vertex(Mesh& mesh, Point origin, Point p, double height) {
+  mesh.vertices.push_back({static_cast<float>(p.x - origin.x), static_cast<float>(height),
+                           static_cast<float>(origin.y - p.y)});
+  return static_cast<std::uint32_t>(mesh.vertices.size() - 1);
+}
+
+/// Right triangles, halved until they are small for their distance from a road. The rule depends
+/// only on the long side, which two triangles share, so no crack opens between them.
+class GroundMesh {
+ public:
+  GroundMesh(const Grading& grading, const std::vector<Road>& roads, double coarsest_m)
+      : grading_(grading),
+        frame_(grading.frame()),
+        roads_(lines_of(roads), coarsest_m),
+        coarsest_m_(coarsest_m) {
+    const auto side = static_cast<int>(
+        std::bit_ceil(static_cast<unsigned>(std::max(frame_.width, frame_.height))));
+    divide({0, 0}, {side, side}, {side, 0});
+    divide({side, side}, {0, 0}, {0, side});
+  }
+
+  Mesh mesh{"terrain", {0.33, 0.42, 0.2}};
+
+ private:
+  /// From a to b is the long side.
+  void divide(Cell a, Cell b, Cell apex) {
+    if (std::min({a.x, b.x, apex.x}) >= frame_.width - 1 ||
+        std::min({a.y, b.y, apex.y}) >= frame_.height - 1)
+      return;
+    const Cell middle{(a.x + b.x) / 2, (a.y + b.y) / 2};
+    const double size = distance(frame_.centre(a), frame_.centre(b));
+    constexpr double kNear = 3;  // Above 1.21, a triangle is halved only if its parents are.
+    if (size > 1.5 * frame_.cell_size &&
+        (size > coarsest_m_ || roads_.nearest(frame_.centre(middle), kNear * size))) {
+      divide(apex, a, middle);
+      divide(b, apex, middle);
+      return;
+    }
+    const std::array corners{inside(a), inside(b), inside(apex)};
+    if (std::ranges::any_of(corners, [&](Cell c) { return std::isnan(grading_.height(c)); }))
+      return;
+    for (const Cell c : corners) {
+      const auto [known, added] = numbers_.emplace(c, 0);
+      if (added)
+        known->second =
+            add_vertex(mesh, frame_.box().centre(), frame_.centre(c), grading_.height(c));
+      mesh.indices.push_back(known->second);
+    }
+  }
+
+  Cell inside(Cell c) const {
+    return {std::min(c.x, frame_.width - 1), std::min(c.y, frame_.height - 1)};
+  }
+
+  const Grading& grading_;
+  const Frame& frame_;
+  SegmentIndex roads_;
+  double coarsest_m_;
+  std::map<Cell, std::uint32_t> numbers_;
+};
+
+/// A place on a road, with the unit vector to its left.
+struct Pose {
+  Point at;
+  Point left;
+  double height;
+};
+
+std::vector<Pose> poses_along(const Road& road) {
+  std::vector<Pose> poses;
+  for (std::size_t i = 0; i < road.line.size(); ++i) {
+    const Point way =
+        road.line[std::min(i + 1, road.line.size() - 1)] - road.line[i == 0 ? 0 : i - 1];
+    if (norm(way) > 0)
+      poses.push_back({road.line[i], left_of(way) * (1 / norm(way)), road.heights[i] + kPavementM});
+  }
+  return poses;
+}
+
+/// Joins each outline (x to the left, y up) at its pose to the next.
+void loft(Mesh& mesh, Point origin, const std::vector<std::pair<Pose, const Line*>>& sections) {
+  for (std::size_t edge = 0; edge + 1 < sections.front().second->size(); ++edge)
+    for (std::size_t i = 0; i < sections.size(); ++i) {
+      const auto& [pose, outline] = sections[i];
+      std::uint32_t last = 0;
+      for (const Point p : {(*outline)[edge], (*outline)[edge + 1]})
+        last = add_vertex(mesh, origin, pose.at + pose.left * p.x, pose.height + p.y);
+      if (i > 0)
+        mesh.indices.insert(mesh.indices.end(),
+                            {last - 3, last - 1, last - 2, last - 2, last - 1, last});
+    }
+}
+
+void sweep(Mesh& mesh, Point origin, const std::vector<Pose>& poses, const Line& outline) {
+  std::vector<std::pair<Pose, const Line*>> sections;
+  sections.reserve(poses.size());
+  for (const Pose& pose : poses) sections.emplace_back(pose, &outline);
+  loft(mesh, origin, sections);
+}
+
+/// A solid `thickness` long around a pose, between two outlines with as many points.
+void slab(Mesh& mesh, Point origin, Pose pose, double thickness, const Line& inner,
+          const Line& outer) {
+  Pose ahead = pose;
+  ahead.at = pose.at - left_of(pose.left) * (thickness / 2);
+  pose.at = pose.at + left_of(pose.left) * (thickness / 2);
+  loft(mesh, origin, {{pose, &inner}, {pose, &outer}});
+  loft(mesh, origin, {{pose, &outer}, {ahead, &outer}});
+  loft(mesh, origin, {{ahead, &outer}, {ahead, &inner}});
+}
+
+Line arch(double half_width, double wall) {
+  constexpr int kFacets = 10;
+  Line outline{{half_width, -kPavementM}};
+  for (int i = 0; i <= kFacets; ++i) {
+    const Point round = heading(std::numbers::pi * i / kFacets);
+    outline.push_back({half_width * round.x, wall + 0.7 * half_width * round.y});
+  }
+  outline.push_back({-half_width, -kPavementM});
+  return outline;
+}
+
+void add_piers(Mesh& mesh, Point origin, const Terrain& terrain, const std::vector<Pose>& poses,
+               double half_width) {
+  constexpr double kSpanM = 30;
+  double since = kSpanM;
+  for (std::size_t i = 0; i < poses.size(); ++i) {
+    if (i > 0) since += distance(poses[i - 1].at, poses[i].at);
+    if (since < kSpanM && i + 1 < poses.size()) continue;
+    since = 0;
+    const double bed = terrain.height_at(poses[i].at) -
+                       terrain.water_depth.get(terrain.frame.cell_at(poses[i].at), 0);
+    const double foot = std::fmin(bed - poses[i].height, -2) - 2;
+    const Line outline = Box{{-0.6 * half_width, foot}, {0.6 * half_width, -1}}.outline().front();
+    slab(mesh, origin, poses[i], 2, Line(outline.size(), {0, foot / 2}), outline);
+  }
+}
+}  // namespace
+
+std::vector<Mesh> build_meshes(const Terrain& terrain, const Grading& grading,
+                               const std::vector<Road>& roads, const CrossSection& section) {
+  const Box box = grading.frame().box();
+  const Point origin = box.centre();
+  Mesh surface{"road", {0.08, 0.08, 0.09}};
+  Mesh decks{"bridge decks", {0.75, 0.73, 0.68}};
+  Mesh piers{"bridge piers", {0.6, 0.58, 0.55}};
+  Mesh tubes{"tunnel tubes", {0.25, 0.24, 0.23}};
+  Mesh portals{"tunnel portals", {0.7, 0.66, 0.58}};
+  const double half = section.width_m / 2;
+  const double edge = half + 0.5;
+  for (const Road& road : roads) {
+    std::vector<Pose> poses = poses_along(road);
+    const auto outside = [&](const Pose& pose) { return !box.contains(pose.at); };
+    poses.erase(poses.begin(), std::ranges::find_if_not(poses, outside));
+    while (!poses.empty() && outside(poses.back())) poses.pop_back();
+    if (poses.size() < 2) continue;
+    sweep(surface, origin, poses, {{-half, 0}, {half, 0}});
+    if (road.structure == Structure::kBridge) {
+      sweep(decks, origin, poses,
+            {{half, 0},
+             {half, 1},
+             {edge, 1},
+             {edge, -0.6},
+             {half / 2, -1.6},
+             {-half / 2, -1.6},
+             {-edge, -0.6},
+             {-edge, 1},
+             {-half, 1},
+             {-half, 0}});
+      add_piers(piers, origin, terrain, poses, half);
+    } else if (road.structure == Structure::kTunnel) {
+      sweep(tubes, origin, poses, arch(edge, 3));
+      for (const Pose& end : {poses.front(), poses.back()})
+        slab(portals, origin, end, 3 * grading.frame().cell_size, arch(edge, 3),
+             arch(edge + 1.5, 4));
+    }
+  }
+  const double coarsest =
+      std::max(1.5 * terrain.frame.cell_size, std::max(box.width(), box.height()) / 400);
+  std::vector<Mesh> meshes{
+      GroundMesh(grading, roads, coarsest).mesh, surface, decks, piers, tubes, portals};
+  std::erase_if(meshes, [](const Mesh& mesh) { return mesh.indices.empty(); });
+  return meshes;
+}
+
+}  // namespace wend

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "earthworks/grading.hpp"
+
+namespace wend {
+
+/// Triangles of one material. Vertices are metres east, up and south of the scene's origin.
+struct Mesh {
+  std::string name;
+  std::array<double, 3> colour;
+  std::vector<std::array<float, 3>> vertices{};
+  std::vector<std::uint32_t> indices{};
+};
+
+/// The terrain, finer towards the roads, then road surfaces, bridge decks, piers, tunnel tubes and
+/// portals; those that there are. The origin is the middle of the graded frame, at height zero.
+std::vector<Mesh> build_meshes(const Terrain& terrain, const Grading& grading,
+                               const std::vector<Road>& roads, const CrossSection& section);
+
+}  // namespace wend

@@ -1,0 +1,169 @@
+#include "network/missing_links.hpp"
+
+#include "geometry/geos.hpp"
+#include "geometry/segment_index.hpp"
+#include "network/paving.hpp"
+
+namespace wend {
+
+namespace {
+/// Without a road, a trip counts as this many times as long.
+constexpr double kOffRoad = 10;
+/// Loose ends this near another road are gaps in the data, not in the network.
+constexpr double kDataGapM = 50;
+
+struct Proposal {
+  std::vector<Road> roads;       ///< Their rank is their link's place in the list, from 1.
+  std::vector<double> benefits;  ///< By link.
+};
+
+Proposal propose(const Frame& frame, const Lines& existing, Surface& surface,
+                 std::span<const Hub> hubs, const Line& pins, std::span<const Link> links,
+                 double density, double cap_m) {
+  Paving paving(frame, surface, hubs);
+  for (const Line& line : existing) paving.add_existing(line);
+  RoadGrid& grid = paving.roads();
+  cap_m += grid.length_m();
+  Proposal proposal{{}, std::vector<double>(links.size())};
+  for (std::size_t i = 0; i < links.size(); ++i) {
+    const Link& link = links[i];
+    const Path path = paving.route(link, density);
+    if (path.empty() || grid.length_m() + paving.new_length_m(path) > cap_m) continue;
+    const double direct = length(frame.line(path));
+    const double before = grid.way_m(path.front(), path.back(), kOffRoad * direct);
+    constexpr double kWorthwhile = 1.2;
+    if (before < kWorthwhile * direct) continue;
+    grid.set_rank(static_cast<int>(i) + 1);
+    const double cost = paving.build(link, path);
+    // Worth is traffic over cost, so times the cost it is traffic again.
+    if (cost > 0)
+      proposal.benefits[i] = link.worth * link.cost *
+                             std::max(0.0, before - grid.way_m(path.front(), path.back(), before)) /
+                             cost;
+  }
+  for (const Point pin : pins) grid.pin(pin);
+  proposal.roads = grid.draw();
+  std::erase_if(proposal.roads, [](const Road& road) { return road.rank == 0; });
+  return proposal;
+}
+
+/// Moves the ends of new roads that stop in an existing road's cell onto the road itself.
+void land_on(Network& network, std::vector<Road> added, const Frame& frame) {
+  Line ends;
+  for (const Road& road : added) ends.insert(ends.end(), {road.line.front(), road.line.back()});
+  const std::vector<int> nodes = cut_at(network, ends, 1.42 * frame.cell_size);
+  for (std::size_t i = 0; i < added.size(); ++i) {
+    Line& line = added[i].line;
+    if (nodes[2 * i] >= 0) line.front() = network.nodes[nodes[2 * i]];
+    if (nodes[2 * i + 1] >= 0) line.back() = network.nodes[nodes[2 * i + 1]];
+    if (length(line) > 0) network.roads.push_back(std::move(added[i]));
+  }
+}
+
+/// On the grid, roads that share a cell are joined. This joins them in fact, by the shortest gaps.
+void close_gaps(Network& network, double reach_m, double room_m, int rank) {
+  Components parts(network.graph());
+  const SegmentIndex index(network.lines(), reach_m);
+  struct Gap {
+    double length_m;
+    int node;
+    int other_node;
+    Point foot;
+    auto operator<=>(const Gap&) const = default;
+  };
+  std::vector<Gap> gaps;
+  for (int node = 0; node < std::ssize(network.nodes); ++node) {
+    const Point p = network.nodes[node];
+    index.near(Box{p, p}.grown(reach_m), [&](const SegmentIndex::Segment& segment) {
+      const int other = network.roads[segment.line].from;
+      const Point foot = between(segment.from, segment.to, project(p, segment.from, segment.to));
+      if (distance(p, foot) <= reach_m && parts.of(node) != parts.of(other))
+        gaps.push_back({distance(p, foot), node, other, foot});
+    });
+  }
+  std::sort(gaps.begin(), gaps.end());
+  std::vector<Road> joins;
+  Line feet;
+  for (const Gap& gap : gaps) {
+    const bool in_data = gap.length_m <= kDataGapM;
+    if ((!in_data && gap.length_m > room_m) || !parts.join(gap.node, gap.other_node)) continue;
+    if (!in_data) room_m -= gap.length_m;
+    joins.push_back({.line = {network.nodes[gap.node]},
+                     .cost = gap.length_m,
+                     .existing = in_data,
+                     .rank = in_data ? 0 : ++rank});
+    feet.push_back(gap.foot);
+  }
+  const std::vector<int> nodes = cut_at(network, feet, reach_m);
+  for (std::size_t i = 0; i < joins.size(); ++i) {
+    joins[i].line.push_back(network.nodes[nodes[i]]);
+    if (length(joins[i].line) > 0) network.roads.push_back(joins[i]);
+  }
+}
+
+double new_length(const std::vector<Road>& roads) {
+  double sum = 0;
+  for (const Road& road : roads) sum += road.existing ? 0 : length(road.line);
+  return sum;
+}
+
+/// Numbers the links that survive from 1, by falling benefit.
+void rank_by_benefit(std::vector<Road>& roads, std::vector<double> benefits) {
+  std::vector<bool> built(benefits.size());
+  for (const Road& road : roads) {
+    if (road.existing) continue;
+    built.resize(std::max<std::size_t>(built.size(), road.rank));
+    built[road.rank - 1] = true;
+  }
+  benefits.resize(built.size());
+  std::vector<int> ranks(built.size());
+  int next = 0;
+  for (const int i : order_by(built.size(), [&](int link) { return -benefits[link]; }))
+    ranks[i] = built[i] ? ++next : 0;
+  for (Road& road : roads)
+    if (!road.existing)
+      std::tie(road.benefit, road.rank) = std::pair(benefits[road.rank - 1], ranks[road.rank - 1]);
+}
+}  // namespace
+
+std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> towns,
+                                    const std::vector<Road>& existing, Surface& surface,
+                                    std::vector<Hub> hubs, std::vector<Link> links, double density,
+                                    double budget_m) {
+  std::vector<Road> inside;
+  for (const Road& road : existing)
+    for (Line& line : clip({road.line}, {frame.box().outline()}))
+      inside.push_back({.line = line, .major = road.major, .cost = length(line), .existing = true});
+  const Network given = weave(inside);
+  const Lines lines = given.lines();
+  const SegmentIndex index(lines, frame.cell_size);
+  const double served_m = kServedCells * frame.cell_size;
+  Line places;
+  for (const Town& town : towns) places.push_back(town.place);
+  for (Hub& hub : hubs) {
+    const auto road = index.nearest(frame.centre(hub.cell), served_m - frame.cell_size * 0.71);
+    if (road && surface.open(frame.cell_at(road->point))) hub.cell = frame.cell_at(road->point);
+  }
+  Proposal proposal = propose(frame, lines, surface, hubs, places, links, density, kInfinity);
+  for (double cap_m = budget_m;; cap_m *= 0.9) {
+    Network network = given;
+    land_on(network, proposal.roads, frame);
+    if (new_length(network.roads) <= budget_m) {
+      network = weave(network.roads, places);
+      close_gaps(network, 1.5 * frame.cell_size, budget_m - new_length(network.roads),
+                 static_cast<int>(links.size()));
+      network = weave(network.roads, places);
+      cut_at(network, places, served_m);
+      rank_by_benefit(network.roads, proposal.benefits);
+      return network.roads;
+    }
+    const std::vector<Link> before = links;
+    std::size_t place = 0;
+    if (cap_m == budget_m)
+      for (const int i : order_by(links.size(), [&](int link) { return -proposal.benefits[link]; }))
+        links[place++] = before[i];
+    proposal = propose(frame, lines, surface, hubs, places, links, density, cap_m);
+  }
+}
+
+}  // namespace wend

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "graph/network.hpp"
+#include "network/links.hpp"
+
+namespace wend {
+
+/// A town this many cells from an existing road is on it.
+constexpr double kServedCells = 2;
+
+/// The existing roads as they are, and the links that they lack, ranked by the travel that each
+/// saves for its cost. The best links that fit in `budget_m` are kept.
+std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> towns,
+                                    const std::vector<Road>& existing, Surface& surface,
+                                    std::vector<Hub> hubs, std::vector<Link> links, double density,
+                                    double budget_m);
+
+}  // namespace wend
