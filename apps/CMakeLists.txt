@@ -18,7 +18,7 @@ set_target_properties(launcher PROPERTIES OUTPUT_NAME wend)
 target_compile_definitions(launcher PRIVATE WEND_VERSION="${PROJECT_VERSION}")
 
 set(WEND_TOOLS terrain towns network score map walk reach route earthworks calibrate villages
-    grow synth)
+    grow synth fetch)
 set(WEND_TOOLS ${WEND_TOOLS} PARENT_SCOPE)
 foreach(tool IN LISTS WEND_TOOLS)
   add_executable(wend-${tool} ${tool}.cpp)

@@ -7,7 +7,9 @@ namespace wend {
 
 namespace {
 constexpr float kClosed = std::numeric_limits<float>::infinity();
+// A river line is taken as this deep and this wide, so it fills only part of a larger cell.
 constexpr double kRiverDepthM = 0.8;
+constexpr double kRiverWidthM = 15;
 
 /// Where a step crosses a line of cell centres: between two cells, or on one.
 struct Sample {
@@ -67,10 +69,12 @@ Pricing::Pricing(const Terrain& terrain, RoadStandard standard)
       least_span_rate_(1 + std::min(standard_.bridges ? standard_.bridge.least() : kInfinity,
                                     standard_.tunnels ? standard_.tunnel.least() : kInfinity)) {
   ground_.for_each_cell([&](Cell c) {
-    const double depth =
-        std::max<double>(terrain.water_depth.get(c, 0), kRiverDepthM * terrain.river.get(c, 0));
+    const double river =
+        terrain.river.get(c, 0) * std::min(1.0, kRiverWidthM / terrain.frame.cell_size);
+    const double water = std::max(standard_.water(terrain.water_depth.get(c, 0)),
+                                  river > 0 ? river * standard_.water(kRiverDepthM) : 0);
     const float friction = terrain.friction.get(c, 1);
-    ground_[c] = {terrain.elevation[c], static_cast<float>(standard_.water(depth)),
+    ground_[c] = {terrain.elevation[c], static_cast<float>(water),
                   terrain.open(c) && friction >= 0
                       ? static_cast<float>(standard_.vegetation(terrain.vegetation.get(c, 0)))
                       : kClosed,

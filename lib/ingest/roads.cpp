@@ -19,9 +19,8 @@ bool among(const std::vector<std::string>& classes, const std::string& value) {
 std::vector<Road> read_roads(const std::string& source, const Window& window,
                              const RoadFilter& filter) {
   const bool osm = is_osm(source);
-  const std::string wanted = filter.classes.empty() && osm
-                                 ? "motorway,trunk,primary,secondary,tertiary"
-                                 : lower(filter.classes);
+  const std::string wanted =
+      filter.classes.empty() && osm ? kUsualRoadClasses : lower(filter.classes);
   const std::vector<std::string> classes = split(wanted, ',');
   const Layer layer =
       osm ? read_osm(source, window,

@@ -5,6 +5,8 @@
 
 namespace wend {
 
+constexpr const char* kUsualRoadClasses = "motorway,trunk,primary,secondary,tertiary";
+
 struct RoadFilter {
   /// Commas between. A class takes its `_link` along. Empty is everything in an OGR layer, and
   /// motorway to tertiary in an OSM file.

@@ -68,20 +68,21 @@ void weigh_links(std::vector<Link>& links, std::span<const Hub> hubs, const Grav
   }
   std::vector<double> people;
   for (const Hub& hub : hubs) people.push_back(hub.people);
-  std::vector<double> busy(links.size());
+
   for (int round = 0; round < kRounds; ++round) {
     const std::vector<double> flows = traffic(graph, people, gravity);
     const double typical = median(flows);
     for (std::size_t i = 0; i < links.size(); ++i) {
-      busy[i] = round == 0 ? flows[i] / typical : (busy[i] + flows[i] / typical) / 2;
-      graph.set_cost(i, links[i].cost * (1 - bundling * busy[i] / (busy[i] + kHalfBusy)));
+      double& busy = links[i].traffic;
+      busy = round == 0 ? flows[i] / typical : (busy + flows[i] / typical) / 2;
+      graph.set_cost(i, links[i].cost * (1 - bundling * busy / (busy + kHalfBusy)));
     }
   }
   // Links that no trip uses still need an order: the cheapest first.
   constexpr double kTrickle = 1e-4;
   const double typical_cost = median(costs);
-  for (std::size_t i = 0; i < links.size(); ++i)
-    links[i].worth = (busy[i] + kTrickle) * typical_cost / std::max(links[i].cost, 1e-3);
+  for (Link& link : links)
+    link.worth = (link.traffic + kTrickle) * typical_cost / std::max(link.cost, 1e-3);
   std::ranges::stable_sort(links, std::greater(), &Link::worth);
 }
 

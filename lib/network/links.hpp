@@ -10,7 +10,8 @@ struct Link {
   int from = 0;
   int to = 0;
   double cost = 0;
-  double worth = 0;  ///< Its traffic for its cost, with 1 for a middling link.
+  double traffic = 0;  ///< With 1 for the median link.
+  double worth = 0;    ///< Its traffic for its cost, with 1 for a middling link.
 };
 
 /// Links between neighbouring hubs, and between neighbours among the largest eighth, at their cost

@@ -35,9 +35,8 @@ Proposal propose(const Frame& frame, const Lines& existing, Surface& surface,
     if (before < kWorthwhile * direct) continue;
     grid.set_rank(static_cast<int>(i) + 1);
     const double cost = paving.build(link, path);
-    // Worth is traffic over cost, so times the cost it is traffic again.
     if (cost > 0)
-      proposal.benefits[i] = link.worth * link.cost *
+      proposal.benefits[i] = link.traffic *
                              std::max(0.0, before - grid.way_m(path.front(), path.back(), before)) /
                              cost;
   }

@@ -1,0 +1,94 @@
+"""One Wend tool as a Processing algorithm."""
+
+import json
+import subprocess
+import tempfile
+from typing import Any
+
+from qgis import core
+from qgis.PyQt.QtCore import Qt
+
+from .fields import field_for, key_of, values_of
+
+PLAIN_FIELDS = 8  # Later optional ones go under Advanced.
+
+
+class WendAlgorithm(core.QgsProcessingAlgorithm):
+    def __init__(self, program: str, tool: dict[str, Any]) -> None:
+        super().__init__()
+        self.program = program
+        self.tool = tool
+
+    def createInstance(self) -> "WendAlgorithm":
+        return WendAlgorithm(self.program, self.tool)
+
+    def name(self) -> str:
+        return str(self.tool["name"])
+
+    def displayName(self) -> str:
+        return self.name().capitalize()
+
+    def shortHelpString(self) -> str:
+        return f"{self.tool['purpose']}.\n\nOn the command line:\n{self.tool['example']}"
+
+    def initAlgorithm(self, config: object = None) -> None:
+        for place, option in enumerate(self.tool["options"]):
+            field = field_for(option)
+            if place >= PLAIN_FIELDS and not option["required"] and not field.isDestination():
+                field.setFlags(field.flags() | field.FlagAdvanced)
+            self.addParameter(field)
+        self.addOutput(core.QgsProcessingOutputString("SUMMARY", "Summary, as JSON"))
+
+    def processAlgorithm(self, parameters: dict[str, Any], context: core.QgsProcessingContext,
+                         feedback: core.QgsProcessingFeedback) -> dict[str, str]:
+        command = [self.program, self.name(), "--json", "--progress", "--overwrite"]
+        results = {}
+        for option in self.tool["options"]:
+            for value in values_of(option, self, parameters, context):
+                if option["kind"].startswith("new-"):
+                    results[key_of(option)] = value
+                if option["kind"] == "flag":
+                    command.append(f"--{option['name']}")
+                elif value != option["default"]:
+                    command.append(f"--{option['name']}={value}")
+        feedback.pushCommandInfo(" ".join(command))
+        summary = run(command, feedback)
+        if feedback.isCanceled():
+            return {}
+        feedback.pushInfo(json.dumps(json.loads(summary), indent=1, ensure_ascii=False))
+        self.load_every_layer(results, context)
+        return results | {"SUMMARY": summary}
+
+    def load_every_layer(self, results: dict[str, str], context: core.QgsProcessingContext) -> None:
+        """Left alone, QGIS would open only one layer of a GeoPackage."""
+        wanted = context.layersToLoadOnCompletion()
+        for path in [p for p in results.values() if p in wanted and p.endswith(".gpkg")]:
+            details = wanted.pop(path)
+            for part in core.QgsProviderRegistry.instance().querySublayers(path):
+                if part.name() not in ("layer_styles", "area", "junctions"):
+                    wanted[f"{path}|layername={part.name()}"] = context.LayerDetails(
+                        part.name(), details.project, details.outputName)
+        context.setLayersToLoadOnCompletion(wanted)
+
+
+def run(command: list[str], feedback: core.QgsProcessingFeedback) -> str:
+    """Runs a tool, passing on its progress and messages, and returns its standard output."""
+    messages = []
+    with tempfile.TemporaryFile("w+", encoding="utf-8") as output, \
+            subprocess.Popen(command, stdout=output, stderr=subprocess.PIPE, encoding="utf-8",
+                             errors="replace") as tool:
+        # Directly, from the thread that cancels, since this one waits for the tool.
+        connection = feedback.canceled.connect(tool.terminate, type=Qt.DirectConnection)
+        if feedback.isCanceled():
+            tool.terminate()
+        for line in tool.stderr or []:
+            if line.startswith("progress "):
+                feedback.setProgress(int(line.split()[1]))
+            else:
+                messages.append(line.strip())
+                feedback.pushInfo(messages[-1])
+        feedback.canceled.disconnect(connection)
+        if tool.wait() != 0 and not feedback.isCanceled():
+            raise core.QgsProcessingException("\n".join(messages))
+        output.seek(0)
+        return output.read()

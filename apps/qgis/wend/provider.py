@@ -1,0 +1,50 @@
+"""Asks the wend program for its tools and their options."""
+
+import json
+import re
+import shutil
+import subprocess
+
+from processing.core.ProcessingConfig import ProcessingConfig, Setting
+from qgis.core import QgsMessageLog, QgsProcessingProvider
+
+from .algorithm import WendAlgorithm
+
+PROGRAM = "WEND_PROGRAM"
+
+
+class WendProvider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "wend"
+
+    def name(self) -> str:
+        return "Wend"
+
+    def load(self) -> bool:
+        ProcessingConfig.settingIcons[self.name()] = self.icon()
+        ProcessingConfig.addSetting(Setting(self.name(), PROGRAM, "The wend program", "wend"))
+        ProcessingConfig.readSettings()
+        self.refreshAlgorithms()
+        return True
+
+    def unload(self) -> None:
+        ProcessingConfig.removeSetting(PROGRAM)
+
+    def loadAlgorithms(self) -> None:
+        program = shutil.which(ProcessingConfig.getSetting(PROGRAM) or "wend")
+        if program is None:
+            QgsMessageLog.logMessage("wend is not on PATH; name it in Processing's options", "Wend")
+            return
+        listing = subprocess.check_output([program, "--help"], text=True)
+        for tool in re.findall(r"^  (\w+)  ", listing, re.MULTILINE):
+            description = subprocess.check_output([program, tool, "--describe", "json"])
+            self.addAlgorithm(WendAlgorithm(program, json.loads(description)))
+
+    def supportedOutputRasterLayerExtensions(self) -> list[str]:
+        return ["tif"]
+
+    def supportedOutputVectorLayerExtensions(self) -> list[str]:
+        return ["gpkg"]
+
+    def supportsNonFileBasedOutput(self) -> bool:
+        return False

@@ -1,0 +1,214 @@
+#include "search/search.hpp"
+
+#include <gtest/gtest.h>
+#include <hwy/targets.h>
+#include <rapidcheck.h>
+
+#include <numbers>
+
+#include "cost/martek.hpp"
+#include "cost/travel.hpp"
+#include "search/landmarks.hpp"
+#include "support/plain_search.hpp"
+#include "support/terrains.hpp"
+
+namespace wend {
+
+namespace {
+/// The papers' formulas, in double precision.
+double published_cost(const CostModel& model, double l, double h, double from_trait,
+                      double to_trait) {
+  const double mean = (from_trait + to_trait) / 2;
+  if (const auto* m = std::get_if<WeightedHeightCost>(&model)) return std::hypot(l, m->k * h);
+  if (std::holds_alternative<SlopeCost>(model)) return (1 + std::abs(std::atan(h / l))) * l;
+  if (std::holds_alternative<DifficultyCost>(model)) return (1 + mean) * std::hypot(l, h);
+  if (std::holds_alternative<ToblerCost>(model))
+    return std::hypot(l, h) / (6 * std::exp(-3.5 * std::abs(h / l + 0.05)) / 3.6);
+  if (std::holds_alternative<LangmuirCost>(model))
+    return 0.72 * l + std::abs(h) * (h > 0 ? 6 : (h / l < -0.2125 ? 1.9998 : -1.9998));
+  if (const auto* m = std::get_if<MizdalCost>(&model)) return l + l * from_trait * m->beta;
+  if (const auto* m = std::get_if<RoadCost>(&model))
+    return l * (1 + std::pow(h / l / m->doubling_slope, 2));
+  if (const auto* m = std::get_if<MartekCost>(&model))
+    return std::abs(h) >= m->max_rise_m
+               ? kInfinity
+               : std::max(0.1 * m->per_metre * l,
+                          m->per_metre * l + m->slope_weight * std::abs(h) / m->max_rise_m + mean);
+  return l;
+}
+
+/// Walks a step in tiny parts, on which every cell boundary of every offset falls.
+class SampledSteps {
+ public:
+  explicit SampledSteps(const CostField& field) : field_(field) {}
+
+  double operator()(Cell a, Cell b) {
+    auto& cells = shares_[b - a];
+    constexpr int kParts = 840;
+    for (int i = cells.empty() ? 0 : kParts; i < kParts; ++i) {
+      const Cell c{static_cast<int>(std::lround((b.x - a.x) * (i + 0.5) / kParts)),
+                   static_cast<int>(std::lround((b.y - a.y) * (i + 0.5) / kParts))};
+      if (cells.empty() || cells.back().first != c) cells.emplace_back(c, 0);
+      cells.back().second += 1.0 / kParts;
+    }
+    const auto blocked = [&](Cell c) { return std::isnan(field_.height[a + c]); };
+    double friction = 0;
+    Cell last;
+    for (const auto& [c, share] : cells) {
+      if (blocked(c) || (blocked({c.x, last.y}) && blocked({last.x, c.y}))) return kInfinity;
+      friction += share * field_.friction.get(a + c, 1);
+      last = c;
+    }
+    return friction * published_cost(field_.model, 10 * std::hypot(b.x - a.x, b.y - a.y),
+                                     field_.height[b] - field_.height[a], field_.trait.get(a, 0),
+                                     field_.trait.get(b, 0));
+  }
+
+ private:
+  const CostField& field_;
+  std::map<Cell, std::vector<std::pair<Cell, double>>> shares_;
+};
+
+const std::vector<std::string> kNeighbourhoods{"8", "16", "32", "48", "80", "96", "disc"};
+const std::vector<CostModel> kModels{FlatCost{},       WeightedHeightCost{},   SlopeCost{},
+                                     DifficultyCost{}, ToblerCost{},           LangmuirCost{},
+                                     MizdalCost{},     MartekCost{0.1F, 2, 9}, RoadCost{}};
+
+void expect_equal_to_dijkstra(const CostModel& model, const Neighbourhood& neighbourhood,
+                              Random random) {
+  Terrain terrain = hills(4 + random.below(12), random.next(), 60);
+  scatter_blocks(terrain, 0.15 * random.below(3), random.next());
+  const Frame& frame = terrain.frame;
+  const Cell source{random.below(frame.width), random.below(frame.height)};
+  terrain.elevation[source] = 30;
+  CostField field{model, 10, terrain.elevation, frame.grid(0.0F)};
+  for (float& trait : field.trait)
+    trait =
+        static_cast<float>(random.uniform(std::holds_alternative<MartekCost>(model) ? -2 : 0, 1));
+  if (random.below(2) == 0) field.friction = frame.grid(0.0F);
+  for (float& friction : field.friction)
+    friction = random.below(8) == 0 && model.index() == 0
+                   ? 0
+                   : static_cast<float>(std::exp(random.uniform(-3, 6)));
+  const bool towards = random.below(2) == 0;
+  SampledSteps step(field);
+  const auto travel = [&](Cell a, Cell b) { return towards ? step(b, a) : step(a, b); };
+  const auto expected =
+      plain_search(frame, neighbourhood.offsets, source, travel, {-1, -1}, [](Cell) { return 0; });
+  const Surface surface(field, neighbourhood, towards ? Direction::kTowards : Direction::kAway);
+  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    hwy::SetSupportedTargetsForTest(target);
+    Search search(surface);
+    search.add_source(source);
+    search.run();
+    hwy::SetSupportedTargetsForTest(0);
+    expected.for_each_cell([&](Cell c) {
+      RC_ASSERT(search.reached(c) == (expected[c] < kInfinity));
+      if (!search.reached(c)) return;
+      const Path path = search.path_to(c);
+      double along = 0;
+      for (std::size_t i = 1; i < path.size(); ++i) along += travel(path[i - 1], path[i]);
+      RC_ASSERT(std::abs(search.cost(c) - expected[c]) <= 2e-5 * expected[c]);
+      RC_ASSERT(std::abs(along - expected[c]) <= 2e-5 * expected[c]);
+    });
+  }
+}
+
+TEST(Search, EqualsDijkstraForEveryModelNeighbourhoodAndVectorTarget) {
+  rc::detail::TestParams params = rc::detail::configuration().testParams;
+  params.maxSuccess = 5;
+  const auto result = rc::detail::checkTestable(
+      [] {
+        Random random(
+            *rc::gen::noShrink(rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>())));
+        for (const CostModel& model : kModels)
+          for (const std::string& name : kNeighbourhoods)
+            expect_equal_to_dijkstra(model, Neighbourhood::named(name), Random(random.next()));
+      },
+      rc::detail::TestMetadata{}, params);
+  std::ostringstream message;
+  rc::detail::printResultMessage(result, message);
+  EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << message.str();
+}
+
+TEST(Search, OneCellDiagonalWallStopsEveryNeighbourhood) {
+  Terrain terrain = plain(20, 20);
+  for (int i = 0; i < 20; ++i) terrain.elevation[Cell{i, i}] = kNoData;
+  for (const std::string& name : kNeighbourhoods) {
+    const Surface surface(travel_cost(terrain, {}), Neighbourhood::named(name));
+    Search search(surface);
+    search.add_source({12, 5});
+    search.run();
+    terrain.elevation.for_each_cell(
+        [&](Cell c) { EXPECT_EQ(search.reached(c), c.x > c.y) << name; });
+  }
+}
+
+TEST(Search, MasksHaveGalinsCountsAndTheDiscRealsEighty) {
+  const std::array<std::size_t, 6> table{8, 16, 32, 48, 80, 96};
+  for (int k = 1; k <= 6; ++k) EXPECT_EQ(Neighbourhood::mask(k).offsets.size(), table.at(k - 1));
+  EXPECT_EQ(Neighbourhood::disc(5).offsets.size(), 80);
+  EXPECT_NE(Neighbourhood::disc(5).offsets, Neighbourhood::mask(5).offsets);
+}
+
+TEST(Search, LandmarksChangeNoCostEvenWhereGroundIsCutOff) {
+  for (const char* cost : {"weighted-height", "tobler"}) {
+    Terrain terrain = hills(50, 3, 80);
+    scatter_blocks(terrain, 0.35, 1);
+    Surface surface(travel_cost(terrain, {cost}), Neighbourhood::mask(2));
+    const Landmarks landmarks(surface);
+    Search guided(surface);
+    Search unguided(surface);
+    Random random(2);
+    for (int i = 0; i < 150; ++i) {
+      const Cell from{random.below(50), random.below(50)};
+      const Cell to{random.below(50), random.below(50)};
+      const bool found = !unguided.find_path(from, to).empty();
+      ASSERT_EQ(found, !guided.find_path(from, to, landmarks.bound_to(surface.index(to))).empty());
+      EXPECT_TRUE(!found ||
+                  std::abs(guided.cost(to) - unguided.cost(to)) <= 1e-5 * unguided.cost(to));
+    }
+  }
+}
+
+TEST(Search, SourcesAddedMidwayGiveTheCostsOfAFreshSearch) {
+  const Terrain terrain = hills(60, 4, 600);
+  const Surface surface(travel_cost(terrain, {"tobler"}), Neighbourhood::mask(2));
+  Search resumed(surface);
+  Search fresh(surface);
+  for (const Cell source : {Cell{2, 2}, Cell{50, 9}, Cell{30, 55}}) {
+    resumed.add_source(source);
+    resumed.run_to_all(Path{{30, 30}});
+    fresh.add_source(source);
+  }
+  resumed.run();
+  fresh.run();
+  terrain.elevation.for_each_cell([&](Cell c) { EXPECT_FLOAT_EQ(resumed.cost(c), fresh.cost(c)); });
+}
+
+TEST(Search, ALimitLeavesFarCellsUntouched) {
+  const Surface surface(travel_cost(plain(200, 200), {}), Neighbourhood::mask(2));
+  Search search(surface);
+  search.add_source({100, 100});
+  search.run(100);
+  int touched = 0;
+  search.for_each_reached([&](Index) { ++touched; });
+  EXPECT_FLOAT_EQ(search.cost({110, 100}), 100);
+  EXPECT_LT(touched, std::numbers::pi * 15 * 15);
+}
+
+TEST(Search, ZeroCostCellsMakeNoDetour) {
+  const Terrain terrain = plain(9, 9);
+  const Surface surface({FlatCost{}, 10, terrain.elevation, {}, terrain.frame.grid(0.0F)},
+                        Neighbourhood::mask(1));
+  EXPECT_EQ(Search(surface).find_path({0, 0}, {8, 8}).size(), 9);
+}
+
+TEST(Search, StencilOffsetsReachPastTwoToTheThirtyFirst) {
+  const Stencil stencil(Neighbourhood::mask(2), 60'000, 1);
+  const Index far = 3'500'000'000U;
+  EXPECT_EQ(far + stencil.offsets[stencil.slot({-1, 2})], 3'500'119'999LL);
+}
+}  // namespace
+
+}  // namespace wend
