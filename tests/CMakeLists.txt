@@ -19,7 +19,7 @@ foreach(script IN LISTS scripts)
   add_test(NAME cli.${name} COMMAND /usr/bin/python3 -B -m unittest ${name}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
   set_tests_properties(cli.${name} PROPERTIES COST 100 ENVIRONMENT
-    "WEND_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};WEND_MPI=${WEND_MPI};WEND_SANITIZE=${WEND_SANITIZE}")
+    "WEND_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};WEND_MPI=${WEND_MPI}")
 endforeach()
 
 # Compiled here only so that the warnings and linters see it; scripts/fuzz links it.

@@ -1,5 +1,7 @@
 #include "io/osm.hpp"
 
+#include <cpl_minixml.h>
+
 #include <fstream>
 #include <osmium/io/bzip2_compression.hpp>
 #include <osmium/io/gzip_compression.hpp>
@@ -20,18 +22,34 @@ using Id = osmium::object_id_type;
 using Nodes = std::vector<osmium::NodeRef>;
 
 template <class Object, class Visit>
-void scan(const std::string& path, Visit visit) {
-  try {
-    // The leading ./ keeps libosmium from taking the name for an address.
-    osmium::io::Reader reader(path.starts_with('/') ? path : "./" + path,
-                              osmium::osm_entity_bits::from_item_type(Object::itemtype),
-                              osmium::io::read_meta::no);
-    while (osmium::memory::Buffer buffer = reader.read())
-      for (const Object& object : buffer.select<Object>()) visit(object);
-    reader.close();
-  } catch (const std::exception& error) {
-    throw Error("cannot read {} as OSM data (is it truncated?): {}", path, error.what());
-  }
+void scan(const osmium::io::File& file, Visit visit) {
+  osmium::io::Reader reader(file, osmium::osm_entity_bits::from_item_type(Object::itemtype),
+                            osmium::io::read_meta::no);
+  while (osmium::memory::Buffer buffer = reader.read())
+    for (const Object& object : buffer.select<Object>()) visit(object);
+  reader.close();
+}
+
+/// Overpass's `out geom` puts a way's points inside a relation's member, which libosmium refuses.
+/// This gives the same document with those points as ways of their own.
+std::string with_members_as_ways(const std::string& path) {
+  const CPLXMLTreeCloser document(CPLParseXMLString(read_file(path).c_str()));
+  CPLXMLNode* root = CPLGetXMLNode(document.get(), "=osm");
+  if (root == nullptr) throw Error("it is not well-formed XML");
+  for (CPLXMLNode* object = root->psChild; object != nullptr; object = object->psNext)
+    for (CPLXMLNode* member = object->psChild; member != nullptr; member = member->psNext) {
+      if (std::string_view(member->pszValue) != "member") continue;
+      CPLXMLNode** points = &member->psChild;
+      while (*points != nullptr && (*points)->eType == CXT_Attribute) points = &(*points)->psNext;
+      if (*points == nullptr) continue;
+      CPLXMLNode* way = CPLCreateXMLNode(nullptr, CXT_Element, "way");
+      CPLAddXMLAttributeAndValue(way, "id", CPLGetXMLValue(member, "ref", "0"));
+      way->psChild->psNext = std::exchange(*points, nullptr);
+      way->psNext = std::exchange(object->psNext, way);
+    }
+  const std::unique_ptr<char, decltype(&VSIFree)> text(CPLSerializeXMLTree(document.get()),
+                                                       VSIFree);
+  return text.get();
 }
 
 /// Overpass reports a time-out at the end of a reply that is otherwise well formed.
@@ -48,11 +66,11 @@ void refuse_cut_reply(const std::string& path) {
 /// Each kind of object is read in a pass of its own, so their order in the file does not matter.
 class Extract {
  public:
-  Extract(const std::string& path, const OsmQuery& query) : query_(query) {
+  Extract(const osmium::io::File& file, const OsmQuery& query) : query_(query) {
     if (query.shape == Shape::kPolygon)
-      scan<osmium::Relation>(path, [&](const auto& relation) { take(relation); });
-    if (query.shape != Shape::kPoint) scan<osmium::Way>(path, [&](const auto& way) { take(way); });
-    scan<osmium::Node>(path, [&](const auto& node) { take(node); });
+      scan<osmium::Relation>(file, [&](const auto& relation) { take(relation); });
+    if (query.shape != Shape::kPoint) scan<osmium::Way>(file, [&](const auto& way) { take(way); });
+    scan<osmium::Node>(file, [&](const auto& node) { take(node); });
     for (std::size_t i = 0; i < members_.size(); ++i)
       for (const Id way : members_[i]) trace(ways_[way], features[i].lines);
   }
@@ -123,6 +141,21 @@ class Extract {
   std::unordered_map<Id, Nodes> ways_;
   std::unordered_map<Id, osmium::Location> locations_;
 };
+
+Extract extract_from(const std::string& path, const OsmQuery& query) {
+  try {
+    try {
+      // The leading ./ keeps libosmium from taking the name for an address.
+      return {osmium::io::File(path.starts_with('/') ? path : "./" + path), query};
+    } catch (const osmium::xml_error& error) {
+      if (error.error_string.find("inside <member>") == std::string::npos) throw;
+      const std::string text = with_members_as_ways(path);
+      return {osmium::io::File(text.data(), text.size(), "osm"), query};
+    }
+  } catch (const std::exception& error) {
+    throw Error("cannot read {} as OSM data (is it truncated?): {}", path, error.what());
+  }
+}
 }  // namespace
 
 bool is_osm(const std::string& path) {
@@ -132,7 +165,7 @@ bool is_osm(const std::string& path) {
 Layer read_osm(const std::string& path, const Window& window, const OsmQuery& query) {
   require_file(path);
   refuse_cut_reply(path);
-  Extract extract(path, query);
+  Extract extract = extract_from(path, query);
   if (extract.missing_nodes > 0)
     note("{}: {} nodes are missing; their ways are broken there", path, extract.missing_nodes);
   Layer layer{"osm", query.shape, {}, std::move(extract.features)};

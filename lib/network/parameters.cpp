@@ -8,7 +8,7 @@ std::vector<Parameter> parameters_of(NetworkOptions& options) {
   MartekOptions& martek = options.tree.cost;
   // clang-format off
   return {
-      {"density", "demand", &demand.density, "X", "how readily a shortcut is built; 0 leaves few loops", 0, 1e6, 0.2, 5},
+      {"density", "demand", &demand.density, "X", "how readily a shortcut is built; 0 leaves few loops", 0, 1e6, 0.12, 3},
       {"grade", "demand", &road.grade_percent, "PERCENT", "the grade that doubles a road's cost, at 100 m cells", 0.1, 1000, 6, 18},
       {"hillside", "demand", &road.hillside, "W", "weight of the ground's steepness", 0, 5, 0, 0.7},
       {"valley", "demand", &road.valley, "W", "weight of lying as low, or as high, as the towns do", 0, 5, 0, 0.5},

@@ -1,0 +1,122 @@
+"""Runs the tools in a scratch folder, and reads and writes files through GDAL alone."""
+
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal, ogr, osr
+
+gdal.UseExceptions()
+ROOT = Path(__file__).resolve().parents[2]
+BIN = Path(os.environ.get("WEND_BIN", ROOT / "build/bin"))
+SAMPLES = ROOT / "sample-data"
+UTM = "EPSG:32618"
+X0, Y0 = 500_000, 4_700_000  # The grids' lower left corner: 75 W, 42.45 N.
+
+
+def srs(crs):
+    reference = osr.SpatialReference()
+    reference.SetFromUserInput(crs)
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return reference
+
+
+def project(x, y, to="EPSG:4326"):
+    """From metres east and north of the grids' corner."""
+    return osr.CoordinateTransformation(srs(UTM), srs(to)).TransformPoint(X0 + x, Y0 + y)[:2]
+
+
+def xy(x, y):
+    return f"{X0 + x},{Y0 + y}"
+
+
+def wkt(kind, *points):
+    text = ",".join(f"{X0 + p[0]} {Y0 + p[1]}" for p in points)
+    return f"{kind}(({text}))" if kind == "POLYGON" else f"{kind}({text})"
+
+
+def box(x0, y0, x1, y1):
+    return wkt("POLYGON", (x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0))
+
+
+def write_raster(path, values, cell=100, crs=UTM, affine=None, nodata=None):
+    values = np.asarray(values, dtype="float32")
+    raster = gdal.GetDriverByName("GTiff").Create(path, values.shape[1], values.shape[0], 1,
+                                                  gdal.GDT_Float32)
+    raster.SetGeoTransform(affine or (X0, cell, 0, Y0 + cell * len(values), 0, -cell))
+    if crs:
+        raster.SetSpatialRef(srs(crs))
+    if nodata is not None:
+        raster.GetRasterBand(1).SetNoDataValue(nodata)
+    raster.GetRasterBand(1).WriteArray(values)
+    return path
+
+
+def bands(path):
+    raster = gdal.Open(path)
+    found = {}
+    for band in map(raster.GetRasterBand, range(1, raster.RasterCount + 1)):
+        values = band.ReadAsArray()
+        found[band.GetDescription()] = np.where(values == band.GetNoDataValue(), np.nan, values)
+    return found
+
+
+def write_layer(path, rows, crs=UTM, name="layer"):
+    """Each row is a geometry in UTM and a dict of attributes."""
+    driver = ogr.GetDriverByName("ESRI Shapefile" if path.endswith(".shp") else "GPKG")
+    source = ogr.Open(path, 1) if os.path.exists(path) else driver.CreateDataSource(path)
+    kind = ogr.CreateGeometryFromWkt(rows[0][0]).GetGeometryType()
+    layer = source.CreateLayer(name, srs(crs) if crs else None, kind)
+    for key, value in rows[0][1].items():
+        layer.CreateField(ogr.FieldDefn(key, ogr.OFTString if isinstance(value, str) else
+                                        ogr.OFTReal))
+    for text, values in rows:
+        feature = ogr.Feature(layer.GetLayerDefn())
+        geometry = ogr.CreateGeometryFromWkt(text)
+        geometry.Transform(osr.CoordinateTransformation(srs(UTM), srs(crs or UTM)))
+        feature.SetGeometry(geometry)
+        for key, value in values.items():
+            feature.SetField(key, value)
+        layer.CreateFeature(feature)
+    return path
+
+
+def features(path, name):
+    source = ogr.Open(path)
+    return [f.items() | {"geometry": f.geometry().Clone()} for f in source.GetLayer(name)]
+
+
+class ToolTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(folder.name)
+        self.flat = write_raster("flat.tif", np.full((50, 50), 100))
+
+    def run_tool(self, *arguments, **options):
+        return subprocess.run([BIN / "wend", *map(str, arguments)], capture_output=True,
+                              text=True, timeout=200, **options)
+
+    def wend(self, *arguments):
+        done = self.run_tool(*arguments, "--json", "--overwrite")
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.said = done.stderr
+        return json.loads(done.stdout)
+
+    def refused(self, pattern, *arguments, code=1, **options):
+        done = self.run_tool(*arguments, **options)
+        self.assertEqual(done.returncode, code, done.stderr)
+        self.assertRegex(done.stderr, pattern)
+        self.assertNotIn("Sanitizer", done.stderr)
+        self.assertEqual(list(Path().glob(".wend*")), [])
+
+    def luxembourg(self):
+        self.wend("terrain", SAMPLES / "luxembourg-dem.tif", "-o", "terrain.tif")
+        self.wend("towns", SAMPLES / "luxembourg-towns.csv", "--terrain", "terrain.tif",
+                  "-o", "towns.gpkg")
+        return self.wend("network", "terrain.tif", "towns.gpkg", "-o", "network.gpkg")

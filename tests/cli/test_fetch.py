@@ -1,0 +1,113 @@
+"""Every request goes to a server on loopback that these tests start."""
+
+import io
+import os
+import subprocess
+import threading
+import time
+import zipfile
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from pathlib import Path
+from urllib.parse import parse_qs
+
+import numpy as np
+
+from support import BIN, ROOT, ToolTest, bands, write_raster
+
+ROADS = (b'<osm version="0.6"><node id="1" lon="6.13" lat="49.61"/><node id="2" lon="6.1" '
+         b'lat="49.85"/><way id="3"><nd ref="1"/><nd ref="2"/><tag k="highway" v="primary"/></way>'
+         b'</osm>')
+
+
+class Provider(BaseHTTPRequestHandler):
+    """Serves each path's replies in turn, and the last from then on."""
+
+    def do_GET(self):
+        body = self.rfile.read(int(self.headers.get("Content-Length", 0))).decode()
+        self.server.seen.append((self.path, parse_qs(body), time.monotonic()))
+        replies = self.server.replies.get(self.path, [404])
+        reply = replies.pop(0) if len(replies) > 1 else replies[0]
+        if not self.headers.get("User-Agent", "").startswith("wend/"):
+            reply = 406
+        status, content = (reply, b"") if isinstance(reply, int) else (200, reply)
+        self.send_response(status)
+        self.send_header("Content-Length", str(len(content) + 99 * (content == b"cut")))
+        self.end_headers()
+        self.wfile.write(content)
+
+    do_POST = do_GET
+
+    def log_message(self, *_):
+        pass
+
+
+class Fetch(ToolTest):
+    def setUp(self):
+        super().setUp()
+        os.environ["no_proxy"] = "127.0.0.1"
+        self.server = HTTPServer(("127.0.0.1", 0), Provider)
+        self.server.seen, self.server.replies = [], {}
+        threading.Thread(target=self.server.serve_forever, args=(0.02,), daemon=True).start()
+        self.addCleanup(self.server.server_close)
+        self.addCleanup(self.server.shutdown)
+        base = f"http://127.0.0.1:{self.server.server_port}"
+        self.local = ["--cache", "cache", "--retry-wait", "0.3"]
+        for name in ("dem", "dem90", "geonames", "census", "overpass"):
+            self.local += [f"--{name}-url", f"{base}/{name}"]
+
+    def tile(self, base, name, west, height, columns):
+        write_raster("tile.tif", np.full((60, columns), height), crs="EPSG:4326",
+                     affine=(west, 1 / columns, 0, 52, 0, -1 / 60))
+        self.server.replies[f"/{base}/{name}/{name}.tif"] = [Path("tile.tif").read_bytes()]
+
+    def test_a_dem_of_a_present_a_withheld_and_an_ocean_tile_is_cached(self):
+        self.tile("dem", "Copernicus_DSM_COG_10_N51_00_W001_00_DEM", -1, 30, 40)
+        self.tile("dem90", "Copernicus_DSM_COG_30_N51_00_E000_00_DEM", 0, 90, 20)
+        command = ("fetch", "dem", "--bbox", "-0.01,51.5,1.01,51.51", *self.local, "-o", "dem.tif")
+        self.assertIn("COPERNICUS", self.wend(*command)["credit"])
+        np.testing.assert_equal(bands("dem.tif")["elevation"][5, [5, 2000, -5]], [30, 90, np.nan])
+        self.wend("terrain", "dem.tif", "--cell-size", 200, "-o", "t.tif")
+        self.server.replies.clear()
+        self.wend(*command)
+
+    def test_geonames_and_census_towns(self):
+        rows = [["1", name, "", "", "42.5", lon, "P", code] + [""] * 6 + ["700"] + [""] * 4
+                for name, lon, code in (("=1+1", "-75.5", "PPL"), ("Ward", "-75.5", "PPLX"),
+                                        ("Far", "9", "PPL"))]
+        packed = io.BytesIO()
+        with zipfile.ZipFile(packed, "w") as archive:
+            archive.writestr("cities500.txt", "\n".join(map("\t".join, rows)))
+        self.server.replies["/geonames/cities500.zip"] = [packed.getvalue()]
+        self.server.replies["/census/CenPop2020_Mean_BG08.txt"] = [
+            "STATEFP,POPULATION,LATITUDE,LONGITUDE\n08,55,+39.5,-105.5\n".encode("utf-8-sig")]
+        for options, row in ((["--bbox", "-76,42,-75,43"], '"\'=1+1",-75.5,42.5,700'),
+                             (["--bbox", "-106,39,-105.1,39.9", "--source", "census"],
+                              "Block group 1,-105.5,39.5,55")):
+            self.wend("fetch", "towns", *options, *self.local, "-o", "t.csv")
+            self.assertEqual(Path("t.csv").read_text().splitlines()[1:], [row])
+
+    def test_overpass_is_asked_properly_and_given_time(self):
+        self.server.replies["/overpass"] = [429, 504, b"cut", ROADS]
+        self.wend("fetch", "roads", "--bbox", "5,49,6.5,50", *self.local, "-o", "r.osm")
+        self.assertEqual(Path("r.osm").read_bytes(), ROADS)
+        first, second = self.server.seen[:2]
+        self.assertGreaterEqual(second[2] - first[2], 0.3)
+        self.assertIn("(49,5,50,6.5););(._;>;); out body;", first[1]["data"][0])
+
+    def test_bad_replies_are_errors_and_are_not_kept(self):
+        timed_out = ROADS.replace(b"</osm>", b"<remark>runtime error: timed out</remark></osm>")
+        for reply, why, requests in ((timed_out, "incomplete", 1), (b"<html>", "unusable", 1),
+                                     (400, "status 400", 1), (503, "status 503", 3)):
+            self.server.seen, self.server.replies["/overpass"] = [], [reply]
+            self.refused(why, "fetch", "water", "--bbox", "5,49,6,50", "--retries", 2, *self.local,
+                         "-o", "w.osm")
+            self.assertEqual(len(self.server.seen), requests)
+            self.assertEqual(list(Path().glob("cache/*")) + list(Path().glob("w.*")), [])
+
+    def test_the_quickstart_downloads_and_scores(self):
+        self.server.replies["/overpass"] = [ROADS]
+        said = subprocess.run([ROOT / "scripts/quickstart", "--download", *self.local], check=True,
+                              env=os.environ | {"WEND_BIN": str(BIN), "WEND_OUT": "out"},
+                              capture_output=True, text=True).stdout
+        self.assertRegex(said, r"(?s)precision.*The map is out/map.png")
+        self.assertIn("<th>f1</th>", Path("out/report.html").read_text())

@@ -1,0 +1,100 @@
+import json
+import os
+import sys
+import tempfile
+import threading
+from pathlib import Path
+
+from qgis import core
+from qgis.PyQt.QtCore import QSize, Qt
+
+from support import BIN, ROOT, ToolTest
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+os.environ["PATH"] = f"{BIN}:{os.environ['PATH']}"
+sys.path += ["/usr/share/qgis/python/plugins", str(ROOT / "apps/qgis")]
+
+
+def render(layers, extent):
+    settings = core.QgsMapSettings()
+    settings.setLayers(layers)
+    settings.setExtent(extent)
+    settings.setOutputSize(QSize(600, 800))
+    job = core.QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    return job.renderedImage()
+
+
+class Qgis(ToolTest):
+    @classmethod
+    def setUpClass(cls):
+        cls.profile = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(cls.profile.cleanup)
+        Qgis.application = core.QgsApplication([], False, cls.profile.name)
+        Qgis.application.initQgis()
+        import wend
+        Qgis.plugin = wend.classFactory(None)
+        Qgis.plugin.initProcessing()
+
+    def algorithm(self, name):
+        return core.QgsApplication.processingRegistry().createAlgorithmById(f"wend:{name}")
+
+    def test_outputs_open_styled(self):
+        self.luxembourg()
+        roads = core.QgsVectorLayer("network.gpkg|layername=roads")
+        self.assertEqual([c.label() for c in roads.renderer().categories()],
+                         ["Minor road", "Major road"])
+        self.assertEqual(roads.crs().authid(), "EPSG:32632")
+        towns = core.QgsVectorLayer("network.gpkg|layername=towns")
+        self.assertTrue(towns.labelsEnabled())
+        self.wend("walk", "terrain.tif", "--paths", 20, "-o", "walk.tif")
+        walk = core.QgsRasterLayer("walk.tif")
+        self.assertEqual((walk.renderer().type(), walk.renderer().band()),
+                         ("singlebandpseudocolor", 2))
+
+    def test_a_project_survives_a_move_and_draws_our_colours(self):
+        os.mkdir("here")
+        os.chdir("here")
+        self.luxembourg()
+        self.wend("map", "terrain.tif", "network.gpkg", "-o", "map.qgs")
+        os.chdir("..")
+        os.rename("here", "there")
+        project = core.QgsProject()
+        self.assertTrue(project.read(os.path.abspath("there/map.qgs")))
+        self.assertEqual(project.crs().authid(), "EPSG:32632")
+        self.assertEqual([(layer.isValid(), layer.crs().authid())
+                          for layer in project.mapLayers().values()], [(True, "EPSG:32632")] * 6)
+        layers = project.layerTreeRoot().checkedLayers()
+        image = render(layers, layers[-1].extent())
+        if "WEND_PICTURE" in os.environ:
+            image.save(os.environ["WEND_PICTURE"])
+        colours = [image.pixel(x, y) & 0xffffff for x in range(600) for y in range(0, 800, 2)]
+        self.assertGreater(colours.count(0xc2281e), 500)
+
+    def test_the_toolbox_runs_a_chain_with_progress(self):
+        self.assertEqual(len(Qgis.plugin.provider.algorithms()), 14)
+        context, feedback, steps = core.QgsProcessingContext(), core.QgsProcessingFeedback(), []
+        feedback.progressChanged.connect(steps.append)
+        terrain, towns, network, walk = map(os.path.abspath, ("s.tif", "t.gpkg", "n.gpkg", "w.tif"))
+        shown = core.QgsProcessingOutputLayerDefinition(network, core.QgsProject.instance())
+        for name, parameters in (
+                ("synth", {"OUTPUT": terrain, "SIZE": 60, "TOWNS": towns, "TOWN_COUNT": 5}),
+                ("walk", {"TERRAIN": terrain, "ORIGINS": 4, "OUTPUT": walk}),
+                ("network", {"TERRAIN": terrain, "TOWNS": towns, "METHOD": 1, "OUTPUT": shown})):
+            results, fine = self.algorithm(name).run(parameters, context, feedback)
+            self.assertTrue(fine, feedback.textLog())
+        summary = json.loads(results["SUMMARY"])
+        self.assertEqual((summary["method"], summary["connected"]), ("tree", 5))
+        self.assertIn(50, steps)
+        self.assertIn(f"{network}|layername=roads", context.layersToLoadOnCompletion())
+
+    def test_cancelling_stops_the_tool_and_leaves_nothing(self):
+        feedback = core.QgsProcessingFeedback()
+        feedback.progressChanged.connect(lambda _: threading.Thread(target=feedback.cancel).start(),
+                                         type=Qt.DirectConnection)
+        self.algorithm("walk").run({"TERRAIN": os.path.abspath(self.flat), "PATHS": 300_000,
+                                    "OUTPUT": os.path.abspath("w.tif")},
+                                   core.QgsProcessingContext(), feedback)
+        self.assertTrue(feedback.isCanceled(), feedback.textLog())
+        self.assertEqual([p.name for p in Path().iterdir() if "flat" not in p.name], [])
