@@ -44,7 +44,7 @@ int main(int argc, char** argv) {
   return cluster.leave(tool.run(argc, argv, [&] {
     if (tool.given("paths") && (tool.given("origins") || tool.given("towns")))
       throw UsageError("--paths cannot go with --origins or --towns");
-    const Terrain terrain = load_terrain(terrain_path, {28, 19});
+    const Terrain terrain = load_terrain(terrain_path, {28, 23});
     const std::vector<Town> towns =
         towns_path.empty() ? std::vector<Town>() : load_towns(towns_path, terrain);
     const WalkMaps maps = walk(terrain, towns, options, cluster.team());

@@ -43,6 +43,17 @@ Moves::Moves(const Pricing& pricing, int mask, int samples)
     if (times > 1) approach_ = std::max(approach_, static_cast<int>(std::ceil(2 * needed)));
   }
 
+  hairpin_steps_ = steps_;
+  for (const double half_turn : {0.95, 1.2, 1.36})  // Turns of 109, 138 and 156 degrees.
+    for (const Cell step : steps_) {
+      const double needed =
+          2 * Pricing::kTransitionRoom * standard.min_radius_m() * std::tan(half_turn) / cell_size;
+      const int times = static_cast<int>(std::ceil(needed / std::hypot(step.x, step.y)));
+      const Cell longer{step.x * times, step.y * times};
+      if (times > 1 && std::ranges::count(hairpin_steps_, longer) == 0)
+        hairpin_steps_.push_back(longer);
+    }
+
   const double longest = standard.longest_span_m(cell_size) / cell_size;
   if (standard.bridges || standard.tunnels) {
     if (longest > kLongestCells)

@@ -17,6 +17,9 @@ class Moves {
   /// within the least radius, a step is a multiple of the mask's.
   const std::vector<Cell>& steps() const { return steps_; }
 
+  /// The steps, then multiples of them that are long enough to turn back between, as on a hairpin.
+  const std::vector<Cell>& hairpin_steps() const { return hairpin_steps_; }
+
   /// The place in `steps()` of the direction nearest to an offset's.
   std::size_t heading_of(Cell offset) const;
 
@@ -38,6 +41,7 @@ class Moves {
   }
 
   std::vector<Cell> steps_;
+  std::vector<Cell> hairpin_steps_;
   std::vector<double> angles_;
   std::vector<Cell> ring_;
   std::vector<std::vector<Cell>> leaving_;

@@ -74,6 +74,7 @@ Pricing::Pricing(const Terrain& terrain, RoadStandard standard)
     const double water = std::max(standard_.water(terrain.water_depth.get(c, 0)),
                                   river > 0 ? river * standard_.water(kRiverDepthM) : 0);
     const float friction = terrain.friction.get(c, 1);
+    if (friction >= 0) least_surface_rate_ = std::min<double>(least_surface_rate_, friction);
     ground_[c] = {terrain.elevation[c], static_cast<float>(water),
                   terrain.open(c) && friction >= 0
                       ? static_cast<float>(standard_.vegetation(terrain.vegetation.get(c, 0)))

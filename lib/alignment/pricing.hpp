@@ -54,6 +54,9 @@ class Pricing {
   /// A bridge if the ground stays below the step, a tunnel if it stays above.
   Span span(Cell from, Cell to) const;
 
+  /// No step on the ground costs less for each metre.
+  double least_surface_rate() const { return least_surface_rate_; }
+
   /// No span costs less for each metre.
   double least_span_rate() const { return least_span_rate_; }
 
@@ -82,6 +85,7 @@ class Pricing {
   Grid<float> tilt_;
   double max_slope_;
   double least_span_rate_;
+  double least_surface_rate_ = 1;
 };
 
 }  // namespace wend

@@ -12,7 +12,8 @@ CostToGoal::CostToGoal(const RouteGraph& graph) : graph_(graph) {
   next_ = frame.grid<std::uint32_t>(0);
   structures_ = frame.grid<std::uint8_t>(0);
   // Turns make the true route dearer, so the A* looks at cells somewhat beyond the start.
-  const float beyond = pricing.standard().curves ? 1.2F : 1.0F;
+  const float beyond = pricing.standard().curves ? 1.1F : 1.0F;
+  const double surface_rate = pricing.least_surface_rate() * frame.cell_size;
   const double span_rate = pricing.least_span_rate() * frame.cell_size;
 
   BucketQueue queue(static_cast<float>(frame.cell_size));
@@ -37,16 +38,20 @@ CostToGoal::CostToGoal(const RouteGraph& graph) : graph_(graph) {
         structures_[c] = static_cast<std::uint8_t>(structure);
         queue.push(cost, {static_cast<std::uint32_t>(costs_.index(c)), cost});
       };
+      // Most steps could not lower a cost even at the least rate, and need no pricing.
+      const auto may_gain = [&](Cell c, double rate) {
+        const double room = costs_[c] - entry.cost;
+        const Cell o = c - here;
+        return room > 0 && room * room > rate * rate * (o.x * o.x + o.y * o.y);
+      };
       const auto on_the_ground = [&](Cell c) {
-        if (graph.inside(c) && costs_[c] > entry.cost)
+        if (graph.inside(c) && may_gain(c, surface_rate) && pricing.open(c))
           offer(c, pricing.surface(c, here).total(), Structure::kSurface);
       };
       for (const Cell step : graph.moves.steps()) on_the_ground(here - step);
       graph.for_each_approach(here, graph.leg.to, graph.leg.from, on_the_ground);
       graph.for_each_span(here, false, [&](Cell c) {
-        const double room = (costs_[c] - entry.cost) / span_rate;
-        const Cell o = c - here;
-        if (room <= 0 || room * room <= o.x * o.x + o.y * o.y) return;
+        if (!may_gain(c, span_rate) || !pricing.open(c)) return;
         const Pricing::Span span = pricing.span(c, here);
         offer(c, span.cost, span.structure);
       });

@@ -56,8 +56,14 @@ FoundLeg find_leg(const Pricing& pricing, const Moves& moves, const Leg& leg,
     if (radius > std::max(frame.width, frame.height)) radius = 0;
     narrow(graph, plain.waypoints, radius, refine);
     // More spans can lower the costs to the goal, which must stay lower bounds.
-    FoundLeg found =
-        refine ? search_with_turns(graph, CostToGoal(graph)) : search_with_turns(graph, to_goal);
+    const std::optional<CostToGoal> refined =
+        refine ? std::optional<CostToGoal>(graph) : std::nullopt;
+    const CostToGoal& bounds = refined ? *refined : to_goal;
+    FoundLeg found = search_with_turns(graph, bounds, moves.steps());
+    constexpr double kMuchDearer = 1.25;
+    if (options.hairpins && found.cost > kMuchDearer * plain.cost &&
+        moves.hairpin_steps().size() > moves.steps().size())
+      found = search_with_turns(graph, bounds, moves.hairpin_steps());
     if (!found.waypoints.empty() || radius == 0) return found;
   }
 }

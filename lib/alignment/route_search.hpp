@@ -20,6 +20,8 @@ struct Leg {
 struct LegOptions {
   int corridor = 30;   ///< Cells around the route without curvature; zero searches everywhere.
   bool refine = true;  ///< Try every span near the ends of those that sampling found.
+  bool hairpins =
+      true;  ///< Where turns close the way or add much to its cost, try longer steps too.
 };
 
 struct FoundLeg {

@@ -14,10 +14,12 @@ constexpr std::uint32_t kNone = std::numeric_limits<std::uint32_t>::max();
 /// Only the cells that the search comes to get states: one for each heading, and one for the start.
 class TurningSearch {
  public:
-  TurningSearch(const RouteGraph& graph, const CostToGoal& to_goal)
+  TurningSearch(const RouteGraph& graph, const CostToGoal& to_goal, const std::vector<Cell>& steps,
+                double limit)
       : graph_(graph),
         to_goal_(to_goal),
-        steps_(graph.moves.steps()),
+        steps_(steps),
+        limit_(limit),
         per_site_(steps_.size() + 1),
         most_states_(std::min(4e9, available_memory() / 80)),
         site_ids_(graph.pricing.terrain().frame.grid(kNone)),
@@ -56,7 +58,7 @@ class TurningSearch {
   struct Exit {
     Cell step;
     float cost;
-    std::uint8_t heading;
+    std::uint16_t heading;
     std::uint8_t structure;
   };
   struct Site {
@@ -86,20 +88,33 @@ class TurningSearch {
     queue_.push(state.cost + sites_[site_ids_[cell]].bound, {index, state.cost});
   }
 
-  void price_exits(Site& site) {
-    const auto add = [&](Cell to, double cost, Structure structure) {
-      if (cost + to_goal_.at_least(to) < kInfinity)
-        site.exits.push_back({to - site.cell, static_cast<float>(cost),
-                              static_cast<std::uint8_t>(graph_.moves.heading_of(to - site.cell)),
-                              static_cast<std::uint8_t>(structure)});
+  /// `so_far` is the cost of the site's first state, which is its least to within a bucket.
+  void price_exits(Site& site, double so_far) {
+    const double cell_size = graph_.pricing.terrain().frame.cell_size;
+    const double room = limit_ - so_far + cell_size;
+    const auto hopeful = [&](Cell to, double rate) {
+      const Cell o = to - site.cell;
+      const double left = (room - to_goal_.at_least(to)) / (rate * cell_size);
+      return left > 0 && left * left >= o.x * o.x + o.y * o.y && graph_.pricing.open(to);
     };
-    const auto on_the_ground = [&](Cell to) {
-      if (graph_.inside(to))
-        add(to, graph_.pricing.surface(site.cell, to).total(), Structure::kSurface);
+    const auto add = [&](Cell to, double cost, Structure structure,
+                         std::optional<std::size_t> heading = {}) {
+      if (!(cost + to_goal_.at_least(to) < room)) return;
+      const Cell step = to - site.cell;
+      site.exits.push_back(
+          {step, static_cast<float>(cost),
+           static_cast<std::uint16_t>(heading ? *heading : graph_.moves.heading_of(step)),
+           static_cast<std::uint8_t>(structure)});
     };
-    for (const Cell step : steps_) on_the_ground(site.cell + step);
+    const auto on_the_ground = [&](Cell to, std::optional<std::size_t> heading = {}) {
+      if (graph_.inside(to) && hopeful(to, graph_.pricing.least_surface_rate()))
+        add(to, graph_.pricing.surface(site.cell, to).total(), Structure::kSurface, heading);
+    };
+    for (std::size_t heading = 0; heading < steps_.size(); ++heading)
+      on_the_ground(site.cell + steps_[heading], heading);
     graph_.for_each_approach(site.cell, graph_.leg.from, graph_.leg.to, on_the_ground);
     graph_.for_each_span(site.cell, true, [&](Cell to) {
+      if (!hopeful(to, graph_.pricing.least_span_rate())) return;
       const Pricing::Span span = graph_.pricing.span(site.cell, to);
       add(to, span.cost, span.structure);
     });
@@ -108,7 +123,7 @@ class TurningSearch {
 
   void expand(std::uint32_t index) {
     Site& site = site_of(index);
-    if (!site.priced) price_exits(site);
+    if (!site.priced) price_exits(site, states_[index].cost);
     const State state = states_[index];
     const std::size_t heading = index % per_site_;
     const Cell arrival =
@@ -127,6 +142,7 @@ class TurningSearch {
   const RouteGraph& graph_;
   const CostToGoal& to_goal_;
   const std::vector<Cell>& steps_;
+  double limit_;  ///< Dearer routes are not sought.
   std::size_t per_site_;
   double most_states_;
   std::vector<float> turns_;
@@ -138,8 +154,14 @@ class TurningSearch {
 };
 }  // namespace
 
-FoundLeg search_with_turns(const RouteGraph& graph, const CostToGoal& to_goal) {
-  return TurningSearch(graph, to_goal).run();
+FoundLeg search_with_turns(const RouteGraph& graph, const CostToGoal& to_goal,
+                           const std::vector<Cell>& steps) {
+  // Turns seldom add much, and a limit spares the pricing of most steps. One that proves too low
+  // is raised, so the result is the same.
+  const double hoped = 1.1 * to_goal.at_least(graph.leg.from);
+  const FoundLeg found = TurningSearch(graph, to_goal, steps, hoped).run();
+  return found.cost <= hoped ? found
+                             : TurningSearch(graph, to_goal, steps, 1.0001 * found.cost).run();
 }
 
 }  // namespace wend

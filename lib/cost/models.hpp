@@ -56,6 +56,12 @@ struct RoadCost {
 using CostModel = std::variant<FlatCost, WeightedHeightCost, SlopeCost, DifficultyCost, ToblerCost,
                                LangmuirCost, MizdalCost, MartekCost, RoadCost>;
 
+/// Whether a step costs the same both ways.
+inline bool is_symmetric(const CostModel& model) {
+  return !std::holds_alternative<ToblerCost>(model) &&
+         !std::holds_alternative<LangmuirCost>(model) && !std::holds_alternative<MizdalCost>(model);
+}
+
 /// All that a search needs to know of the ground.
 struct CostField {
   CostModel model;

@@ -4,9 +4,10 @@ namespace wend {
 
 SegmentIndex::SegmentIndex(const Lines& lines, double scale) : extent_(bounds(lines)) {
   if (extent_.empty()) return;
-  constexpr double kMostBinsAcross = 1500;
-  size_ = std::max(
-      {scale, extent_.width() / kMostBinsAcross, extent_.height() / kMostBinsAcross, 1e-6});
+  std::size_t vertices = 0;
+  for (const Line& line : lines) vertices += line.size();
+  const double most_across = std::min(1500.0, 16 + 2 * std::sqrt(vertices));
+  size_ = std::max({scale, extent_.width() / most_across, extent_.height() / most_across, 1e-6});
   columns_ = static_cast<std::size_t>(extent_.width() / size_) + 1;
   bins_.resize(columns_ * (static_cast<std::size_t>(extent_.height() / size_) + 1));
   for (std::uint32_t l = 0; l < lines.size(); ++l) {

@@ -1,6 +1,7 @@
 #include "io/osm.hpp"
 
 #include <cpl_minixml.h>
+#include <cpl_vsi.h>
 
 #include <fstream>
 #include <osmium/io/bzip2_compression.hpp>

@@ -29,6 +29,25 @@ struct Statistics {
   }
 };
 
+/// Also puts the stored value in place of kNoData.
+Statistics take_stock(std::span<float> row) {
+  float least = std::numeric_limits<float>::infinity();
+  float most = -least;
+  Statistics own;
+  for (float& value : row) {
+    if (std::isnan(value)) {
+      value = kStoredNoData;
+      continue;
+    }
+    least = std::min(least, value);
+    most = std::max(most, value);
+    own.sum += value;
+    own.squares += static_cast<double>(value) * value;
+    ++own.count;
+  }
+  return {least, most, own.sum, own.squares, own.count};
+}
+
 void place(GDALDataset& dataset, const Frame& frame) {
   std::array<double, 6> affine{frame.top_left.x, frame.cell_size, 0, frame.top_left.y, 0,
                                -frame.cell_size};
@@ -46,14 +65,7 @@ Statistics write_band(GDALRasterBand& target, const Frame& frame, const Band& ba
     parallel_rows(static_cast<int>(rows.size()), [&](int y) {
       const auto row = strip.row(y).first(frame.width);
       band.fill_row(top + y, row);
-      Statistics own;
-      for (float& value : row) {
-        if (std::isnan(value))
-          value = kStoredNoData;
-        else
-          own.add({value, value, value, static_cast<double>(value) * value, 1});
-      }
-      rows[y] = own;
+      rows[y] = take_stock(row);
     });
     for (const Statistics& row : rows) all.add(row);
     for (int t = 0; t < tiles; ++t) {
@@ -73,10 +85,10 @@ Band::Band(std::string title, const Grid<float>& grid)
       }) {}
 
 void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands) {
-  Dataset dataset =
-      create_dataset("GTiff", path, frame.width, frame.height, static_cast<int>(bands.size()),
-                     {"TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "INTERLEAVE=BAND",
-                      "BIGTIFF=IF_SAFER", "NUM_THREADS=" + std::to_string(thread_count())});
+  Dataset dataset = create_dataset(
+      "GTiff", path, frame.width, frame.height, static_cast<int>(bands.size()),
+      {"TILED=YES", "COMPRESS=ZSTD", "ZSTD_LEVEL=1", "PREDICTOR=2", "INTERLEAVE=BAND",
+       "BIGTIFF=IF_SAFER", "NUM_THREADS=" + std::to_string(thread_count())});
   place(*dataset, frame);
   const OGRSpatialReference reference = spatial_reference(frame.crs);
   dataset->SetSpatialRef(&reference);

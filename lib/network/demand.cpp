@@ -1,5 +1,6 @@
 #include "network/demand.hpp"
 
+#include <functional>
 #include <map>
 
 #include "network/missing_links.hpp"

@@ -29,7 +29,8 @@ std::size_t BucketQueue::take(std::vector<Entry>& batch) {
   return size;
 }
 
-void BucketQueue::clear() {
+void BucketQueue::clear(float new_width) {
+  per_width_ = 1 / new_width;
   for (auto at = static_cast<std::size_t>(cursor_); at < last_; ++at) release(buckets_[at]);
   release(buckets_[kBuckets]);
   base_ = cursor_ = 0;

@@ -59,7 +59,7 @@ class BucketQueue {
 
   /// Empties the current bucket into the front of `batch`, and returns how much it held.
   std::size_t take(std::vector<Entry>& batch);
-  void clear();
+  void clear(float new_width);
 
  private:
   /// The one after the last holds all that is beyond them.

@@ -24,14 +24,15 @@ std::size_t keep_clear(const Surface& surface, Index from, std::size_t first, st
   return kept;
 }
 
-template <std::size_t kLanes, class Model>
+/// `kRadius` is zero where it is known only at run time.
+template <std::size_t kLanes, int kRadius, class Model>
 HWY_NOINLINE std::size_t relax_rows(const Model model, const Surface& surface,
                                     std::span<const Entry> batch, std::size_t count, float* costs,
                                     Improvements& found) {
   const hn::CappedTag<float, kLanes> d;
   const hn::RebindToUnsigned<decltype(d)> du;
   const Stencil& stencil = surface.stencil();
-  const std::size_t side = 2 * stencil.radius + 1;
+  const std::size_t side = 2 * (kRadius > 0 ? kRadius : stencil.radius) + 1;
   const float* heights = surface.heights().data();
   const float* traits = surface.traits().data();
   const float* frictions = surface.frictions().empty() ? nullptr : surface.frictions().data();
@@ -42,17 +43,21 @@ HWY_NOINLINE std::size_t relax_rows(const Model model, const Surface& surface,
 
   std::size_t total = 0;
   for (std::size_t i = 0; i < count; ++i) {
-    constexpr std::size_t kLookAhead = 8;
+    constexpr std::size_t kLookAhead = 6;
     const Index ahead = batch[std::min(i + kLookAhead, batch.size() - 1)].index;
     const Index from = batch[i].index;
     const auto so_far = hn::Set(d, batch[i].cost);
     const bool guarded = surface.guarded(from);
     const std::size_t first = total;
+#pragma GCC unroll 5
     for (std::size_t row = 0; row < side; ++row) {
       const std::ptrdiff_t row_offset = stencil.offsets[row * kRowSlots];
-      __builtin_prefetch(costs + ahead + row_offset + side / 2);
-      if (kUsesRise) __builtin_prefetch(heights + ahead + row_offset + side / 2);
-      if (frictions != nullptr) __builtin_prefetch(frictions + ahead + row_offset + side / 2);
+      for (const std::size_t at :
+           {ahead + row_offset + std::size_t{0}, ahead + row_offset + kLanes - 1}) {
+        __builtin_prefetch(costs + at);
+        if (kUsesRise) __builtin_prefetch(heights + at);
+        if (frictions != nullptr) __builtin_prefetch(frictions + at);
+      }
       for (std::size_t column = 0; column < std::min(side, kLanes); column += hn::Lanes(d)) {
         const std::size_t slot = row * kRowSlots + column;
         const std::size_t to = from + row_offset + column;
@@ -76,7 +81,7 @@ HWY_NOINLINE std::size_t relax_rows(const Model model, const Surface& surface,
         const auto offer = so_far + step;
         const auto known = hn::LoadU(d, costs + to);
         const auto better = hn::And(length > hn::Zero(d), offer < known);
-        if (!guarded) hn::StoreU(hn::IfThenElse(better, offer, known), d, costs + to);
+        if (!guarded) hn::BlendedStore(offer, better, d, costs + to);
         const auto steps = hn::Set(du, static_cast<std::uint32_t>(i * 256 + slot)) + lane;
         hn::StoreU(hn::Compress(offer, better), d, &found.costs[total]);
         hn::StoreU(hn::Compress(steps, hn::RebindMask(du, better)), du, &found.steps[total]);
@@ -95,9 +100,9 @@ std::size_t relax(const Surface& surface, std::span<const Entry> batch, std::siz
   return std::visit(
       [&](const auto& model) {
         const int radius = surface.stencil().radius;
-        if (radius == 1) return relax_rows<4>(model, surface, batch, count, costs, found);
-        if (radius <= 3) return relax_rows<8>(model, surface, batch, count, costs, found);
-        return relax_rows<16>(model, surface, batch, count, costs, found);
+        if (radius == 1) return relax_rows<4, 1>(model, surface, batch, count, costs, found);
+        if (radius == 2) return relax_rows<8, 2>(model, surface, batch, count, costs, found);
+        return relax_rows<16, 0>(model, surface, batch, count, costs, found);
       },
       surface.model());
 }
@@ -112,12 +117,15 @@ float single_step_cost(const CostModel& model, float length, float rise, float t
       model);
 }
 
-float largest_difference(const float* a, const float* b) {
+void add_bounds(Bound bound, std::span<const Entry> entries, float* keys) {
   const hn::CappedTag<float, kBoundLanes> d;
-  auto largest = hn::Zero(d);
-  for (std::size_t i = 0; i < kBoundLanes; i += hn::Lanes(d))
-    largest = hn::Max(largest, hn::LoadU(d, a + i) - hn::LoadU(d, b + i));
-  return hn::GetLane(hn::MaxOfLanes(d, largest));
+  for (const Entry entry : entries) {
+    const float* own = bound.table + entry.index * kBoundLanes;
+    auto largest = hn::Zero(d);
+    for (std::size_t i = 0; i < kBoundLanes; i += hn::Lanes(d))
+      largest = hn::Max(largest, hn::LoadU(d, bound.target + i) - hn::LoadU(d, own + i));
+    *keys++ = entry.cost + hn::GetLane(hn::MaxOfLanes(d, largest));
+  }
 }
 
 }  // namespace wend::HWY_NAMESPACE
@@ -128,7 +136,7 @@ namespace wend {
 
 HWY_EXPORT(relax);
 HWY_EXPORT(single_step_cost);
-HWY_EXPORT(largest_difference);
+HWY_EXPORT(add_bounds);
 
 std::size_t relax(const Surface& surface, std::span<const Entry> batch, std::size_t count,
                   float* costs, Improvements& found) {
@@ -139,8 +147,8 @@ float single_step_cost(const CostModel& model, float length, float rise, float t
   return HWY_DYNAMIC_DISPATCH(single_step_cost)(model, length, rise, trait);
 }
 
-float largest_difference(const float* a, const float* b) {
-  return HWY_DYNAMIC_DISPATCH(largest_difference)(a, b);
+void add_bounds(Bound bound, std::span<const Entry> entries, float* keys) {
+  HWY_DYNAMIC_DISPATCH(add_bounds)(bound, entries, keys);
 }
 
 }  // namespace wend

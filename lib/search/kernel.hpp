@@ -24,8 +24,15 @@ std::size_t relax(const Surface& surface, std::span<const Entry> batch, std::siz
 
 float single_step_cost(const CostModel& model, float length, float rise, float trait);
 
-/// The largest of `a[i] - b[i]` and zero, over `kBoundLanes` numbers.
+/// A lower bound on the cost from any cell to a target: the most by which one of the target's
+/// `kBoundLanes` numbers exceeds the cell's own in the table.
 constexpr std::size_t kBoundLanes = 32;
-float largest_difference(const float* a, const float* b);
+struct Bound {
+  const float* table = nullptr;
+  const float* target = nullptr;
+};
+
+/// Writes each entry's cost plus its bound.
+void add_bounds(Bound bound, std::span<const Entry> entries, float* keys);
 
 }  // namespace wend

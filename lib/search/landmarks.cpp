@@ -36,27 +36,23 @@ Landmarks::Landmarks(Surface& surface) : table_(surface.size() * kBoundLanes) {
   const Direction usual = surface.direction();
   const Direction opposite = usual == Direction::kAway ? Direction::kTowards : Direction::kAway;
   PerThread<Search> searches;
+  const bool symmetric = is_symmetric(surface.model());
   for (const Direction direction : {opposite, usual}) {
+    if (symmetric && direction == opposite) continue;
     surface.set_direction(direction);
     parallel_for(kCount, [&](std::size_t i) {
       Search& search = searches.local(surface, Search::Keep::kCostsOnly);
       search.reset();
       search.add_source(places[i]);
       search.run();
-      // A cell cut off from a landmark keeps zero. So do all cells that it can reach.
-      search.for_each_reached([&](Index cell) {
-        const float cost = search.costs()[cell];
-        table_[cell * kBoundLanes + (direction == usual ? i : kCount + i)] =
-            direction == usual ? cost : -cost;
-      });
+      for (std::size_t cell = 0; cell < surface.size(); ++cell) {
+        // A cell cut off from a landmark keeps zero. So do all cells that it can reach.
+        const float cost = search.costs()[cell] < kUnreached ? search.costs()[cell] : 0;
+        if (direction == usual) table_[cell * kBoundLanes + i] = cost;
+        if (direction == opposite || symmetric) table_[cell * kBoundLanes + kCount + i] = -cost;
+      }
     });
   }
-}
-
-Search::Bound Landmarks::bound_to(Index target) const {
-  return [this, target](Index cell) {
-    return largest_difference(&table_[target * kBoundLanes], &table_[cell * kBoundLanes]);
-  };
 }
 
 }  // namespace wend

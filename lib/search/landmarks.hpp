@@ -15,7 +15,7 @@ class Landmarks {
   /// Turns the surface round for a while, so nothing else may be searching it.
   explicit Landmarks(Surface& surface);
 
-  Search::Bound bound_to(Index target) const;
+  Bound bound_to(Index target) const { return {table_.data(), &table_[target * kBoundLanes]}; }
 
  private:
   LargeVector<float> table_;  ///< For each cell: costs from landmarks, and minus the costs to them.

@@ -7,10 +7,12 @@ namespace wend {
 Search::Search(const Surface& surface, Keep keep)
     : surface_(surface),
       costs_(surface.size()),
-      arrivals_(keep == Keep::kPaths ? surface.size() : 0),
+      arrivals_(keep != Keep::kCostsOnly ? surface.size() : 0),
       touched_(surface.size() / kBlock + 1),
       queue_(surface.cheap_step()),
-      found_(std::make_unique<Improvements>()) {
+      found_(std::make_unique<Improvements>()),
+      keep_(keep) {
+  if (keep == Keep::kOrder) order_.reserve(surface.size() + surface.size() / 8);
   forget(0, costs_.size());
 }
 
@@ -28,13 +30,16 @@ void Search::reset() {
     forget(first, std::min(first + kBlock, costs_.size()));
     *at = 0;
   }
-  queue_.clear();
+  queue_.clear(surface_.cheap_step());
+  order_.clear();
   bound_ = {};
 }
 
 float Search::key(Entry entry) const {
   if (costs_[entry.index] != entry.cost) return -1;
-  return bound_ ? entry.cost + bound_(entry.index) : entry.cost;
+  float key = entry.cost;
+  if (bound_.table != nullptr) add_bounds(bound_, {&entry, 1}, &key);
+  return key;
 }
 
 void Search::add_source(Cell cell, float cost) {
@@ -53,25 +58,50 @@ void Search::expand(std::span<Entry> batch) {
   std::uint8_t* const touched = touched_.data();
   const std::ptrdiff_t* const offsets = surface_.stencil().offsets.data();
   Improvements& found = *found_;
-  const bool guided = static_cast<bool>(bound_);
 
   std::size_t live = 0;
   for (const Entry entry : batch) {
     batch[live] = entry;
     live += costs[entry.index] == entry.cost ? 1 : 0;
   }
+  for (std::size_t i = 0; keep_ == Keep::kOrder && i < live; ++i) order_.push_back(batch[i].index);
   for (std::size_t done = 0; done < live; done += kRelaxBatch) {
     const auto rest = batch.subspan(done, live - done);
     const std::size_t count =
         relax(surface_, rest, std::min(kRelaxBatch, rest.size()), costs, found);
+    if (bound_.table != nullptr) {
+      queue_guided(rest, count);
+      continue;
+    }
     for (std::size_t i = 0; i < count; ++i) {
       const auto slot = static_cast<Slot>(found.steps[i]);
       const Entry entry{static_cast<Index>(rest[found.steps[i] / 256].index + offsets[slot]),
                         found.costs[i]};
       if (arrivals != nullptr) arrivals[entry.index] = slot;
       touched[entry.index / kBlock] = 1;
-      queue_.push(guided ? entry.cost + bound_(entry.index) : entry.cost, entry);
+      queue_.push(entry.cost, entry);
     }
+  }
+}
+
+/// Bounds are dear, so only the last improvement of each cell gets one.
+void Search::queue_guided(std::span<const Entry> batch, std::size_t count) {
+  Improvements& found = *found_;
+  guided_.resize(Improvements::kRoom);
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    const auto slot = static_cast<Slot>(found.steps[i]);
+    const Entry entry{
+        static_cast<Index>(batch[found.steps[i] / 256].index + surface_.stencil().offsets[slot]),
+        found.costs[i]};
+    arrivals_[entry.index] = slot;
+    guided_[kept] = entry;
+    kept += costs_[entry.index] == entry.cost ? 1 : 0;
+  }
+  add_bounds(bound_, {guided_.data(), kept}, found.costs.data());
+  for (std::size_t i = 0; i < kept; ++i) {
+    touched_[guided_[i].index / kBlock] = 1;
+    queue_.push(found.costs[i], guided_[i]);
   }
 }
 
@@ -113,7 +143,9 @@ std::optional<std::size_t> Search::run_to_nearest(std::span<const Cell> targets,
 
 Path Search::find_path(Cell from, Cell to, Bound bound) {
   reset();
-  bound_ = std::move(bound);
+  bound_ = bound;
+  // Under a good bound the keys lie close together, and wide buckets would undo its guidance.
+  if (bound.table != nullptr) queue_.clear(surface_.cheap_step() / 8);
   add_source(from);
   run_to_all({&to, 1});
   return path_to(to);

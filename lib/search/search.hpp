@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <optional>
 
@@ -16,9 +15,8 @@ constexpr float kUnreached = std::numeric_limits<float>::infinity();
 /// that a run was asked for are final, as are all lower ones; others may still be too high.
 class Search {
  public:
-  /// A lower bound on the cost from a cell to the target.
-  using Bound = std::function<float(Index)>;
-  enum class Keep { kPaths, kCostsOnly };
+  /// Each keeps more than the one before.
+  enum class Keep { kCostsOnly, kPaths, kOrder };
 
   /// The surface must outlive the search.
   explicit Search(const Surface& surface, Keep keep = Keep::kPaths);
@@ -56,15 +54,8 @@ class Search {
   std::span<const float> costs() const { return costs_; }
   const Surface& surface() const { return surface_; }
 
-  /// Visits every reached cell.
-  template <class Visit>
-  void for_each_reached(Visit visit) const {
-    for (std::size_t block = 0; block < touched_.size(); ++block) {
-      if (touched_[block] == 0) continue;
-      for (std::size_t i = block * kBlock; i < std::min(costs_.size(), (block + 1) * kBlock); ++i)
-        if (costs_[i] < kUnreached) visit(static_cast<Index>(i));
-    }
-  }
+  /// The cells in the order of their expansion, some more than once. Needs `Keep::kOrder`.
+  std::span<const Index> order() const { return order_; }
 
  private:
   static constexpr std::size_t kBlock = 64;
@@ -72,6 +63,7 @@ class Search {
   template <class Done>
   void expand_until(Done done);
   void expand(std::span<Entry> batch);
+  void queue_guided(std::span<const Entry> batch, std::size_t count);
   void forget(std::size_t first, std::size_t last);
   float key(Entry entry) const;
 
@@ -82,7 +74,10 @@ class Search {
   BucketQueue queue_;
   std::vector<Entry> batch_;
   std::unique_ptr<Improvements> found_;
+  Keep keep_;
+  LargeVector<Index> order_;
   Bound bound_;
+  std::vector<Entry> guided_;
 };
 
 }  // namespace wend

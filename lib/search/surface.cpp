@@ -73,7 +73,7 @@ LargeVector<float> Surface::pad(Grid<float> grid, float margin) const {
 
 void Surface::mark_guarded() {
   // The margin needs no guard: a step between two cells of a rectangle stays inside it.
-  guarded_.resize(size() / 64 + 1);
+
   for (int y = 0; y < height_; ++y)
     for (int x = 0; x < width_; ++x) {
       const float* here = &heights_[index({x, y})];
@@ -81,6 +81,7 @@ void Surface::mark_guarded() {
       bool on_rim = false;
       for_each_offset(1, [&](Cell o) { on_rim |= !std::isnan(here[o.y * stride_ + o.x]); });
       if (!on_rim) continue;
+      guarded_.resize(size() / 64 + 1);
       for_each_offset(stencil_.radius, [&](Cell o) {
         const Index near = index(Cell{x, y} + o);
         guarded_[near / 64] |= std::uint64_t{1} << (near % 64);

@@ -71,7 +71,9 @@ class Surface {
   }
 
   /// Whether a blocked cell is near enough to stand in the way of a step from here.
-  bool guarded(Index i) const { return ((guarded_[i / 64] >> (i % 64)) & 1) != 0; }
+  bool guarded(Index i) const {
+    return !guarded_.empty() && ((guarded_[i / 64] >> (i % 64)) & 1) != 0;
+  }
 
   /// Whether a step passes neither through nor between blocked cells.
   bool clear(Index from, Slot slot) const {

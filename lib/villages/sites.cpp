@@ -26,6 +26,12 @@ class Surveyor {
     for_each_offset(radius, [&](Cell o) {
       if (squared(o) <= radius * radius) circle_.push_back(o);
     });
+    for (std::size_t side = 0; side < sides_.size(); ++side) {
+      sides_.at(side) = circle_;
+      std::ranges::stable_sort(sides_.at(side), {}, [side](Cell c) {
+        return std::pair(std::array{-c.x, c.x, -c.y, c.y}.at(side), squared(c));
+      });
+    }
   }
 
   /// Mizdal's rule: circles are drawn round the outermost buildable cells of the circles before,
@@ -67,21 +73,15 @@ class Surveyor {
 
   /// Returns how many cells it brought to three circles.
   int draw_circle(Cell centre, Path& centres) {
-    std::array<Cell, 4> outermost{};
     int gained = 0;
-    for (const Cell o : circle_) {
-      if (!acceptable(centre + o)) continue;
-      std::uint8_t& circles = mark(centre + o).circles;
-      if (circles < 3 && ++circles == 3) ++gained;
-      for (std::size_t side = 0; side < 4; ++side) {
-        const auto extent = [side](Cell c) {
-          return std::pair(std::array{c.x, -c.x, c.y, -c.y}.at(side), -squared(c));
-        };
-        if (extent(o) > extent(outermost.at(side))) outermost.at(side) = o;
-      }
+    for (const Cell o : circle_)
+      if (acceptable(centre + o) && mark(centre + o).circles < 3 && ++mark(centre + o).circles == 3)
+        ++gained;
+    for (const Path& side : sides_) {
+      const Cell outermost =
+          centre + *std::ranges::find_if(side, [&](Cell o) { return acceptable(centre + o); });
+      if (!std::exchange(mark(outermost).centre, true)) centres.push_back(outermost);
     }
-    for (const Cell o : outermost)
-      if (!std::exchange(mark(centre + o).centre, true)) centres.push_back(centre + o);
     return gained;
   }
 
@@ -115,6 +115,7 @@ class Surveyor {
   int reach_;
   Grid<Mark> marks_;
   Path circle_;
+  std::array<Path, 4> sides_;  ///< The circle again, from furthest east, west, south and north.
   Cell seed_;
   int visits_ = 0;
 };
@@ -201,9 +202,9 @@ std::vector<Site> find_sites(const Terrain& terrain, const Grid<std::uint8_t>& b
   }
   if (std::ssize(sites) >= options.count) return sites;
 
-  // Seeds less than half a village apart would give much the same site.
+  // Seeds less than a village apart would give much the same site.
   const Path seeds =
-      candidate_seeds(terrain, buildable, std::max(1, static_cast<int>(0.7 * std::sqrt(cells))));
+      candidate_seeds(terrain, buildable, std::max(1, static_cast<int>(0.9 * std::sqrt(cells))));
   std::vector<std::pair<double, double>> ranks(seeds.size());
   parallel_rows(static_cast<int>(seeds.size()), [&](int i) {
     const Site site = grow(seeds[i]);

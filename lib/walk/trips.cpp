@@ -1,17 +1,63 @@
 #include "walk/trips.hpp"
 
+#include <utility>
+
 #include "core/error.hpp"
 #include "core/random.hpp"
 #include "graph/graph.hpp"
 #include "search/landmarks.hpp"
-#include "search/tree.hpp"
 
 namespace wend {
 
 namespace {
 /// One thread's search and tallies.
 struct Walker {
-  explicit Walker(const Surface& surface) : search(surface), counts(surface.size() + 1) {}
+  Walker(const Surface& surface, Search::Keep keep)
+      : search(surface, keep), counts(surface.size() + 1) {}
+
+  /// Counts the paths from the search's one source to every cell.
+  void tread_tree() {
+    const Stencil& stencil = search.surface().stencil();
+    const Slot* arrivals = search.arrivals().data();
+    const auto order = search.order();
+    const auto parent = [&](std::size_t cell) { return cell - stencil.offsets[arrivals[cell]]; };
+    beyond.assign(search.surface().size(), 0);
+    counted.assign(beyond.size(), 0);
+    for (std::size_t i = order.size() - 1; i > 0; --i) {
+      constexpr std::size_t kLookAhead = 24;
+      const Index ahead = order[i < kLookAhead ? 0 : i - kLookAhead];
+      __builtin_prefetch(&beyond[ahead]);
+      __builtin_prefetch(&counted[ahead]);
+      __builtin_prefetch(&arrivals[ahead]);
+      const Index cell = order[i];
+      if (std::exchange(counted[cell], 1) != 0) continue;
+      const std::uint32_t trips = ++beyond[cell];
+      // A parent comes before its child, unless it was expanded again for a gain lost in rounding.
+      std::size_t up = parent(cell);
+      for (; counted[up] != 0; up = parent(up)) beyond[up] += trips;
+      beyond[up] += trips;
+    }
+    for (std::size_t cell = 0; cell < beyond.size(); ++cell) counts[cell] += beyond[cell];
+    if (stencil.radius == 1) return;
+    // Long steps are listed first and without a branch, which would be guessed wrongly half the
+    // time.
+    std::array<bool, 256> is_long{};
+    for (std::size_t slot = 0; slot < is_long.size(); ++slot)
+      is_long.at(slot) = !stencil.midway.at(slot).empty();
+    std::array<Index, 1024> ends{};
+    for (std::size_t first = 0; first < beyond.size(); first += ends.size()) {
+      std::size_t count = 0;
+      for (std::size_t cell = first; cell < std::min(beyond.size(), first + ends.size()); ++cell) {
+        ends[count] = static_cast<Index>(cell);
+        count += counted[cell] & static_cast<int>(is_long[arrivals[cell]]);
+      }
+      for (const Index cell : std::span(ends).first(count)) {
+        const std::uint64_t trips = beyond[cell];
+        std::uint64_t* start = &counts[parent(cell)];
+        for (const std::ptrdiff_t offset : stencil.midway[arrivals[cell]]) start[offset] += trips;
+      }
+    }
+  }
 
   /// Counts a path once in each cell that it crosses.
   void tread(const Path& path, std::uint64_t trips) {
@@ -23,14 +69,15 @@ struct Walker {
 
   Search search;
   LargeVector<std::uint64_t> counts;  ///< The last one counts the stranded.
-  LargeVector<std::uint32_t> beyond;
-  LargeVector<std::uint8_t> children;
+  LargeVector<std::uint32_t> beyond;  ///< The paths that end in a cell or go on from it.
+  LargeVector<std::uint8_t> counted;
 };
 
 template <class Walk>
-Footfall gather(const Surface& surface, std::size_t tasks, const Team& team, Walk walk) {
+Footfall gather(const Surface& surface, std::size_t tasks, const Team& team, Search::Keep keep,
+                Walk walk) {
   PerThread<Walker> walkers;
-  team.share("walking", tasks, [&](std::size_t task) { walk(task, walkers.local(surface)); });
+  team.share("walking", tasks, [&](std::size_t task) { walk(task, walkers.local(surface, keep)); });
   Footfall total;
   walkers.for_each([&](Walker& walker) {
     if (total.counts.empty())
@@ -60,16 +107,17 @@ Path random_cells(const Surface& surface, std::size_t count, std::uint64_t seed)
 
 Footfall random_paths(Surface& surface, std::size_t paths, std::uint64_t seed, const Team& team) {
   const Path ends = random_cells(surface, 2 * paths, seed);
-  // Landmarks cost 32 whole searches. Neither test depends on the machine, so neither do ties.
+  // Landmarks cost up to 32 whole searches. Neither test depends on the machine, so neither do
+  // ties.
   constexpr std::size_t kWorthwhilePaths = 80;
   std::optional<Landmarks> landmarks;
   if (paths >= kWorthwhilePaths &&
       static_cast<double>(surface.width()) * surface.height() <= Landmarks::kMostCells)
     landmarks.emplace(surface);
-  return gather(surface, paths, team, [&](std::size_t i, Walker& walker) {
+  return gather(surface, paths, team, Search::Keep::kPaths, [&](std::size_t i, Walker& walker) {
     const Cell to = ends[2 * i + 1];
     const Path path = walker.search.find_path(
-        ends[2 * i], to, landmarks ? landmarks->bound_to(surface.index(to)) : Search::Bound());
+        ends[2 * i], to, landmarks ? landmarks->bound_to(surface.index(to)) : Bound());
     if (path.empty()) ++walker.counts.back();
     walker.tread(path, 1);
   });
@@ -78,21 +126,11 @@ Footfall random_paths(Surface& surface, std::size_t paths, std::uint64_t seed, c
 Footfall random_origins(const Surface& surface, std::size_t origins, std::uint64_t seed,
                         const Team& team) {
   const Path starts = random_cells(surface, origins, seed);
-  const Stencil& stencil = surface.stencil();
-  return gather(surface, origins, team, [&](std::size_t i, Walker& walker) {
+  return gather(surface, origins, team, Search::Keep::kOrder, [&](std::size_t i, Walker& walker) {
     walker.search.reset();
     walker.search.add_source(starts[i]);
     walker.search.run();
-    walker.beyond.assign(surface.size(), 1);
-    from_leaves_to_sources(walker.search, walker.children, [&](Index cell, Slot slot) {
-      const std::uint32_t trips = walker.beyond[cell];
-      const std::size_t before = cell - stencil.offsets[slot];
-      walker.beyond[before] += trips;
-      walker.counts[cell] += trips;
-      for (const std::ptrdiff_t offset : stencil.midway[slot])
-        walker.counts[before + offset] += trips;
-    });
-    walker.counts[surface.index(starts[i])] += walker.beyond[surface.index(starts[i])] - 1;
+    walker.tread_tree();
   });
 }
 
@@ -107,8 +145,9 @@ Footfall town_trips(const Surface& surface, const Frame& frame, std::span<const 
     cells.push_back(frame.cell_at(town.place));
     people += town.population;
   }
-  Footfall footfall =
-      gather(surface, std::min(origins, towns.size()), team, [&](std::size_t task, Walker& walker) {
+  Footfall footfall = gather(
+      surface, std::min(origins, towns.size()), team, Search::Keep::kPaths,
+      [&](std::size_t task, Walker& walker) {
         const std::size_t from = ranked[task];
         const double others = people - towns[from].population;
         walker.search.reset();

@@ -42,7 +42,8 @@ void wear_down(CostField& field, const Frame& frame, const Grid<float>& paths, d
       ++trodden;
     }
   field.friction = tabulate(frame, [&](Cell c) {
-    const double worn = paths[c] > 0 ? paths[c] / (paths[c] + sum / trodden) : 0;
+    const double use = paths[c] > 0 ? std::pow(paths[c] * trodden / sum, 2) : 0;
+    const double worn = use / (use + 1);
     return static_cast<float>(field.friction.get(c, 1) * (1 - wear * worn));
   });
 }

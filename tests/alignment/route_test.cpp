@@ -81,8 +81,9 @@ TEST(Route, SearchWithHeadingsEqualsAPlainAStar) {
     const Moves moves(pricing, 2, 0);
     ASSERT_EQ(moves.approach(), 0);
     const double expected = plain_turning_search(pricing, moves, {1, 2}, {22, 20});
-    EXPECT_NEAR(find_leg(pricing, moves, {{1, 2}, {22, 20}}, {.corridor = 0}).cost, expected,
-                1e-5 * expected);
+    EXPECT_NEAR(
+        find_leg(pricing, moves, {{1, 2}, {22, 20}}, {.corridor = 0, .hairpins = false}).cost,
+        expected, 1e-5 * expected);
   }
 }
 

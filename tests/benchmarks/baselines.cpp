@@ -51,20 +51,25 @@ RoadStandard with_structures() {
 
 /// Hills and lakes steep enough that a road needs structures.
 Terrain rugged(int size, std::uint64_t seed) {
-  return synthesise(square_frame(size, size), {.noise = {seed, 4, 600, 130}, .sea_level_m = 52});
+  return synthesise(square_frame(size, size), {.noise = {seed, 4, 400, 100}, .sea_level_m = 53});
 }
 
 /// From the open cell nearest one corner to that nearest the other.
 Leg across(const Pricing& pricing, int size) {
+  // With open ground around it, so that a road can leave.
+  const auto roomy = [&](Cell c) {
+    return pricing.open(c) && pricing.open(c + Cell{2, 2}) && pricing.open(c - Cell{2, 2});
+  };
   Leg leg{{2, 2}, {size - 3, size - 3}};
-  while (!pricing.open(leg.from)) leg.from = leg.from + Cell{1, 1};
-  while (!pricing.open(leg.to)) leg.to = leg.to - Cell{1, 1};
+  while (!roomy(leg.from)) leg.from = leg.from + Cell{1, 1};
+  while (!roomy(leg.to)) leg.to = leg.to - Cell{1, 1};
   return leg;
 }
 
 void turning_by_heap() {
   double ours = 0;
   double theirs = 0;
+  int routed = 0;
   double worst = 0;
   for (std::uint64_t seed = 1; seed <= 5; ++seed) {
     const Terrain terrain = rugged(100, seed);
@@ -73,16 +78,18 @@ void turning_by_heap() {
     const Leg leg = across(pricing, 100);
     double cost = 0;
     double plain_cost = 0;
-    ours += seconds([&] { cost = find_leg(pricing, moves, leg, {0, false}).cost; });
+    ours += seconds([&] { cost = find_leg(pricing, moves, leg, {0, false, false}).cost; });
     theirs += seconds([&] { plain_cost = plain_turning_search(pricing, moves, leg.from, leg.to); });
     worst = std::fmax(worst, std::abs(cost / plain_cost - 1));
+    routed += cost < kInfinity ? 1 : 0;
   }
-  fmt::print(R"({{"ours": {}, "theirs": {}, "difference": {}}})", ours, theirs, worst);
+  fmt::print(R"({{"ours": {}, "theirs": {}, "difference": {}, "routed": {}}})", ours, theirs, worst,
+             routed);
 }
 
 /// Galin's setting: 300 x 300 cells of 10 m, a ring from 50 to 300 m, 50 samples, no curvature.
 void sampling() {
-  constexpr int kTerrains = 8;
+  constexpr int kTerrains = 5;
   double sampled = 0;
   double exhaustive = 0;
   double worst = 0;

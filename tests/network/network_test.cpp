@@ -61,7 +61,7 @@ TEST(Network, EveryMethodIsNodedConnectedAndClearOfBlockedCells) {
 
 TEST(Network, RoadGoesThroughThePassNotOverTheRidge) {
   const Terrain terrain =
-      sketch({"0000900000", "0000900000", "0000900000", "0000900000", "0000000000"});
+      sketch({"0000990000", "0000990000", "0000990000", "0000990000", "0000000000"});
   const std::vector towns{town_at(terrain, {0, 0}), town_at(terrain, {9, 0})};
   for (const char* method : {"demand", "tree"})
     EXPECT_LT(lowest_y(build_network(terrain, towns,

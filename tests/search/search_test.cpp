@@ -191,8 +191,8 @@ TEST(Search, ALimitLeavesFarCellsUntouched) {
   Search search(surface);
   search.add_source({100, 100});
   search.run(100);
-  int touched = 0;
-  search.for_each_reached([&](Index) { ++touched; });
+  const auto touched =
+      std::ranges::count_if(search.costs(), [](float cost) { return cost < kUnreached; });
   EXPECT_FLOAT_EQ(search.cost({110, 100}), 100);
   EXPECT_LT(touched, std::numbers::pi * 15 * 15);
 }
