@@ -35,7 +35,7 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
 class Region:
     """A folder with dem.tif, towns.csv or population.tif, roads.gpkg and region.json.
 
-    boundary.gpkg and water.gpkg are used if they are there. Making one builds its terrain and towns.
+    boundary.gpkg and water.gpkg are optional. Making one builds its terrain and towns.
     """
 
     def __init__(self, folder: Path, work: Path) -> None:

@@ -37,7 +37,8 @@ class Moves {
   /// those out of it.
   std::size_t group(Cell c) const {
     const auto count = std::ssize(leaving_);
-    return ((c.x + c.y * stride_) % count + count) % count;
+    const std::ptrdiff_t rest = (c.x + c.y * stride_) % count;
+    return rest < 0 ? rest + count : rest;
   }
 
   std::vector<Cell> steps_;

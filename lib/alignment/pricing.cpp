@@ -133,39 +133,48 @@ Pricing::Span Pricing::span(Cell from, Cell to) const {
   const float rise = ground_[to].height - start;
   if (!(std::abs(rise) <= max_slope_ * run) || !open(from) || !open(to)) return {};
   const int count = samples_in(to - from);
-  // Near its ends a structure may pass through a small cutting or over a low bank.
-  const double slack = standard_.bridge_height_m / 2;
-  double bridge = standard_.bridges ? 0 : kInfinity;
-  double tunnel = standard_.tunnels ? 0 : kInfinity;
-  double water = 0;
-  bool needs_bridge = false;
-  bool needs_tunnel = false;
-  const bool fine = sample(
-      from, to, [&](Cell c) { return !terrain_.open(c); },
-      [&](int i, Sample s) {
-        const double above = start + rise * static_cast<double>(i) / count -
-                             s.mix(ground_[s.a].height, ground_[s.b].height);
-        if (std::isnan(above)) return false;
-        const double depth = terrain_.water_depth.empty()
-                                 ? 0
-                                 : s.mix(terrain_.water_depth[s.a], terrain_.water_depth[s.b]);
-        const bool wet = std::isinf(s.mix(ground_[s.a].water, ground_[s.b].water));
-        bridge +=
-            above < (wet ? 0 : -slack) - 0.5 ? kInfinity : standard_.bridge(std::max(0.0, above));
-        tunnel += above > (wet ? -depth - standard_.tunnel_depth_m : slack)
-                      ? kInfinity
-                      : standard_.tunnel(std::max(0.0, -above));
-        water += standard_.span_water(depth);
-        needs_bridge = needs_bridge || wet || above > standard_.bridge_height_m;
-        needs_tunnel = needs_tunnel || -above > standard_.tunnel_depth_m;
-        return std::min(bridge, tunnel) < kInfinity;
-      });
-  if (!needs_bridge) bridge = kInfinity;
-  if (!needs_tunnel) tunnel = kInfinity;
-  if (!fine) return {};
-  const double rate = 1 + standard_.slope.capped(100 * std::abs(rise) / run) +
-                      (std::min(bridge, tunnel) + water) / count;
-  return {run * rate, bridge <= tunnel ? Structure::kBridge : Structure::kTunnel};
+  const float rise_each = rise / static_cast<float>(count);
+  const auto above_ground = [&](int i, Sample s) {
+    return start + rise_each * static_cast<float>(i) -
+           s.mix(ground_[s.a].height, ground_[s.b].height);
+  };
+  const auto on_nodata = [&](Cell c) { return !terrain_.open(c); };
+
+  // Few spans can be built and are needed, so that is settled before any is priced. Near its ends a
+  // structure may pass through a small cutting or over a low bank.
+  const auto slack = static_cast<float>(standard_.bridge_height_m / 2);
+  float lowest = 0;
+  float highest = 0;
+  bool wet = false;
+  const bool fits = sample(from, to, on_nodata, [&](int i, Sample s) {
+    const float above = above_ground(i, s);
+    lowest = std::min(lowest, above);
+    highest = std::max(highest, above);
+    wet |= ground_[s.a].water + ground_[s.b].water == kClosed;
+    return !std::isnan(above) && (lowest >= -slack || highest <= slack);
+  });
+  const bool bridge =
+      standard_.bridges && lowest >= -slack && (wet || highest > standard_.bridge_height_m);
+  const bool tunnel = standard_.tunnels && highest <= slack && -lowest > standard_.tunnel_depth_m;
+  if (!fits || (!bridge && !tunnel)) return {};
+
+  double sum = 0;
+  sample(from, to, on_nodata, [&](int i, Sample s) {
+    constexpr double kRippleM = 0.5;
+    const double above = above_ground(i, s);
+    const double depth = terrain_.water_depth.empty()
+                             ? 0
+                             : s.mix(terrain_.water_depth[s.a], terrain_.water_depth[s.b]);
+    const bool flooded = ground_[s.a].water + ground_[s.b].water == kClosed &&
+                         (bridge ? above < -kRippleM : -above < depth + standard_.tunnel_depth_m);
+    sum += flooded
+               ? kInfinity
+               : standard_.span_water(depth) + (bridge ? standard_.bridge(std::max(0.0, above))
+                                                       : standard_.tunnel(std::max(0.0, -above)));
+    return sum < kInfinity;
+  });
+  return {run * (1 + standard_.slope.capped(100 * std::abs(rise) / run) + sum / count),
+          bridge ? Structure::kBridge : Structure::kTunnel};
 }
 
 double Pricing::turn(Cell before, Cell after) const {

@@ -1,62 +1,101 @@
 #include "alignment/route_graph.hpp"
 
-#include "search/bucket_queue.hpp"
-
 namespace wend {
 
-CostToGoal::CostToGoal(const RouteGraph& graph) : graph_(graph) {
-  constexpr float kUnknown = std::numeric_limits<float>::infinity();
-  const Pricing& pricing = graph.pricing;
-  const Frame& frame = pricing.terrain().frame;
-  costs_ = frame.grid(kUnknown);
+namespace {
+int squared(Cell o) { return o.x * o.x + o.y * o.y; }
+
+/// Spans are dear for their length, so nearly every cell that one would reach is reached sooner on
+/// the ground. Each cell's spans therefore wait in the queue, in bands of length, until the least
+/// that they could cost; by then most need no pricing. Such an entry has -1 - band as its cost.
+constexpr int kBands = 3;
+Entry waiting_spans(std::uint32_t index, int band) {
+  return {index, static_cast<float>(-1 - band)};
+}
+int band_of(Entry entry) { return static_cast<int>(-1 - entry.cost); }
+}  // namespace
+
+CostToGoal::CostToGoal(const RouteGraph& graph)
+    : graph_(graph), queue_(static_cast<float>(graph.pricing.terrain().frame.cell_size)) {
+  const Frame& frame = graph.pricing.terrain().frame;
+  costs_ = frame.grid(std::numeric_limits<float>::infinity());
   next_ = frame.grid<std::uint32_t>(0);
   structures_ = frame.grid<std::uint8_t>(0);
+  if (const auto& spans = graph.moves.all_spans(); !spans.empty()) {
+    const auto [shortest, longest] = std::ranges::minmax(spans, {}, squared);
+    for (int band = 0; band <= kBands; ++band)
+      band_starts_.push_back(
+          std::sqrt(squared(shortest) - 0.5) *
+          std::pow((squared(longest) + 0.5) / (squared(shortest) - 0.5), 0.5 * band / kBands));
+  }
   // Turns make the true route dearer, so the A* looks at cells somewhat beyond the start.
-  const float beyond = pricing.standard().curves ? 1.1F : 1.0F;
-  const double surface_rate = pricing.least_surface_rate() * frame.cell_size;
-  const double span_rate = pricing.least_span_rate() * frame.cell_size;
+  const float beyond = graph.pricing.standard().curves ? 1.2F : 1.0F;
 
-  BucketQueue queue(static_cast<float>(frame.cell_size));
-  const auto key = [&](Entry e) { return costs_[std::size_t{e.index}] == e.cost ? e.cost : -1; };
-  costs_[graph.leg.to] = 0;
-  queue.push(0, {static_cast<std::uint32_t>(costs_.index(graph.leg.to)), 0});
+  offer(graph.leg.to, graph.leg.to, 0, Structure::kSurface);
   std::vector<Entry> batch;
-  while (queue.advance(key)) {
-    if (queue.passed(beyond * costs_[graph.leg.from])) {
+  while (queue_.advance([this](Entry e) { return key(e); })) {
+    if (queue_.passed(beyond * costs_[graph.leg.from])) {
       horizon_ = beyond * costs_[graph.leg.from];
       return;
     }
-    const std::size_t count = queue.take(batch);
+    const std::size_t count = queue_.take(batch);
     for (const Entry entry : std::span(batch).first(count)) {
       if (key(entry) < 0) continue;
       const Cell here = costs_.cell(entry.index);
-      const auto offer = [&](Cell c, double step, Structure structure) {
-        const auto cost = static_cast<float>(entry.cost + step);
-        if (cost >= costs_[c]) return;
-        costs_[c] = cost;
-        next_[c] = entry.index;
-        structures_[c] = static_cast<std::uint8_t>(structure);
-        queue.push(cost, {static_cast<std::uint32_t>(costs_.index(c)), cost});
-      };
-      // Most steps could not lower a cost even at the least rate, and need no pricing.
-      const auto may_gain = [&](Cell c, double rate) {
-        const double room = costs_[c] - entry.cost;
-        const Cell o = c - here;
-        return room > 0 && room * room > rate * rate * (o.x * o.x + o.y * o.y);
-      };
-      const auto on_the_ground = [&](Cell c) {
-        if (graph.inside(c) && may_gain(c, surface_rate) && pricing.open(c))
-          offer(c, pricing.surface(c, here).total(), Structure::kSurface);
-      };
-      for (const Cell step : graph.moves.steps()) on_the_ground(here - step);
-      graph.for_each_approach(here, graph.leg.to, graph.leg.from, on_the_ground);
-      graph.for_each_span(here, false, [&](Cell c) {
-        if (!may_gain(c, span_rate) || !pricing.open(c)) return;
-        const Pricing::Span span = pricing.span(c, here);
-        offer(c, span.cost, span.structure);
-      });
+      if (entry.cost < 0)
+        try_spans(here, band_of(entry));
+      else
+        try_steps(here);
+      const int band = entry.cost < 0 ? band_of(entry) + 1 : 0;
+      if (band + 1 < std::ssize(band_starts_))
+        queue_.push(key(waiting_spans(entry.index, band)), waiting_spans(entry.index, band));
     }
   }
+}
+
+float CostToGoal::key(Entry entry) const {
+  const float cost = costs_[std::size_t{entry.index}];
+  if (entry.cost >= 0) return cost == entry.cost ? cost : -1;
+  return static_cast<float>(cost + band_starts_[band_of(entry)] *
+                                       graph_.pricing.terrain().frame.cell_size *
+                                       graph_.pricing.least_span_rate());
+}
+
+void CostToGoal::offer(Cell from, Cell to, double cost, Structure structure) {
+  if (static_cast<float>(cost) >= costs_[from]) return;
+  costs_[from] = static_cast<float>(cost);
+  next_[from] = static_cast<std::uint32_t>(costs_.index(to));
+  structures_[from] = static_cast<std::uint8_t>(structure);
+  queue_.push(costs_[from], {static_cast<std::uint32_t>(costs_.index(from)), costs_[from]});
+}
+
+bool CostToGoal::may_gain(Cell from, Cell to, double least_rate) const {
+  const double room = costs_[from] - costs_[to];
+  const double per_cell = least_rate * graph_.pricing.terrain().frame.cell_size;
+  return room > 0 && room * room > per_cell * per_cell * squared(to - from) &&
+         graph_.pricing.open(from);
+}
+
+void CostToGoal::try_steps(Cell to) {
+  const Pricing& pricing = graph_.pricing;
+  const auto step_from = [&](Cell from) {
+    if (graph_.inside(from) && may_gain(from, to, pricing.least_surface_rate()))
+      offer(from, to, costs_[to] + pricing.surface(from, to).total(), Structure::kSurface);
+  };
+  for (const Cell step : graph_.moves.steps()) step_from(to - step);
+  graph_.for_each_approach(to, graph_.leg.to, graph_.leg.from, step_from);
+}
+
+void CostToGoal::try_spans(Cell to, int band) {
+  const double shortest = band_starts_[band] * band_starts_[band];
+  const double longest = band_starts_[band + 1] * band_starts_[band + 1];
+  graph_.for_each_span(to, false, [&](Cell from) {
+    if (squared(to - from) < shortest || squared(to - from) >= longest ||
+        !may_gain(from, to, graph_.pricing.least_span_rate()))
+      return;
+    const Pricing::Span span = graph_.pricing.span(from, to);
+    offer(from, to, costs_[to] + span.cost, span.structure);
+  });
 }
 
 FoundLeg CostToGoal::route() const {

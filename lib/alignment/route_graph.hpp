@@ -1,6 +1,7 @@
 #pragma once
 
 #include "alignment/route_search.hpp"
+#include "search/bucket_queue.hpp"
 
 namespace wend {
 
@@ -54,7 +55,15 @@ class CostToGoal {
   FoundLeg route() const;
 
  private:
+  float key(Entry entry) const;
+  void offer(Cell from, Cell to, double cost, Structure structure);
+  bool may_gain(Cell from, Cell to, double least_rate) const;
+  void try_steps(Cell to);
+  void try_spans(Cell to, int band);
+
   const RouteGraph& graph_;
+  BucketQueue queue_;
+  std::vector<double> band_starts_;  ///< Lengths of spans, in cells.
   Grid<float> costs_;
   Grid<std::uint32_t> next_;
   Grid<std::uint8_t> structures_;

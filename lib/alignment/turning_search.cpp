@@ -11,15 +11,15 @@ namespace {
 constexpr float kUnknown = std::numeric_limits<float>::infinity();
 constexpr std::uint32_t kNone = std::numeric_limits<std::uint32_t>::max();
 
+constexpr float kWaitingSpans = -1;  // In place of an entry's cost.
+
 /// Only the cells that the search comes to get states: one for each heading, and one for the start.
 class TurningSearch {
  public:
-  TurningSearch(const RouteGraph& graph, const CostToGoal& to_goal, const std::vector<Cell>& steps,
-                double limit)
+  TurningSearch(const RouteGraph& graph, const CostToGoal& to_goal, const std::vector<Cell>& steps)
       : graph_(graph),
         to_goal_(to_goal),
         steps_(steps),
-        limit_(limit),
         per_site_(steps_.size() + 1),
         most_states_(std::min(4e9, available_memory() / 80)),
         site_ids_(graph.pricing.terrain().frame.grid(kNone)),
@@ -32,13 +32,15 @@ class TurningSearch {
   FoundLeg run() {
     offer(graph_.leg.from, steps_.size(), {0, kNone});
     const auto key = [&](Entry e) {
-      return states_[e.index].cost == e.cost ? e.cost + site_of(e.index).bound : -1;
+      const float estimate = states_[e.index].cost + site_of(e.index).bound;
+      if (e.cost == kWaitingSpans) return estimate + site_of(e.index).span_excess;
+      return states_[e.index].cost == e.cost ? estimate : -1;
     };
     std::vector<Entry> batch;
     while (queue_.advance(key) && !(best_ != kNone && queue_.passed(states_[best_].cost))) {
       const std::size_t count = queue_.take(batch);
       for (const Entry entry : std::span(batch).first(count))
-        if (key(entry) >= 0) expand(entry.index);
+        if (key(entry) >= 0) expand(entry);
     }
     if (best_ == kNone)
       return {{}, kInfinity, std::ranges::min_element(sites_, {}, &Site::bound)->cell, true};
@@ -64,8 +66,10 @@ class TurningSearch {
   struct Site {
     Cell cell;
     float bound;
-    bool priced = false;
-    std::vector<Exit> exits{};  ///< Priced once, for all the headings.
+    /// The least that a span from here adds to the estimate. Its states wait that long to try any.
+    float span_excess = kUnknown;
+    std::optional<std::vector<Exit>> steps{};  ///< Priced once, for all the headings.
+    std::optional<std::vector<Exit>> spans{};
   };
 
   Site& site_of(std::uint32_t state) { return sites_[state / per_site_]; }
@@ -88,48 +92,62 @@ class TurningSearch {
     queue_.push(state.cost + sites_[site_ids_[cell]].bound, {index, state.cost});
   }
 
-  /// `so_far` is the cost of the site's first state, which is its least to within a bucket.
-  void price_exits(Site& site, double so_far) {
-    const double cell_size = graph_.pricing.terrain().frame.cell_size;
-    const double room = limit_ - so_far + cell_size;
-    const auto hopeful = [&](Cell to, double rate) {
-      const Cell o = to - site.cell;
-      const double left = (room - to_goal_.at_least(to)) / (rate * cell_size);
-      return left > 0 && left * left >= o.x * o.x + o.y * o.y && graph_.pricing.open(to);
-    };
-    const auto add = [&](Cell to, double cost, Structure structure,
-                         std::optional<std::size_t> heading = {}) {
-      if (!(cost + to_goal_.at_least(to) < room)) return;
-      const Cell step = to - site.cell;
-      site.exits.push_back(
-          {step, static_cast<float>(cost),
-           static_cast<std::uint16_t>(heading ? *heading : graph_.moves.heading_of(step)),
-           static_cast<std::uint8_t>(structure)});
-    };
-    const auto on_the_ground = [&](Cell to, std::optional<std::size_t> heading = {}) {
-      if (graph_.inside(to) && hopeful(to, graph_.pricing.least_surface_rate()))
-        add(to, graph_.pricing.surface(site.cell, to).total(), Structure::kSurface, heading);
-    };
-    for (std::size_t heading = 0; heading < steps_.size(); ++heading)
-      on_the_ground(site.cell + steps_[heading], heading);
-    graph_.for_each_approach(site.cell, graph_.leg.from, graph_.leg.to, on_the_ground);
-    graph_.for_each_span(site.cell, true, [&](Cell to) {
-      if (!hopeful(to, graph_.pricing.least_span_rate())) return;
-      const Pricing::Span span = graph_.pricing.span(site.cell, to);
-      add(to, span.cost, span.structure);
-    });
-    site.priced = true;
+  void add_exit(std::vector<Exit>& exits, Cell from, Cell to, Pricing::Span price,
+                std::optional<std::size_t> heading = {}) const {
+    if (price.cost + to_goal_.at_least(to) < kInfinity)
+      exits.push_back(
+          {to - from, static_cast<float>(price.cost),
+           static_cast<std::uint16_t>(heading ? *heading : graph_.moves.heading_of(to - from)),
+           static_cast<std::uint8_t>(price.structure)});
   }
 
-  void expand(std::uint32_t index) {
+  void price_steps(Site& site) const {
+    const Pricing& pricing = graph_.pricing;
+    auto& exits = site.steps.emplace();
+    const auto step_to = [&](Cell to, std::optional<std::size_t> heading = {}) {
+      if (graph_.inside(to))
+        add_exit(exits, site.cell, to, {pricing.surface(site.cell, to).total()}, heading);
+    };
+    for (std::size_t heading = 0; heading < steps_.size(); ++heading)
+      step_to(site.cell + steps_[heading], heading);
+    graph_.for_each_approach(site.cell, graph_.leg.from, graph_.leg.to, step_to);
+    const Frame& frame = pricing.terrain().frame;
+    graph_.for_each_span(site.cell, true, [&](Cell to) {
+      const double least =
+          pricing.least_span_rate() * distance(frame.centre(site.cell), frame.centre(to));
+      if (pricing.open(to))
+        site.span_excess = std::min(
+            site.span_excess,
+            std::max(0.0F, static_cast<float>(least) + to_goal_.at_least(to) - site.bound));
+    });
+  }
+
+  void price_spans(Site& site) const {
+    auto& exits = site.spans.emplace();
+    graph_.for_each_span(site.cell, true, [&](Cell to) {
+      add_exit(exits, site.cell, to, graph_.pricing.span(site.cell, to));
+    });
+  }
+
+  void expand(Entry entry) {
+    const std::uint32_t index = entry.index;
+    const bool spans = entry.cost == kWaitingSpans;
     Site& site = site_of(index);
-    if (!site.priced) price_exits(site, states_[index].cost);
+    if (!site.steps) price_steps(site);
+    if (spans && !site.spans) price_spans(site);
+    if (!spans && site.span_excess < kUnknown)
+      queue_.push(entry.cost + site.bound + site.span_excess, {index, kWaitingSpans});
     const State state = states_[index];
     const std::size_t heading = index % per_site_;
     const Cell arrival =
         state.parent == kNone ? graph_.leg.arrival : site.cell - site_of(state.parent).cell;
     const bool usual = heading < steps_.size() && arrival == steps_[heading];
-    for (const Exit& exit : site.exits) {
+    for (const Exit& exit : spans ? *site.spans : *site.steps) {
+      // Most exits lead to a state that is cheaper already, whatever the turn.
+      const std::uint32_t there = site_ids_[site.cell + exit.step];
+      if (spans && there != kNone &&
+          states_[there * per_site_ + exit.heading].cost <= state.cost + exit.cost)
+        continue;
       const float turn = usual && exit.step == steps_[exit.heading]
                              ? turns_[heading * steps_.size() + exit.heading]
                              : static_cast<float>(graph_.pricing.turn(arrival, exit.step));
@@ -142,7 +160,7 @@ class TurningSearch {
   const RouteGraph& graph_;
   const CostToGoal& to_goal_;
   const std::vector<Cell>& steps_;
-  double limit_;  ///< Dearer routes are not sought.
+
   std::size_t per_site_;
   double most_states_;
   std::vector<float> turns_;
@@ -156,12 +174,7 @@ class TurningSearch {
 
 FoundLeg search_with_turns(const RouteGraph& graph, const CostToGoal& to_goal,
                            const std::vector<Cell>& steps) {
-  // Turns seldom add much, and a limit spares the pricing of most steps. One that proves too low
-  // is raised, so the result is the same.
-  const double hoped = 1.1 * to_goal.at_least(graph.leg.from);
-  const FoundLeg found = TurningSearch(graph, to_goal, steps, hoped).run();
-  return found.cost <= hoped ? found
-                             : TurningSearch(graph, to_goal, steps, 1.0001 * found.cost).run();
+  return TurningSearch(graph, to_goal, steps).run();
 }
 
 }  // namespace wend

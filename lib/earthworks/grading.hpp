@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "graph/network.hpp"
 
 namespace wend {

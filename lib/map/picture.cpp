@@ -11,6 +11,7 @@ namespace wend {
 namespace {
 /// Sizes on paper are for a map this wide.
 constexpr double kPageMm = 320;
+constexpr double kLeastPixelsPerMm = 3.5;
 
 struct Page {
   Canvas canvas;
@@ -181,7 +182,7 @@ std::string draw_map(const Scene& scene, int size) {
                      {scene.box.centre().x - width * pixel_m / 2, scene.box.high.y},
                      pixel_m,
                      scene.crs};
-  Page page{Canvas(1, 1), pixels, size / kPageMm};
+  Page page{Canvas(1, 1), pixels, std::max(size / kPageMm, kLeastPixelsPerMm)};
   const int page_height = draw_legend(page, scene);
   page.canvas = Canvas(width, page_height);
   page.canvas.paste(backdrop(scene, pixels));

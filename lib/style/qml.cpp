@@ -57,9 +57,11 @@ std::string qgis_renderer(const VectorStyle& style) {
                 R"(<renderer-v2 type="categorizedSymbol" symbollevels="1" attr="{}"><categories>{}</categories><symbols>{}</symbols></renderer-v2>)",
                 style.field, categories, symbols);
   if (!style.label_field.empty())
-    xml += fmt::format(R"xml(<labeling type="simple"><settings><text-style isExpression="1" fieldName="if(&quot;class&quot; = 'major', &quot;{}&quot;, NULL)" )xml"
+    xml += fmt::format(
+        R"xml(<labeling type="simple"><settings><text-style isExpression="1" fieldName="if(&quot;class&quot; = 'major', &quot;{}&quot;, NULL)" )xml"
         R"(fontSize="8" textColor="28,28,28,255" textOpacity="1" allowHtml="0"><text-buffer bufferDraw="1" bufferSize="0.7" bufferColor="255,255,255,255"/>)"
-        R"(</text-style><placement placement="0" dist="1.2"/><rendering drawLabels="1"/></settings></labeling>)", style.label_field);
+        R"(</text-style><placement placement="0" dist="1.2"/><rendering drawLabels="1"/></settings></labeling>)",
+        style.label_field);
   return xml;
 }
 

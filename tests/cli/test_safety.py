@@ -17,7 +17,8 @@ class NothingLost(ToolTest):
     def test_a_full_disk_leaves_the_old_output(self):
         def little_room():
             resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000))
-        for name, command in (("old.tif", ["synth"]), ("old.png", ["map", self.flat, "--size", 3000]),
+        for name, command in (("old.tif", ["synth"]),
+                              ("old.png", ["map", self.flat, "--size", 3000]),
                               ("old.gpkg", ["grow", self.flat, "--length", 50])):
             Path(name).write_text("precious")
             self.refused("cannot", *command, "-o", name, "--overwrite", preexec_fn=little_room)

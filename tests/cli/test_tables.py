@@ -21,8 +21,9 @@ class Tables(ToolTest):
         if content is not None:
             Path(name).write_bytes(content.encode() if isinstance(content, str) else content)
         summary = self.wend("towns", name, "--terrain", self.flat, "-o", "towns.gpkg", *options)
-        self.found = [(t["name"], round(t["geometry"].GetX() - X0), round(t["geometry"].GetY() - Y0),
-                       t["population"]) for t in features("towns.gpkg", "towns")]
+        self.found = [(t["name"], round(t["geometry"].GetX() - X0),
+                       round(t["geometry"].GetY() - Y0), t["population"])
+                      for t in features("towns.gpkg", "towns")]
         self.assertEqual(summary["read"], summary["towns"] + sum(summary["left_out"].values()))
         return summary
 

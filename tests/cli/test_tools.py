@@ -16,7 +16,8 @@ class Tools(ToolTest):
     def test_the_sample_gives_a_valid_connected_network(self):
         summary = self.luxembourg()
         self.assertEqual(summary["connected"], summary["towns"])
-        nodes = {j["node"]: j["geometry"].GetPoint_2D() for j in features("network.gpkg", "junctions")}
+        nodes = {j["node"]: j["geometry"].GetPoint_2D()
+                 for j in features("network.gpkg", "junctions")}
         for road in features("network.gpkg", "roads"):
             points = road["geometry"].GetPoints()
             self.assertEqual((points[0], points[-1]),
@@ -137,7 +138,8 @@ class Tools(ToolTest):
         self.wend("synth", *world, "-o", "s.tif")
         self.wend("grow", *world, "--length", 300, "-o", "g.gpkg")
         depth = bands("s.tif")["water_depth"]
-        points = np.array([p for r in features("g.gpkg", "roads") for p in r["geometry"].GetPoints()])
+        points = np.array([p for r in features("g.gpkg", "roads")
+                           for p in r["geometry"].GetPoints()])
         cells = np.clip(np.array([2000 - points[:, 1], points[:, 0] + 1000]) // 10, 0, 199)
         self.assertGreater(depth.max(), 20)
         self.assertLess(depth[tuple(cells.astype(int))].max(), 4)

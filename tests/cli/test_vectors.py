@@ -54,8 +54,8 @@ class Vectors(ToolTest):
             self.assert_half_found(name)
 
     def test_a_lake_from_a_relation_with_inline_geometry(self):
-        ring = "".join(f"<nd {position(p)}/>"
-                       for p in ((1000, 1000), (2000, 1000), (2000, 2000), (1000, 2000), (1000, 1000)))
+        corners = ((1000, 1000), (2000, 1000), (2000, 2000), (1000, 2000), (1000, 1000))
+        ring = "".join(f"<nd {position(p)}/>" for p in corners)
         Path("lake.osm").write_text(osm(f'<relation id="1"><member type="way" ref="5" role="outer">'
                                         f'{ring}</member><tag k="natural" v="water"/></relation>'))
         self.wend("terrain", self.flat, "--water", "lake.osm", "-o", "t.tif")
