@@ -102,11 +102,13 @@ Summary run(Request& request) {
   if ((!request.isochrones.empty() || !request.towns.empty()) && request.breaks.empty())
     throw UsageError("--isochrones and --towns need at least one --break");
   std::sort(request.breaks.begin(), request.breaks.end());
-  const bool has_trait = request.travel.cost == "difficulty" || request.travel.cost == "mizdal" ||
-                         request.travel.cost == "friction";
-  const double extras = (request.nearest ? 4 : 0) + (request.corridor ? 4 : 0) +
-                        (has_trait ? 4 : 0) + (request.travel.cost == "road" ? 24 : 0);
-  Terrain terrain = load_terrain(request.terrain, {5.5 + extras, 0});
+  const std::string& cost = request.travel.cost;
+  const int more_grids = (request.nearest ? 1 : 0) + (request.corridor ? 1 : 0) +
+                         (cost == "road" ? 6 : 0) +
+                         (cost == "difficulty" || cost == "mizdal" || cost == "friction" ? 1 : 0);
+  const std::vector<std::string> for_roads_only{"river", "vegetation"};
+  Terrain terrain = load_terrain(request.terrain, {5.5 + 4 * more_grids, 0},
+                                 cost == "road" ? std::vector<std::string>() : for_roads_only);
   const Frame frame = terrain.frame;
   const auto sources = read_locations("--from", request.from, terrain, request.xy);
   const auto destinations = read_locations("--to", request.to, terrain, request.xy);

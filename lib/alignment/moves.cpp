@@ -27,11 +27,12 @@ Moves::Moves(const Pricing& pricing, int mask, int samples)
   const RoadStandard& standard = pricing.standard();
   const double cell_size = pricing.terrain().frame.cell_size;
   std::ranges::sort(steps_, {}, angle_of);
-  for (const Cell step : steps_) angles_.push_back(angle_of(step));
+  std::vector<double> angles;
+  for (const Cell step : steps_) angles.push_back(angle_of(step));
   const std::size_t count = steps_.size();
   for (std::size_t i = 0; i < count; ++i) {
-    const double gap = std::max(apart(angles_[i], angles_[(i + 1) % count]),
-                                apart(angles_[i], angles_[(i + count - 1) % count]));
+    const double gap = std::max(apart(angles[i], angles[(i + 1) % count]),
+                                apart(angles[i], angles[(i + count - 1) % count]));
     const double needed =
         2.001 * Pricing::kTransitionRoom * standard.min_radius_m() * std::tan(gap / 2) / cell_size;
     if (needed > kLongestCells)
@@ -65,6 +66,7 @@ Moves::Moves(const Pricing& pricing, int mask, int samples)
       throw UsageError("no span fits between --min-span and --max-span on cells of {} m",
                        cell_size);
   }
+  tabulate_headings(std::max(approach_, ring_.empty() ? 0 : static_cast<int>(longest)), angles);
   const std::size_t groups =
       samples > 0 ? std::max<std::size_t>(1, (ring_.size() + samples - 1) / samples) : 1;
   leaving_.resize(groups);
@@ -81,14 +83,21 @@ Moves::Moves(const Pricing& pricing, int mask, int samples)
     leaving_[own].push_back(ring_[i]);
     arriving_[(own + group(ring_[i])) % groups].push_back(ring_[i]);
   }
+  for (auto* lists : {&leaving_, &arriving_})
+    for (Path& spans : *lists)
+      std::ranges::stable_sort(spans, {}, [](Cell o) { return o.x * o.x + o.y * o.y; });
 }
 
-std::size_t Moves::heading_of(Cell offset) const {
-  const double angle = angle_of(offset);
-  const std::size_t after =
-      (std::ranges::lower_bound(angles_, angle) - angles_.begin()) % angles_.size();
-  const std::size_t before = (after + angles_.size() - 1) % angles_.size();
-  return apart(angle, angles_[before]) < apart(angle, angles_[after]) ? before : after;
+void Moves::tabulate_headings(int radius, const std::vector<double>& angles) {
+  headings_ = Grid<std::uint8_t>(2 * radius + 1, 2 * radius + 1);
+  for_each_offset(radius, [&](Cell offset) {
+    const double angle = angle_of(offset);
+    const std::size_t after =
+        (std::ranges::lower_bound(angles, angle) - angles.begin()) % angles.size();
+    const std::size_t before = (after + angles.size() - 1) % angles.size();
+    headings_[offset + Cell{radius, radius}] = static_cast<std::uint8_t>(
+        apart(angle, angles[before]) < apart(angle, angles[after]) ? before : after);
+  });
 }
 
 }  // namespace wend

@@ -89,9 +89,8 @@ void CostToGoal::try_steps(Cell to) {
 void CostToGoal::try_spans(Cell to, int band) {
   const double shortest = band_starts_[band] * band_starts_[band];
   const double longest = band_starts_[band + 1] * band_starts_[band + 1];
-  graph_.for_each_span(to, false, [&](Cell from) {
-    if (squared(to - from) < shortest || squared(to - from) >= longest ||
-        !may_gain(from, to, graph_.pricing.least_span_rate()))
+  graph_.for_each_span(to, false, longest, [&](Cell from) {
+    if (squared(to - from) < shortest || !may_gain(from, to, graph_.pricing.least_span_rate()))
       return;
     const Pricing::Span span = graph_.pricing.span(from, to);
     offer(from, to, costs_[to] + span.cost, span.structure);

@@ -34,14 +34,17 @@ struct RouteGraph {
       });
   }
 
-  /// Visits the far end of every span that leaves a cell, or that arrives there.
+  /// Visits the far end of every span that leaves a cell, or that arrives there, and whose
+  /// squared length in cells is below a limit.
   template <class Visit>
-  void for_each_span(Cell c, bool leaving, Visit visit) const {
-    for (const Cell o : leaving ? moves.spans_leaving(c) : moves.spans_arriving(c))
+  void for_each_span(Cell c, bool leaving, double limit, Visit visit) const {
+    for (const Cell o : leaving ? moves.spans_leaving(c) : moves.spans_arriving(c)) {
+      if (o.x * o.x + o.y * o.y >= limit) break;
       if (const Cell other = leaving ? c + o : c - o; inside(other)) visit(other);
+    }
     if (zones[c] != kFocus) return;
     for (const Cell o : moves.all_spans())
-      if (zones.get(c + o, kOutside) == kFocus) visit(c + o);
+      if (o.x * o.x + o.y * o.y < limit && zones.get(c + o, kOutside) == kFocus) visit(c + o);
   }
 };
 

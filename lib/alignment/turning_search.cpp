@@ -112,7 +112,7 @@ class TurningSearch {
       step_to(site.cell + steps_[heading], heading);
     graph_.for_each_approach(site.cell, graph_.leg.from, graph_.leg.to, step_to);
     const Frame& frame = pricing.terrain().frame;
-    graph_.for_each_span(site.cell, true, [&](Cell to) {
+    graph_.for_each_span(site.cell, true, kInfinity, [&](Cell to) {
       const double least =
           pricing.least_span_rate() * distance(frame.centre(site.cell), frame.centre(to));
       if (pricing.open(to))
@@ -124,7 +124,7 @@ class TurningSearch {
 
   void price_spans(Site& site) const {
     auto& exits = site.spans.emplace();
-    graph_.for_each_span(site.cell, true, [&](Cell to) {
+    graph_.for_each_span(site.cell, true, kInfinity, [&](Cell to) {
       add_exit(exits, site.cell, to, graph_.pricing.span(site.cell, to));
     });
   }

@@ -1,6 +1,7 @@
 #include "cost/travel.hpp"
 
 #include "core/error.hpp"
+#include "core/report.hpp"
 #include "core/text.hpp"
 #include "cost/road.hpp"
 #include "grid/filters.hpp"
@@ -50,8 +51,10 @@ CostField travel_cost(Terrain terrain, const TravelOptions& options) {
                            [&](Cell c) { return static_cast<float>(tilt(terrain.gradient(c))); });
   } else if (name == "friction") {
     field.model = FlatCost{};
-    // A lone raster holds the friction itself.
-    if (terrain.friction.empty()) terrain.friction = terrain.elevation;
+    if (terrain.friction.empty()) {
+      note("there is no friction band, so band 1 is the friction");
+      terrain.friction = terrain.elevation;
+    }
   } else {
     throw UsageError("'{}' is no cost; use one of {}", name, join(travel_cost_names()));
   }

@@ -85,7 +85,8 @@ MadeTerrain make_terrain(const std::vector<std::string>& dems, const TerrainOpti
   return made;
 }
 
-Terrain load_terrain(const std::string& path, Footprint work) {
+Terrain load_terrain(const std::string& path, Footprint work,
+                     const std::vector<std::string>& unwanted) {
   const std::vector<Raster> tiles = open_tiles({path}, {});
   const Raster& first = tiles.front();
   const std::vector<std::string> bands = first.band_names();
@@ -95,12 +96,15 @@ Terrain load_terrain(const std::string& path, Footprint work) {
     throw Error("{} holds '{}', not elevations; give a DEM or the output of wend terrain", path,
                 bands.front());
   Terrain terrain{ours ? *first.frame() : choose_frame(tiles, {}, {})};
-  for (const std::string& band : bands)
-    work.shared_bytes += &band == bands.data() || terrain_band(terrain, band) != nullptr ? 4 : 0;
+  const auto layer_for = [&](std::size_t i) {
+    return std::ranges::count(unwanted, bands[i]) > 0 ? nullptr : terrain_band(terrain, bands[i]);
+  };
+  for (std::size_t i = 0; i < bands.size(); ++i)
+    work.shared_bytes += i == 0 || layer_for(i) != nullptr ? sizeof(float) : 0;
   plan_memory(terrain.frame.cells(), terrain.frame.cell_size, work);
   terrain.elevation = mosaic(tiles, terrain.frame, "");
   for (std::size_t i = 1; i < bands.size(); ++i) {
-    Grid<float>* layer = terrain_band(terrain, bands[i]);
+    Grid<float>* layer = layer_for(i);
     if (layer == nullptr) continue;
     *layer = first.read(terrain.frame, i, Raster::Resampling::kAverage);
     if (layer != &terrain.friction)

@@ -26,7 +26,8 @@ struct MadeTerrain {
 MadeTerrain make_terrain(const std::vector<std::string>& dems, const TerrainOptions& options);
 
 /// Reads a terrain file, or a plain DEM, whose voids then stay closed. `work` is the memory that
-/// the caller will need beside it; see `plan_memory`.
-Terrain load_terrain(const std::string& path, Footprint work = {});
+/// the caller will need beside it; see `plan_memory`. The `unwanted` bands are not read.
+Terrain load_terrain(const std::string& path, Footprint work = {},
+                     const std::vector<std::string>& unwanted = {});
 
 }  // namespace wend

@@ -31,6 +31,21 @@ std::optional<std::string> recode(std::string_view bytes, const char* encoding) 
   return in_left == 0 ? std::optional(std::move(text)) : std::nullopt;
 }
 
+/// One stray byte then spoils at most its own line.
+std::optional<std::string> recode_line_by_line(std::string_view bytes) {
+  std::string text;
+  while (!bytes.empty()) {
+    const std::string_view line = bytes.substr(0, std::min(bytes.find('\n'), bytes.size() - 1) + 1);
+    bytes.remove_prefix(line.size());
+    const bool ascii = std::ranges::all_of(line, [](unsigned char c) { return c < 128; });
+    auto decoded = ascii ? std::optional<std::string>(line) : recode(line, "UTF-8");
+    if (!decoded) decoded = recode(line, "CP1252");
+    if (!decoded) return {};
+    text += *decoded;
+  }
+  return text;
+}
+
 std::vector<std::string_view> lines_of(const std::string& name, std::string_view text) {
   std::vector<std::string_view> lines;
   for (std::size_t start = 0; start < text.size();) {
@@ -180,8 +195,8 @@ std::string decode_text(const std::string& name, std::string_view bytes) {
   if (bytes.starts_with("\xfe\xff") || (bytes.size() > 1 && bytes[0] == 0)) encoding = "UTF-16BE";
   if (bytes.starts_with(std::string_view("\xff\xfe\0\0", 4))) encoding = "UTF-32LE";
   auto text = recode(bytes, encoding);
-  if (!text && std::string_view(encoding) == "UTF-8" && (text = recode(bytes, "CP1252")))
-    note("{} is not UTF-8, so it is read as Windows-1252", name);
+  if (!text && std::string_view(encoding) == "UTF-8" && (text = recode_line_by_line(bytes)))
+    note("{} is not all UTF-8; the lines that are not are read as Windows-1252", name);
   if (!text) throw Error("{} is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8", name);
   return text->starts_with("\ufeff") ? text->substr(3) : *text;
 }

@@ -33,6 +33,10 @@ TEST(Table, StrayQuotesSwallowNoRowAndRealOnesSpanLines) {
   EXPECT_EQ(table.lines, (std::vector<std::size_t>{2, 3, 4, 6}));
 }
 
+TEST(Table, AStrayByteSpoilsNoOtherLine) {
+  EXPECT_EQ(decode_text("t", "Zürich\nM\xe9rl\n"), "Zürich\nMérl\n");
+}
+
 TEST(Table, ARowWithTooManyFieldsIsAnError) { EXPECT_THROW(parse("name,n\nBig,12,345\n"), Error); }
 
 TEST(Table, AnEndlessLineIsRefused) {
