@@ -37,6 +37,7 @@ std::vector<Path> cells_of(std::span<const Hub> hubs) {
 void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
                  double radius_m) {
   constexpr int kSuburbs = 8;
+  constexpr double kLeastPeople = 3000;  // A village has no ring road.
   constexpr double kLeastRadiusCells = 2;
   constexpr double kLeeway =
       0.3;  // Of the radius: how far a suburb may move, and keeps from other hubs.
@@ -49,7 +50,7 @@ void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& 
   for (const int t : order_by(hubs.size(), [&](int i) { return -hubs[i].people; })) {
     const Hub town = hubs[t];
     const double radius = radius_m * std::sqrt(town.people / 25'000);
-    if (radius < kLeastRadiusCells * frame.cell_size) break;
+    if (radius < kLeastRadiusCells * frame.cell_size || town.people < kLeastPeople) break;
     const double leeway = kLeeway * radius / frame.cell_size;
     for (int k = 0; k < kSuburbs; ++k) {
       const Cell ideal = frame.cell_at(frame.centre(town.cell) +
@@ -74,6 +75,7 @@ void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& 
 
 void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
                   double spacing_m, double pull) {
+  constexpr double kDearest = 2;  // In spacings of level road. No road leaves over a higher range.
   constexpr float kShoreM = 15;
   constexpr double kCoastShare = 0.3;  // An edge with this much shore is a coast.
   const std::vector<Path> sources = cells_of(hubs);
@@ -102,9 +104,8 @@ void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Surface&
       around.cells += other->second.cells;
       around.shore += other->second.shore;
     });
-    if (around.cheapest != own.cheapest || around.shore > kCoastShare * around.cells ||
-        reach.cost(own.cheapest) == 0)
-      continue;
+    if (around.cheapest != own.cheapest || around.shore > kCoastShare * around.cells) continue;
+    if (reach.cost(own.cheapest) == 0 || reach.cost(own.cheapest) > kDearest * spacing_m) continue;
     const double people =
         std::ranges::find(hubs, reach.path(own.cheapest).front(), &Hub::cell)->people;
     hubs.push_back({own.cheapest, pull * people, Hub::Kind::kGateway});

@@ -45,12 +45,14 @@ std::map<IndexPair, double> neighbours(const Surface& surface, std::span<const H
 
 std::vector<Link> candidate_links(const Surface& surface, std::span<const Hub> hubs) {
   const std::vector<int> ranked = order_by(hubs.size(), [&](int i) { return -hubs[i].people; });
-  std::array<std::map<IndexPair, double>, 2> levels;
+  std::array<std::map<IndexPair, double>, 3> levels;
+
   parallel_for(levels.size(), [&](std::size_t level) {
-    levels.at(level) = neighbours(
-        surface, hubs, std::span(ranked).first(level == 0 ? ranked.size() : ranked.size() / 8));
+    levels.at(level) =
+        neighbours(surface, hubs, std::span(ranked).first(ranked.size() >> (2 * level)));
   });
-  for (const auto& [ends, cost] : levels[1]) levels[0][ends] = cost;
+  levels[0].merge(levels[1]);
+  levels[0].merge(levels[2]);
   std::vector<Link> links;
   for (const auto& [ends, cost] : levels[0]) links.push_back({ends.first, ends.second, cost});
   return links;

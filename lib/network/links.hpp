@@ -14,8 +14,9 @@ struct Link {
   double worth = 0;    ///< Its traffic for its cost, with 1 for a middling link.
 };
 
-/// Links between neighbouring hubs, and between neighbours among the largest eighth, at their cost
-/// over the terrain. They join every two hubs that any road could. No two hubs may share a cell.
+/// Links between neighbouring hubs, and between neighbours among the largest quarter and sixteenth,
+/// at their cost over the terrain. They join every two hubs that any road could. No two hubs may
+/// share a cell.
 std::vector<Link> candidate_links(const Surface& surface, std::span<const Hub> hubs);
 
 /// Sends trips over the links, several times, with busy links cheaper by up to `bundling`. Sets
