@@ -12,6 +12,20 @@ namespace wend {
 
 namespace po = boost::program_options;
 
+namespace {
+/// A line of a config file as Boost wants it: no `;` comment, a lower-case name, no quotes.
+std::string tidy(const std::string& line) {
+  const std::size_t equals = line.find('=');
+  if (line.starts_with(';')) return {};
+  if (equals == std::string::npos) return line;
+  std::string value = trim(line.substr(equals + 1));
+  if (value.size() > 1 && value.front() == value.back() &&
+      (value.front() == '"' || value.front() == '\''))
+    value = value.substr(1, value.size() - 2);
+  return lower(trim(line.substr(0, equals))) + "=" + value;
+}
+}  // namespace
+
 void parse_arguments(int argc, char** argv, std::vector<Option>& options) {
   using Texts = std::vector<std::string>;
   po::options_description on_line;
@@ -48,8 +62,7 @@ void parse_arguments(int argc, char** argv, std::vector<Option>& options) {
       std::string text = decode_text(path, read_file(path));
       std::ranges::replace(text, '\r', '\n');
       std::stringstream lines;
-      for (const std::string& line : split(text, '\n'))
-        if (!line.starts_with(';')) lines << line << '\n';
+      for (const std::string& line : split(text, '\n')) lines << tidy(line) << '\n';
       take(po::parse_config_file(lines, in_file));
     }
   } catch (const po::error& error) {

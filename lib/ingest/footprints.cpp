@@ -1,6 +1,7 @@
 #include "ingest/footprints.hpp"
 
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "io/crs.hpp"
 #include "io/table_numbers.hpp"
 #include "io/vector.hpp"
@@ -29,6 +30,7 @@ std::vector<BuildingType> from_table(const std::string& source) {
   const auto name = find_column(table.header, {"name", "type"});
   std::vector<BuildingType> types;
   for (std::size_t i = 0; i < table.rows.size(); ++i) {
+    if (name && lower(table.rows[i][*name]) == "total") continue;
     if (std::min(widths[i].value_or(0), depths[i].value_or(0)) <= 0)
       throw Error("{}: line {} needs a width and a depth above zero", source, table.lines[i]);
     types.push_back(BuildingType::rectangle(name ? table.rows[i][*name] : "building", *widths[i],

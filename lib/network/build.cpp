@@ -7,7 +7,12 @@ namespace wend {
 
 namespace {
 void add_flows(Network& network, std::span<const Town> towns, const Gravity& gravity) {
-  std::vector<double> people(network.nodes.size());
+  // A few people live along the roads, so that ring roads and dead ends carry trips too.
+  constexpr double kAlongTheRoads = 0.01;
+  double total = 0;
+  for (const Town& town : towns) total += town.population + 1;
+  std::vector<double> people(
+      network.nodes.size(), kAlongTheRoads * total / static_cast<double>(network.nodes.size() + 1));
   for (std::size_t i = 0; i < towns.size(); ++i)
     if (network.town_nodes[i] >= 0) people[network.town_nodes[i]] += towns[i].population + 1;
   const std::vector<double> flows = traffic(network.graph(), people, gravity);

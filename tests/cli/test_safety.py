@@ -66,6 +66,11 @@ class NothingLost(ToolTest):
                                     ("no tool", "fly")):
             self.refused(pattern, *arguments, code=2)
 
+    def test_a_config_file_as_windows_saves_it_yields_to_the_command_line(self):
+        Path("a.ini").write_text('; made by hand\r\nSize = "20"\r\ncell-size = 3\r\n', "utf-16")
+        summary = self.wend("synth", "--config", "a.ini", "--cell-size", 7, "-o", "s.tif")
+        self.assertEqual((summary["width"], summary["cell_size"]), (20, 7))
+
     def test_a_towns_name_stays_text(self):
         Path("t.csv").write_text(f"name,x,y,population\n<b>&\"',{xy(900, 900)},5\n")
         self.wend("towns", "t.csv", "--crs", "EPSG:32618", "--terrain", self.flat, "-o", "t.gpkg")
