@@ -6,8 +6,8 @@ namespace wend {
 
 /// The gravity model: two places exchange (people x people)^mass / cost^decay trips.
 struct Gravity {
-  double mass = 0.85;
-  double decay = 1.3;
+  double mass = 0.88;
+  double decay = 1.5;
 };
 
 /// The trips on each edge when all take their cheapest way. `people` is by node.

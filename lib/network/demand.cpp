@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t kRegionTowns = 20;
 
 /// At a density of 1, how many times its cost in travel a middling link's traffic is worth.
-constexpr double kTravelValue = 10;
+constexpr double kTravelValue = 13;
 
 /// The hubs of a region, and the links between them from the best down.
 struct Plan {
