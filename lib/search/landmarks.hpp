@@ -9,8 +9,6 @@ namespace wend {
 class Landmarks {
  public:
   static constexpr double kBytesPerCell = kBoundLanes * sizeof(float);
-  /// The table of a larger grid would pass a gigabyte.
-  static constexpr double kMostCells = 8e6;
 
   /// Turns the surface round for a while, so nothing else may be searching it.
   explicit Landmarks(Surface& surface);

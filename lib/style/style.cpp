@@ -104,6 +104,14 @@ Ramp ramp_of(const std::string& band, double least, double most) {
                     {0.04, {0xf76707, 0.9}},
                     {0.25, {0xc2185b}},
                     {1, {0x3b0a57}}});
+  // Habitability is 1 on level, untrodden ground, and most ground is close to that.
+  if (band == "habitability")
+    return {"Habitability",
+            {{0, {0x1b0c41, 0.9}},
+             {0.9, {0x4a2c7a, 0.8}},
+             {0.98, {0x3f8f9b, 0.6}},
+             {1.02, {0xf2e85c, 0.8}},
+             {std::max(most, 1.1), {0xd7301f}}}};
   if (band == "cut_fill") {
     const double deepest = std::max({-least, most, 0.1});
     return stretch("Cut (-) and fill (+), m", -deepest, deepest,

@@ -107,13 +107,11 @@ Path random_cells(const Surface& surface, std::size_t count, std::uint64_t seed)
 
 Footfall random_paths(Surface& surface, std::size_t paths, std::uint64_t seed, const Team& team) {
   const Path ends = random_cells(surface, 2 * paths, seed);
-  // Landmarks cost up to 32 whole searches. Neither test depends on the machine, so neither do
-  // ties.
+  // Landmarks cost up to 32 whole searches, and a large table.
   constexpr std::size_t kWorthwhilePaths = 80;
+  const double table_bytes = static_cast<double>(surface.size()) * Landmarks::kBytesPerCell;
   std::optional<Landmarks> landmarks;
-  if (paths >= kWorthwhilePaths &&
-      static_cast<double>(surface.width()) * surface.height() <= Landmarks::kMostCells)
-    landmarks.emplace(surface);
+  if (paths >= kWorthwhilePaths && table_bytes < available_memory() / 3) landmarks.emplace(surface);
   return gather(surface, paths, team, Search::Keep::kPaths, [&](std::size_t i, Walker& walker) {
     const Cell to = ends[2 * i + 1];
     const Path path = walker.search.find_path(

@@ -42,14 +42,15 @@ class Qgis(ToolTest):
 
     def test_outputs_open_styled(self):
         self.luxembourg()
+        # Of one name, so that the raster's style file lies beside the GeoPackage too.
+        self.wend("walk", "terrain.tif", "--paths", 20, "-o", "network.tif")
         roads = core.QgsVectorLayer("network.gpkg|layername=roads")
         self.assertEqual([c.label() for c in roads.renderer().categories()],
                          ["Minor road", "Major road"])
         self.assertEqual(roads.crs().authid(), "EPSG:32632")
         towns = core.QgsVectorLayer("network.gpkg|layername=towns")
         self.assertTrue(towns.labelsEnabled())
-        self.wend("walk", "terrain.tif", "--paths", 20, "-o", "walk.tif")
-        walk = core.QgsRasterLayer("walk.tif")
+        walk = core.QgsRasterLayer("network.tif")
         self.assertEqual((walk.renderer().type(), walk.renderer().band()),
                          ("singlebandpseudocolor", 2))
 
