@@ -89,6 +89,10 @@ void* allocate_pages(std::size_t bytes) {
   if (bytes < kHugePage) return ::operator new(bytes);
   void* block = ::operator new (bytes, std::align_val_t{kHugePage});
   madvise(block, bytes, MADV_HUGEPAGE);
+  // The kernel clears a page when it is first touched, which all threads can do at once.
+  parallel_for(bytes / kHugePage, [block](std::size_t page) {
+    static_cast<volatile char*>(block)[page * kHugePage] = 0;
+  });
   return block;
 }
 

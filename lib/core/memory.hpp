@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <new>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace wend {
@@ -35,6 +36,16 @@ struct PageAllocator {
   explicit PageAllocator(const PageAllocator<U>& /*other*/) {}
   T* allocate(std::size_t count) { return static_cast<T*>(allocate_pages(count * sizeof(T))); }
   void deallocate(T* block, std::size_t count) { free_pages(block, count * sizeof(T)); }
+  /// Leaves new numbers unset when no value is given, so that an array about to be filled is not
+  /// written twice.
+  template <class U>
+  void construct(U* place) {
+    ::new (place) U;
+  }
+  template <class U, class First, class... Rest>
+  void construct(U* place, First&& first, Rest&&... rest) {
+    ::new (place) U(std::forward<First>(first), std::forward<Rest>(rest)...);
+  }
   bool operator==(const PageAllocator&) const = default;
 };
 

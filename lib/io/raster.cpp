@@ -2,6 +2,7 @@
 
 #include <gdal_utils.h>
 
+#include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
@@ -182,10 +183,16 @@ void Raster::read_window(std::size_t band, Cell first, Cell size, float* values,
                            : kNoData;
   const double scale = source.GetScale() * factor;
   const double offset = source.GetOffset() * factor;
-  for (std::size_t i = 0; i < count; ++i)
-    values[i] = values[i] == nodata || stands_for_nodata(values[i])
-                    ? kNoData
-                    : static_cast<float>(values[i] * scale + offset);
+  const auto clean = [&](int y) {
+    for (float& value : std::span(values + static_cast<std::size_t>(y) * size.x, size.x))
+      value = value == nodata || stands_for_nodata(value)
+                  ? kNoData
+                  : static_cast<float>(value * scale + offset);
+  };
+  if (size.y == 1)
+    clean(0);
+  else
+    parallel_rows(size.y, clean);
   if ((source.GetMaskFlags() & GMF_PER_DATASET) == 0) return;
   std::vector<std::uint8_t> mask(count);
   fetch(*source.GetMaskBand(), mask.data(), GDT_Byte);
@@ -220,9 +227,10 @@ Grid<float> Raster::read(const Frame& frame, std::size_t band, Resampling resamp
     paint(grid, frame, band, resampling);
     return grid;
   }
-  constexpr int kRows = 512;
-  for (int y = 0; y < frame.height; y += kRows) {
-    read_window(band, {0, y}, {frame.width, std::min(kRows, frame.height - y)}, grid.row(y).data());
+  // Whole rows of tiles, about four million cells at a time, which GDAL's cache can hold.
+  const int rows = 256 * (1 + (1 << 14) / frame.width);
+  for (int y = 0; y < frame.height; y += rows) {
+    read_window(band, {0, y}, {frame.width, std::min(rows, frame.height - y)}, grid.row(y).data());
     dataset_->FlushCache();
   }
   return grid;

@@ -30,7 +30,7 @@ std::vector<Cell> around_the_edge(const Surface& surface, std::size_t count) {
 }
 }  // namespace
 
-Landmarks::Landmarks(Surface& surface) : table_(surface.size() * kBoundLanes) {
+Landmarks::Landmarks(Surface& surface) : table_(surface.size() * kBoundLanes, 0) {
   constexpr std::size_t kCount = kBoundLanes / 2;
   const std::vector<Cell> places = around_the_edge(surface, kCount);
   const Direction usual = surface.direction();

@@ -7,7 +7,7 @@ namespace wend {
 Search::Search(const Surface& surface, Keep keep)
     : surface_(surface),
       costs_(surface.size()),
-      arrivals_(keep != Keep::kCostsOnly ? surface.size() : 0),
+      arrivals_(keep != Keep::kCostsOnly ? surface.size() : 0, 0),
       touched_(surface.size() / kBlock + 1),
       queue_(surface.cheap_step()),
       found_(std::make_unique<Improvements>()),

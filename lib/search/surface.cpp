@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "core/parallel.hpp"
 #include "core/random.hpp"
 #include "search/kernel.hpp"
 
@@ -66,8 +67,13 @@ Surface::Surface(CostField field, const Neighbourhood& neighbourhood, Direction 
 LargeVector<float> Surface::pad(Grid<float> grid, float margin) const {
   LargeVector<float> padded;
   if (grid.empty()) return padded;
-  padded.assign(2 * origin_ + height_ * stride_ + kRowSlots, margin);
-  for (int y = 0; y < height_; ++y) std::ranges::copy(grid.row(y), &padded[index({0, y})]);
+  padded.resize(2 * origin_ + height_ * stride_ + kRowSlots);
+  std::fill_n(padded.begin(), origin_, margin);
+  std::fill(padded.begin() + origin_ + height_ * stride_, padded.end(), margin);
+  parallel_rows(height_, [&](int y) {
+    std::fill_n(std::ranges::copy(grid.row(y), &padded[index({0, y})]).out, stride_ - width_,
+                margin);
+  });
   return padded;
 }
 

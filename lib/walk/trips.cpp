@@ -13,7 +13,7 @@ namespace {
 /// One thread's search and tallies.
 struct Walker {
   Walker(const Surface& surface, Search::Keep keep)
-      : search(surface, keep), counts(surface.size() + 1) {}
+      : search(surface, keep), counts(surface.size() + 1, 0) {}
 
   /// Counts the paths from the search's one source to every cell.
   void tread_tree() {
@@ -85,7 +85,7 @@ Footfall gather(const Surface& surface, std::size_t tasks, const Team& team, Sea
     else
       for (std::size_t i = 0; i < total.counts.size(); ++i) total.counts[i] += walker.counts[i];
   });
-  total.counts.resize(surface.size() + 1);
+  total.counts.resize(surface.size() + 1, 0);
   team.sum(total.counts);
   total.stranded = total.counts.back();
   return total;
