@@ -1,6 +1,7 @@
 #include "cost/travel.hpp"
 
 #include "core/error.hpp"
+#include "core/parallel.hpp"
 #include "core/report.hpp"
 #include "core/text.hpp"
 #include "cost/road.hpp"
@@ -53,7 +54,10 @@ CostField travel_cost(Terrain terrain, const TravelOptions& options) {
     field.model = FlatCost{};
     if (terrain.friction.empty()) {
       note("there is no friction band, so band 1 is the friction");
-      terrain.friction = terrain.elevation;
+      terrain.friction = Grid<float>::unset(terrain.frame.width, terrain.frame.height);
+      parallel_rows(terrain.frame.height, [&](int y) {
+        std::ranges::copy(terrain.elevation.row(y), terrain.friction.row(y).begin());
+      });
     }
   } else {
     throw UsageError("'{}' is no cost; use one of {}", name, join(travel_cost_names()));

@@ -21,7 +21,7 @@ void separably(Grid<float>& grid, Filter filter) {
 }  // namespace
 
 Grid<float> tabulate(const Frame& frame, const std::function<float(Cell)>& value) {
-  Grid<float> grid = frame.grid(0.0F);
+  auto grid = Grid<float>::unset(frame.width, frame.height);
   parallel_rows(frame.height, [&](int y) {
     for (int x = 0; x < frame.width; ++x) grid[Cell{x, y}] = value({x, y});
   });

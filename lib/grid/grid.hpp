@@ -33,6 +33,15 @@ class Grid {
   Grid(int width, int height, T value = T{})
       : width_(width), height_(height), values_(static_cast<std::size_t>(width) * height, value) {}
 
+  /// For a caller that will write every cell.
+  static Grid unset(int width, int height) {
+    Grid grid;
+    grid.width_ = width;
+    grid.height_ = height;
+    grid.values_.resize(static_cast<std::size_t>(width) * height);
+    return grid;
+  }
+
   int width() const { return width_; }
   int height() const { return height_; }
   std::size_t size() const { return values_.size(); }

@@ -4,7 +4,6 @@
 
 #include <mutex>
 
-#include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
 
@@ -19,15 +18,6 @@ void keep_error(CPLErr level, CPLErrorNum /*number*/, const char* message) {
   if (level >= CE_Failure && first_error.empty()) first_error = message;
 }
 
-Dataset open_one(const std::string& path, unsigned kind) {
-  Dataset dataset(GDALDataset::Open(path.c_str(), kind | GDAL_OF_VERBOSE_ERROR));
-  // GDAL 3.6 decodes a TIFF on several threads correctly only if it has one band.
-  if (dataset && dataset->GetRasterCount() == 1 && std::string(dataset->GetDriverName()) == "GTiff")
-    dataset.reset(
-        GDALDataset::Open(path.c_str(), kind, nullptr,
-                          string_list({fmt::format("NUM_THREADS={}", thread_count())}).List()));
-  return dataset;
-}
 }  // namespace
 
 void start_gdal() {
@@ -65,7 +55,7 @@ std::vector<Dataset> open_datasets(const std::string& path, unsigned kind) {
     if (member != path &&
         has_extension(member, {".dbf", ".shx", ".xml", ".ovr", ".msk", ".prj", ".num", ".pdf"}))
       continue;
-    if (Dataset dataset = open_one(member, kind)) {
+    if (Dataset dataset{GDALDataset::Open(member.c_str(), kind | GDAL_OF_VERBOSE_ERROR)}) {
       check_format(path, metadata_of(*dataset));
       datasets.push_back(std::move(dataset));
     }

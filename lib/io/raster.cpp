@@ -12,6 +12,7 @@ namespace wend {
 
 namespace {
 bool stands_for_nodata(float value) {
+  if (std::abs(value) < 9999) return false;
   return !(std::abs(value) < 1e30F) || value == -9999 || value == -99999 || value == -32768 ||
          value == -32767;
 }
@@ -183,16 +184,10 @@ void Raster::read_window(std::size_t band, Cell first, Cell size, float* values,
                            : kNoData;
   const double scale = source.GetScale() * factor;
   const double offset = source.GetOffset() * factor;
-  const auto clean = [&](int y) {
-    for (float& value : std::span(values + static_cast<std::size_t>(y) * size.x, size.x))
-      value = value == nodata || stands_for_nodata(value)
-                  ? kNoData
-                  : static_cast<float>(value * scale + offset);
-  };
-  if (size.y == 1)
-    clean(0);
-  else
-    parallel_rows(size.y, clean);
+  for (float& value : std::span(values, count))
+    value = value == nodata || stands_for_nodata(value)
+                ? kNoData
+                : static_cast<float>(value * scale + offset);
   if ((source.GetMaskFlags() & GMF_PER_DATASET) == 0) return;
   std::vector<std::uint8_t> mask(count);
   fetch(*source.GetMaskBand(), mask.data(), GDT_Byte);
@@ -219,20 +214,44 @@ void Raster::paint(Grid<float>& grid, const Frame& frame, std::size_t band, Resa
 }
 
 Grid<float> Raster::read(const Frame& frame, std::size_t band, Resampling resampling) const {
-  Grid<float> grid = frame.grid(kNoData);
   const auto own = this->frame();
-  if (!own || own->width != frame.width || own->height != frame.height ||
-      own->top_left != frame.top_left || own->cell_size != frame.cell_size ||
-      !same_crs(crs_, frame.crs)) {
-    paint(grid, frame, band, resampling);
+  if (own && own->width == frame.width && own->height == frame.height &&
+      own->top_left == frame.top_left && own->cell_size == frame.cell_size &&
+      same_crs(crs_, frame.crs))
+    return read_whole(band);
+  Grid<float> grid = frame.grid(kNoData);
+  paint(grid, frame, band, resampling);
+  return grid;
+}
+
+Grid<float> Raster::read_whole(std::size_t band) const {
+  constexpr int kLeastRows = 64;
+  Cell block;
+  dataset_->GetRasterBand(static_cast<int>(band) + 1)->GetBlockSize(&block.x, &block.y);
+  const int rows = block.y * ((kLeastRows + block.y - 1) / block.y);
+  const std::size_t strips = (height() + rows - 1) / rows;
+  auto grid = Grid<float>::unset(width(), height());
+  const auto read_strip = [&](const Raster& source, std::size_t strip) {
+    const int top = static_cast<int>(strip) * rows;
+    source.read_window(band, {0, top}, {width(), std::min(rows, height() - top)},
+                       grid.row(top).data());
+    source.dataset_->FlushCache();
+  };
+  if (std::string_view(dataset_->GetDriverName()) != "GTiff") {
+    for (std::size_t strip = 0; strip < strips; ++strip) read_strip(*this, strip);
     return grid;
   }
-  // Whole rows of tiles, about four million cells at a time, which GDAL's cache can hold.
-  const int rows = 256 * (1 + (1 << 14) / frame.width);
-  for (int y = 0; y < frame.height; y += rows) {
-    read_window(band, {0, y}, {frame.width, std::min(rows, frame.height - y)}, grid.row(y).data());
-    dataset_->FlushCache();
-  }
+  // A dataset serves one thread. A TIFF opens quickly, and any of its blocks can be read alone.
+  PerThread<std::optional<Raster>> copies;
+  parallel_for(strips, [&](std::size_t strip) {
+    std::optional<Raster>& copy = copies.local();
+    if (!copy) {
+      copy = *this;
+      copy->dataset_ = Dataset(GDALDataset::Open(dataset_->GetDescription(), GDAL_OF_RASTER));
+      check_gdal(copy->dataset_ != nullptr, "read " + name_);
+    }
+    read_strip(*copy, strip);
+  });
   return grid;
 }
 

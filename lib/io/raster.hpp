@@ -57,6 +57,7 @@ class Raster {
 
  private:
   Raster(std::string name, std::shared_ptr<GDALDataset> dataset);
+  Grid<float> read_whole(std::size_t band) const;
 
   std::string name_;
   std::shared_ptr<GDALDataset> dataset_;

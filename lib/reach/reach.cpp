@@ -8,7 +8,7 @@ Reach::Reach(const Surface& surface, std::span<const Path> sources, float limit,
     : search_(surface, keep), limit_(limit) {
   for (const Path& source : sources)
     for (const Cell cell : source) search_.add_source(cell);
-  search_.run(limit);
+  search_.flood(limit);
 }
 
 float Reach::direction(Cell c) const {

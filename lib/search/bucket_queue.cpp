@@ -29,11 +29,12 @@ std::size_t BucketQueue::take(std::vector<Entry>& batch) {
   return size;
 }
 
-void BucketQueue::clear(float new_width) {
+void BucketQueue::clear(float new_width, float base) {
   per_width_ = 1 / new_width;
   for (auto at = static_cast<std::size_t>(cursor_); at < last_; ++at) release(buckets_[at]);
   release(buckets_[kBuckets]);
-  base_ = cursor_ = 0;
+  base_ = base;
+  cursor_ = 0;
   last_ = 0;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <limits>
+#include <span>
 #include <vector>
 
 namespace wend {
@@ -59,7 +60,18 @@ class BucketQueue {
 
   /// Empties the current bucket into the front of `batch`, and returns how much it held.
   std::size_t take(std::vector<Entry>& batch);
-  void clear(float new_width);
+  /// Empties the queue, for keys from `base` on.
+  void clear(float new_width, float base = 0);
+
+  /// Visits all that is queued, in no order.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    const auto visit_all = [&](const Bucket& bucket) {
+      for (const Entry entry : std::span(bucket.store).first(bucket.size())) visit(entry);
+    };
+    for (auto at = static_cast<std::size_t>(cursor_); at < last_; ++at) visit_all(buckets_[at]);
+    visit_all(buckets_[kBuckets]);
+  }
 
  private:
   /// The one after the last holds all that is beyond them.

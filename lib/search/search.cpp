@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "core/parallel.hpp"
+
 namespace wend {
 
 Search::Search(const Surface& surface, Keep keep)
@@ -9,11 +11,13 @@ Search::Search(const Surface& surface, Keep keep)
       costs_(surface.size()),
       arrivals_(keep != Keep::kCostsOnly ? surface.size() : 0, 0),
       touched_(surface.size() / kBlock + 1),
-      queue_(surface.cheap_step()),
-      found_(std::make_unique<Improvements>()),
+      front_(surface.cheap_step()),
       keep_(keep) {
   if (keep == Keep::kOrder) order_.reserve(surface.size() + surface.size() / 8);
-  forget(0, costs_.size());
+  constexpr std::size_t kPart = 1 << 18;
+  parallel_for(1 + costs_.size() / kPart, [&](std::size_t part) {
+    forget(part * kPart, std::min((part + 1) * kPart, costs_.size()));
+  });
 }
 
 void Search::forget(std::size_t first, std::size_t last) {
@@ -30,7 +34,7 @@ void Search::reset() {
     forget(first, std::min(first + kBlock, costs_.size()));
     *at = 0;
   }
-  queue_.clear(surface_.cheap_step());
+  front_.queue.clear(surface_.cheap_step());
   order_.clear();
   bound_ = {};
 }
@@ -48,16 +52,16 @@ void Search::add_source(Cell cell, float cost) {
   costs_[entry.index] = cost;
   if (!arrivals_.empty()) arrivals_[entry.index] = source_slot();
   touched_[entry.index / kBlock] = 1;
-  queue_.rewind([this](Entry e) { return key(e); });
-  queue_.push(key(entry), entry);
+  front_.queue.rewind([this](Entry e) { return key(e); });
+  front_.queue.push(key(entry), entry);
 }
 
-void Search::expand(std::span<Entry> batch) {
+void Search::expand(Front& front, std::span<Entry> batch) {
   float* const costs = costs_.data();
   Slot* const arrivals = arrivals_.empty() ? nullptr : arrivals_.data();
   std::uint8_t* const touched = touched_.data();
   const std::ptrdiff_t* const offsets = surface_.stencil().offsets.data();
-  Improvements& found = *found_;
+  Improvements& found = *front.found;
 
   std::size_t live = 0;
   for (const Entry entry : batch) {
@@ -79,14 +83,14 @@ void Search::expand(std::span<Entry> batch) {
                         found.costs[i]};
       if (arrivals != nullptr) arrivals[entry.index] = slot;
       touched[entry.index / kBlock] = 1;
-      queue_.push(entry.cost, entry);
+      front.queue.push(entry.cost, entry);
     }
   }
 }
 
 /// Bounds are dear, so only the last improvement of each cell gets one.
 void Search::queue_guided(std::span<const Entry> batch, std::size_t count) {
-  Improvements& found = *found_;
+  Improvements& found = *front_.found;
   guided_.resize(Improvements::kRoom);
   std::size_t kept = 0;
   for (std::size_t i = 0; i < count; ++i) {
@@ -101,28 +105,29 @@ void Search::queue_guided(std::span<const Entry> batch, std::size_t count) {
   add_bounds(bound_, {guided_.data(), kept}, found.costs.data());
   for (std::size_t i = 0; i < kept; ++i) {
     touched_[guided_[i].index / kBlock] = 1;
-    queue_.push(found.costs[i], guided_[i]);
+    front_.queue.push(found.costs[i], guided_[i]);
   }
 }
 
 template <class Done>
 void Search::expand_until(Done done) {
-  while (queue_.advance([this](Entry e) { return key(e); }) && !done()) {
-    const std::size_t count = queue_.take(batch_);
-    expand({batch_.data(), count});
+  while (front_.queue.advance([this](Entry e) { return key(e); }) && !done()) {
+    const std::size_t count = front_.queue.take(front_.batch);
+    expand(front_, {front_.batch.data(), count});
   }
 }
 
 void Search::run(float limit) {
-  expand_until([&] { return queue_.passed(limit); });
+  expand_until([&] { return front_.queue.passed(limit); });
 }
 
 void Search::run_to_all(std::span<const Cell> targets, float limit) {
   auto waiting = targets.begin();
   expand_until([&] {
-    while (waiting != targets.end() && (!surface_.open(*waiting) || queue_.passed(cost(*waiting))))
+    while (waiting != targets.end() &&
+           (!surface_.open(*waiting) || front_.queue.passed(cost(*waiting))))
       ++waiting;
-    return waiting == targets.end() || queue_.passed(limit);
+    return waiting == targets.end() || front_.queue.passed(limit);
   });
 }
 
@@ -134,7 +139,7 @@ std::optional<std::size_t> Search::run_to_nearest(std::span<const Cell> targets,
         nearest = i;
         limit = cost(targets[i]);
       }
-    return queue_.passed(limit);
+    return front_.queue.passed(limit);
   };
   expand_until(look);
   look();
@@ -145,7 +150,7 @@ Path Search::find_path(Cell from, Cell to, Bound bound) {
   reset();
   bound_ = bound;
   // Under a good bound the keys lie close together, and wide buckets would undo its guidance.
-  if (bound.table != nullptr) queue_.clear(surface_.cheap_step() / 8);
+  if (bound.table != nullptr) front_.queue.clear(surface_.cheap_step() / 8);
   add_source(from);
   run_to_all({&to, 1});
   return path_to(to);

@@ -30,6 +30,10 @@ class Search {
   /// Settles every cell up to a cost.
   void run(float limit = kUnreached);
 
+  /// The same costs as `run`, on all threads unless the order is kept. It must be the first run
+  /// since a `reset`, and the last before the next.
+  void flood(float limit = kUnreached);
+
   /// Settles the targets that are within the limit.
   void run_to_all(std::span<const Cell> targets, float limit = kUnreached);
 
@@ -60,9 +64,18 @@ class Search {
  private:
   static constexpr std::size_t kBlock = 64;
 
+  /// What one thread needs to expand cells.
+  struct Front {
+    explicit Front(float width) : queue(width) {}
+    BucketQueue queue;
+    std::vector<Entry> batch;
+    std::unique_ptr<Improvements> found = std::make_unique_for_overwrite<Improvements>();
+  };
+  class Flood;
+
   template <class Done>
   void expand_until(Done done);
-  void expand(std::span<Entry> batch);
+  void expand(Front& front, std::span<Entry> batch);
   void queue_guided(std::span<const Entry> batch, std::size_t count);
   void forget(std::size_t first, std::size_t last);
   float key(Entry entry) const;
@@ -71,9 +84,7 @@ class Search {
   LargeVector<float> costs_;
   LargeVector<Slot> arrivals_;
   std::vector<std::uint8_t> touched_;  ///< By block of cells.
-  BucketQueue queue_;
-  std::vector<Entry> batch_;
-  std::unique_ptr<Improvements> found_;
+  Front front_;
   Keep keep_;
   LargeVector<Index> order_;
   Bound bound_;

@@ -9,6 +9,37 @@
 
 namespace wend {
 
+namespace {
+/// The rows, in order, that hold a value for which `rare` is true.
+template <class Row, class Rare>
+std::vector<int> rows_with(int height, Row row, Rare rare) {
+  std::vector<int> rows(height);
+  parallel_rows(height, [&](int y) {
+    int count = 0;
+    for (const float value : row(y)) count += rare(value) ? 1 : 0;
+    rows[y] = count > 0 ? y : -1;
+  });
+  std::erase(rows, -1);
+  return rows;
+}
+
+/// Blocks the cells that have no finite friction.
+void block_unpriced(CostField& field) {
+  const auto unpriced = [](float f) { return !(f >= 0 && f <= std::numeric_limits<float>::max()); };
+  Grid<float>& friction = field.friction;
+  for (const int y : rows_with(
+           friction.height(), [&](int row) { return friction.row(row); }, unpriced))
+    for (Cell c{0, y}; c.x < friction.width(); ++c.x) {
+      if (!unpriced(friction[c])) continue;
+      if (friction[c] < 0 && !std::isnan(field.height[c]))
+        throw Error("friction is {} at column {}, row {}; it must not be negative", friction[c],
+                    c.x, c.y);
+      friction[c] = 0;
+      field.height[c] = kNoData;
+    }
+}
+}  // namespace
+
 Stencil::Stencil(const Neighbourhood& neighbourhood, std::ptrdiff_t stride, double cell_size)
     : radius(neighbourhood.radius) {
   const auto flat = [stride](Cell c) { return c.y * stride + c.x; };
@@ -48,15 +79,7 @@ Surface::Surface(CostField field, const Neighbourhood& neighbourhood, Direction 
       std::numeric_limits<Index>::max())
     throw Error("{} x {} cells are more than a search can index; use a larger cell size", width_,
                 height_);
-  for (std::size_t i = 0; i < field.friction.size(); ++i) {
-    float& friction = field.friction[i];
-    if (friction >= 0 && std::isfinite(friction)) continue;
-    if (friction < 0 && !std::isnan(field.height[i]))
-      throw Error("friction is {} at column {}, row {}; it must not be negative", friction,
-                  field.friction.cell(i).x, field.friction.cell(i).y);
-    friction = 0;
-    field.height[i] = kNoData;
-  }
+  block_unpriced(field);
   heights_ = pad(std::move(field.height), kNoData);
   traits_ = pad(std::move(field.trait), 0);
   frictions_ = pad(std::move(field.friction), 0);
@@ -79,8 +102,8 @@ LargeVector<float> Surface::pad(Grid<float> grid, float margin) const {
 
 void Surface::mark_guarded() {
   // The margin needs no guard: a step between two cells of a rectangle stays inside it.
-
-  for (int y = 0; y < height_; ++y)
+  const auto row = [&](int y) { return std::span(&heights_[index({0, y})], width_); };
+  for (const int y : rows_with(height_, row, [](float height) { return std::isnan(height); }))
     for (int x = 0; x < width_; ++x) {
       const float* here = &heights_[index({x, y})];
       if (!std::isnan(*here)) continue;

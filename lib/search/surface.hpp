@@ -60,6 +60,7 @@ class Surface {
   int width() const { return width_; }
   int height() const { return height_; }
   std::size_t size() const { return heights_.size(); }
+  std::size_t stride() const { return stride_; }
   double cell_size() const { return cell_size_; }
 
   Index index(Cell c) const { return static_cast<Index>(origin_ + c.y * stride_ + c.x); }

@@ -6,6 +6,7 @@
 
 #include <numbers>
 
+#include "core/parallel.hpp"
 #include "cost/martek.hpp"
 #include "cost/travel.hpp"
 #include "search/landmarks.hpp"
@@ -129,6 +130,56 @@ TEST(Search, EqualsDijkstraForEveryModelNeighbourhoodAndVectorTarget) {
   std::ostringstream message;
   rc::detail::printResultMessage(result, message);
   EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << message.str();
+}
+
+/// Tall enough for several bands, with walls that make the best ways cross them back and forth.
+CostField winding_field(std::uint64_t seed) {
+  Random random(seed);
+  const Frame frame = square_frame(24, 700);
+  Terrain terrain = synthesise(frame, {.noise = {seed, 4, 300, 60}});
+  scatter_blocks(terrain, 0.05, seed);
+  for (int y = 30; y < frame.height; ++y) {
+    terrain.elevation[Cell{8, y}] = kNoData;
+    terrain.elevation[Cell{16, y - 30}] = kNoData;
+  }
+  terrain.elevation[Cell{3, 400}] = 30;
+  CostField field{LangmuirCost{}, 10, terrain.elevation, {}, frame.grid(0.0F)};
+  for (float& friction : field.friction)
+    friction = random.below(20) == 0 ? 0 : static_cast<float>(std::exp(random.uniform(-3, 4)));
+  return field;
+}
+
+Search flooded(const Surface& surface, Cell source, int threads, float limit = kUnreached) {
+  limit_threads(threads);
+  Search search(surface);
+  search.add_source(source);
+  search.flood(limit);
+  limit_threads(0);
+  return search;
+}
+
+TEST(Search, FloodEqualsDijkstraAtAnyThreadCountAndWithinALimit) {
+  const Cell source{3, 400};
+  for (const std::string name : {"8", "16", "48"}) {
+    const CostField field = winding_field(std::stoi(name));
+    const Surface surface(field, Neighbourhood::named(name));
+    const auto expected =
+        plain_search(square_frame(24, 700), Neighbourhood::named(name).offsets, source,
+                     SampledSteps(field), {-1, -1}, [](Cell) { return 0; });
+    const Search one = flooded(surface, source, 1);
+    const Search many = flooded(surface, source, 0);
+    EXPECT_TRUE(std::ranges::equal(one.arrivals(), many.arrivals()));
+    const float limit = many.cost(many.reached({12, 300}) ? Cell{12, 300} : Cell{13, 300});
+    ASSERT_LT(limit, kUnreached);
+    const Search limited = flooded(surface, source, 0, limit);
+    expected.for_each_cell([&](Cell c) {
+      ASSERT_EQ(many.reached(c), expected[c] < kInfinity);
+      if (!many.reached(c)) return;
+      ASSERT_NEAR(many.cost(c), expected[c], 1e-4 * expected[c]);
+      ASSERT_TRUE(many.cost(c) > limit || limited.cost(c) == many.cost(c));
+    });
+    EXPECT_FALSE(limited.reached({20, 10}) || limited.reached({21, 10}));
+  }
 }
 
 TEST(Search, OneCellDiagonalWallStopsEveryNeighbourhood) {

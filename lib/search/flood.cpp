@@ -1,0 +1,127 @@
+// The half of Search that works band by band.
+#include "core/parallel.hpp"
+#include "search/search.hpp"
+
+namespace wend {
+
+/// Cuts the grid into bands of rows and advances them in rounds, each by several cells.
+///
+/// Even bands go first, then odd ones, so no two at work touch the same cell and the result is the
+/// same at any thread count. A cell that a neighbouring band improves later is expanded again.
+class Search::Flood {
+ public:
+  explicit Flood(Search& search)
+      : search_(search),
+        width_(search.surface_.cheap_step()),
+        band_size_(kBandRows * search.surface_.stride()),
+        bands_(search.surface_.size() / band_size_ + 1) {
+    search.front_.queue.for_each([&](Entry entry) { defer(entry, entry.index / band_size_); });
+  }
+
+  void run(float limit) {
+    float depth = 8 * width_;
+    for (float low = least(); low <= limit && low < kUnreached; low = least()) {
+      const float high = std::min(limit, low + depth);
+      Work work;
+      for (const std::size_t parity : {0, 1}) work += advance_bands(parity, low, high);
+      // Shallow rounds spend their time on waiting entries, and deep ones on expanding cells again.
+      const std::size_t enough = kLeastDepth * work.loaded + kLeastCells;
+      if (work.expanded < enough) depth = std::min(1.5F * depth, kDeepest);
+      if (work.expanded > 2 * enough) depth /= 1.5F;
+    }
+  }
+
+ private:
+  static constexpr std::size_t kBandRows = 128;
+  static constexpr std::size_t kLeastDepth = 8;
+  static constexpr std::size_t kLeastCells = 2000;
+  static constexpr float kDeepest = 1e30F;
+
+  struct Waiting {
+    std::vector<Entry> entries;
+    float least = kUnreached;
+  };
+  /// From the band above, from itself and from the band below, so that each list has one writer.
+  using Band = std::array<Waiting, 3>;
+
+  struct Work {
+    std::size_t loaded = 0;
+    std::size_t expanded = 0;
+    void operator+=(Work other) { *this = {loaded + other.loaded, expanded + other.expanded}; }
+  };
+
+  static float least(const Band& band) {
+    return std::min({band[0].least, band[1].least, band[2].least});
+  }
+  float least() const {
+    float found = kUnreached;
+    for (const Band& band : bands_) found = std::min(found, least(band));
+    return found;
+  }
+
+  bool live(Entry entry) const { return search_.costs_[entry.index] == entry.cost; }
+
+  /// Leaves an entry, found by a band, for the band that holds its cell.
+  void defer(Entry entry, std::size_t finder) {
+    const std::size_t first = finder * band_size_;
+    const std::size_t holder =
+        finder + (entry.index >= first + band_size_ ? 1 : 0) - (entry.index < first ? 1 : 0);
+    Waiting& list = bands_[holder][1 + finder - holder];
+    list.entries.push_back(entry);
+    list.least = std::min(list.least, entry.cost);
+  }
+
+  Work advance_bands(std::size_t parity, float low, float high) {
+    std::vector<std::size_t> due;
+    for (std::size_t band = parity; band < bands_.size(); band += 2)
+      if (least(bands_[band]) <= high) due.push_back(band);
+    std::vector<Work> done(due.size());
+    parallel_for(due.size(), [&](std::size_t i) { done[i] = advance(due[i], low, high); });
+    Work all;
+    for (const Work one : done) all += one;
+    return all;
+  }
+
+  Work advance(std::size_t band, float low, float high) {
+    Front& front = fronts_.local(width_);
+    front.queue.clear(width_, low);
+    Work work;
+    for (Waiting& list : bands_[band]) {
+      for (const Entry entry : list.entries) front.queue.push(entry.cost, entry);
+      work.loaded += list.entries.size();
+      list.entries.clear();
+      list.least = kUnreached;
+    }
+    const auto key = [this](Entry entry) { return live(entry) ? entry.cost : -1; };
+    while (front.queue.advance(key) && !front.queue.passed(high)) {
+      const std::size_t count = front.queue.take(front.batch);
+      std::size_t own = 0;
+      for (const Entry entry : std::span(front.batch).first(count))
+        if (entry.index - band * band_size_ < band_size_)
+          front.batch[own++] = entry;
+        else
+          defer(entry, band);
+      search_.expand(front, {front.batch.data(), own});
+      work.expanded += own;
+    }
+    front.queue.for_each([&](Entry entry) {
+      if (live(entry)) defer(entry, band);
+    });
+    return work;
+  }
+
+  Search& search_;
+  float width_;
+  std::size_t band_size_;
+  std::vector<Band> bands_;
+  PerThread<Front> fronts_;
+};
+
+void Search::flood(float limit) {
+  if (keep_ == Keep::kOrder)
+    run(limit);
+  else
+    Flood(*this).run(limit);
+}
+
+}  // namespace wend
