@@ -16,8 +16,7 @@ double apart(double a, double b) { return std::abs(std::remainder(a - b, 2 * std
 std::vector<Cell> ring(double inner, double outer) {
   std::vector<Cell> offsets;
   for_each_offset(static_cast<int>(outer), [&](Cell o) {
-    const double squared = o.x * o.x + o.y * o.y;
-    if (squared > inner * inner && squared < outer * outer) offsets.push_back(o);
+    if (squared(o) > inner * inner && squared(o) < outer * outer) offsets.push_back(o);
   });
   return offsets;
 }
@@ -84,8 +83,7 @@ Moves::Moves(const Pricing& pricing, int mask, int samples)
     arriving_[(own + group(ring_[i])) % groups].push_back(ring_[i]);
   }
   for (auto* lists : {&leaving_, &arriving_})
-    for (Path& spans : *lists)
-      std::ranges::stable_sort(spans, {}, [](Cell o) { return o.x * o.x + o.y * o.y; });
+    for (Path& spans : *lists) std::ranges::stable_sort(spans, {}, squared);
 }
 
 void Moves::tabulate_headings(int radius, const std::vector<double>& angles) {

@@ -92,7 +92,7 @@ CostTerms Pricing::surface(Cell from, Cell to) const {
   Ground last = ground_[from];
   const float start = last.height;
   const float rise = ground_[to].height - start;
-  if (!(std::abs(rise) <= max_slope_ * run) || !open(from)) return closed;
+  if (too_steep(from, to) || !open(from)) return closed;
   const double per_count = 1.0 / samples_in(to - from);
   const double part = run * per_count;
   const double to_percent = 100 / part;
@@ -131,7 +131,7 @@ Pricing::Span Pricing::span(Cell from, Cell to) const {
   const double run = cells_long(to - from) * terrain_.frame.cell_size;
   const float start = ground_[from].height;
   const float rise = ground_[to].height - start;
-  if (!(std::abs(rise) <= max_slope_ * run) || !open(from) || !open(to)) return {};
+  if (too_steep(from, to) || !open(from) || !open(to)) return {};
   const int count = samples_in(to - from);
   const float rise_each = rise / static_cast<float>(count);
   const auto above_ground = [&](int i, Sample s) {

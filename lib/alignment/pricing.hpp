@@ -44,6 +44,13 @@ class Pricing {
                                                           standard_.vegetation.threshold()));
   }
 
+  /// Whether the ends alone close a step or a span.
+  bool too_steep(Cell from, Cell to) const {
+    const double rise = ground_[to].height - ground_[from].height;
+    const double most = max_slope_ * terrain_.frame.cell_size;
+    return !(rise * rise <= most * most * squared(to - from));
+  }
+
   /// Closed if it is too steep, or needs a cutting or an embankment beyond the standard's.
   CostTerms surface(Cell from, Cell to) const;
 

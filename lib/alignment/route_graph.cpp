@@ -3,8 +3,6 @@
 namespace wend {
 
 namespace {
-int squared(Cell o) { return o.x * o.x + o.y * o.y; }
-
 /// Spans are dear for their length, so nearly every cell that one would reach is reached sooner on
 /// the ground. Each cell's spans therefore wait in the queue, in bands of length, until the least
 /// that they could cost; by then most need no pricing. Such an entry has -1 - band as its cost.
@@ -69,17 +67,21 @@ void CostToGoal::offer(Cell from, Cell to, double cost, Structure structure) {
   queue_.push(costs_[from], {static_cast<std::uint32_t>(costs_.index(from)), costs_[from]});
 }
 
-bool CostToGoal::may_gain(Cell from, Cell to, double least_rate) const {
-  const double room = costs_[from] - costs_[to];
+/// Tells whether a move to a cell could lower the cost of its start, given its squared length.
+auto CostToGoal::may_gain(Cell to, double least_rate) const {
   const double per_cell = least_rate * graph_.pricing.terrain().frame.cell_size;
-  return room > 0 && room * room > per_cell * per_cell * squared(to - from) &&
-         graph_.pricing.open(from);
+  return [this, here = costs_[to], per_square = per_cell * per_cell](Cell from, int square) {
+    const double room = costs_[from] - here;
+    return room * std::abs(room) > per_square * square;
+  };
 }
 
 void CostToGoal::try_steps(Cell to) {
   const Pricing& pricing = graph_.pricing;
+  const auto promising = may_gain(to, pricing.least_surface_rate());
   const auto step_from = [&](Cell from) {
-    if (graph_.inside(from) && may_gain(from, to, pricing.least_surface_rate()))
+    if (costs_.contains(from) && promising(from, squared(to - from)) && graph_.inside(from) &&
+        !pricing.too_steep(from, to))
       offer(from, to, costs_[to] + pricing.surface(from, to).total(), Structure::kSurface);
   };
   for (const Cell step : graph_.moves.steps()) step_from(to - step);
@@ -87,14 +89,16 @@ void CostToGoal::try_steps(Cell to) {
 }
 
 void CostToGoal::try_spans(Cell to, int band) {
-  const double shortest = band_starts_[band] * band_starts_[band];
-  const double longest = band_starts_[band + 1] * band_starts_[band + 1];
-  graph_.for_each_span(to, false, longest, [&](Cell from) {
-    if (squared(to - from) < shortest || !may_gain(from, to, graph_.pricing.least_span_rate()))
-      return;
-    const Pricing::Span span = graph_.pricing.span(from, to);
-    offer(from, to, costs_[to] + span.cost, span.structure);
-  });
+  const Pricing& pricing = graph_.pricing;
+  const auto square = [&](int b) {
+    return static_cast<int>(std::ceil(band_starts_[b] * band_starts_[b]));
+  };
+  graph_.for_each_span(to, false, square(band), square(band + 1),
+                       may_gain(to, pricing.least_span_rate()), [&](Cell from) {
+                         if (pricing.too_steep(from, to)) return;
+                         const Pricing::Span span = pricing.span(from, to);
+                         offer(from, to, costs_[to] + span.cost, span.structure);
+                       });
 }
 
 FoundLeg CostToGoal::route() const {

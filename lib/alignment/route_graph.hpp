@@ -34,17 +34,29 @@ struct RouteGraph {
       });
   }
 
-  /// Visits the far end of every span that leaves a cell, or that arrives there, and whose
-  /// squared length in cells is below a limit.
-  template <class Visit>
-  void for_each_span(Cell c, bool leaving, double limit, Visit visit) const {
-    for (const Cell o : leaving ? moves.spans_leaving(c) : moves.spans_arriving(c)) {
-      if (o.x * o.x + o.y * o.y >= limit) break;
-      if (const Cell other = leaving ? c + o : c - o; inside(other)) visit(other);
-    }
+  /// Visits the far end of every span that leaves a cell, or that arrives there, and whose squared
+  /// length in cells is in a range. `promising(end, squared)` is asked first, of any cell of the
+  /// grid.
+  template <class Promising, class Visit>
+  void for_each_span(Cell c, bool leaving, int least, int beyond, Promising promising,
+                     Visit visit) const {
+    const std::vector<Cell>& spans = leaving ? moves.spans_leaving(c) : moves.spans_arriving(c);
+    for (auto o = std::ranges::lower_bound(spans, least, {}, squared);
+         o != spans.end() && squared(*o) < beyond; ++o)
+      if (const Cell other = leaving ? c + *o : c - *o;
+          zones.contains(other) && promising(other, squared(*o)) && inside(other))
+        visit(other);
     if (zones[c] != kFocus) return;
     for (const Cell o : moves.all_spans())
-      if (o.x * o.x + o.y * o.y < limit && zones.get(c + o, kOutside) == kFocus) visit(c + o);
+      if (zones.get(c + o, kOutside) == kFocus && squared(o) >= least && squared(o) < beyond &&
+          promising(c + o, squared(o)))
+        visit(c + o);
+  }
+
+  template <class Visit>
+  void for_each_span_leaving(Cell c, Visit visit) const {
+    for_each_span(
+        c, true, 0, std::numeric_limits<int>::max(), [](Cell, int) { return true; }, visit);
   }
 };
 
@@ -60,7 +72,7 @@ class CostToGoal {
  private:
   float key(Entry entry) const;
   void offer(Cell from, Cell to, double cost, Structure structure);
-  bool may_gain(Cell from, Cell to, double least_rate) const;
+  auto may_gain(Cell to, double least_rate) const;
   void try_steps(Cell to);
   void try_spans(Cell to, int band);
 

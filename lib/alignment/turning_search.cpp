@@ -20,7 +20,7 @@ class TurningSearch {
       : graph_(graph),
         to_goal_(to_goal),
         steps_(steps),
-        per_site_(steps_.size() + 1),
+        per_site_(static_cast<std::uint32_t>(steps_.size() + 1)),
         most_states_(std::min(4e9, available_memory() / 80)),
         site_ids_(graph.pricing.terrain().frame.grid(kNone)),
         queue_(static_cast<float>(graph.pricing.terrain().frame.cell_size / 4)) {
@@ -30,38 +30,44 @@ class TurningSearch {
   }
 
   FoundLeg run() {
-    offer(graph_.leg.from, steps_.size(), {0, kNone});
+    goal_ = first_state(graph_.leg.to);
+    offer(first_state(graph_.leg.from) + per_site_ - 1, 0, to_goal_.at_least(graph_.leg.from),
+          {kNone, 0, false});
     const auto key = [&](Entry e) {
-      const float estimate = states_[e.index].cost + site_of(e.index).bound;
-      if (e.cost == kWaitingSpans) return estimate + site_of(e.index).span_excess;
-      return states_[e.index].cost == e.cost ? estimate : -1;
+      if (e.cost != kWaitingSpans && costs_[e.index] != e.cost) return -1.0F;
+      const Site& site = site_of(e.index);
+      return costs_[e.index] + site.bound + (e.cost == kWaitingSpans ? site.span_excess : 0);
     };
     std::vector<Entry> batch;
-    while (queue_.advance(key) && !(best_ != kNone && queue_.passed(states_[best_].cost))) {
+    while (queue_.advance(key) && !(best_ != kNone && queue_.passed(costs_[best_]))) {
       const std::size_t count = queue_.take(batch);
       for (const Entry entry : std::span(batch).first(count))
-        if (key(entry) >= 0) expand(entry);
+        if (entry.cost == kWaitingSpans || costs_[entry.index] == entry.cost) expand(entry);
     }
-    if (best_ == kNone)
-      return {{}, kInfinity, std::ranges::min_element(sites_, {}, &Site::bound)->cell, true};
-    FoundLeg found{{}, states_[best_].cost};
-    for (std::uint32_t s = best_; s != kNone; s = states_[s].parent)
-      found.waypoints.push_back({site_of(s).cell, static_cast<Structure>(states_[s].structure)});
+    if (best_ == kNone) {
+      const auto nearness = [](const Site& site) { return site.steps ? site.bound : kUnknown; };
+      return {{}, kInfinity, std::ranges::min_element(sites_, {}, nearness)->cell, true};
+    }
+    FoundLeg found{{}, costs_[best_]};
+    for (std::uint32_t s = best_; s != kNone; s = arrivals_[s].parent)
+      found.waypoints.push_back({site_of(s).cell, static_cast<Structure>(arrivals_[s].structure)});
     std::reverse(found.waypoints.begin(), found.waypoints.end());
     return found;
   }
 
  private:
-  struct State {
-    float cost = kUnknown;
-    std::uint32_t parent = kNone;
-    std::uint8_t structure = 0;
+  struct Arrival {
+    std::uint32_t parent;
+    std::uint8_t structure;
+    bool usual;  ///< By the very step of its heading, so that its turns are in the table.
   };
   struct Exit {
-    Cell step;
+    std::uint32_t state;
     float cost;
+    float bound;
     std::uint16_t heading;
     std::uint8_t structure;
+    bool usual;
   };
   struct Site {
     Cell cell;
@@ -74,86 +80,88 @@ class TurningSearch {
 
   Site& site_of(std::uint32_t state) { return sites_[state / per_site_]; }
 
-  void offer(Cell cell, std::size_t heading, State state) {
+  std::uint32_t first_state(Cell cell) {
     if (site_ids_[cell] == kNone) {
-      if (static_cast<double>(states_.size()) > most_states_)
+      if (static_cast<double>(costs_.size()) > most_states_)
         throw Error(
             "the search over headings does not fit in memory; use a --corridor, fewer --neighbours "
             "or larger cells");
       site_ids_[cell] = static_cast<std::uint32_t>(sites_.size());
       sites_.push_back({cell, to_goal_.at_least(cell)});
-      states_.resize(states_.size() + per_site_);
+      costs_.resize(costs_.size() + per_site_, kUnknown);
+      arrivals_.resize(costs_.size());
     }
-    const auto index = static_cast<std::uint32_t>(site_ids_[cell] * per_site_ + heading);
-    if (state.cost >= states_[index].cost) return;
-    states_[index] = state;
-    if (cell == graph_.leg.to && (best_ == kNone || state.cost < states_[best_].cost))
-      best_ = index;
-    queue_.push(state.cost + sites_[site_ids_[cell]].bound, {index, state.cost});
+    return site_ids_[cell] * per_site_;
   }
 
-  void add_exit(std::vector<Exit>& exits, Cell from, Cell to, Pricing::Span price,
-                std::optional<std::size_t> heading = {}) const {
-    if (price.cost + to_goal_.at_least(to) < kInfinity)
-      exits.push_back(
-          {to - from, static_cast<float>(price.cost),
-           static_cast<std::uint16_t>(heading ? *heading : graph_.moves.heading_of(to - from)),
-           static_cast<std::uint8_t>(price.structure)});
+  void offer(std::uint32_t state, float cost, float bound, Arrival arrival) {
+    if (cost >= costs_[state]) return;
+    costs_[state] = cost;
+    arrivals_[state] = arrival;
+    if (state - goal_ < per_site_ && (best_ == kNone || cost < costs_[best_])) best_ = state;
+    queue_.push(cost + bound, {state, cost});
   }
 
-  void price_steps(Site& site) const {
+  /// Adds to `priced_`.
+  void add_exit(Cell from, Cell to, Pricing::Span price, std::optional<std::size_t> known = {}) {
+    const float bound = to_goal_.at_least(to);
+    if (!(price.cost + bound < kInfinity)) return;
+    const auto heading =
+        static_cast<std::uint16_t>(known ? *known : graph_.moves.heading_of(to - from));
+    priced_.push_back({first_state(to) + heading, static_cast<float>(price.cost), bound, heading,
+                       static_cast<std::uint8_t>(price.structure), to - from == steps_[heading]});
+  }
+
+  void price_steps(Site& site) {
     const Pricing& pricing = graph_.pricing;
-    auto& exits = site.steps.emplace();
+    priced_.clear();
     const auto step_to = [&](Cell to, std::optional<std::size_t> heading = {}) {
-      if (graph_.inside(to))
-        add_exit(exits, site.cell, to, {pricing.surface(site.cell, to).total()}, heading);
+      if (graph_.inside(to) && !pricing.too_steep(site.cell, to))
+        add_exit(site.cell, to, {pricing.surface(site.cell, to).total()}, heading);
     };
     for (std::size_t heading = 0; heading < steps_.size(); ++heading)
       step_to(site.cell + steps_[heading], heading);
     graph_.for_each_approach(site.cell, graph_.leg.from, graph_.leg.to, step_to);
-    const Frame& frame = pricing.terrain().frame;
-    graph_.for_each_span(site.cell, true, kInfinity, [&](Cell to) {
-      const double least =
-          pricing.least_span_rate() * distance(frame.centre(site.cell), frame.centre(to));
-      if (pricing.open(to))
-        site.span_excess = std::min(
-            site.span_excess,
-            std::max(0.0F, static_cast<float>(least) + to_goal_.at_least(to) - site.bound));
+    site.steps = priced_;
+    const double per_cell = pricing.least_span_rate() * pricing.terrain().frame.cell_size;
+    graph_.for_each_span_leaving(site.cell, [&](Cell to) {
+      const auto least = static_cast<float>(per_cell * std::sqrt(squared(to - site.cell)));
+      const float excess = std::max(0.0F, least + to_goal_.at_least(to) - site.bound);
+      if (excess < site.span_excess && pricing.open(to) && !pricing.too_steep(site.cell, to))
+        site.span_excess = excess;
     });
   }
 
-  void price_spans(Site& site) const {
-    auto& exits = site.spans.emplace();
-    graph_.for_each_span(site.cell, true, kInfinity, [&](Cell to) {
-      add_exit(exits, site.cell, to, graph_.pricing.span(site.cell, to));
-    });
+  void price_spans(Site& site) {
+    priced_.clear();
+    graph_.for_each_span_leaving(
+        site.cell, [&](Cell to) { add_exit(site.cell, to, graph_.pricing.span(site.cell, to)); });
+    site.spans = priced_;
   }
 
   void expand(Entry entry) {
-    const std::uint32_t index = entry.index;
+    const std::uint32_t state = entry.index;
     const bool spans = entry.cost == kWaitingSpans;
-    Site& site = site_of(index);
+    Site& site = site_of(state);
     if (!site.steps) price_steps(site);
     if (spans && !site.spans) price_spans(site);
     if (!spans && site.span_excess < kUnknown)
-      queue_.push(entry.cost + site.bound + site.span_excess, {index, kWaitingSpans});
-    const State state = states_[index];
-    const std::size_t heading = index % per_site_;
-    const Cell arrival =
-        state.parent == kNone ? graph_.leg.arrival : site.cell - site_of(state.parent).cell;
-    const bool usual = heading < steps_.size() && arrival == steps_[heading];
+      queue_.push(entry.cost + site.bound + site.span_excess, {state, kWaitingSpans});
+    const float so_far = costs_[state];
+    const Arrival arrival = arrivals_[state];
+    const std::size_t turns = state % per_site_ * steps_.size();
     for (const Exit& exit : spans ? *site.spans : *site.steps) {
-      // Most exits lead to a state that is cheaper already, whatever the turn.
-      const std::uint32_t there = site_ids_[site.cell + exit.step];
-      if (spans && there != kNone &&
-          states_[there * per_site_ + exit.heading].cost <= state.cost + exit.cost)
-        continue;
-      const float turn = usual && exit.step == steps_[exit.heading]
-                             ? turns_[heading * steps_.size() + exit.heading]
-                             : static_cast<float>(graph_.pricing.turn(arrival, exit.step));
-      if (turn < kUnknown)
-        offer(site.cell + exit.step, exit.heading,
-              {state.cost + turn + exit.cost, index, exit.structure});
+      float turn = 0;
+      if (arrival.usual && exit.usual) {
+        turn = turns_[turns + exit.heading];
+      } else {
+        // Most exits lead to a state that is cheaper already, whatever the turn.
+        if (costs_[exit.state] <= so_far + exit.cost) continue;
+        turn = static_cast<float>(graph_.pricing.turn(
+            arrival.parent == kNone ? graph_.leg.arrival : site.cell - site_of(arrival.parent).cell,
+            site_of(exit.state).cell - site.cell));
+      }
+      offer(exit.state, so_far + turn + exit.cost, exit.bound, {state, exit.structure, exit.usual});
     }
   }
 
@@ -161,13 +169,16 @@ class TurningSearch {
   const CostToGoal& to_goal_;
   const std::vector<Cell>& steps_;
 
-  std::size_t per_site_;
+  std::uint32_t per_site_;
   double most_states_;
   std::vector<float> turns_;
   Grid<std::uint32_t> site_ids_;
   std::deque<Site> sites_;
-  std::vector<State> states_;
+  std::vector<Exit> priced_;
+  LargeVector<float> costs_;  ///< By state, as are the arrivals.
+  LargeVector<Arrival> arrivals_;
   BucketQueue queue_;
+  std::uint32_t goal_ = 0;  ///< Its first state.
   std::uint32_t best_ = kNone;
 };
 }  // namespace

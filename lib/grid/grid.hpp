@@ -23,6 +23,9 @@ struct Cell {
 inline Cell operator+(Cell a, Cell b) { return {a.x + b.x, a.y + b.y}; }
 inline Cell operator-(Cell a, Cell b) { return {a.x - b.x, a.y - b.y}; }
 
+/// The square of an offset's length; only for offsets of less than 30,000 cells.
+inline constexpr auto squared = [](Cell o) { return o.x * o.x + o.y * o.y; };
+
 using Path = std::vector<Cell>;
 
 /// A raster in memory, row by row.

@@ -9,8 +9,6 @@
 namespace wend {
 
 namespace {
-int squared(Cell o) { return o.x * o.x + o.y * o.y; }
-
 /// Grows sites from seeds, in a window of its own around each.
 class Surveyor {
  public:
