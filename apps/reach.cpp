@@ -103,8 +103,7 @@ Summary run(Request& request) {
     throw UsageError("--isochrones and --towns need at least one --break");
   std::sort(request.breaks.begin(), request.breaks.end());
   const std::string& cost = request.travel.cost;
-  const int more_grids = (request.nearest ? 1 : 0) + (request.corridor ? 1 : 0) +
-                         (cost == "road" ? 6 : 0) +
+  const int more_grids = (request.corridor ? 1 : 0) + (cost == "road" ? 6 : 0) +
                          (cost == "difficulty" || cost == "mizdal" || cost == "friction" ? 1 : 0);
   const std::vector<std::string> for_roads_only{"river", "vegetation"};
   Terrain terrain = load_terrain(request.terrain, {5.5 + 4 * more_grids, 0},
@@ -131,18 +130,21 @@ Summary run(Request& request) {
     if (!request.paths.empty()) write_layers(request.paths, frame.crs, {paths});
   }
   report_bands(request, reach, frame, towns, summary);
-  std::vector<Band> bands{{"cost", [&](Cell c) { return reach.cost(c); }}};
-  const Grid<float> nearest = request.nearest ? reach.nearest(starts) : Grid<float>();
-  if (request.nearest) bands.emplace_back("nearest", nearest);
-  if (request.direction)
-    bands.emplace_back("direction", [&](Cell c) { return reach.direction(c); });
   std::optional<Reach> onward;
   if (request.corridor) {
     surface.set_direction(request.towards ? Direction::kAway : Direction::kTowards);
     onward.emplace(surface, cells_of(destinations, surface, "--to"), limit,
                    Search::Keep::kCostsOnly);
-    bands.emplace_back("corridor", [&](Cell c) { return reach.cost(c) + onward->cost(c); });
   }
+  surface.release_field();  // The nearest sources take its room.
+  const Grid<float> nearest = request.nearest ? reach.nearest(starts) : Grid<float>();
+
+  std::vector<Band> bands{{"cost", [&](Cell c) { return reach.cost(c); }}};
+  if (request.nearest) bands.emplace_back("nearest", nearest);
+  if (request.direction)
+    bands.emplace_back("direction", [&](Cell c) { return reach.direction(c); });
+  if (onward)
+    bands.emplace_back("corridor", [&](Cell c) { return reach.cost(c) + onward->cost(c); });
   write_raster(request.output, frame, bands);
   return summary;
 }

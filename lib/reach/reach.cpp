@@ -33,7 +33,7 @@ Grid<float> Reach::nearest(std::span<const Path> sources) const {
   Grid<float> ids(surface.width(), surface.height(), kNoData);
   for (std::size_t i = sources.size(); i > 0; --i)
     for (const Cell cell : sources[i - 1])
-      if (surface.open(cell)) ids[cell] = static_cast<float>(i);
+      if (search_.reached(cell)) ids[cell] = static_cast<float>(i);
   Path waiting;
   ids.for_each_cell([&](Cell c) {
     if (std::isnan(cost(c))) return;

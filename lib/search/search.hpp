@@ -47,7 +47,7 @@ class Search {
 
   /// kUnreached if no way is known, NaN on a blocked cell.
   float cost(Cell cell) const { return costs_[surface_.index(cell)]; }
-  bool reached(Cell cell) const { return surface_.open(cell) && cost(cell) < kUnreached; }
+  bool reached(Cell cell) const { return surface_.contains(cell) && cost(cell) < kUnreached; }
 
   /// From a source to the cell; empty if it was not reached.
   Path path_to(Cell cell) const;

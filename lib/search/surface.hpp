@@ -67,9 +67,8 @@ class Surface {
   Cell cell(Index i) const {
     return {static_cast<int>((i - origin_) % stride_), static_cast<int>((i - origin_) / stride_)};
   }
-  bool open(Cell c) const {
-    return c.x >= 0 && c.y >= 0 && c.x < width_ && c.y < height_ && !std::isnan(heights_[index(c)]);
-  }
+  bool contains(Cell c) const { return c.x >= 0 && c.y >= 0 && c.x < width_ && c.y < height_; }
+  bool open(Cell c) const { return contains(c) && !std::isnan(heights_[index(c)]); }
 
   /// Whether a blocked cell is near enough to stand in the way of a step from here.
   bool guarded(Index i) const {
@@ -94,6 +93,11 @@ class Surface {
 
   /// Only between searches, and only if the field had friction.
   float& friction(Cell c) { return frictions_[index(c)]; }
+
+  /// Frees the field and keeps the layout, so that finished searches can be read but none can run.
+  void release_field() {
+    for (auto* values : {&heights_, &traits_, &frictions_}) *values = LargeVector<float>();
+  }
 
   const CostModel& model() const { return model_; }
   Direction direction() const { return direction_; }

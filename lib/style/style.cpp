@@ -63,7 +63,7 @@ VectorStyle style_of(const Layer& layer) {
   if (name == "reference" && layer.find({"matched"}))
     return {Shape::kLine,
             "matched",
-            {{"1", "Real, found", {0x8fb8de}, 0.7}, {"0", "Real, missed", {0x3d3d8f}, 0.3}},
+            {{"1", "Real, found", {0xc3a6e8}, 0.7}, {"0", "Real, missed", {0x3d3d8f}, 0.3}},
             "",
             4};
   if (name == "predicted" && layer.find({"matched"}))
