@@ -1,7 +1,5 @@
 #include "grid/filters.hpp"
 
-#include <deque>
-
 #include "core/parallel.hpp"
 
 namespace wend {
@@ -59,22 +57,6 @@ Grid<float> local_mean(const Grid<float>& values, double sigma_cells) {
   weights = blur(std::move(weights), sigma_cells);
   for (std::size_t i = 0; i < values.size(); ++i) sums[i] /= weights[i];
   return sums;
-}
-
-Grid<float> local_minimum(Grid<float> values, int radius) {
-  separably(values, [radius](std::span<float> line) {
-    const int count = static_cast<int>(line.size());
-    std::deque<std::pair<int, float>> rising;
-    for (int i = 0; i < count + radius; ++i) {
-      if (i < count && !std::isnan(line[i])) {
-        while (!rising.empty() && rising.back().second >= line[i]) rising.pop_back();
-        rising.emplace_back(i, line[i]);
-      }
-      if (!rising.empty() && rising.front().first < i - 2 * radius) rising.pop_front();
-      if (i >= radius) line[i - radius] = rising.empty() ? kNoData : rising.front().second;
-    }
-  });
-  return values;
 }
 
 Grid<float> distance_to(const Frame& frame, const std::function<bool(Cell)>& wanted) {

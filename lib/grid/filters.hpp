@@ -16,9 +16,6 @@ Grid<float> blur(Grid<float> values, double sigma_cells);
 /// The blur of the cells that have values, unbiased by those that have none.
 Grid<float> local_mean(const Grid<float>& values, double sigma_cells);
 
-/// The least value within a square around each cell, ignoring kNoData.
-Grid<float> local_minimum(Grid<float> values, int radius);
-
 /// The distance in cells to the nearest `wanted` cell, by chamfering: at most 8% too long.
 Grid<float> distance_to(const Frame& frame, const std::function<bool(Cell)>& wanted);
 

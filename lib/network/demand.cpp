@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 
+#include "cost/siting.hpp"
 #include "network/missing_links.hpp"
 #include "network/paving.hpp"
 
@@ -14,7 +15,7 @@ namespace {
 constexpr std::size_t kRegionTowns = 20;
 
 /// At a density of 1, how many times its cost in travel a middling link's traffic is worth.
-constexpr double kTravelValue = 13;
+constexpr double kTravelValue = 32;
 
 /// The hubs of a region, and the links between them from the best down.
 struct Plan {
@@ -25,7 +26,7 @@ struct Plan {
     for (const auto& [cell, count] : people)
       if (surface.open(cell)) hubs.push_back({cell, count});
     if (!towns_only && hubs.size() >= kRegionTowns) {
-      constexpr double kGatewaySpacings = 8;
+      constexpr double kGatewaySpacings = 4;
       if (options.gateways > 0)
         add_gateways(hubs, terrain, surface,
                      kGatewaySpacings * town_spacing(towns, terrain.frame.cell_size),

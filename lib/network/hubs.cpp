@@ -26,6 +26,31 @@ Path outer_edge(const Terrain& terrain) {
   }
   return edge;
 }
+/// A DEM shows a lake as dead level, whether or not the terrain has it as water.
+bool on_still_water(const Terrain& terrain, Cell c) {
+  bool level = true;
+  for_each_offset(2, [&](Cell o) {
+    level = level && (!terrain.open(c + o) || terrain.elevation[c + o] == terrain.elevation[c]);
+  });
+  return level;
+}
+
+/// The cheapest dry cell within `leeway` cells of a dry one, unless a hub is that near to it.
+std::optional<Cell> room_near(Cell ideal, double leeway, const Terrain& terrain,
+                              const Surface& surface, const Grid<std::uint8_t>& taken) {
+  const auto fit = [&](Cell c) { return terrain.dry(c) && surface.open(c); };
+  const auto friction = [&](Cell c) { return surface.frictions()[surface.index(c)]; };
+  if (!fit(ideal)) return {};
+  Cell best = ideal;
+  for_each_offset(static_cast<int>(leeway), [&](Cell o) {
+    if (fit(ideal + o) && friction(ideal + o) < friction(best)) best = ideal + o;
+  });
+  bool free = true;
+  for_each_offset(static_cast<int>(leeway), [&](Cell o) {
+    free = free && (taken.get(best + o, 0) == 0 || squared(o) > leeway * leeway);
+  });
+  return free ? std::optional(best) : std::nullopt;
+}
 }  // namespace
 
 std::vector<Path> cells_of(std::span<const Hub> hubs) {
@@ -37,45 +62,42 @@ std::vector<Path> cells_of(std::span<const Hub> hubs) {
 void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
                  double radius_m) {
   constexpr int kSuburbs = 8;
-  constexpr double kLeastPeople = 3000;  // A village has no ring road.
+  constexpr double kTown = 2000;  // People. A village has no ring road.
+  constexpr double kCity = 25'000;
+  // Times the median. Else the centres of a crowded countryside would all pass for towns.
+  constexpr double kStandsOut = 2.5;
   constexpr double kLeastRadiusCells = 2;
-  constexpr double kLeeway =
-      0.3;  // Of the radius: how far a suburb may move, and keeps from other hubs.
-  constexpr double kShare = 0.1;  // Of the town's people.
+  constexpr double kLeeway = 0.24;  // Of a ring's radius.
+  constexpr double kShare = 0.05;   // Of the town's people.
   const Frame& frame = terrain.frame;
   auto taken = frame.grid<std::uint8_t>(0);
   for (const Hub& hub : hubs)
     if (taken.contains(hub.cell)) taken[hub.cell] = 1;
-  const auto friction = [&](Cell c) { return surface.frictions()[surface.index(c)]; };
-  for (const int t : order_by(hubs.size(), [&](int i) { return -hubs[i].people; })) {
-    const Hub town = hubs[t];
-    const double radius = radius_m * std::sqrt(town.people / 25'000);
-    if (radius < kLeastRadiusCells * frame.cell_size || town.people < kLeastPeople) break;
-    const double leeway = kLeeway * radius / frame.cell_size;
-    for (int k = 0; k < kSuburbs; ++k) {
-      const Cell ideal = frame.cell_at(frame.centre(town.cell) +
-                                       heading(2 * std::numbers::pi * k / kSuburbs) * radius);
-      if (!terrain.dry(ideal) || !surface.open(ideal)) continue;
-      Cell best = ideal;
-      for_each_offset(static_cast<int>(leeway), [&](Cell o) {
-        if (terrain.dry(ideal + o) && surface.open(ideal + o) &&
-            friction(ideal + o) < friction(best))
-          best = ideal + o;
-      });
-      bool free = true;
-      for_each_offset(static_cast<int>(leeway), [&](Cell o) {
-        free = free && (taken.get(best + o, 0) == 0 || o.x * o.x + o.y * o.y > leeway * leeway);
-      });
-      if (!free) continue;
-      taken[best] = 1;
-      hubs.push_back({best, kShare * town.people, Hub::Kind::kSuburb});
+  const auto add_ring = [&](const Hub& town, double radius) {
+    for (int k = 0; k < kSuburbs && radius >= kLeastRadiusCells * frame.cell_size; ++k) {
+      const Point ideal =
+          frame.centre(town.cell) + heading(2 * std::numbers::pi * k / kSuburbs) * radius;
+      const auto place = room_near(frame.cell_at(ideal), kLeeway * radius / frame.cell_size,
+                                   terrain, surface, taken);
+      if (!place) continue;
+      taken[*place] = 1;
+      hubs.push_back({*place, kShare * town.people, Hub::Kind::kSuburb});
     }
+  };
+  const std::vector<int> ranked = order_by(hubs.size(), [&](int i) { return -hubs[i].people; });
+  for (const int t : ranked) {
+    const Hub town = hubs[t];
+    if (town.people < std::max(kTown, kStandsOut * hubs[ranked[ranked.size() / 2]].people)) break;
+    const double radius = radius_m * std::sqrt(town.people / kCity);
+    add_ring(town, radius);
+    if (town.people >= kCity)
+      for (const double times : {0.5, 1.8}) add_ring(town, times * radius);
   }
 }
 
 void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
                   double spacing_m, double pull) {
-  constexpr double kDearest = 2;  // In spacings of level road. No road leaves over a higher range.
+  constexpr double kDearest = 4;  // In spacings of level road. No road leaves over a higher range.
   constexpr float kShoreM = 15;
   constexpr double kCoastShare = 0.3;  // An edge with this much shore is a coast.
   const std::vector<Path> sources = cells_of(hubs);
@@ -105,6 +127,7 @@ void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Surface&
       around.shore += other->second.shore;
     });
     if (around.cheapest != own.cheapest || around.shore > kCoastShare * around.cells) continue;
+    if (on_still_water(terrain, own.cheapest)) continue;
     if (reach.cost(own.cheapest) == 0 || reach.cost(own.cheapest) > kDearest * spacing_m) continue;
     const double people =
         std::ranges::find(hubs, reach.path(own.cheapest).front(), &Hub::cell)->people;

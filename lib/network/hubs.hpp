@@ -19,8 +19,8 @@ struct Hub {
 std::vector<Path> cells_of(std::span<const Hub> hubs);
 
 /// A city is no point: this puts a ring of suburbs round each town large enough to show, on the
-/// best ground there. `radius_m` is that of a town of 25,000, and grows with the root of the
-/// population.
+/// best ground there, and an inner and an outer one round a city. `radius_m` is that of a town of
+/// 25,000, and grows with the root of the population.
 void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
                  double radius_m);
 

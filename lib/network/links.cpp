@@ -80,12 +80,20 @@ void weigh_links(std::vector<Link>& links, std::span<const Hub> hubs, const Grav
       graph.set_cost(i, links[i].cost * (1 - bundling * busy / (busy + kHalfBusy)));
     }
   }
-  // Links that no trip uses still need an order: the cheapest first.
-  constexpr double kTrickle = 1e-4;
+  constexpr double kTrickle = 1e-4;  // So that links which no trip uses still differ in worth.
+  constexpr double kThrift = 1.5;
   const double typical_cost = median(costs);
+  const auto larger_end = [&](const Link& link) {
+    return std::max(people[link.from], people[link.to]);
+  };
+  std::vector<double> sizes(links.size());
+  std::ranges::transform(links, sizes.begin(), larger_end);
+  const double typical_size = median(sizes);
   for (Link& link : links)
-    link.worth = (link.traffic + kTrickle) * typical_cost / std::max(link.cost, 1e-3);
-  std::ranges::stable_sort(links, std::greater(), &Link::worth);
+    link.worth = (link.traffic + kTrickle) * larger_end(link) / typical_size *
+                 std::pow(typical_cost / std::max(link.cost, 1e-3), kThrift);
+  std::ranges::stable_sort(links, std::greater(),
+                           [](const Link& link) { return std::pair(link.traffic, link.worth); });
 }
 
 }  // namespace wend

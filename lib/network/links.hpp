@@ -11,7 +11,7 @@ struct Link {
   int to = 0;
   double cost = 0;
   double traffic = 0;  ///< With 1 for the median link.
-  double worth = 0;    ///< Its traffic for its cost, with 1 for a middling link.
+  double worth = 0;    ///< How well it pays, with 1 for a middling link.
 };
 
 /// Links between neighbouring hubs, and between neighbours among the largest quarter and sixteenth,
@@ -19,8 +19,9 @@ struct Link {
 /// share a cell.
 std::vector<Link> candidate_links(const Surface& surface, std::span<const Hub> hubs);
 
-/// Sends trips over the links, several times, with busy links cheaper by up to `bundling`. Sets
-/// their worth and sorts them by it, best first.
+/// Sends trips over the links, several times, with busy links cheaper by up to `bundling`. Sorts
+/// them, busiest first, and sets their worth: traffic, times the people at the larger end, over the
+/// cost to the power 1.5.
 void weigh_links(std::vector<Link>& links, std::span<const Hub> hubs, const Gravity& gravity,
                  double bundling);
 

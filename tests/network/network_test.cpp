@@ -1,5 +1,8 @@
 #include <gtest/gtest.h>
 
+#include <numbers>
+
+#include "cost/siting.hpp"
 #include "geometry/geos.hpp"
 #include "network/build.hpp"
 #include "score/score.hpp"
@@ -174,6 +177,51 @@ TEST(Demand, DensityAddsLoopsAndMajorRoadsAreOneBackbone) {
   for (const Road& road : network.roads) EXPECT_TRUE(!road.major || parts.of(road.from) == main);
   for (std::size_t i = 0; i < towns.size(); ++i)
     EXPECT_TRUE(!towns[i].major || parts.of(network.town_nodes[i]) == main);
+}
+
+TEST(Demand, RoadsKeepToRidgesOrValleysAsTheTownsDo) {
+  // Ridges run east at y = 0, 4, 8 and 12 km, with valleys as level between them.
+  const Terrain terrain = terrain_of(square_frame(200, 120, 100), [](double, double y) {
+    return 200 + 40 * std::cos(y / 4000 * 2 * std::numbers::pi);
+  });
+  const Cell ridge{100, 40};
+  const Cell valley{100, 60};
+  for (const auto& [settled, empty] : {std::pair(ridge, valley), std::pair(valley, ridge)}) {
+    std::vector<Town> towns;
+    for (int x = 5; x < 200; x += 10)
+      for (const int y : {settled.y, settled.y + 40}) towns.push_back(town_at(terrain, {x, y}));
+    const Grid<float> friction =
+        road_cost(terrain, towns, {.town_pull = 0, .town_level = 0}).friction;
+    EXPECT_LT(1.5 * friction[settled], friction[empty]);
+    const Siting siting(terrain, towns, 650);
+    EXPECT_NEAR(siting.height_above_towns(empty),
+                terrain.elevation[empty] - terrain.elevation[settled], 0.01);
+  }
+}
+
+TEST(Demand, OnlyATownThatStandsOutGetsARing) {
+  const Terrain terrain = plain(300, 300, 100);
+  const Surface surface(road_cost(terrain, {}, {}), Neighbourhood::mask(1));
+  std::vector<Hub> hubs;
+  for_each_offset(1, [&](Cell o) { hubs.push_back({{150 + 100 * o.x, 150 + 100 * o.y}, 6250}); });
+  add_suburbs(hubs, terrain, surface, 2000);
+  ASSERT_EQ(hubs.size(), 9);
+  hubs[4].people = 16'000;
+  add_suburbs(hubs, terrain, surface, 2000);
+  ASSERT_EQ(hubs.size(), 9 + 8);
+  for (const Hub& suburb : std::span(hubs).subspan(9))
+    EXPECT_NEAR(std::sqrt(squared(suburb.cell - hubs[4].cell)), 16, 1);
+}
+
+TEST(Demand, NoGatewayLiesAcrossALakeThatOnlyTheHeightsShow) {
+  const Terrain terrain = terrain_of(square_frame(60, 60, 100), [](double x, double y) {
+    return x < 2000 ? 500 : 480 + x / 100 + y / 1000;
+  });
+  const Surface surface(road_cost(terrain, {}, {}), Neighbourhood::mask(1));
+  std::vector<Hub> hubs{{{25, 30}, 1000}};
+  add_gateways(hubs, terrain, surface, 2000, 1);
+  EXPECT_GT(hubs.size(), 1);
+  for (const Hub& hub : hubs) EXPECT_GE(hub.cell.x, 18);
 }
 
 TEST(Demand, ABudgetIsKeptAndMostlySpent) {
