@@ -79,7 +79,8 @@ void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& 
           frame.centre(town.cell) + heading(2 * std::numbers::pi * k / kSuburbs) * radius;
       const auto place = room_near(frame.cell_at(ideal), kLeeway * radius / frame.cell_size,
                                    terrain, surface, taken);
-      if (!place) continue;
+      if (!place || (on_still_water(terrain, *place) && !on_still_water(terrain, town.cell)))
+        continue;
       taken[*place] = 1;
       hubs.push_back({*place, kShare * town.people, Hub::Kind::kSuburb});
     }
