@@ -6,8 +6,9 @@ namespace wend {
 
 /// Cuts the grid into bands of rows and advances them in rounds, each by several cells.
 ///
-/// Even bands go first, then odd ones, so no two at work touch the same cell and the result is the
-/// same at any thread count. A cell that a neighbouring band improves later is expanded again.
+/// A band's front stays in the cache while it moves. Even bands go first, then odd ones, so no two
+/// at work touch the same cell and the result is the same at any thread count. A cell that a
+/// neighbouring band improves later is expanded again.
 class Search::Flood {
  public:
   explicit Flood(Search& search)
@@ -33,7 +34,7 @@ class Search::Flood {
 
  private:
   static constexpr std::size_t kBandRows = 128;
-  static constexpr std::size_t kLeastDepth = 8;
+  static constexpr std::size_t kLeastDepth = 12;
   static constexpr std::size_t kLeastCells = 2000;
   static constexpr float kDeepest = 1e30F;
 
@@ -76,7 +77,11 @@ class Search::Flood {
     for (std::size_t band = parity; band < bands_.size(); band += 2)
       if (least(bands_[band]) <= high) due.push_back(band);
     std::vector<Work> done(due.size());
-    parallel_for(due.size(), [&](std::size_t i) { done[i] = advance(due[i], low, high); });
+    const auto advance_one = [&](std::size_t i) { done[i] = advance(due[i], low, high); };
+    if (search_.keep_ == Keep::kOrder)
+      for (std::size_t i = 0; i < due.size(); ++i) advance_one(i);
+    else
+      parallel_for(due.size(), advance_one);
     Work all;
     for (const Work one : done) all += one;
     return all;
@@ -117,11 +122,6 @@ class Search::Flood {
   PerThread<Front> fronts_;
 };
 
-void Search::flood(float limit) {
-  if (keep_ == Keep::kOrder)
-    run(limit);
-  else
-    Flood(*this).run(limit);
-}
+void Search::flood(float limit) { Flood(*this).run(limit); }
 
 }  // namespace wend

@@ -25,7 +25,7 @@ std::size_t keep_clear(const Surface& surface, Index from, std::size_t first, st
 }
 
 /// `kRadius` is zero where it is known only at run time.
-template <std::size_t kLanes, int kRadius, class Model>
+template <std::size_t kLanes, int kRadius, bool kFriction, class Model>
 HWY_NOINLINE std::size_t relax_rows(const Model model, const Surface& surface,
                                     std::span<const Entry> batch, std::size_t count, float* costs,
                                     Improvements& found) {
@@ -35,11 +35,13 @@ HWY_NOINLINE std::size_t relax_rows(const Model model, const Surface& surface,
   const std::size_t side = 2 * (kRadius > 0 ? kRadius : stencil.radius) + 1;
   const float* heights = surface.heights().data();
   const float* traits = surface.traits().data();
-  const float* frictions = surface.frictions().empty() ? nullptr : surface.frictions().data();
+  const float* frictions = surface.frictions().data();
   constexpr bool kUsesRise = !std::is_same_v<Model, FlatCost> && !std::is_same_v<Model, MizdalCost>;
   const auto sign = hn::Set(d, surface.direction() == Direction::kAway ? 1.0F : -1.0F);
   const float near_share = surface.near_trait_share();
   const auto lane = hn::Iota(du, 0);
+  const std::ptrdiff_t corner = stencil.offsets[0];
+  const auto stride = static_cast<std::ptrdiff_t>(surface.stride());
 
   std::size_t total = 0;
   for (std::size_t i = 0; i < count; ++i) {
@@ -47,16 +49,18 @@ HWY_NOINLINE std::size_t relax_rows(const Model model, const Surface& surface,
     const Index ahead = batch[std::min(i + kLookAhead, batch.size() - 1)].index;
     const Index from = batch[i].index;
     const auto so_far = hn::Set(d, batch[i].cost);
+    const auto height = hn::Set(d, heights[from]);
     const bool guarded = surface.guarded(from);
+    const auto own_steps = hn::Set(du, static_cast<std::uint32_t>(i * 256)) + lane;
     const std::size_t first = total;
 #pragma GCC unroll 5
     for (std::size_t row = 0; row < side; ++row) {
-      const std::ptrdiff_t row_offset = stencil.offsets[row * kRowSlots];
+      const std::ptrdiff_t row_offset = corner + static_cast<std::ptrdiff_t>(row) * stride;
       for (const std::size_t at :
            {ahead + row_offset + std::size_t{0}, ahead + row_offset + kLanes - 1}) {
         __builtin_prefetch(costs + at);
         if (kUsesRise) __builtin_prefetch(heights + at);
-        if (frictions != nullptr) __builtin_prefetch(frictions + at);
+        if (kFriction) __builtin_prefetch(frictions + at);
       }
       for (std::size_t column = 0; column < std::min(side, kLanes); column += hn::Lanes(d)) {
         const std::size_t slot = row * kRowSlots + column;
@@ -64,14 +68,13 @@ HWY_NOINLINE std::size_t relax_rows(const Model model, const Surface& surface,
         const auto length = hn::Load(d, &stencil.lengths[slot]);
         auto rise = hn::Zero(d);
         auto trait = hn::Zero(d);
-        if constexpr (kUsesRise)
-          rise = (hn::LoadU(d, heights + to) - hn::Set(d, heights[from])) * sign;
+        if constexpr (kUsesRise) rise = (hn::LoadU(d, heights + to) - height) * sign;
         if constexpr (kHasTrait<Model>)
           trait = hn::Set(d, near_share * traits[from]) +
                   hn::Set(d, 1 - near_share) * hn::LoadU(d, traits + to);
         auto step =
             step_cost(model, d, length, hn::Load(d, &stencil.per_lengths[slot]), rise, trait);
-        if (frictions != nullptr) {
+        if constexpr (kFriction) {
           auto mean = hn::Load(d, &stencil.end_shares[slot]) *
                       (hn::Set(d, frictions[from]) + hn::LoadU(d, frictions + to));
           for (const Stencil::Passed& cell : stencil.passed[row])
@@ -82,7 +85,7 @@ HWY_NOINLINE std::size_t relax_rows(const Model model, const Surface& surface,
         const auto known = hn::LoadU(d, costs + to);
         const auto better = hn::And(length > hn::Zero(d), offer < known);
         if (!guarded) hn::BlendedStore(offer, better, d, costs + to);
-        const auto steps = hn::Set(du, static_cast<std::uint32_t>(i * 256 + slot)) + lane;
+        const auto steps = own_steps + hn::Set(du, static_cast<std::uint32_t>(slot));
         hn::StoreU(hn::Compress(offer, better), d, &found.costs[total]);
         hn::StoreU(hn::Compress(steps, hn::RebindMask(du, better)), du, &found.steps[total]);
         total += hn::CountTrue(d, better);
@@ -97,12 +100,16 @@ HWY_NOINLINE std::size_t relax_rows(const Model model, const Surface& surface,
 
 std::size_t relax(const Surface& surface, std::span<const Entry> batch, std::size_t count,
                   float* costs, Improvements& found) {
+  const auto with = [&](const auto& model, auto friction) {
+    const int radius = surface.stencil().radius;
+    if (radius == 1) return relax_rows<4, 1, friction>(model, surface, batch, count, costs, found);
+    if (radius == 2) return relax_rows<8, 2, friction>(model, surface, batch, count, costs, found);
+    return relax_rows<16, 0, friction>(model, surface, batch, count, costs, found);
+  };
   return std::visit(
       [&](const auto& model) {
-        const int radius = surface.stencil().radius;
-        if (radius == 1) return relax_rows<4, 1>(model, surface, batch, count, costs, found);
-        if (radius == 2) return relax_rows<8, 2>(model, surface, batch, count, costs, found);
-        return relax_rows<16, 0>(model, surface, batch, count, costs, found);
+        return surface.frictions().empty() ? with(model, std::false_type())
+                                           : with(model, std::true_type());
       },
       surface.model());
 }

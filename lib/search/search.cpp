@@ -68,7 +68,11 @@ void Search::expand(Front& front, std::span<Entry> batch) {
     batch[live] = entry;
     live += costs[entry.index] == entry.cost ? 1 : 0;
   }
-  for (std::size_t i = 0; keep_ == Keep::kOrder && i < live; ++i) order_.push_back(batch[i].index);
+  if (keep_ == Keep::kOrder) {
+    order_.resize(order_.size() + live);
+    std::ranges::transform(batch.first(live), order_.end() - static_cast<std::ptrdiff_t>(live),
+                           &Entry::index);
+  }
   for (std::size_t done = 0; done < live; done += kRelaxBatch) {
     const auto rest = batch.subspan(done, live - done);
     const std::size_t count =

@@ -30,8 +30,8 @@ class Search {
   /// Settles every cell up to a cost.
   void run(float limit = kUnreached);
 
-  /// The same costs as `run`, on all threads unless the order is kept. It must be the first run
-  /// since a `reset`, and the last before the next.
+  /// The same costs as `run`, band by band, and on all threads unless the order is kept. It must be
+  /// the only run between two resets.
   void flood(float limit = kUnreached);
 
   /// Settles the targets that are within the limit.

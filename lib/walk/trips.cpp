@@ -127,7 +127,7 @@ Footfall random_origins(const Surface& surface, std::size_t origins, std::uint64
   return gather(surface, origins, team, Search::Keep::kOrder, [&](std::size_t i, Walker& walker) {
     walker.search.reset();
     walker.search.add_source(starts[i]);
-    walker.search.run();
+    walker.search.flood();
     walker.tread_tree();
   });
 }

@@ -24,7 +24,7 @@ TEST(Walk, MapsFollowRealsFormulas) {
 }
 
 TEST(Walk, FlowsOverATreeEqualItsPathsTracedOneByOne) {
-  Terrain terrain = hills(24, 1, 40);
+  Terrain terrain = synthesise(square_frame(24, 300), {.noise = {1, 6, 120, 40}});
   scatter_blocks(terrain, 0.1, 1);
   const WalkOptions options{.travel = {.cost = "langmuir", .neighbours = "16"}, .origins = 1};
   const Grid<float> paths = walk(terrain, {}, options).paths;
@@ -33,7 +33,7 @@ TEST(Walk, FlowsOverATreeEqualItsPathsTracedOneByOne) {
   const Surface surface(travel_cost(terrain, options.travel), Neighbourhood::mask(2));
   Search search(surface);
   search.add_source(origin);
-  search.run();
+  search.flood();
   Grid<float> traced = terrain.frame.grid(0.0F);
   paths.for_each_cell([&](Cell end) {
     if (end != origin)
