@@ -103,7 +103,7 @@ Summary run(Request& request) {
     throw UsageError("--isochrones and --towns need at least one --break");
   std::sort(request.breaks.begin(), request.breaks.end());
   const std::string& cost = request.travel.cost;
-  const int more_grids = (request.corridor ? 1 : 0) + (cost == "road" ? 6 : 0) +
+  const int more_grids = (request.corridor ? 1 : 0) + (cost == "road" ? 4 : 0) +
                          (cost == "difficulty" || cost == "mizdal" || cost == "friction" ? 1 : 0);
   const std::vector<std::string> for_roads_only{"river", "vegetation"};
   Terrain terrain = load_terrain(request.terrain, {5.5 + 4 * more_grids, 0},
