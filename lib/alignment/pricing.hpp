@@ -44,7 +44,8 @@ class Pricing {
                                                           standard_.vegetation.threshold()));
   }
 
-  /// Whether the ends alone close a step or a span.
+  /// Whether the ends alone close a step or a span. Searches ask this first, to save a call for
+  /// most.
   bool too_steep(Cell from, Cell to) const {
     const double rise = ground_[to].height - ground_[from].height;
     const double most = max_slope_ * terrain_.frame.cell_size;

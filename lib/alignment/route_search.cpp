@@ -9,7 +9,7 @@ namespace wend {
 namespace {
 void mark_around(Grid<std::uint8_t>& marks, Cell centre, int radius, std::uint8_t mark) {
   for_each_offset(radius, [&](Cell o) {
-    if (o.x * o.x + o.y * o.y <= radius * radius && marks.contains(centre + o))
+    if (squared(o) <= radius * radius && marks.contains(centre + o))
       marks[centre + o] = std::max(marks[centre + o], mark);
   });
 }

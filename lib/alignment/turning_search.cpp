@@ -34,7 +34,7 @@ class TurningSearch {
     offer(first_state(graph_.leg.from) + per_site_ - 1, 0, to_goal_.at_least(graph_.leg.from),
           {kNone, 0, false});
     const auto key = [&](Entry e) {
-      if (e.cost != kWaitingSpans && costs_[e.index] != e.cost) return -1.0F;
+      if (!live(e)) return -1.0F;
       const Site& site = site_of(e.index);
       return costs_[e.index] + site.bound + (e.cost == kWaitingSpans ? site.span_excess : 0);
     };
@@ -42,7 +42,7 @@ class TurningSearch {
     while (queue_.advance(key) && !(best_ != kNone && queue_.passed(costs_[best_]))) {
       const std::size_t count = queue_.take(batch);
       for (const Entry entry : std::span(batch).first(count))
-        if (entry.cost == kWaitingSpans || costs_[entry.index] == entry.cost) expand(entry);
+        if (live(entry)) expand(entry);
     }
     if (best_ == kNone) {
       const auto nearness = [](const Site& site) { return site.steps ? site.bound : kUnknown; };
@@ -78,6 +78,7 @@ class TurningSearch {
     std::optional<std::vector<Exit>> spans{};
   };
 
+  bool live(Entry e) const { return e.cost == kWaitingSpans || costs_[e.index] == e.cost; }
   Site& site_of(std::uint32_t state) { return sites_[state / per_site_]; }
 
   std::uint32_t first_state(Cell cell) {

@@ -1,7 +1,6 @@
 #include "cost/travel.hpp"
 
 #include "core/error.hpp"
-#include "core/parallel.hpp"
 #include "core/report.hpp"
 #include "core/text.hpp"
 #include "cost/road.hpp"
@@ -54,10 +53,7 @@ CostField travel_cost(Terrain terrain, const TravelOptions& options) {
     field.model = FlatCost{};
     if (terrain.friction.empty()) {
       note("there is no friction band, so band 1 is the friction");
-      terrain.friction = Grid<float>::unset(terrain.frame.width, terrain.frame.height);
-      parallel_rows(terrain.frame.height, [&](int y) {
-        std::ranges::copy(terrain.elevation.row(y), terrain.friction.row(y).begin());
-      });
+      terrain.friction = tabulate(terrain.frame, [&](Cell c) { return terrain.elevation[c]; });
     }
   } else {
     throw UsageError("'{}' is no cost; use one of {}", name, join(travel_cost_names()));

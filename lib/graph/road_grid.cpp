@@ -6,7 +6,7 @@
 namespace wend {
 
 namespace {
-double span_of(Cell step) { return std::sqrt(step.x * step.x + step.y * step.y); }
+double span_of(Cell step) { return std::sqrt(squared(step)); }
 bool adjacent(Cell a, Cell b) { return std::abs(a.x - b.x) <= 1 && std::abs(a.y - b.y) <= 1; }
 int direction_of(Cell step) {
   return static_cast<int>(std::ranges::find(kCompass, step) - kCompass.begin());

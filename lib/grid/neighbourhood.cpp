@@ -55,7 +55,7 @@ Neighbourhood Neighbourhood::mask(int k) {
 }
 
 Neighbourhood Neighbourhood::disc(int radius) {
-  return select(radius, [&](Cell o) { return o.x * o.x + o.y * o.y <= radius * radius; });
+  return select(radius, [&](Cell o) { return squared(o) <= radius * radius; });
 }
 
 Neighbourhood Neighbourhood::named(const std::string& name) {

@@ -17,7 +17,6 @@ void keep_error(CPLErr level, CPLErrorNum /*number*/, const char* message) {
   const std::scoped_lock lock(error_turn);
   if (level >= CE_Failure && first_error.empty()) first_error = message;
 }
-
 }  // namespace
 
 void start_gdal() {
@@ -25,6 +24,7 @@ void start_gdal() {
   std::call_once(once, [] {
     CPLSetErrorHandler(keep_error);
     OSRSetPROJEnableNetwork(0);
+    // GDAL 3.6 decodes a TIFF on several threads correctly only if it has one band.
     CPLSetConfigOption("GDAL_NUM_THREADS", "1");
     CPLSetConfigOption("GTIFF_REPORT_COMPD_CS", "YES");
     CPLSetConfigOption("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");

@@ -12,7 +12,6 @@ namespace wend {
 
 namespace {
 bool stands_for_nodata(float value) {
-  if (std::abs(value) < 9999) return false;
   return !(std::abs(value) < 1e30F) || value == -9999 || value == -99999 || value == -32768 ||
          value == -32767;
 }
@@ -242,15 +241,15 @@ Grid<float> Raster::read_whole(std::size_t band) const {
     return grid;
   }
   // A dataset serves one thread. A TIFF opens quickly, and any of its blocks can be read alone.
-  PerThread<std::optional<Raster>> copies;
+  PerThread<Raster> copies;
   parallel_for(strips, [&](std::size_t strip) {
-    std::optional<Raster>& copy = copies.local();
-    if (!copy) {
-      copy = *this;
-      copy->dataset_ = Dataset(GDALDataset::Open(dataset_->GetDescription(), GDAL_OF_RASTER));
-      check_gdal(copy->dataset_ != nullptr, "read " + name_);
+    Raster& copy = copies.local(*this);
+    if (copy.dataset_ == dataset_) {
+      Dataset own(GDALDataset::Open(dataset_->GetDescription(), GDAL_OF_RASTER));
+      check_gdal(own != nullptr, "read " + name_);
+      copy.dataset_ = std::move(own);
     }
-    read_strip(*copy, strip);
+    read_strip(copy, strip);
   });
   return grid;
 }

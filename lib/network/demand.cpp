@@ -17,7 +17,7 @@ constexpr std::size_t kRegionTowns = 20;
 /// At a density of 1, how many times its cost in travel a middling link's traffic is worth.
 constexpr double kTravelValue = 32;
 
-/// The hubs of a region, and the links between them from the best down.
+/// The hubs of a region, and the links between them from the busiest down.
 struct Plan {
   Plan(const Terrain& terrain, std::span<const Town> towns, const Surface& surface,
        const DemandOptions& options, bool towns_only) {

@@ -26,6 +26,7 @@ Path outer_edge(const Terrain& terrain) {
   }
   return edge;
 }
+
 /// A DEM shows a lake as dead level, whether or not the terrain has it as water.
 bool on_still_water(const Terrain& terrain, Cell c) {
   bool level = true;
@@ -121,7 +122,7 @@ void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Surface&
     Stretch around = own;
     for_each_offset(8, [&, place = place](Cell o) {
       const auto other = stretches.find(place + o);
-      if (o == Cell{} || o.x * o.x + o.y * o.y > 64 || other == stretches.end()) return;
+      if (o == Cell{} || squared(o) > 64 || other == stretches.end()) return;
       if (reach.cost(other->second.cheapest) < reach.cost(around.cheapest))
         around.cheapest = other->second.cheapest;
       around.cells += other->second.cells;

@@ -97,7 +97,7 @@ class Search::Flood {
       list.entries.clear();
       list.least = kUnreached;
     }
-    const auto key = [this](Entry entry) { return live(entry) ? entry.cost : -1; };
+    const auto key = [this](Entry entry) { return search_.key(entry); };
     while (front.queue.advance(key) && !front.queue.passed(high)) {
       const std::size_t count = front.queue.take(front.batch);
       std::size_t own = 0;

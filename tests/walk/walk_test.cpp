@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "search/search.hpp"
+#include "reach/reach.hpp"
 #include "support/terrains.hpp"
 #include "walk/corridors.hpp"
 
@@ -31,13 +31,11 @@ TEST(Walk, FlowsOverATreeEqualItsPathsTracedOneByOne) {
   const Cell origin = paths.cell(
       std::ranges::max_element(paths, {}, [](float v) { return std::fmax(v, 0); }) - paths.begin());
   const Surface surface(travel_cost(terrain, options.travel), Neighbourhood::mask(2));
-  Search search(surface);
-  search.add_source(origin);
-  search.flood();
+  const Reach reach(surface, std::vector<Path>{{origin}}, kUnreached, Search::Keep::kPaths);
   Grid<float> traced = terrain.frame.grid(0.0F);
   paths.for_each_cell([&](Cell end) {
     if (end != origin)
-      for (const Cell c : fill_in(search.path_to(end))) ++traced[c];
+      for (const Cell c : fill_in(reach.path(end))) ++traced[c];
   });
   paths.for_each_cell([&](Cell c) { EXPECT_EQ(std::fmax(paths[c], 0), traced[c]); });
 }
