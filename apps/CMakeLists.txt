@@ -13,7 +13,8 @@ if(WEND_MPI)
   target_link_libraries(cluster PRIVATE MPI::MPI_C)
 endif()
 
-add_executable(launcher wend.cpp)
+add_executable(launcher wend.cpp ../lib/core/spelling.cpp)
+target_include_directories(launcher PRIVATE ../lib)
 set_target_properties(launcher PROPERTIES OUTPUT_NAME wend)
 target_compile_definitions(launcher PRIVATE WEND_VERSION="${PROJECT_VERSION}")
 

@@ -1,5 +1,5 @@
 // The options, told to people and to programs.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

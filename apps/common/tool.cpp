@@ -11,6 +11,7 @@
 #include "io/file.hpp"
 #include "io/provenance.hpp"
 #include "io/staging.hpp"
+#include "search/simd.hpp"
 
 namespace wend {
 
@@ -93,7 +94,7 @@ bool Tool::answer_question() {
   if (given("help"))
     fmt::print("{}", help_text(about_, options_));
   else if (given("version"))
-    fmt::print("wend {} {}\n", about_.name, version());
+    fmt::print("wend {}{}\ninstructions: {}\n", as_launcher_ ? "" : about_.name + " ", version(), instructions_in_use());
   else if (given("describe"))
     fmt::print("{}", (find("describe").given.front() == "man" ? manual_page : json_description)(
                          about_, options_));
@@ -130,6 +131,7 @@ int Tool::run(int argc, char** argv, const std::function<Summary()>& work) {
     return code;
   };
   try {
+    as_launcher_ = std::string_view(argv[0]) == "wend";
     add_common_options();
     parse_arguments(argc, argv, options_);
     if (!answer_question()) execute(work);

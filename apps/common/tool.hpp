@@ -68,6 +68,7 @@ class Tool {
   std::vector<Option> options_;
   bool summary_is_result_ = false;
   bool leads_ = true;
+  bool as_launcher_ = false;  ///< It answers `wend --version`.
   bool overwrite_ = false;
   bool quiet_ = false;
   bool json_ = false;

@@ -1,6 +1,6 @@
 #include "geometry/layer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "map/long_section.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "map/canvas.hpp"
 

@@ -1,6 +1,6 @@
 #include "map/picture.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "graph/graph.hpp"
 #include "map/backdrop.hpp"

@@ -1,5 +1,9 @@
 #include "search/kernel.hpp"
 
+#include <bit>
+
+// The kernels use operators and fixed sizes, which scalable vectors lack.
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "search/kernel.cpp"  // NOLINT(bugprone-suspicious-include)
 #include <hwy/foreach_target.h>
@@ -24,22 +28,86 @@ std::size_t keep_clear(const Surface& surface, Index from, std::size_t first, st
   return kept;
 }
 
+/// For each set of up to eight lanes, as bits, the numbers of those lanes in order.
+alignas(32) constexpr auto kChosenLanes = [] {
+  std::array<std::array<std::uint32_t, 8>, 256> table{};
+  for (unsigned bits = 0; bits < table.size(); ++bits)
+    for (unsigned rest = bits, place = 0; rest != 0; rest &= rest - 1)
+      table[bits][place++] = std::countr_zero(rest);
+  return table;
+}();
+
+/// Appends the `better` lanes to the list. Below AVX-512 Highway's own Compress is not used, since
+/// version 1.0.3 copies its table on every call.
+template <class D>
+HWY_INLINE std::size_t list_lanes(D d, hn::Vec<D> offer, hn::Mask<D> better, std::uint32_t first_step,
+                                  float* costs, std::uint32_t* steps) {
+  const hn::RebindToUnsigned<D> du;
+  if constexpr (hn::MaxLanes(D()) > 8 || (HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3)) {
+    hn::StoreU(hn::Compress(offer, better), d, costs);
+    hn::StoreU(hn::Compress(hn::Set(du, first_step) + hn::Iota(du, 0), hn::RebindMask(du, better)), du, steps);
+    return hn::CountTrue(d, better);
+  } else {
+    std::array<std::uint8_t, 8> bits{};
+    hn::StoreMaskBits(d, better, bits.data());
+    const auto lanes = hn::Load(du, kChosenLanes[bits[0]].data());
+    hn::StoreU(hn::TableLookupLanes(offer, hn::IndicesFromVec(d, lanes)), d, costs);
+    hn::StoreU(hn::Set(du, first_step) + lanes, du, steps);
+    return std::popcount(bits[0]);
+  }
+}
+
+/// Prices the steps between a cell and a row of its neighbours.
+template <bool kFriction, class Model>
+struct RowPrices {
+  static constexpr bool kUsesRise = !std::is_same_v<Model, FlatCost> && !std::is_same_v<Model, MizdalCost>;
+
+  /// With `inwards`, the steps of a search that end at the cell.
+  RowPrices(const Model& chosen, const Surface& surface, bool inwards)
+      : model(chosen), stencil(surface.stencil()), heights(surface.heights().data()),
+        traits(surface.traits().data()), frictions(surface.frictions().data()),
+        sign((surface.direction() == Direction::kAway) != inwards ? 1 : -1),
+        near_share(inwards ? 1 - surface.near_trait_share() : surface.near_trait_share()) {}
+
+  template <class D>
+  HWY_INLINE hn::Vec<D> operator()(D d, Index from, std::size_t to, std::size_t row, std::size_t column) const {
+    const std::size_t slot = row * kRowSlots + column;
+    auto rise = hn::Zero(d);
+    auto trait = hn::Zero(d);
+    if constexpr (kUsesRise)
+      rise = (hn::LoadU(d, heights + to) - hn::Set(d, heights[from])) * hn::Set(d, sign);
+    if constexpr (kHasTrait<Model>)
+      trait = hn::Set(d, near_share * traits[from]) + hn::Set(d, 1 - near_share) * hn::LoadU(d, traits + to);
+    auto step = step_cost(model, d, hn::Load(d, &stencil.lengths[slot]),
+                          hn::Load(d, &stencil.per_lengths[slot]), rise, trait);
+    if constexpr (kFriction) {
+      auto mean = hn::Load(d, &stencil.end_shares[slot]) *
+                  (hn::Set(d, frictions[from]) + hn::LoadU(d, frictions + to));
+      for (const Stencil::Passed& cell : stencil.passed[row])
+        mean += hn::LoadU(d, &cell.shares[column]) * hn::Set(d, frictions[from + cell.offset]);
+      step *= mean;
+    }
+    return step;
+  }
+
+  Model model;
+  const Stencil& stencil;
+  const float* heights;
+  const float* traits;
+  const float* frictions;
+  float sign;
+  float near_share;
+};
+
 /// `kRadius` is zero where it is known only at run time.
 template <std::size_t kLanes, int kRadius, bool kFriction, class Model>
-HWY_NOINLINE std::size_t relax_rows(const Model model, const Surface& surface,
+HWY_NOINLINE std::size_t relax_rows(const Model& model, const Surface& surface,
                                     std::span<const Entry> batch, std::size_t count, float* costs,
                                     Improvements& found) {
   const hn::CappedTag<float, kLanes> d;
-  const hn::RebindToUnsigned<decltype(d)> du;
+  const RowPrices<kFriction, Model> prices(model, surface, false);
   const Stencil& stencil = surface.stencil();
   const std::size_t side = 2 * (kRadius > 0 ? kRadius : stencil.radius) + 1;
-  const float* heights = surface.heights().data();
-  const float* traits = surface.traits().data();
-  const float* frictions = surface.frictions().data();
-  constexpr bool kUsesRise = !std::is_same_v<Model, FlatCost> && !std::is_same_v<Model, MizdalCost>;
-  const auto sign = hn::Set(d, surface.direction() == Direction::kAway ? 1.0F : -1.0F);
-  const float near_share = surface.near_trait_share();
-  const auto lane = hn::Iota(du, 0);
   const std::ptrdiff_t corner = stencil.offsets[0];
   const auto stride = static_cast<std::ptrdiff_t>(surface.stride());
 
@@ -49,9 +117,7 @@ HWY_NOINLINE std::size_t relax_rows(const Model model, const Surface& surface,
     const Index ahead = batch[std::min(i + kLookAhead, batch.size() - 1)].index;
     const Index from = batch[i].index;
     const auto so_far = hn::Set(d, batch[i].cost);
-    const auto height = hn::Set(d, heights[from]);
     const bool guarded = surface.guarded(from);
-    const auto own_steps = hn::Set(du, static_cast<std::uint32_t>(i * 256)) + lane;
     const std::size_t first = total;
 #pragma GCC unroll 5
     for (std::size_t row = 0; row < side; ++row) {
@@ -59,36 +125,18 @@ HWY_NOINLINE std::size_t relax_rows(const Model model, const Surface& surface,
       for (const std::size_t at :
            {ahead + row_offset + std::size_t{0}, ahead + row_offset + kLanes - 1}) {
         __builtin_prefetch(costs + at);
-        if (kUsesRise) __builtin_prefetch(heights + at);
-        if (kFriction) __builtin_prefetch(frictions + at);
+        if (prices.kUsesRise) __builtin_prefetch(prices.heights + at);
+        if (kFriction) __builtin_prefetch(prices.frictions + at);
       }
       for (std::size_t column = 0; column < std::min(side, kLanes); column += hn::Lanes(d)) {
         const std::size_t slot = row * kRowSlots + column;
         const std::size_t to = from + row_offset + column;
-        const auto length = hn::Load(d, &stencil.lengths[slot]);
-        auto rise = hn::Zero(d);
-        auto trait = hn::Zero(d);
-        if constexpr (kUsesRise) rise = (hn::LoadU(d, heights + to) - height) * sign;
-        if constexpr (kHasTrait<Model>)
-          trait = hn::Set(d, near_share * traits[from]) +
-                  hn::Set(d, 1 - near_share) * hn::LoadU(d, traits + to);
-        auto step =
-            step_cost(model, d, length, hn::Load(d, &stencil.per_lengths[slot]), rise, trait);
-        if constexpr (kFriction) {
-          auto mean = hn::Load(d, &stencil.end_shares[slot]) *
-                      (hn::Set(d, frictions[from]) + hn::LoadU(d, frictions + to));
-          for (const Stencil::Passed& cell : stencil.passed[row])
-            mean += hn::LoadU(d, &cell.shares[column]) * hn::Set(d, frictions[from + cell.offset]);
-          step *= mean;
-        }
-        const auto offer = so_far + step;
+        const auto offer = so_far + prices(d, from, to, row, column);
         const auto known = hn::LoadU(d, costs + to);
-        const auto better = hn::And(length > hn::Zero(d), offer < known);
-        if (!guarded) hn::BlendedStore(offer, better, d, costs + to);
-        const auto steps = own_steps + hn::Set(du, static_cast<std::uint32_t>(slot));
-        hn::StoreU(hn::Compress(offer, better), d, &found.costs[total]);
-        hn::StoreU(hn::Compress(steps, hn::RebindMask(du, better)), du, &found.steps[total]);
-        total += hn::CountTrue(d, better);
+        const auto better = hn::And(hn::Load(d, &stencil.lengths[slot]) > hn::Zero(d), offer < known);
+        // The whole row is written back, since a masked store is slow on AMD's AVX2.
+        if (!guarded) hn::StoreU(hn::IfThenElse(better, offer, known), d, costs + to);
+        total += list_lanes(d, offer, better, i * kStencilSlots + slot, &found.costs[total], &found.steps[total]);
       }
     }
     if (guarded) total = keep_clear(surface, from, first, total, costs, found);
@@ -96,23 +144,63 @@ HWY_NOINLINE std::size_t relax_rows(const Model model, const Surface& surface,
   return total;
 }
 
+template <bool kFriction, class Model>
+std::optional<Slot> cheapest_way_back(const Model& model, const Surface& surface, Index cell, const float* costs) {
+  const hn::CappedTag<float, 8> d;
+  const RowPrices<kFriction, Model> prices(model, surface, true);
+  const Stencil& stencil = surface.stencil();
+  const std::size_t side = 2 * stencil.radius + 1;
+  std::optional<Slot> best;
+  float least = costs[cell] * (1 + kRoundingSlack);
+  for (std::size_t row = 0; row < side; ++row)
+    for (std::size_t column = 0; column < side; column += hn::Lanes(d)) {
+      const std::size_t slot = row * kRowSlots + column;
+      const std::size_t to = cell + stencil.offsets[slot];
+      const auto known = hn::LoadU(d, costs + to);
+      const auto offer = known + prices(d, cell, to, row, column);
+      const auto fit = hn::And(hn::And(hn::Load(d, &stencil.lengths[slot]) > hn::Zero(d), offer < hn::Set(d, least)),
+                               known < hn::Set(d, costs[cell]));
+      if (hn::AllFalse(d, fit)) continue;
+      std::array<float, 8> offers{};
+      hn::StoreU(hn::IfThenElse(fit, offer, hn::Set(d, least)), d, offers.data());
+      for (std::size_t lane = 0; lane < hn::Lanes(d); ++lane)
+        if (offers[lane] < least && surface.clear(cell, static_cast<Slot>(slot + lane))) {
+          least = offers[lane];
+          best = static_cast<Slot>(slot + lane);
+        }
+    }
+  return best;
+}
+
+/// Calls `work(model, has_friction)` with both as types.
+template <class Work>
+auto for_surface(const Surface& surface, Work work) {
+  return std::visit(
+      [&](const auto& model) {
+        return surface.frictions().empty() ? work(model, std::false_type()) : work(model, std::true_type());
+      },
+      surface.model());
+}
+
 }  // namespace
 
 std::size_t relax(const Surface& surface, std::span<const Entry> batch, std::size_t count,
                   float* costs, Improvements& found) {
-  const auto with = [&](const auto& model, auto friction) {
+  return for_surface(surface, [&](const auto& model, auto friction) {
     const int radius = surface.stencil().radius;
     if (radius == 1) return relax_rows<4, 1, friction>(model, surface, batch, count, costs, found);
     if (radius == 2) return relax_rows<8, 2, friction>(model, surface, batch, count, costs, found);
     return relax_rows<16, 0, friction>(model, surface, batch, count, costs, found);
-  };
-  return std::visit(
-      [&](const auto& model) {
-        return surface.frictions().empty() ? with(model, std::false_type())
-                                           : with(model, std::true_type());
-      },
-      surface.model());
+  });
 }
+
+std::optional<Slot> way_back(const Surface& surface, Index cell, const float* costs) {
+  return for_surface(surface, [&](const auto& model, auto friction) {
+    return cheapest_way_back<friction>(model, surface, cell, costs);
+  });
+}
+
+std::int64_t kernel_target() { return HWY_TARGET; }
 
 float single_step_cost(const CostModel& model, float length, float rise, float trait) {
   return std::visit(
@@ -144,6 +232,14 @@ namespace wend {
 HWY_EXPORT(relax);
 HWY_EXPORT(single_step_cost);
 HWY_EXPORT(add_bounds);
+HWY_EXPORT(way_back);
+HWY_EXPORT(kernel_target);
+
+std::int64_t kernel_target() { return HWY_DYNAMIC_DISPATCH(kernel_target)(); }
+
+std::optional<Slot> way_back(const Surface& surface, Index cell, const float* costs) {
+  return HWY_DYNAMIC_DISPATCH(way_back)(surface, cell, costs);
+}
 
 std::size_t relax(const Surface& surface, std::span<const Entry> batch, std::size_t count,
                   float* costs, Improvements& found) {

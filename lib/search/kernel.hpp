@@ -4,15 +4,16 @@
 
 #include "search/bucket_queue.hpp"
 #include "search/surface.hpp"
+#include <optional>
 
 namespace wend {
 
 /// The most entries that `relax` takes at once, so that its results stay in the first cache.
 constexpr std::size_t kRelaxBatch = 64;
 
-/// The steps that lowered a cost: the new cost, and the entry's place times 256 plus the slot.
+/// The steps that lowered a cost: the new cost, and the entry's place times `kStencilSlots` plus the slot.
 struct Improvements {
-  static constexpr std::size_t kRoom = kRelaxBatch * 256;
+  static constexpr std::size_t kRoom = kRelaxBatch * kStencilSlots;
   std::array<float, kRoom> costs;
   std::array<std::uint32_t, kRoom> steps;
 };
@@ -21,6 +22,18 @@ struct Improvements {
 /// and returns how many did. Later entries are only prefetched. A blocked cell's cost must be NaN.
 std::size_t relax(const Surface& surface, std::span<const Entry> batch, std::size_t count,
                   float* costs, Improvements& found);
+
+/// Costs that differ by less than this share may differ by rounding alone.
+constexpr float kRoundingSlack = 2e-5F;
+
+/// The step from a cell to the cheaper neighbour that its least-cost path comes from; of equally good
+/// ones, the first. It depends on the costs alone, not on the order in which they were found.
+std::optional<Slot> way_back(const Surface& surface, Index cell, const float* costs);
+
+/// Applies WEND_SIMD, the first time it is called.
+void heed_simd_variable();
+/// Highway's number for the instructions that the kernels run on.
+std::int64_t kernel_target();
 
 float single_step_cost(const CostModel& model, float length, float rise, float trait);
 

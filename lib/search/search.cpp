@@ -83,7 +83,7 @@ void Search::expand(Front& front, std::span<Entry> batch) {
     }
     for (std::size_t i = 0; i < count; ++i) {
       const auto slot = static_cast<Slot>(found.steps[i]);
-      const Entry entry{static_cast<Index>(rest[found.steps[i] / 256].index + offsets[slot]),
+      const Entry entry{static_cast<Index>(rest[found.steps[i] / kStencilSlots].index + offsets[slot]),
                         found.costs[i]};
       if (arrivals != nullptr) arrivals[entry.index] = slot;
       touched[entry.index / kBlock] = 1;
@@ -100,7 +100,7 @@ void Search::queue_guided(std::span<const Entry> batch, std::size_t count) {
   for (std::size_t i = 0; i < count; ++i) {
     const auto slot = static_cast<Slot>(found.steps[i]);
     const Entry entry{
-        static_cast<Index>(batch[found.steps[i] / 256].index + surface_.stencil().offsets[slot]),
+        static_cast<Index>(batch[found.steps[i] / kStencilSlots].index + surface_.stencil().offsets[slot]),
         found.costs[i]};
     arrivals_[entry.index] = slot;
     guided_[kept] = entry;
@@ -158,6 +158,24 @@ Path Search::find_path(Cell from, Cell to, Bound bound) {
   add_source(from);
   run_to_all({&to, 1});
   return path_to(to);
+}
+
+Path Search::find_steady_path(Cell from, Cell to, Bound bound) {
+  if (find_path(from, to, bound).empty()) return {};
+  // The cells of all paths that tie must be settled, whatever was rounded in their bounds.
+  float scale = cost(to);
+  for (std::size_t i = 0; bound.table != nullptr && i < kBoundLanes; ++i)
+    scale = std::max(scale, std::abs(bound.target[i]));
+  run(cost(to) + kRoundingSlack * scale);
+  const Stencil& stencil = surface_.stencil();
+  Path path{to};
+  while (path.back() != from) {
+    const Index at = surface_.index(path.back());
+    const auto back = way_back(surface_, at, costs_.data());
+    path.push_back(back ? path.back() + stencil.step(*back) : path.back() - stencil.step(arrivals_[at]));
+  }
+  std::reverse(path.begin(), path.end());
+  return path;
 }
 
 Path Search::path_to(Cell cell) const {

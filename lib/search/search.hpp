@@ -45,6 +45,9 @@ class Search {
   /// A new search for one path, which is empty if there is none. With a bound this is A*.
   Path find_path(Cell from, Cell to, Bound bound = {});
 
+  /// The same, and of equally cheap paths the same one under any bound, provided that no step is free.
+  Path find_steady_path(Cell from, Cell to, Bound bound = {});
+
   /// kUnreached if no way is known, NaN on a blocked cell.
   float cost(Cell cell) const { return costs_[surface_.index(cell)]; }
   bool reached(Cell cell) const { return surface_.contains(cell) && cost(cell) < kUnreached; }

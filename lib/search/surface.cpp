@@ -79,6 +79,7 @@ Surface::Surface(CostField field, const Neighbourhood& neighbourhood, Direction 
       std::numeric_limits<Index>::max())
     throw Error("{} x {} cells are more than a search can index; use a larger cell size", width_,
                 height_);
+  heed_simd_variable();
   block_unpriced(field);
   heights_ = pad(std::move(field.height), kNoData);
   traits_ = pad(std::move(field.trait), 0);

@@ -15,6 +15,7 @@ using Index = std::uint32_t;
 /// A step's place in the stencil: its row times `kRowSlots`, plus its column.
 using Slot = std::uint8_t;
 constexpr std::size_t kRowSlots = 16;
+constexpr std::size_t kStencilSlots = kRowSlots * kRowSlots;
 
 /// Whether costs are of travel from the sources or to them.
 enum class Direction { kAway, kTowards };
@@ -41,13 +42,13 @@ struct Stencil {
   }
 
   int radius;
-  std::array<std::ptrdiff_t, 256> offsets{};
-  alignas(64) std::array<float, 256> lengths{};  ///< Zero in a slot that holds no step.
-  alignas(64) std::array<float, 256> per_lengths{};
-  alignas(64) std::array<float, 256> end_shares{};
+  std::array<std::ptrdiff_t, kStencilSlots> offsets{};
+  alignas(64) std::array<float, kStencilSlots> lengths{};  ///< Zero in a slot that holds no step.
+  alignas(64) std::array<float, kStencilSlots> per_lengths{};
+  alignas(64) std::array<float, kStencilSlots> end_shares{};
   std::array<std::vector<Passed>, kRowSlots> passed;  ///< By row.
-  std::array<std::vector<Gate>, 256> gates;
-  std::array<std::vector<std::ptrdiff_t>, 256> midway;  ///< The cells crossed between the ends.
+  std::array<std::vector<Gate>, kStencilSlots> gates;
+  std::array<std::vector<std::ptrdiff_t>, kStencilSlots> midway;  ///< The cells crossed between the ends.
 };
 
 /// A cost field made ready for searching: flat arrays with a blocked margin, so that no step needs

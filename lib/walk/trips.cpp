@@ -41,7 +41,7 @@ struct Walker {
     if (stencil.radius == 1) return;
     // Long steps are listed first and without a branch, which would be guessed wrongly half the
     // time.
-    std::array<bool, 256> is_long{};
+    std::array<bool, kStencilSlots> is_long{};
     for (std::size_t slot = 0; slot < is_long.size(); ++slot)
       is_long.at(slot) = !stencil.midway.at(slot).empty();
     std::array<Index, 1024> ends{};
@@ -111,10 +111,13 @@ Footfall random_paths(Surface& surface, std::size_t paths, std::uint64_t seed, c
   constexpr std::size_t kWorthwhilePaths = 80;
   const double table_bytes = static_cast<double>(surface.size()) * Landmarks::kBytesPerCell;
   std::optional<Landmarks> landmarks;
-  if (paths >= kWorthwhilePaths && table_bytes < available_memory() / 3) landmarks.emplace(surface);
+  bool free_cells = false;  // Across those, the path found would depend on the landmarks.
+  for (std::size_t i = 0; i < surface.frictions().size(); ++i)
+    free_cells = free_cells || (surface.frictions()[i] == 0 && !std::isnan(surface.heights()[i]));
+  if (paths >= kWorthwhilePaths && !free_cells && table_bytes < available_memory() / 3) landmarks.emplace(surface);
   return gather(surface, paths, team, Search::Keep::kPaths, [&](std::size_t i, Walker& walker) {
     const Cell to = ends[2 * i + 1];
-    const Path path = walker.search.find_path(
+    const Path path = walker.search.find_steady_path(
         ends[2 * i], to, landmarks ? landmarks->bound_to(surface.index(to)) : Bound());
     if (path.empty()) ++walker.counts.back();
     walker.tread(path, 1);

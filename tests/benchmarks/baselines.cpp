@@ -1,5 +1,5 @@
 // The comparisons that scripts/benchmark cannot make between processes. Prints one JSON object.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 
