@@ -42,7 +42,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET gdal proj geos cairo libhwy expat zlib tinygltf
-                  libcurl)
+                  libcurl pugixml)
 find_package(BZip2 REQUIRED)
 
 add_subdirectory(lib)

@@ -2,6 +2,7 @@
 
 #include "common/cluster.hpp"
 #include "common/shared_options.hpp"
+#include "core/report.hpp"
 #include "ingest/scoring.hpp"
 #include "ingest/terrain.hpp"
 #include "ingest/towns.hpp"
@@ -70,34 +71,47 @@ int main(int argc, char** argv) {
       {"calibrate", "Fits the network's parameters to an area's real roads, or sweeps them",
        "wend calibrate terrain.tif towns.gpkg andorra.osm.pbf --tolerance 250 -o region.ini"});
   tool.terrain(terrain_path);
-  tool.text("vector", "towns", towns_path, "TOWNS", "the output of wend towns").argument();
-  tool.text("file", "reference", reference_path, "REFERENCE",
+  tool.text(Kind::kVector, "towns", towns_path, "TOWNS", "the output of wend towns").argument();
+  tool.text(Kind::kFile, "reference", reference_path, "REFERENCE",
             "real roads: an OSM file or any line layer")
       .argument();
-  tool.text("new-file", "output", output, "region.ini",
+  tool.text(Kind::kNewFile, "output", output, "region.ini",
             "the best setting, for wend network --config");
-  tool.text("new-file", "csv", csv, "FILE.csv", "every setting tried, with its scores");
+  tool.text(Kind::kNewFile, "csv", csv, "FILE.csv", "every setting tried, with its scores");
   tool.number("tolerance", tolerance_m, "M", "roads this near each other match").positive();
   add_road_filter_options(tool, filter);
+  tool.group("Fitting and sweeping");
   tool.number("block", block_m, "M", "side of the blocks; a sixth of the area's if not given")
       .range(10, 1e8);
   tool.number("generations", generations, "N", "rounds of the fit").range(1, 1000);
   tool.number("population", population, "N", "settings tried in each round").range(2, 10000);
-  tool.text("text", "sweep", sweep, "NAME=A,B,C",
+  tool.text(Kind::kText, "sweep", sweep, "NAME=A,B,C",
             "instead of fitting, try every combination of these values");
   tool.number("repeats", repeats, "N", "seeds for each combination").range(1, 1000);
+  tool.group("Choosing roads");
   add_network_options(tool, options);
   tool.summary_is_result();
-  const Cluster cluster;
-  tool.join(cluster.team());
+  Cluster cluster(tool);
   return cluster.leave(tool.run(argc, argv, [&] {
     if (output.empty() && csv.empty()) throw UsageError("give -o, --csv or both");
     std::vector<Trial> trials = sweep_trials(sweep, repeats, options.seed);
+    note_idle_network_options(tool, options);
+    tool.no_effect(sweep.empty(), "repeats", "without --sweep");
+    tool.no_effect(!sweep.empty(), "generations population", "with --sweep");
+    tool.no_effect(!sweep.empty() && options.tree.minor != "rrt", "repeats",
+                   "on the scores without --minor rrt, since nothing else is random");
+    for (const auto& swept : trials.front().setting)
+      for (const Parameter& parameter : parameters_of(options))
+        if (parameter.name == swept.first &&
+            (parameter.method != options.method || !why_idle(parameter, options).empty()))
+          note("sweeping --{} has no effect {}", swept.first,
+               parameter.method != options.method ? "with --method " + options.method
+                                                  : why_idle(parameter, options));
     const Terrain terrain = load_terrain(terrain_path, {4, 50});
     const Frame& frame = terrain.frame;
-    const std::vector<Town> towns = load_towns(towns_path, terrain);
+    const TownList list = read_towns(towns_path, terrain);
     const Proving proving(
-        terrain, towns, options,
+        terrain, list.towns, options,
         read_reference(reference_path, frame.crs, area_layer(terrain).polygons(), filter),
         tolerance_m, block_m.value_or(std::sqrt(frame.cells()) * frame.cell_size / 6));
     if (sweep.empty()) {
@@ -115,12 +129,18 @@ int main(int argc, char** argv) {
     if (!output.empty())
       write_file(output, has_extension(output, {".csv"}) ? table_of(trials)
                                                          : config_of(tool, options, best));
+    if (best.outcome.held_out.f1() < defaults.held_out.f1())
+      note(
+          "the fit is worse than the defaults on the blocks that it did not see (F1 {:.3f} against "
+          "{:.3f}); keep the defaults",
+          best.outcome.held_out.f1(), defaults.held_out.f1());
     Summary values;
     for (const auto& [name, value] : best.setting) values.add(name, value);
     return Summary()
         .add("trials", trials.size())
         .add("scores", std::vector{row("defaults", defaults), row("fitted", best.outcome)})
         .add("carries_over", best.outcome.held_out.f1() > defaults.held_out.f1())
-        .add("parameters", values);
+        .add("parameters", values)
+        .add(list.people);
   }));
 }

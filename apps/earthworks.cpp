@@ -1,8 +1,10 @@
 #include "alignment/engineer.hpp"
 #include "common/tool.hpp"
+#include "ingest/contents.hpp"
 #include "ingest/terrain.hpp"
 #include "io/gltf.hpp"
 #include "io/products.hpp"
+#include "io/table_numbers.hpp"
 
 int main(int argc, char** argv) {
   using namespace wend;
@@ -18,17 +20,18 @@ int main(int argc, char** argv) {
   Tool tool({"earthworks", "Cuts and fills the ground for roads, and models them in 3D",
              "wend earthworks terrain.tif route.gpkg -o graded.tif --mesh scene.glb"});
   tool.terrain(terrain_path);
-  tool.text("vector", "roads", roads_path, "ROADS", "a route, a network or any line layer")
+  tool.text(Kind::kVector, "roads", roads_path, "ROADS", "a route, a network or any line layer")
       .argument();
-  tool.text("new-raster", "output", output, "graded.tif",
+  tool.text(Kind::kNewRaster, "output", output, "graded.tif",
             "the graded terrain, with a cut_fill band")
       .required();
-  tool.text("new-raster", "cut-fill", cut_fill_path, "FILE.tif",
+  tool.text(Kind::kNewRaster, "cut-fill", cut_fill_path, "FILE.tif",
             "that band as a styled raster of its own");
-  tool.text("new-file", "mesh", mesh_path, "scene.glb",
+  tool.text(Kind::kNewFile, "mesh", mesh_path, "scene.glb",
             "a glTF model of the terrain, roads, bridges and tunnels");
   tool.number("width", width_m, "M", "of the road; the route's own or 7 m if not given")
       .range(0.5, 200);
+  tool.group("The works");
   tool.number("cut-slope", section.cut_slope, "RUN", "of a cutting's sides, for each metre of rise")
       .positive();
   tool.number("fill-slope", section.fill_slope, "RUN", "of an embankment's sides").positive();
@@ -38,12 +41,12 @@ int main(int argc, char** argv) {
       .range(0, 2000);
   tool.number("cell-size", cell_size_m, "M", "at most; half the road's width if not given")
       .positive();
-  tool.text("text", "window", window, "XMIN,YMIN,XMAX,YMAX",
+  tool.text(Kind::kText, "window", window, "XMIN,YMIN,XMAX,YMAX",
             "grade only this, in the terrain's CRS");
   return tool.run(argc, argv, [&] {
-    const Terrain terrain = load_terrain(terrain_path, {18, 0});
-    const Layer layer =
-        read_layer(roads_path, {terrain.frame.crs, terrain.frame.box()}, {{Shape::kLine}, "roads"});
+    Terrain terrain = load_terrain(terrain_path, {18, 0});
+    const Layer layer = layer_for(roads_path, {terrain.frame.crs, terrain.frame.box()},
+                                  Role::kRoads, {{Shape::kLine}, "roads"});
     std::vector<Road> roads = roads_of(layer);
     if (roads.empty()) throw Error("{} has no roads", roads_path);
     const auto no_heights = [](const Road& road) {
@@ -56,7 +59,7 @@ int main(int argc, char** argv) {
       roads = engineer(terrain, RoadStandard::preset("rural"), roads, false);
     }
     if (const auto field = layer.find({"width_m"}); field && !width_m)
-      width_m = number_in(layer.features.front().values[*field]);
+      width_m = field_numbers(layer, *field, roads_path).front();
     section.width_m = width_m.value_or(section.width_m);
 
     const double cell_size = cell_size_m.value_or(section.width_m / 2);
@@ -71,9 +74,11 @@ int main(int argc, char** argv) {
     std::vector<Band> bands{{"elevation", [&](Cell c) { return grading.height(c); }}, cut_fill};
     if (!terrain.vegetation.empty())
       bands.emplace_back("vegetation", [&](Cell c) { return grading.vegetation(c); });
-    if (!terrain.water_depth.empty())
-      bands.emplace_back("water_depth",
-                         [&](Cell c) { return terrain.water_depth.get(grading.coarse(c), 0); });
+    for (const Band& band : bands_of(terrain))
+      if (band.name != "elevation" && band.name != "vegetation")
+        bands.emplace_back(band.name, [&, grid = terrain_band(terrain, band.name)](Cell c) {
+          return grid->get(grading.coarse(c), kNoData);
+        });
     write_raster(output, grading.frame(), bands);
     if (!cut_fill_path.empty()) write_raster(cut_fill_path, grading.frame(), {cut_fill});
     if (!mesh_path.empty())

@@ -20,7 +20,7 @@ Box box_of(const std::string& text) {
 
 void write_places(const std::string& path, const std::vector<Town>& towns) {
   if (towns.empty()) throw Error("the box holds no town; check that its order is W,S,E,N");
-  if (has_extension(path, {".gpkg"})) {
+  if (is_vector_output(path)) {
     Layer layer{"places", Shape::kPoint, {{"name"}, {"population", Field::Type::kReal}}};
     for (const Town& town : towns)
       layer.features.push_back({{town.name, town.population}, {town.place}});
@@ -49,16 +49,18 @@ int main(int argc, char** argv) {
   tool.choice("what", what, {"dem", "towns", "roads", "water"}, "what to get")
       .argument()
       .value_name = "WHAT";
-  tool.text("text", "bbox", bbox, "W,S,E,N", "the box, in degrees").required();
-  tool.text("new-file", "output", output, "FILE",
+  tool.text(Kind::kText, "bbox", bbox, "W,S,E,N", "the box, in degrees").required();
+  tool.text(Kind::kNewFile, "output", output, "FILE",
             "a .tif for dem, a .csv or .gpkg for towns, an .osm for roads and water")
       .required();
   tool.choice("resolution", resolution, {"30", "90"}, "dem: metres");
   tool.choice("source", source, {"geonames", "census"},
               "towns: GeoNames places, or US Census block groups");
   tool.number("state", states, "FIPS", "census: only this state").range(1, 99);
-  tool.text("text", "classes", classes, "A,B", "roads: the highway classes");
-  tool.text("text", "cache", providers.download.cache, "FOLDER",
+  tool.text(Kind::kText, "classes", classes, "A,B", "roads: the highway classes");
+  tool.writes_rasters();
+  tool.group("Downloading");
+  tool.text(Kind::kText, "cache", providers.download.cache, "FOLDER",
             "keep downloads here, not in ~/.cache/wend");
   tool.flag("refresh", providers.download.refresh, "download again what the cache has");
   tool.number("retries", providers.download.retries, "N", "after a failure that may pass")
@@ -66,13 +68,18 @@ int main(int argc, char** argv) {
   tool.number("retry-wait", providers.download.wait_s, "SECONDS",
               "after a refusal for too many requests")
       .range(0, 600);
-  tool.text("text", "dem-url", providers.dem_30m, "URL", "base of the 30 m tiles");
-  tool.text("text", "dem90-url", providers.dem_90m, "URL", "base of the 90 m tiles");
-  tool.text("text", "geonames-url", providers.geonames, "URL", "base of the GeoNames dumps");
-  tool.text("text", "census-url", providers.census, "URL", "base of the Census files");
-  tool.text("text", "overpass-url", providers.overpass, "URL", "the Overpass interpreter");
+  tool.group("Mirrors");
+  tool.text(Kind::kText, "dem-url", providers.dem_30m, "URL", "base of the 30 m tiles");
+  tool.text(Kind::kText, "dem90-url", providers.dem_90m, "URL", "base of the 90 m tiles");
+  tool.text(Kind::kText, "geonames-url", providers.geonames, "URL", "base of the GeoNames dumps");
+  tool.text(Kind::kText, "census-url", providers.census, "URL", "base of the Census files");
+  tool.text(Kind::kText, "overpass-url", providers.overpass, "URL", "the Overpass interpreter");
   return tool.run(argc, argv, [&] {
     const Box box = box_of(bbox);
+    tool.no_effect(what != "dem", "resolution compress", "on " + what);
+    tool.no_effect(what != "towns", "source", "on " + what);
+    tool.no_effect(what != "roads", "classes", "on " + what);
+    tool.no_effect(what != "towns" || source != "census", "state", "without --source census");
     Summary summary;
     // One mirror given serves both sets of tiles, so that nothing goes to a server that was not
     // named.
@@ -86,8 +93,8 @@ int main(int argc, char** argv) {
           .add("height", terrain.frame.height)
           .add("credit", kCopernicusCredit);
     } else if (what == "towns") {
-      if (!has_extension(output, {".csv", ".gpkg"}))
-        throw UsageError("end the output's name with .csv or .gpkg");
+      if (!has_extension(output, {".csv"}) && !is_vector_output(output))
+        throw UsageError("end the output's name with .csv, .gpkg, .geojson, .fgb or .shp");
       const auto towns = source == "census"
                              ? fetch_census(box, {states.begin(), states.end()}, providers)
                              : fetch_geonames(box, providers);

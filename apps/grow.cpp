@@ -50,21 +50,23 @@ int main(int argc, char** argv) {
   GrowOptions options;
   Tool tool({"grow", "Grows roads along the contours, the same in any window",
              "wend grow --window 0,0,3000,2000 --sea-level 100 -o roads.gpkg"});
-  tool.text("raster", "terrain", terrain_path, "[TERRAIN]",
+  tool.text(Kind::kRaster, "terrain", terrain_path, "[TERRAIN]",
             "a terrain or a plain DEM; wend synth's endless one if not given")
       .positional = true;
-  tool.text("new-vector", "output", output, "roads.gpkg", "the roads and their junctions")
+  tool.text(Kind::kNewVector, "output", output, "roads.gpkg", "the roads and their junctions")
       .required();
-  tool.text("text", "window", window_text, "XMIN,YMIN,XMAX,YMAX",
+  tool.text(Kind::kText, "window", window_text, "XMIN,YMIN,XMAX,YMAX",
             "the part to write, in the terrain's CRS");
   tool.number("density", options.starts_per_km2, "N", "starts in each square kilometre").positive();
-  tool.text("point", "starts", starts, "POINT|FILE", "instead, start here");
+  tool.text(Kind::kPoint, "starts", starts, "POINT|FILE", "instead, start here");
+  tool.group("Growing");
   tool.number("step", options.step_m, "M", "length of a step").range(0.01, 1e5);
   tool.number("turn", options.turn_rad, "RADIANS", "how far a step may turn").range(0, 1.5);
   tool.number("length", options.length_m, "M", "of the longest road").positive();
-  tool.text("point", "towns", towns, "POINT|FILE", "roads stop at these towns");
+  tool.text(Kind::kPoint, "towns", towns, "POINT|FILE", "roads stop at these towns");
   tool.number("town-radius", town_radius_m, "M", "this far from their centres").positive();
   add_xy_option(tool, xy);
+  tool.group("The endless terrain");
   add_noise_options(tool, noise, sea_level_m);
   return tool.run(argc, argv, [&] {
     const bool endless = terrain_path.empty();
@@ -76,6 +78,9 @@ int main(int argc, char** argv) {
         window_text.empty() ? terrain.frame.box() : to_box(window_text, "XMIN,YMIN,XMAX,YMAX");
     if (!endless && window.overlap(terrain.frame.box()).empty())
       refuse_disjoint("--window", window, crs, terrain.frame.box(), crs);
+    tool.no_effect(!endless, "relief wavelength octaves sea-level", "on a given terrain");
+    tool.no_effect(!starts.empty(), "density", "with --starts");
+    tool.no_effect(towns.empty(), "town-radius", "without --towns");
     options.seed = noise.seed;
     if (!starts.empty()) options.starts = points_of(starts, crs, xy);
     Lines centres;

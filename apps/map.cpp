@@ -16,19 +16,20 @@ int main(int argc, char** argv) {
   int size = 1600;
   Tool tool({"map", "Draws Wend's files as a picture, a QGIS project or a report",
              "wend map terrain.tif network.gpkg -o map.png"});
-  tool.text("file", "file", files, "FILE", "a terrain, other outputs, or any vector layers")
+  tool.text(Kind::kFile, "file", files, "FILE", "a terrain, other outputs, or any vector layers")
       .argument();
-  tool.text("new-file", "output", output, "map.png",
+  tool.text(Kind::kNewFile, "output", output, "map.png",
             "a .png picture, a .qgs project or an .html report")
       .required();
-  tool.text("text", "title", title, "TEXT", "a title");
-  tool.text("text", "band", band, "NAME", "the band to show, such as habitability");
-  tool.text("text", "window", window, "XMIN,YMIN,XMAX,YMAX",
+  tool.text(Kind::kText, "title", title, "TEXT", "a title");
+  tool.text(Kind::kText, "band", band, "NAME", "the band to show, such as habitability");
+  tool.text(Kind::kText, "window", window, "XMIN,YMIN,XMAX,YMAX",
             "show only this, in the terrain's CRS");
   tool.number("size", size, "PIXELS", "of the map's longer side").range(200, 12000);
   return tool.run(argc, argv, [&] {
     if (!has_extension(output, {".png", ".qgs", ".html"}))
       throw UsageError("the output's name must end with .png, .qgs or .html");
+    tool.no_effect(has_extension(output, {".qgs"}), "size", "on a QGIS project");
     Scene scene = load_scene(files, band);
     scene.title = title;
     if (!window.empty()) scene.box = to_box(window, "XMIN,YMIN,XMAX,YMAX");

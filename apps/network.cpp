@@ -58,29 +58,39 @@ int main(int argc, char** argv) {
   Tool tool({"network", "Builds the roads between towns",
              "wend network terrain.tif towns.gpkg -o network.gpkg"});
   tool.terrain(terrain_path);
-  tool.text("vector", "towns", towns_path, "TOWNS", "the output of wend towns").argument();
-  tool.text("new-vector", "output", output, "network.gpkg", "roads, junctions, towns and area")
+  tool.text(Kind::kVector, "towns", towns_path, "TOWNS", "the output of wend towns").argument();
+  tool.text(Kind::kNewVector, "output", output, "network.gpkg", "roads, junctions, towns and area")
       .required();
-  tool.text("file", "existing", existing, "FILE",
+  tool.text(Kind::kFile, "existing", existing, "FILE",
             "demand: take these roads (OSM or any line layer) as given, and rank what is missing");
+  tool.group("Existing roads");
   add_road_filter_options(tool, filter);
+  tool.group();
   tool.number("budget", options.demand.budget_km, "KM", "demand: build at most this length")
       .positive();
   add_network_options(tool, options);
+  tool.group("Engineering");
   tool.flag("smooth", smooth, "round the roads with clothoids and give them heights");
   const StandardOptions standard_options(tool, false);
   return tool.run(argc, argv, [&] {
     const Terrain terrain = load_terrain(terrain_path, {40, 5});
-    const std::vector<Town> towns = load_towns(towns_path, terrain);
+    const TownList list = read_towns(towns_path, terrain);
+    const std::vector<Town>& towns = list.towns;
     if (!existing.empty())
       options.existing = read_roads(existing, {terrain.frame.crs, terrain.frame.box()}, filter);
+    note_idle_network_options(tool, options);
+    standard_options.note_idle(tool);
+    tool.no_effect(existing.empty(), "classes class-field", "without --existing");
+    tool.no_effect(options.tree.minor != "rrt", "seed", "without --minor rrt");
+    tool.no_effect(!smooth && !tool.given("bridges") && !tool.given("tunnels"), "preset",
+                   "without --smooth, --bridges or --tunnels");
     Network network = build_network(terrain, towns, options);
     if (const RoadStandard standard = standard_options.standard();
         smooth || standard.bridges || standard.tunnels) {
       network = assemble(engineer(terrain, standard, network.roads, smooth));
       attach_towns(network, towns, terrain.frame, options.town_reach_cells());
     }
-    Summary summary = summarise(network, towns, options);
+    Summary summary = summarise(network, towns, options).add(list.people);
     write_layers(output, terrain.frame.crs, network_layers(network, towns, terrain));
     return summary;
   });

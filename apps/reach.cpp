@@ -1,10 +1,17 @@
 #include "reach/reach.hpp"
 
+#include <filesystem>
+
 #include "common/shared_options.hpp"
+#include "core/report.hpp"
+#include "core/text.hpp"
 #include "ingest/locations.hpp"
+#include "ingest/people.hpp"
 #include "ingest/terrain.hpp"
 #include "ingest/towns.hpp"
+#include "io/file.hpp"
 #include "io/products.hpp"
+#include "reach/bands.hpp"
 
 namespace {
 using namespace wend;
@@ -17,11 +24,11 @@ struct Request {
   std::string output;
   std::string paths;
   std::string isochrones;
-  std::string towns;
+
   std::vector<double> breaks;
   std::optional<double> limit;
   TravelOptions travel{.cost = "langmuir"};
-  bool xy = false;
+  Placing placing;
   bool towards = false;
   bool nearest = false;
   bool direction = false;
@@ -72,47 +79,45 @@ Layer least_cost_paths(const Reach& reach, const Frame& frame,
   return layer;
 }
 
-/// Reports the people in each band of cost, and outlines all that lies within each break.
-void report_bands(const Request& request, const Reach& reach, const Frame& frame,
-                  const std::vector<Town>& towns, Summary& summary) {
-  Layer layer{"isochrones", Shape::kPolygon, {{"cost", Type::kReal}, {"people", Type::kReal}}};
+void report_people(const Request& request, const std::vector<double>& within, const Tally& tally,
+                   Summary& summary) {
   std::vector<Summary> rows;
-  double before = 0;
-  for (const double most : request.breaks) {
-    double people = 0;
-    for (const Town& town : towns)
-      people += reach.cost(frame.cell_at(town.place)) <= most ? town.population : 0;
+  for (std::size_t i = 0; i < request.breaks.size(); ++i)
     rows.push_back(Summary()
-                       .add("up_to", most)
-                       .add("people", people - std::exchange(before, people))
-                       .add("people_within", people));
-    if (request.isochrones.empty()) continue;
-    const Area area = region_of(frame, Band("cost", [&](Cell c) { return reach.cost(c); }),
-                                static_cast<float>(most));
-    layer.features.push_back(
-        {.values = {most, towns.empty() ? Value() : Value(people)}, .polygons = area});
-  }
-  if (!towns.empty()) summary.add("bands", rows);
-  if (!request.isochrones.empty()) write_layers(request.isochrones, frame.crs, {layer});
+                       .add("up_to", request.breaks[i])
+                       .add("people", within[i] - (i > 0 ? within[i - 1] : 0))
+                       .add("people_within", within[i]));
+  summary.add("bands", rows)
+      .add("people_unreached", std::max(0.0, tally.placed - within.back()))
+      .add(tally);
 }
 
 Summary run(Request& request) {
   if ((!request.paths.empty() || request.corridor) && request.to.empty())
     throw UsageError("--paths and --corridor need --to");
-  if ((!request.isochrones.empty() || !request.towns.empty()) && request.breaks.empty())
-    throw UsageError("--isochrones and --towns need at least one --break");
+  if (!request.isochrones.empty() && request.breaks.empty())
+    throw UsageError("--isochrones needs at least one --break");
   std::sort(request.breaks.begin(), request.breaks.end());
+  if (request.limit && !request.breaks.empty() && request.breaks.back() > *request.limit) {
+    note("--limit is raised to the last --break, {}, so that all within it are counted",
+         request.breaks.back());
+    request.limit = request.breaks.back();
+  }
   const std::string& cost = request.travel.cost;
   const int more_grids = (request.corridor ? 1 : 0) + (cost == "road" ? 4 : 0) +
-                         (cost == "difficulty" || cost == "mizdal" || cost == "friction" ? 1 : 0);
-  const std::vector<std::string> for_roads_only{"river", "vegetation"};
-  Terrain terrain = load_terrain(request.terrain, {5.5 + 4 * more_grids, 0},
-                                 cost == "road" ? std::vector<std::string>() : for_roads_only);
+                         (cost == "difficulty" || cost == "mizdal" ? 1 : 0);
+  const Footprint work{5.5 + 4 * more_grids, 0};
+  const std::vector<std::string> for_roads_only{"river", "vegetation", "settlement"};
+  Terrain terrain = cost == "friction" ? load_friction(request.terrain, work)
+                                       : load_terrain(request.terrain, work,
+                                                      cost == "road" ? std::vector<std::string>()
+                                                                     : for_roads_only);
   const Frame frame = terrain.frame;
-  const auto sources = read_locations("--from", request.from, terrain, request.xy);
-  const auto destinations = read_locations("--to", request.to, terrain, request.xy);
-  const auto towns =
-      request.towns.empty() ? std::vector<Town>() : load_towns(request.towns, terrain);
+  request.placing.open = [&](Cell c) { return can_stand(terrain, request.travel, c); };
+  const auto sources = read_locations("--from", request.from, terrain, request.placing);
+  const auto destinations = read_locations("--to", request.to, terrain, request.placing);
+  const bool counts = !request.placing.towns.empty() && !request.breaks.empty();
+  const People people = counts ? read_people(request.placing.towns, terrain) : People();
   // Two statements, so that the terrain's other layers are gone before the surface is padded.
   CostField field = travel_cost(std::move(terrain), request.travel);
   Surface surface(std::move(field), Neighbourhood::named(request.travel.neighbours),
@@ -129,7 +134,15 @@ Summary run(Request& request) {
     const Layer paths = least_cost_paths(reach, frame, destinations, summary);
     if (!request.paths.empty()) write_layers(request.paths, frame.crs, {paths});
   }
-  report_bands(request, reach, frame, towns, summary);
+  const auto cost_at = [&](Cell c) { return reach.cost(c); };
+  std::vector<Band> bands{{"cost", cost_at}};
+  bands[0].unit = unit_of(request.travel);
+  const std::vector<double> within =
+      counts ? people_within(people, frame, cost_at, request.breaks) : std::vector<double>();
+  if (counts) report_people(request, within, people.tally, summary);
+  if (!request.isochrones.empty())
+    write_layers(request.isochrones, frame.crs,
+                 {isochrones_layer(frame, bands[0], request.breaks, within)});
   std::optional<Reach> onward;
   if (request.corridor) {
     surface.set_direction(request.towards ? Direction::kAway : Direction::kTowards);
@@ -139,7 +152,6 @@ Summary run(Request& request) {
   surface.release_field();  // The nearest sources take its room.
   const Grid<float> nearest = request.nearest ? reach.nearest(starts) : Grid<float>();
 
-  std::vector<Band> bands{{"cost", [&](Cell c) { return reach.cost(c); }}};
   if (request.nearest) bands.emplace_back("nearest", nearest);
   if (request.direction)
     bands.emplace_back("direction", [&](Cell c) { return reach.direction(c); });
@@ -155,26 +167,44 @@ int main(int argc, char** argv) {
   Tool tool({"reach", "Accumulates the least cost of travel from or to places",
              "wend reach terrain.tif --from 1.52,42.51 --limit 7200 -o reach.tif"});
   tool.terrain(request.terrain);
-  tool.text("point", "from", request.from, "POINT|FILE",
+  tool.text(Kind::kPoint, "from", request.from, "POINT|FILE",
             "sources: a point, or a file of points, lines or polygons")
       .required();
-  tool.text("new-raster", "output", request.output, "reach.tif",
+  tool.text(Kind::kNewRaster, "output", request.output, "reach.tif",
             "the cost of each cell, in seconds for langmuir and tobler")
       .required();
-  add_xy_option(tool, request.xy);
+  add_xy_option(tool, request.placing.in_terrain_crs);
   add_travel_options(tool, request.travel);
+  tool.group();
   tool.flag("towards", request.towards, "cost the travel to the sources, not from them");
   tool.number("limit", request.limit, "COST", "stop at this cost");
+  tool.group("More bands");
   tool.flag("nearest", request.nearest, "add a band of the nearest source's number");
   tool.flag("direction", request.direction, "add a band of the bearing towards that source");
-  tool.text("point", "to", request.to, "POINT|FILE", "destinations, whose costs the summary gives");
-  tool.text("new-vector", "paths", request.paths, "FILE.gpkg",
+  tool.group("Destinations");
+  tool.text(Kind::kPoint, "to", request.to, "POINT|FILE",
+            "destinations, whose costs the summary gives");
+  tool.text(Kind::kNewVector, "paths", request.paths, "FILE.gpkg",
             "the least-cost path of each destination");
   tool.flag("corridor", request.corridor,
             "add a band of the least cost from --from through each cell to --to");
+  tool.group("Isochrones and people");
   tool.number("break", request.breaks, "COST", "the upper end of a band of cost");
-  tool.text("new-vector", "isochrones", request.isochrones, "FILE.gpkg",
+  tool.text(Kind::kNewVector, "isochrones", request.isochrones, "FILE.gpkg",
             "the area within each --break");
-  tool.text("file", "towns", request.towns, "FILE", "count the people within each --break");
-  return tool.run(argc, argv, [&] { return run(request); });
+  tool.text(Kind::kFile, "towns", request.placing.towns, "FILE",
+            "places, census polygons or a raster: count their people within each --break; the "
+            "places' names may stand for points");
+  return tool.run(argc, argv, [&] {
+    note_idle_travel_options(tool, request.travel);
+    tool.no_effect(request.isochrones.empty() && request.placing.towns.empty(), "break",
+                   "without --isochrones or --towns");
+    const auto is_name = [](const std::string& text) {
+      return !to_number(split(text, ',')[0]) && !std::filesystem::exists(Source(text).path);
+    };
+    tool.no_effect(request.breaks.empty() && std::ranges::none_of(request.from, is_name) &&
+                       std::ranges::none_of(request.to, is_name),
+                   "towns", "without a --break");
+    return run(request);
+  });
 }

@@ -2,6 +2,7 @@
 
 #include "common/shared_options.hpp"
 #include "common/standard_options.hpp"
+#include "ingest/contents.hpp"
 #include "ingest/locations.hpp"
 #include "ingest/terrain.hpp"
 #include "io/crs.hpp"
@@ -12,18 +13,37 @@
 namespace {
 using namespace wend;
 
-/// The points that each route passes through.
+/// The point of a location, which may be a line or an area, that is nearest to another.
+Point nearest_point(const Location& location, const Frame& frame, Point other) {
+  if (location.cells.size() == 1) return location.point;
+  return std::ranges::min(frame.line(location.cells), {},
+                          [&](Point p) { return distance(p, other); });
+}
+
+/// The points that each route passes through. Each of many ends is joined to the nearest at the
+/// other end.
 Lines read_requests(const Terrain& terrain, const std::string& from,
                     const std::vector<std::string>& via, const std::string& to,
-                    const std::string& pairs, bool xy) {
-  if (!pairs.empty())
-    return read_layer(pairs, {terrain.frame.crs, terrain.frame.box()},
-                      {.shapes = {Shape::kLine}, .own_vertices = true})
-        .lines();
-  Line points{read_point("--from", from, terrain, xy)};
-  for (const std::string& text : via) points.push_back(read_point("--via", text, terrain, xy));
-  points.push_back(read_point("--to", to, terrain, xy));
-  return {points};
+                    const Placing& placing) {
+  const auto starts = read_locations("--from", {from}, terrain, placing);
+  const auto ends = read_locations("--to", {to}, terrain, placing);
+  Line between;
+  for (const Location& location : read_locations("--via", via, terrain, placing))
+    between.push_back(location.point);
+  const bool inwards = ends.size() == 1;
+  Lines requests;
+  for (const Location& own : inwards ? starts : ends) {
+    Line others;
+    for (const Location& other : inwards ? ends : starts)
+      others.push_back(nearest_point(other, terrain.frame, own.point));
+    const Point other =
+        std::ranges::min(others, {}, [&](Point p) { return distance(p, own.point); });
+    const Point here = nearest_point(own, terrain.frame, other);
+    Line& points = requests.emplace_back(between);
+    points.insert(points.begin(), inwards ? here : other);
+    points.push_back(inwards ? other : here);
+  }
+  return requests;
 }
 
 Summary summarise(const Route& route) {
@@ -116,23 +136,29 @@ int main(int argc, char** argv) {
   std::string section;
   std::string csv;
   std::string neighbours = "32";
-  bool xy = false;
+  Placing placing;
+  const bool& xy = placing.in_terrain_crs;
   bool exhaustive = false;
   RouteOptions options;
   Tool tool({"route", "Engineers one road, with curves, bridges and tunnels",
              "wend route terrain.tif --from 1.521,42.507 --to 1.733,42.542 --bridges --tunnels -o "
              "route.gpkg"});
   tool.terrain(terrain_path);
-  tool.text("point", "from", from, "POINT", "the start");
-  tool.text("point", "to", to, "POINT", "the end");
-  tool.text("point", "via", via, "POINT", "a point on the way");
-  tool.text("vector", "pairs", pairs, "FILE",
+  tool.text(Kind::kPoint, "from", from, "POINT",
+            "the start; also a file of points, lines or polygons");
+  tool.text(Kind::kPoint, "to", to, "POINT", "the end; also such a file");
+  tool.text(Kind::kPoint, "via", via, "POINT", "a point on the way");
+  tool.text(Kind::kVector, "pairs", pairs, "FILE",
             "instead, a line layer: one route through each line's vertices");
-  add_xy_option(tool, xy);
-  tool.text("new-vector", "output", output, "route.gpkg", "the road's pieces").required();
-  tool.text("new-file", "section", section, "FILE.png", "a picture of the long section");
-  tool.text("new-file", "csv", csv, "FILE.csv", "a table by chainage");
+  tool.text(Kind::kFile, "towns", placing.towns, "FILE", "places whose names may stand for points");
+  add_xy_option(tool, placing.in_terrain_crs);
+  tool.text(Kind::kNewVector, "output", output, "route.gpkg", "the road's pieces").required();
+  tool.group("More outputs");
+  tool.text(Kind::kNewFile, "section", section, "FILE.png", "a picture of the long section");
+  tool.text(Kind::kNewFile, "csv", csv, "FILE.csv", "a table by chainage");
+  tool.group();
   const StandardOptions standard_options(tool, true);
+  tool.group("Speed against exactness");
   tool.choice("neighbours", neighbours, {"8", "16", "32", "48", "80", "96"},
               "directions from a cell: Galin's masks for k = 1 to 6");
   tool.number("samples", options.samples, "N", "bridges and tunnels tried from each cell")
@@ -144,6 +170,8 @@ int main(int argc, char** argv) {
   return tool.run(argc, argv, [&] {
     if (pairs.empty() ? from.empty() || to.empty() : !from.empty() || !to.empty() || !via.empty())
       throw UsageError("give --from and --to, or --pairs");
+    standard_options.note_idle(tool);
+    tool.no_effect(!pairs.empty(), "towns", "with --pairs");
     const RoadStandard standard = standard_options.standard();
     const Terrain terrain = load_terrain(terrain_path, {44, 0});
     const Transform to_user(terrain.frame.crs, xy ? terrain.frame.crs : kLonLat);
@@ -152,7 +180,13 @@ int main(int argc, char** argv) {
     };
     options.mask = Neighbourhood::named(neighbours).radius;
     if (exhaustive) options.samples = 0;
-    const Lines requests = read_requests(terrain, from, via, to, pairs, xy);
+    const Lines requests =
+        pairs.empty()
+            ? read_requests(terrain, from, via, to, placing)
+            : layer_for(pairs, {terrain.frame.crs, terrain.frame.box()}, Role::kRoads,
+                        {.shapes = {Shape::kLine}, .own_vertices = true, .keep_rows = true})
+                  .lines();
+    const bool single = pairs.empty() && requests.size() == 1;
     Results results;
 
     Progress progress("routing", requests.size());
@@ -160,18 +194,19 @@ int main(int argc, char** argv) {
       const auto [route, failure] = plan_route(terrain, standard, requests[number - 1], options);
       if (route)
         results.add(number, *route, standard.width_m);
-      else if (pairs.empty())
+      else if (single)
         throw Error("no route: {}", failure);
       else
         note("no route for pair {}: {}", number, failure);
     }
-    if (results.summaries.empty()) throw Error("no pair of {} has a route", pairs);
+    if (results.summaries.empty())
+      throw Error("no pair of {} has a route", pairs.empty() ? "--from and --to" : pairs);
     write_layers(output, terrain.frame.crs, {results.layer});
     if (!csv.empty()) write_file(csv, results.csv);
     if (!section.empty()) write_file(section, draw_long_sections(results.alignments));
-    return pairs.empty() ? results.summaries.front()
-                         : Summary()
-                               .add("routes", results.summaries)
-                               .add("failed", requests.size() - results.summaries.size());
+    return single ? results.summaries.front()
+                  : Summary()
+                        .add("routes", results.summaries)
+                        .add("failed", requests.size() - results.summaries.size());
   });
 }

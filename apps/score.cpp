@@ -38,10 +38,10 @@ std::vector<Summary> score_rows(const Generated& generated, const Lines& referen
   return rows;
 }
 
-void add_routing(Summary& summary, const Generated& generated, const Lines& reference,
+void add_routing(Summary& summary, const Generated& generated, const std::vector<Road>& reference,
                  double tolerance_m) {
-  const Network ours = routable(generated.all, 0);
-  const Network theirs = routable(reference, std::min(tolerance_m / 5, 150.0));
+  const Network ours = routable_roads(generated.roads, 0);
+  const Network theirs = routable_roads(reference, std::min(tolerance_m / 5, 150.0));
   summary.add("apls", apls(ours, theirs, tolerance_m));
   if (generated.towns.size() > 1)
     summary.add("detour", mean_detour(ours, generated.towns, tolerance_m))
@@ -61,28 +61,32 @@ int main(int argc, char** argv) {
   bool no_routing = false;
   Tool tool({"score", "Measures how close generated roads are to real ones",
              "wend score network.gpkg andorra.osm.pbf --tolerance 250 -o score.gpkg"});
-  tool.text("vector", "network", network_path, "NETWORK", "a network, or any line layer")
+  tool.text(Kind::kVector, "network", network_path, "NETWORK", "a network, or any line layer")
       .argument();
-  tool.text("file", "reference", reference_path, "REFERENCE",
+  tool.text(Kind::kFile, "reference", reference_path, "REFERENCE",
             "real roads: an OSM file or any line layer")
       .argument();
-  tool.text("new-vector", "output", output, "score.gpkg",
+  tool.text(Kind::kNewVector, "output", output, "score.gpkg",
             "the matched and unmatched pieces, at the first tolerance");
   tool.number("tolerance", tolerances, "M", "roads this near each other match; 1000 if not given")
       .positive();
   add_road_filter_options(tool, filter);
-  tool.text("file", "boundary", boundary, "FILE",
+  tool.text(Kind::kFile, "boundary", boundary, "FILE",
             "score inside these polygons, not the network's area");
+  tool.group("Counting");
   tool.flag("divided-once", divided_once, "count the carriageways of a divided road as one road");
   tool.number("divided-width", divided_width_m, "M", "how far apart carriageways may be")
       .positive();
   tool.flag("no-routing", no_routing, "skip APLS and the detours");
   tool.summary_is_result();
   return tool.run(argc, argv, [&] {
+    tool.no_effect(!divided_once, "divided-width", "without --divided-once");
     if (tolerances.empty()) tolerances = {1000};
     const Generated generated = read_generated(network_path, boundary, tolerances.front());
-    const Lines whole = read_reference(reference_path, generated.crs, generated.area, filter);
-    const Lines reference = divided_once ? undivide(whole, divided_width_m) : whole;
+    const std::vector<Road> whole =
+        read_reference_roads(reference_path, generated.crs, generated.area, filter);
+    const Lines reference =
+        divided_once ? undivide(lines_of(whole), divided_width_m) : lines_of(whole);
     std::vector<Summary> rows;
     for (const double tolerance : tolerances)
       for (const Summary& row : score_rows(generated, reference, tolerance)) rows.push_back(row);

@@ -36,21 +36,23 @@ int main(int argc, char** argv) {
   SynthOptions options;
   Tool tool({"synth", "Makes a terrain from noise",
              "wend synth --preset mizdal --sea-level 100 --towns towns.gpkg -o terrain.tif"});
-  tool.text("new-raster", "output", output, "terrain.tif", "the terrain").required();
+  tool.text(Kind::kNewRaster, "output", output, "terrain.tif", "the terrain").required();
   tool.choice("method", options.method, {"fbm", "diamond-square"}, "the noise");
   tool.choice("preset", preset, {"real", "mizdal"},
               "Real's 257 x 257 mountain, or Mizdal's 700 x 700 fbm");
   tool.number("size", size, "N", "cells along each side").range(2, 1e6);
   tool.number("cell-size", cell_size, "M", "side of a cell").positive();
-  tool.text("text", "window", window, "XMIN,YMIN,XMAX,YMAX",
+  tool.group("The land");
+  tool.text(Kind::kText, "window", window, "XMIN,YMIN,XMAX,YMAX",
             "instead of --size, this part of the endless fbm terrain");
-  tool.text("crs", "crs", crs, "CRS", "a projection in metres; a local grid if not given");
+  tool.text(Kind::kCrs, "crs", crs, "CRS", "a projection in metres; a local grid if not given");
   add_noise_options(tool, options.noise, options.sea_level_m);
   tool.number("roughness", options.roughness, "SHARE",
               "diamond-square: of the displacement kept at each halving")
       .range(0, 1);
   tool.number("forest", options.forest, "SHARE", "of the land that is wooded").range(0, 1);
-  tool.text("new-vector", "towns", towns_path, "FILE.gpkg", "also make towns");
+  tool.group();
+  tool.text(Kind::kNewVector, "towns", towns_path, "FILE.gpkg", "also make towns");
   tool.number("town-count", town_count, "N", "how many").range(1, 200'000);
   return tool.run(argc, argv, [&] {
     options.mountain = preset == "real";
@@ -59,6 +61,11 @@ int main(int argc, char** argv) {
     if (!preset.empty() && !tool.given("size")) size = options.mountain ? 257 : 700;
     if (!window.empty() && options.method != "fbm")
       throw UsageError("--window needs --method fbm, the only endless terrain");
+    tool.no_effect(options.method != "fbm", "wavelength octaves",
+                   "with --method " + options.method);
+    tool.no_effect(options.method == "fbm", "roughness", "with --method fbm");
+    tool.no_effect(!window.empty(), "size", "with --window");
+    tool.no_effect(towns_path.empty(), "town-count", "without --towns");
     const Terrain terrain = synthesise(frame_of(window, size, cell_size, crs), options);
     write_raster(output, terrain.frame, bands_of(terrain));
     const auto [lowest, highest] = std::ranges::minmax(terrain.elevation);

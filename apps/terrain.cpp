@@ -10,31 +10,34 @@ int main(int argc, char** argv) {
   TerrainOptions options;
   Tool tool({"terrain", "Makes one metric grid from elevation rasters, with water and other layers",
              "wend terrain N42E001.hgt.zip --water andorra.osm.pbf --cell-size 90 -o terrain.tif"});
-  tool.text("raster", "dem", dems, "DEM", "elevation rasters of any format, zipped or not")
+  tool.text(Kind::kRaster, "dem", dems, "DEM", "elevation rasters of any format, zipped or not")
       .argument();
-  tool.text("new-raster", "output", output, "terrain.tif", "the terrain").required();
+  tool.text(Kind::kNewRaster, "output", output, "terrain.tif", "the terrain").required();
   tool.number("cell-size", options.grid.cell_size_m, "M",
               "side of a cell; the DEM's resolution if not given")
       .positive();
-  tool.text("crs", "crs", options.grid.crs, "CRS",
+  tool.group("The grid and its heights");
+  tool.text(Kind::kCrs, "crs", options.grid.crs, "CRS",
             "a projection in metres; one true to scale if not given");
-  tool.text("crs", "source-crs", options.grid.source_crs, "CRS",
+  tool.text(Kind::kCrs, "source-crs", options.grid.source_crs, "CRS",
             "the DEM's CRS, if it has none or a wrong one");
-  tool.choice("z-unit", options.z_unit, {"m", "ft", "us-ft"},
+  tool.choice("z-unit", options.z_unit, {"m", "ft", "us-ft", "dm", "cm", "mm"},
               "unit of the heights, if the DEM does not say");
   tool.number("largest-void", options.largest_void_km2, "KM2", "fill holes up to this area");
+  tool.group();
   tool.number("sea-level", options.sea_level_m, "M",
               "close ground at or below this that reaches the edge")
       .range(-12000, 9000);
-  tool.text("file", "boundary", options.boundary, "FILE",
+  tool.text(Kind::kFile, "boundary", options.boundary, "FILE",
             "polygons, or an OSM file, outside which nothing passes");
-  tool.text("file", "water", options.water, "FILE",
+  tool.text(Kind::kFile, "water", options.water, "FILE",
             "polygons, river lines, a depth raster or an OSM file");
-  tool.text("file", "vegetation", options.vegetation, "FILE",
+  tool.group("More layers");
+  tool.text(Kind::kFile, "vegetation", options.vegetation, "FILE",
             "a density raster, polygons or an OSM file");
-  tool.text("file", "friction", options.friction, "FILE",
+  tool.text(Kind::kFile, "friction", options.friction, "FILE",
             "a raster of cost factors, or features with a friction field");
-  tool.text("file", "barriers", options.barriers, "FILE",
+  tool.text(Kind::kFile, "barriers", options.barriers, "FILE",
             "lines, polygons or a raster of what nothing may pass");
   return tool.run(argc, argv, [&] {
     const auto [terrain, filled] = make_terrain(dems, options);

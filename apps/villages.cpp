@@ -64,19 +64,22 @@ int main(int argc, char** argv) {
   std::vector<std::string> seeds;
   std::string habitability;
   std::string footprints;
-  bool xy = false;
+  Placing placing;
   VillageOptions options;
   SiteOptions& sites = options.sites;
   Tool tool({"villages", "Finds village sites, and lays out their roads and buildings",
              "wend villages terrain.tif --count 8 -o villages.gpkg"});
   tool.terrain(terrain_path);
-  tool.text("new-vector", "output", output, "villages.gpkg", "villages, towns, buildings and roads")
+  tool.text(Kind::kNewVector, "output", output, "villages.gpkg",
+            "villages, towns, buildings and roads")
       .required();
   tool.number("count", sites.count, "N",
               "villages in all; with --seeds, only those unless this is given")
       .range(1, 10000);
-  tool.text("point", "seeds", seeds, "POINT|FILE", "put villages here");
-  add_xy_option(tool, xy);
+  tool.text(Kind::kPoint, "seeds", seeds, "POINT|FILE", "put villages here");
+  tool.text(Kind::kFile, "towns", placing.towns, "FILE", "places whose names may stand for points");
+  add_xy_option(tool, placing.in_terrain_crs);
+  tool.group("Sites");
   tool.number("max-slope", sites.max_slope_percent, "PERCENT", "steeper ground is not buildable")
       .positive();
   tool.number("radius", sites.radius_m, "M",
@@ -87,17 +90,19 @@ int main(int argc, char** argv) {
   tool.number("spacing", sites.spacing_m, "M",
               "least distance between villages; set from the area if not given")
       .positive();
-  tool.text("raster", "habitability", habitability, "walk.tif",
+  tool.text(Kind::kRaster, "habitability", habitability, "walk.tif",
             "rank sites by this output of wend walk, not by compactness");
+  tool.group("Roads and buildings");
   tool.number("beta", options.beta, "B", "weight of slope in a road's cost").range(0, 1e6);
   tool.number("buildings", options.buildings, "N", "in each village").range(0, 5000);
-  tool.text("file", "footprints", footprints, "FILE",
+  tool.text(Kind::kFile, "footprints", footprints, "FILE",
             "kinds of building: a table of width, depth and clearance, or polygons");
   tool.seed(options.seed);
   return tool.run(argc, argv, [&] {
     const Terrain terrain = load_terrain(terrain_path, {36, 0});
-    for (const Location& seed : read_locations("--seeds", seeds, terrain, xy))
+    for (const Location& seed : read_locations("--seeds", seeds, terrain, placing))
       sites.seeds.push_back(seed.point);
+    tool.no_effect(seeds.empty(), "xy towns", "without --seeds");
     if (!seeds.empty() && !tool.given("count")) sites.count = 0;
     if (!habitability.empty()) sites.habitability = read_habitability(habitability, terrain.frame);
     if (!footprints.empty()) options.types = read_footprints(footprints);

@@ -18,35 +18,43 @@ int main(int argc, char** argv) {
   Tool tool({"walk", "Maps where people would walk and settle, from many least-cost paths",
              "wend walk terrain.tif --paths 1000 -o walk.tif"});
   tool.terrain(terrain_path);
-  tool.text("new-raster", "output", output, "walk.tif",
+  tool.text(Kind::kNewRaster, "output", output, "walk.tif",
             "paths, walkability, smoothed, difficulty and habitability")
       .required();
   tool.number("paths", options.paths, "N", "paths between random pairs of cells").range(1, 1e7);
   tool.number("origins", options.origins, "N",
               "instead, paths from this many random cells, or largest towns, to all others")
       .range(1, 1e6);
-  tool.text("file", "towns", towns_path, "FILE",
+  tool.text(Kind::kFile, "towns", towns_path, "FILE",
             "walk between these towns, in proportion to their people");
   add_travel_options(tool, options.travel);
+  tool.group("Wear");
   tool.number("rounds", options.rounds, "N",
               "walk this many times, with worn ground cheaper each time")
       .range(1, 100);
   tool.number("wear", options.wear, "SHARE", "of its cost that fully worn ground loses")
       .range(0, 0.95);
-  tool.text("new-vector", "corridors", corridors_path, "FILE.gpkg",
+  tool.group("Corridors");
+  tool.text(Kind::kNewVector, "corridors", corridors_path, "FILE.gpkg",
             "the busiest corridors, as lines");
   tool.number("corridor-share", corridor_percent, "PERCENT",
               "of the trodden cells that count as corridors")
       .range(0.01, 100);
+  tool.group();
   tool.seed(options.seed);
-  const Cluster cluster;
-  tool.join(cluster.team());
+  Cluster cluster(tool);
   return cluster.leave(tool.run(argc, argv, [&] {
     if (tool.given("paths") && (tool.given("origins") || tool.given("towns")))
       throw UsageError("--paths cannot go with --origins or --towns");
-    const Terrain terrain = load_terrain(terrain_path, {28, 23});
-    const std::vector<Town> towns =
-        towns_path.empty() ? std::vector<Town>() : load_towns(towns_path, terrain);
+    note_idle_travel_options(tool, options.travel);
+    tool.no_effect(options.rounds == 1, "wear", "without --rounds");
+    tool.no_effect(corridors_path.empty(), "corridor-share", "without --corridors");
+    tool.no_effect(!towns_path.empty(), "seed", "with --towns");
+    const Terrain terrain = options.travel.cost == "friction"
+                                ? load_friction(terrain_path, {28, 23})
+                                : load_terrain(terrain_path, {28, 23});
+    const TownList list = towns_path.empty() ? TownList() : read_towns(towns_path, terrain);
+    const std::vector<Town>& towns = list.towns;
     const WalkMaps maps = walk(terrain, towns, options, cluster.team());
     Summary summary;
     if (cluster.team().rank > 0) return summary;
@@ -59,7 +67,7 @@ int main(int argc, char** argv) {
     summary.add(terrain.frame)
         .add("cost", options.travel.cost)
         .add("processes", cluster.team().size);
-    if (!towns.empty()) summary.add("towns", towns.size());
+    if (!towns.empty()) summary.add("towns", towns.size()).add(list.people);
     if (options.origins > 0) summary.add("origins", options.origins);
     if (towns.empty() && options.origins == 0)
       summary.add("paths", options.paths).add("unreachable_pairs", maps.stranded);

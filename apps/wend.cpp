@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <string>
 #include <utility>
+
 #include "core/spelling.hpp"
 
 namespace {
@@ -39,7 +40,8 @@ void print_usage(std::FILE* to) {
 void run(const std::string& tool, char** arguments) {
   const std::string program = "wend-" + tool;
   std::error_code ignored;
-  execv((std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path() / program).c_str(), arguments);
+  execv((std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path() / program).c_str(),
+        arguments);
   execvp(program.c_str(), arguments);
 }
 }  // namespace

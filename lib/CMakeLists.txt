@@ -11,7 +11,7 @@ target_include_directories(wend PUBLIC
 target_link_libraries(wend
   PUBLIC fmt::fmt
   PRIVATE PkgConfig::LIBRARIES BZip2::BZip2 TBB::tbb nlohmann_json::nlohmann_json)
-set_source_files_properties(alignment/route_graph.cpp alignment/turning_search.cpp
+set_source_files_properties(alignment/route_graph.cpp alignment/turning_search.cpp io/raster.cpp grid/survey.cpp
   search/flood.cpp search/kernel.cpp search/search.cpp search/surface.cpp
   PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 set_source_files_properties(io/provenance.cpp PROPERTIES

@@ -1,6 +1,8 @@
 // The options, told to people and to programs.
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <nlohmann/json.hpp>
 
 #include "common/option.hpp"
@@ -31,6 +33,20 @@ std::string synopsis(const About& about, const std::vector<Option>& options) {
   return text + " [OPTION]...";
 }
 
+/// The main options, then each group in the order of its first option.
+std::vector<Option> grouped(std::vector<Option> options) {
+  std::vector<std::string> groups{""};
+  for (const Option& option : options) groups.push_back(option.group);
+  std::ranges::stable_sort(
+      options, {}, [&](const Option& option) { return std::ranges::find(groups, option.group); });
+  return options;
+}
+
+/// In the order of `Kind`.
+constexpr std::array kKindNames{"flag",       "integer",    "number",   "text",      "choice",
+                                "crs",        "point",      "raster",   "vector",    "file",
+                                "new-raster", "new-vector", "new-file", "new-folder"};
+
 std::string roff(const std::string& text) {
   std::string escaped = "\\&";
   for (const char c : text)
@@ -43,7 +59,9 @@ std::string help_text(const About& about, const std::vector<Option>& options) {
   constexpr std::size_t kIndent = 29;
   constexpr std::size_t kWidth = 100;
   std::string text = fmt::format("Usage: {}\n\n{}.\n\n", synopsis(about, options), about.purpose);
-  for (const Option& option : options) {
+  std::string group;
+  for (const Option& option : grouped(options)) {
+    if (std::exchange(group, option.group) != option.group) text += fmt::format("\n{}:\n", group);
     std::string line = fmt::format("  {:{}}", spelling(option), kIndent - 2);
     for (const std::string& word : split(explanation(option), ' ')) {
       if (line.size() + word.size() >= kWidth)
@@ -60,8 +78,11 @@ std::string manual_page(const About& about, const std::vector<Option>& options) 
       ".TH WEND-{0} 1 \"\" \"Wend {1}\"\n.SH NAME\nwend-{0} \\- {2}\n.SH SYNOPSIS\n{3}\n.SH "
       "OPTIONS\n",
       about.name, version(), about.purpose, roff(synopsis(about, options)));
-  for (const Option& option : options)
+  std::string group;
+  for (const Option& option : grouped(options)) {
+    if (std::exchange(group, option.group) != option.group) page += fmt::format(".SS {}\n", group);
     page += fmt::format(".TP\n.B {}\n{}\n", roff(spelling(option)), roff(explanation(option)));
+  }
   return fmt::format(
       "{}.SH EXAMPLE\n{}\n.SH EXIT STATUS\n0 on success, 1 when the work fails, 2 on wrong "
       "usage.\n.SH SEE ALSO\n.BR wend (1)\n",
@@ -74,7 +95,8 @@ std::string json_description(const About& about, const std::vector<Option>& opti
   for (const Option& o : options)
     if (!o.common)
       tool["options"].push_back({{"name", o.name},
-                                 {"kind", o.kind},
+                                 {"kind", kKindNames.at(static_cast<std::size_t>(o.kind))},
+                                 {"group", o.group},
                                  {"value", o.value_name},
                                  {"help", o.help},
                                  {"default", o.fallback},

@@ -1,9 +1,9 @@
 #include "common/option.hpp"
 
 #include <boost/program_options.hpp>
-#include <sstream>
 
 #include "core/error.hpp"
+#include "core/spelling.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
 #include "io/table.hpp"
@@ -13,61 +13,108 @@ namespace wend {
 namespace po = boost::program_options;
 
 namespace {
-/// A line of a config file as Boost wants it: no `;` comment, a lower-case name, no quotes.
-std::string tidy(const std::string& line) {
-  const std::size_t equals = line.find('=');
-  if (line.starts_with(';')) return {};
-  if (equals == std::string::npos) return line;
-  std::string value = trim(line.substr(equals + 1));
-  if (value.size() > 1 && value.front() == value.back() &&
-      (value.front() == '"' || value.front() == '\''))
-    value = value.substr(1, value.size() - 2);
-  return lower(trim(line.substr(0, equals))) + "=" + value;
+
+using Texts = std::vector<std::string>;
+
+std::string british(const std::string& name) { return name == "neighbors" ? "neighbours" : name; }
+
+std::string suggestion(const std::string& name, const std::vector<Option>& options,
+                       const std::string& prefix) {
+  Texts names;
+  for (const Option& option : options) names.push_back(option.name);
+  return did_you_mean(name, names, prefix);
 }
+
+/// What stands after the equals sign: within its quotes, or up to a comment.
+std::string value_in(const std::string& text, const std::string& where) {
+  for (const auto& [open, close] :
+       {std::pair<std::string, std::string>("\"", "\""), {"'", "'"}, {"\u201c", "\u201d"}}) {
+    if (!text.starts_with(open)) continue;
+    for (std::size_t end = text.find(close, open.size()); end != std::string::npos;
+         end = text.find(close, end + 1))
+      if (const std::string rest = trim(text.substr(end + close.size()));
+          rest.empty() || rest[0] == '#' || rest[0] == ';')
+        return text.substr(open.size(), end - open.size());
+    if (open != "'") throw UsageError("{}the quote is not closed", where);
+  }
+  for (std::size_t i = 0; i < text.size(); ++i)
+    if ((text[i] == '#' || text[i] == ';') &&
+        (i == 0 || text[i - 1] == ' ' || text[i - 1] == '\t' || to_number(text.substr(0, i))))
+      return trim(text.substr(0, i));
+  return text;
+}
+
+/// Lines of `name = value`. A section named after another tool is that tool's.
+void read_config(const std::string& path, const std::string& tool, std::vector<Option>& options) {
+  constexpr const char* kTools =
+      "terrain towns network score calibrate map walk reach access route earthworks villages grow "
+      "synth fetch study";
+  std::string text = decode_text(path, read_file(path));
+  if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
+  int number = 0;
+  bool ours = true;
+  for (const std::string& line : split(text, '\n')) {
+    const std::string where = fmt::format("{}: line {}: ", path, ++number);
+    if (line.empty() || line[0] == '#' || line[0] == ';' || line.starts_with("//")) continue;
+    if (line[0] == '[') {
+      const auto words = words_in(line.substr(0, line.find(']')));
+      ours = !has_one_of(words, kTools) || has_one_of(words, tool) ||
+             (tool == "calibrate" && has_one_of(words, "network"));
+      continue;
+    }
+    if (!ours) continue;
+    const std::size_t equals =
+        line.find('=') != std::string::npos ? line.find('=') : line.find(':');
+    std::string name = lower(trim(line.substr(0, std::min(equals, line.find_first_of("#;")))));
+    name.erase(0, name.find_first_not_of('-'));
+    std::ranges::replace_if(
+        name, [](char c) { return c == '_' || c == ' '; }, '-');
+    const auto option = std::ranges::find(options, british(name), &Option::name);
+    if (option == options.end())
+      throw UsageError("{}there is no option '{}'{}", where, name, suggestion(name, options, ""));
+    if (equals == std::string::npos && option->kind != Kind::kFlag)
+      throw UsageError("{}give '{} = VALUE'", where, name);
+    if (!option->given.empty() && option->origin.empty()) continue;  // The command line wins.
+    option->given.push_back(
+        equals == std::string::npos ? "true" : value_in(trim(line.substr(equals + 1)), where));
+    option->origin = where;
+  }
+}
+
 }  // namespace
 
-void parse_arguments(int argc, char** argv, std::vector<Option>& options) {
-  using Texts = std::vector<std::string>;
-  po::options_description on_line;
-  po::options_description in_file;
+void parse_arguments(int argc, char** argv, const std::string& tool, std::vector<Option>& options) {
+  po::options_description known;
   po::positional_options_description positions;
   for (const Option& option : options) {
     std::string names = option.name;
     if (option.name == "output" || option.name == "help") names += "," + names.substr(0, 1);
-    if (option.kind == "flag")
-      on_line.add_options()(names.c_str(), "");
+    if (option.kind == Kind::kFlag)
+      known.add_options()(names.c_str(), "");
     else
-      on_line.add_options()(names.c_str(), po::value<Texts>());
-    in_file.add_options()(option.name.c_str(), po::value<Texts>());
+      known.add_options()(names.c_str(), po::value<Texts>());
+    if (option.name == "neighbours") known.add_options()("neighbors", po::value<Texts>());
     if (option.positional) positions.add(option.name.c_str(), option.repeated ? -1 : 1);
   }
-  const auto take = [&](const po::parsed_options& parsed) {
-    for (Option& option : options) {
-      if (!option.given.empty()) continue;
-      for (const po::option& found : parsed.options)
-        if (found.string_key == option.name)
-          option.given.push_back(found.value.empty() ? "true" : found.value.front());
-    }
-  };
-  std::string where;
   try {
-    take(po::command_line_parser(argc, argv)
-             .options(on_line)
-             .positional(positions)
-             .style(po::command_line_style::unix_style ^ po::command_line_style::allow_guessing)
-             .run());
-    for (const std::string& path :
-         Texts(std::ranges::find(options, "config", &Option::name)->given)) {
-      where = path + ": ";
-      std::string text = decode_text(path, read_file(path));
-      std::ranges::replace(text, '\r', '\n');
-      std::stringstream lines;
-      for (const std::string& line : split(text, '\n')) lines << tidy(line) << '\n';
-      take(po::parse_config_file(lines, in_file));
-    }
+    const po::parsed_options parsed =
+        po::command_line_parser(argc, argv)
+            .options(known)
+            .positional(positions)
+            .style(po::command_line_style::unix_style ^ po::command_line_style::allow_guessing)
+            .run();
+    for (const po::option& found : parsed.options)
+      std::ranges::find(options, british(found.string_key), &Option::name)
+          ->given.push_back(found.value.empty() ? "true" : found.value.front());
+  } catch (const po::unknown_option& error) {
+    std::string name = error.get_option_name();
+    name = name.substr(0, name.find('=')).erase(0, name.find_first_not_of('-'));
+    throw UsageError("{}{}", error.what(), suggestion(name, options, "--"));
   } catch (const po::error& error) {
-    throw UsageError("{}{}", where, error.what());
+    throw UsageError("{}", error.what());
   }
+  for (const std::string& path : Texts(std::ranges::find(options, "config", &Option::name)->given))
+    read_config(path, tool, options);
 }
 
 }  // namespace wend

@@ -9,10 +9,26 @@ namespace wend {
 
 /// The one definition of an option, from which come its parsing, help, manual page and QGIS form.
 struct Option {
+  /// A file to read is a raster, vector or file; one to write has "new-" before that.
+  enum class Kind {
+    kFlag,
+    kInteger,
+    kNumber,
+    kText,
+    kChoice,
+    kCrs,
+    kPoint,
+    kRaster,
+    kVector,
+    kFile,
+    kNewRaster,
+    kNewVector,
+    kNewFile,
+    kNewFolder
+  };
+
   std::string name;
-  /// flag, integer, number, text, choice, crs, point, or a file: raster, vector or file to read,
-  /// and new-raster, new-vector or new-file to write.
-  std::string kind;
+  Kind kind;
   std::string value_name;
   std::string help;
   std::string fallback{};  ///< The default, as it would be typed.
@@ -25,8 +41,12 @@ struct Option {
   double most = std::numeric_limits<double>::infinity();
   std::function<void(const std::string&)> set{};
   std::vector<std::string> given{};
+  std::string origin{};  ///< "FILE: line N: " if a config file gave it.
+  std::string group{};   ///< Its heading in the help; empty for the few main options.
 
-  bool writes() const { return kind.starts_with("new-"); }
+  bool writes() const { return kind >= Kind::kNewRaster; }
+  bool reads() const { return kind >= Kind::kPoint && !writes(); }
+  bool is_numeric() const { return kind == Kind::kInteger || kind == Kind::kNumber; }
   Option& required() {
     needed = true;
     return *this;
@@ -43,6 +63,8 @@ struct Option {
   Option& positive() { return range(1e-6, 1e9); }
 };
 
+using Kind = Option::Kind;
+
 struct About {
   std::string name;
   std::string purpose;
@@ -54,6 +76,6 @@ std::string manual_page(const About& about, const std::vector<Option>& options);
 std::string json_description(const About& about, const std::vector<Option>& options);
 
 /// Fills each option's `given` from the command line, then from the file that --config names.
-void parse_arguments(int argc, char** argv, std::vector<Option>& options);
+void parse_arguments(int argc, char** argv, const std::string& tool, std::vector<Option>& options);
 
 }  // namespace wend

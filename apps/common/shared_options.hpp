@@ -15,4 +15,9 @@ void add_road_filter_options(Tool& tool, RoadFilter& filter);
 void add_network_options(Tool& tool, NetworkOptions& options);
 void add_xy_option(Tool& tool, bool& xy);
 
+// These note the options that were given in vain.
+
+void note_idle_travel_options(const Tool& tool, const TravelOptions& options);
+void note_idle_network_options(const Tool& tool, NetworkOptions options);
+
 }  // namespace wend

@@ -21,10 +21,11 @@ constexpr std::array<CurveOption, 7> kCurves{{
 }};
 }  // namespace
 
-StandardOptions::StandardOptions(Tool& tool, bool limits) {
+StandardOptions::StandardOptions(Tool& tool, bool limits) : limits_(limits) {
   tool.choice("preset", preset_, {"trail", "rural", "highway"}, "the kind of road");
   tool.flag("bridges", bridges_, "allow bridges");
   tool.flag("tunnels", tunnels_, "allow tunnels");
+  tool.group("Bridges and tunnels");
   tool.number("min-span", min_span_m_, "M", "a bridge or tunnel is longer than this");
   tool.number("max-span", max_span_m_, "M",
               "and shorter than this; 300 m or six cells if not given")
@@ -32,17 +33,19 @@ StandardOptions::StandardOptions(Tool& tool, bool limits) {
   tool.number("bridge-height", bridge_height_, "M", "a higher embankment is a bridge").positive();
   tool.number("tunnel-depth", tunnel_depth_, "M", "a deeper cutting is a tunnel").positive();
   if (!limits) return;
+  tool.group();
   tool.number("max-grade", max_grade_, "PERCENT", "steepest grade; the preset's if not given")
       .positive();
   tool.number("min-radius", min_radius_, "M",
               "tightest curve; the preset's if not given, and 0 leaves turns free")
       .range(0, 1e5);
+  tool.group("Costs");
   tool.choice("cost", cost_, {"galin", "mizdal"},
               "how slope is priced; mizdal has no limits but those given");
   tool.number("beta", beta_, "B", "weight of slope in mizdal");
   for (const CurveOption& curve : kCurves)
     tool.text(
-        "text", curve.name, curves_[curve.name], "V:COST,...",
+        Kind::kText, curve.name, curves_[curve.name], "V:COST,...",
         fmt::format("extra cost of a metre by {}; closed beyond the last knot", curve.quantity));
 }
 
@@ -68,6 +71,20 @@ RoadStandard StandardOptions::standard() const {
   standard.bridge_height_m = bridge_height_.value_or(standard.bridge_height_m);
   standard.tunnel_depth_m = tunnel_depth_.value_or(standard.tunnel_depth_m);
   return standard;
+}
+
+void StandardOptions::note_idle(const Tool& tool) const {
+  tool.no_effect(
+      !bridges_ && !tunnels_,
+      limits_ ? "min-span max-span span-water-curve samples exhaustive" : "min-span max-span",
+      "without --bridges or --tunnels");
+  tool.no_effect(!bridges_, limits_ ? "bridge-curve" : "bridge-height", "without --bridges");
+  tool.no_effect(!tunnels_, limits_ ? "tunnel-curve" : "tunnel-depth", "without --tunnels");
+  if (!limits_) return;
+  tool.no_effect(cost_ != "mizdal", "beta", "without --cost mizdal");
+  tool.no_effect(!standard().curves, "curvature-curve corridor", "while turns are free");
+  tool.no_effect(tool.given("exhaustive") && (bridges_ || tunnels_), "samples",
+                 "with --exhaustive");
 }
 
 }  // namespace wend

@@ -14,10 +14,14 @@ class StandardOptions {
   StandardOptions(Tool& tool, bool limits);
   RoadStandard standard() const;
 
+  /// Notes the options that were given in vain.
+  void note_idle(const Tool& tool) const;
+
  private:
   std::string preset_ = "rural";
   std::string cost_ = "galin";
   double beta_ = 30;
+  bool limits_;
   bool bridges_ = false;
   bool tunnels_ = false;
   double min_span_m_ = 50;

@@ -22,6 +22,7 @@ std::string plain(const Json& value) {
   if (value.is_string()) return value.get<std::string>();
   if (value.is_number_float()) {
     const double number = value.get<double>();
+    if (std::isnan(number)) return {};
     return fmt::format(
         "{:.{}f}", number,
         number == std::round(number) ? 0 : 3 - 2 * static_cast<int>(std::abs(number) >= 10));
@@ -76,6 +77,21 @@ Summary& Summary::add(const Frame& frame) {
       .add("height", frame.height)
       .add("cell_size", frame.cell_size);
 }
+
+Summary& Summary::add(const Tally& people) {
+  Summary reasons;
+  for (const auto& [reason, count] : people.reasons) reasons.add(reason, count);
+  std::vector<Summary> largest;
+  for (const auto& [name, reason, count] : people.largest)
+    largest.push_back(Summary().add("name", name).add("people", count).add("reason", reason));
+  return add("people_read", people.read())
+      .add("people_placed", people.placed)
+      .add("people_left_out", people.left_out())
+      .add("people_left_out_by_reason", reasons)
+      .add("largest_left_out", largest);
+}
+
+bool Summary::has(const std::string& key) const { return values_->all.contains(key); }
 
 std::string Summary::json() const {
   return values_->all.dump(-1, ' ', false, Json::error_handler_t::replace);

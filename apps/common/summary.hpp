@@ -4,6 +4,7 @@
 #include <string_view>
 #include <type_traits>
 
+#include "core/tally.hpp"
 #include "grid/frame.hpp"
 
 namespace wend {
@@ -26,6 +27,10 @@ class Summary {
 
   /// The grid's CRS and size.
   Summary& add(const Frame& frame);
+
+  /// Who was read, placed and left out.
+  Summary& add(const Tally& people);
+  bool has(const std::string& key) const;
 
   std::string json() const;
   /// For people: a line for each value, and a table for each list of rows.

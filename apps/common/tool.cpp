@@ -7,10 +7,13 @@
 #include <cstdio>
 #include <thread>
 
+#include "core/inputs.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
 #include "io/provenance.hpp"
+#include "io/raster_output.hpp"
 #include "io/staging.hpp"
+#include "io/vector.hpp"
 #include "search/simd.hpp"
 
 namespace wend {
@@ -72,29 +75,47 @@ Summary parameters(const std::vector<Option>& options) {
 }
 
 void stage_outputs(const std::vector<Option>& options, bool overwrite) {
-  std::vector<std::string> inputs;
-  for (const Option& option : options)
-    for (const std::string& text : option.given)
-      if (!option.writes() && (option.kind == "raster" || option.kind == "vector" ||
-                               option.kind == "file" || option.kind == "point"))
-        inputs.push_back(Source(text).path);
+  const auto inputs = [&options] {
+    std::vector<std::string> files;
+    for (const Option& option : options)
+      for (const std::string& text : option.given)
+        if (option.reads()) std::ranges::copy(files_behind(text), std::back_inserter(files));
+    return files;
+  };
+  staging.protect(inputs);
   for (const Option& option : options) {
-    if (!option.writes() || option.given.empty()) continue;
+    if (!option.writes() || option.given.empty() || option.kind == Kind::kNewFolder) continue;
     const std::string& path = option.given.front();
-    if (option.kind == "new-raster" && !has_extension(path, {".tif", ".tiff"}))
+    if (option.kind == Kind::kNewRaster && !has_extension(path, {".tif", ".tiff"}))
       throw UsageError("{} will be a GeoTIFF; end its name with .tif", path);
-    if (option.kind == "new-vector" && !has_extension(path, {".gpkg"}))
-      throw UsageError("{} will be a GeoPackage; end its name with .gpkg", path);
-    option.set(staging.add(path, inputs, overwrite));
+    if (option.kind == Kind::kNewVector && !is_vector_output(path))
+      throw UsageError("{} will hold features; end its name with .gpkg, .geojson, .fgb or .shp",
+                       path);
+    option.set(staging.add(path, {}, overwrite));
   }
 }
+
+std::vector<Summary> input_rows() {
+  std::vector<Summary> rows;
+  for (const Input& input : recorded_inputs())
+    rows.push_back(Summary()
+                       .add("file", input.file)
+                       .add("role", input.role)
+                       .add("read", input.read)
+                       .add("unit", input.unit)
+                       .add("min", input.least)
+                       .add("max", input.most));
+  return rows;
+}
+
 }  // namespace
 
 bool Tool::answer_question() {
   if (given("help"))
     fmt::print("{}", help_text(about_, options_));
   else if (given("version"))
-    fmt::print("wend {}{}\ninstructions: {}\n", as_launcher_ ? "" : about_.name + " ", version(), instructions_in_use());
+    fmt::print("wend {}{}\ninstructions: {}\n", as_launcher_ ? "" : about_.name + " ", version(),
+               instructions_in_use());
   else if (given("describe"))
     fmt::print("{}", (find("describe").given.front() == "man" ? manual_page : json_description)(
                          about_, options_));
@@ -107,14 +128,17 @@ void Tool::execute(const std::function<Summary()>& work) {
   apply_options();
   limit_threads(threads_);
   set_provenance(about_.name, parameters(options_).json());
-  if (!leads_) {
+  set_compression(compression_);
+  set_listener(console(about_.name, quiet_, progress_));
+  if (start_team_().rank > 0) {
+    set_listener({});
     work();
     return;
   }
-  set_listener(console(about_.name, quiet_, progress_));
   clean_up_on_signals();
   stage_outputs(options_, overwrite_);
-  const Summary summary = work();
+  Summary summary = work();
+  if (!summary.has("inputs")) summary.add("inputs", input_rows());
   staging.commit();
   if (json_)
     fmt::print("{}\n", summary.json());
@@ -133,7 +157,7 @@ int Tool::run(int argc, char** argv, const std::function<Summary()>& work) {
   try {
     as_launcher_ = std::string_view(argv[0]) == "wend";
     add_common_options();
-    parse_arguments(argc, argv, options_);
+    parse_arguments(argc, argv, about_.name, options_);
     if (!answer_question()) execute(work);
     staging.discard();
     return 0;

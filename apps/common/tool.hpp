@@ -32,15 +32,25 @@ class Tool {
 
   /// Any option that is text; see `Option::kind`. While the work runs, the variable of a file to
   /// write holds the path of its staged copy.
-  Option& text(const std::string& kind, const std::string& name, std::string& value,
+  Option& text(Kind kind, const std::string& name, std::string& value,
                const std::string& value_name, const std::string& help);
-  Option& text(const std::string& kind, const std::string& name, std::vector<std::string>& values,
+  Option& text(Kind kind, const std::string& name, std::vector<std::string>& values,
                const std::string& value_name, const std::string& help);
 
   void terrain(std::string& path) {
-    text("raster", "terrain", path, "TERRAIN", "a terrain or a plain DEM").argument();
+    text(Kind::kRaster, "terrain", path, "TERRAIN", "a terrain or a plain DEM").argument();
   }
   void seed(std::uint64_t& value);
+
+  /// The options from here on come under this heading; under none, they are the main ones.
+  void group(std::string heading = "") { group_ = std::move(heading); }
+
+  /// Adds --compress, which a tool gets by itself if one of its outputs is a raster.
+  void writes_rasters() { writes_rasters_ = true; }
+
+  /// If `idle`, notes each of these options that was given: it has no effect `when`. The names have
+  /// spaces between them.
+  void no_effect(bool idle, std::string_view names, const std::string& when) const;
 
   bool given(const std::string& name) const { return !find(name).given.empty(); }
   const Option& find(const std::string& name) const;
@@ -48,14 +58,18 @@ class Tool {
   /// The summary is the result itself, so it goes to standard output.
   void summary_is_result() { summary_is_result_ = true; }
 
-  /// Only the first process of a team writes outputs and speaks.
-  void join(const Team& team) { leads_ = team.rank == 0; }
+  /// `start` is called once the options are known to be right. Only the first process of its team
+  /// writes outputs and speaks.
+  void join(std::function<Team()> start) { start_team_ = std::move(start); }
 
   /// Returns the exit code.
   int run(int argc, char** argv, const std::function<Summary()>& work);
 
  private:
-  Option& add(Option option) { return options_.emplace_back(std::move(option)); }
+  Option& add(Option option) {
+    option.group = group_;
+    return options_.emplace_back(std::move(option));
+  }
   Option& numeric(const std::string& name, bool whole, const std::string& unit,
                   const std::string& help, std::optional<double> fallback,
                   const std::function<void(double)>& set);
@@ -67,7 +81,10 @@ class Tool {
   About about_;
   std::vector<Option> options_;
   bool summary_is_result_ = false;
-  bool leads_ = true;
+  std::string group_;
+  std::function<Team()> start_team_ = [] { return Team(); };
+  std::string compression_ = "deflate";
+  bool writes_rasters_ = false;
   bool as_launcher_ = false;  ///< It answers `wend --version`.
   bool overwrite_ = false;
   bool quiet_ = false;

@@ -1,6 +1,8 @@
 // The half of Tool that binds options to variables and checks their values.
 #include "common/tool.hpp"
 #include "core/memory.hpp"
+#include "core/report.hpp"
+#include "core/spelling.hpp"
 #include "core/text.hpp"
 
 namespace wend {
@@ -8,13 +10,28 @@ namespace wend {
 namespace {
 void check_number(const Option& option, const std::string& text) {
   const auto value = to_number(text);
-  const bool whole = option.kind == "integer";
+  const bool whole = option.kind == Kind::kInteger;
   if (!value || (whole && *value != std::floor(*value)))
     throw UsageError("--{} takes a {}number, not '{}'", option.name, whole ? "whole " : "", text);
   if (*value < option.least)
     throw UsageError("--{} must be at least {}, not {}", option.name, option.least, text);
   if (*value > option.most)
     throw UsageError("--{} has a limit of {}, and {} is more", option.name, option.most, text);
+}
+
+/// A comma parts the numbers of a list. In a single number it is the decimal mark, unless it could
+/// mark thousands.
+std::vector<std::string> numbers_given(const Option& option) {
+  std::vector<std::string> numbers;
+  for (const std::string& text : option.given) {
+    const auto parts = split(text, ',');
+    if (option.repeated)
+      numbers.insert(numbers.end(), parts.begin(), parts.end());
+    else
+      numbers.push_back(
+          parts.size() == 2 && (parts[1].size() != 3 || parts[0] == "0") ? join(parts, ".") : text);
+  }
+  return numbers;
 }
 
 /// Megabytes, or a number with K, M, G or T after it.
@@ -30,7 +47,7 @@ double bytes_in(const std::string& text) {
 }  // namespace
 
 Option& Tool::flag(const std::string& name, bool& value, const std::string& help) {
-  Option& option = add({name, "flag", "", help});
+  Option& option = add({name, Kind::kFlag, "", help});
   option.set = [&value, name](const std::string& text) {
     const auto is = [&](const char* words) {
       return std::ranges::count(split(words, ' '), lower(text)) > 0;
@@ -45,7 +62,7 @@ Option& Tool::flag(const std::string& name, bool& value, const std::string& help
 Option& Tool::numeric(const std::string& name, bool whole, const std::string& unit,
                       const std::string& help, std::optional<double> fallback,
                       const std::function<void(double)>& set) {
-  Option& option = add({name, whole ? "integer" : "number", unit, help,
+  Option& option = add({name, whole ? Kind::kInteger : Kind::kNumber, unit, help,
                         fallback ? fmt::format("{}", *fallback) : ""});
   option.set = [set](const std::string& text) { set(to_number(text).value_or(0)); };
   return option.range(0, whole ? 2e9 : 1e15);
@@ -84,21 +101,20 @@ Option& Tool::number(const std::string& name, std::vector<double>& values, const
 
 Option& Tool::choice(const std::string& name, std::string& value, std::vector<std::string> choices,
                      const std::string& help) {
-  Option& option = text("choice", name, value, "NAME", help);
+  Option& option = text(Kind::kChoice, name, value, "NAME", help);
   option.choices = std::move(choices);
   return option;
 }
 
-Option& Tool::text(const std::string& kind, const std::string& name, std::string& value,
+Option& Tool::text(Kind kind, const std::string& name, std::string& value,
                    const std::string& value_name, const std::string& help) {
   Option& option = add({name, kind, value_name, help, value});
   option.set = [&value](const std::string& text) { value = text; };
   return option;
 }
 
-Option& Tool::text(const std::string& kind, const std::string& name,
-                   std::vector<std::string>& values, const std::string& value_name,
-                   const std::string& help) {
+Option& Tool::text(Kind kind, const std::string& name, std::vector<std::string>& values,
+                   const std::string& value_name, const std::string& help) {
   Option& option = add({name, kind, value_name, help});
   option.set = [&values](const std::string& text) { values.push_back(text); };
   option.repeated = true;
@@ -116,37 +132,66 @@ const Option& Tool::find(const std::string& name) const {
 }
 
 void Tool::add_common_options() {
+  if (writes_rasters_ || std::ranges::count(options_, Kind::kNewRaster, &Option::kind) > 0) {
+    group("Files");
+    choice("compress", compression_, {"deflate", "zstd", "none"},
+           "of rasters; zstd is smaller, but not every program reads it");
+  }
+  group("Every tool");
   const std::size_t first = options_.size();
-  add({"config", "file", "FILE",
+  add({"config", Kind::kFile, "FILE",
        "read options from an INI file of name = value lines; the command line wins"});
   flag("overwrite", overwrite_, "replace existing outputs");
   number("threads", threads_, "N", "use at most this many threads; one a core if not given")
       .range(0, 4096);
-  add({"max-memory", "text", "SIZE", "plan to stay within this, as in 500M or 4G"}).set =
+  add({"max-memory", Kind::kText, "SIZE", "plan to stay within this, as in 500M or 4G"}).set =
       [](const std::string& text) { limit_memory(bytes_in(text)); };
   flag("json", json_, "print the summary as JSON on standard output");
   flag("quiet", quiet_, "print nothing but errors and results");
   flag("progress", progress_, "print progress as lines, for a program to read");
-  add({"describe", "choice", "NAME", "print these options for a program", "", {"json", "man"}});
-  add({"version", "flag", "", "print the version"});
-  add({"help", "flag", "", "print this help"});
+  add({"describe",
+       Kind::kChoice,
+       "NAME",
+       "print these options for a program",
+       "",
+       {"json", "man"}});
+  add({"version", Kind::kFlag, "", "print the version"});
+  add({"help", Kind::kFlag, "", "print this help"});
   for (std::size_t i = first; i < options_.size(); ++i) options_[i].common = true;
 }
 
 void Tool::apply_options() {
-  for (const Option& option : options_) {
+  for (Option& option : options_) {
     const std::string name = option.positional ? option.value_name : "--" + option.name;
-    if (option.needed && option.given.empty())
-      throw UsageError("{} is missing: {}", name, option.help);
-    if (!option.repeated && option.given.size() > 1)
-      throw UsageError("{} is given more than once", name);
-    for (const std::string& text : option.given) {
-      if (text.empty()) throw UsageError("{} is empty", name);
-      if (option.kind == "number" || option.kind == "integer") check_number(option, text);
-      if (option.kind == "choice" && std::ranges::count(option.choices, text) == 0)
-        throw UsageError("{} is one of {}, not '{}'", name, wend::join(option.choices), text);
-      if (option.set) option.set(text);
+    try {
+      if (option.needed && option.given.empty())
+        throw UsageError("{} is missing: {}", name, option.help);
+      if (!option.repeated && option.given.size() > 1)
+        throw UsageError("{} is given more than once", name);
+      if (option.is_numeric()) option.given = numbers_given(option);
+      for (std::string& text : option.given) {
+        if (text.empty()) throw UsageError("{} is empty", name);
+        if (option.is_numeric()) check_number(option, text);
+        if (option.kind == Kind::kChoice &&
+            std::ranges::count(option.choices, text = lower(text)) == 0)
+          throw UsageError("{} is one of {}, not '{}'{}", name, wend::join(option.choices), text,
+                           did_you_mean(text, option.choices));
+        if (option.set) option.set(text);
+      }
+    } catch (const UsageError& error) {
+      throw UsageError("{}{}", option.origin, error.what());
     }
+  }
+}
+
+void Tool::no_effect(bool idle, std::string_view names, const std::string& when) const {
+  for (const std::string& name : split(names, ' ')) {
+    const Option& option = find(name);
+    // A file of settings may well spell out the defaults.
+    if (idle && !option.given.empty() &&
+        (option.origin.empty() ||
+         (option.given.front() != option.fallback && option.given.front() != "false")))
+      note("{}--{} has no effect {}", option.origin, name, when);
   }
 }
 

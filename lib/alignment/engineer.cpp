@@ -98,6 +98,7 @@ std::vector<Road> engineer_one(const Pricing& pricing, const Road& road, bool sm
     whole.cost *= length(piece.line) / alignment.stations.back().chainage;
     std::tie(whole.line, whole.heights, whole.structure, whole.max_grade) =
         std::tie(piece.line, piece.heights, piece.structure, piece.max_grade);
+    if (road.existing) whole.structure = road.structure;
   }
   return pieces;
 }

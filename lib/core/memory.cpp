@@ -12,6 +12,7 @@
 #include "core/error.hpp"
 #include "core/parallel.hpp"
 #include "core/report.hpp"
+#include "core/text.hpp"
 
 namespace wend {
 
@@ -47,12 +48,24 @@ double container_limit(const std::string& root, const std::string& group) {
   }
 }
 
+double cgroup_limit(const std::string& root, const std::string& listing) {
+  double least = kUnlimited;
+  std::ifstream groups(listing);
+  for (std::string line; std::getline(groups, line);) {
+    // A line is number:controllers:path, and the path may hold colons of its own.
+    const std::size_t first = line.find(':');
+    const std::size_t second = line.find(':', first + 1);
+    if (second == std::string::npos) continue;
+    const auto controllers = split(line.substr(first + 1, second - first - 1), ',');
+    if (controllers.front().empty() || has_one_of(controllers, "memory"))
+      least = std::min(least, container_limit(root, line.substr(second + 1)));
+  }
+  return least;
+}
+
 double available_memory() {
-  double least = std::min(machine_memory(), user_limit > 0 ? user_limit : kUnlimited);
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);)
-    if (line.starts_with("0::") || line.find(":memory:") != std::string::npos)
-      least = std::min(least, container_limit("/sys/fs/cgroup", line.substr(line.rfind(':') + 1)));
+  double least = std::min({machine_memory(), user_limit > 0 ? user_limit : kUnlimited,
+                           cgroup_limit("/sys/fs/cgroup", "/proc/self/cgroup")});
   if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
     least = std::min(least, static_cast<double>(limit.rlim_cur));
   return least;

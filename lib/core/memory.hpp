@@ -21,6 +21,9 @@ double available_memory();
 /// The tightest limit along `group` and its ancestors in the cgroup tree at `root`, or infinity.
 double container_limit(const std::string& root, const std::string& group);
 
+/// The tightest of those limits for the groups in a file like /proc/self/cgroup.
+double cgroup_limit(const std::string& root, const std::string& listing);
+
 /// Lowers the thread count until the job fits, or throws with a cell size that would fit.
 void plan_memory(double cells, double cell_size_m, Footprint footprint);
 

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string_view>
 
 namespace wend {
 
@@ -36,5 +37,12 @@ class Random {
  private:
   std::uint64_t state_;
 };
+
+/// The same on every platform; no defence against an adversary.
+inline std::uint64_t hash_of(std::string_view text) {
+  std::uint64_t hash = 0;
+  for (const char c : text) hash = Random(hash + static_cast<unsigned char>(c)).next();
+  return hash;
+}
 
 }  // namespace wend

@@ -91,4 +91,38 @@ std::string escape_csv(std::string_view text) {
   return quoted + '"';
 }
 
+std::vector<std::string> words_in(std::string_view name) {
+  std::vector<std::string> words;
+  unsigned char before = 0;
+  for (const unsigned char c : name) {
+    if (std::isalpha(c) != 0) {
+      if (std::isalpha(before) == 0 || (std::islower(before) != 0 && std::isupper(c) != 0))
+        words.emplace_back();
+      words.back() += static_cast<char>(std::tolower(c));
+    }
+    before = c;
+  }
+  return words;
+}
+
+bool is_one_of(std::string_view word, std::string_view list) {
+  for (std::size_t start = 0; start < list.size();) {
+    const std::size_t end = std::min(list.find(' ', start), list.size());
+    if (list.substr(start, end - start) == word) return true;
+    start = end + 1;
+  }
+  return false;
+}
+
+bool has_one_of(const std::vector<std::string>& words, std::string_view list) {
+  return std::ranges::any_of(words, [&](const std::string& word) { return is_one_of(word, list); });
+}
+
+std::string first_few(const std::vector<std::string>& names, std::size_t most) {
+  if (names.size() <= most) return join(names);
+  return fmt::format("{} and {} more",
+                     join({names.begin(), names.begin() + static_cast<std::ptrdiff_t>(most)}),
+                     names.size() - most);
+}
+
 }  // namespace wend

@@ -24,4 +24,14 @@ std::string escape_xml(std::string_view text);
 /// One CSV field. Text that a spreadsheet would run as a formula gets a leading apostrophe.
 std::string escape_csv(std::string_view text);
 
+/// The runs of letters in a name, in lower case: "N46_dem.tif" has n, dem and tif.
+std::vector<std::string> words_in(std::string_view name);
+
+/// Whether a word is in a list that has single spaces between its words.
+bool is_one_of(std::string_view word, std::string_view list);
+bool has_one_of(const std::vector<std::string>& words, std::string_view list);
+
+/// The first few names, and how many more there are.
+std::string first_few(const std::vector<std::string>& names, std::size_t most = 5);
+
 }  // namespace wend

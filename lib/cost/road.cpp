@@ -22,8 +22,9 @@ CostField road_cost(const Terrain& terrain, std::span<const Town> towns,
         std::exp(options.hillside * std::log(1 + norm(terrain.gradient(c)) / slope) +
                  options.town_level * std::log(1 + off_level * off_level) / 2 -
                  options.town_ground * siting.favour(c) - options.town_pull * siting.nearness(c));
+    const float river = terrain.river.get(c, 0);
     const double crossing =
-        depth > 0 ? options.water : terrain.river.get(c, 0) * options.river_m / cell_size;
+        depth > river * kShoreDepthM ? options.water : river * options.river_m / cell_size;
     return static_cast<float>(
         (land * (1 + options.forest * terrain.vegetation.get(c, 0)) + crossing) *
         terrain.friction.get(c, 1));

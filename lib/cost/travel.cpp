@@ -61,8 +61,16 @@ CostField travel_cost(Terrain terrain, const TravelOptions& options) {
   field.height = std::move(terrain.elevation);
   field.friction = std::move(terrain.friction);
   for (std::size_t i = 0; i < terrain.water_depth.size(); ++i)
-    if (terrain.water_depth[i] > options.wading_depth_m) field.height[i] = kNoData;
+    if (terrain.water_depth[i] > options.wading_depth_m &&
+        (terrain.crossing.empty() || terrain.crossing[i] == 0))
+      field.height[i] = kNoData;
   return field;
+}
+
+bool can_stand(const Terrain& terrain, const TravelOptions& options, Cell c) {
+  return terrain.open(c) && std::isfinite(terrain.friction.get(c, 1)) &&
+         (options.cost == "road" || terrain.water_depth.get(c, 0) <= options.wading_depth_m ||
+          terrain.crossing.get(c, 0) > 0);
 }
 
 }  // namespace wend

@@ -28,4 +28,12 @@ Grid<float> difficulty(const Terrain& terrain, const Neighbourhood& neighbourhoo
 /// Mizdal's 1 - alpha: one minus the vertical part of the ground's unit normal.
 inline double tilt(Point gradient) { return 1 - 1 / std::sqrt(1 + dot(gradient, gradient)); }
 
+/// "s" for the costs that are times, else nothing.
+inline const char* unit_of(const TravelOptions& options) {
+  return options.cost == "langmuir" || options.cost == "tobler" ? "s" : "";
+}
+
+/// Whether someone can stand in a cell.
+bool can_stand(const Terrain& terrain, const TravelOptions& options, Cell c);
+
 }  // namespace wend

@@ -11,6 +11,7 @@
 #include "core/error.hpp"
 #include "core/random.hpp"
 #include "core/report.hpp"
+#include "core/text.hpp"
 #include "io/file.hpp"
 #include "io/provenance.hpp"
 #include "io/staging.hpp"
@@ -53,7 +54,15 @@ Reply request_once(const Download& request) {
   Reply reply;
   Meter meter;
   set(CURLOPT_URL, request.url.c_str());
+
+#if LIBCURL_VERSION_NUM >= 0x075500
   set(CURLOPT_PROTOCOLS_STR, "http,https");
+#else
+  set(CURLOPT_PROTOCOLS, static_cast<long>(CURLPROTO_HTTP | CURLPROTO_HTTPS));
+#endif
+  set(CURLOPT_POSTREDIR,
+      static_cast<long>(CURL_REDIR_POST_301 | CURL_REDIR_POST_302));  // Or the query would be lost.
+
   set(CURLOPT_FOLLOWLOCATION, 1L);
   set(CURLOPT_MAXREDIRS, 5L);
   set(CURLOPT_USERAGENT, fmt::format("wend/{} (road network generator)", version()).c_str());
@@ -78,15 +87,40 @@ Reply request_once(const Download& request) {
   return reply;
 }
 
+/// What a server says in a page of error, without its markup.
+std::string explanation_in(const std::string& body) {
+  constexpr std::size_t kLongest = 300;
+  std::string text;
+  bool in_tag = false;
+  for (const char c : body.substr(0, 20'000)) {
+    const bool blank = in_tag || c == '<' || static_cast<unsigned char>(c) <= ' ';
+    in_tag = c == '<' || (in_tag && c != '>');
+    if (!blank || (!text.empty() && text.back() != ' ')) text += blank ? ' ' : c;
+  }
+  const std::size_t error = text.find("Error");
+  return trim(text.substr(error == std::string::npos ? 0 : error, kLongest));
+}
+
 std::optional<std::string> request_body(const Download& request, const DownloadOptions& options) {
   constexpr double kLongestWaitS = 600;
   for (int attempt = 0;; ++attempt) {
     Reply reply = request_once(request);
-    if (reply.failure.empty() && reply.status == 200) return std::move(reply.body);
-    // S3 answers 403 for a missing file where listing is not allowed.
-    if (request.may_be_missing && (reply.status == 404 || reply.status == 403)) return {};
-    const std::string reason =
-        reply.failure.empty() ? fmt::format("HTTP status {}", reply.status) : reply.failure;
+    // Overpass tells of some failures in a web page, with the status of success.
+    const bool page = lower(reply.body.substr(0, 500)).find("<html") != std::string::npos;
+    const std::string said = page || reply.status != 200 ? explanation_in(reply.body) : "";
+    const bool busy =
+        std::ranges::any_of(std::array{"duplicate_query", "rate_limited", "too busy"},
+                            [&](const char* word) { return said.find(word) != std::string::npos; });
+    if (busy) reply.status = 429;
+    if (reply.failure.empty() && reply.status == 200 && reply.body.empty())
+      reply.failure = "the reply is empty";
+    if (reply.failure.empty() && reply.status == 200 && said.empty()) return std::move(reply.body);
+    if (request.may_be_missing && reply.status == 404) return {};
+    std::string reason = !reply.failure.empty() ? reply.failure
+                         : busy                 ? "the server is busy"
+                         : reply.status == 200  ? "the reply is an unusable web page"
+                                                : fmt::format("HTTP status {}", reply.status);
+    if (!said.empty()) reason += " (" + said + ")";
     const bool passing = !reply.failure.empty() || reply.status == 429 || reply.status >= 500;
     const double wait_s = std::max(
         static_cast<double>(reply.retry_after_s),
@@ -111,12 +145,11 @@ std::filesystem::path cache_folder(const DownloadOptions& options) {
 }  // namespace
 
 std::optional<std::string> download(const Download& request, const DownloadOptions& options) {
-  std::uint64_t hash = 0;
-  for (const char c : request.url + request.post)
-    hash = Random(hash + static_cast<unsigned char>(c)).next();
   const std::filesystem::path folder = cache_folder(options);
-  const std::string path = folder / fmt::format("{:016x}{}", hash, request.extension);
-  if (!options.refresh && std::filesystem::exists(path)) return path;
+  const std::string path =
+      folder / fmt::format("{:016x}{}", hash_of(request.url + request.post), request.extension);
+  if (!options.refresh && std::filesystem::exists(path) && std::filesystem::file_size(path) > 0)
+    return path;
   note("fetching {}", request.url);
   const auto body = request_body(request, options);
   if (!body) return {};

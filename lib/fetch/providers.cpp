@@ -5,6 +5,7 @@
 #include "core/text.hpp"
 #include "fetch/states.hpp"
 #include "ingest/places.hpp"
+#include "ingest/voids.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/osm.hpp"
@@ -27,6 +28,37 @@ std::optional<std::string> dem_tile(int west, int south, bool fine, const Provid
       {fmt::format("{0}/{1}/{1}.tif", fine ? providers.dem_30m : providers.dem_90m, name), ".tif",
        check, "", true},
       providers.download);
+}
+
+/// A tile lacks its south row and east column. So one of 90 m stops short of its neighbours, and
+/// the box's last cells may lie in a tile that it only touches.
+void close_tile_edges(Terrain& terrain) {
+  constexpr int kWidestCells = 12;  // Tiles have fewer columns towards the poles.
+  const Frame& frame = terrain.frame;
+  Grid<float>& heights = terrain.elevation;
+  const auto at_whole_degree = [&](double at) {
+    return std::abs(at - std::round(at)) < kWidestCells * frame.cell_size;
+  };
+  fill_seams(heights, kWidestCells, [&](Cell c) {
+    return at_whole_degree(frame.centre(c).x) || at_whole_degree(frame.centre(c).y);
+  });
+  const auto extend = [&](Cell edge, Cell inwards, double at) {
+    if (terrain.open(edge) || !at_whole_degree(at)) return;
+    Path strip{edge};
+    while (std::ssize(strip) <= kWidestCells && !terrain.open(strip.back()))
+      strip.push_back(strip.back() + inwards);
+    if (!terrain.open(strip.back())) return;
+    for (const Cell c : strip) heights[c] = heights[strip.back()];
+  };
+  const Box box = frame.box();
+  for (int y = 0; y < frame.height; ++y) {
+    extend({0, y}, {1, 0}, box.low.x);
+    extend({frame.width - 1, y}, {-1, 0}, box.high.x);
+  }
+  for (int x = 0; x < frame.width; ++x) {
+    extend({x, 0}, {0, 1}, box.high.y);
+    extend({x, frame.height - 1}, {0, -1}, box.low.y);
+  }
 }
 
 void add_places(const std::string& url, const char* extension, const Box& box,
@@ -95,6 +127,7 @@ Terrain fetch_dem(const Box& box, bool fine, const Providers& providers) {
     }
   if (found == 0)
     throw Error("no elevation tile covers the box: it is all ocean, or its order is not W,S,E,N");
+  close_tile_edges(terrain);
   return terrain;
 }
 
@@ -127,11 +160,13 @@ std::string fetch_roads(const Box& box, const std::string& classes, const Provid
 }
 
 std::string fetch_water(const Box& box, const Providers& providers) {
-  return overpass(
-      box,
-      {R"(way["natural"="water"])", R"(relation["natural"="water"])",
-       R"(way["landuse"="reservoir"])", R"(way["waterway"~"^(river|canal|riverbank)$"])"},
-      providers);
+  return overpass(box,
+                  {R"(way["natural"="water"])", R"(relation["natural"="water"])",
+                   R"(way["landuse"="reservoir"])", R"(relation["landuse"="reservoir"])",
+                   R"(relation["waterway"="riverbank"])", R"(way["natural"="coastline"])",
+                   R"(way["highway"]["bridge"])", R"(way["highway"]["tunnel"])",
+                   R"(way["route"="ferry"])", R"(way["waterway"~"^(river|canal|riverbank)$"])"},
+                  providers);
 }
 
 }  // namespace wend

@@ -8,6 +8,8 @@
 #include <memory>
 #include <string>
 
+#include "geometry/segment_index.hpp"
+
 namespace wend {
 
 namespace {
@@ -96,18 +98,49 @@ Lines read_lines(const Geometry& geometry) {
 }  // namespace
 
 Lines clip(const Lines& lines, const Area& area) {
+  Lines inside;
+  for (Lines& parts : clip_each(lines, area)) std::ranges::move(parts, std::back_inserter(inside));
+  return inside;
+}
+
+// Not GEOS's intersection, which goes through the whole area for each line.
+std::vector<Lines> clip_each(const Lines& lines, const Area& area) {
   const Geometry shape = collect(GEOS_MULTIPOLYGON, area, make_polygon);
   const std::unique_ptr<const GEOSPreparedGeometry, Destroy> prepared(
       GEOSPrepare_r(geos.handle, shape.get()));
-  Lines inside;
-  for (const Line& line : lines) {
+  Lines rings;
+  for (const Polygon& polygon : area) rings.insert(rings.end(), polygon.begin(), polygon.end());
+  const SegmentIndex edges(rings, 0);
+  const auto covered = [&](const Line& piece) {
+    std::size_t longest = 1;
+    for (std::size_t i = 2; i < piece.size(); ++i)
+      if (distance(piece[i - 1], piece[i]) > distance(piece[longest - 1], piece[longest]))
+        longest = i;
+    const Point p = between(piece[longest - 1], piece[longest], 0.5);
+    return GEOSPreparedIntersects_r(
+               geos.handle, prepared.get(),
+               own(GEOSGeom_createPointFromXY_r(geos.handle, p.x, p.y)).get()) == 1;
+  };
+  std::vector<Lines> inside(lines.size());
+  for (std::size_t l = 0; l < lines.size(); ++l) {
+    const Line& line = lines[l];
     if (length(line) == 0) continue;
-    const Geometry whole = make_line(line);
-    if (GEOSPreparedContainsProperly_r(geos.handle, prepared.get(), whole.get()) == 1) {
-      inside.push_back(line);
-    } else if (GEOSPreparedIntersects_r(geos.handle, prepared.get(), whole.get()) == 1) {
-      for (Line& part : read_lines(own(GEOSIntersection_r(geos.handle, whole.get(), shape.get()))))
-        inside.push_back(std::move(part));
+    std::map<double, Point> cuts{{static_cast<double>(line.size() - 1), line.back()}};
+    for (std::size_t i = 1; i < line.size(); ++i) {
+      Box box{line[i], line[i]};
+      box.add(line[i - 1]);
+      edges.near(box, [&](const SegmentIndex::Segment& edge) {
+        if (const auto share = meeting(line[i - 1], line[i], edge.from, edge.to))
+          cuts.emplace(static_cast<double>(i - 1) + *share,
+                       *share == 1 ? line[i] : between(line[i - 1], line[i], *share));
+      });
+    }
+    for (Line& piece : cut_line(line, cuts)) {
+      if (length(piece) == 0 || !covered(piece)) continue;
+      if (!inside[l].empty() && inside[l].back().back() == piece.front())
+        inside[l].back().insert(inside[l].back().end(), piece.begin() + 1, piece.end());
+      else
+        inside[l].push_back(std::move(piece));
     }
   }
   return inside;
@@ -118,7 +151,15 @@ Lines node(const Lines& lines) {
   return read_lines(own(GEOSUnaryUnion_r(geos.handle, all.get())));
 }
 
+Area subtract(const Area& area, const Area& other) {
+  return read_area(
+      own(GEOSDifference_r(geos.handle, collect(GEOS_MULTIPOLYGON, area, make_polygon).get(),
+                           collect(GEOS_MULTIPOLYGON, other, make_polygon).get())));
+}
+
 Area dissolve(const Area& polygons) {
+  if (polygons.size() == 1 && GEOSisValid_r(geos.handle, make_polygon(polygons[0]).get()) == 1)
+    return polygons;
   const Geometry all = collect(GEOS_GEOMETRYCOLLECTION, polygons, [](const Polygon& polygon) {
     return own(GEOSMakeValid_r(geos.handle, make_polygon(polygon).get()));
   });

@@ -10,6 +10,12 @@ namespace wend {
 /// The parts of the lines that lie in the area, which must be valid.
 Lines clip(const Lines& lines, const Area& area);
 
+/// The same, line by line.
+std::vector<Lines> clip_each(const Lines& lines, const Area& area);
+
+/// What is left of one valid area outside another.
+Area subtract(const Area& area, const Area& other);
+
 /// The same lines, cut wherever they meet, with each stretch once.
 Lines node(const Lines& lines);
 

@@ -1,5 +1,8 @@
 #include "geometry/shapes.hpp"
 
+#include <numeric>
+#include <span>
+
 #include "core/error.hpp"
 #include "core/text.hpp"
 
@@ -79,6 +82,52 @@ Line drop_straight_vertices(const Line& line, double tolerance) {
   }
   kept.push_back(line.back());
   return kept;
+}
+
+double signed_area(const Line& ring) {
+  double twice = 0;
+  for (std::size_t i = 2; i < ring.size(); ++i)
+    twice += cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
+  return twice / 2;
+}
+
+double area_of(const Area& area) {
+  double sum = 0;
+  for (const Polygon& polygon : area)
+    for (const Line& ring : polygon)
+      sum += (&ring == polygon.data() ? 1 : -1) * std::abs(signed_area(ring));
+  return sum;
+}
+
+namespace {
+/// Halves the places across their longer side, and takes from the two halves in turn.
+void spread(const Line& places, std::span<int> order, bool flip = false) {
+  if (order.size() < 2) return;
+  Box box;
+  for (const int i : order) box.add(places[i]);
+  const bool wide = box.width() >= box.height();
+  std::ranges::stable_sort(order, {}, [&](int i) {
+    return (wide ? places[i] : Point{places[i].y, places[i].x}) * (flip ? -1 : 1);
+  });
+  const std::size_t half = (order.size() + 1) / 2;
+  spread(places, order.first(half), !flip);  // Or each half would start in the same corner.
+  spread(places, order.subspan(half), flip);
+  const std::vector<int> halves(order.begin(), order.end());
+  for (std::size_t i = 0; i < order.size(); ++i) order[i] = halves[i / 2 + (i % 2) * half];
+}
+}  // namespace
+
+std::vector<int> largest_first(const Line& places, const std::vector<double>& sizes) {
+  std::vector<int> order(places.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(), [&](int i) { return sizes[i]; });
+  for (auto first = order.begin(); first != order.end();) {
+    const auto last =
+        std::find_if(first + 1, order.end(), [&](int i) { return sizes[i] != sizes[*first]; });
+    spread(places, {first, last});
+    first = last;
+  }
+  return order;
 }
 
 }  // namespace wend

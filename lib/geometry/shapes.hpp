@@ -81,6 +81,14 @@ Box to_box(std::string_view text, std::string_view form);
 double length(const Line& line);
 double length(const Lines& lines);
 
+/// Positive if the ring runs anticlockwise.
+double signed_area(const Line& ring);
+double area_of(const Area& area);
+
+/// The places' numbers, largest first. Equals come in an order that spreads any first few of them
+/// over their whole extent, and that does not depend on their order in the list.
+std::vector<int> largest_first(const Line& places, const std::vector<double>& sizes);
+
 /// The share of the way from a to b that is nearest to p.
 double project(Point p, Point a, Point b);
 

@@ -38,7 +38,9 @@ std::vector<Road> merge_chains(const Network& network, const Line& stops) {
         const Graph::Arc arc = graph.arcs(node)[used[graph.arcs(node)[0].edge] ? 1 : 0];
         const Road& next = network.roads[arc.edge];
         if (used[arc.edge] || next.major != road.major || next.existing != road.existing ||
-            next.rank != road.rank)
+            next.rank != road.rank ||
+            std::tie(next.structure, next.level, next.name, next.kind) !=
+                std::tie(road.structure, road.level, road.name, road.kind))
           break;
         used[arc.edge] = true;
         if (next.from == node)
@@ -81,13 +83,43 @@ Network assemble(std::vector<Road> roads) {
 }
 
 Network weave(const std::vector<Road>& roads, const Line& stops) {
-  const Lines lines = lines_of(roads);
-  const SegmentIndex index(lines, 0);
-  std::vector<Road> pieces;
-  for (Line& piece : node(lines))
-    if (const auto source = index.nearest(between(piece[0], piece[1], 0.5)))
-      pieces.push_back(part_of(roads[source->segment->line], std::move(piece)));
-  return assemble(merge_chains(assemble(std::move(pieces)), stops));
+  std::map<int, std::vector<Road>> levels;
+  for (const Road& road : roads) levels[road.level].push_back(road);
+  std::vector<Road> all;
+  for (const auto& [level, own] : levels) {
+    const Lines lines = lines_of(own);
+    const SegmentIndex index(lines, 0);
+    std::vector<Road> pieces;
+    for (Line& piece : node(lines))
+      if (const auto source = index.nearest(between(piece[0], piece[1], 0.5)))
+        pieces.push_back(part_of(own[source->segment->line], std::move(piece)));
+    if (levels.size() > 1) {
+      constexpr double kSharedM = 1e-3;
+      Line shared;
+      for (const Road& road : roads)
+        for (const Point p : road.level == level ? Line() : road.line)
+          if (const auto hit = index.nearest(p, kSharedM);
+              hit && (p == road.line.front() || p == road.line.back() || p == hit->segment->from ||
+                      p == hit->segment->to))
+            shared.push_back(p);
+      Network network = assemble(std::move(pieces));
+      cut_at(network, shared, kSharedM);
+      pieces = std::move(network.roads);
+    }
+    std::ranges::move(pieces, std::back_inserter(all));
+  }
+  return assemble(merge_chains(assemble(std::move(all)), stops));
+}
+
+std::vector<Road> clip_roads(const std::vector<Road>& roads, const Area& area) {
+  std::vector<Lines> parts = clip_each(lines_of(roads), area);
+  std::vector<Road> inside;
+  for (std::size_t i = 0; i < roads.size(); ++i)
+    for (Line& line : parts[i]) {
+      inside.push_back(part_of(roads[i], std::move(line)));
+      inside.back().heights.clear();
+    }
+  return inside;
 }
 
 void attach_towns(Network& network, std::span<const Town> towns, const Frame& frame,
@@ -119,7 +151,14 @@ void attach_towns(Network& network, std::span<const Town> towns, const Frame& fr
 }
 
 std::vector<int> cut_at(Network& network, const Line& places, double reach_m) {
-  const SegmentIndex index(network.lines(), reach_m);
+  return cut_at(network, places, reach_m, false);
+}
+
+std::vector<int> cut_at(Network& network, const Line& places, double reach_m, bool on_the_ground) {
+  Lines joinable = network.lines();
+  for (std::size_t r = 0; r < joinable.size(); ++r)
+    if (on_the_ground && network.roads[r].level != 0) joinable[r].clear();
+  const SegmentIndex index(joinable, reach_m);
   std::vector<std::map<double, Point>> cuts(
       network.roads.size());  // By vertex number and fraction.
   std::vector<std::optional<Point>> feet;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 #include "graph/graph.hpp"
 #include "grid/terrain.hpp"
 
@@ -25,6 +27,10 @@ struct Road {
   double benefit = 0;     ///< Of such a link: travel saved per unit of cost.
   Structure structure = Structure::kSurface;
   std::vector<double> heights{};  ///< Of an engineered road, one for each vertex.
+  std::string name{};             ///< Of a real road.
+  std::string kind{};             ///< A real road's own class, such as "primary".
+  int level = 0;                  ///< Roads on different levels pass without a junction.
+  double confidence = -1;         ///< The probability of a real road nearby; negative if not known.
 };
 
 /// Roads that meet only at their ends.
@@ -45,7 +51,8 @@ Lines lines_of(const std::vector<Road>& roads);
 Network assemble(std::vector<Road> roads);
 
 /// Cuts roads where they meet and joins them where two alike merely continue each other, except at
-/// `stops`. A doubled stretch is kept once.
+/// `stops`. A doubled stretch is kept once. Roads on different levels meet only at vertices that
+/// they share.
 Network weave(const std::vector<Road>& roads, const Line& stops = {});
 
 /// Finds each town's node, the nearest in its cell or within reach, and marks the connected towns.
@@ -55,5 +62,11 @@ void attach_towns(Network& network, std::span<const Town> towns, const Frame& fr
 /// Cuts the roads at the nearest point within `reach_m` of each place. Returns the node there, or
 /// -1.
 std::vector<int> cut_at(Network& network, const Line& places, double reach_m);
+
+/// The parts of the roads in a valid area, without their heights.
+std::vector<Road> clip_roads(const std::vector<Road>& roads, const Area& area);
+
+/// The same; `on_the_ground` passes over bridges and tunnels, which nothing joins from aside.
+std::vector<int> cut_at(Network& network, const Line& places, double reach_m, bool on_the_ground);
 
 }  // namespace wend

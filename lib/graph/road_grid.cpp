@@ -63,12 +63,15 @@ double RoadGrid::way_m(Cell from, Cell to, double limit_m) const {
     queue.pop();
     const double so_far = best[ids_[c]];
     if (c == to) return so_far * frame_.cell_size;
-    for_each_link(vertices_[ids_[c]].links, [&](int direction) {
-      const Cell next = c + kCompass[direction];
-      const double way = so_far + span_of(kCompass[direction]);
+    const auto offer = [&](Cell next, double step) {
       double& known = best.try_emplace(ids_[next], kInfinity).first->second;
-      if (way < known) queue.emplace((known = way) + span_of(to - next), next);
+      if (so_far + step < known) queue.emplace((known = so_far + step) + span_of(to - next), next);
+    };
+    for_each_link(vertices_[ids_[c]].links, [&](int direction) {
+      offer(c + kCompass[direction], span_of(kCompass[direction]));
     });
+    for (auto [span, end] = spans_.equal_range(c); span != end; ++span)
+      offer(span->second.first, span->second.second);
   }
   return limit_m;
 }
@@ -148,6 +151,14 @@ Path RoadGrid::add_link(Cell a, Cell b) {
   Path added;
   if (may_link(a, b)) lay(strides({a, b}), false, added);
   return added;
+}
+
+void RoadGrid::add_span(Cell a, Cell b, double length_m) {
+  Path added;
+  for (const auto& [from, to] : {std::pair(a, b), std::pair(b, a)}) {
+    place({from, 1}, added);
+    spans_.emplace(from, std::pair(to, length_m / frame_.cell_size));
+  }
 }
 
 void RoadGrid::pin(Point place) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "graph/network.hpp"
 #include "search/surface.hpp"
 
@@ -24,6 +26,9 @@ class RoadGrid {
 
   /// Links two neighbouring cells, whatever else is near, and returns those that are new.
   Path add_link(Cell a, Cell b);
+
+  /// Tells `way_m` of a bridge or tunnel between two cells, which meets nothing on its way.
+  void add_span(Cell a, Cell b, double length_m);
 
   /// The roads laid from now on are drawn with this rank, which must not fall.
   void set_rank(int rank) { rank_ = rank; }
@@ -72,6 +77,7 @@ class RoadGrid {
   const Surface& surface_;
   Grid<int> ids_;
   std::vector<Vertex> vertices_;
+  std::multimap<Cell, std::pair<Cell, double>> spans_;  ///< With their lengths in cells.
   double length_cells_ = 0;
   int rank_ = 0;
 };

@@ -95,34 +95,4 @@ void for_each_patch(const Frame& frame, const std::function<bool(Cell)>& member,
   });
 }
 
-void for_each_cell_in(const Frame& frame, const Polygon& polygon,
-                      const std::function<void(Cell)>& visit) {
-  const auto first_centre = [](double at, int count) {
-    return static_cast<int>(std::clamp<double>(std::ceil(at - 0.5), 0, count));
-  };
-  std::vector<std::pair<int, int>> edges;  // Row, then column.
-  for (const Line& ring : polygon)
-    for (std::size_t i = 1; i < ring.size(); ++i) {
-      const Point a = frame.to_grid(ring[i - 1]);
-      const Point b = frame.to_grid(ring[i]);
-      for (int y = first_centre(std::min(a.y, b.y), frame.height);
-           y < first_centre(std::max(a.y, b.y), frame.height); ++y)
-        edges.emplace_back(
-            y, first_centre(between(a, b, (y + 0.5 - a.y) / (b.y - a.y)).x, frame.width));
-    }
-  std::sort(edges.begin(), edges.end());
-  for (std::size_t i = 0; i + 1 < edges.size(); i += 2)
-    for (int x = edges[i].second; x < edges[i + 1].second; ++x) visit({x, edges[i].first});
-}
-
-void for_each_cell_on(const Frame& frame, const Line& line,
-                      const std::function<void(Cell)>& visit) {
-  for (std::size_t i = 1; i < line.size(); ++i) {
-    if (bounds(Line{line[i - 1], line[i]}).overlap(frame.box()).empty()) continue;
-    frame.trace(line[i - 1], line[i], [&](Cell c) {
-      if (c.x >= 0 && c.y >= 0 && c.x < frame.width && c.y < frame.height) visit(c);
-    });
-  }
-}
-
 }  // namespace wend

@@ -30,4 +30,13 @@ void for_each_cell_in(const Frame& frame, const Polygon& polygon,
 /// The cells that the line passes through, within the frame.
 void for_each_cell_on(const Frame& frame, const Line& line, const std::function<void(Cell)>& visit);
 
+/// The cells that stand for the parts of a polygon that slip between cell centres. With the cells
+/// of `for_each_cell_in`, they leave no way across it.
+void for_each_narrow_cell(const Frame& frame, const Polygon& polygon,
+                          const std::function<void(Cell)>& visit);
+
+/// Each cell that the polygon covers, with the exact share of the cell that it covers.
+void for_each_share_in(const Frame& frame, const Polygon& polygon,
+                       const std::function<void(Cell, double)>& visit);
+
 }  // namespace wend

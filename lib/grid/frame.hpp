@@ -46,6 +46,25 @@ struct Frame {
     return Grid<T>(width, height, value);
   }
 
+  /// The point itself if its cell is `fit`, else the nearest such cell's centre within `limit_m`.
+  template <class Fit>
+  std::optional<Point> nearest(Point p, double limit_m, Fit fit) const {
+    if (fit(cell_at(p))) return p;
+    const Box reach = Box{p, p}.grown(limit_m).overlap(box());
+    if (reach.empty()) return {};
+    const Cell first = cell_at({reach.low.x, reach.high.y});
+    const Cell last = cell_at({reach.high.x, reach.low.y});
+    std::optional<Point> best;
+    for (int y = first.y; y <= last.y; ++y)
+      for (int x = first.x; x <= last.x; ++x)
+        if (const Point middle = centre({x, y});
+            fit(Cell{x, y}) && distance(p, middle) <= limit_m) {
+          limit_m = distance(p, middle);
+          best = middle;
+        }
+    return best;
+  }
+
   /// Visits the cells through which a segment passes, in order.
   template <class Visit>
   void trace(Point from, Point to, Visit visit) const {

@@ -27,21 +27,7 @@ Point Terrain::gradient(Cell c) const {
 }
 
 std::optional<Point> Terrain::nearest_dry(Point p, double limit_m) const {
-  const Cell home = frame.cell_at(p);
-  if (dry(home)) return p;
-  const Box reach = Box{p, p}.grown(limit_m).overlap(frame.box());
-  if (reach.empty()) return {};
-  const Cell first = frame.cell_at({reach.low.x, reach.high.y});
-  const Cell last = frame.cell_at({reach.high.x, reach.low.y});
-  std::optional<Point> best;
-  for (int y = first.y; y <= last.y; ++y)
-    for (int x = first.x; x <= last.x; ++x)
-      if (const Point centre = frame.centre({x, y});
-          dry({x, y}) && distance(p, centre) <= limit_m) {
-        limit_m = distance(p, centre);
-        best = centre;
-      }
-  return best;
+  return frame.nearest(p, limit_m, [this](Cell c) { return dry(c); });
 }
 
 double Terrain::steepest_grade(const Line& line) const {
@@ -51,6 +37,16 @@ double Terrain::steepest_grade(const Line& line) const {
   for (std::size_t i = 1; i < even.size(); ++i)
     steepest = std::fmax(steepest, std::abs(height_at(even[i]) - height_at(even[i - 1])) / run);
   return 100 * steepest;
+}
+
+std::vector<int> largest_first(std::span<const Town> towns) {
+  Line places;
+  std::vector<double> sizes;
+  for (const Town& town : towns) {
+    places.push_back(town.place);
+    sizes.push_back(town.population);
+  }
+  return largest_first(places, sizes);
 }
 
 }  // namespace wend

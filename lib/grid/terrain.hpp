@@ -7,6 +7,9 @@
 
 namespace wend {
 
+/// The depth at a shore, and of a `river` cell that stands for water narrower than itself.
+constexpr float kShoreDepthM = 2;
+
 /// The ground. Every layer but the elevation may be empty, which means none of it anywhere.
 struct Terrain {
   Frame frame;
@@ -16,6 +19,8 @@ struct Terrain {
   Grid<float> river;        ///< 1 on a river too narrow to fill cells.
   Grid<float> vegetation;   ///< Density, 0 to 1.
   Grid<float> friction;     ///< A factor on every cost.
+  Grid<float> crossing;     ///< 1 where a bridge, tunnel or ferry takes travellers past the water.
+  Grid<float> settlement;   ///< The percentage of the ground that is built on.
 
   bool open(Cell c) const { return !std::isnan(elevation.get(c, kNoData)); }
   bool dry(Cell c) const { return open(c) && water_depth.get(c, 0) <= 0; }
@@ -39,6 +44,9 @@ struct Town {
   double population = 0;
   bool major = false;
 };
+
+/// The towns' numbers, most populous first; see the other `largest_first`.
+std::vector<int> largest_first(std::span<const Town> towns);
 
 /// How many of some towns are major, unless the user says: 14 of an island's 90, 55 of a state's
 /// 1,350.

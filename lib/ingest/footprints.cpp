@@ -1,6 +1,7 @@
 #include "ingest/footprints.hpp"
 
 #include "core/error.hpp"
+#include "core/inputs.hpp"
 #include "core/text.hpp"
 #include "io/crs.hpp"
 #include "io/table_numbers.hpp"
@@ -48,16 +49,19 @@ std::vector<BuildingType> from_layer(const std::string& source) {
   if (!layer.box().empty() && (!is_metric(crs) || scale_error(crs, layer.box()) > 0.01))
     layer = read_layer(source, {choose_crs(Transform(crs, kLonLat)(layer.box()))}, query);
   std::vector<BuildingType> types;
-  for (const Feature& feature : layer.features) {
-    const auto value = [&](const char* name) {
-      return layer.find({name}) ? feature.values[*layer.find({name})] : Value();
-    };
-    for (const Polygon& polygon : feature.polygons)
+  const auto numbers = [&](const char* name) {
+    const auto field = layer.find({name});
+    return field ? field_numbers(layer, *field, source)
+                 : std::vector<std::optional<double>>(layer.features.size());
+  };
+  const auto clearances = numbers("clearance");
+  const auto weights = numbers("weight");
+  const auto name = layer.find({"name"});
+  for (std::size_t i = 0; i < layer.features.size(); ++i)
+    for (const Polygon& polygon : layer.features[i].polygons)
       types.push_back(BuildingType::from_outline(
-          layer.find({"name"}) ? to_text(value("name")) : "building", polygon.front(),
-          number_in(value("clearance")).value_or(kUsualClearanceM),
-          number_in(value("weight")).value_or(1)));
-  }
+          name ? to_text(layer.features[i].values[*name]) : "building", polygon.front(),
+          clearances[i].value_or(kUsualClearanceM), weights[i].value_or(1)));
   return types;
 }
 }  // namespace
@@ -65,6 +69,7 @@ std::vector<BuildingType> from_layer(const std::string& source) {
 std::vector<BuildingType> read_footprints(const std::string& source) {
   std::vector<BuildingType> types = is_table(source) ? from_table(source) : from_layer(source);
   if (types.empty()) throw Error("{} holds no footprint", source);
+  record_input({source, "footprints", fmt::format("{} kinds of building", types.size()), "m"});
   for (const BuildingType& type : types)
     if (type.clearance_m < 0 || type.weight < 0)
       throw Error("{}: '{}' has a negative clearance or weight", source, type.name);

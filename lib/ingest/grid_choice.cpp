@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/report.hpp"
+#include "ingest/contents.hpp"
 #include "io/crs.hpp"
 
 namespace wend {
@@ -48,7 +49,7 @@ Box box_in(const std::vector<Raster>& tiles, const std::string& crs) {
 std::vector<Raster> open_tiles(const std::vector<std::string>& paths, const GridOptions& options) {
   std::vector<Raster> tiles;
   for (const std::string& path : paths)
-    for (Raster& tile : Raster::open(path)) {
+    for (Raster& tile : rasters_for(path, Role::kHeights)) {
       const std::string& assumed =
           options.source_crs.empty() && tile.crs().empty() ? options.crs : options.source_crs;
       if (tile.placed() && !assumed.empty()) {
@@ -67,6 +68,19 @@ std::vector<Raster> open_tiles(const std::vector<std::string>& paths, const Grid
       tiles.push_back(std::move(tile));
     }
   if (tiles.size() == 1) return tiles;
+  // A wildcard takes in what accompanies the tiles. Any other overlap is the user's wish.
+  const auto accompanies = [](const Raster& tile) {
+    return fit_of(tile.part(), Role::kHeights) < 0;
+  };
+  if (std::vector<Raster> kept = tiles; std::ranges::any_of(tiles, accompanies)) {
+    const std::vector<std::string> outdone = drop_companions(kept, Role::kHeights);
+    std::erase_if(tiles, [&](const Raster& tile) {
+      const bool drop = accompanies(tile) && std::ranges::count(outdone, tile.part()) > 0;
+      if (drop)
+        note("{} is left out: by its name it accompanies the heights, and holds none", tile.part());
+      return drop;
+    });
+  }
   std::multimap<double, Raster> by_size;
   for (const Raster& tile : tiles) by_size.emplace(-round_to_two_digits(tile.resolution_m()), tile);
   tiles.clear();
@@ -107,6 +121,10 @@ Frame choose_frame(const std::vector<Raster>& tiles, const GridOptions& options,
 
   Box degrees = degrees_of(tiles);
   const bool cropped = !wanted_degrees.empty() && wanted_degrees.width() < 180;
+  // A raster round the globe has every longitude, whether it counts them from 0 or from -180.
+  if (cropped && degrees.width() >= 359.9)
+    std::tie(degrees.low.x, degrees.high.x) =
+        std::pair(wanted_degrees.low.x, wanted_degrees.high.x);
   if (cropped) {
     const Box common = degrees.overlap(beside(wanted_degrees, degrees.centre().x));
     if (common.empty()) refuse_disjoint("the boundary", wanted_degrees, kLonLat, degrees, kLonLat);

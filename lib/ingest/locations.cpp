@@ -1,11 +1,18 @@
 #include "ingest/locations.hpp"
 
+#include <filesystem>
+
 #include "core/error.hpp"
+#include "core/inputs.hpp"
 #include "core/report.hpp"
+#include "core/spelling.hpp"
 #include "core/text.hpp"
 #include "grid/filters.hpp"
+#include "grid/thin_lines.hpp"
 #include "ingest/places.hpp"
+#include "ingest/towns.hpp"
 #include "io/crs.hpp"
+#include "io/file.hpp"
 #include "io/table.hpp"
 
 namespace wend {
@@ -19,20 +26,71 @@ Point to_point(const std::string& text, const std::string& crs, bool in_that_crs
   return in_that_crs ? p : Transform(kLonLat, crs)(p);
 }
 
-Path open_cells(const Feature& feature, const Terrain& terrain) {
+Path open_cells(const Feature& feature, const Frame& frame, const OpenCell& open) {
   Path cells;
   const auto add = [&](Cell c) {
-    if (terrain.open(c)) cells.push_back(c);
+    if (open(c)) cells.push_back(c);
   };
-  for (const Point p : feature.points) add(terrain.frame.cell_at(p));
-  for (const Line& line : feature.lines) for_each_cell_on(terrain.frame, line, add);
+  for (const Point p : feature.points) add(frame.cell_at(p));
+  for (const Line& line : feature.lines) for_each_cell_on(frame, line, add);
   for (const Polygon& polygon : feature.polygons) {
     const std::size_t before = cells.size();
-    for_each_cell_in(terrain.frame, polygon, add);
-    if (cells.size() == before) for_each_cell_on(terrain.frame, polygon.front(), add);
+    for_each_cell_in(frame, polygon, add);
+    if (cells.size() == before) for_each_cell_on(frame, polygon.front(), add);
   }
   return cells;
 }
+
+/// Without a cell if there is no open one near.
+Location locate(const Feature& feature, const Frame& frame, const OpenCell& open,
+                double farthest_m) {
+  Location location{.cells = open_cells(feature, frame, open)};
+  if (!location.cells.empty()) {
+    location.point =
+        feature.points.size() == 1 ? feature.points.front() : frame.centre(location.cells.front());
+    return location;
+  }
+  Line points = feature.points;
+  for (const Line& line : feature.lines) points.push_back(line[line.size() / 2]);
+  if (!feature.polygons.empty()) points.push_back(bounds(feature.polygons).centre());
+  for (const Point p : points) {
+    // The search widens, since most places are a cell from open ground.
+    std::optional<Point> near;
+    for (double reach_m = frame.cell_size;
+         !near && frame.box().contains(p) &&
+         reach_m < 4 * std::min(farthest_m, frame.box().width() + frame.box().height());
+         reach_m *= 4)
+      near = frame.nearest(p, std::min(reach_m, farthest_m), open);
+    if (near)
+      return {.point = *near, .cells = {frame.cell_at(*near)}, .moved_m = distance(p, *near)};
+  }
+  return location;
+}
+
+/// The one place of that name, in any case.
+Point place_named(const std::string& flag, const std::string& name,
+                  const std::vector<Place>& places, const Frame& frame, const std::string& source) {
+  std::vector<const Place*> matches;
+  std::vector<std::string> names;
+  for (const Place& place : places) {
+    if (!place.at || !frame.box().contains(*place.at)) continue;
+    names.push_back(place.name);
+    if (lower(place.name) == lower(trim(name))) matches.push_back(&place);
+  }
+  if (matches.empty())
+    throw Error("{} {}: there is no such file, and {} has no such place in the area{}", flag, name,
+                source, did_you_mean(name, names));
+  if (matches.size() == 1) return matches[0]->at.value_or(Point{});
+  const Transform to_degrees(frame.crs, kLonLat);
+  std::vector<std::string> found;
+  for (const Place* place : matches) {
+    const Point at = to_degrees(place->at.value_or(Point{}));
+    found.push_back(fmt::format("{} at {:.5f},{:.5f}", place->name, at.x, at.y));
+  }
+  throw Error("{} {} is ambiguous; give one of these points instead: {}", flag, name,
+              join(found, "; "));
+}
+
 }  // namespace
 
 Layer read_features(const std::string& text, const Window& window, bool in_terrain_crs) {
@@ -44,7 +102,9 @@ Layer read_features(const std::string& text, const Window& window, bool in_terra
              text, window, {.crs = in_terrain_crs ? window.crs : "", .positions_only = true}))
       layer.features.push_back({{place.name}, place.at ? Line{*place.at} : Line{}});
   } else {
-    layer = read_layer(text, window, {{}, "towns"});
+    layer = read_layer(text, window, {.preferred_name = "towns", .keep_rows = true});
+    record_input({Source(text).path, "places",
+                  fmt::format("{} features of {}", layer.features.size(), layer.name)});
   }
   return layer;
 }
@@ -68,32 +128,65 @@ Point read_point(const std::string& flag, const std::string& text, const Terrain
 
 std::vector<Location> read_locations(const std::string& flag, const std::vector<std::string>& texts,
                                      const Terrain& terrain, bool in_terrain_crs) {
+  return read_locations(flag, texts, terrain, Placing{in_terrain_crs});
+}
+
+std::vector<Location> read_locations(const std::string& flag, const std::vector<std::string>& texts,
+                                     const Terrain& terrain, const Placing& placing,
+                                     double farthest_m) {
+  const Frame& frame = terrain.frame;
+  const OpenCell has_height = [&](Cell c) { return terrain.open(c); };
+  const OpenCell& open = placing.open ? placing.open : has_height;
+  if (farthest_m == 0) farthest_m = usual_snap_m(frame);
   std::vector<Location> locations;
+  std::vector<Place> places;
   int count = 0;
   for (const std::string& text : texts) {
-    if (is_point(text)) {
-      const Point p = read_point(flag, text, terrain, in_terrain_crs);
-      locations.push_back({text, p, {terrain.frame.cell_at(p)}, ++count});
-      continue;
+    Layer layer{text, Shape::kPoint, {{"name"}}};
+    std::error_code ignored;
+    const bool is_file =
+        text == "-" || std::filesystem::exists(local_file(Source(text).path), ignored);
+    if (!is_file && is_point(text)) {
+      // One that is typed is moved out of a wall, but not in from the sea or from beyond a
+      // boundary.
+      const Point p = to_point(text, frame.crs, placing.in_terrain_crs);
+      if (!lies_between(frame.cell_at(p), has_height)) require_open(flag + " " + text, p, terrain);
+      layer.features.push_back({{text}, {p}});
+    } else if (!is_file && !placing.towns.empty()) {
+      if (places.empty())
+        places = read_places(placing.towns, {frame.crs}, {.positions_only = true});
+      layer.features.push_back({{text}, {place_named(flag, text, places, frame, placing.towns)}});
+    } else if (!is_file) {
+      throw Error(
+          "{} {}: no such file; give a file, a point as LON,LAT, or a place's name with --towns",
+          flag, text);
+    } else {
+      layer = read_features(text, {frame.crs, frame.box()}, placing.in_terrain_crs);
     }
-    const Layer layer =
-        read_features(text, {terrain.frame.crs, terrain.frame.box()}, in_terrain_crs);
     const auto name = layer.find({"name"});
-    std::size_t kept = 0;
+    std::vector<std::string> lost;
+    std::vector<std::string> moved;
     for (const Feature& feature : layer.features) {
-      ++count;
-      Path cells = open_cells(feature, terrain);
-      if (cells.empty()) continue;
-      const Point p =
-          feature.points.size() == 1 ? feature.points.front() : terrain.frame.centre(cells.front());
-      locations.push_back({name ? to_text(feature.values[*name]) : std::to_string(count), p,
-                           std::move(cells), count});
-      ++kept;
+      Location location = locate(feature, frame, open, farthest_m);
+      location.id = ++count;
+      location.name = name ? to_text(feature.values[*name]) : std::to_string(count);
+      if (location.moved_m > 0)
+        moved.push_back(fmt::format("{} by {:.0f} m", location.name, location.moved_m));
+      if (location.cells.empty())
+        lost.push_back(location.name);
+      else
+        locations.push_back(std::move(location));
     }
-    if (kept == 0) throw Error("{} {}: no feature lies on the terrain's open cells", flag, text);
-    if (kept < layer.features.size())
-      note("{}: {} features are outside the terrain or on nodata, and are left out", text,
-           layer.features.size() - kept);
+    if (lost.size() == layer.features.size())
+      throw Error(
+          "{} {}{}", flag, text,
+          is_file
+              ? ": no feature lies on the terrain's open cells"
+              : " is in water deeper than --wading-depth, or has no friction; move it onto land");
+    if (!lost.empty())
+      note("{}: {} features are outside the terrain or on closed ground, and are left out: {}",
+           text, lost.size(), first_few(lost));
+    if (!moved.empty()) note("{} moved off closed ground: {}", flag, first_few(moved));
   }
   return locations;
 }

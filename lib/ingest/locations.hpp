@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "grid/terrain.hpp"
 #include "io/vector.hpp"
 
@@ -18,14 +20,28 @@ Layer read_features(const std::string& text, const Window& window, bool in_terra
 
 struct Location {
   std::string name;
-  Point point;  ///< The point itself, or a cell's centre.
-  Path cells;   ///< Those that are open; never empty.
-  int id = 0;   ///< Its place among all that were given, from 1.
+  Point point;         ///< The point itself, or a cell's centre.
+  Path cells;          ///< Those that are open; never empty.
+  int id = 0;          ///< Its place among all that were given, from 1.
+  double moved_m = 0;  ///< From closed ground.
 };
 
 /// Each text is a POINT, or a file of points, lines or polygons. Features off the terrain are left
 /// out with a note; it is an error if all are.
 std::vector<Location> read_locations(const std::string& flag, const std::vector<std::string>& texts,
                                      const Terrain& terrain, bool in_terrain_crs);
+
+/// How places are found and put on the ground.
+struct Placing {
+  bool in_terrain_crs = false;
+  std::function<bool(Cell)> open{};  ///< Where they may stand; any cell with a height if empty.
+  std::string towns{};               ///< A file of places, whose names then serve as points.
+};
+
+/// The same, where a text may also be a place's name. A feature on closed ground, such as beside a
+/// wall, moves to the nearest open cell, with a note.
+std::vector<Location> read_locations(const std::string& flag, const std::vector<std::string>& texts,
+                                     const Terrain& terrain, const Placing& placing,
+                                     double farthest_m = 0);
 
 }  // namespace wend

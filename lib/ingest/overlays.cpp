@@ -1,178 +1,124 @@
 #include "ingest/overlays.hpp"
 
 #include "core/error.hpp"
+#include "core/inputs.hpp"
+#include "core/report.hpp"
+#include "core/text.hpp"
 #include "geometry/geos.hpp"
 #include "grid/filters.hpp"
-#include "io/crs.hpp"
-#include "io/file.hpp"
-#include "io/osm.hpp"
-#include "io/raster.hpp"
+#include "ingest/contents.hpp"
+#include "ingest/obstacles.hpp"
+#include "ingest/raster_layer.hpp"
+#include "ingest/tags.hpp"
+#include "ingest/water.hpp"
 
 namespace wend {
-
 namespace {
-using Tags = std::vector<std::string>;
 
-Window window_of(const Frame& frame) { return {frame.crs, frame.box()}; }
-
-std::optional<Grid<float>> raster_at(const std::string& source, const Frame& frame,
-                                     Raster::Resampling resampling) {
-  if (const Source file(source); !file.layer.empty() || is_osm(source) || !is_raster(source))
-    return {};
-  Grid<float> grid = frame.grid(kNoData);
-  for (const Raster& raster : Raster::open(source)) {
-    if (raster.crs().empty())
-      throw Error("{} has no CRS; give it one, as with gdal_edit.py -a_srs", source);
-    if (Transform(frame.crs, raster.crs())(frame.box()).overlap(raster.box()).empty())
-      refuse_disjoint(source, raster.box(), raster.crs(), frame.box(), frame.crs);
-    raster.paint(grid, frame, 0, resampling);
-  }
-  return grid;
+/// How much of a dense forest's hindrance each of ESA WorldCover's classes has.
+float world_cover_density(float code) {
+  if (code == 10 || code == 95) return 1;  // Trees and mangroves.
+  return code == 20 ? 0.5F : 0;            // Shrubs.
 }
 
-std::vector<Layer> features_at(const std::string& source, const Frame& frame,
-                               const std::vector<OsmQuery>& queries) {
-  if (!is_osm(source))
-    return read_layers(source, window_of(frame), {{Shape::kPolygon, Shape::kLine}});
-  std::vector<Layer> layers;
-  for (const OsmQuery& query : queries) layers.push_back(read_osm(source, window_of(frame), query));
-  if (layers.empty())
-    throw Error("{}: this layer cannot come from an OSM file; give a raster or polygons", source);
-  return layers;
+Grid<float> vegetation_raster(const std::string& source, const Frame& frame) {
+  const RasterLayer layer(source, frame, Role::kVegetation, 100);
+  const std::set<float> classes = layer.chosen_classes();
+  const bool world_cover = classes.empty() && layer.is_world_cover();
+  if (classes.empty() && !world_cover && layer.is_classes()) layer.refuse_classes();
+  const bool percent = is_one_of(layer.unit(), "% percent") || layer.survey().most() > 1.001F;
+  if (classes.empty() && !layer.is_mask() && layer.survey().most() > 100)
+    throw Error(
+        "{} has values up to {}, so it is no density from 0 to 1 and no percentage; name a fill "
+        "value with '|nodata=', or classes with '|classes='",
+        layer.source().path, layer.survey().most());
+  layer.record(world_cover        ? "WorldCover classes"
+               : !classes.empty() ? "classes"
+               : layer.is_mask()  ? "mask"
+               : percent          ? "percent"
+                                  : "fraction");
+  return layer.read(
+      [&](float value) -> float {
+        if (!classes.empty()) return classes.contains(value) ? 1 : 0;
+        return world_cover ? world_cover_density(value)
+                           : std::clamp(value / (percent ? 100.0F : 1.0F), 0.0F, 1.0F);
+      },
+      Raster::Resampling::kAverage);
 }
 
-void for_each_cell_under(const Frame& frame, const Feature& feature,
-                         const std::function<void(Cell)>& visit) {
-  for (const Polygon& polygon : feature.polygons) for_each_cell_in(frame, polygon, visit);
-  for (const Line& line : feature.lines) for_each_cell_on(frame, line, visit);
+void lay_alone(Terrain& terrain, const std::string& source,
+               void (*read)(Terrain&, const std::string&, Ways&)) {
+  Ways ways;
+  read(terrain, source, ways);
+  lay_ways(terrain, std::move(ways));
 }
 
-void raise(Grid<float>& layer, const Frame& frame, Cell c, float value) {
-  if (layer.empty()) layer = frame.grid(0.0F);
-  layer[c] = std::fmax(layer[c], value);
-}
 }  // namespace
 
 Area read_boundary(const std::string& source, const Window& window) {
   Area area;
   if (is_osm(source)) {
-    const Layer layer =
-        read_osm(source, window, {Shape::kPolygon, {"boundary"}, [](const Tags& tags) {
-                                    return tags[0] == "administrative";
-                                  }});
-    double largest = 0;
+    const Layer layer = read_tagged(source, window, nullptr, Shape::kPolygon, "boundary",
+                                    "administrative", "name", true);
+    std::string name;
     for (const Feature& feature : layer.features)
-      if (const Box box = bounds(feature.polygons);
-          !box.empty() && box.width() * box.height() > largest) {
-        largest = box.width() * box.height();
+      if (const Tags tags(layer, feature);
+          !tags.set("cut") && area_of(feature.polygons) > area_of(area)) {
         area = feature.polygons;
+        name = tags.text("name");
       }
+    record_input({Source(source).path, name_of(Role::kBoundary),
+                  fmt::format("the administrative area '{}'", name)});
   } else {
-    area = dissolve(read_layer(source, window, {{Shape::kPolygon}, "area"}).polygons());
+    area = dissolve(
+        layer_for(source, window, Role::kBoundary, {{Shape::kPolygon}, "area"}).polygons());
   }
   if (area.empty()) throw Error("{} holds no whole polygon to serve as the boundary", source);
   return area;
 }
 
 void add_water(Terrain& terrain, const std::string& source) {
-  const Frame& frame = terrain.frame;
-  if (terrain.water_depth.empty()) terrain.water_depth = frame.grid(0.0F);
-  if (const auto depths = raster_at(source, frame, Raster::Resampling::kAverage)) {
-    depths->for_each_cell([&](Cell c) { raise(terrain.water_depth, frame, c, (*depths)[c]); });
-    return;
-  }
-  const OsmQuery lakes{Shape::kPolygon, {"natural", "waterway", "landuse"}, [](const Tags& tags) {
-                         return tags[0] == "water" || tags[1] == "riverbank" ||
-                                tags[2] == "reservoir";
-                       }};
-  const OsmQuery rivers{Shape::kLine, {"waterway", "tunnel"}, [](const Tags& tags) {
-                          return (tags[0] == "river" || tags[0] == "canal") &&
-                                 (tags[1].empty() || tags[1] == "no");
-                        }};
-  auto wet = frame.grid<std::uint8_t>(0);
-  for (const Layer& layer : features_at(source, frame, {lakes, rivers})) {
-    for (const Polygon& polygon : layer.polygons())
-      for_each_cell_in(frame, polygon, [&](Cell c) { wet[c] = 1; });
-    for (const Line& line : layer.lines())
-      for_each_cell_on(frame, line, [&](Cell c) { raise(terrain.river, frame, c, 1); });
-  }
-  // Outlines carry no depth, so the bed is taken to shelve evenly from the shore.
-  constexpr double kShoreDepthM = 2;
-  constexpr double kShelf = 0.02;
-  constexpr double kDeepestM = 100;
-  const Grid<float> offshore = distance_to(frame, [&](Cell c) { return wet[c] == 0; });
-  wet.for_each_cell([&](Cell c) {
-    if (wet[c] != 0)
-      raise(terrain.water_depth, frame, c,
-            static_cast<float>(std::min(
-                kDeepestM, kShoreDepthM + kShelf * (offshore[c] - 0.5) * frame.cell_size)));
-  });
-}
-
-void add_vegetation(Terrain& terrain, const std::string& source) {
-  const Frame& frame = terrain.frame;
-  terrain.vegetation = frame.grid(0.0F);
-  if (const auto cover = raster_at(source, frame, Raster::Resampling::kAverage)) {
-    const float full =
-        std::ranges::any_of(*cover, [](float value) { return value > 1.001F; }) ? 100 : 1;
-    cover->for_each_cell([&](Cell c) {
-      terrain.vegetation[c] = std::fmin(1.0F, std::fmax(0.0F, (*cover)[c] / full));
-    });
-    return;
-  }
-  const OsmQuery woods{Shape::kPolygon, {"natural", "landuse"}, [](const Tags& tags) {
-                         return tags[0] == "wood" || tags[1] == "forest";
-                       }};
-  for (const Layer& layer : features_at(source, frame, {woods}))
-    for (const Feature& feature : layer.features)
-      for_each_cell_under(frame, feature, [&](Cell c) { terrain.vegetation[c] = 1; });
+  lay_alone(terrain, source, read_water);
 }
 
 void add_friction(Terrain& terrain, const std::string& source) {
-  const Frame& frame = terrain.frame;
-  if (auto factors = raster_at(source, frame, Raster::Resampling::kAverage)) {
-    terrain.friction = std::move(*factors);
-  } else {
-    terrain.friction = frame.grid(kNoData);
-    for (const Layer& layer : features_at(source, frame, {})) {
-      const auto field = layer.find({"friction"});
-      if (!field)
-        throw Error("{}: layer '{}' needs a field 'friction'; it has: {}", source, layer.name,
-                    layer.field_names());
-      for (const Feature& feature : layer.features)
-        if (const auto factor = number_in(feature.values[*field]))
-          for_each_cell_under(frame, feature,
-                              [&](Cell c) { terrain.friction[c] = static_cast<float>(*factor); });
-    }
-  }
-  for (float& factor : terrain.friction) {
-    if (factor < 0)
-      throw Error(
-          "{} holds a friction of {}; friction is a factor on cost and must not be negative",
-          source, factor);
-    if (std::isnan(factor)) factor = 1;
-  }
+  lay_alone(terrain, source, read_friction);
 }
 
 void add_barriers(Terrain& terrain, const std::string& source) {
+  lay_alone(terrain, source, read_barriers);
+}
+
+void add_vegetation(Terrain& terrain, const std::string& source) {
+  constexpr const char* kKeys = "natural landuse fclass";
+  constexpr const char* kWoods = "wood forest";
   const Frame& frame = terrain.frame;
-  const auto close = [&](Cell c) { terrain.elevation[c] = kNoData; };
-  if (const auto marks = raster_at(source, frame, Raster::Resampling::kMaximum)) {
-    marks->for_each_cell([&](Cell c) {
-      if ((*marks)[c] > 0) close(c);
-    });
+  if (holds_raster(source)) {
+    terrain.vegetation = vegetation_raster(source, frame);
+    std::ranges::replace_if(
+        terrain.vegetation, [](float density) { return std::isnan(density); }, 0);
     return;
   }
-  const OsmQuery walls{Shape::kLine, {"barrier"}, [](const Tags& tags) {
-                         return tags[0] == "wall" || tags[0] == "fence" || tags[0] == "city_wall";
-                       }};
-  for (const Layer& layer : features_at(source, frame, {walls}))
+  terrain.vegetation = frame.grid(0.0F);
+  const Window window{frame.crs, frame.box()};
+  const auto plant = [&](Cell c) { terrain.vegetation[c] = 1; };
+  for (const Layer& layer :
+       is_osm(source)
+           ? std::vector{read_tagged(source, window, name_of(Role::kVegetation), Shape::kPolygon,
+                                     "natural landuse", kWoods, "")}
+           : layers_for(source, window, Role::kVegetation, {{Shape::kPolygon, Shape::kLine}})) {
+    // A layer of many uses of land says which features are woods.
+    const bool mixed = std::ranges::any_of(layer.features, [&](const Feature& feature) {
+      return Tags(layer, feature)
+                 .any(kKeys, "wood forest residential farmland meadow grass industrial water") ||
+             Tags(layer, feature).set("highway");
+    });
     for (const Feature& feature : layer.features) {
-      for_each_cell_under(frame, feature, close);
-      // The outline too, or a polygon thinner than a cell would leak.
-      for (const Polygon& polygon : feature.polygons)
-        for (const Line& ring : polygon) for_each_cell_on(frame, ring, close);
+      if (mixed && !Tags(layer, feature).any(kKeys, kWoods)) continue;
+      for (const Polygon& polygon : feature.polygons) for_each_cell_in(frame, polygon, plant);
+      for (const Line& line : feature.lines) for_each_cell_on(frame, line, plant);
     }
+  }
 }
 
 }  // namespace wend

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/tally.hpp"
 #include "io/vector.hpp"
 
 namespace wend {
@@ -27,10 +28,15 @@ struct Place {
   std::optional<bool> major{};
   bool district = false;  ///< Part of another place, or no town at all.
   bool assumed = false;   ///< The population is a guess from the kind of place.
+  Area area{};            ///< Of a census polygon.
 };
 
 /// Every place of a table, an OGR layer of points or polygons, or an OSM file, in the window's CRS.
 std::vector<Place> read_places(const std::string& source, const Window& window,
                                const PlaceOptions& options);
+
+/// The same. The people of a joined table whom no place claims are added to the tally.
+std::vector<Place> read_places(const std::string& source, const Window& window,
+                               const PlaceOptions& options, Tally& tally);
 
 }  // namespace wend

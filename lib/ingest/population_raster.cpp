@@ -3,41 +3,13 @@
 #include "core/error.hpp"
 #include "geometry/segment_index.hpp"
 #include "grid/filters.hpp"
+#include "ingest/people.hpp"
 #include "io/crs.hpp"
 #include "io/raster.hpp"
 
 namespace wend {
 
 namespace {
-/// Moves each source cell's people to the terrain cell under its centre; returns those left out.
-double gather(const Raster& raster, const Terrain& terrain, double snap_m, Grid<float>& people) {
-  if (raster.crs().empty())
-    throw Error("{} has no CRS; give it one, as with gdal_edit.py -a_srs", raster.name());
-  const Box near = Transform(terrain.frame.crs, raster.crs())(terrain.frame.box().grown(snap_m));
-  if (near.overlap(raster.box()).empty())
-    refuse_disjoint(raster.name(), raster.box(), raster.crs(), terrain.frame.box(),
-                    terrain.frame.crs);
-  const Transform transform(raster.crs(), terrain.frame.crs);
-  std::vector<float> row(raster.width());
-  double outside = 0;
-  for (int y = 0; y < raster.height(); ++y) {
-    raster.read_window(0, {0, y}, {raster.width(), 1}, row.data());
-    for (int x = 0; x < raster.width(); ++x) {
-      if (!(row[x] > 0)) continue;
-      const Point centre = raster.position(x + 0.5, y + 0.5);
-      const auto home = near.contains(centre) || near.contains(centre + Point{360, 0}) ||
-                                near.contains(centre - Point{360, 0})
-                            ? terrain.nearest_dry(transform(centre), snap_m)
-                            : std::nullopt;
-      if (home)
-        people[terrain.frame.cell_at(*home)] += row[x];
-      else
-        outside += row[x];
-    }
-  }
-  return outside;
-}
-
 Lines peaks(const Terrain& terrain, const Grid<float>& people, double spacing_cells) {
   const Grid<float> density = blur(people, spacing_cells / 5);
   Path tops;
@@ -70,11 +42,12 @@ Lines peaks(const Terrain& terrain, const Grid<float>& people, double spacing_ce
 Centres find_centres(const std::string& path, const Terrain& terrain, double spacing_m,
                      double snap_m) {
   Centres found;
-  Grid<float> people = terrain.frame.grid(0.0F);
-  for (const Raster& raster : Raster::open(path)) {
-    found.people_outside += gather(raster, terrain, snap_m, people);
-    spacing_m = std::max(spacing_m, 3 * raster.resolution_m());
-  }
+  double resolution_m = 0;
+  const People all = read_people_raster(path, terrain, snap_m, &resolution_m);
+  const Grid<float>& people = all.spread;
+  found.people_outside = all.tally.left_out();
+  found.tally = all.tally;
+  spacing_m = std::max(spacing_m, 3 * resolution_m);
   const Lines centres = peaks(terrain, people,
                               std::min<double>(spacing_m / terrain.frame.cell_size,
                                                terrain.frame.width + terrain.frame.height));

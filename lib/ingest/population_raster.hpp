@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/tally.hpp"
 #include "grid/terrain.hpp"
 
 namespace wend {
@@ -7,10 +8,11 @@ namespace wend {
 struct Centres {
   std::vector<Town> towns;
   double people_outside = 0;
+  Tally tally{};
 };
 
-/// Finds the peaks of a raster of people per cell, at least `spacing_m` apart, and gives everyone
-/// in the area to the nearest. People within `snap_m` of dry ground count as inside.
+/// Finds the peaks of a raster of people, at least `spacing_m` apart, and gives everyone in the
+/// area to the nearest. People on water move to dry ground within `snap_m`.
 Centres find_centres(const std::string& path, const Terrain& terrain, double spacing_m,
                      double snap_m);
 

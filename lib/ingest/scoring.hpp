@@ -12,6 +12,7 @@ struct Generated {
   Lines major;
   Lines minor;
   Line towns;
+  std::vector<Road> roads{};
 };
 
 /// The area is the boundary if one is named, else the file's `area` layer, else the roads' bounds
@@ -21,5 +22,9 @@ Generated read_generated(const std::string& source, const std::string& boundary,
 /// The real roads in an area; an error if there are none.
 Lines read_reference(const std::string& source, const std::string& crs, const Area& area,
                      const RoadFilter& filter);
+
+/// The same, with their levels.
+std::vector<Road> read_reference_roads(const std::string& source, const std::string& crs,
+                                       const Area& area, const RoadFilter& filter);
 
 }  // namespace wend

@@ -3,44 +3,19 @@
 #include "core/error.hpp"
 #include "core/report.hpp"
 #include "grid/filters.hpp"
+#include "ingest/contents.hpp"
+#include "ingest/heights.hpp"
+#include "ingest/obstacles.hpp"
 #include "ingest/overlays.hpp"
 #include "ingest/voids.hpp"
+#include "ingest/water.hpp"
 #include "io/crs.hpp"
+#include "io/file.hpp"
 #include "io/products.hpp"
 
 namespace wend {
 
 namespace {
-double metres_per_height_unit(const Raster& tile, const std::string& z_unit) {
-  if (z_unit == "m") return 1;
-  if (z_unit == "ft") return 0.3048;
-  if (z_unit == "us-ft") return 1200.0 / 3937;
-  if (const auto declared = tile.height_unit()) return *declared;
-  const double unit = tile.length_unit();
-  if (unit != 1)
-    note(
-        "{} names no unit of height, so that of its CRS ({:.4f} m) is assumed; wend terrain's "
-        "--z-unit overrides this",
-        tile.name(), unit);
-  return unit;
-}
-
-Grid<float> mosaic(const std::vector<Raster>& tiles, const Frame& frame,
-                   const std::string& z_unit) {
-  Grid<float> heights;
-  for (const Raster& tile : tiles) {
-    const double unit = metres_per_height_unit(tile, z_unit);
-    if (!heights.empty()) {
-      tile.paint(heights, frame, 0, Raster::Resampling::kBilinear, unit);
-      continue;
-    }
-    heights = tile.read(frame, 0, Raster::Resampling::kBilinear);
-    if (unit != 1)
-      for (float& height : heights) height = static_cast<float>(height * unit);
-  }
-  return heights;
-}
-
 void require_ground(const Terrain& terrain, const std::string& name) {
   if (std::ranges::all_of(terrain.elevation, [](float height) { return std::isnan(height); }))
     throw Error(
@@ -67,7 +42,7 @@ MadeTerrain make_terrain(const std::vector<std::string>& dems, const TerrainOpti
               {14.0 + (options.water.empty() ? 0 : 8) + (options.vegetation.empty() ? 0 : 4) +
                    (options.friction.empty() ? 0 : 4),
                0});
-  terrain.elevation = mosaic(tiles, frame, options.z_unit);
+  terrain.elevation = read_heights(tiles, frame, options.z_unit);
   made.filled_cells = fill_voids(terrain, options.largest_void_km2 * 1e6);
   if (options.sea_level_m) remove_sea(terrain, *options.sea_level_m);
   if (!options.boundary.empty()) {
@@ -77,10 +52,13 @@ MadeTerrain make_terrain(const std::vector<std::string>& dems, const TerrainOpti
       refuse_disjoint(options.boundary, degrees, kLonLat, frame.box(), frame.crs);
     keep_inside(terrain, boundary.polygons);
   }
-  for (const std::string& source : options.water) add_water(terrain, source);
+  Ways ways;
+  for (const std::string& source : options.water) read_water(terrain, source, ways);
   if (!options.vegetation.empty()) add_vegetation(terrain, options.vegetation);
-  if (!options.friction.empty()) add_friction(terrain, options.friction);
-  for (const std::string& source : options.barriers) add_barriers(terrain, source);
+  if (!options.friction.empty()) read_friction(terrain, options.friction, ways);
+  for (const std::string& source : options.barriers) read_barriers(terrain, source, ways);
+  lay_ways(terrain, std::move(ways));
+  if (!options.sea_level_m) note_any_sea(terrain, dems.front());
   require_ground(terrain, dems.front());
   return made;
 }
@@ -88,28 +66,47 @@ MadeTerrain make_terrain(const std::vector<std::string>& dems, const TerrainOpti
 Terrain load_terrain(const std::string& path, Footprint work,
                      const std::vector<std::string>& unwanted) {
   const std::vector<Raster> tiles = open_tiles({path}, {});
-  const Raster& first = tiles.front();
-  const std::vector<std::string> bands = first.band_names();
+  const Raster whole = tiles.front().all_bands();
+  const std::vector<std::string> bands = whole.band_names();
   const bool ours =
-      first.metadata().contains("WEND_FORMAT") && first.frame() && is_metric(first.crs());
-  if (ours && bands.front() != "elevation" && !bands.front().empty())
-    throw Error("{} holds '{}', not elevations; give a DEM or the output of wend terrain", path,
-                bands.front());
-  Terrain terrain{ours ? *first.frame() : choose_frame(tiles, {}, {})};
+      whole.metadata().contains("WEND_FORMAT") && whole.frame() && is_metric(whole.crs());
+  Terrain terrain{ours ? *whole.frame() : choose_frame(tiles, {}, {})};
   const auto layer_for = [&](std::size_t i) {
-    return std::ranges::count(unwanted, bands[i]) > 0 ? nullptr : terrain_band(terrain, bands[i]);
+    return std::ranges::count(unwanted, bands[i]) > 0 || bands[i] == "elevation"
+               ? nullptr
+               : terrain_band(terrain, bands[i]);
   };
   for (std::size_t i = 0; i < bands.size(); ++i)
     work.shared_bytes += i == 0 || layer_for(i) != nullptr ? sizeof(float) : 0;
   plan_memory(terrain.frame.cells(), terrain.frame.cell_size, work);
-  terrain.elevation = mosaic(tiles, terrain.frame, "");
-  for (std::size_t i = 1; i < bands.size(); ++i) {
+  terrain.elevation = read_heights(tiles, terrain.frame, "");
+  for (std::size_t i = 0; i < bands.size(); ++i) {
     Grid<float>* layer = layer_for(i);
     if (layer == nullptr) continue;
-    *layer = first.read(terrain.frame, i, Raster::Resampling::kAverage);
+    *layer = whole.read(terrain.frame, i, Raster::Resampling::kAverage);
     if (layer != &terrain.friction)
       for (float& value : *layer) value = std::isnan(value) ? 0 : value;
   }
+  require_ground(terrain, path);
+  if (!ours) note_any_sea(terrain, path);
+  return terrain;
+}
+
+Terrain load_friction(const std::string& path, Footprint work) {
+  const Source file(path);
+  const std::vector<Raster> tiles = rasters_for(path, Role::kFriction);
+  const std::vector<std::string> bands = tiles.front().all_bands().band_names();
+  if (file.band.empty() && std::ranges::count(bands, "elevation") > 0 &&
+      std::ranges::count(bands, "friction") > 0)
+    return load_terrain(path, work);
+  if (tiles.front().crs().empty())
+    throw Error("{} has no CRS; give it one, as with gdal_edit.py -a_srs", file.path);
+  Terrain terrain{choose_frame(tiles, {}, {})};
+  work.shared_bytes += 2 * sizeof(float);
+  plan_memory(terrain.frame.cells(), terrain.frame.cell_size, work);
+  terrain.friction = read_friction_raster(path, terrain.frame);
+  terrain.elevation = tabulate(
+      terrain.frame, [&](Cell c) { return std::isfinite(terrain.friction[c]) ? 0 : kNoData; });
   require_ground(terrain, path);
   return terrain;
 }

@@ -7,7 +7,7 @@ namespace wend {
 
 struct TerrainOptions {
   GridOptions grid;
-  std::string z_unit;  ///< m, ft or us-ft; empty takes the file's word.
+  std::string z_unit;  ///< Such as m, dm, ft or us-ft; empty takes the file's word.
   double largest_void_km2 = 20;
   std::optional<double> sea_level_m;
   std::string boundary;
@@ -29,5 +29,9 @@ MadeTerrain make_terrain(const std::vector<std::string>& dems, const TerrainOpti
 /// the caller will need beside it; see `plan_memory`. The `unwanted` bands are not read.
 Terrain load_terrain(const std::string& path, Footprint work = {},
                      const std::vector<std::string>& unwanted = {});
+
+/// For the cost that is friction alone: a terrain with that band, or a raster of friction as level
+/// ground. Heights are not taken for friction unless their band is named.
+Terrain load_friction(const std::string& path, Footprint work = {});
 
 }  // namespace wend

@@ -31,6 +31,7 @@ struct TownList {
   std::size_t districts = 0;
   std::size_t too_small = 0;
   double people_left_out = 0;
+  Tally people{};
 };
 
 /// Towns on dry ground, from any file of places or a population raster.
@@ -38,5 +39,16 @@ TownList make_towns(const std::string& source, const Terrain& terrain, const Tow
 
 /// The towns of a towns file as they are, on this terrain or not; any other file with the defaults.
 std::vector<Town> load_towns(const std::string& source, const Terrain& terrain);
+
+/// The same, with the people who are left out for lying off the terrain's dry ground.
+TownList read_towns(const std::string& source, const Terrain& terrain);
+
+/// Adds the places that are towns on dry ground to the list, and counts the others. Returns whether
+/// every town came with a class.
+bool settle(const std::string& source, const std::vector<Place>& places, const Terrain& terrain,
+            const TownOptions& options, TownList& list);
+
+/// How far a place is moved to dry ground, unless the user says.
+inline double usual_snap_m(const Frame& frame) { return std::max(300.0, 2 * frame.cell_size); }
 
 }  // namespace wend

@@ -66,4 +66,33 @@ void remove_sea(Terrain& terrain, double level_m) {
       });
 }
 
+std::size_t fill_seams(Grid<float>& heights, int widest, const std::function<bool(Cell)>& seam) {
+  constexpr float kInlandM = 30;
+  std::size_t wide = 0;
+  const auto mend = [&](Cell c, Cell step, bool last) {
+    std::optional<Cell> ground;
+    for (int run = 0; heights.contains(c); c = c + step) {
+      if (std::isnan(heights[c])) {
+        ++run;
+        continue;
+      }
+      const auto along = [&](int i) { return *ground + Cell{step.x * i, step.y * i}; };
+      if (run > 0 && ground && seam(along((run + 1) / 2)) && seam(along(1)) && seam(along(run))) {
+        for (int i = 1; i <= run && run <= widest; ++i)
+          heights[along(i)] = std::lerp(heights[*ground], heights[c],
+                                        static_cast<float>(i) / static_cast<float>(run + 1));
+        wide += last && run > widest && std::min(heights[*ground], heights[c]) > kInlandM ? 1 : 0;
+      }
+      ground = c;
+      run = 0;
+    }
+  };
+  // Twice, for where two seams meet.
+  for (const bool last : {false, true}) {
+    for (int y = 0; y < heights.height(); ++y) mend({0, y}, {1, 0}, last);
+    for (int x = 0; x < heights.width(); ++x) mend({x, 0}, {0, 1}, last);
+  }
+  return wide;
+}
+
 }  // namespace wend

@@ -132,16 +132,24 @@ Transform::Transform(const std::string& from, const std::string& to) {
 }
 
 Point Transform::operator()(Point p) const {
-  if (identity()) return p;
-  int fine = 0;
-  CPLPushErrorHandler(CPLQuietErrorHandler);
-  operation_->Transform(1, &p.x, &p.y, nullptr, &fine);
-  CPLPopErrorHandler();
-  return fine != 0 && std::isfinite(p.x + p.y) ? p : Point{kInfinity, kInfinity};
+  Line one{p};
+  apply(one);
+  return one.front();
 }
 
 void Transform::apply(Line& line) const {
-  for (Point& p : line) p = (*this)(p);
+  if (identity() || line.empty()) return;
+  std::vector<double> x(line.size());
+  std::vector<double> y(line.size());
+  std::vector<int> fine(line.size());
+  std::ranges::transform(line, x.begin(), &Point::x);
+  std::ranges::transform(line, y.begin(), &Point::y);
+  CPLPushErrorHandler(CPLQuietErrorHandler);
+  operation_->Transform(static_cast<int>(line.size()), x.data(), y.data(), nullptr, fine.data());
+  CPLPopErrorHandler();
+  for (std::size_t i = 0; i < line.size(); ++i)
+    line[i] = fine[i] != 0 && std::isfinite(x[i] + y[i]) ? Point{x[i], y[i]}
+                                                         : Point{kInfinity, kInfinity};
 }
 
 void Transform::apply(Feature& feature) const {

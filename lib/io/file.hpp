@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <initializer_list>
 #include <string>
 #include <string_view>
@@ -13,19 +14,42 @@ bool has_extension(const std::string& path, std::initializer_list<std::string_vi
 /// Throws unless there is such a file or folder on this machine.
 void require_file(const std::string& path);
 
-/// Paths for the files in a zip, sorted, which `read_file` and GDAL can open.
+/// Paths for the files in an archive and in the zips within it, sorted, which `read_file` and GDAL
+/// can open.
 std::vector<std::string> zip_members(const std::string& path);
 
 /// The bytes of a file or of a zip's member, unpacked if the name ends in .gz.
 std::string read_file(const std::string& path);
+/// The same, a piece at a time.
+void read_pieces(const std::string& path, const std::function<void(std::string_view)>& take);
 void write_file(const std::string& path, std::string_view bytes);
 std::string base64(std::string_view bytes);
 
-/// A file name, perhaps followed by `|layername=NAME` as in QGIS.
+/// Standard input, named "-", or a pipe. It is read once and kept, and taken to be a table.
+bool is_stream(const std::string& path);
+
+/// A zip, or a tar that may be compressed.
+bool is_archive(const std::string& path);
+
+/// The file on this machine that a name of GDAL's leads into, such as NETCDF:a.nc:z or
+/// /vsizip/a.zip/b.tif. Any other path is returned as it is.
+std::string local_file(const std::string& path);
+
+/// Every file that reading a source may touch: itself, its companions, and all that a VRT names.
+std::vector<std::string> files_behind(const std::string& source);
+
+/// A file name, perhaps followed by `|layername=NAME` as in QGIS, or by others of these settings.
+/// docs/inputs.md says what each means.
 struct Source {
   explicit Source(const std::string& text);
   std::string path;
   std::string layer;
+  std::string member;
+  std::string band;
+  std::string unit;
+  std::string nodata;
+  std::string classes;
+  std::string features;
 };
 
 }  // namespace wend

@@ -6,12 +6,22 @@
 
 #include "core/text.hpp"
 #include "io/file.hpp"
+#include "io/installation.hpp"
 
 namespace wend {
 
 namespace {
 std::mutex error_turn;
 std::string first_error;
+std::string proj_folders;
+
+void require_proj_data() {
+  if (OGRSpatialReference().importFromEPSG(4326) != OGRERR_NONE)
+    throw Error(
+        "there is no usable PROJ data (proj.db){}{}; install it, as with Debian's proj-data, or "
+        "name its folder in WEND_PROJ_DATA",
+        proj_folders.empty() ? "" : " in ", proj_folders);
+}
 
 void keep_error(CPLErr level, CPLErrorNum /*number*/, const char* message) {
   const std::scoped_lock lock(error_turn);
@@ -22,6 +32,7 @@ void keep_error(CPLErr level, CPLErrorNum /*number*/, const char* message) {
 void start_gdal() {
   static std::once_flag once;
   std::call_once(once, [] {
+    proj_folders = use_own_installation();
     CPLSetErrorHandler(keep_error);
     OSRSetPROJEnableNetwork(0);
     // GDAL 3.6 decodes a TIFF on several threads correctly only if it has one band.
@@ -30,6 +41,7 @@ void start_gdal() {
     CPLSetConfigOption("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
     GDALSetCacheMax64(48 << 20);
     GDALAllRegister();
+    require_proj_data();
   });
 }
 
@@ -44,21 +56,45 @@ void check_gdal(bool fine, const std::string& doing) {
     throw Error("cannot {}{}{}", doing, reason.empty() ? "" : ": ", reason);
 }
 
-std::vector<Dataset> open_datasets(const std::string& path, unsigned kind) {
+std::vector<Dataset> open_datasets(const std::string& source, unsigned kind) {
+  const Source file(source);
+  const std::string& path = file.path;
   start_gdal();
   require_file(path);
   take_gdal_error();
-  std::vector<Dataset> datasets;
-  for (const std::string& member :
-       has_extension(path, {".zip"}) ? zip_members(path) : std::vector{path}) {
+  std::vector<std::string> members{path};
+  if (is_archive(path)) {
+    members = zip_members(path);
     // These accompany a dataset, yet open as one of their own.
-    if (member != path &&
-        has_extension(member, {".dbf", ".shx", ".xml", ".ovr", ".msk", ".prj", ".num", ".pdf"}))
-      continue;
-    if (Dataset dataset{GDALDataset::Open(member.c_str(), kind | GDAL_OF_VERBOSE_ERROR)}) {
+    std::erase_if(members, [](const std::string& member) {
+      return has_extension(member, {".dbf", ".shx", ".xml", ".ovr", ".msk", ".prj", ".num", ".pdf",
+                                    ".aux", ".rrd", ".html"});
+    });
+    std::vector<std::string> names;
+    for (const std::string& member : members) names.emplace_back(CPLGetFilename(member.c_str()));
+    std::erase_if(members, [&](const std::string& member) {
+      return lower(member.substr(member.find('/', member.find(CPLGetFilename(path.c_str())))))
+                 .find(lower(file.member)) == std::string::npos;
+    });
+    if (members.empty() && !file.member.empty())
+      throw Error("{} has no member '{}'; it holds: {}", path, file.member, first_few(names, 20));
+  } else if (has_extension(path, {".gz"}) && !path.starts_with("/vsi") &&
+             !has_extension(path, {".hgt.gz"})) {
+    members = {"/vsigzip/" + path};
+  }
+  std::vector<Dataset> datasets;
+  for (const std::string& member : members) {
+    Dataset dataset{GDALDataset::Open(member.c_str(), kind | GDAL_OF_VERBOSE_ERROR)};
+    if (dataset) {
       check_format(path, metadata_of(*dataset));
       datasets.push_back(std::move(dataset));
+    } else if (member != path &&
+               (kind == GDAL_OF_RASTER ? has_extension(member, {".tif", ".tiff", ".hgt", ".asc"})
+                                       : has_extension(member, {".shp"}))) {
+      // A damaged tile would otherwise be a silent hole.
+      check_gdal(false, fmt::format("read {} in {}", CPLGetFilename(member.c_str()), path));
     }
+    if (members.size() > 1) take_gdal_error();
   }
   if (!datasets.empty()) take_gdal_error();
   return datasets;

@@ -24,9 +24,9 @@ void check_gdal(bool fine, const std::string& doing);
 
 using Dataset = GDALDatasetUniquePtr;
 
-/// The datasets at a path: one, or those in a zip. None if it holds nothing of the kind
+/// The datasets at a path: one, or those in an archive. None if it holds nothing of the kind
 /// (GDAL_OF_RASTER or GDAL_OF_VECTOR); `take_gdal_error` then says why.
-std::vector<Dataset> open_datasets(const std::string& path, unsigned kind);
+std::vector<Dataset> open_datasets(const std::string& source, unsigned kind);
 
 Dataset create_dataset(const char* driver, const std::string& path, int width = 0, int height = 0,
                        int bands = 0, const std::vector<std::string>& options = {});

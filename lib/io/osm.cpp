@@ -1,9 +1,5 @@
 #include "io/osm.hpp"
 
-#include <cpl_minixml.h>
-#include <cpl_vsi.h>
-
-#include <fstream>
 #include <osmium/io/bzip2_compression.hpp>
 #include <osmium/io/gzip_compression.hpp>
 #include <osmium/io/pbf_input.hpp>
@@ -12,9 +8,11 @@
 
 #include "core/error.hpp"
 #include "core/report.hpp"
+#include "core/text.hpp"
 #include "geometry/geos.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
+#include "io/osm_dialects.hpp"
 
 namespace wend {
 
@@ -31,39 +29,6 @@ void scan(const osmium::io::File& file, Visit visit) {
   reader.close();
 }
 
-/// Overpass's `out geom` puts a way's points inside a relation's member, which libosmium refuses.
-/// This gives the same document with those points as ways of their own.
-std::string with_members_as_ways(const std::string& path) {
-  const CPLXMLTreeCloser document(CPLParseXMLString(read_file(path).c_str()));
-  CPLXMLNode* root = CPLGetXMLNode(document.get(), "=osm");
-  if (root == nullptr) throw Error("it is not well-formed XML");
-  for (CPLXMLNode* object = root->psChild; object != nullptr; object = object->psNext)
-    for (CPLXMLNode* member = object->psChild; member != nullptr; member = member->psNext) {
-      if (std::string_view(member->pszValue) != "member") continue;
-      CPLXMLNode** points = &member->psChild;
-      while (*points != nullptr && (*points)->eType == CXT_Attribute) points = &(*points)->psNext;
-      if (*points == nullptr) continue;
-      CPLXMLNode* way = CPLCreateXMLNode(nullptr, CXT_Element, "way");
-      CPLAddXMLAttributeAndValue(way, "id", CPLGetXMLValue(member, "ref", "0"));
-      way->psChild->psNext = std::exchange(*points, nullptr);
-      way->psNext = std::exchange(object->psNext, way);
-    }
-  const std::unique_ptr<char, decltype(&VSIFree)> text(CPLSerializeXMLTree(document.get()),
-                                                       VSIFree);
-  return text.get();
-}
-
-/// Overpass reports a time-out at the end of a reply that is otherwise well formed.
-void refuse_cut_reply(const std::string& path) {
-  std::ifstream file(path, std::ios::binary | std::ios::ate);
-  std::string tail(std::clamp<std::streamoff>(file.tellg(), 0, 2000), '\0');
-  file.seekg(-std::ssize(tail), std::ios::end).read(tail.data(), std::ssize(tail));
-  const auto remark = tail.find("<remark>");
-  if (remark != std::string::npos && tail.find("error", remark) != std::string::npos)
-    throw Error("{} is incomplete: Overpass stopped with an error; ask it for a smaller area",
-                path);
-}
-
 /// Each kind of object is read in a pass of its own, so their order in the file does not matter.
 class Extract {
  public:
@@ -71,17 +36,21 @@ class Extract {
     if (query.shape == Shape::kPolygon)
       scan<osmium::Relation>(file, [&](const auto& relation) { take(relation); });
     if (query.shape != Shape::kPoint) scan<osmium::Way>(file, [&](const auto& way) { take(way); });
-    scan<osmium::Node>(file, [&](const auto& node) { take(node); });
+    if (query.shape == Shape::kPoint || !locations_.empty())
+      scan<osmium::Node>(file, [&](const auto& node) { take(node); });
+    holes.resize(features.size());
     for (std::size_t i = 0; i < members_.size(); ++i)
-      for (const Id way : members_[i]) trace(ways_[way], features[i].lines);
+      for (const auto& [way, inner] : members_[i])
+        trace(ways_[way], inner ? holes[i].lines : features[i].lines);
   }
 
-  std::vector<Feature> features;  ///< In degrees; areas still as their outlines.
+  std::vector<Feature> features;  ///< In degrees; areas still as their outer lines.
+  std::vector<Feature> holes;     ///< The inner lines of each.
   std::size_t missing_nodes = 0;
 
  private:
   bool start_feature(const osmium::OSMObject& object) {
-    if (object.tags().empty()) return false;
+    if (object.tags().empty() || !object.visible()) return false;
     std::vector<std::string> values;
     for (const std::string& key : query_.keys)
       values.emplace_back(object.get_value_by_key(key.c_str(), ""));
@@ -95,7 +64,7 @@ class Extract {
     if (!start_feature(relation)) return;
     for (const osmium::RelationMember& member : relation.members())
       if (member.type() == osmium::item_type::way) {
-        members_.back().push_back(member.ref());
+        members_.back().emplace_back(member.ref(), std::string_view(member.role()) == "inner");
         ways_[member.ref()];
       }
   }
@@ -103,7 +72,7 @@ class Extract {
   void take(const osmium::Way& way) {
     if (way.nodes().size() < 2) return;
     if ((query_.shape == Shape::kLine || way.is_closed()) && start_feature(way))
-      members_.back().push_back(way.id());
+      members_.back().emplace_back(way.id(), false);
     else if (!ways_.contains(way.id()))
       return;
     ways_[way.id()].assign(way.nodes().begin(), way.nodes().end());
@@ -138,45 +107,95 @@ class Extract {
   }
 
   const OsmQuery& query_;
-  std::vector<std::vector<Id>> members_;  ///< The ways of each feature.
+  std::vector<std::vector<std::pair<Id, bool>>>
+      members_;  ///< The ways of each feature, and which are inner.
   std::unordered_map<Id, Nodes> ways_;
   std::unordered_map<Id, osmium::Location> locations_;
 };
 
 Extract extract_from(const std::string& path, const OsmQuery& query) {
+  const OsmText text = plain_osm(path);
   try {
-    try {
-      // The leading ./ keeps libosmium from taking the name for an address.
-      return {osmium::io::File(path.starts_with('/') ? path : "./" + path), query};
-    } catch (const osmium::xml_error& error) {
-      if (error.error_string.find("inside <member>") == std::string::npos) throw;
-      const std::string text = with_members_as_ways(path);
-      return {osmium::io::File(text.data(), text.size(), "osm"), query};
-    }
+    if (!text.rewritten.empty())
+      return {osmium::io::File(text.rewritten.data(), text.rewritten.size(), "osm"), query};
+    // The leading ./ keeps libosmium from taking the name for an address.
+    return {osmium::io::File(path.starts_with('/') ? path : "./" + path, text.format), query};
   } catch (const std::exception& error) {
     throw Error("cannot read {} as OSM data (is it truncated?): {}", path, error.what());
   }
 }
+
+/// The ends at which lines do not go on.
+Line loose_ends(const Lines& lines) {
+  std::map<Point, int> counts;
+  for (const Line& line : lines)
+    for (const Point end : {line.front(), line.back()}) ++counts[end];
+  Line ends;
+  for (const auto& [end, count] : counts)
+    if (count % 2 == 1) ends.push_back(end);
+  return ends;
+}
+
+/// Closes an outline with the shortest straight lines between its loose ends.
+void close_outline(Lines& lines, Line ends) {
+  while (ends.size() > 1) {
+    std::pair<std::size_t, std::size_t> best{1, 0};
+    for (std::size_t i = 1; i < ends.size(); ++i)
+      for (std::size_t j = 0; j < i; ++j)
+        if (distance(ends[i], ends[j]) < distance(ends[best.first], ends[best.second]))
+          best = {i, j};
+    lines.push_back({ends[best.first], ends[best.second]});
+    for (const std::size_t i : {best.first, best.second})
+      ends.erase(ends.begin() + static_cast<std::ptrdiff_t>(i));
+  }
+}
+
+/// Turns a feature's lines into its area, and returns whether they were whole.
+bool make_area(Feature& feature, const Lines& holes, bool close_cut) {
+  constexpr std::size_t kMostEnds = 500;
+  Lines lines = std::exchange(feature.lines, {});
+  if (lines.size() == 1 && holes.empty() && lines[0].size() > 3 &&
+      lines[0].front() == lines[0].back()) {
+    feature.polygons = {lines};
+    return true;
+  }
+  const Line ends = loose_ends(lines);
+  const bool whole = !lines.empty() && ends.empty();
+  if (close_cut && ends.size() <= kMostEnds) close_outline(lines, ends);
+  const Area outer = enclosed(lines);
+  // An island whose shore is in the file must not become the lake whose shore is not.
+  if (!outer.empty()) feature.polygons = holes.empty() ? outer : subtract(outer, enclosed(holes));
+  return whole;
+}
 }  // namespace
 
 bool is_osm(const std::string& path) {
-  return has_extension(path, {".osm", ".osm.gz", ".osm.bz2", ".pbf"});
+  return !is_stream(Source(path).path) && !osm_format(Source(path).path).empty();
 }
 
-Layer read_osm(const std::string& path, const Window& window, const OsmQuery& query) {
+Layer read_osm(const std::string& source, const Window& window, const OsmQuery& query) {
+  const std::string path = Source(source).path;
   require_file(path);
-  refuse_cut_reply(path);
   Extract extract = extract_from(path, query);
-  if (extract.missing_nodes > 0)
-    note("{}: {} nodes are missing; their ways are broken there", path, extract.missing_nodes);
   Layer layer{"osm", query.shape, {}, std::move(extract.features)};
-  for (const std::string& key : query.keys) layer.fields.push_back({key});
   const Box degrees = layer.box();
+  if (query.shape == Shape::kLine && extract.missing_nodes > 0) {
+    if (degrees.empty())
+      throw Error(
+          "{} has ways but not their nodes; ask Overpass for 'out geom', or '(._;>;); out body'",
+          path);
+    note("{}: {} nodes are missing; their ways are broken there", path, extract.missing_nodes);
+  }
+  for (const std::string& key : query.keys) layer.fields.push_back({key});
+  if (query.close_cut) layer.fields.push_back({"cut", Field::Type::kInteger});
   const Transform transform(kLonLat, window.crs);
-  for (Feature& feature : layer.features) {
+  for (std::size_t i = 0; i < layer.features.size(); ++i) {
+    Feature& feature = layer.features[i];
     transform.apply(feature);
-    if (query.shape == Shape::kPolygon)
-      feature.polygons = enclosed(std::exchange(feature.lines, {}));
+    if (query.shape != Shape::kPolygon) continue;
+    transform.apply(extract.holes[i]);
+    const bool whole = make_area(feature, extract.holes[i].lines, query.close_cut);
+    if (query.close_cut) feature.values.emplace_back(whole ? 0 : 1);
   }
   if (!window.box.empty() && !degrees.empty() && query.shape != Shape::kPolygon &&
       layer.box().overlap(window.box).empty())

@@ -13,10 +13,14 @@ struct OsmQuery {
   std::vector<std::string> keys;
   /// Sees the values of the keys, empty where an object lacks one.
   std::function<bool(const std::vector<std::string>&)> wanted;
+  /// An area that the extract cuts is closed with straight lines, and a last field `cut` marks it.
+  /// Otherwise it keeps only its whole rings.
+  bool close_cut = false;
 };
 
-/// Nodes, ways or areas from .osm, .osm.gz, .osm.bz2 or .osm.pbf, with the keys as text fields.
-/// Objects may come in any order. A way is broken at its missing nodes, which a note counts.
-Layer read_osm(const std::string& path, const Window& window, const OsmQuery& query);
+/// Nodes, ways or areas from .osm, .osm.gz, .osm.bz2, .osm.pbf or Overpass's JSON, with the keys as
+/// text fields. Objects may come in any order. A way is broken at its missing nodes, which a note
+/// counts.
+Layer read_osm(const std::string& source, const Window& window, const OsmQuery& query);
 
 }  // namespace wend

@@ -1,16 +1,21 @@
 #include "io/products.hpp"
 
+#include "core/text.hpp"
+#include "reach/bands.hpp"
+
 namespace wend {
 
 namespace {
 using Type = Field::Type;
 
-constexpr std::array<std::pair<const char*, Grid<float> Terrain::*>, 5> kTerrainBands{
+constexpr std::array<std::pair<const char*, Grid<float> Terrain::*>, 7> kTerrainBands{
     {{"elevation", &Terrain::elevation},
      {"water_depth", &Terrain::water_depth},
      {"river", &Terrain::river},
      {"vegetation", &Terrain::vegetation},
-     {"friction", &Terrain::friction}}};
+     {"friction", &Terrain::friction},
+     {"crossing", &Terrain::crossing},
+     {"settlement", &Terrain::settlement}}};
 
 const char* class_name(bool major) { return major ? "major" : "minor"; }
 }  // namespace
@@ -53,12 +58,17 @@ Layer roads_layer(const Network& network) {
                {"max_grade", Type::kReal},
                {"flow", Type::kReal}}};
   const bool planned = std::ranges::any_of(network.roads, &Road::existing);
-  const bool engineered =
-      std::ranges::any_of(network.roads, [](const Road& road) { return !road.heights.empty(); });
+  const bool engineered = std::ranges::any_of(network.roads, [](const Road& road) {
+    return !road.heights.empty() || road.structure != Structure::kSurface;
+  });
+  const bool rated =
+      std::ranges::any_of(network.roads, [](const Road& road) { return road.confidence >= 0; });
   if (planned)
     layer.fields.insert(layer.fields.end(),
                         {{"status"}, {"rank", Type::kInteger}, {"benefit", Type::kReal}});
   if (engineered) layer.fields.push_back({"structure"});
+  if (planned) layer.fields.insert(layer.fields.end(), {{"name"}, {"highway"}});
+  if (rated) layer.fields.push_back({"confidence", Type::kReal});
   for (const Road& road : network.roads) {
     std::vector<Value> values{
         class_name(road.major), road.from + 1, road.to + 1, length(road.line), road.cost,
@@ -66,6 +76,8 @@ Layer roads_layer(const Network& network) {
     if (planned && road.existing) values.insert(values.end(), {"existing", {}, {}});
     if (planned && !road.existing) values.insert(values.end(), {"new", road.rank, road.benefit});
     if (engineered) values.emplace_back(name_of(road.structure));
+    if (planned) values.insert(values.end(), {road.name, road.kind});
+    if (rated) values.push_back(road.confidence < 0 ? Value() : Value(road.confidence));
     layer.features.push_back(
         {.values = std::move(values), .lines = {road.line}, .heights = road.heights});
   }
@@ -96,14 +108,18 @@ std::vector<Layer> network_layers(const Network& network, std::span<const Town> 
 std::vector<Road> roads_of(const Layer& layer) {
   const auto structure = layer.find({"structure"});
   const auto kind = layer.find({"class"});
+  const auto confidence = layer.find({"confidence"});
   std::vector<Road> roads;
   for (const Feature& feature : layer.features) {
     auto height = feature.heights.begin();
     for (const Line& line : feature.lines) {
-      Road road{line, kind && to_text(feature.values[*kind]) == "major"};
+      Road road{line, kind && lower(to_text(feature.values[*kind])) == "major"};
       for (const Structure known : {Structure::kBridge, Structure::kTunnel})
-        if (structure && to_text(feature.values[*structure]) == name_of(known))
+        if (structure && to_text(feature.values[*structure]) == name_of(known)) {
           road.structure = known;
+          road.level = known == Structure::kBridge ? 1 : -1;
+        }
+      if (confidence) road.confidence = number_in(feature.values[*confidence]).value_or(-1);
       if (feature.heights.end() - height >= std::ssize(line)) {
         road.heights.assign(height, height + std::ssize(line));
         height += std::ssize(line);
@@ -112,6 +128,18 @@ std::vector<Road> roads_of(const Layer& layer) {
     }
   }
   return roads;
+}
+
+Layer isochrones_layer(const Frame& frame, const Band& cost, std::span<const double> limits,
+                       std::span<const double> people) {
+  Layer layer{
+      "isochrones", Shape::kPolygon, {{"cost", Type::kReal}, {"people", Type::kReal}, {"label"}}};
+  for (std::size_t i = 0; i < limits.size(); ++i)
+    layer.features.push_back(
+        {.values = {limits[i], people.empty() ? Value() : Value(people[i]),
+                    describe_cost(limits[i], cost.unit)},
+         .polygons = smooth_outline(region_of(frame, cost, static_cast<float>(limits[i])), frame)});
+  return layer;
 }
 
 }  // namespace wend

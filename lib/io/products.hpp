@@ -31,4 +31,9 @@ std::vector<Layer> network_layers(const Network& network, std::span<const Town> 
 /// The roads of a route, a network or any line layer, with the heights and structures it gives.
 std::vector<Road> roads_of(const Layer& layer);
 
+/// For each rising limit, the smooth outline of all that lies within it, with its `cost`, `label`
+/// and, if they are given, `people`.
+Layer isochrones_layer(const Frame& frame, const Band& cost, std::span<const double> limits,
+                       std::span<const double> people = {});
+
 }  // namespace wend

@@ -1,7 +1,5 @@
 #include "io/raster.hpp"
 
-#include <gdal_utils.h>
-
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "io/crs.hpp"
@@ -11,87 +9,69 @@
 namespace wend {
 
 namespace {
+/// Without a branch, so that a row is cleaned in vectors.
 bool stands_for_nodata(float value) {
-  return !(std::abs(value) < 1e30F) || value == -9999 || value == -99999 || value == -32768 ||
-         value == -32767;
+  int found = static_cast<int>(std::abs(value) >= 1e30F);
+  for (const float usual : {-9999.0F, -99999.0F, -32768.0F, -32767.0F})
+    found |= static_cast<int>(value == usual);
+  return found != 0;
 }
 
-/// Shows GDAL's warper a band with its values already cleaned, a block at a time.
-class CleanDataset : public GDALDataset {
- public:
-  CleanDataset(const Raster& raster, const std::array<double, 6>& affine, std::size_t band,
-               double factor)
-      : affine_(affine), reference_(spatial_reference(raster.crs())) {
-    nRasterXSize = raster.width();
-    nRasterYSize = raster.height();
-    SetBand(1, new Band(raster, band, factor));
-  }
-  CPLErr GetGeoTransform(double* affine) override {
-    std::ranges::copy(affine_, affine);
-    return CE_None;
-  }
-  const OGRSpatialReference* GetSpatialRef() const override { return &reference_; }
+bool has_palette(GDALRasterBand& band) {
+  const GDALColorTable* table = band.GetColorTable();
+  for (int i = 0; table != nullptr && i < table->GetColorEntryCount(); ++i)
+    if (const GDALColorEntry& c = *table->GetColorEntry(i); c.c1 != c.c2 || c.c2 != c.c3)
+      return true;
+  return band.GetCategoryNames() != nullptr;
+}
 
- private:
-  class Band : public GDALRasterBand {
-   public:
-    Band(const Raster& raster, std::size_t band, double factor)
-        : raster_(raster), band_(band), factor_(factor) {
-      eDataType = GDT_Float32;
-      nBlockXSize = raster.width();
-      nBlockYSize = 16;
-    }
-    CPLErr IReadBlock(int /*x*/, int y, void* values) override {
-      const int top = y * nBlockYSize;
-      try {
-        raster_.read_window(band_, {0, top},
-                            {nBlockXSize, std::min(nBlockYSize, raster_.height() - top)},
-                            static_cast<float*>(values), factor_);
-      } catch (const Error& error) {  // Must not unwind through GDAL.
-        CPLError(CE_Failure, CPLE_FileIO, "%s", error.what());
-        return CE_Failure;
-      }
-      return CE_None;
-    }
-
-   private:
-    const Raster& raster_;
-    std::size_t band_;
-    double factor_;
-  };
-
-  std::array<double, 6> affine_;
-  OGRSpatialReference reference_;
-};
-
-/// A dataset whose one band is the grid's own memory.
-Dataset wrap(Grid<float>& grid, const Frame& frame) {
-  Dataset dataset = create_dataset("MEM", "", frame.width, frame.height);
-  dataset->AddBand(
-      GDT_Float32,
-      string_list({fmt::format("DATAPOINTER={}", static_cast<void*>(grid.data()))}).List());
-  std::array<double, 6> affine{frame.top_left.x, frame.cell_size, 0, frame.top_left.y, 0,
-                               -frame.cell_size};
-  dataset->SetGeoTransform(affine.data());
-  const OGRSpatialReference reference = spatial_reference(frame.crs);
-  dataset->SetSpatialRef(&reference);
-  return dataset;
+std::vector<std::string> subdatasets_of(GDALDataset& dataset) {
+  std::vector<std::string> names;
+  if (dataset.GetRasterCount() > 0) return names;
+  while (const char* name = dataset.GetMetadataItem(
+             fmt::format("SUBDATASET_{}_NAME", names.size() + 1).c_str(), "SUBDATASETS"))
+    names.emplace_back(name);
+  return names;
 }
 }  // namespace
 
 bool is_raster(const std::string& path) {
-  if (has_extension(path, {".csv", ".tsv", ".txt"})) return false;
+  if (has_extension(Source(path).path, {".csv", ".tsv", ".txt"})) return false;
   const auto datasets = open_datasets(path, GDAL_OF_RASTER);
   take_gdal_error();
   return std::ranges::any_of(datasets, [](const Dataset& d) {
-    return d->GetRasterCount() > 0 && std::string(d->GetDriverName()) != "XYZ";
+    return (d->GetRasterCount() > 0 || !subdatasets_of(*d).empty()) &&
+           std::string(d->GetDriverName()) != "XYZ";
   });
+}
+
+std::optional<double> metres_in(const std::string& unit) {
+  const auto words = words_in(lower(unit));
+  if (has_one_of(words, "ft foot feet ftus usft footus"))
+    return has_one_of(words, "us survey ftus usft footus") ? 1200.0 / 3937 : 0.3048;
+  if (words.empty() || unit.find_first_of("/2") != std::string::npos) return {};
+  for (const auto& [prefix, metres] :
+       {std::pair("", 1.0), {"deci", 0.1}, {"centi", 0.01}, {"milli", 0.001}, {"kilo", 1000.0}})
+    if (words[0].starts_with(prefix + std::string("met")) ||
+        words[0] == std::string(prefix).substr(0, 1) + "m")
+      return metres;
+  return has_one_of(words, "masl mamsl") ? std::optional(1.0) : std::nullopt;
 }
 
 std::vector<Raster> Raster::open(const std::string& path) {
   std::vector<Raster> rasters;
-  for (Dataset& dataset : open_datasets(path, GDAL_OF_RASTER))
-    if (dataset->GetRasterCount() > 0) rasters.push_back(Raster(path, std::move(dataset)));
+  for (Dataset& dataset : open_datasets(path, GDAL_OF_RASTER)) {
+    const std::string member = CPLGetFilename(dataset->GetDescription());
+    for (const std::string& name : subdatasets_of(*dataset))
+      if (Dataset part{GDALDataset::Open(name.c_str(), GDAL_OF_RASTER)};
+          part && part->GetRasterCount() > 0) {
+        rasters.push_back(Raster(path, std::move(part)));
+        rasters.back().part_ = name.substr(name.find_last_of(":/") + 1);
+      }
+    if (dataset->GetRasterCount() == 0) continue;
+    rasters.push_back(Raster(path, std::move(dataset)));
+    rasters.back().part_ = member;
+  }
   if (rasters.empty()) check_gdal(false, "read " + path + " as a raster");
   return rasters;
 }
@@ -105,11 +85,51 @@ Raster::Raster(std::string name, std::shared_ptr<GDALDataset> dataset)
   take_gdal_error();
 }
 
+bool Raster::is_mosaic() const { return std::string_view(dataset_->GetDriverName()) == "VRT"; }
+
 std::vector<std::string> Raster::band_names() const {
-  std::vector<std::string> names;
-  for (const GDALRasterBand* band : dataset_->GetBands())
-    names.emplace_back(band->GetDescription());
+  std::vector<std::string> names(only_ ? 1 : dataset_->GetRasterCount());
+  for (std::size_t i = 0; i < names.size(); ++i)
+    names[i] = dataset_->GetRasterBand(band_number(i))->GetDescription();
   return names;
+}
+
+Raster::BandInfo Raster::band_info(std::size_t band) const {
+  GDALRasterBand& source = *dataset_->GetRasterBand(band_number(band));
+  const GDALDataType type = source.GetRasterDataType();
+  const GDALColorInterp shows = source.GetColorInterpretation();
+  int declared = 0;
+  source.GetNoDataValue(&declared);
+  BandInfo info{source.GetDescription(),
+                source.GetUnitType(),
+                GDALGetDataTypeSizeBits(type),
+                GDALDataTypeIsInteger(type) != 0,
+                shows >= GCI_RedBand && shows <= GCI_BlueBand,
+                shows == GCI_AlphaBand,
+                has_palette(source),
+                declared != 0};
+  const auto fill_in = [&](std::string& text, std::initializer_list<const char*> keys) {
+    for (const char* key : keys)
+      for (const char* value : {source.GetMetadataItem(key), dataset_->GetMetadataItem(key)})
+        if (text.empty() && value != nullptr) text = value;
+  };
+  fill_in(info.name, {"NETCDF_VARNAME", "long_name"});
+  fill_in(info.unit, {"units", "unit"});
+  info.unit = lower(trim(info.unit));
+  const double range = std::ldexp(1, info.bits);
+  if (info.whole)
+    for (const double limit : GDALDataTypeIsSigned(type) != 0
+                                  ? std::vector{-range / 2, range / 2 - 1}
+                                  : std::vector{range - 1})
+      info.limits.push_back(
+          static_cast<float>(static_cast<float>(limit) * source.GetScale() + source.GetOffset()));
+  return info;
+}
+
+Raster Raster::only_band(std::size_t band) const {
+  Raster one = *this;
+  one.only_ = band_number(band) - 1;
+  return one;
 }
 
 int Raster::width() const { return dataset_->GetRasterXSize(); }
@@ -118,6 +138,13 @@ int Raster::height() const { return dataset_->GetRasterYSize(); }
 Point Raster::position(double column, double row) const {
   return {affine_[0] + column * affine_[1] + row * affine_[2],
           affine_[3] + column * affine_[4] + row * affine_[5]};
+}
+
+Point Raster::place_of(Point position) const {
+  const Point across{affine_[1], affine_[4]};
+  const Point down{affine_[2], affine_[5]};
+  const Point way = position - Point{affine_[0], affine_[3]};
+  return Point{cross(way, down), cross(across, way)} * (1 / cross(across, down));
 }
 
 Box Raster::box() const {
@@ -132,6 +159,13 @@ std::optional<Frame> Raster::frame() const {
   return Frame{width(), height(), position(0, 0), affine_[1], crs_};
 }
 
+bool Raster::has_grid(const Frame& frame) const {
+  const auto own = this->frame();
+  return own && own->width == frame.width && own->height == frame.height &&
+         own->top_left == frame.top_left && own->cell_size == frame.cell_size &&
+         same_crs(crs_, frame.crs);
+}
+
 double Raster::resolution_m() const {
   const Point middle = Transform(crs_, kLonLat)(box().centre());
   const Transform to_ground(
@@ -143,12 +177,7 @@ double Raster::resolution_m() const {
 }
 
 std::optional<double> Raster::height_unit() const {
-  const std::string unit = lower(dataset_->GetRasterBand(1)->GetUnitType());
-  if (unit == "m" || unit.starts_with("met")) return 1;
-  if (unit == "cm") return 0.01;
-  if (unit.find("ft") != std::string::npos || unit.find("foot") != std::string::npos ||
-      unit.find("feet") != std::string::npos)
-    return unit.find("us") != std::string::npos ? 1200.0 / 3937 : 0.3048;
+  if (const auto metres = metres_in(band_info().unit)) return metres;
   const OGRSpatialReference* reference = dataset_->GetSpatialRef();
   if (reference != nullptr && reference->IsCompound() != 0)
     return reference->GetTargetLinearUnits("VERT_CS");
@@ -168,56 +197,61 @@ void Raster::assume_place(const std::string& crs, double cell_size) {
 
 void Raster::read_window(std::size_t band, Cell first, Cell size, float* values,
                          double factor) const {
-  GDALRasterBand& source = *dataset_->GetRasterBand(static_cast<int>(band) + 1);
+  const std::size_t count = static_cast<std::size_t>(size.x) * size.y;
+  if (first.x < 0 || first.x + size.x > width()) {
+    const int turn = std::min(width(), static_cast<int>(std::lround(360 / affine_[1])));
+    for (int y = 0; y < size.y; ++y)
+      for (int x = 0, run = 0; x < size.x; x += run) {
+        const int column = ((first.x + x) % turn + turn) % turn;
+        run = std::min(size.x - x, turn - column);
+        read_window(band, {column, first.y + y}, {run, 1},
+                    values + static_cast<std::size_t>(y) * size.x + x, factor);
+      }
+    return;
+  }
+  GDALRasterBand& source = *dataset_->GetRasterBand(band_number(band));
   const auto fetch = [&](GDALRasterBand& from, void* into, GDALDataType type) {
     check_gdal(from.RasterIO(GF_Read, first.x, first.y, size.x, size.y, into, size.x, size.y, type,
                              0, 0) == CE_None,
                "read " + name_ + " (is it truncated?)");
   };
   fetch(source, values, GDT_Float32);
-  const std::size_t count = static_cast<std::size_t>(size.x) * size.y;
+  const std::span all(values, count);
+  for (int next = 2; colour_code_ && next <= 3; ++next) {
+    std::vector<std::uint8_t> digits(count);
+    fetch(*dataset_->GetRasterBand(next), digits.data(), GDT_Byte);
+    for (std::size_t i = 0; i < count; ++i) all[i] = 256 * all[i] + static_cast<float>(digits[i]);
+  }
   int declared = 0;
   const double declared_value = source.GetNoDataValue(&declared);
-  const float nodata = declared != 0 && std::abs(declared_value) < 1e30
-                           ? static_cast<float>(declared_value)
-                           : kNoData;
-  const double scale = source.GetScale() * factor;
-  const double offset = source.GetOffset() * factor;
-  for (float& value : std::span(values, count))
-    value = value == nodata || stands_for_nodata(value)
+  const float nodata =
+      declared != 0 && !(std::abs(declared_value) >= 1e30 && std::isfinite(declared_value))
+          ? static_cast<float>(declared_value)
+          : kNoData;
+  const float spared = keeps_infinity_ ? std::numeric_limits<float>::infinity() : kNoData;
+  for (float& value : all)
+    value = static_cast<bool>(
+                static_cast<int>(value == nodata) |
+                (static_cast<int>(stands_for_nodata(value)) & static_cast<int>(value != spared)))
                 ? kNoData
-                : static_cast<float>(value * scale + offset);
-  if ((source.GetMaskFlags() & GMF_PER_DATASET) == 0) return;
-  std::vector<std::uint8_t> mask(count);
-  fetch(*source.GetMaskBand(), mask.data(), GDT_Byte);
-  for (std::size_t i = 0; i < count; ++i)
-    if (mask[i] == 0) values[i] = kNoData;
-}
-
-void Raster::paint(Grid<float>& grid, const Frame& frame, std::size_t band, Resampling resampling,
-                   double factor) const {
-  CleanDataset source(*this, affine_, band, factor);
-  const Dataset target = wrap(grid, frame);
-  constexpr std::array<const char*, 3> kNames{"bilinear", "average", "max"};
-  const std::unique_ptr<GDALWarpAppOptions, decltype(&GDALWarpAppOptionsFree)> options(
-      GDALWarpAppOptionsNew(
-          string_list({"-r", kNames.at(static_cast<std::size_t>(resampling)), "-srcnodata", "nan",
-                       "-dstnodata", "nan", "-et", "0.01", "-wm", "48"})
-              .List(),
-          nullptr),
-      GDALWarpAppOptionsFree);
-  GDALDatasetH handle = &source;
-  const bool fine = GDALWarp(nullptr, target.get(), 1, &handle, options.get(), nullptr) != nullptr;
-  if (fine) take_gdal_error();  // Points beyond a projection's reach are reported, and do no harm.
-  check_gdal(fine, "resample " + name_);
+                : value;
+  if (const auto [scale, offset] =
+          colour_code_.value_or(std::pair(source.GetScale(), source.GetOffset()));
+      scale != 1 || offset != 0)
+    for (float& value : all) value = static_cast<float>(value * scale + offset);
+  if ((source.GetMaskFlags() & GMF_PER_DATASET) != 0) {
+    std::vector<std::uint8_t> mask(count);
+    fetch(*source.GetMaskBand(), mask.data(), GDT_Byte);
+    for (std::size_t i = 0; i < count; ++i)
+      if (mask[i] == 0) values[i] = kNoData;
+  }
+  if (convert_) convert_(all);
+  if (factor != 1)
+    for (float& value : all) value = static_cast<float>(value * factor);
 }
 
 Grid<float> Raster::read(const Frame& frame, std::size_t band, Resampling resampling) const {
-  const auto own = this->frame();
-  if (own && own->width == frame.width && own->height == frame.height &&
-      own->top_left == frame.top_left && own->cell_size == frame.cell_size &&
-      same_crs(crs_, frame.crs))
-    return read_whole(band);
+  if (has_grid(frame)) return read_whole(band);
   Grid<float> grid = frame.grid(kNoData);
   paint(grid, frame, band, resampling);
   return grid;
@@ -226,7 +260,7 @@ Grid<float> Raster::read(const Frame& frame, std::size_t band, Resampling resamp
 Grid<float> Raster::read_whole(std::size_t band) const {
   constexpr int kLeastRows = 64;
   Cell block;
-  dataset_->GetRasterBand(static_cast<int>(band) + 1)->GetBlockSize(&block.x, &block.y);
+  dataset_->GetRasterBand(band_number(band))->GetBlockSize(&block.x, &block.y);
   const int rows = block.y * ((kLeastRows + block.y - 1) / block.y);
   const std::size_t strips = (height() + rows - 1) / rows;
   auto grid = Grid<float>::unset(width(), height());

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <functional>
 #include <memory>
 
 #include "grid/frame.hpp"
@@ -15,26 +17,66 @@ bool is_raster(const std::string& path);
 /// kNoData for nodata, masked cells and the usual undeclared stand-ins such as -9999.
 class Raster {
  public:
-  enum class Resampling { kBilinear, kAverage, kMaximum };
+  enum class Resampling { kBilinear, kAverage, kMaximum, kMinimum, kMode, kNearest };
 
-  /// The rasters at a path: one, or those in a zip.
+  /// What the file says of a band.
+  struct BandInfo {
+    std::string name;
+    std::string unit;  ///< In lower case.
+    int bits = 32;
+    bool whole = false;   ///< Of an integer type.
+    bool colour = false;  ///< Red, green or blue.
+    bool alpha = false;
+    bool palette = false;  ///< It has a table of colours other than greys, or of class names.
+    bool has_nodata = false;
+    std::vector<float>
+        limits{};  ///< The ends of an integer type's range, scaled as its values are.
+  };
+
+  /// A rectangle of its own cells. Round the globe, columns run on past either edge.
+  struct Patch {
+    Cell first;
+    Cell size;
+    bool empty() const { return size.x <= 0 || size.y <= 0; }
+  };
+
+  /// The rasters at a path (see `Source`): one, those in an archive, or a file's subdatasets.
   static std::vector<Raster> open(const std::string& path);
 
   const std::string& name() const { return name_; }
+  /// Its member of an archive, or its subdataset; else the file's own name.
+  const std::string& part() const { return part_; }
+  bool is_mosaic() const;
   /// Empty if the file has none.
   const std::string& crs() const { return crs_; }
   const Metadata& metadata() const { return metadata_; }
   std::vector<std::string> band_names() const;
+  BandInfo band_info(std::size_t band = 0) const;
+  /// The same raster with this band as its only one.
+  Raster only_band(std::size_t band) const;
+  Raster all_bands() const {
+    Raster all = *this;
+    all.only_.reset();
+    all.colour_code_.reset();
+    return all;
+  }
   bool placed() const { return placed_; }
 
   /// In its own CRS.
   Point position(double column, double row) const;
+  /// The column and row of a position.
+  Point place_of(Point position) const;
   Box box() const;
   int width() const;
   int height() const;
 
   /// Its grid, if that has square cells and north up.
   std::optional<Frame> frame() const;
+
+  /// Whether its cells are exactly those of the frame.
+  bool has_grid(const Frame& frame) const;
+  /// The cells that a frame could draw on; empty if the two do not meet.
+  Patch patch_over(const Frame& frame) const;
 
   /// The side of a square with the area of the middle cell.
   double resolution_m() const;
@@ -47,6 +89,16 @@ class Raster {
   /// Puts a bare picture on the map, with its lower left corner at 0, 0.
   void assume_place(const std::string& crs, double cell_size);
 
+  /// Every value read from now on passes through `convert`, a row or more at a time.
+  void interpret(std::function<void(std::span<float>)> convert) { convert_ = std::move(convert); }
+  /// Infinity is then a value, not nodata.
+  void keep_infinity() { keeps_infinity_ = true; }
+  /// The first band then reads as (65536 red + 256 green + blue) x `scale` + `offset`.
+  void join_colours(double scale, double offset) { colour_code_ = {scale, offset}; }
+  bool joins_colours() const { return colour_code_.has_value(); }
+  /// The file's band, from zero, that is this raster's first.
+  std::size_t first_band() const { return only_.value_or(0); }
+
   /// Overwrites the cells of `grid` for which the band (from zero) has values, times `factor`.
   void paint(Grid<float>& grid, const Frame& frame, std::size_t band, Resampling resampling,
              double factor = 1) const;
@@ -58,6 +110,8 @@ class Raster {
  private:
   Raster(std::string name, std::shared_ptr<GDALDataset> dataset);
   Grid<float> read_whole(std::size_t band) const;
+  int band_number(std::size_t band) const { return static_cast<int>(only_.value_or(0) + band) + 1; }
+  bool spans_the_globe() const;
 
   std::string name_;
   std::shared_ptr<GDALDataset> dataset_;
@@ -65,6 +119,14 @@ class Raster {
   Metadata metadata_;
   std::array<double, 6> affine_{};
   bool placed_;
+  std::string part_;
+  std::optional<std::size_t> only_;
+  std::function<void(std::span<float>)> convert_;
+  bool keeps_infinity_ = false;
+  std::optional<std::pair<double, double>> colour_code_;
 };
+
+/// Metres for a unit of length as files spell it, such as "ft", "US survey foot" or "m a.s.l.".
+std::optional<double> metres_in(const std::string& unit);
 
 }  // namespace wend

@@ -4,7 +4,9 @@
 
 #include <filesystem>
 
+#include "core/error.hpp"
 #include "core/parallel.hpp"
+#include "core/text.hpp"
 #include "io/file.hpp"
 #include "io/gdal.hpp"
 #include "io/ogr.hpp"
@@ -15,6 +17,8 @@ namespace wend {
 namespace {
 constexpr float kStoredNoData = -9999;
 constexpr int kTile = 256;
+
+std::string compression = "deflate";
 
 struct Statistics {
   double least = kInfinity;
@@ -84,11 +88,21 @@ Band::Band(std::string title, const Grid<float>& grid)
         std::ranges::copy(grid.row(y), row.begin());
       }) {}
 
+void set_compression(const std::string& name) {
+  if (!is_one_of(name, "deflate zstd none"))
+    throw UsageError("'{}' is no compression; use deflate, zstd or none", name);
+  compression = name;
+}
+
 void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands) {
-  Dataset dataset = create_dataset(
-      "GTiff", path, frame.width, frame.height, static_cast<int>(bands.size()),
-      {"TILED=YES", "COMPRESS=ZSTD", "ZSTD_LEVEL=1", "PREDICTOR=2", "INTERLEAVE=BAND",
-       "BIGTIFF=IF_SAFER", "NUM_THREADS=" + std::to_string(thread_count())});
+  std::vector<std::string> options{"TILED=YES", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER",
+                                   "NUM_THREADS=" + std::to_string(thread_count())};
+  // WhiteboxTools misreads a predictor, and cannot read Zstandard at all.
+  if (compression == "deflate") options.insert(options.end(), {"COMPRESS=DEFLATE", "ZLEVEL=1"});
+  if (compression == "zstd")
+    options.insert(options.end(), {"COMPRESS=ZSTD", "ZSTD_LEVEL=1", "PREDICTOR=2"});
+  Dataset dataset = create_dataset("GTiff", path, frame.width, frame.height,
+                                   static_cast<int>(bands.size()), options);
   place(*dataset, frame);
   const OGRSpatialReference reference = spatial_reference(frame.crs);
   dataset->SetSpatialRef(&reference);
@@ -97,7 +111,7 @@ void write_raster(const std::string& path, const Frame& frame, const std::vector
     names.push_back(bands[names.size()].name);
     target->SetDescription(names.back().c_str());
     target->SetNoDataValue(kStoredNoData);
-    if (names.back() == "elevation") target->SetUnitType("m");
+    target->SetUnitType(names.back() == "elevation" ? "m" : bands[names.size() - 1].unit.c_str());
   }
   for (std::size_t i = 0; i < bands.size(); ++i) {
     GDALRasterBand& target = *dataset->GetRasterBand(static_cast<int>(i) + 1);
@@ -107,7 +121,7 @@ void write_raster(const std::string& path, const Frame& frame, const std::vector
                          std::sqrt(std::max(0.0, s.squares / s.count - mean * mean)));
     if (i == band_to_show(names))
       write_file(std::filesystem::path(path).replace_extension(".qml"),
-                 qml(qgis_renderer(ramp_of(names[i], s.least, s.most), i)));
+                 qml(qgis_renderer(ramp_of(names[i], s.least, s.most, bands[i].unit), i)));
   }
   finish(std::move(dataset), path);
 }
@@ -125,7 +139,8 @@ Area region_of(const Frame& frame, const Band& band, float most) {
                                 GDT_Float32, 0, 0) == CE_None,
                "outline " + band.name);
   }
-  const Dataset vectors = create_dataset("Memory", "");
+  const Dataset vectors =
+      create_dataset(GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0) ? "MEM" : "Memory", "");
   OGRLayer* layer = vectors->CreateLayer("region");
   check_gdal(GDALPolygonize(inside, inside, layer, -1, nullptr, nullptr, nullptr) == CE_None,
              "outline " + band.name);

@@ -18,7 +18,12 @@ struct Band {
 
   std::string name;
   std::function<void(int y, std::span<float> row)> fill_row;
+  std::string unit;
 };
+
+/// For the rasters written from now on: "deflate", which every program reads and is the default,
+/// "zstd" or "none".
+void set_compression(const std::string& name);
 
 /// Writes a tiled, compressed Float32 GeoTIFF with statistics, and a QGIS style beside it.
 void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands);

@@ -3,10 +3,14 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <cstring>
 
 #include "core/error.hpp"
+#include "core/report.hpp"
+#include "io/file.hpp"
+#include "style/qml.hpp"
 
 namespace wend {
 
@@ -22,16 +26,53 @@ void flush_to_disk(const fs::path& path) {
   if (file >= 0) close(file);
   if (!fine) throw Error("cannot write {}: {}", path.filename().string(), std::strerror(reason));
 }
+
+/// A raster and a layer of one name would share a style's file, so the first keeps it.
+bool may_restyle(const fs::path& place, const fs::path& style) {
+  if (!fs::exists(place)) return true;
+  const auto for_raster = [](const std::string& text) {
+    return text.find("<pipe>") != std::string::npos;
+  };
+  const std::string old = read_file(place);
+  return is_own_style(old) && for_raster(old) == for_raster(read_file(style));
+}
+
+/// Statistics, masks, pyramids and journals of an old file would be taken for the new one's.
+void remove_stale_companions(const fs::path& target) {
+  const std::string name = target.string();
+  for (const char* stale : {".aux.xml", ".aux", ".ovr", ".OVR", ".ovr.aux.xml", ".msk", ".MSK",
+                            ".msk.ovr", ".msk.aux.xml", "-wal", "-shm", "-journal"})
+    fs::remove(name + stale);
+  if (has_extension(name, {".shp"}))
+    for (const char* index : {".qix", ".sbn", ".sbx"})
+      fs::remove(fs::path(target).replace_extension(index));
+  // Erdas pyramids replace the extension, so only the old raster can tell whether they are its own.
+  if (!has_extension(name, {".tif", ".tiff"}) || !fs::exists(target)) return;
+  const auto erdas = [&](const char* extension) {
+    return fs::path(target).replace_extension(extension);
+  };
+  if (fs::exists(erdas(".aux")) &&
+      std::ranges::count(files_behind(name), erdas(".aux").string()) > 0)
+    for (const char* extension : {".aux", ".rrd"}) fs::remove(erdas(extension));
+}
 }  // namespace
+
+void Staging::require_no_input(const fs::path& place, std::vector<std::string> inputs) const {
+  std::error_code ignored;
+  if (!fs::exists(place, ignored)) return;
+  if (protected_) std::ranges::copy(protected_(), std::back_inserter(inputs));
+  for (const std::string& input : inputs)
+    if (fs::equivalent(input, place, ignored))
+      throw UsageError(
+          "{} is also an input, or a file that one depends on; choose another name for the output",
+          place.string());
+}
 
 std::string Staging::add(const std::string& output, const std::vector<std::string>& inputs,
                          bool overwrite) {
   const std::scoped_lock lock(turn_);
-  std::error_code ignored;
   const fs::path target = fs::weakly_canonical(fs::absolute(output));
-  for (const std::string& input : inputs)
-    if (fs::equivalent(input, target, ignored))
-      throw UsageError("{} is also an input; choose another name for the output", output);
+  require_no_input(output, inputs);
   for (const Pending& other : pending_)
     if (other.target == target) throw UsageError("{} is named for two outputs", output);
   if (fs::exists(target) && !fs::is_regular_file(target))
@@ -48,16 +89,31 @@ std::string Staging::add(const std::string& output, const std::vector<std::strin
 
 void Staging::commit() {
   const std::scoped_lock lock(turn_);
-  for (const Pending& output : pending_) flush_to_disk(output.folder / output.target.filename());
+  std::vector<std::pair<fs::path, fs::path>> moves;
   for (const Pending& output : pending_) {
-    // Statistics, overviews and journals of the old file would be taken for the new one's.
-    for (const char* stale : {".aux.xml", ".ovr", "-wal", "-shm", "-journal"})
-      fs::remove(output.target.string() + stale);
-    fs::rename(output.folder / output.target.filename(), output.target);
-    for (const auto& companion : fs::directory_iterator(output.folder)) {
-      const fs::path place = output.target.parent_path() / companion.path().filename();
-      if (output.overwrite || !fs::exists(place)) fs::rename(companion, place);
+    flush_to_disk(output.folder / output.target.filename());
+    for (const auto& file : fs::directory_iterator(output.folder)) {
+      const fs::path place = output.target.parent_path() / file.path().filename();
+      if (place.extension() == ".qml" && place != output.target) {
+        if (may_restyle(place, file))
+          moves.emplace_back(file, place);
+        else
+          note("{} is another's style, so it is kept, and {} has none of its own", place.string(),
+               output.target.filename().string());
+        continue;
+      }
+      if (place != output.target) require_no_input(place);
+      if (fs::exists(place) && (!output.overwrite || !fs::is_regular_file(place)))
+        throw Error("{} {}; add --overwrite to replace it", place.string(),
+                    place == output.target ? "was made by another process meanwhile" : "exists");
+      if (std::ranges::count(moves, place, &std::pair<fs::path, fs::path>::second) > 0)
+        throw UsageError("{} is named for two outputs", place.string());
+      moves.emplace_back(file, place);
     }
+  }
+  for (const auto& [file, place] : moves) {
+    remove_stale_companions(place);
+    fs::rename(file, place);
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <mutex>
 #include <string>
 #include <vector>
@@ -19,6 +20,9 @@ class Staging {
   /// Returns where to write the output. Throws if it could not or may not be put in place.
   std::string add(const std::string& output, const std::vector<std::string>& inputs,
                   bool overwrite);
+  /// Names more inputs that nothing may replace. They are asked for only if a file is in the way.
+  void protect(std::function<std::vector<std::string>()> inputs) { protected_ = std::move(inputs); }
+
   void commit();
 
   void discard();
@@ -36,6 +40,10 @@ class Staging {
     std::filesystem::path folder;
     bool overwrite;
   };
+  void require_no_input(const std::filesystem::path& place,
+                        std::vector<std::string> inputs = {}) const;
+
+  std::function<std::vector<std::string>()> protected_;
   std::recursive_mutex turn_;
   std::vector<Pending> pending_;
 };

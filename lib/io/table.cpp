@@ -17,20 +17,6 @@ namespace {
 constexpr std::size_t kMostTitleRows = 60;
 constexpr std::size_t kLongestLine = 1 << 20;
 
-std::optional<std::string> recode(std::string_view bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  std::string source(bytes);
-  std::string text(3 * bytes.size() + 4, '\0');
-  char* in = source.data();
-  char* out = text.data();
-  std::size_t in_left = source.size();
-  std::size_t out_left = text.size();
-  iconv(converter, &in, &in_left, &out, &out_left);
-  iconv_close(converter);
-  text.resize(text.size() - out_left);
-  return in_left == 0 ? std::optional(std::move(text)) : std::nullopt;
-}
-
 /// One stray byte then spoils at most its own line.
 std::optional<std::string> recode_line_by_line(std::string_view bytes) {
   std::string text;
@@ -46,14 +32,37 @@ std::optional<std::string> recode_line_by_line(std::string_view bytes) {
   return text;
 }
 
+[[noreturn]] void refuse_long_line(const std::string& name, std::size_t line) {
+  throw Error("{}: line {} is longer than the limit of {} bytes; is this a table?", name, line,
+              kLongestLine);
+}
+
+bool starts_json(std::string_view text) {
+  const std::string start = trim(text.substr(0, 200));
+  return start.starts_with('[') && trim(start.substr(1)).starts_with('[');
+}
+
+/// The bytes of a table. A file with an endless line is refused before the rest is read.
+std::string read_bytes(const std::string& path) {
+  std::string bytes;
+  std::size_t line_start = 0;
+  read_pieces(path, [&](std::string_view piece) {
+    if (const auto end = piece.find_last_of("\r\n"); end != std::string_view::npos)
+      line_start = bytes.size() + end;
+    bytes += piece;
+    // Four bytes to a letter at most; JSON needs no lines.
+    if (bytes.size() - line_start > 4 * kLongestLine && !starts_json(bytes))
+      refuse_long_line(path, 1 + std::ranges::count(bytes, '\n'));
+  });
+  return bytes;
+}
+
 std::vector<std::string_view> lines_of(const std::string& name, std::string_view text) {
   std::vector<std::string_view> lines;
   for (std::size_t start = 0; start < text.size();) {
     std::size_t end = start;
     while (end < text.size() && text[end] != '\n' && text[end] != '\r') ++end;
-    if (end - start > kLongestLine)
-      throw Error("{}: line {} is longer than the limit of {} bytes; is this a table?", name,
-                  lines.size() + 1, kLongestLine);
+    if (end - start > kLongestLine) refuse_long_line(name, lines.size() + 1);
     lines.push_back(text.substr(start, end - start));
     start = end + (text.substr(end, 2) == "\r\n" ? 2 : 1);
   }
@@ -175,18 +184,60 @@ std::optional<Table> from_lines(const std::string& name, const std::vector<std::
   return from_geonames(name, lines);
 }
 
-std::optional<std::string> table_in_zip(const std::string& path) {
+/// The members that may be tables; none if the archive holds geodata.
+std::vector<std::string> tables_in(const Source& archive) {
   std::vector<std::string> tables;
-  for (const std::string& member : zip_members(path)) {
-    if (has_extension(member, {".shp", ".gpkg", ".geojson", ".tif", ".asc"})) return {};
-    if (has_extension(member, {".csv", ".tsv", ".txt"}) && !has_extension(member, {"readme.txt"}))
+  for (const std::string& member : zip_members(archive.path)) {
+    const std::string name = lower(member.substr(member.rfind('/') + 1));
+    if (name.find(lower(archive.member)) == std::string::npos) continue;
+    if (has_extension(member, {".shp", ".gpkg", ".geojson", ".fgb", ".tif", ".tiff", ".asc", ".nc",
+                               ".bil", ".hgt", ".gdbtable"}))
+      return {};
+    if (has_extension(member, {".csv", ".tsv", ".txt"}) &&
+        (!archive.member.empty() ||
+         !has_one_of(words_in(name), "readme license licence metadata notes citation")))
       tables.push_back(member);
   }
+  return tables;
+}
+
+/// The one of an archive's tables that has the wanted header.
+Table table_in(const Source& archive, const HeaderTest& is_header, const std::string& wanted) {
+  const std::vector<std::string> members = tables_in(archive);
+  std::vector<Table> tables;
+  std::vector<std::string> names;
+  for (const std::string& member : members) {
+    bool fits = false;
+    const auto test = [&](const Row& row) { return fits = is_header(row); };
+    try {
+      tables.push_back(parse_table(archive.path, read_bytes(member), test, wanted));
+      names.push_back(member.substr(member.rfind('/') + 1));
+    } catch (const Error&) {
+      if (fits || members.size() == 1) throw;
+    }
+  }
+  if (tables.empty()) throw Error("{} holds no table with {}", archive.path, wanted);
   if (tables.size() > 1)
-    throw Error("{} holds {} tables; unpack the one that you want", path, tables.size());
-  return tables.empty() ? std::nullopt : std::optional(tables.front());
+    throw Error("{0} holds {1} tables ({2}); say which, as in '{0}|member={3}'", archive.path,
+                tables.size(), first_few(names), names.front());
+  return std::move(tables.front());
 }
 }  // namespace
+
+std::optional<std::string> recode(std::string_view bytes, const char* encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return {};
+  std::string source(bytes);
+  std::string text(3 * bytes.size() + 4, '\0');
+  char* in = source.data();
+  char* out = text.data();
+  std::size_t in_left = source.size();
+  std::size_t out_left = text.size();
+  iconv(converter, &in, &in_left, &out, &out_left);
+  iconv_close(converter);
+  text.resize(text.size() - out_left);
+  return in_left == 0 ? std::optional(std::move(text)) : std::nullopt;
+}
 
 std::string decode_text(const std::string& name, std::string_view bytes) {
   const char* encoding = "UTF-8";
@@ -216,7 +267,8 @@ std::optional<std::size_t> find_column(const Row& header, const std::vector<std:
 bool is_table(const std::string& source) {
   const std::string path = Source(source).path;
   require_file(path);
-  if (has_extension(path, {".zip"})) return table_in_zip(path).has_value();
+  if (is_stream(path)) return true;
+  if (is_archive(path)) return !tables_in(Source(source)).empty();
   char first = 0;
   if (has_extension(path, {".json"})) return (std::ifstream(path) >> first) && first != '{';
   return has_extension(path, {".csv", ".tsv", ".txt", ".psv", ".dat", ".csv.gz", ".tsv.gz",
@@ -230,9 +282,8 @@ Table parse_table(const std::string& name, std::string_view bytes, const HeaderT
   if (start.empty()) throw Error("{} is empty", name);
   if (lower(start).starts_with("<html") || lower(start).starts_with("<!doctype"))
     throw Error("{} is a web page, not a table; the download probably failed", name);
-  const bool json = start.starts_with('[') && trim(start.substr(1)).starts_with('[');
-  if (auto table = json ? from_rows(name, json_rows(name, text), is_header)
-                        : from_lines(name, lines_of(name, text), is_header))
+  if (auto table = starts_json(text) ? from_rows(name, json_rows(name, text), is_header)
+                                     : from_lines(name, lines_of(name, text), is_header))
     return std::move(*table);
   throw Error("{} has no header with {}; it starts: {}", name, wanted,
               start.substr(0, start.find_first_of("\r\n")));
@@ -241,10 +292,9 @@ Table parse_table(const std::string& name, std::string_view bytes, const HeaderT
 Table read_table(const std::string& source, const HeaderTest& is_header,
                  const std::string& wanted) {
   const std::string path = Source(source).path;
+  if (is_archive(path)) return table_in(Source(source), is_header, wanted);
   if (!has_extension(path, {".xlsx", ".ods"}))
-    return parse_table(
-        path, read_file(has_extension(path, {".zip"}) ? table_in_zip(path).value_or(path) : path),
-        is_header, wanted);
+    return parse_table(path, read_bytes(path), is_header, wanted);
   std::vector<Table> tables;
   for (auto& sheet : read_sheets(source))
     if (auto table = from_rows(path, std::move(sheet), is_header))

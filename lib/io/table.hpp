@@ -37,4 +37,7 @@ Table parse_table(const std::string& name, std::string_view bytes, const HeaderT
 /// UTF-8 from UTF-8 or UTF-16, with or without a mark, or else from Windows-1252.
 std::string decode_text(const std::string& name, std::string_view bytes);
 
+/// UTF-8 from an encoding that iconv knows; nothing if the bytes are not in it.
+std::optional<std::string> recode(std::string_view bytes, const char* encoding);
+
 }  // namespace wend

@@ -30,6 +30,14 @@ std::optional<Shape> shape_of(OGRLayer& layer) {
              : Shape::kPolygon;
 }
 
+/// Formats that should be UTF-8 are often saved as Windows-1252.
+std::string as_utf8(const char* text) {
+  if (CPLIsUTF8(text, -1) != 0) return text;
+  const std::unique_ptr<char, decltype(&VSIFree)> recoded(CPLRecode(text, "CP1252", CPL_ENC_UTF8),
+                                                          VSIFree);
+  return recoded.get();
+}
+
 Layer heading_of(OGRLayer& source) {
   Layer layer{source.GetName(), *shape_of(source)};
   for (int i = 0; i < source.GetLayerDefn()->GetFieldCount(); ++i) {
@@ -37,7 +45,7 @@ Layer heading_of(OGRLayer& source) {
     Field::Type type = field.GetType() == OFTReal ? Field::Type::kReal : Field::Type::kText;
     if (field.GetType() == OFTInteger || field.GetType() == OFTInteger64)
       type = Field::Type::kInteger;
-    layer.fields.push_back({field.GetNameRef(), type});
+    layer.fields.push_back({as_utf8(field.GetNameRef()), type});
   }
   return layer;
 }
@@ -47,7 +55,7 @@ Value value_of(const OGRFeature& feature, int i, Field::Type type) {
   if (type == Field::Type::kInteger)
     return static_cast<std::int64_t>(feature.GetFieldAsInteger64(i));
   if (type == Field::Type::kReal) return feature.GetFieldAsDouble(i);
-  return feature.GetFieldAsString(i);
+  return as_utf8(feature.GetFieldAsString(i));
 }
 
 Box box_of(const OGRGeometry& geometry) {
@@ -60,7 +68,7 @@ Box box_of(const OGRGeometry& geometry) {
 class OpenFile {
  public:
   OpenFile(const std::string& text, const LayerQuery& query)
-      : source_(text), datasets_(open_datasets(source_.path, GDAL_OF_VECTOR)) {
+      : source_(text), datasets_(open_datasets(text, GDAL_OF_VECTOR)) {
     if (datasets_.empty()) check_gdal(false, "read " + source_.path + " as vector data");
     std::vector<std::string> names;
     for (const Dataset& dataset : datasets_)
@@ -71,9 +79,10 @@ class OpenFile {
         const bool mixed = wkbFlatten(layer->GetGeomType()) == wkbUnknown;
         const bool fits =
             query.shapes.empty() || mixed || std::ranges::count(query.shapes, *shape) > 0;
-        if (fits && (source_.layer.empty() || source_.layer == names.back()))
+        if (fits && (source_.layer.empty() || lower(source_.layer) == lower(names.back())))
           layers.push_back(layer);
       }
+    if (!layers.empty() && query.choose) narrow(query);
     if (!layers.empty()) return;
     std::vector<std::string> kinds;
     for (const Shape shape : query.shapes)
@@ -89,6 +98,22 @@ class OpenFile {
   std::vector<OGRLayer*> layers;
 
  private:
+  void narrow(const LayerQuery& query) {
+    std::vector<LayerHeading> headings;
+    for (OGRLayer* layer : layers)
+      headings.push_back({heading_of(*layer), [layer] {
+                            OGREnvelope e;
+                            const std::string crs = wkt_of(layer->GetSpatialRef());
+                            if (crs.empty() || layer->GetExtent(&e) != OGRERR_NONE) return Box();
+                            return Transform(crs, kLonLat)(Box{{e.MinX, e.MinY}, {e.MaxX, e.MaxY}});
+                          }});
+    std::vector<const LayerHeading*> chosen;
+    for (const LayerHeading& heading : headings) chosen.push_back(&heading);
+    query.choose(chosen);
+    const std::vector<OGRLayer*> all = std::exchange(layers, {});
+    for (const LayerHeading* heading : chosen) layers.push_back(all[heading - headings.data()]);
+  }
+
   Source source_;
   std::vector<Dataset> datasets_;
 };
@@ -113,6 +138,13 @@ void cut_to(std::unique_ptr<OGRGeometry>& geometry, const Box& near) {
     if (OGRGeometry* part = valid->Intersection(&frame)) geometry.reset(part);
 }
 
+/// Metres for each unit of the layer's heights: its vertical CRS's, or else its projection's.
+double height_unit(const std::string& crs, const OGRSpatialReference* own) {
+  if (own != nullptr && own->IsCompound() != 0) return own->GetTargetLinearUnits("VERT_CS");
+  const OGRSpatialReference reference = spatial_reference(crs);
+  return reference.IsProjected() != 0 ? reference.GetLinearUnits() : 1;
+}
+
 Reading read(OGRLayer& source, const std::string& path, const Window& window,
              const LayerQuery& query) {
   Reading reading{heading_of(source),
@@ -129,6 +161,7 @@ Reading read(OGRLayer& source, const std::string& path, const Window& window,
       windowed ? Transform(window.crs, reading.crs)(window.box.grown(0.02 * window.box.width()))
                : Box{};
   const bool wraps = degrees && (near.low.x < -180 || near.high.x > 180);
+  const double metres = height_unit(reading.crs, source.GetSpatialRef());
   take_gdal_error();
   for (const auto& from : source) {
     Feature feature;
@@ -136,17 +169,22 @@ Reading read(OGRLayer& source, const std::string& path, const Window& window,
         geometry && geometry->IsEmpty() == 0) {
       const Box own = box_of(*geometry);
       reading.whole.add(Line{own.low, own.high});
-      if (windowed && geometry->getDimension() > 0 && !wraps) {
-        if (own.overlap(near).empty()) continue;
-        geometry->closeRings();
-        if (degrees) cut_to(geometry, near);
-      }
-      // A long edge is straight in one CRS only.
+      // Longitudes may run from 0 to 360.
+      const bool may_cut =
+          windowed && geometry->getDimension() > 0 && !wraps && !(degrees && own.high.x > 180.001);
+      const bool far = may_cut && own.overlap(near).empty();
+      if (far && !query.keep_rows) continue;
+      if (far) geometry->empty();
+      geometry->closeRings();
+      if (may_cut && !far && degrees && !query.keep_rows) cut_to(geometry, near);
+      // A long edge is straight in one CRS only. GDAL would not give new vertices true heights.
       if (!transform.identity() && !query.own_vertices && geometry->getDimension() > 0 &&
+          !(geometry->getDimension() == 1 && geometry->Is3D() != 0) &&
           own.width() + own.height() < (degrees ? 1e3 : 1e8))
         geometry->segmentize(degrees ? 0.02 : 2000);
       add_geometry(*geometry, feature);
       transform.apply(feature);
+      for (double& height : feature.heights) height *= metres;
     }
     for (const Field& field : reading.layer.fields)
       feature.values.push_back(

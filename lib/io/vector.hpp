@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "geometry/layer.hpp"
 #include "io/provenance.hpp"
 
@@ -11,11 +13,20 @@ struct Window {
   Box box{};  ///< Empty for everywhere.
 };
 
+/// A layer of a file, before its features are read.
+struct LayerHeading {
+  Layer layer;
+  std::function<Box()> degrees;  ///< Its extent; empty if it has no CRS.
+};
+
 struct LayerQuery {
   std::vector<Shape> shapes;     ///< Layers of other shapes are passed over; empty for any.
   std::string preferred_name{};  ///< Settles which of several layers is meant.
   std::string assumed_crs{};     ///< Replaces the file's own.
   bool own_vertices = false;     ///< Add none where a long edge bends in the new CRS.
+  bool keep_rows = false;        ///< A feature far from the window stays, without its geometry.
+  /// Takes the layers that are not meant out of a list of those that fit.
+  std::function<void(std::vector<const LayerHeading*>&)> choose{};
 };
 
 /// Every fitting layer of a file (see `Source`), in the window's CRS. Lines and polygons far from
@@ -40,7 +51,14 @@ Catalogue read_catalogue(const std::string& source);
 /// The cells of a spreadsheet, sheet by sheet and row by row.
 std::vector<std::vector<std::vector<std::string>>> read_sheets(const std::string& source);
 
-/// Writes a GeoPackage that opens styled in QGIS.
+/// Whether `write_layers` knows the name's extension.
+bool is_vector_output(const std::string& path);
+
+/// Where a layer other than the first goes, in a format that holds only one: roads_towns.shp.
+std::string path_beside(const std::string& path, const std::string& layer);
+
+/// Writes a GeoPackage or, by the extension, GeoJSON, FlatGeobuf or shapefiles. They open styled in
+/// QGIS.
 void write_layers(const std::string& path, const std::string& crs, const std::vector<Layer>& layers,
                   const Metadata& extra = {});
 

@@ -1,3 +1,6 @@
+#include <filesystem>
+
+#include "io/file.hpp"
 #include "io/gdal.hpp"
 #include "io/ogr.hpp"
 #include "io/vector.hpp"
@@ -46,12 +49,11 @@ OGRwkbGeometryType type_of(const Layer& layer) {
 }
 
 void write_layer(GDALDataset& dataset, const std::string& path, OGRSpatialReference* reference,
-                 const Layer& layer) {
+                 const Layer& layer, const std::vector<std::string>& options) {
   const OGRwkbGeometryType type = reference == nullptr ? wkbNone : type_of(layer);
   const std::string doing = "write " + path + " (is the disk full?)";
   OGRLayer* target =
-      dataset.CreateLayer(layer.name.c_str(), reference, type,
-                          string_list({reference == nullptr ? "FID=id" : "FID=fid"}).List());
+      dataset.CreateLayer(layer.name.c_str(), reference, type, string_list(options).List());
   check_gdal(target != nullptr, doing);
   for (const Field& field : layer.fields) {
     OGRFieldDefn definition(field.name.c_str(), std::array{OFTInteger64, OFTReal, OFTString}.at(
@@ -76,6 +78,28 @@ void write_layer(GDALDataset& dataset, const std::string& path, OGRSpatialRefere
   }
 }
 
+void write_alone(const std::string& path, OGRSpatialReference& reference, const Layer& layer) {
+  const bool json = has_extension(path, {".geojson"});
+  const bool shapefile = has_extension(path, {".shp"});
+  Dataset dataset = create_dataset(json        ? "GeoJSON"
+                                   : shapefile ? "ESRI Shapefile"
+                                               : "FlatGeobuf",
+                                   path);
+  // GeoJSON is in degrees by its standard. FlatGeobuf's index would reorder the features.
+  write_layer(*dataset, path, &reference, layer,
+              json ? std::vector<std::string>{"RFC7946=YES", "COORDINATE_PRECISION=9"}
+                   : std::vector<std::string>{shapefile ? "ENCODING=UTF-8" : "SPATIAL_INDEX=NO"});
+  finish(std::move(dataset), path);
+  // Not every driver tells of a full disk.
+  const Dataset written(GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR));
+  std::size_t count = 0;
+  for (int i = 0; written && i < written->GetLayerCount(); ++i)
+    for (const auto& feature : *written->GetLayer(i)) count += feature ? 1 : 0;
+  check_gdal(count == layer.features.size(), "write " + path + " (is the disk full?)");
+  write_file(std::filesystem::path(path).replace_extension(".qml"),
+             qml(qgis_renderer(style_of(layer))));
+}
+
 /// The table in which QGIS looks for default styles. The schema must be empty, not null.
 Layer style_table(const std::vector<Layer>& layers) {
   Layer table{"layer_styles"};
@@ -98,15 +122,29 @@ Layer style_table(const std::vector<Layer>& layers) {
 }
 }  // namespace
 
+bool is_vector_output(const std::string& path) {
+  return has_extension(path, {".gpkg", ".geojson", ".fgb", ".shp"});
+}
+
+std::string path_beside(const std::string& path, const std::string& layer) {
+  const std::size_t dot = std::min(path.rfind('.'), path.size());
+  return path.substr(0, dot) + "_" + layer + path.substr(dot);
+}
+
 void write_layers(const std::string& path, const std::string& crs, const std::vector<Layer>& layers,
                   const Metadata& extra) {
   CPLSetConfigOption("OGR_SQLITE_SYNCHRONOUS", "OFF");  // Staging flushes the finished file.
   OGRSpatialReference reference = spatial_reference(crs);
-  Dataset dataset = create_dataset("GPKG", path);
+  if (has_extension(path, {".geojson", ".fgb", ".shp"})) {
+    for (const Layer& layer : layers)
+      write_alone(&layer == layers.data() ? path : path_beside(path, layer.name), reference, layer);
+    return;
+  }
+  Dataset dataset = create_dataset("GPKG", path, 0, 0, 0, {"VERSION=1.2"});
   for (const auto& [key, value] : extra) dataset->SetMetadataItem(key.c_str(), value.c_str());
   dataset->StartTransaction();
-  for (const Layer& layer : layers) write_layer(*dataset, path, &reference, layer);
-  write_layer(*dataset, path, nullptr, style_table(layers));
+  for (const Layer& layer : layers) write_layer(*dataset, path, &reference, layer, {"FID=fid"});
+  write_layer(*dataset, path, nullptr, style_table(layers), {"FID=id"});
   check_gdal(dataset->CommitTransaction() == OGRERR_NONE, "write " + path + " (is the disk full?)");
   finish(std::move(dataset), path);
 }

@@ -12,17 +12,31 @@ constexpr double kOffRoad = 10;
 /// Loose ends this near another road are gaps in the data, not in the network.
 constexpr double kDataGapM = 50;
 
+/// Nothing can be joined to the middle of such a bridge or tunnel. Any cell of a shorter one is
+/// near its ends.
+bool is_long_span(const Road& road, const Frame& frame) {
+  return road.level != 0 && length(road.line) > 1.4 * frame.cell_size;
+}
+
 struct Proposal {
-  std::vector<Road> roads;       ///< Their rank is their link's place in the list, from 1.
+  std::vector<Road>
+      roads;  ///< Until `rank_by_benefit`, their rank only numbers their link, from 1.
   std::vector<double> benefits;  ///< By link.
 };
 
-Proposal propose(const Frame& frame, const Lines& existing, Surface& surface,
+Proposal propose(const Frame& frame, const std::vector<Road>& existing, Surface& surface,
                  std::span<const Hub> hubs, const Line& pins, std::span<const Link> links,
                  double density, double cap_m) {
   Paving paving(frame, surface, hubs);
-  for (const Line& line : existing) paving.add_existing(line);
   RoadGrid& grid = paving.roads();
+  for (const Road& road : existing) {
+    const Cell from = frame.cell_at(road.line.front());
+    const Cell to = frame.cell_at(road.line.back());
+    if (is_long_span(road, frame) && surface.open(from) && surface.open(to))
+      grid.add_span(from, to, length(road.line));
+    else
+      paving.add_existing(road.line);
+  }
   cap_m += grid.length_m();
   Proposal proposal{{}, std::vector<double>(links.size())};
   for (std::size_t i = 0; i < links.size(); ++i) {
@@ -50,7 +64,7 @@ Proposal propose(const Frame& frame, const Lines& existing, Surface& surface,
 void land_on(Network& network, std::vector<Road> added, const Frame& frame) {
   Line ends;
   for (const Road& road : added) ends.insert(ends.end(), {road.line.front(), road.line.back()});
-  const std::vector<int> nodes = cut_at(network, ends, 1.42 * frame.cell_size);
+  const std::vector<int> nodes = cut_at(network, ends, 1.42 * frame.cell_size, true);
   for (std::size_t i = 0; i < added.size(); ++i) {
     Line& line = added[i].line;
     if (nodes[2 * i] >= 0) line.front() = network.nodes[nodes[2 * i]];
@@ -76,7 +90,8 @@ void close_gaps(Network& network, double reach_m, double room_m, int rank) {
     index.near(Box{p, p}.grown(reach_m), [&](const SegmentIndex::Segment& segment) {
       const int other = network.roads[segment.line].from;
       const Point foot = between(segment.from, segment.to, project(p, segment.from, segment.to));
-      if (distance(p, foot) <= reach_m && parts.of(node) != parts.of(other))
+      if (network.roads[segment.line].level == 0 && distance(p, foot) <= reach_m &&
+          parts.of(node) != parts.of(other))
         gaps.push_back({distance(p, foot), node, other, foot});
     });
   }
@@ -93,7 +108,7 @@ void close_gaps(Network& network, double reach_m, double room_m, int rank) {
                      .rank = in_data ? 0 : ++rank});
     feet.push_back(gap.foot);
   }
-  const std::vector<int> nodes = cut_at(network, feet, reach_m);
+  const std::vector<int> nodes = cut_at(network, feet, reach_m, true);
   for (std::size_t i = 0; i < joins.size(); ++i) {
     joins[i].line.push_back(network.nodes[nodes[i]]);
     if (length(joins[i].line) > 0) network.roads.push_back(joins[i]);
@@ -129,12 +144,12 @@ std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> to
                                     const std::vector<Road>& existing, Surface& surface,
                                     std::vector<Hub> hubs, std::vector<Link> links, double density,
                                     double budget_m) {
-  std::vector<Road> inside;
-  for (const Road& road : existing)
-    for (Line& line : clip({road.line}, {frame.box().outline()}))
-      inside.push_back({.line = line, .major = road.major, .cost = length(line), .existing = true});
+  std::vector<Road> inside = clip_roads(existing, {frame.box().outline()});
+  for (Road& road : inside) std::tie(road.cost, road.existing) = std::pair(length(road.line), true);
   const Network given = weave(inside);
-  const Lines lines = given.lines();
+  Lines lines;
+  for (const Road& road : given.roads)
+    if (!is_long_span(road, frame)) lines.push_back(road.line);
   const SegmentIndex index(lines, frame.cell_size);
   const double served_m = kServedCells * frame.cell_size;
   Line places;
@@ -143,26 +158,34 @@ std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> to
     const auto road = index.nearest(frame.centre(hub.cell), served_m - frame.cell_size * 0.71);
     if (road && surface.open(frame.cell_at(road->point))) hub.cell = frame.cell_at(road->point);
   }
-  Proposal proposal = propose(frame, lines, surface, hubs, places, links, density, kInfinity);
-  for (double cap_m = budget_m;; cap_m *= 0.9) {
+  Proposal proposal = propose(frame, given.roads, surface, hubs, places, links, density, kInfinity);
+  const auto landed = [&] {
     Network network = given;
     land_on(network, proposal.roads, frame);
-    if (new_length(network.roads) <= budget_m) {
-      network = weave(network.roads, places);
-      close_gaps(network, 1.5 * frame.cell_size, budget_m - new_length(network.roads),
-                 static_cast<int>(links.size()));
-      network = weave(network.roads, places);
-      cut_at(network, places, served_m);
-      rank_by_benefit(network.roads, proposal.benefits);
-      return network.roads;
-    }
-    const std::vector<Link> before = links;
-    std::size_t place = 0;
-    if (cap_m == budget_m)
-      for (const int i : order_by(links.size(), [&](int link) { return -proposal.benefits[link]; }))
-        links[place++] = before[i];
-    proposal = propose(frame, lines, surface, hubs, places, links, density, cap_m);
+    return network;
+  };
+  Network network = landed();
+  if (new_length(network.roads) > budget_m) {
+    std::vector<Link> best_first;
+    for (const int i : order_by(links.size(), [&](int link) { return -proposal.benefits[link]; }))
+      best_first.push_back(links[i]);
+    links = std::move(best_first);
   }
+  // A drawn road can be longer than it was on the grid, so the cap there shrinks until they fit. At
+  // last it is below zero, and nothing is built.
+  constexpr int kAttempts = 20;
+  for (int attempt = 0; attempt <= kAttempts && new_length(network.roads) > budget_m; ++attempt) {
+    proposal = propose(frame, given.roads, surface, hubs, places, links, density,
+                       attempt < kAttempts ? budget_m * std::pow(0.9, attempt) : -1);
+    network = landed();
+  }
+  network = weave(network.roads, places);
+  close_gaps(network, 1.5 * frame.cell_size, budget_m - new_length(network.roads),
+             static_cast<int>(links.size()));
+  network = weave(network.roads, places);
+  cut_at(network, places, served_m, true);
+  rank_by_benefit(network.roads, proposal.benefits);
+  return network.roads;
 }
 
 }  // namespace wend

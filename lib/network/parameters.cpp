@@ -1,5 +1,7 @@
 #include "network/parameters.hpp"
 
+#include "core/text.hpp"
+
 namespace wend {
 
 std::vector<Parameter> parameters_of(NetworkOptions& options) {
@@ -39,6 +41,19 @@ std::vector<Parameter> parameters_of(NetworkOptions& options) {
       {"roads-per-iteration", "tree", &options.tree.roads_per_iteration, "N", "random roads that --minor rrt adds at a time", 1, 1e4},
   };
   // clang-format on
+}
+
+std::string why_idle(const Parameter& parameter, const NetworkOptions& options) {
+  // The gravity model gives every method's roads their flow.
+  if (parameter.method != options.method && !is_one_of(parameter.name, "mass decay"))
+    return "with --method " + options.method;
+  if (is_one_of(parameter.name, "max-road-cost roads-per-iteration") && options.tree.minor != "rrt")
+    return "without --minor rrt";
+  if (is_one_of(parameter.name, "suburbs gateways major-share") && !options.existing.empty())
+    return "with --existing";
+  if (is_one_of(parameter.name, "major-share") && options.tree.minor == "none")
+    return "with --minor none";
+  return {};
 }
 
 }  // namespace wend

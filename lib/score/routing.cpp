@@ -59,7 +59,13 @@ double similarity(const Network& truth, const Network& other, double snap_m) {
 Network routable(const Lines& lines, double gap_m) {
   std::vector<Road> roads;
   for (const Line& line : lines) roads.push_back({line});
-  Network network = weave(roads);
+  return routable_roads(roads, gap_m);
+}
+
+Network routable_roads(const std::vector<Road>& roads, double gap_m) {
+  std::vector<Road> plain;
+  for (const Road& road : roads) plain.push_back({.line = road.line, .level = road.level});
+  Network network = weave(plain);
   const Graph graph = network.graph();
   const SegmentIndex index(network.lines(), gap_m);
   Line ends;
@@ -74,6 +80,10 @@ Network routable(const Lines& lines, double gap_m) {
     index.near(Box{end, end}.grown(gap_m), [&](const SegmentIndex::Segment& segment) {
       const Point foot = between(segment.from, segment.to, project(end, segment.from, segment.to));
       if (static_cast<int>(segment.line) == own.edge || distance(foot, end) > gap_m) return;
+      if (const Road& other = network.roads[segment.line];
+          other.level != network.roads[own.edge].level && foot != other.line.front() &&
+          foot != other.line.back())
+        return;
       const auto known = std::ranges::find(seen, segment.line) - seen.begin();
       if (known == std::ssize(seen)) {
         seen.push_back(segment.line);

@@ -17,4 +17,7 @@ double apls(const Network& a, const Network& b, double snap_m);
 /// and that lie within `snap_m` of them. Zero if there are none.
 double mean_detour(Network network, const Line& places, double snap_m);
 
+/// As `routable`, but a bridge or tunnel has no junction with the roads that it passes.
+Network routable_roads(const std::vector<Road>& roads, double gap_m);
+
 }  // namespace wend

@@ -40,12 +40,13 @@ alignas(32) constexpr auto kChosenLanes = [] {
 /// Appends the `better` lanes to the list. Below AVX-512 Highway's own Compress is not used, since
 /// version 1.0.3 copies its table on every call.
 template <class D>
-HWY_INLINE std::size_t list_lanes(D d, hn::Vec<D> offer, hn::Mask<D> better, std::uint32_t first_step,
-                                  float* costs, std::uint32_t* steps) {
+HWY_INLINE std::size_t list_lanes(D d, hn::Vec<D> offer, hn::Mask<D> better,
+                                  std::uint32_t first_step, float* costs, std::uint32_t* steps) {
   const hn::RebindToUnsigned<D> du;
   if constexpr (hn::MaxLanes(D()) > 8 || (HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3)) {
     hn::StoreU(hn::Compress(offer, better), d, costs);
-    hn::StoreU(hn::Compress(hn::Set(du, first_step) + hn::Iota(du, 0), hn::RebindMask(du, better)), du, steps);
+    hn::StoreU(hn::Compress(hn::Set(du, first_step) + hn::Iota(du, 0), hn::RebindMask(du, better)),
+               du, steps);
     return hn::CountTrue(d, better);
   } else {
     std::array<std::uint8_t, 8> bits{};
@@ -60,24 +61,30 @@ HWY_INLINE std::size_t list_lanes(D d, hn::Vec<D> offer, hn::Mask<D> better, std
 /// Prices the steps between a cell and a row of its neighbours.
 template <bool kFriction, class Model>
 struct RowPrices {
-  static constexpr bool kUsesRise = !std::is_same_v<Model, FlatCost> && !std::is_same_v<Model, MizdalCost>;
+  static constexpr bool kUsesRise =
+      !std::is_same_v<Model, FlatCost> && !std::is_same_v<Model, MizdalCost>;
 
   /// With `inwards`, the steps of a search that end at the cell.
   RowPrices(const Model& chosen, const Surface& surface, bool inwards)
-      : model(chosen), stencil(surface.stencil()), heights(surface.heights().data()),
-        traits(surface.traits().data()), frictions(surface.frictions().data()),
+      : model(chosen),
+        stencil(surface.stencil()),
+        heights(surface.heights().data()),
+        traits(surface.traits().data()),
+        frictions(surface.frictions().data()),
         sign((surface.direction() == Direction::kAway) != inwards ? 1 : -1),
         near_share(inwards ? 1 - surface.near_trait_share() : surface.near_trait_share()) {}
 
   template <class D>
-  HWY_INLINE hn::Vec<D> operator()(D d, Index from, std::size_t to, std::size_t row, std::size_t column) const {
+  HWY_INLINE hn::Vec<D> operator()(D d, Index from, std::size_t to, std::size_t row,
+                                   std::size_t column) const {
     const std::size_t slot = row * kRowSlots + column;
     auto rise = hn::Zero(d);
     auto trait = hn::Zero(d);
     if constexpr (kUsesRise)
       rise = (hn::LoadU(d, heights + to) - hn::Set(d, heights[from])) * hn::Set(d, sign);
     if constexpr (kHasTrait<Model>)
-      trait = hn::Set(d, near_share * traits[from]) + hn::Set(d, 1 - near_share) * hn::LoadU(d, traits + to);
+      trait = hn::Set(d, near_share * traits[from]) +
+              hn::Set(d, 1 - near_share) * hn::LoadU(d, traits + to);
     auto step = step_cost(model, d, hn::Load(d, &stencil.lengths[slot]),
                           hn::Load(d, &stencil.per_lengths[slot]), rise, trait);
     if constexpr (kFriction) {
@@ -133,10 +140,12 @@ HWY_NOINLINE std::size_t relax_rows(const Model& model, const Surface& surface,
         const std::size_t to = from + row_offset + column;
         const auto offer = so_far + prices(d, from, to, row, column);
         const auto known = hn::LoadU(d, costs + to);
-        const auto better = hn::And(hn::Load(d, &stencil.lengths[slot]) > hn::Zero(d), offer < known);
+        const auto better =
+            hn::And(hn::Load(d, &stencil.lengths[slot]) > hn::Zero(d), offer < known);
         // The whole row is written back, since a masked store is slow on AMD's AVX2.
         if (!guarded) hn::StoreU(hn::IfThenElse(better, offer, known), d, costs + to);
-        total += list_lanes(d, offer, better, i * kStencilSlots + slot, &found.costs[total], &found.steps[total]);
+        total += list_lanes(d, offer, better, i * kStencilSlots + slot, &found.costs[total],
+                            &found.steps[total]);
       }
     }
     if (guarded) total = keep_clear(surface, from, first, total, costs, found);
@@ -145,7 +154,8 @@ HWY_NOINLINE std::size_t relax_rows(const Model& model, const Surface& surface,
 }
 
 template <bool kFriction, class Model>
-std::optional<Slot> cheapest_way_back(const Model& model, const Surface& surface, Index cell, const float* costs) {
+std::optional<Slot> cheapest_way_back(const Model& model, const Surface& surface, Index cell,
+                                      const float* costs) {
   const hn::CappedTag<float, 8> d;
   const RowPrices<kFriction, Model> prices(model, surface, true);
   const Stencil& stencil = surface.stencil();
@@ -158,8 +168,9 @@ std::optional<Slot> cheapest_way_back(const Model& model, const Surface& surface
       const std::size_t to = cell + stencil.offsets[slot];
       const auto known = hn::LoadU(d, costs + to);
       const auto offer = known + prices(d, cell, to, row, column);
-      const auto fit = hn::And(hn::And(hn::Load(d, &stencil.lengths[slot]) > hn::Zero(d), offer < hn::Set(d, least)),
-                               known < hn::Set(d, costs[cell]));
+      const auto fit = hn::And(
+          hn::And(hn::Load(d, &stencil.lengths[slot]) > hn::Zero(d), offer < hn::Set(d, least)),
+          known < hn::Set(d, costs[cell]));
       if (hn::AllFalse(d, fit)) continue;
       std::array<float, 8> offers{};
       hn::StoreU(hn::IfThenElse(fit, offer, hn::Set(d, least)), d, offers.data());
@@ -177,7 +188,8 @@ template <class Work>
 auto for_surface(const Surface& surface, Work work) {
   return std::visit(
       [&](const auto& model) {
-        return surface.frictions().empty() ? work(model, std::false_type()) : work(model, std::true_type());
+        return surface.frictions().empty() ? work(model, std::false_type())
+                                           : work(model, std::true_type());
       },
       surface.model());
 }

@@ -1,17 +1,18 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "search/bucket_queue.hpp"
 #include "search/surface.hpp"
-#include <optional>
 
 namespace wend {
 
 /// The most entries that `relax` takes at once, so that its results stay in the first cache.
 constexpr std::size_t kRelaxBatch = 64;
 
-/// The steps that lowered a cost: the new cost, and the entry's place times `kStencilSlots` plus the slot.
+/// The steps that lowered a cost: the new cost, and the entry's place times `kStencilSlots` plus
+/// the slot.
 struct Improvements {
   static constexpr std::size_t kRoom = kRelaxBatch * kStencilSlots;
   std::array<float, kRoom> costs;
@@ -26,8 +27,8 @@ std::size_t relax(const Surface& surface, std::span<const Entry> batch, std::siz
 /// Costs that differ by less than this share may differ by rounding alone.
 constexpr float kRoundingSlack = 2e-5F;
 
-/// The step from a cell to the cheaper neighbour that its least-cost path comes from; of equally good
-/// ones, the first. It depends on the costs alone, not on the order in which they were found.
+/// The step from a cell to the cheaper neighbour that its least-cost path comes from; of equally
+/// good ones, the first. It depends on the costs alone, not on the order in which they were found.
 std::optional<Slot> way_back(const Surface& surface, Index cell, const float* costs);
 
 /// Applies WEND_SIMD, the first time it is called.

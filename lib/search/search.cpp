@@ -83,8 +83,9 @@ void Search::expand(Front& front, std::span<Entry> batch) {
     }
     for (std::size_t i = 0; i < count; ++i) {
       const auto slot = static_cast<Slot>(found.steps[i]);
-      const Entry entry{static_cast<Index>(rest[found.steps[i] / kStencilSlots].index + offsets[slot]),
-                        found.costs[i]};
+      const Entry entry{
+          static_cast<Index>(rest[found.steps[i] / kStencilSlots].index + offsets[slot]),
+          found.costs[i]};
       if (arrivals != nullptr) arrivals[entry.index] = slot;
       touched[entry.index / kBlock] = 1;
       front.queue.push(entry.cost, entry);
@@ -99,9 +100,9 @@ void Search::queue_guided(std::span<const Entry> batch, std::size_t count) {
   std::size_t kept = 0;
   for (std::size_t i = 0; i < count; ++i) {
     const auto slot = static_cast<Slot>(found.steps[i]);
-    const Entry entry{
-        static_cast<Index>(batch[found.steps[i] / kStencilSlots].index + surface_.stencil().offsets[slot]),
-        found.costs[i]};
+    const Entry entry{static_cast<Index>(batch[found.steps[i] / kStencilSlots].index +
+                                         surface_.stencil().offsets[slot]),
+                      found.costs[i]};
     arrivals_[entry.index] = slot;
     guided_[kept] = entry;
     kept += costs_[entry.index] == entry.cost ? 1 : 0;
@@ -172,7 +173,8 @@ Path Search::find_steady_path(Cell from, Cell to, Bound bound) {
   while (path.back() != from) {
     const Index at = surface_.index(path.back());
     const auto back = way_back(surface_, at, costs_.data());
-    path.push_back(back ? path.back() + stencil.step(*back) : path.back() - stencil.step(arrivals_[at]));
+    path.push_back(back ? path.back() + stencil.step(*back)
+                        : path.back() - stencil.step(arrivals_[at]));
   }
   std::reverse(path.begin(), path.end());
   return path;

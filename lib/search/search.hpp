@@ -45,7 +45,8 @@ class Search {
   /// A new search for one path, which is empty if there is none. With a bound this is A*.
   Path find_path(Cell from, Cell to, Bound bound = {});
 
-  /// The same, and of equally cheap paths the same one under any bound, provided that no step is free.
+  /// The same, and of equally cheap paths the same one under any bound, provided that no step is
+  /// free.
   Path find_steady_path(Cell from, Cell to, Bound bound = {});
 
   /// kUnreached if no way is known, NaN on a blocked cell.

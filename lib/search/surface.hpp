@@ -48,7 +48,8 @@ struct Stencil {
   alignas(64) std::array<float, kStencilSlots> end_shares{};
   std::array<std::vector<Passed>, kRowSlots> passed;  ///< By row.
   std::array<std::vector<Gate>, kStencilSlots> gates;
-  std::array<std::vector<std::ptrdiff_t>, kStencilSlots> midway;  ///< The cells crossed between the ends.
+  std::array<std::vector<std::ptrdiff_t>, kStencilSlots>
+      midway;  ///< The cells crossed between the ends.
 };
 
 /// A cost field made ready for searching: flat arrays with a blocked margin, so that no step needs

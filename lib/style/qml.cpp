@@ -2,11 +2,20 @@
 
 #include <fmt/format.h>
 
+#include "core/random.hpp"
 #include "core/text.hpp"
 
 namespace wend {
 
 namespace {
+constexpr std::string_view kStyleStart =
+    R"(<!DOCTYPE qgis><qgis version="3.22.0" styleCategories="Symbology|Labeling" labelsEnabled="1">)";
+
+std::string seal_of(const std::string& document) {
+  return fmt::format("<!-- Wend replaces this style until it is edited: {:016x} -->\n",
+                     hash_of(document));
+}
+
 std::string rgba(Colour c) {
   return fmt::format("{},{},{},{:.0f}", c.rgb >> 16, (c.rgb >> 8) & 255, c.rgb & 255,
                      255 * c.alpha);
@@ -81,10 +90,15 @@ std::string qgis_hillshade() {
 }
 
 std::string qml(const std::string& renderer) {
-  return fmt::format(
-      R"(<!DOCTYPE qgis><qgis version="3.22.0" styleCategories="Symbology|Labeling" labelsEnabled="1">{}</qgis>)"
-      "\n",
-      renderer);
+  const std::string document = fmt::format("{}{}</qgis>\n", kStyleStart, renderer);
+  return document + seal_of(document);
+}
+
+bool is_own_style(const std::string& text) {
+  const std::string document = text.substr(0, text.find('\n') + 1);
+  // Version 0.1 wrote no seal.
+  return text.starts_with(kStyleStart) &&
+         (text == document || text == document + seal_of(document));
 }
 
 }  // namespace wend

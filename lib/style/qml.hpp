@@ -15,4 +15,7 @@ std::string qgis_hillshade();
 /// A whole .qml document.
 std::string qml(const std::string& renderer);
 
+/// Whether a .qml is one that Wend wrote and nobody has changed.
+bool is_own_style(const std::string& text);
+
 }  // namespace wend

@@ -129,6 +129,15 @@ Ramp ramp_of(const std::string& band, double least, double most) {
                   {1, {0x440154, 0.75}}});
 }
 
+Ramp ramp_of(const std::string& band, double least, double most, const std::string& unit) {
+  Ramp ramp = ramp_of(band, least, most);
+  if (ramp.title != band) return ramp;
+  ramp.unit = unit;
+  if ((unit == "s" || unit == "min") && (band == "cost" || band == "minutes"))
+    ramp.title = "Travel time";
+  return ramp;
+}
+
 std::size_t band_to_show(const std::vector<std::string>& bands) {
   const auto walkability = std::ranges::find(bands, "walkability");
   return walkability == bands.end() ? 0 : walkability - bands.begin();

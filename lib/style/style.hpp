@@ -36,11 +36,14 @@ VectorStyle style_of(const Layer& layer);
 struct Ramp {
   std::string title;
   std::vector<std::pair<double, Colour>> stops;
+  std::string unit{};
   Colour at(double value) const;
 };
 
 /// Chosen by the band's name, and stretched over its range.
 Ramp ramp_of(const std::string& band, double least, double most);
+/// The same for values in a unit, such as "s" or "min".
+Ramp ramp_of(const std::string& band, double least, double most, const std::string& unit);
 
 /// The place in the list of the band that best stands for a raster.
 std::size_t band_to_show(const std::vector<std::string>& bands);

@@ -4,7 +4,6 @@
 
 #include "core/error.hpp"
 #include "core/random.hpp"
-#include "graph/graph.hpp"
 #include "search/landmarks.hpp"
 
 namespace wend {
@@ -114,7 +113,8 @@ Footfall random_paths(Surface& surface, std::size_t paths, std::uint64_t seed, c
   bool free_cells = false;  // Across those, the path found would depend on the landmarks.
   for (std::size_t i = 0; i < surface.frictions().size(); ++i)
     free_cells = free_cells || (surface.frictions()[i] == 0 && !std::isnan(surface.heights()[i]));
-  if (paths >= kWorthwhilePaths && !free_cells && table_bytes < available_memory() / 3) landmarks.emplace(surface);
+  if (paths >= kWorthwhilePaths && !free_cells && table_bytes < available_memory() / 3)
+    landmarks.emplace(surface);
   return gather(surface, paths, team, Search::Keep::kPaths, [&](std::size_t i, Walker& walker) {
     const Cell to = ends[2 * i + 1];
     const Path path = walker.search.find_steady_path(
@@ -138,8 +138,7 @@ Footfall random_origins(const Surface& surface, std::size_t origins, std::uint64
 Footfall town_trips(const Surface& surface, const Frame& frame, std::span<const Town> towns,
                     std::size_t origins, const Team& team) {
   constexpr double kUnit = 0x1p-20;
-  const std::vector<int> ranked =
-      order_by(towns.size(), [&](int i) { return -towns[i].population; });
+  const std::vector<int> ranked = largest_first(towns);
   Path cells;
   double people = 0;
   for (const Town& town : towns) {
