@@ -4,9 +4,13 @@ project(wend VERSION 0.1.0 LANGUAGES C CXX
 
 option(WEND_TESTS "Build the tests" OFF)
 option(WEND_BASELINES "Build the plain searches that scripts/benchmark compares with" OFF)
-option(WEND_MPI "Let wend walk and wend calibrate spread over MPI ranks" OFF)
+option(WEND_MPI "Let the tools with many searches spread them over MPI ranks" OFF)
 option(WEND_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(WEND_WERROR "Treat compiler warnings as errors" OFF)
+
+set(WEND_HEADERS "$ENV{WEND_HEADERS}" CACHE STRING
+    "Folders that hold osmium/, protozero/ and tiny_gltf.h, if they are not installed")
+set(WEND_LEAFLET "$ENV{WEND_LEAFLET}" CACHE PATH "The folder of leaflet.js and leaflet.css")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
@@ -14,6 +18,7 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
@@ -36,14 +41,7 @@ if(WEND_SANITIZE)
 endif()
 
 include(GNUInstallDirs)
-find_package(Boost REQUIRED COMPONENTS program_options)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(TBB REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET gdal proj geos cairo libhwy expat zlib tinygltf
-                  libcurl pugixml)
-find_package(BZip2 REQUIRED)
+include(packaging/dependencies.cmake)
 
 add_subdirectory(lib)
 add_subdirectory(apps)

@@ -1,4 +1,4 @@
-# What building and testing need from conda-forge; see docs/installing.md.
+# What building Wend and its C++ tests needs from conda-forge; see docs/installing.md.
 name: wend
 channels: [conda-forge]
 dependencies:
@@ -8,7 +8,6 @@ dependencies:
   - ninja
   - pkg-config
   - libgdal-core >=3.13
-  - libgdal-netcdf
   - proj >=9.9
   - geos
   - libcurl
@@ -22,14 +21,9 @@ dependencies:
   - zlib
   - expat
   - cairo
-  - freetype
-  - font-ttf-dejavu-sans-mono
   - fonts-conda-forge
   - ca-certificates
-  # For the tests.
   - gtest
   - rapidcheck
   - openmpi
-  - gdal
-  - numpy
   - assimp

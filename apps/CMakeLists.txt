@@ -1,7 +1,7 @@
 add_library(runner STATIC
   common/describe.cpp common/option.cpp common/shared_options.cpp common/standard_options.cpp
-  common/summary.cpp
-  common/tool.cpp common/tool_options.cpp)
+  common/steps.cpp common/summary.cpp common/tool.cpp common/tool_options.cpp)
+precompile_usual_headers(runner)
 target_include_directories(runner PUBLIC .)
 target_link_libraries(runner PUBLIC wend PRIVATE Boost::program_options nlohmann_json::nlohmann_json)
 
@@ -18,12 +18,18 @@ target_include_directories(launcher PRIVATE ../lib)
 set_target_properties(launcher PROPERTIES OUTPUT_NAME wend)
 target_compile_definitions(launcher PRIVATE WEND_VERSION="${PROJECT_VERSION}")
 
-set(WEND_TOOLS terrain towns network score map walk reach route earthworks calibrate villages
+set(WEND_TOOLS study terrain towns network score map walk reach access route earthworks calibrate villages
     grow synth fetch)
 set(WEND_TOOLS ${WEND_TOOLS} PARENT_SCOPE)
 foreach(tool IN LISTS WEND_TOOLS)
   add_executable(wend-${tool} ${tool}.cpp)
   target_link_libraries(wend-${tool} PRIVATE runner)
+  if(tool STREQUAL study)
+    precompile_usual_headers(wend-study)
+  else()
+    target_precompile_headers(wend-${tool} REUSE_FROM wend-study)
+  endif()
 endforeach()
-target_link_libraries(wend-walk PRIVATE cluster)
-target_link_libraries(wend-calibrate PRIVATE cluster)
+foreach(tool access calibrate network walk)
+  target_link_libraries(wend-${tool} PRIVATE cluster)
+endforeach()

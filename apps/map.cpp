@@ -34,6 +34,11 @@ int main(int argc, char** argv) {
     scene.title = title;
     if (!window.empty()) scene.box = to_box(window, "XMIN,YMIN,XMAX,YMAX");
     const auto folder = std::filesystem::absolute(tool.find("output").given.front()).parent_path();
+    if (has_extension(output, {".qgs"})) {
+      const std::filesystem::path water =
+          std::filesystem::path(output).replace_extension().string() + "_water.gpkg";
+      save_water(scene, water, folder / water.filename());
+    }
     if (has_extension(output, {".png"}))
       write_file(output, draw_map(scene, size));
     else

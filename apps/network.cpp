@@ -1,3 +1,5 @@
+#include <set>
+
 #include "alignment/engineer.hpp"
 #include "common/shared_options.hpp"
 #include "common/standard_options.hpp"
@@ -31,6 +33,21 @@ Summary summarise(const Network& network, std::span<const Town> towns,
       .add("towns", towns.size())
       .add("connected", std::count(network.connected.begin(), network.connected.end(), true))
       .add("unreachable", unreached);
+  // A span may be stored as several roads, where the levels of others cut it.
+  for (const Structure structure : {Structure::kBridge, Structure::kTunnel}) {
+    Components spans(network.nodes.size());
+    std::set<int> ends;
+    int joins = 0;
+    double length_m = 0;
+    for (const Road& road : network.roads) {
+      if (road.structure != structure) continue;
+      ends.insert({road.from, road.to});
+      joins += spans.join(road.from, road.to) ? 1 : 0;
+      length_m += length(road.line);
+    }
+    summary.add(name_of(structure) + std::string("s"), std::ssize(ends) - joins)
+        .add(name_of(structure) + std::string("_km"), length_m / 1000);
+  }
   std::map<int, std::pair<double, double>> links;
   for (const Road& road : network.roads)
     if (road.rank > 0)

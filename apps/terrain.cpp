@@ -1,12 +1,14 @@
 #include "ingest/terrain.hpp"
 
 #include "common/tool.hpp"
+#include "ingest/settlement.hpp"
 #include "io/products.hpp"
 
 int main(int argc, char** argv) {
   using namespace wend;
   std::vector<std::string> dems;
   std::string output;
+  std::string settlement;
   TerrainOptions options;
   Tool tool({"terrain", "Makes one metric grid from elevation rasters, with water and other layers",
              "wend terrain N42E001.hgt.zip --water andorra.osm.pbf --cell-size 90 -o terrain.tif"});
@@ -32,6 +34,8 @@ int main(int argc, char** argv) {
             "polygons, or an OSM file, outside which nothing passes");
   tool.text(Kind::kFile, "water", options.water, "FILE",
             "polygons, river lines, a depth raster or an OSM file");
+  tool.text(Kind::kFile, "settlement", settlement, "FILE",
+            "where people live: a population or built-up raster, buildings, or an OSM file");
   tool.group("More layers");
   tool.text(Kind::kFile, "vegetation", options.vegetation, "FILE",
             "a density raster, polygons or an OSM file");
@@ -40,16 +44,20 @@ int main(int argc, char** argv) {
   tool.text(Kind::kFile, "barriers", options.barriers, "FILE",
             "lines, polygons or a raster of what nothing may pass");
   return tool.run(argc, argv, [&] {
-    const auto [terrain, filled] = make_terrain(dems, options);
+    auto [terrain, filled] = make_terrain(dems, options);
+    const std::optional<Tally> people =
+        settlement.empty() ? std::nullopt : add_settlement(terrain, settlement);
     const std::vector<Band> bands = bands_of(terrain);
     write_raster(output, terrain.frame, bands);
     std::vector<std::string> names(bands.size());
     std::ranges::transform(bands, names.begin(), &Band::name);
-    return Summary()
-        .add(terrain.frame)
+    Summary summary;
+    summary.add(terrain.frame)
         .add("bands", names)
         .add("filled_cells", filled)
         .add("open_cells",
              std::ranges::count_if(terrain.elevation, [](float h) { return !std::isnan(h); }));
+    if (people) summary.add(*people);
+    return summary;
   });
 }

@@ -10,7 +10,8 @@
 #include "core/spelling.hpp"
 
 namespace {
-constexpr std::array<std::pair<const char*, const char*>, 14> kTools{{
+constexpr std::array<std::pair<const char*, const char*>, 16> kTools{{
+    {"study", "go from files or a box to a network, its score and maps"},
     {"terrain", "make one metric grid from elevation rasters, water and the like"},
     {"towns", "make towns from a census file, places or a population raster"},
     {"network", "build the roads between towns"},
@@ -19,6 +20,7 @@ constexpr std::array<std::pair<const char*, const char*>, 14> kTools{{
     {"map", "draw a picture, a QGIS project or a report"},
     {"walk", "map where people would walk and settle"},
     {"reach", "accumulate the cost of travel from or to places"},
+    {"access", "find who can reach a facility in what time, and rank new roads"},
     {"route", "engineer one road, with curves, bridges and tunnels"},
     {"earthworks", "cut and fill the ground for roads, and model them in 3D"},
     {"villages", "find village sites and lay out their roads and buildings"},
@@ -33,7 +35,7 @@ void print_usage(std::FILE* to) {
       "population.\n\nTools:\n",
       to);
   for (const auto& [name, purpose] : kTools) std::fprintf(to, "  %-12s%s\n", name, purpose);
-  std::fputs("\nEach tool explains itself. Example:\n  wend network --help\n", to);
+  std::fputs("\nEach tool explains itself. Example:\n  wend study --help\n", to);
 }
 
 /// Becomes the tool beside this program, or else the one on the PATH. Returns if there is none.

@@ -7,12 +7,32 @@ target_compile_options(wend PRIVATE -fno-semantic-interposition)
 target_include_directories(wend PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/wend>)
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/wend>
+  PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(wend
   PUBLIC fmt::fmt
-  PRIVATE PkgConfig::LIBRARIES BZip2::BZip2 TBB::tbb nlohmann_json::nlohmann_json)
-set_source_files_properties(alignment/route_graph.cpp alignment/turning_search.cpp io/raster.cpp grid/survey.cpp
-  search/flood.cpp search/kernel.cpp search/search.cpp search/surface.cpp
-  PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+  PRIVATE $<BUILD_INTERFACE:libraries> TBB::tbb nlohmann_json::nlohmann_json)
+precompile_usual_headers(wend)
+set_source_files_properties(alignment/route_graph.cpp alignment/turning_search.cpp io/raster.cpp
+  access/coverage.cpp grid/filters.cpp grid/survey.cpp search/flood.cpp search/kernel.cpp search/search.cpp
+  search/surface.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 set_source_files_properties(io/provenance.cpp PROPERTIES
   COMPILE_DEFINITIONS WEND_VERSION="${PROJECT_VERSION}")
+if(NOT tinygltf_LIBRARY)
+  set_source_files_properties(io/gltf.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_DEFINITIONS
+    "TINYGLTF_IMPLEMENTATION;TINYGLTF_NO_STB_IMAGE;TINYGLTF_NO_STB_IMAGE_WRITE")
+endif()
+
+# The report's scripts and styles, each as a string to include.
+foreach(path ${LEAFLET_js} ${LEAFLET_css} ${CMAKE_CURRENT_SOURCE_DIR}/map/report.js
+        ${CMAKE_CURRENT_SOURCE_DIR}/map/report.css)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+  file(READ ${path} text)
+  string(REGEX REPLACE "(//|/\\*)# sourceMappingURL[^\n]*" "" text "${text}")
+  string(REGEX REPLACE "url\\(images/[^)]*\\)" "none" text "${text}")
+  get_filename_component(stem ${path} NAME_WE)
+  get_filename_component(type ${path} LAST_EXT)
+  set(literal ${CMAKE_CURRENT_BINARY_DIR}/embedded/${stem}${type})
+  file(WRITE ${literal}.new "R\"embedded(${text})embedded\"\n")
+  file(COPY_FILE ${literal}.new ${literal}.inc ONLY_IF_DIFFERENT)
+endforeach()

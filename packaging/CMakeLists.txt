@@ -2,7 +2,7 @@ include(CMakePackageConfigHelpers)
 
 list(TRANSFORM WEND_TOOLS PREPEND wend- OUTPUT_VARIABLE programs)
 file(RELATIVE_PATH to_library ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-set_target_properties(${programs} PROPERTIES INSTALL_RPATH "$ORIGIN/${to_library}")
+set_property(TARGET ${programs} APPEND PROPERTY INSTALL_RPATH "$ORIGIN/${to_library}")
 install(TARGETS launcher ${programs})
 
 set(cmake_folder ${CMAKE_INSTALL_LIBDIR}/cmake/wend)

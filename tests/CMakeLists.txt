@@ -8,15 +8,30 @@ add_executable(unit-tests ${sources})
 set_target_properties(unit-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 8)
 target_include_directories(unit-tests PRIVATE .)
 target_compile_options(unit-tests PRIVATE $<$<CONFIG:Release>:-O1>)
-target_link_libraries(unit-tests PRIVATE wend GTest::gtest_main rapidcheck PkgConfig::LIBRARIES)
+target_link_libraries(unit-tests PRIVATE wend GTest::gtest_main rapidcheck libraries)
 gtest_discover_tests(unit-tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                      PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 
-# Debian's own Python is the one that has GDAL and QGIS.
-file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+# Debian's own Python is the one that has GDAL and QGIS. A conda environment may have none that does.
+function(has_gdal result python)
+  execute_process(COMMAND ${python} -c "import osgeo, numpy" RESULT_VARIABLE failed ERROR_QUIET)
+  if(failed AND DEFINED ENV{CONDA_PREFIX})
+    set(${result} FALSE PARENT_SCOPE)
+  endif()
+endfunction()
+if(DEFINED ENV{CONDA_PREFIX})
+  set(python_folders $ENV{CONDA_PREFIX}/bin)
+endif()
+find_program(WEND_PYTHON python3 HINTS ${python_folders} /usr/bin NO_DEFAULT_PATH
+             NO_CMAKE_FIND_ROOT_PATH VALIDATOR has_gdal DOC "Runs the tests of the tools")
+if(WEND_PYTHON)
+  file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+else()
+  message(WARNING "No Python has GDAL, so only the library is tested; see docs/installing.md")
+endif()
 foreach(script IN LISTS scripts)
   get_filename_component(name ${script} NAME_WE)
-  add_test(NAME cli.${name} COMMAND /usr/bin/python3 -B -m unittest ${name}
+  add_test(NAME cli.${name} COMMAND ${WEND_PYTHON} -B -m unittest ${name}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
   set_tests_properties(cli.${name} PROPERTIES COST 100 ENVIRONMENT
     "WEND_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};WEND_MPI=${WEND_MPI}")

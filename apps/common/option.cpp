@@ -94,7 +94,8 @@ void parse_arguments(int argc, char** argv, const std::string& tool, std::vector
     else
       known.add_options()(names.c_str(), po::value<Texts>());
     if (option.name == "neighbours") known.add_options()("neighbors", po::value<Texts>());
-    if (option.positional) positions.add(option.name.c_str(), option.repeated ? -1 : 1);
+    if (option.positional || option.takes_the_rest)
+      positions.add(option.name.c_str(), option.repeated ? -1 : 1);
   }
   try {
     const po::parsed_options parsed =

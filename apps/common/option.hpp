@@ -36,6 +36,8 @@ struct Option {
   bool needed = false;
   bool positional = false;
   bool repeated = false;
+  bool takes_the_rest =
+      false;            ///< Of the words without a flag, as a wildcard after its own flag gives.
   bool common = false;  ///< Every tool has it, and it does not change the result.
   double least = -std::numeric_limits<double>::infinity();
   double most = std::numeric_limits<double>::infinity();

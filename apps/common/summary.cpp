@@ -27,6 +27,7 @@ std::string plain(const Json& value) {
         "{:.{}f}", number,
         number == std::round(number) ? 0 : 3 - 2 * static_cast<int>(std::abs(number) >= 10));
   }
+  if (value.is_null()) return {};
   if (!value.is_structured()) return value.dump();
   std::vector<std::string> parts;
   for (const auto& item : value.items())
@@ -45,8 +46,10 @@ std::string table(const Json& rows) {
       cells.push_back(plain(rows[i - 1].value(column.key(), Json(""))));
     const std::size_t width = std::ranges::max(cells, {}, &std::string::size).size();
     for (std::size_t i = 0; i < lines.size(); ++i)
-      lines[i] += fmt::format("  {:>{}}", cells[i], width);
+      lines[i] += column.value().is_string() ? fmt::format("  {:<{}}", cells[i], width)
+                                             : fmt::format("  {:>{}}", cells[i], width);
   }
+  for (std::string& line : lines) line.erase(line.find_last_not_of(' ') + 1);
   if (rows.size() > kMostListed)
     lines.push_back(fmt::format("  and {} more; --json gives all", rows.size() - kMostListed));
   return join(lines, "\n");
@@ -91,6 +94,24 @@ Summary& Summary::add(const Tally& people) {
       .add("largest_left_out", largest);
 }
 
+Summary& Summary::copy(const Summary& other, const std::string& key) {
+  if (!other.has(key)) return *this;
+  const Json& theirs = other.values_->all[key];
+  Json& own = values_->all[key];
+  if (own.is_array() && theirs.is_array())
+    own.insert(own.end(), theirs.begin(), theirs.end());
+  else
+    own = theirs;
+  return *this;
+}
+
+Summary Summary::parse(const std::string& json) {
+  Summary summary;
+  if (Json all = Json::parse(json, nullptr, false); all.is_object())
+    summary.values_->all = std::move(all);
+  return summary;
+}
+
 bool Summary::has(const std::string& key) const { return values_->all.contains(key); }
 
 std::string Summary::json() const {
@@ -105,6 +126,23 @@ std::string Summary::text() const {
     text += item.key() + (rows ? ":\n" + table(value) : ": " + plain(value)) + "\n";
   }
   return text;
+}
+
+std::vector<Summary> Summary::rows_of(const Layer& layer) {
+  std::vector<Summary> rows;
+  for (const Feature& feature : layer.features) {
+    Summary& row = rows.emplace_back();
+    for (std::size_t i = 0; i < layer.fields.size(); ++i)
+      std::visit(
+          [&]<class T>(const T& value) {
+            if constexpr (std::is_same_v<T, std::monostate>)
+              row.add(layer.fields[i].name, std::nan(""));
+            else
+              row.add(layer.fields[i].name, value);
+          },
+          feature.values[i]);
+  }
+  return rows;
 }
 
 }  // namespace wend

@@ -5,6 +5,7 @@
 #include <type_traits>
 
 #include "core/tally.hpp"
+#include "geometry/layer.hpp"
 #include "grid/frame.hpp"
 
 namespace wend {
@@ -30,7 +31,15 @@ class Summary {
 
   /// Who was read, placed and left out.
   Summary& add(const Tally& people);
+  /// A row for each feature of a layer, with its fields.
+  static std::vector<Summary> rows_of(const Layer& layer);
+
   bool has(const std::string& key) const;
+  /// Takes another's value of a key, if it has one. Lists are joined.
+  Summary& copy(const Summary& other, const std::string& key);
+
+  /// Empty if the text is no JSON object.
+  static Summary parse(const std::string& json);
 
   std::string json() const;
   /// For people: a line for each value, and a table for each list of rows.

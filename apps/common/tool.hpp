@@ -53,6 +53,7 @@ class Tool {
   void no_effect(bool idle, std::string_view names, const std::string& when) const;
 
   bool given(const std::string& name) const { return !find(name).given.empty(); }
+  bool is_on(const std::string& flag) const;
   const Option& find(const std::string& name) const;
 
   /// The summary is the result itself, so it goes to standard output.

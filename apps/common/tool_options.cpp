@@ -49,11 +49,8 @@ double bytes_in(const std::string& text) {
 Option& Tool::flag(const std::string& name, bool& value, const std::string& help) {
   Option& option = add({name, Kind::kFlag, "", help});
   option.set = [&value, name](const std::string& text) {
-    const auto is = [&](const char* words) {
-      return std::ranges::count(split(words, ' '), lower(text)) > 0;
-    };
-    value = is("true yes on 1");
-    if (!value && !is("false no off 0"))
+    value = is_one_of(lower(text), "true yes on 1");
+    if (!value && !is_one_of(lower(text), "false no off 0"))
       throw UsageError("{} is true or false, not '{}'", name, text);
   };
   return option;
@@ -125,6 +122,10 @@ void Tool::seed(std::uint64_t& value) {
   numeric("seed", true, "N", "the same seed gives the same result", value, [&value](double v) {
     value = static_cast<std::uint64_t>(v);
   }).range(0, 9e15);
+}
+
+bool Tool::is_on(const std::string& flag) const {
+  return given(flag) && is_one_of(lower(find(flag).given.front()), "true yes on 1");
 }
 
 const Option& Tool::find(const std::string& name) const {

@@ -51,17 +51,6 @@ std::pair<Line, std::vector<Structure>> add_spans(const Pricing& pricing, const 
   return {corners, planned};
 }
 
-/// The line with more vertices, at most `step` apart, and none twice.
-Line subdivide(const Line& line, double step) {
-  Line dense{line.front()};
-  for (std::size_t i = 1; i < line.size(); ++i) {
-    if (line[i] == line[i - 1]) continue;
-    const Line part = resample({line[i - 1], line[i]}, step);
-    dense.insert(dense.end(), part.begin() + 1, part.end());
-  }
-  return dense;
-}
-
 std::vector<Station> unsmoothed(const Line& corners, double spacing) {
   std::vector<Station> stations{{corners.front()}};
   for (std::size_t i = 1; i < corners.size(); ++i) {
@@ -74,42 +63,87 @@ std::vector<Station> unsmoothed(const Line& corners, double spacing) {
   return stations;
 }
 
-std::vector<Road> engineer_one(const Pricing& pricing, const Road& road, bool smooth) {
+double spacing_for(const Terrain& terrain, const RoadLimits& limits) {
+  return std::max(2.0, std::min(terrain.frame.cell_size / 8,
+                                limits.radius_m > 0 ? limits.radius_m / 2 : kInfinity));
+}
+
+Curve curve_through(const Terrain& terrain, const Line& corners, const RoadLimits& limits) {
+  constexpr double kMargin = 1.001;
+  return fit_clothoids(corners, {kMargin * limits.radius_m, terrain.frame.cell_size / 10,
+                                 spacing_for(terrain, limits), [&](Point a, Point b) {
+                                   return terrain.frame.clear(
+                                       a, b, [&](Cell c) { return terrain.open(c); });
+                                 }});
+}
+
+/// The road along some corners, unless it breaks the limits.
+std::optional<Alignment> align(const Terrain& terrain, const RoadStandard& standard,
+                               const Line& corners, const std::vector<Structure>& planned,
+                               bool smooth, const RoadLimits& limits) {
+  constexpr double kAnyGrade = 1e6;
+  Curve curve = smooth ? curve_through(terrain, corners, limits)
+                       : Curve{unsmoothed(corners, spacing_for(terrain, limits))};
+  if (limits.engineered() && !(curve.too_tight.empty() && curve.obstructed.empty())) return {};
+  Alignment alignment =
+      raise_profile(terrain, standard, corners, planned, std::move(curve.stations),
+                    limits.any() ? limits.grade_percent : kAnyGrade);
+  if (limits.any() && !(alignment.steepest_percent() <= limits.grade_percent)) return {};
+  return alignment;
+}
+
+std::vector<Road> engineer_one(const Pricing& pricing, const Road& road, bool smooth,
+                               const RoadLimits& limits) {
   const Terrain& terrain = pricing.terrain();
-  const double cell_size = terrain.frame.cell_size;
-  const double spacing = std::max(2.0, cell_size / 8);
   RoadStandard standard = pricing.standard();
   if (road.existing) standard.bridges = standard.tunnels = false;
-  Line corners = subdivide(road.line, cell_size);
-  std::vector<Structure> planned(corners.size());
-  if (!road.existing) std::tie(corners, planned) = add_spans(pricing, corners);
-  const CurveOptions curves{0, cell_size / 10, spacing, [&](Point a, Point b) {
-                              return terrain.frame.clear(a, b,
-                                                         [&](Cell c) { return terrain.open(c); });
-                            }};
-  std::vector<Station> stations = smooth && !road.existing ? fit_clothoids(corners, curves).stations
-                                                           : unsmoothed(corners, spacing);
-  constexpr double kAnyGrade = 1e6;
-  std::vector<Road> pieces;
-  const Alignment alignment =
-      raise_profile(terrain, standard, corners, planned, std::move(stations), kAnyGrade);
-  for (Road& piece : alignment.pieces()) {
-    Road& whole = pieces.emplace_back(road);
-    whole.cost *= length(piece.line) / alignment.stations.back().chainage;
-    std::tie(whole.line, whole.heights, whole.structure, whole.max_grade) =
-        std::tie(piece.line, piece.heights, piece.structure, piece.max_grade);
-    if (road.existing) whole.structure = road.structure;
+  const auto on_the_ground = [&](const Line& corners, const RoadLimits& kept) {
+    return align(terrain, standard, corners, std::vector<Structure>(corners.size()),
+                 smooth && !road.existing, kept);
+  };
+  const Line dense = subdivide(road.line, terrain.frame.cell_size);
+  std::optional<Alignment> alignment;
+  if (!road.existing && (standard.bridges || standard.tunnels)) {
+    const auto [corners, planned] = add_spans(pricing, dense);
+    alignment = align(terrain, standard, corners, planned, smooth, limits);
+  }
+  if (!road.existing && !alignment && limits.any()) alignment = on_the_ground(road.line, limits);
+  if (!alignment) alignment = on_the_ground(dense, {});
+  std::vector<Road> pieces = alignment.value().pieces();
+  for (Road& piece : pieces) {
+    Road whole = road;
+    whole.cost *= length(piece.line) / alignment.value().stations.back().chainage;
+    std::tie(whole.line, whole.heights, whole.max_grade) =
+        std::tie(piece.line, piece.heights, piece.max_grade);
+    if (!road.existing) whole.structure = piece.structure;
+    piece = std::move(whole);
   }
   return pieces;
 }
+
 }  // namespace
+
+bool can_engineer(const Terrain& terrain, const Line& corners, const RoadLimits& limits) {
+  static const RoadStandard kPlain =
+      RoadStandard::preset("rural");  // No spans; it only eases crests.
+  const auto road =
+      align(terrain, kPlain, corners, std::vector<Structure>(corners.size()), true, limits);
+  for (std::size_t i = 0; road && i < road->heights.size(); ++i)
+    if (!(std::abs(road->heights[i] - road->ground[i]) <= limits.earthwork_m)) return false;
+  return road.has_value();
+}
 
 std::vector<Road> engineer(const Terrain& terrain, const RoadStandard& standard,
                            const std::vector<Road>& roads, bool smooth) {
+  return engineer(terrain, standard, roads, smooth, {});
+}
+
+std::vector<Road> engineer(const Terrain& terrain, const RoadStandard& standard,
+                           const std::vector<Road>& roads, bool smooth, const RoadLimits& limits) {
   const Pricing pricing(terrain, standard);
   std::vector<std::vector<Road>> parts(roads.size());
   parallel_for(roads.size(), [&](std::size_t i) {
-    if (length(roads[i].line) > 0) parts[i] = engineer_one(pricing, roads[i], smooth);
+    if (length(roads[i].line) > 0) parts[i] = engineer_one(pricing, roads[i], smooth, limits);
   });
   std::vector<Road> all;
   for (const auto& part : parts) all.insert(all.end(), part.begin(), part.end());

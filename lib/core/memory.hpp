@@ -8,6 +8,9 @@
 
 namespace wend {
 
+/// Of one raster of floats, for each cell.
+constexpr double kGridBytes = sizeof(float);
+
 /// What a job needs for each cell of its grid.
 struct Footprint {
   double shared_bytes = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <variant>
 
 #include "grid/grid.hpp"
@@ -48,18 +49,27 @@ struct MartekCost {
   float max_rise_m = 1;
 };
 
-/// A road: L (1 + (h / L / doubling_slope)^2).
+/// A road: L' (1 + (h / L / doubling_slope)^2). L' is the length of the zigzag that keeps to the
+/// ruling slope: the greater of L and |h| / ruling_slope.
 struct RoadCost {
   float doubling_slope = 0.05F;
+  float ruling_slope = std::numeric_limits<float>::infinity();
+};
+
+/// AccessMod: L times the mean minutes a metre of the cells that the step crosses, each at the
+/// step's slope. A cell's trait is its `pace_of`, and there is no friction.
+struct PaceCost {
+  bool riders = true;  ///< False promises that no cell is cycled, which saves looking.
 };
 
 using CostModel = std::variant<FlatCost, WeightedHeightCost, SlopeCost, DifficultyCost, ToblerCost,
-                               LangmuirCost, MizdalCost, MartekCost, RoadCost>;
+                               LangmuirCost, MizdalCost, MartekCost, RoadCost, PaceCost>;
 
 /// Whether a step costs the same both ways.
 inline bool is_symmetric(const CostModel& model) {
   return !std::holds_alternative<ToblerCost>(model) &&
-         !std::holds_alternative<LangmuirCost>(model) && !std::holds_alternative<MizdalCost>(model);
+         !std::holds_alternative<LangmuirCost>(model) &&
+         !std::holds_alternative<MizdalCost>(model) && !std::holds_alternative<PaceCost>(model);
 }
 
 /// All that a search needs to know of the ground.

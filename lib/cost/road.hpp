@@ -21,9 +21,16 @@ struct RoadCostOptions {
   double river_m = 60;       ///< A river crossing costs this much level road.
   double water = 7;          ///< Extra cost of each metre over water.
   double forest = 0.5;       ///< Extra cost of each metre through the densest vegetation.
+  double settlement = 0.3;   ///< Weight of the houses beside the road.
+  /// Steeper ground is climbed by hairpins, where the cells can show them; zero for never.
+  double ruling_grade_percent = 12;
+  double max_grade_percent = 0;  ///< A hard limit, which rules at any cell size; zero for none.
 };
 
 CostField road_cost(const Terrain& terrain, std::span<const Town> towns,
                     const RoadCostOptions& options);
+
+/// The grade in percent from which a road must zigzag on such cells; infinite if it never must.
+double ruling_grade(const RoadCostOptions& options, double cell_size);
 
 }  // namespace wend

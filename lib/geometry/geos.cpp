@@ -195,4 +195,10 @@ std::vector<IndexPair> delaunay_edges(std::span<const Point> points) {
   return edges;
 }
 
+Line simplify(const Line& line, double tolerance) {
+  const Lines simple =
+      read_lines(own(GEOSSimplify_r(geos.handle, make_line(line).get(), tolerance)));
+  return simple.empty() ? line : simple.front();
+}
+
 }  // namespace wend

@@ -34,4 +34,7 @@ using IndexPair = std::pair<int, int>;
 /// first has edges.
 std::vector<IndexPair> delaunay_edges(std::span<const Point> points);
 
+/// With fewer vertices, and nowhere further than the tolerance from where it was.
+Line simplify(const Line& line, double tolerance);
+
 }  // namespace wend

@@ -130,4 +130,14 @@ std::vector<int> largest_first(const Line& places, const std::vector<double>& si
   return order;
 }
 
+Line subdivide(const Line& line, double step) {
+  Line dense{line.front()};
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    if (line[i] == line[i - 1]) continue;
+    const Line part = resample({line[i - 1], line[i]}, step);
+    dense.insert(dense.end(), part.begin() + 1, part.end());
+  }
+  return dense;
+}
+
 }  // namespace wend

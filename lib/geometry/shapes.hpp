@@ -104,4 +104,7 @@ Lines cut_line(const Line& line, const std::map<double, Point>& cuts);
 /// Without the vertices that lie on the straight between their neighbours, to within `tolerance`.
 Line drop_straight_vertices(const Line& line, double tolerance);
 
+/// The line with more vertices, at most `step` apart, and none twice.
+Line subdivide(const Line& line, double step);
+
 }  // namespace wend

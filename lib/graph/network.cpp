@@ -24,6 +24,8 @@ Road part_of(const Road& whole, Line line) {
   return part;
 }
 
+}  // namespace
+
 std::vector<Road> merge_chains(const Network& network, const Line& stops) {
   const Graph graph = network.graph();
   const std::set<Point> fixed(stops.begin(), stops.end());
@@ -56,7 +58,6 @@ std::vector<Road> merge_chains(const Network& network, const Line& stops) {
   }
   return merged;
 }
-}  // namespace
 
 Graph Network::graph() const {
   Graph result(nodes.size());

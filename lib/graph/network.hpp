@@ -69,4 +69,7 @@ std::vector<Road> clip_roads(const std::vector<Road>& roads, const Area& area);
 /// The same; `on_the_ground` passes over bridges and tunnels, which nothing joins from aside.
 std::vector<int> cut_at(Network& network, const Line& places, double reach_m, bool on_the_ground);
 
+/// Joins the roads that merely continue each other and are alike, except at `stops`.
+std::vector<Road> merge_chains(const Network& network, const Line& stops);
+
 }  // namespace wend

@@ -3,6 +3,8 @@
 #include <bit>
 #include <unordered_map>
 
+#include "core/knob.hpp"
+
 namespace wend {
 
 namespace {
@@ -15,7 +17,15 @@ std::uint8_t bit(int direction) { return static_cast<std::uint8_t>(1 << (directi
 }  // namespace
 
 RoadGrid::RoadGrid(Frame frame, const Surface& surface)
-    : frame_(std::move(frame)), surface_(surface), ids_(frame_.grid(-1)) {}
+    : frame_(std::move(frame)), surface_(surface), ids_(frame_.width, frame_.height, -1) {}
+
+double RoadGrid::new_length_m(const Path& path) const {
+  double sum = 0;
+  for (std::size_t i = 1; i < path.size(); ++i)
+    if (!has(path[i - 1]) || !has(path[i]))
+      sum += span_of(path[i] - path[i - 1]) * frame_.cell_size;
+  return sum;
+}
 
 bool RoadGrid::may_link(Cell a, Cell b) const {
   return surface_.open({a.x, b.y}) || surface_.open({b.x, a.y});
@@ -78,7 +88,7 @@ double RoadGrid::way_m(Cell from, Cell to, double limit_m) const {
 
 void RoadGrid::place(Stride stride, Path& added) {
   if (has(stride.cell)) return;
-  ids_[stride.cell] = static_cast<int>(vertices_.size());
+  ids_.at(stride.cell) = static_cast<int>(vertices_.size());
   vertices_.push_back({stride.cell, frame_.centre(stride.cell), stride.cost_per_m, rank_});
   added.push_back(stride.cell);
 }
@@ -126,7 +136,7 @@ Path RoadGrid::add_route(const Path& path, bool major) {
     for (std::size_t i = 1; i < stretch.size(); ++i)
       span += span_of(stretch[i].cell - stretch[i - 1].cell);
     // A stretch that saves less than this would be the twin of a road that is there.
-    constexpr double kTwinRatio = 1.15;
+    const double kTwinRatio = knob("twin", 1.15);
     constexpr double kTwinCells = 3;
     const double limit_m = (kTwinRatio * span + kTwinCells) * frame_.cell_size;
     if (way_m(from, to, limit_m) == limit_m) lay(stretch, major, added);

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "graph/network.hpp"
+#include "grid/sparse_grid.hpp"
 #include "search/surface.hpp"
 
 namespace wend {
@@ -14,8 +15,11 @@ class RoadGrid {
   /// The surface prices the roads and says where they may go. It must outlive the grid.
   RoadGrid(Frame frame, const Surface& surface);
 
-  bool has(Cell c) const { return ids_.get(c, -1) >= 0; }
+  bool has(Cell c) const { return ids_[c] >= 0; }
   double length_m() const { return length_cells_ * frame_.cell_size; }
+
+  /// The length of a path that is off the roads.
+  double new_length_m(const Path& path) const;
 
   /// Lays the parts of a path that the roads so far do not already serve about as directly, and
   /// returns the cells it added. Both ends are on the road afterwards.
@@ -75,7 +79,7 @@ class RoadGrid {
 
   Frame frame_;
   const Surface& surface_;
-  Grid<int> ids_;
+  SparseGrid<int> ids_;
   std::vector<Vertex> vertices_;
   std::multimap<Cell, std::pair<Cell, double>> spans_;  ///< With their lengths in cells.
   double length_cells_ = 0;

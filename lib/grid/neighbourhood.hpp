@@ -25,6 +25,7 @@ struct Neighbourhood {
 
   int radius = 0;
   std::vector<Cell> offsets;
+  bool open_corners = false;  ///< A step may pass between two blocked cells that touch at a corner.
 
   /// Galin's mask: the coprime offsets in [-k, k]^2.
   static Neighbourhood mask(int k);

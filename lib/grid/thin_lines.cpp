@@ -131,4 +131,39 @@ Grid<std::uint8_t> find_lines(const Grid<float>& values, int radius, int least_l
   return lines;
 }
 
+Path span_cells(const Frame& frame, const Line& line, const OpenCell& open) {
+  constexpr double kFarthestCells = 2;
+  Line longer = line;
+  for (int end = 0; end < 2; ++end) {
+    const Point tip = longer.back();
+    const auto before =
+        std::find_if(longer.rbegin(), longer.rend(), [&](Point p) { return p != tip; });
+    if (before == longer.rend()) return {};
+    const Point onward = (tip - *before) * (frame.cell_size / distance(tip, *before));
+    for (int quarter = 0; quarter <= 4 * kFarthestCells; ++quarter)
+      if (const Point p = tip + onward * (quarter / 4.0); open(frame.cell_at(p))) {
+        longer.push_back(p);
+        break;
+      }
+    std::reverse(longer.begin(), longer.end());
+  }
+  return solid_trace(frame, longer);
+}
+
+Path raise_span(Grid<float>& heights, const Path& cells) {
+  if (cells.size() < 3 || std::isnan(heights[cells.front()] + heights[cells.back()])) return {};
+  Path raised;
+  for (std::size_t i = 1, ground = 0; i < cells.size(); ++i) {
+    if (std::isnan(heights[cells[i]])) continue;
+    for (std::size_t k = ground + 1; k < i; ++k) {
+      heights[cells[k]] =
+          std::lerp(heights[cells[ground]], heights[cells[i]],
+                    static_cast<float>(k - ground) / static_cast<float>(i - ground));
+      raised.push_back(cells[k]);
+    }
+    ground = i;
+  }
+  return raised;
+}
+
 }  // namespace wend

@@ -25,4 +25,12 @@ bool lies_between(Cell c, const OpenCell& open);
 /// values beside it; or with `high`, well above them. Lines are at least `least_length` cells long.
 Grid<std::uint8_t> find_lines(const Grid<float>& values, int radius, int least_length, bool high);
 
+/// The cells of a bridge, tunnel or ferry, carried on at each end to the first cell that is `open`
+/// if that is near. A cell is often wider than the span.
+Path span_cells(const Frame& frame, const Line& line, const OpenCell& open);
+
+/// Gives the cells of a span that have no height one between those of its ends, and returns them.
+/// None if either end has no height.
+Path raise_span(Grid<float>& heights, const Path& cells);
+
 }  // namespace wend

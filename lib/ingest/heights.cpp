@@ -173,7 +173,7 @@ void note_any_sea(const Terrain& terrain, const std::string& name) {
     for (c.x = 0; c.x < terrain.frame.width; c.x += stride) {
       if (!terrain.dry(c)) continue;
       const float height = terrain.elevation[c];
-      bool flat = std::abs(height) <= kTideM;
+      bool flat = height >= -kTideM && height < 1;
       if (flat)
         for_each_offset(1, [&](Cell o) {
           flat = flat && !(std::abs(terrain.elevation.get(c + o, height) - height) > 1e-3F);
@@ -181,9 +181,12 @@ void note_any_sea(const Terrain& terrain, const std::string& name) {
       ++(flat ? level : land);
     }
   const double km2 = level * std::pow(stride * terrain.frame.cell_size / 1000, 2);
-  if (land > 0 && (level > kLeastShare * (level + land) || km2 > kLeastKm2))
+  // Whoever has said where the water is needs no word of a few marshes.
+  const double share = level / (level + land);
+  if (land > 0 && (terrain.water_depth.empty() ? share > kLeastShare || km2 > kLeastKm2
+                                               : share > 5 * kLeastShare))
     note(
-        "{} has {:.3g} square km of level ground at about 0 m, which counts as land; if it is sea, "
+        "{} has {:.1f} square km of level ground at about 0 m, which counts as land; if it is sea, "
         "close it with wend terrain's --sea-level",
         name, km2);
 }

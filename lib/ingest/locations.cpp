@@ -43,7 +43,7 @@ Path open_cells(const Feature& feature, const Frame& frame, const OpenCell& open
 
 /// Without a cell if there is no open one near.
 Location locate(const Feature& feature, const Frame& frame, const OpenCell& open,
-                double farthest_m) {
+                const std::function<double(Point)>& farthest) {
   Location location{.cells = open_cells(feature, frame, open)};
   if (!location.cells.empty()) {
     location.point =
@@ -56,6 +56,7 @@ Location locate(const Feature& feature, const Frame& frame, const OpenCell& open
   for (const Point p : points) {
     // The search widens, since most places are a cell from open ground.
     std::optional<Point> near;
+    const double farthest_m = farthest(p);
     for (double reach_m = frame.cell_size;
          !near && frame.box().contains(p) &&
          reach_m < 4 * std::min(farthest_m, frame.box().width() + frame.box().height());
@@ -138,6 +139,12 @@ std::vector<Location> read_locations(const std::string& flag, const std::vector<
   const OpenCell has_height = [&](Cell c) { return terrain.open(c); };
   const OpenCell& open = placing.open ? placing.open : has_height;
   if (farthest_m == 0) farthest_m = usual_snap_m(frame);
+  // What lies far out on nodata is beyond the boundary, and belongs to the neighbours.
+  const auto farthest = [&](Point p) {
+    constexpr double kShoreSnaps = 3;
+    return terrain.open(frame.cell_at(p)) ? farthest_m
+                                          : std::min(farthest_m, kShoreSnaps * usual_snap_m(frame));
+  };
   std::vector<Location> locations;
   std::vector<Place> places;
   int count = 0;
@@ -167,7 +174,7 @@ std::vector<Location> read_locations(const std::string& flag, const std::vector<
     std::vector<std::string> lost;
     std::vector<std::string> moved;
     for (const Feature& feature : layer.features) {
-      Location location = locate(feature, frame, open, farthest_m);
+      Location location = locate(feature, frame, open, farthest);
       location.id = ++count;
       location.name = name ? to_text(feature.values[*name]) : std::to_string(count);
       if (location.moved_m > 0)

@@ -55,18 +55,23 @@ void lay_alone(Terrain& terrain, const std::string& source,
 
 }  // namespace
 
+std::pair<Area, std::string> largest_administrative_area(const std::string& source,
+                                                         const Window& window) {
+  const Layer layer = read_tagged(source, window, nullptr, Shape::kPolygon, "boundary",
+                                  "administrative", "name", true);
+  std::pair<Area, std::string> largest;
+  for (const Feature& feature : layer.features)
+    if (const Tags tags(layer, feature);
+        !tags.set("cut") && area_of(feature.polygons) > area_of(largest.first))
+      largest = {feature.polygons, tags.text("name")};
+  return largest;
+}
+
 Area read_boundary(const std::string& source, const Window& window) {
   Area area;
   if (is_osm(source)) {
-    const Layer layer = read_tagged(source, window, nullptr, Shape::kPolygon, "boundary",
-                                    "administrative", "name", true);
     std::string name;
-    for (const Feature& feature : layer.features)
-      if (const Tags tags(layer, feature);
-          !tags.set("cut") && area_of(feature.polygons) > area_of(area)) {
-        area = feature.polygons;
-        name = tags.text("name");
-      }
+    std::tie(area, name) = largest_administrative_area(source, window);
     record_input({Source(source).path, name_of(Role::kBoundary),
                   fmt::format("the administrative area '{}'", name)});
   } else {

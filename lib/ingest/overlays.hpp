@@ -23,4 +23,8 @@ void add_friction(Terrain& terrain, const std::string& source);
 /// Closes every cell that a line or polygon touches, or where a raster is above zero.
 void add_barriers(Terrain& terrain, const std::string& source);
 
+/// That of an OSM file, with its name; empty if the file holds none whole.
+std::pair<Area, std::string> largest_administrative_area(const std::string& source,
+                                                         const Window& window);
+
 }  // namespace wend

@@ -98,10 +98,12 @@ std::vector<Road> read_roads(const std::string& source, const Window& window,
     throw Error("{} has no roads of the classes {} here{}; change --classes", source, wanted,
                 seen.empty() ? "" : ", only " + first_few({seen.begin(), seen.end()}, 20));
   if (roads.empty()) throw Error("{} has no lines in the area", source);
-  if (!filter.classes.empty()) note_unmatched(source, classes, seen);
+  if (!filter.classes.empty() && !filter.any_will_do) note_unmatched(source, classes, seen);
   if (osm)
-    record_input({source, name_of(Role::kRoads),
-                  fmt::format("{} ways of the classes {}", roads.size(), wanted)});
+    record_input(
+        {source, name_of(Role::kRoads),
+         fmt::format("{} ways of the classes {}", roads.size(),
+                     filter.any_will_do ? join({seen.begin(), seen.end()}, ",") : wanted)});
   return roads;
 }
 

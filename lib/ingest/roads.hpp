@@ -11,7 +11,8 @@ struct RoadFilter {
   /// Commas between. A class takes its `_link` along. Empty is everything in an OGR layer, and
   /// motorway to tertiary in an OSM file.
   std::string classes;
-  std::string class_field;  ///< Empty for `highway`, `fclass` or `MTFCC`.
+  std::string class_field;   ///< Empty for `highway`, `fclass` or `MTFCC`.
+  bool any_will_do = false;  ///< No note for a class that matches no road.
 };
 
 /// Real roads from an OSM file or an OGR line layer. Motorways, trunks and primaries are major.

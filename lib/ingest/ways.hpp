@@ -1,8 +1,6 @@
 // Internal: may change in any release.
 #pragma once
 
-#include <functional>
-
 #include "grid/terrain.hpp"
 
 namespace wend {
@@ -27,13 +25,5 @@ struct Ways {
 
 /// Draws the ways' friction, opens their crossings, and closes the walls elsewhere.
 void lay_ways(Terrain& terrain, Ways ways);
-
-/// The cells of a bridge, tunnel or ferry, carried on at each end to the first cell that is `open`
-/// if that is near. A cell is often wider than the span.
-Path span_cells(const Frame& frame, const Line& line, const std::function<bool(Cell)>& open);
-
-/// Gives the cells of a span that have no height one between those of its ends, and returns them.
-/// None if either end has no height.
-Path raise_span(Grid<float>& heights, const Path& cells);
 
 }  // namespace wend

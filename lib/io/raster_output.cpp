@@ -95,6 +95,11 @@ void set_compression(const std::string& name) {
 }
 
 void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands) {
+  write_raster(path, frame, bands, {});
+}
+
+void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands,
+                  const Metadata& extra) {
   std::vector<std::string> options{"TILED=YES", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER",
                                    "NUM_THREADS=" + std::to_string(thread_count())};
   // WhiteboxTools misreads a predictor, and cannot read Zstandard at all.
@@ -106,6 +111,7 @@ void write_raster(const std::string& path, const Frame& frame, const std::vector
   place(*dataset, frame);
   const OGRSpatialReference reference = spatial_reference(frame.crs);
   dataset->SetSpatialRef(&reference);
+  for (const auto& [key, value] : extra) dataset->SetMetadataItem(key.c_str(), value.c_str());
   std::vector<std::string> names;
   for (GDALRasterBand* target : dataset->GetBands()) {
     names.push_back(bands[names.size()].name);

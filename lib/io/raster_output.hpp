@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "grid/frame.hpp"
+#include "io/provenance.hpp"
 
 namespace wend {
 
@@ -27,6 +28,10 @@ void set_compression(const std::string& name);
 
 /// Writes a tiled, compressed Float32 GeoTIFF with statistics, and a QGIS style beside it.
 void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands);
+
+/// The same, with more metadata.
+void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands,
+                  const Metadata& extra);
 
 /// The region where the band has values of at most `most`, along the cells' edges.
 Area region_of(const Frame& frame, const Band& band,

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/error.hpp"
+#include "core/inputs.hpp"
 #include "core/report.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
@@ -246,8 +247,13 @@ std::string decode_text(const std::string& name, std::string_view bytes) {
   if (bytes.starts_with("\xfe\xff") || (bytes.size() > 1 && bytes[0] == 0)) encoding = "UTF-16BE";
   if (bytes.starts_with(std::string_view("\xff\xfe\0\0", 4))) encoding = "UTF-32LE";
   auto text = recode(bytes, encoding);
-  if (!text && std::string_view(encoding) == "UTF-8" && (text = recode_line_by_line(bytes)))
-    note("{} is not all UTF-8; the lines that are not are read as Windows-1252", name);
+  if (!text && std::string_view(encoding) == "UTF-8" && (text = recode_line_by_line(bytes))) {
+    record_input({name, "text", "as Windows-1252 where it is not UTF-8"});
+    // Western languages seldom have three accented letters in a row, and other scripts have little
+    // else.
+    if (!std::ranges::search_n(bytes, 3, 0, [](unsigned char c, int) { return c >= 128; }).empty())
+      note("{} is not all UTF-8; the lines that are not are read as Windows-1252", name);
+  }
   if (!text) throw Error("{} is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8", name);
   return text->starts_with("\ufeff") ? text->substr(3) : *text;
 }

@@ -7,18 +7,6 @@ namespace wend {
 namespace {
 Colour over(Colour below, Colour above) { return mix(below, {above.rgb}, above.alpha); }
 
-/// How much to stretch heights so that any relief shades well.
-double exaggeration(const Terrain& terrain) {
-  double sum = 0;
-  double count = 0;
-  for (std::size_t i = 0; i < terrain.elevation.size(); i += 1 + terrain.elevation.size() / 50'000)
-    if (const Cell c = terrain.elevation.cell(i); terrain.open(c)) {
-      sum += norm(terrain.gradient(c));
-      ++count;
-    }
-  return sum > 0 ? std::clamp(0.22 * count / sum, 0.6, 8.0) : 1;
-}
-
 /// The mean of `value(cell)` around a point, weighted bilinearly.
 template <class ValueAt>
 double blend(const Frame& frame, Point p, ValueAt value) {
@@ -39,15 +27,15 @@ Colour ground(const Terrain& terrain, const Ramp& tints, double stretch, Point p
     return (1 + dot(slope, {0.707, -0.707})) /
            std::sqrt(1 + dot(slope, slope));  // Lit from the north-west.
   });
-  Colour colour =
-      over(tints.at(terrain.height_at(p)), {0x5f9b57, 0.5 * terrain.vegetation.get(c, 0)});
-  colour = over(colour, light < 1 ? Colour{0x2e3440, std::min(0.7, 0.6 * (1 - light))}
-                                  : Colour{0xffffff, std::min(0.7, light - 1)});
-  const double wet =
-      blend(frame, p, [&](Cell near) { return terrain.water_depth.get(near, 0) > 0 ? 1 : 0; });
-  const double river = blend(frame, p, [&](Cell near) { return terrain.river.get(near, 0); });
-  return over(colour,
-              {kWater.rgb, std::clamp(std::max(4 * wet - 1.5, 1.6 * river - 0.6), 0.0, 1.0)});
+  static const Ramp settled = ramp_of("settlement", 0, 1);
+  const auto smoothly = [&](const Grid<float>& grid) {
+    return grid.empty() ? 0 : blend(frame, p, [&](Cell near) { return grid.get(near, 0); });
+  };
+  Colour colour = over(tints.at(terrain.height_at(p)),
+                       {kForest.rgb, kForest.alpha * smoothly(terrain.vegetation)});
+  colour = over(colour, settled.at(smoothly(terrain.settlement)));
+  return over(colour, light < 1 ? Colour{0x2e3440, std::min(0.7, 0.6 * (1 - light))}
+                                : Colour{0xffffff, std::min(0.7, light - 1)});
 }
 
 /// Where cells are smaller than pixels, the strongest one shows, so that thin lines survive.
@@ -64,6 +52,17 @@ float strongest(const Scene::Raster& raster, Point p, double pixel_m) {
 }
 }  // namespace
 
+double exaggeration(const Terrain& terrain) {
+  double sum = 0;
+  double count = 0;
+  for (std::size_t i = 0; i < terrain.elevation.size(); i += 1 + terrain.elevation.size() / 50'000)
+    if (const Cell c = terrain.elevation.cell(i); terrain.open(c)) {
+      sum += norm(terrain.gradient(c));
+      ++count;
+    }
+  return sum > 0 ? std::clamp(0.22 * count / sum, 0.6, 8.0) : 1;
+}
+
 Grid<std::uint32_t> backdrop(const Scene& scene, const Frame& pixels) {
   auto picture = pixels.grid<std::uint32_t>(0);
   const double stretch = scene.terrain ? exaggeration(*scene.terrain) : 1;
@@ -73,7 +72,8 @@ Grid<std::uint32_t> backdrop(const Scene& scene, const Frame& pixels) {
       Colour colour = scene.terrain ? ground(*scene.terrain, scene.rasters.front().ramp, stretch, p)
                                     : Colour{0xfbfaf7};
       for (const Scene::Raster& raster : scene.rasters)
-        if (const float value = strongest(raster, p, pixels.cell_size); !std::isnan(value))
+        if (const float value = strongest(raster, p, pixels.cell_size);
+            raster.shown && !std::isnan(value))
           colour = over(colour, raster.ramp.at(value));
       picture[Cell{x, y}] = colour.rgb;
     }

@@ -6,7 +6,10 @@ namespace wend {
 
 constexpr Colour kWater{0x9cc7e4};
 
-/// The scene's rasters as 0xRRGGBB pixels: shaded relief, forest, water, then any other band.
+/// The scene's rasters as 0xRRGGBB pixels: shaded relief, forest, settlement, then any other band.
 Grid<std::uint32_t> backdrop(const Scene& scene, const Frame& pixels);
+
+/// How much to stretch heights so that any relief shades well.
+double exaggeration(const Terrain& terrain);
 
 }  // namespace wend

@@ -54,6 +54,13 @@ void Canvas::paste(const Grid<std::uint32_t>& pixels) {
   cairo_surface_mark_dirty(image);
 }
 
+void Canvas::begin_layer() { cairo_push_group(cairo_.get()); }
+
+void Canvas::end_layer(double opacity) {
+  cairo_pop_group_to_source(cairo_.get());
+  cairo_paint_with_alpha(cairo_.get(), opacity);
+}
+
 void Canvas::stroke(const Line& line, Colour colour, double width) {
   trace(line);
   use(colour);

@@ -15,6 +15,10 @@ class Canvas {
 
   /// Lays opaque 0xRRGGBB pixels at the top left.
   void paste(const Grid<std::uint32_t>& pixels);
+  /// What is drawn between these two is laid on the picture as one.
+  void begin_layer();
+  void end_layer(double opacity);
+
   void stroke(const Line& line, Colour colour, double width);
   void fill(const Polygon& polygon, Colour colour);
   void dot(Point centre, double diameter, Colour colour);

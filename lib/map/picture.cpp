@@ -25,11 +25,7 @@ struct Page {
 };
 
 bool takes(const Scene::Vectors& vectors, const Symbol& symbol, const Feature& feature) {
-  const auto field = vectors.layer.find({vectors.style.field});
-  if (!field) return true;
-  const std::string value = to_text(feature.values[*field]);
-  const bool known = std::ranges::count(vectors.style.symbols, value, &Symbol::value) > 0;
-  return known ? value == symbol.value : &symbol == vectors.style.symbols.data();
+  return &symbol == &vectors.style.symbols[vectors.style.symbol_of(vectors.layer, feature)];
 }
 
 void draw_shapes(Page& page, const Symbol& symbol, const Feature& pixels) {
@@ -43,6 +39,7 @@ void draw_shapes(Page& page, const Symbol& symbol, const Feature& pixels) {
 }
 
 void draw_layer(Page& page, const Scene::Vectors& vectors) {
+  page.canvas.begin_layer();
   for (const Symbol& symbol : vectors.style.symbols)
     for (const Feature& feature : vectors.layer.features) {
       if (!takes(vectors, symbol, feature)) continue;
@@ -52,6 +49,17 @@ void draw_layer(Page& page, const Scene::Vectors& vectors) {
         for (Line& ring : polygon) ring = page.project(ring);
       draw_shapes(page, symbol, shapes);
     }
+  page.canvas.end_layer(vectors.style.opacity);
+}
+
+/// A point itself; for an area, places all round its largest outline.
+Line anchors_of(const Feature& feature) {
+  constexpr std::size_t kPlaces = 12;
+  if (feature.polygons.empty()) return feature.points;
+  const Line& ring = std::ranges::max_element(feature.polygons, {}, [](const Polygon& part) {
+                       return area_of({part});
+                     })->front();
+  return resample(ring, length(ring) / kPlaces);
 }
 
 /// The most populous first, each in the first of four positions that is free.
@@ -66,15 +74,22 @@ void draw_labels(Page& page, const Scene::Vectors& vectors, std::vector<Box>& ta
   for (const int i : order_by(features.size(), [&](int f) {
          return people ? -number_in(features[f].values[*people]).value_or(0) : 0;
        })) {
-    if (features[i].points.empty() || taken.size() >= kMostLabels) continue;
-    const bool major = takes(vectors, vectors.style.symbols.back(), features[i]);
+    if (taken.size() >= kMostLabels) break;
+    const bool outline = !features[i].polygons.empty();
+    const bool major = outline || takes(vectors, vectors.style.symbols.back(), features[i]);
     const std::string text = to_text(features[i].values[*name]);
     const double size = (major ? 3.0 : 2.6) * page.mm;
     const double width = page.canvas.text_width(text, size, major);
     const double gap = 1.4 * page.mm;
-    for (const Point offset : {Point{gap, -gap}, Point{gap, gap + size}, Point{-gap - width, -gap},
-                               Point{-gap - width, gap + size}}) {
-      const Point at = page.pixels.to_grid(features[i].points.front()) + offset;
+    Line places;
+    for (const Point anchor : page.project(anchors_of(features[i])))
+      for (const Point offset : outline ? Line{{-width / 2, size / 2}}
+                                        : Line{{gap, -gap},
+                                               {gap, gap + size},
+                                               {-gap - width, -gap},
+                                               {-gap - width, gap + size}})
+        places.push_back(anchor + offset);
+    for (const Point at : places) {
       const Box box = Box{at - Point{0, size}, at + Point{width, 0}}.grown(page.mm);
       if (!sheet.contains(box.low) || !sheet.contains(box.high) ||
           std::ranges::any_of(taken, [&](const Box& other) { return !other.overlap(box).empty(); }))
@@ -95,7 +110,7 @@ class Legend {
   double bottom() const { return at_.y + 4 * page_.mm; }
 
   void title(const std::string& text) {
-    page_.canvas.write(text, at_, 1.4 * text_, true);
+    write(text, at_.x, 1.4 * text_, true);
     new_row();
   }
 
@@ -112,11 +127,8 @@ class Legend {
   void ramp(const Ramp& ramp) {
     const double least = ramp.stops.front().first;
     const double most = ramp.stops.back().first;
-    const auto figure = [](double v) {
-      return std::abs(v) >= 100 ? fmt::format("{:.0f}", v) : fmt::format("{:.2g}", v);
-    };
-    const Box key =
-        entry(18 * page_.mm, fmt::format("{}: {} to {}", ramp.title, figure(least), figure(most)));
+    const Box key = entry(18 * page_.mm, fmt::format("{}: {} to {}", ramp.title, ramp.label(least),
+                                                     ramp.label(most)));
     for (int x = 0; x < key.width(); ++x) {
       const double left = std::floor(key.low.x) + x;
       page_.canvas.fill(Box{{left, key.low.y}, {left + 1, key.high.y}}.outline(),
@@ -136,12 +148,31 @@ class Legend {
  private:
   void new_row() { at_ = {4 * page_.mm, at_.y + 6.5 * page_.mm}; }
 
+  /// Goes on in new rows where the page ends, between words if it can.
+  void write(const std::string& text, double left, double size, bool bold) {
+    const double room = page_.pixels.width - left - 2 * page_.mm;
+    std::string row;
+    for (std::size_t at = 0, end = 0; at < text.size(); at = end) {
+      for (end = at + 1; end < text.size() && (text[end] & 0xc0) == 0x80;)
+        ++end;  // One letter of UTF-8.
+      if (!row.empty() &&
+          page_.canvas.text_width(row + text.substr(at, end - at), size, bold) > room) {
+        const std::size_t space = std::min(row.rfind(' '), row.size());
+        page_.canvas.write(row.substr(0, space), {left, at_.y}, size, bold);
+        row.erase(0, space + 1);
+        at_.y += 1.4 * size;
+      }
+      row += text.substr(at, end - at);
+    }
+    page_.canvas.write(row, {left, at_.y}, size, bold);
+  }
+
   /// Writes a label and returns the room for its key.
   Box entry(double key_width, const std::string& label) {
     const double width = key_width + 2 * page_.mm + page_.canvas.text_width(label, text_);
     if (at_.x + width > page_.pixels.width && at_.x > 4 * page_.mm) new_row();
     const Box key{at_ - Point{0, 0.8 * text_}, at_ + Point{key_width, 0}};
-    page_.canvas.write(label, at_ + Point{key_width + 2 * page_.mm, 0}, text_);
+    write(label, at_.x + key_width + 2 * page_.mm, text_, false);
     at_.x += width + 6 * page_.mm;
     return key;
   }
@@ -166,9 +197,12 @@ int draw_legend(Page& page, const Scene& scene) {
       listed.push_back(symbol.label);
       legend.symbol(vectors.style.shape, symbol);
     }
-  if (scene.terrain && !scene.terrain->water_depth.empty())
-    legend.symbol(Shape::kPolygon, {"", "Water", kWater});
-  for (const Scene::Raster& raster : scene.rasters) legend.ramp(raster.ramp);
+  if (scene.terrain && !scene.terrain->vegetation.empty())
+    legend.symbol(Shape::kPolygon, {"", "Forest", kForest});
+  if (scene.terrain && !scene.terrain->settlement.empty())
+    legend.symbol(Shape::kPolygon, {"", "Built on", kSettled});
+  for (const Scene::Raster& raster : scene.rasters)
+    if (raster.shown) legend.ramp(raster.ramp);
   return static_cast<int>(legend.bottom());
 }
 }  // namespace
@@ -189,7 +223,8 @@ std::string draw_map(const Scene& scene, int size) {
   for (const Scene::Vectors& vectors : scene.vectors)
     if (vectors.style.shown) draw_layer(page, vectors);
   std::vector<Box> labels;
-  for (const Scene::Vectors& vectors : scene.vectors) draw_labels(page, vectors, labels);
+  for (const Scene::Vectors& vectors : scene.vectors)
+    if (vectors.style.shown) draw_labels(page, vectors, labels);
   page.canvas.fill(Box{{0, 1.0 * height}, {1.0 * width, 1.0 * page_height}}.outline(), {0xffffff});
   draw_legend(page, scene);
   return page.canvas.png();

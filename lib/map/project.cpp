@@ -2,64 +2,93 @@
 
 #include <filesystem>
 
-#include "core/text.hpp"
 #include "io/crs.hpp"
+#include "map/backdrop.hpp"
 #include "map/documents.hpp"
 #include "style/qml.hpp"
+#include "style/xml.hpp"
 
 namespace wend {
+namespace {
 
-std::string qgis_project(const Scene& scene, const std::string& folder) {
-  namespace fs = std::filesystem;
-  const std::string crs =
-      fmt::format("<spatialrefsys><wkt>{}</wkt></spatialrefsys>", escape_xml(scene.crs));
-  std::string tree;
-  std::string layers;
-  int count = 0;
+struct ProjectLayer {
+  bool raster;
+  std::string path;
+  std::string part;
+  std::string name;
+  std::string crs;
+  std::string renderer;
+  bool shown = true;
+};
 
-  const auto add = [&](bool raster, const std::string& path, const std::string& part,
-                       const std::string& name, const std::string& own_crs,
-                       const std::string& renderer, bool shown) {
-    const std::string source = escape_xml("./" + fs::relative(path, folder).string() + part);
-    tree.insert(
-        0,
-        fmt::format(
-            R"(<layer-tree-layer id="wend_layer_{:04}" name="{}" checked="Qt::{}" expanded="1"/>)"
-            "\n",
-            ++count, escape_xml(name), shown ? "Checked" : "Unchecked"));
-    layers += fmt::format(
-        R"(<maplayer type="{}" labelsEnabled="1"><id>wend_layer_{:04}</id><datasource>{}</datasource><layername>{}</layername>)"
-        "<srs><spatialrefsys><wkt>{}</wkt></spatialrefsys></srs><provider>{}</provider>{}</"
-        "maplayer>\n",
-        raster ? "raster" : "vector", count, source, escape_xml(name), escape_xml(own_crs),
-        raster ? "gdal" : "ogr", renderer);
-  };
+/// From the bottom up.
+std::vector<ProjectLayer> layers_of(const Scene& scene) {
+  std::vector<ProjectLayer> layers;
   for (const Scene::Raster& raster : scene.rasters) {
-    add(true, raster.path, "", raster.ramp.title, raster.file_crs,
-        qgis_renderer(raster.ramp, raster.band), true);
-    if (raster.is_terrain && is_metric(raster.file_crs))
-      add(true, raster.path, "", "Hillshade", raster.file_crs, qgis_hillshade(), true);
+    layers.push_back({true, raster.path, "", raster.ramp.title, raster.file_crs,
+                      qgis_renderer(raster.ramp, raster.band), raster.shown});
+    if (!raster.is_terrain || !scene.terrain) continue;
+    for (const auto& [band, ramp] : raster.covers)
+      layers.push_back(
+          {true, raster.path, "", ramp.title, raster.file_crs, qgis_renderer(ramp, band)});
+    if (is_metric(raster.file_crs))
+      layers.push_back({true, raster.path, "", "Hillshade", raster.file_crs,
+                        qgis_hillshade(exaggeration(*scene.terrain))});
   }
   for (const Scene::Vectors& vectors : scene.vectors)
-    add(false, vectors.path, "|layername=" + vectors.layer.name, vectors.layer.name,
-        vectors.file_crs, qgis_renderer(vectors.style), vectors.style.shown);
-  return fmt::format(R"(<!DOCTYPE qgis>
-<qgis version="3.22.0" projectname="{0}">
-<title>{0}</title>
-<projectCrs>{1}</projectCrs>
-<layer-tree-group>
-{2}</layer-tree-group>
-<mapcanvas name="theMapCanvas"><units>meters</units>
-<extent><xmin>{4}</xmin><ymin>{5}</ymin><xmax>{6}</xmax><ymax>{7}</ymax></extent>
-<destinationsrs>{1}</destinationsrs></mapcanvas>
-<projectlayers>
-{3}</projectlayers>
-<properties><Paths><Absolute type="bool">false</Absolute></Paths>
-<SpatialRefSys><ProjectionsEnabled type="int">1</ProjectionsEnabled></SpatialRefSys></properties>
-</qgis>
-)",
-                     escape_xml(scene.title), crs, tree, layers, scene.box.low.x, scene.box.low.y,
-                     scene.box.high.x, scene.box.high.y);
+    if (!vectors.path.empty())
+      layers.push_back({false, vectors.path, "|layername=" + vectors.layer.name, vectors.layer.name,
+                        vectors.file_crs, qgis_renderer(vectors.style), vectors.style.shown});
+  return layers;
+}
+
+void add_crs(const Xml& parent, const char* name, const std::string& crs) {
+  parent.add(name).add("spatialrefsys").add("wkt").write(crs);
+}
+
+}  // namespace
+
+std::string qgis_project(const Scene& scene, const std::string& folder) {
+  const Xml document;
+  const Xml project = document.add("qgis", {{"version", "3.22.0"}, {"projectname", scene.title}});
+  project.add("title").write(scene.title);
+  add_crs(project, "projectCrs", scene.crs);
+  const Xml tree = project.add("layer-tree-group");
+  const Xml canvas = project.add("mapcanvas", {{"name", "theMapCanvas"}});
+  canvas.add("units").write("meters");
+  const Xml extent = canvas.add("extent");
+  const Box& box = scene.box;
+  for (const auto& [name, value] : {std::pair("xmin", box.low.x),
+                                    {"ymin", box.low.y},
+                                    {"xmax", box.high.x},
+                                    {"ymax", box.high.y}})
+    extent.add(name).write(fmt::format("{}", value));
+  add_crs(canvas, "destinationsrs", scene.crs);
+  const Xml sources = project.add("projectlayers");
+  const std::vector<ProjectLayer> layers = layers_of(scene);
+  for (std::size_t i = layers.size(); i-- > 0;) {
+    const ProjectLayer& layer = layers[i];
+    const std::string id = fmt::format("wend_layer_{:04}", i + 1);
+    tree.add("layer-tree-layer", {{"id", id},
+                                  {"name", layer.name},
+                                  {"checked", layer.shown ? "Qt::Checked" : "Qt::Unchecked"},
+                                  {"expanded", "1"}});
+    const Xml source = sources.add(
+        "maplayer", {{"type", layer.raster ? "raster" : "vector"}, {"labelsEnabled", "1"}});
+    source.add("id").write(id);
+    source.add("datasource")
+        .write("./" +
+               std::filesystem::relative(std::filesystem::absolute(layer.path), folder).string() +
+               layer.part);
+    source.add("layername").write(layer.name);
+    add_crs(source, "srs", layer.crs);
+    source.add("provider").write(layer.raster ? "gdal" : "ogr");
+    source.paste(layer.renderer);
+  }
+  const Xml properties = project.add("properties");
+  properties.add("Paths").add("Absolute", {{"type", "bool"}}).write("false");
+  properties.add("SpatialRefSys").add("ProjectionsEnabled", {{"type", "int"}}).write("1");
+  return "<!DOCTYPE qgis>\n" + document.text() + "\n";
 }
 
 }  // namespace wend

@@ -2,17 +2,32 @@
 
 #include <filesystem>
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "core/text.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "map/documents.hpp"
-#include "map/picture.hpp"
+#include "map/plot.hpp"
+#include "map/web_map.hpp"
 
 namespace wend {
 
 namespace {
 using Json = nlohmann::ordered_json;
+
+constexpr const char* kLeafletScript =
+#include "embedded/leaflet.js.inc"
+    ;
+constexpr const char* kLeafletStyle =
+#include "embedded/leaflet.css.inc"
+    ;
+constexpr const char* kReportScript =
+#include "embedded/report.js.inc"
+    ;
+constexpr const char* kReportStyle =
+#include "embedded/report.css.inc"
+    ;
 
 std::string cell(const Json& value) {
   if (value.is_number_float()) {
@@ -35,6 +50,23 @@ std::string table_of_rows(const Json& rows) {
   return html + "</tr></table>\n";
 }
 
+/// The lists that are plots: one column along the axis, and shares in the others.
+std::string plot_of(const std::string& key, const Json& rows) {
+  const bool confidence = key == "by_confidence";
+  if (!confidence && key != "curve") return {};
+  const char* along = confidence ? "share" : "minutes";
+  std::vector<Series> curves{{confidence ? "precision" : "before", {0x087f3c}, {}},
+                             {confidence ? "recall" : "after", {0xc2281e}, {}}};
+  for (Series& curve : curves)
+    for (const Json& row : rows)
+      if (row.contains(curve.label) && row[curve.label].is_number() && row.contains(along) &&
+          row[along].is_number())
+        curve.points.push_back({row[along].get<double>(), row[curve.label].get<double>()});
+  std::erase_if(curves, [](const Series& curve) { return curve.points.empty(); });
+  if (!confidence && curves.size() == 1) curves[0].label = "people within";
+  return plot_shares(curves, confidence ? "share of the length, surest first" : "minutes");
+}
+
 /// A JSON object: its lists of rows as tables, then its other values.
 std::string tables_of(const Metadata& metadata, const std::string& key) {
   const Json object = Json::parse(metadata.contains(key) ? metadata.at(key) : "", nullptr, false);
@@ -44,7 +76,8 @@ std::string tables_of(const Metadata& metadata, const std::string& key) {
   for (const auto& item : object.items()) {
     const Json& value = item.value();
     if (value.is_array() && !value.empty() && value.front().is_object())
-      tables += table_of_rows(value);
+      tables += (item.key() == "scores" ? "" : "<h3>" + escape_xml(item.key()) + "</h3>") +
+                plot_of(item.key(), value) + (item.key() == "curve" ? "" : table_of_rows(value));
     else
       values +=
           fmt::format("<div><dt>{}</dt><dd>{}</dd></div>\n", escape_xml(item.key()), cell(value));
@@ -69,10 +102,15 @@ std::string largest_towns(const Layer& layer) {
 std::string html_report(const Scene& scene, int map_size) {
   std::string results;
   std::string inputs;
+  std::set<std::string> shown;
   for (const auto& [path, metadata] : scene.sources) {
     const std::string name = escape_xml(std::filesystem::path(path).filename().string());
-    if (metadata.contains("WEND_SUMMARY"))
-      results += fmt::format("<h2>Scores: {}</h2>\n{}", name, tables_of(metadata, "WEND_SUMMARY"));
+    if (metadata.contains("WEND_SUMMARY") && shown.insert(metadata.at("WEND_SUMMARY")).second)
+      results += fmt::format("<h2>{}: {}</h2>\n{}",
+                             metadata.contains("WEND_TOOL") && metadata.at("WEND_TOOL") == "access"
+                                 ? "Access"
+                                 : "Scores",
+                             name, tables_of(metadata, "WEND_SUMMARY"));
     const std::string tool = metadata.contains("WEND_TOOL")
                                  ? ", made by wend " + escape_xml(metadata.at("WEND_TOOL"))
                                  : "";
@@ -85,24 +123,21 @@ std::string html_report(const Scene& scene, int map_size) {
     }
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<title>{0}</title>
-<style>
-body {{ font: 15px/1.45 system-ui, sans-serif; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; }}
-img {{ max-width: 100%; max-height: 95vh; }}
-table {{ border-collapse: collapse; }}
-th, td {{ padding: .25rem .8rem; border-bottom: 1px solid #ddd; text-align: right; }}
-dl {{ columns: 18rem; }} dl div {{ display: flex; gap: .6rem; overflow-wrap: anywhere; }}
-dt {{ color: #666; flex: none; }} dd {{ margin: 0; }}
-</style></head><body>
-<h1>{0}</h1>
-<img alt="Map" src="data:image/png;base64,{1}">
-<p>{2}</p>
-{3}<h2>Parameters</h2>
-{4}</body></html>
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<link rel="icon" href="data:,"><title>{0}</title>
+<style>{1}{2}</style></head><body>
+<div id="map"><noscript>The map needs JavaScript.</noscript></div>
+<aside><h1>{0}</h1>
+<p>{3}. Click a road or a town for its fields.</p><div id="legend"></div>
+{4}<h2>Parameters</h2>
+{5}</aside>
+<script id="data" type="application/json">{6}</script>
+<script>{7}</script>
+<script>{8}</script></body></html>
 )",
-                     escape_xml(scene.title.empty() ? "Wend report" : scene.title),
-                     base64(draw_map(scene, map_size)), escape_xml(describe_crs(scene.crs)),
-                     results, inputs);
+                     escape_xml(scene.title.empty() ? "Wend report" : scene.title), kLeafletStyle,
+                     kReportStyle, escape_xml(describe_crs(scene.crs)), results, inputs,
+                     web_map(scene, map_size), kLeafletScript, kReportScript);
 }
 
 }  // namespace wend

@@ -1,25 +1,30 @@
 #include "map/scene.hpp"
 
 #include "core/error.hpp"
+#include "core/inputs.hpp"
 #include "core/text.hpp"
+#include "ingest/contents.hpp"
 #include "ingest/terrain.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/raster.hpp"
 #include "io/vector.hpp"
+#include "map/waters.hpp"
 
 namespace wend {
 
 namespace {
-Ramp ramp_over(const std::string& band, const Grid<float>& values) {
+Ramp ramp_over(const std::string& band, const Grid<float>& values, const std::string& unit = "") {
   Box range;
   for (const float value : values)
     if (!std::isnan(value)) range.add({value, 0});
-  return range.empty() ? ramp_of(band, 0, 1) : ramp_of(band, range.low.x, range.high.x);
+  return range.empty() ? ramp_of(band, 0, 1) : ramp_of(band, range.low.x, range.high.x, unit);
 }
 
 void add_raster(Scene& scene, const std::string& path, const std::string& wanted) {
-  const Raster file = Raster::open(path).front();
+  const std::vector<Raster> parts = Raster::open(path);
+  const Raster file =
+      parts.size() == 1 ? parts.front() : rasters_for(path, Role::kHeights).front().all_bands();
   const auto bands = file.band_names();
   scene.sources.emplace_back(path, file.metadata());
   const bool is_terrain = !file.metadata().contains("WEND_FORMAT") || bands.front() == "elevation";
@@ -33,6 +38,9 @@ void add_raster(Scene& scene, const std::string& path, const std::string& wanted
                                                  0,
                                                  ramp_over("elevation", scene.terrain->elevation),
                                                  true});
+    for (std::size_t i = 0; i < bands.size(); ++i)
+      if (bands[i] == "vegetation" || bands[i] == "settlement")
+        scene.rasters.front().covers.emplace_back(i, ramp_of(bands[i], 0, 1));
   }
   const auto named = std::ranges::find(bands, wanted);
   if (is_terrain && (wanted.empty() || named == bands.end() || named == bands.begin())) return;
@@ -46,7 +54,9 @@ void add_raster(Scene& scene, const std::string& path, const std::string& wanted
   if (!same_crs(frame.crs, scene.crs)) frame = scene.rasters.front().frame;
   plan_memory(frame.cells(), frame.cell_size, {4, 0});
   Grid<float> values = file.read(frame, band, Raster::Resampling::kBilinear);
-  const Ramp ramp = ramp_over(bands[band], values);
+  const Ramp ramp = ramp_over(bands[band], values, file.band_info(band).unit);
+  record_input({path, "map", "band " + bands[band], file.band_info(band).unit,
+                ramp.stops.front().first, ramp.stops.back().first});
   scene.rasters.push_back({path, file.crs(), frame, std::move(values), band, ramp});
 }
 
@@ -62,6 +72,8 @@ void add_vectors(Scene& scene, const std::string& source) {
   if (scene.crs.empty()) scene.crs = catalogue.crs.empty() ? kLonLat : catalogue.crs;
   for (Layer& layer : read_layers(source, {scene.crs, scene.box})) {
     const VectorStyle style = style_of(layer);
+    record_input({Source(source).path, "map",
+                  fmt::format("{} features of {}", layer.features.size(), layer.name)});
     scene.vectors.push_back({Source(source).path,
                              read_catalogue(Source(source).path + "|layername=" + layer.name).crs,
                              std::move(layer), style});
@@ -79,6 +91,10 @@ Scene load_scene(const std::vector<std::string>& sources, const std::string& ban
       others.push_back(source);
   }
   if (!scene.rasters.empty()) scene.box = scene.rasters.front().frame.box();
+  for (Layer& layer : scene.terrain ? water_layers(*scene.terrain) : std::vector<Layer>()) {
+    const VectorStyle style = style_of(layer);
+    scene.vectors.push_back({"", scene.terrain->frame.crs, std::move(layer), style});
+  }
   for (const std::string& source : others) add_vectors(scene, source);
   std::ranges::stable_sort(scene.vectors, {},
                            [](const Scene::Vectors& v) { return v.style.depth; });
@@ -90,10 +106,26 @@ Scene load_scene(const std::vector<std::string>& sources, const std::string& ban
     if (scene.rasters.empty() && !vectors.layer.box().empty())
       scene.box.add(vectors.layer.box().outline());
   }
+  // Isochrones say the same as the times under them, and more plainly.
+  if (band.empty() && std::ranges::any_of(scene.vectors, [](const auto& v) {
+        return v.layer.name == "isochrones";
+      }))
+    for (Scene::Raster& raster : scene.rasters)
+      raster.shown = raster.ramp.title != "Travel time" && raster.ramp.title != "cost";
   if (scene.box.empty()) throw Error("{} holds nothing to draw", join(sources));
   if (scene.rasters.empty())
     scene.box = scene.box.grown(0.03 * std::max({scene.box.width(), scene.box.height(), 1000.0}));
   return scene;
+}
+
+void save_water(Scene& scene, const std::string& path, const std::string& final_path) {
+  std::vector<Layer> layers;
+  for (Scene::Vectors& vectors : scene.vectors)
+    if (vectors.path.empty()) {
+      layers.push_back(vectors.layer);
+      vectors.path = final_path;
+    }
+  if (!layers.empty() && scene.terrain) write_layers(path, scene.terrain->frame.crs, layers);
 }
 
 }  // namespace wend

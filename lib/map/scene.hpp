@@ -16,9 +16,13 @@ struct Scene {
     std::size_t band = 0;
     Ramp ramp;
     bool is_terrain = false;
+    bool shown = true;
+    std::vector<std::pair<std::size_t, Ramp>>
+        covers{};  ///< A terrain's bands of forest and settlement.
   };
   struct Vectors {
-    std::string path;
+    std::string path;  ///< Empty for the terrain's water, until `save_water`.
+
     std::string file_crs;
     Layer layer;
     VectorStyle style;
@@ -35,5 +39,8 @@ struct Scene {
 
 /// `band` names the band to show of rasters that have it; empty for the usual one.
 Scene load_scene(const std::vector<std::string>& sources, const std::string& band);
+
+/// Writes the terrain's water, if it has any, for a QGIS project that will find it at `final_path`.
+void save_water(Scene& scene, const std::string& path, const std::string& final_path);
 
 }  // namespace wend

@@ -1,6 +1,7 @@
 #include "network/build.hpp"
 
 #include "core/error.hpp"
+#include "network/finish.hpp"
 #include "network/straight.hpp"
 
 namespace wend {
@@ -68,15 +69,19 @@ std::vector<Road> generate_roads(const Terrain& terrain, std::span<const Town> t
   }
   if (!options.existing.empty() || options.demand.budget_km > 0)
     throw UsageError("--existing and --budget belong to --method demand");
+  const auto finish = [&](std::vector<Road> roads) {
+    make_drivable(terrain, towns, roads, kInfinity, options.demand.limits);
+    return roads;
+  };
   if (options.method == "tree")
-    return tree_roads(terrain, towns, neighbourhood, options.tree, options.seed);
+    return finish(tree_roads(terrain, towns, neighbourhood, options.tree, options.seed));
   if (options.method != "straight-tree" && options.method != "straight-gabriel")
     throw UsageError("'{}' is no method", options.method);
   std::vector<Road> roads =
       options.method == "straight-tree" ? straight_tree(towns) : straight_gabriel(towns);
   if (options.tree.minor == "none")
     std::erase_if(roads, [](const Road& road) { return !road.major; });
-  return roads;
+  return finish(std::move(roads));
 }
 
 Network build_network(const Terrain& terrain, std::span<const Town> towns,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "alignment/limits.hpp"
 #include "cost/road.hpp"
 #include "graph/network.hpp"
 #include "graph/traffic.hpp"
@@ -16,6 +17,9 @@ struct DemandOptions {
   double gateways = 0.2;      ///< The pull of the world beyond the edge.
   double major_share = 0.22;  ///< Of the length.
   double budget_km = 0;       ///< Of new road; zero for no limit.
+  RoadLimits limits{};
+  /// Unless zero, the seed of smooth noise on the cost of the ground, for an ensemble.
+  std::uint64_t noise = 0;
 };
 
 /// Roads where the traffic between towns pays for them; see docs/methods.md. With existing roads,

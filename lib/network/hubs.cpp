@@ -3,6 +3,7 @@
 #include <map>
 #include <numbers>
 
+#include "core/knob.hpp"
 #include "graph/graph.hpp"
 #include "reach/reach.hpp"
 
@@ -62,14 +63,14 @@ std::vector<Path> cells_of(std::span<const Hub> hubs) {
 
 void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
                  double radius_m) {
-  constexpr int kSuburbs = 8;
-  constexpr double kTown = 2000;  // People. A village has no ring road.
-  constexpr double kCity = 25'000;
+  const int kSuburbs = knob("nsub", 8);
+  const double kTown = knob("ktown", 2000);  // People. A village has no ring road.
+  const double kCity = 25'000;
   // Times the median. Else the centres of a crowded countryside would all pass for towns.
-  constexpr double kStandsOut = 2.5;
+  const double kStandsOut = knob("stands", 2.5);
   constexpr double kLeastRadiusCells = 2;
-  constexpr double kLeeway = 0.24;  // Of a ring's radius.
-  constexpr double kShare = 0.05;   // Of the town's people.
+  constexpr double kLeeway = 0.24;            // Of a ring's radius.
+  const double kShare = knob("share", 0.05);  // Of the town's people.
   const Frame& frame = terrain.frame;
   auto taken = frame.grid<std::uint8_t>(0);
   for (const Hub& hub : hubs)
@@ -90,16 +91,17 @@ void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& 
   for (const int t : ranked) {
     const Hub town = hubs[t];
     if (town.people < std::max(kTown, kStandsOut * hubs[ranked[ranked.size() / 2]].people)) break;
-    const double radius = radius_m * std::sqrt(town.people / kCity);
+    const double radius = radius_m * std::pow(town.people / kCity, knob("rpow", 0.5));
     add_ring(town, radius);
-    if (town.people >= kCity)
+    if (town.people >= knob("kcity", 25000))
       for (const double times : {0.5, 1.8}) add_ring(town, times * radius);
   }
 }
 
 void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
                   double spacing_m, double pull) {
-  constexpr double kDearest = 4;  // In spacings of level road. No road leaves over a higher range.
+  const double kDearest =
+      knob("dearest", 4);  // In spacings of level road. No road leaves over a higher range.
   constexpr float kShoreM = 15;
   constexpr double kCoastShare = 0.3;  // An edge with this much shore is a coast.
   const std::vector<Path> sources = cells_of(hubs);

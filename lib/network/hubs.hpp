@@ -9,7 +9,7 @@ namespace wend {
 
 /// Somewhere that trips start.
 struct Hub {
-  enum class Kind { kTown, kSuburb, kGateway };
+  enum class Kind { kTown, kSuburb, kGateway, kSettlement };
   Cell cell;
   double people = 0;
   Kind kind = Kind::kTown;

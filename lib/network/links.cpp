@@ -1,7 +1,9 @@
 #include "network/links.hpp"
 
 #include <map>
+#include <set>
 
+#include "core/knob.hpp"
 #include "core/parallel.hpp"
 #include "geometry/geos.hpp"
 #include "reach/reach.hpp"
@@ -18,43 +20,72 @@ double median(std::vector<double> values) {
 
 /// Hubs are neighbours where their catchments touch, and the cheapest touch is their link: the
 /// Delaunay graph of the road cost, from a single search (Mehlhorn's construction).
-std::map<IndexPair, double> neighbours(const Surface& surface, std::span<const Hub> hubs,
-                                       std::span<const int> members) {
+std::vector<Link> neighbours(const Surface& surface, std::span<const Hub> hubs,
+                             std::span<const int> members) {
   std::vector<Path> sources;
   for (const int hub : members) sources.push_back({hubs[hub].cell});
   const Reach reach(surface, sources, kUnreached, Search::Keep::kPaths);
   const Grid<float> owner = reach.nearest(sources);
-  std::map<IndexPair, double> costs;
-  owner.for_each_cell([&](Cell c) {
-    if (std::isnan(owner[c])) return;
-    for (const Cell step : {Cell{1, 0}, Cell{0, 1}, Cell{1, 1}, Cell{-1, 1}}) {
-      const float other = owner.get(c + step, kNoData);
-      if (std::isnan(other) || other == owner[c] ||
-          !surface.clear(surface.index(c), surface.stencil().slot(step)))
-        continue;
-      const IndexPair ends = std::minmax(members[static_cast<int>(owner[c]) - 1],
-                                         members[static_cast<int>(other) - 1]);
-      double& least = costs.try_emplace(ends, kInfinity).first->second;
-      if (const double so_far = reach.cost(c) + reach.cost(c + step); so_far < least)
-        least = std::min(least, so_far + surface.step_cost(c, c + step));
-    }
+  struct Touch {
+    double cost = kInfinity;
+    Cell lower;  ///< In the catchment of the hub with the lower number.
+    Cell higher;
+  };
+  constexpr int kBandRows = 64;
+  std::vector<std::map<IndexPair, Touch>> bands(1 + owner.height() / kBandRows);
+  parallel_for(bands.size(), [&](std::size_t band) {
+    const int top = static_cast<int>(band) * kBandRows;
+    for (Cell c{0, top}; c.y < std::min(top + kBandRows, owner.height()); ++c.y)
+      for (c.x = 0; c.x < owner.width(); ++c.x) {
+        if (std::isnan(owner[c])) continue;
+        for (const Cell step : {Cell{1, 0}, Cell{0, 1}, Cell{1, 1}, Cell{-1, 1}}) {
+          const float other = owner.get(c + step, kNoData);
+          if (std::isnan(other) || other == owner[c] ||
+              !surface.clear(surface.index(c), surface.stencil().slot(step)))
+            continue;
+          const int here = members[static_cast<int>(owner[c]) - 1];
+          const int there = members[static_cast<int>(other) - 1];
+          Touch& best = bands[band][std::minmax(here, there)];
+          double cost = reach.cost(c) + reach.cost(c + step);
+          if (cost < best.cost) cost += surface.step_cost(c, c + step);
+          if (cost < best.cost)
+            best = here < there ? Touch{cost, c, c + step} : Touch{cost, c + step, c};
+        }
+      }
   });
-  return costs;
+  std::map<IndexPair, Touch> touches;
+  for (const auto& band : bands)
+    for (const auto& [ends, touch] : band)
+      if (Touch& best = touches[ends]; touch.cost < best.cost) best = touch;
+
+  std::vector<Link> links;
+  for (const auto& [ends, touch] : touches) {
+    if (touch.cost == kInfinity) continue;
+    Link& link = links.emplace_back(Link{ends.first, ends.second, touch.cost});
+    link.way = reach.path(touch.lower);
+    const Path rest = reach.path(touch.higher);
+    link.way.insert(link.way.end(), rest.rbegin(), rest.rend());
+  }
+  return links;
 }
+
 }  // namespace
 
 std::vector<Link> candidate_links(const Surface& surface, std::span<const Hub> hubs) {
-  const std::vector<int> ranked = order_by(hubs.size(), [&](int i) { return -hubs[i].people; });
-  std::array<std::map<IndexPair, double>, 3> levels;
-
-  parallel_for(levels.size(), [&](std::size_t level) {
-    levels.at(level) =
-        neighbours(surface, hubs, std::span(ranked).first(ranked.size() >> (2 * level)));
-  });
-  levels[0].merge(levels[1]);
-  levels[0].merge(levels[2]);
+  const int kLevels = knob("levels", 3);
+  Line places;
+  std::vector<double> people;
+  for (const Hub& hub : hubs) {
+    places.push_back({1.0 * hub.cell.x, 1.0 * hub.cell.y});
+    people.push_back(hub.people);
+  }
+  const std::vector<int> ranked = largest_first(places, people);
   std::vector<Link> links;
-  for (const auto& [ends, cost] : levels[0]) links.push_back({ends.first, ends.second, cost});
+  std::set<IndexPair> known;
+  for (int level = 0; level < kLevels && (ranked.size() >> (2 * level)) > 1; ++level)
+    for (Link& link :
+         neighbours(surface, hubs, std::span(ranked).first(ranked.size() >> (2 * level))))
+      if (known.emplace(link.from, link.to).second) links.push_back(std::move(link));
   return links;
 }
 
@@ -81,7 +112,7 @@ void weigh_links(std::vector<Link>& links, std::span<const Hub> hubs, const Grav
     }
   }
   constexpr double kTrickle = 1e-4;  // So that links which no trip uses still differ in worth.
-  constexpr double kThrift = 1.5;
+  const double kThrift = knob("thrift", 1.5);
   const double typical_cost = median(costs);
   const auto larger_end = [&](const Link& link) {
     return std::max(people[link.from], people[link.to]);
@@ -90,8 +121,11 @@ void weigh_links(std::vector<Link>& links, std::span<const Hub> hubs, const Grav
   std::ranges::transform(links, sizes.begin(), larger_end);
   const double typical_size = median(sizes);
   for (Link& link : links)
-    link.worth = (link.traffic + kTrickle) * larger_end(link) / typical_size *
-                 std::pow(typical_cost / std::max(link.cost, 1e-3), kThrift);
+    link.worth =
+        std::pow(link.traffic + kTrickle, knob("tpow", 1)) *
+        std::pow(larger_end(link) / typical_size, knob("spow", 1)) *
+        std::pow(std::min(people[link.from], people[link.to]) / typical_size, knob("mpow", 0)) *
+        std::pow(typical_cost / std::max(link.cost, 1e-3), kThrift);
   std::ranges::stable_sort(links, std::greater(),
                            [](const Link& link) { return std::pair(link.traffic, link.worth); });
 }

@@ -12,6 +12,7 @@ struct Link {
   double cost = 0;
   double traffic = 0;  ///< With 1 for the median link.
   double worth = 0;    ///< How well it pays, with 1 for a middling link.
+  Path way{};          ///< Over open ground, from one hub to the other.
 };
 
 /// Links between neighbouring hubs, and between neighbours among the largest quarter and sixteenth,

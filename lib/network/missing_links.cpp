@@ -144,6 +144,14 @@ std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> to
                                     const std::vector<Road>& existing, Surface& surface,
                                     std::vector<Hub> hubs, std::vector<Link> links, double density,
                                     double budget_m) {
+  return add_missing_links(frame, towns, existing, surface, std::move(hubs), std::move(links),
+                           density, budget_m, std::identity());
+}
+
+std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> towns,
+                                    const std::vector<Road>& existing, Surface& surface,
+                                    std::vector<Hub> hubs, std::vector<Link> links, double density,
+                                    double budget_m, const Finish& finish) {
   std::vector<Road> inside = clip_roads(existing, {frame.box().outline()});
   for (Road& road : inside) std::tie(road.cost, road.existing) = std::pair(length(road.line), true);
   const Network given = weave(inside);
@@ -162,7 +170,12 @@ std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> to
   const auto landed = [&] {
     Network network = given;
     land_on(network, proposal.roads, frame);
-    return network;
+    network = weave(network.roads, places);
+    close_gaps(network, 1.5 * frame.cell_size, budget_m - new_length(network.roads),
+               static_cast<int>(links.size()));
+    network = weave(network.roads, places);
+    cut_at(network, places, served_m, true);
+    return assemble(finish(std::move(network.roads)));
   };
   Network network = landed();
   if (new_length(network.roads) > budget_m) {
@@ -179,11 +192,8 @@ std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> to
                        attempt < kAttempts ? budget_m * std::pow(0.9, attempt) : -1);
     network = landed();
   }
-  network = weave(network.roads, places);
-  close_gaps(network, 1.5 * frame.cell_size, budget_m - new_length(network.roads),
-             static_cast<int>(links.size()));
-  network = weave(network.roads, places);
-  cut_at(network, places, served_m, true);
+  if (new_length(network.roads) > budget_m)
+    std::erase_if(network.roads, [](const Road& road) { return !road.existing; });
   rank_by_benefit(network.roads, proposal.benefits);
   return network.roads;
 }

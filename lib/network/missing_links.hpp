@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "graph/network.hpp"
 #include "network/links.hpp"
 
@@ -14,5 +16,14 @@ std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> to
                                     const std::vector<Road>& existing, Surface& surface,
                                     std::vector<Hub> hubs, std::vector<Link> links, double density,
                                     double budget_m);
+
+/// Gives the roads their last shape, which may lengthen some and leave others out.
+using Finish = std::function<std::vector<Road>(std::vector<Road>)>;
+
+/// The same, where the budget holds for the finished roads.
+std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> towns,
+                                    const std::vector<Road>& existing, Surface& surface,
+                                    std::vector<Hub> hubs, std::vector<Link> links, double density,
+                                    double budget_m, const Finish& finish);
 
 }  // namespace wend

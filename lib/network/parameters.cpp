@@ -18,6 +18,8 @@ std::vector<Parameter> parameters_of(NetworkOptions& options) {
       {"town-pull", "demand", &road.town_pull, "W", "weight of the nearness of towns", 0, 5, 0, 1},
       {"town-ground", "demand", &road.town_ground, "W", "weight of being the kind of ground that towns are on", 0, 5, 0, 0.6},
       {"town-level", "demand", &road.town_level, "W", "weight of lying above or below the towns nearby", 0, 5, 0, 0.2},
+{"settlement-pull", "demand", &road.settlement, "W", "weight of the houses along a road, if the terrain has settlement", 0, 5, 0, 0.6},
+      {"ruling-grade", "demand", &road.ruling_grade_percent, "PERCENT", "steeper ground is climbed by hairpins, on cells up to 150 m; 0 for never", 0, 100},
       {"river-crossing", "demand", &road.river_m, "M", "a river crossing costs this much level road", 0, 1e6},
       {"water-cost", "demand", &road.water, "X", "extra cost of each metre over water", 0, 1e4},
       {"forest-cost", "demand", &road.forest, "X", "extra cost of each metre through dense vegetation", 0, 1e4},

@@ -51,13 +51,7 @@ Path Paving::route(const Link& link, double density) {
   return search_.find_path(hubs_[link.from].cell, hubs_[link.to].cell);
 }
 
-double Paving::new_length_m(const Path& path) const {
-  double sum = 0;
-  for (std::size_t i = 1; i < path.size(); ++i)
-    if (!roads_.has(path[i - 1]) || !roads_.has(path[i]))
-      sum += distance(frame_.centre(path[i - 1]), frame_.centre(path[i]));
-  return sum;
-}
+double Paving::new_length_m(const Path& path) const { return roads_.new_length_m(path); }
 
 double Paving::build(const Link& link, const Path& path) {
   built_.add_edge(link.from, link.to, link.cost);

@@ -26,6 +26,8 @@ class Reach {
   /// The place in the list of each cell's nearest source, counted from 1.
   Grid<float> nearest(std::span<const Path> sources) const;
 
+  const Search& search() const { return search_; }
+
  private:
   Search search_;
   float limit_;

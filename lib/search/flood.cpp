@@ -19,9 +19,13 @@ class Search::Flood {
     search.front_.queue.for_each([&](Entry entry) { defer(entry, entry.index / band_size_); });
   }
 
-  void run(float limit) {
+  void run(float limit, std::optional<std::span<const Cell>> targets) {
+    const auto settled = [&](float low) {
+      return targets &&
+             std::ranges::none_of(*targets, [&](Cell c) { return search_.cost(c) > low; });
+    };
     float depth = 8 * width_;
-    for (float low = least(); low <= limit && low < kUnreached; low = least()) {
+    for (float low = least(); low <= limit && low < kUnreached && !settled(low); low = least()) {
       const float high = std::min(limit, low + depth);
       Work work;
       for (const std::size_t parity : {0, 1}) work += advance_bands(parity, low, high);
@@ -122,6 +126,8 @@ class Search::Flood {
   PerThread<Front> fronts_;
 };
 
-void Search::flood(float limit) { Flood(*this).run(limit); }
+void Search::flood(float limit) { Flood(*this).run(limit, {}); }
+
+void Search::flood_to_all(std::span<const Cell> targets) { Flood(*this).run(kUnreached, targets); }
 
 }  // namespace wend

@@ -82,6 +82,17 @@ struct RowPrices {
     auto trait = hn::Zero(d);
     if constexpr (kUsesRise)
       rise = (hn::LoadU(d, heights + to) - hn::Set(d, heights[from])) * hn::Set(d, sign);
+    if constexpr (std::is_same_v<Model, PaceCost>) {
+      const auto slope = rise * hn::Load(d, &stencil.per_lengths[slot]);
+      const auto delay = walking_delay(d, slope);
+      auto mean = hn::Load(d, &stencil.end_shares[slot]) *
+                  (minutes_at(model, d, hn::Set(d, traits[from]), slope, delay) +
+                   minutes_at(model, d, hn::LoadU(d, traits + to), slope, delay));
+      for (const Stencil::Passed& cell : stencil.passed[row])
+        mean += hn::LoadU(d, &cell.shares[column]) *
+                minutes_at(model, d, hn::Set(d, traits[from + cell.offset]), slope, delay);
+      return hn::Load(d, &stencil.lengths[slot]) * mean;
+    }
     if constexpr (kHasTrait<Model>)
       trait = hn::Set(d, near_share * traits[from]) +
               hn::Set(d, 1 - near_share) * hn::LoadU(d, traits + to);
@@ -134,6 +145,7 @@ HWY_NOINLINE std::size_t relax_rows(const Model& model, const Surface& surface,
         __builtin_prefetch(costs + at);
         if (prices.kUsesRise) __builtin_prefetch(prices.heights + at);
         if (kFriction) __builtin_prefetch(prices.frictions + at);
+        if (std::is_same_v<Model, PaceCost>) __builtin_prefetch(prices.traits + at);
       }
       for (std::size_t column = 0; column < std::min(side, kLanes); column += hn::Lanes(d)) {
         const std::size_t slot = row * kRowSlots + column;
@@ -188,8 +200,11 @@ template <class Work>
 auto for_surface(const Surface& surface, Work work) {
   return std::visit(
       [&](const auto& model) {
-        return surface.frictions().empty() ? work(model, std::false_type())
-                                           : work(model, std::true_type());
+        if constexpr (std::is_same_v<decltype(model), const PaceCost&>)
+          return work(model, std::false_type());
+        else
+          return surface.frictions().empty() ? work(model, std::false_type())
+                                             : work(model, std::true_type());
       },
       surface.model());
 }

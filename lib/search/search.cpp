@@ -39,6 +39,30 @@ void Search::reset() {
   bound_ = {};
 }
 
+void Search::for_each_change(const std::function<void(Index, Index)>& visit) const {
+  for (std::size_t block = 0; block < touched_.size(); ++block)
+    if (touched_[block] != 0) visit(block * kBlock, std::min((block + 1) * kBlock, costs_.size()));
+}
+
+void Search::take_costs(const Search& other) {
+  if (!std::exchange(has_taken_, true)) std::ranges::fill(touched_, 1);
+  for_each_change([&](Index first, Index end) {
+    std::copy(other.costs_.begin() + first, other.costs_.begin() + end, costs_.begin() + first);
+  });
+  std::ranges::fill(touched_, 0);
+  front_.queue.clear(surface_.cheap_step());
+}
+
+void Search::revisit(Cell cell) {
+  const Index own = surface_.index(cell);
+  if (std::isnan(costs_[own])) forget(own, own + 1);
+  touched_[own / kBlock] = 1;
+  for_each_offset(surface_.stencil().radius, [&](Cell o) {
+    if (reached(cell + o))
+      front_.queue.push(cost(cell + o), {surface_.index(cell + o), cost(cell + o)});
+  });
+}
+
 float Search::key(Entry entry) const {
   if (costs_[entry.index] != entry.cost) return -1;
   float key = entry.cost;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -18,6 +19,11 @@ class Search {
   /// Each keeps more than the one before.
   enum class Keep { kCostsOnly, kPaths, kOrder };
 
+  static constexpr double bytes_per_cell(Keep keep) {
+    return sizeof(float) + (keep != Keep::kCostsOnly ? sizeof(Slot) : 0) +
+           (keep == Keep::kOrder ? 1.125 * sizeof(Index) : 0);
+  }
+
   /// The surface must outlive the search.
   explicit Search(const Surface& surface, Keep keep = Keep::kPaths);
 
@@ -33,6 +39,17 @@ class Search {
   /// The same costs as `run`, band by band, and on all threads unless the order is kept. It must be
   /// the only run between two resets.
   void flood(float limit = kUnreached);
+
+  /// The same, until the targets are settled.
+  void flood_to_all(std::span<const Cell> targets);
+
+  /// Takes the costs of another search of this surface, wherever its own differ since the last
+  /// call; the first time, everywhere. Paths are not taken.
+  void take_costs(const Search& other);
+  /// Tries the steps at and around a cell again, since the surface there has become cheaper.
+  void revisit(Cell cell);
+  /// Visits runs of indices that hold every cost which has changed since `take_costs` or `reset`.
+  void for_each_change(const std::function<void(Index first, Index end)>& visit) const;
 
   /// Settles the targets that are within the limit.
   void run_to_all(std::span<const Cell> targets, float limit = kUnreached);
@@ -92,6 +109,7 @@ class Search {
   Keep keep_;
   LargeVector<Index> order_;
   Bound bound_;
+  bool has_taken_ = false;
   std::vector<Entry> guided_;
 };
 

@@ -53,7 +53,7 @@ Stencil::Stencil(const Neighbourhood& neighbourhood, std::ptrdiff_t stride, doub
     for (std::size_t i = 1; i < cells.size(); ++i) {
       const Cell before = cells[i - 1].offset;
       const Cell here = cells[i].offset;
-      if (before.x != here.x && before.y != here.y)
+      if (before.x != here.x && before.y != here.y && !neighbourhood.open_corners)
         gates[s].push_back({flat({before.x, here.y}), flat({here.x, before.y})});
       if (here == offset) break;
       gates[s].push_back({flat(here), flat(here)});
@@ -74,6 +74,7 @@ Surface::Surface(CostField field, const Neighbourhood& neighbourhood, Direction 
       cell_size_(field.cell_size),
       model_(field.model),
       direction_(direction),
+      neighbourhood_(neighbourhood),
       stencil_(neighbourhood, stride_, field.cell_size) {
   if (static_cast<double>(stride_) * (height_ + 2.0 * kRowSlots) >=
       std::numeric_limits<Index>::max())
@@ -86,6 +87,35 @@ Surface::Surface(CostField field, const Neighbourhood& neighbourhood, Direction 
   frictions_ = pad(std::move(field.friction), 0);
   mark_guarded();
   cheap_step_ = sample_cheap_step();
+}
+
+Surface::Surface(const Surface& whole, const Swath& swath)
+    : width_(swath.width),
+      height_(static_cast<int>(swath.rows.size())),
+      stride_(width_ + 2 * whole.stencil_.radius),
+      origin_(whole.stencil_.radius * (stride_ + 1)),
+      cell_size_(whole.cell_size_),
+      model_(whole.model_),
+      direction_(whole.direction_),
+      cheap_step_(whole.cheap_step_),
+      neighbourhood_(whole.neighbourhood_),
+      stencil_(neighbourhood_, stride_, cell_size_) {
+  const std::size_t cells = 2 * origin_ + height_ * stride_ + kRowSlots;
+  heights_.assign(cells, kNoData);
+  traits_.resize(whole.traits_.empty() ? 0 : cells, 0);
+  frictions_.resize(whole.frictions_.empty() ? 0 : cells, 0);
+  guarded_.resize(whole.guarded_.empty() ? 0 : cells / 64 + 1);
+  for (int y = 0; y < height_; ++y) {
+    const Index from = whole.index(swath.corner + Cell{0, y});
+    const Index to = index({0, y});
+    const auto [first, end] = swath.rows[y];
+    std::copy(&whole.heights_[from + first], &whole.heights_[from + end], &heights_[to + first]);
+    // A long step may pass over cells beside the swath, and pays for them.
+    if (!traits_.empty()) std::copy_n(&whole.traits_[from], width_, &traits_[to]);
+    if (!frictions_.empty()) std::copy_n(&whole.frictions_[from], width_, &frictions_[to]);
+    for (int x = first; x < end; ++x)
+      if (whole.guarded(from + x)) guarded_[(to + x) / 64] |= std::uint64_t{1} << ((to + x) % 64);
+  }
 }
 
 LargeVector<float> Surface::pad(Grid<float> grid, float margin) const {
@@ -119,6 +149,15 @@ void Surface::mark_guarded() {
     }
 }
 
+void Surface::reshape(Cell c, float height, float trait) {
+  heights_[index(c)] = height;
+  traits_[index(c)] = trait;
+  guarded_.resize(size() / 64 + 1);
+  for_each_offset(stencil_.radius, [&](Cell o) {
+    guarded_[index(c + o) / 64] |= std::uint64_t{1} << (index(c + o) % 64);
+  });
+}
+
 float Surface::sample_cheap_step() const {
   Random random(0);
   std::vector<float> costs;
@@ -143,10 +182,15 @@ float Surface::step_cost(Cell from, Cell to) const {
   const Index a = index(from);
   const Index b = index(to);
   const float rise = (heights_[b] - heights_[a]) * (direction_ == Direction::kAway ? 1.0F : -1.0F);
+  const auto length = static_cast<float>(std::hypot(to.x - from.x, to.y - from.y) * cell_size_);
+  if (std::holds_alternative<PaceCost>(model_)) {
+    float minutes = 0;
+    for (const auto& [offset, share] : crossings(to - from))
+      minutes += share * single_step_cost(model_, length, rise, traits_[index(from + offset)]);
+    return minutes;
+  }
   const float trait = traits_.empty() ? 0 : std::lerp(traits_[b], traits_[a], near_trait_share());
-  const float cost = single_step_cost(
-      model_, static_cast<float>(std::hypot(to.x - from.x, to.y - from.y) * cell_size_), rise,
-      trait);
+  const float cost = single_step_cost(model_, length, rise, trait);
   if (frictions_.empty()) return cost;
   float friction = 0;
   for (const auto& [offset, share] : crossings(to - from))

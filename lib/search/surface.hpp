@@ -52,12 +52,27 @@ struct Stencil {
       midway;  ///< The cells crossed between the ends.
 };
 
+/// Some cells of a grid: one run of columns in each of some rows.
+struct Swath {
+  struct Run {
+    int first = 0;
+    int end = 0;
+  };
+  Cell corner;  ///< Of the rectangle around it.
+  int width = 0;
+  std::vector<Run> rows;  ///< With columns counted from the corner.
+};
+
 /// A cost field made ready for searching: flat arrays with a blocked margin, so that no step needs
 /// a bounds check. Any number of searches may share one.
 class Surface {
  public:
   Surface(CostField field, const Neighbourhood& neighbourhood,
           Direction direction = Direction::kAway);
+
+  /// A copy of part of another surface, with the swath's corner as its first cell. A search stays
+  /// in the swath, and in the cache.
+  Surface(const Surface& whole, const Swath& swath);
 
   int width() const { return width_; }
   int height() const { return height_; }
@@ -96,6 +111,9 @@ class Surface {
   /// Only between searches, and only if the field had friction.
   float& friction(Cell c) { return frictions_[index(c)]; }
 
+  /// Only between searches, and only if the field had a trait. A height of kNoData blocks the cell.
+  void reshape(Cell c, float height, float trait);
+
   /// Frees the field and keeps the layout, so that finished searches can be read but none can run.
   void release_field() {
     for (auto* values : {&heights_, &traits_, &frictions_}) *values = LargeVector<float>();
@@ -129,6 +147,7 @@ class Surface {
   LargeVector<float> traits_;
   LargeVector<float> frictions_;
   std::vector<std::uint64_t> guarded_;
+  Neighbourhood neighbourhood_;
   Stencil stencil_;
 };
 

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include "core/random.hpp"
-#include "core/text.hpp"
+#include "style/xml.hpp"
 
 namespace wend {
-
 namespace {
+
 constexpr std::string_view kStyleStart =
     R"(<!DOCTYPE qgis><qgis version="3.22.0" styleCategories="Symbology|Labeling" labelsEnabled="1">)";
 
@@ -21,72 +21,123 @@ std::string rgba(Colour c) {
                      255 * c.alpha);
 }
 
-std::string symbol_xml(Shape shape, const Symbol& symbol, std::size_t number) {
-  const auto wrap = [&](const char* type, const char* kind,
-                        const std::vector<std::pair<const char*, std::string>>& options) {
-    std::string body;
+void add_symbol(Xml symbols, Shape shape, const Symbol& symbol, std::size_t number) {
+  const auto add = [&](const char* type, const char* kind, const Xml::Attributes& options) {
+    const Xml map =
+        symbols.add("symbol", {{"type", type}, {"name", std::to_string(number)}, {"alpha", "1"}})
+            .add("layer", {{"class", kind}, {"enabled", "1"}, {"pass", std::to_string(number)}})
+            .add("Option", {{"type", "Map"}});
     for (const auto& [name, value] : options)
-      body += fmt::format(R"(<Option type="QString" name="{}" value="{}"/>)", name, value);
-    return fmt::format(
-        R"(<symbol type="{}" name="{}" alpha="1"><layer class="{}" enabled="1" pass="{}"><Option type="Map">{}</Option></layer></symbol>)",
-        type, number, kind, number, body);
+      map.add("Option", {{"type", "QString"}, {"name", name}, {"value", value}});
   };
   const std::string size = fmt::format("{}", symbol.size_mm);
   const std::string colour = rgba(symbol.colour);
   if (shape == Shape::kLine)
-    return wrap("line", "SimpleLine",
-                {{"line_color", colour},
-                 {"line_width", size},
-                 {"capstyle", "round"},
-                 {"joinstyle", "round"}});
-  if (shape == Shape::kPoint)
-    return wrap(
-        "marker", "SimpleMarker",
+    add("line", "SimpleLine",
+        {{"line_color", colour},
+         {"line_width", size},
+         {"capstyle", "round"},
+         {"joinstyle", "round"}});
+  else if (shape == Shape::kPoint)
+    add("marker", "SimpleMarker",
         {{"name", "circle"}, {"color", colour}, {"size", size}, {"outline_color", "28,28,28,255"}});
-  return wrap(
-      "fill", "SimpleFill",
-      {{"color", colour}, {"outline_color", rgba({symbol.colour.rgb})}, {"outline_width", size}});
+  else
+    add("fill", "SimpleFill",
+        {{"color", colour}, {"outline_color", rgba({symbol.colour.rgb})}, {"outline_width", size}});
 }
+
+/// Of towns the major ones are named, and an outline is labelled along its edge.
+void add_labels(Xml layer, const VectorStyle& style) {
+  const bool outline = style.shape == Shape::kPolygon;
+  const std::string field = '"' + style.label_field + '"';
+  const Xml settings = layer.add("labeling", {{"type", "simple"}}).add("settings");
+  settings
+      .add("text-style",
+           {{"isExpression", "1"},
+            {"fieldName", outline || style.field != "class"
+                              ? field
+                              : fmt::format(R"(if("class" = 'major', {}, NULL))", field)},
+            {"fontSize", "8"},
+            {"textColor", "28,28,28,255"},
+            {"textOpacity", "1"},
+            {"allowHtml", "0"}})
+      .add("text-buffer",
+           {{"bufferDraw", "1"}, {"bufferSize", "0.7"}, {"bufferColor", "255,255,255,255"}});
+  settings.add("placement", outline ? Xml::Attributes{{"placement", "2"},
+                                                      {"placementFlags", "1"},
+                                                      {"repeatDistance", "120"},
+                                                      {"repeatDistanceUnits", "MM"}}
+                                    : Xml::Attributes{{"placement", "0"}, {"dist", "1.2"}});
+  settings.add("rendering", {{"drawLabels", "1"}, {"obstacle", outline ? "0" : "1"}});
+}
+
 }  // namespace
 
 std::string qgis_renderer(const VectorStyle& style) {
-  std::string symbols;
-  std::string categories;
+  const Xml layer;
+  const Xml renderer = layer.add(
+      "renderer-v2", style.field.empty()
+                         ? Xml::Attributes{{"type", "singleSymbol"}}
+                         : Xml::Attributes{{"type", "categorizedSymbol"},
+                                           {"symbollevels", "1"},
+                                           {"attr", style.rule ? style.expression : style.field}});
+  const Xml categories = renderer.add("categories");
+  const Xml symbols = renderer.add("symbols");
   for (std::size_t i = 0; i < style.symbols.size(); ++i) {
-    const Symbol& symbol = style.symbols[i];
-    symbols += symbol_xml(style.shape, symbol, i);
-    categories += fmt::format(R"(<category render="true" symbol="{}" value="{}" label="{}"/>)", i,
-                              escape_xml(symbol.value), escape_xml(symbol.label));
+    add_symbol(symbols, style.shape, style.symbols[i], i);
+    categories.add("category", {{"render", "true"},
+                                {"symbol", std::to_string(i)},
+                                {"value", style.symbols[i].value},
+                                {"label", style.symbols[i].label}});
   }
-  std::string xml =
-      style.field.empty()
-          ? fmt::format(R"(<renderer-v2 type="singleSymbol"><symbols>{}</symbols></renderer-v2>)",
-                        symbols)
-          : fmt::format(
-                R"(<renderer-v2 type="categorizedSymbol" symbollevels="1" attr="{}"><categories>{}</categories><symbols>{}</symbols></renderer-v2>)",
-                style.field, categories, symbols);
-  if (!style.label_field.empty())
-    xml += fmt::format(
-        R"xml(<labeling type="simple"><settings><text-style isExpression="1" fieldName="if(&quot;class&quot; = 'major', &quot;{}&quot;, NULL)" )xml"
-        R"(fontSize="8" textColor="28,28,28,255" textOpacity="1" allowHtml="0"><text-buffer bufferDraw="1" bufferSize="0.7" bufferColor="255,255,255,255"/>)"
-        R"(</text-style><placement placement="0" dist="1.2"/><rendering drawLabels="1"/></settings></labeling>)",
-        style.label_field);
-  return xml;
+  if (!style.label_field.empty()) add_labels(layer, style);
+  if (style.opacity < 1) layer.add("layerOpacity").write(fmt::format("{}", style.opacity));
+  return layer.text();
 }
 
 std::string qgis_renderer(const Ramp& ramp, std::size_t band) {
-  std::string items;
+  const Xml layer;
+  const std::string least = fmt::format("{}", ramp.stops.front().first);
+  const std::string most = fmt::format("{}", ramp.stops.back().first);
+  const Xml pipe = layer.add("pipe");
+  const Xml shader = pipe.add("rasterrenderer", {{"type", "singlebandpseudocolor"},
+                                                 {"band", std::to_string(band + 1)},
+                                                 {"opacity", "1"},
+                                                 {"classificationMin", least},
+                                                 {"classificationMax", most}})
+                         .add("rastershader")
+                         .add("colorrampshader", {{"colorRampType", "INTERPOLATED"},
+                                                  {"minimumValue", least},
+                                                  {"maximumValue", most}});
   for (const auto& [value, colour] : ramp.stops)
-    items += fmt::format(R"(<item value="{0}" label="{0:.4g}" color="#{1:06x}" alpha="{2:.0f}"/>)",
-                         value, colour.rgb, 255 * colour.alpha);
-  return fmt::format(
-      R"(<pipe><rasterrenderer type="singlebandpseudocolor" band="{0}" opacity="1" classificationMin="{1}" classificationMax="{2}">)"
-      R"(<rastershader><colorrampshader colorRampType="INTERPOLATED" minimumValue="{1}" maximumValue="{2}">{3}</colorrampshader></rastershader></rasterrenderer></pipe>)",
-      band + 1, ramp.stops.front().first, ramp.stops.back().first, items);
+    shader.add("item", {{"value", fmt::format("{}", value)},
+                        {"label", ramp.label(value)},
+                        {"color", fmt::format("#{:06x}", colour.rgb)},
+                        {"alpha", fmt::format("{:.0f}", 255 * colour.alpha)}});
+  // A list, since a continuous legend would show bare numbers.
+  shader.add("rampLegendSettings", {{"useContinuousLegend", ramp.unit.empty() ? "1" : "0"}});
+  pipe.add("rasterresampler", {{"zoomedInResampler", "bilinear"}, {"maxOversampling", "2"}});
+  return layer.text();
 }
 
-std::string qgis_hillshade() {
-  return R"(<pipe><rasterrenderer type="hillshade" band="1" opacity="0.3" azimuth="315" angle="45" zfactor="1"/></pipe>)";
+std::string qgis_hillshade() { return qgis_hillshade(1); }
+
+std::string qgis_hillshade(double exaggeration) {
+  const Xml layer;
+  const Xml pipe = layer.add("pipe");
+  pipe.add("rasterrenderer", {{"type", "hillshade"},
+                              {"band", "1"},
+                              {"opacity", "0.4"},
+                              {"azimuth", "315"},
+                              {"angle", "45"},
+                              {"zfactor", fmt::format("{:.2f}", exaggeration)}});
+  // The shading is made on the cells and then enlarged. The other way round, each cell's edge would
+  // show.
+  pipe.add("rasterresampler", {{"zoomedInResampler", "cubic"},
+                               {"zoomedOutResampler", "bilinear"},
+                               {"maxOversampling", "2"}});
+  pipe.add("resamplingStage").write("resamplingFilter");
+  return layer.text();
 }
 
 std::string qml(const std::string& renderer) {

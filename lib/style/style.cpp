@@ -1,5 +1,11 @@
 #include "style/style.hpp"
 
+#include <fmt/format.h>
+
+#include <span>
+
+#include "reach/bands.hpp"
+
 namespace wend {
 
 namespace {
@@ -7,13 +13,35 @@ constexpr Colour kMajor{0xc2281e};
 constexpr Colour kMinor{0x5c4632};
 constexpr Colour kInk{0x1c1c1c};
 
-VectorStyle road_style(const Layer& layer) {
+const std::vector<Symbol> kSpans{{"tunnel", "Tunnel", kInk, 0.9},
+                                 {"bridge", "Bridge", {0x1565d8}, 1.1}};
+
+VectorStyle plain_road_style(const Layer& layer) {
   if (layer.find({"status"}))
     return {Shape::kLine,
             "status",
             {{"existing", "Existing road", {0x666666}, 0.3}, {"new", "Proposed link", kMajor, 0.7}},
             "",
             3};
+  if (const auto field = layer.find({"confidence"})) {
+    static constexpr double kLikely = 0.6;
+    static constexpr double kDoubtful = 0.4;
+    VectorStyle style{Shape::kLine,
+                      "confidence",
+                      {{"low", "Confidence under 0.4", {0xe8a03c}, 0.25},
+                       {"middle", "Confidence 0.4 to 0.6", {0xd1492e}, 0.4},
+                       {"high", "Confidence over 0.6", {0x67001f}, 0.6}},
+                      "",
+                      3};
+    style.rule = [field = *field](const Feature& road) -> std::string {
+      const double confidence = number_in(road.values[field]).value_or(0);
+      return confidence >= kLikely ? "high" : confidence >= kDoubtful ? "middle" : "low";
+    };
+    style.expression = fmt::format(
+        "CASE WHEN confidence >= {} THEN 'high' WHEN confidence >= {} THEN 'middle' ELSE 'low' END",
+        kLikely, kDoubtful);
+    return style;
+  }
   if (layer.find({"class"}))
     return {Shape::kLine,
             "class",
@@ -21,14 +49,90 @@ VectorStyle road_style(const Layer& layer) {
             "",
             3};
   if (layer.find({"structure"}))
-    return {Shape::kLine,
-            "structure",
-            {{"surface", "Road", kMajor, 0.6},
-             {"tunnel", "Tunnel", kInk, 0.9},
-             {"bridge", "Bridge", {0x1565d8}, 1.1}},
-            "",
-            3};
+    return {Shape::kLine, "structure", {{"surface", "Road", kMajor, 0.6}}, "", 3};
   return {Shape::kLine, "", {{"", "Road", kMinor, 0.3}}, "", 3};
+}
+
+VectorStyle road_style(const Layer& layer) {
+  VectorStyle style = plain_road_style(layer);
+  const auto structure = layer.find({"structure"});
+  if (!structure) return style;
+  style.symbols.insert(style.symbols.end(), kSpans.begin(), kSpans.end());
+  if (style.field == "structure") return style;
+  // Among real roads, the proposed links are to stand out.
+  if (style.field == "status")
+    for (Symbol& span : std::span(style.symbols).last(kSpans.size())) span.size_mm /= 2;
+  style.expression = fmt::format("if(structure IN ('bridge', 'tunnel'), structure, {})",
+                                 style.rule ? style.expression : '"' + style.field + '"');
+  style.rule = [structure = *structure, field = layer.find({style.field}).value_or(0),
+                otherwise = style.rule](const Feature& road) {
+    const std::string span = to_text(road.values[structure]);
+    return span == "bridge" || span == "tunnel" ? span
+           : otherwise                          ? otherwise(road)
+                                                : to_text(road.values[field]);
+  };
+  return style;
+}
+
+/// Each outline holds the nearer ones, which are drawn over it.
+VectorStyle isochrone_style(const Layer& layer) {
+  const std::string field = layer.find({"label"}) ? "label" : "cost";
+  VectorStyle style{Shape::kPolygon, field, {}, field, 1};
+  style.opacity = 0.65;
+  const Ramp colours =
+      ramp_of("band", 0, std::max<double>(1, static_cast<double>(layer.features.size()) - 1));
+  for (std::size_t i = layer.features.size(); i-- > 0;) {
+    const std::string value = to_text(layer.features[i].values[layer.find({field}).value_or(0)]);
+    style.symbols.push_back(
+        {value, "Within " + value, {colours.at(static_cast<double>(i)).rgb}, 0.2});
+  }
+  return style;
+}
+
+/// Symbols for the ranges of a field, each up to its limit.
+VectorStyle graded(const Layer& layer, const std::string& field,
+                   const std::vector<std::pair<double, Symbol>>& grades, int depth) {
+  VectorStyle style{layer.shape, field, {}, "name", depth};
+  style.expression = "CASE";
+  for (const auto& [limit, symbol] : grades) {
+    style.symbols.push_back(symbol);
+    style.expression += fmt::format(" WHEN {} <= {} THEN '{}'", field, limit, symbol.value);
+  }
+  style.expression += " ELSE 'other' END";
+  style.rule = [grades,
+                column = layer.find({field}).value_or(0)](const Feature& feature) -> std::string {
+    const auto value = number_in(feature.values[column]);
+    for (const auto& [limit, symbol] : grades)
+      if (value && *value <= limit) return symbol.value;
+    return "other";
+  };
+  return style;
+}
+
+VectorStyle zone_style(const Layer& layer) {
+  const auto limit = layer.find({"limit_minutes"});
+  const std::string time =
+      limit && !layer.features.empty()
+          ? describe_cost(number_in(layer.features[0].values[*limit]).value_or(0), "min")
+          : "reach";
+  VectorStyle style = graded(layer, "share_within",
+                             {{0.5, {"few", "Up to half within " + time, {0xd7191c, 0.3}, 0.45}},
+                              {0.8, {"most", "50 to 80%", {0xfd9a41, 0.2}, 0.45}},
+                              {2, {"all", "Over 80%", {0x2c5fa6, 0.08}, 0.45}}},
+                             1);
+  style.symbols.push_back({"other", "Nobody lives there", {0x777777, 0.05}, 0.3});
+  return style;
+}
+
+VectorStyle link_style(const Layer& layer) {
+  VectorStyle style = graded(layer, "rank",
+                             {{3, {"best", "Links 1 to 3", kMajor, 1.1}},
+                              {10, {"good", "Links 4 to 10", {0xf0762b}, 0.7}}},
+                             5);
+  style.symbols.push_back({"other", "Other links", kMinor, 0.35});
+  std::reverse(style.symbols.begin(), style.symbols.end());
+  style.label_field.clear();
+  return style;
 }
 
 Ramp stretch(std::string title, double least, double most,
@@ -54,7 +158,7 @@ VectorStyle style_of(const Layer& layer) {
                          bool shown = true) {
     return VectorStyle{layer.shape, "", {{"", label, colour, size_mm}}, "", depth, shown};
   };
-  if (name == "towns" && layer.find({"class"}))
+  if ((name == "towns" || name.ends_with("_towns")) && layer.find({"class"}))
     return {Shape::kPoint,
             "class",
             {{"minor", "Minor town", {0xffffff}, 1.0}, {"major", "Major town", {0xffd23f}, 2.2}},
@@ -73,7 +177,15 @@ VectorStyle style_of(const Layer& layer) {
              {"1", "Generated, near a real road", {0x087f3c}, 0.35}},
             "",
             5};
-  if (name == "roads") return road_style(layer);
+  if (name == "roads" || layer.find({"from_node"})) return road_style(layer);
+  if (name == "water" && layer.shape == Shape::kPolygon) return plain("Water", {0x9cc7e4}, 0.05, 0);
+  if (name == "rivers" && layer.shape == Shape::kLine) return plain("River", {0x5fa3d3}, 0.22, 0);
+  if (name == "isochrones" && layer.find({"cost"}) && !layer.features.empty())
+    return isochrone_style(layer);
+  if (name == "zones" && layer.find({"share_within"})) return zone_style(layer);
+  if (name == "links" && layer.find({"person_minutes_per_km"})) return link_style(layer);
+  if (name == "facilities" && layer.find({"name"}))
+    return {layer.shape, "", {{"", "Facility", {0xe6007e}, 2.2}}, "name", 7};
   if (name == "area") return plain("Area", {0x555555, 0}, 0.2, 0, false);
   if (name == "junctions") return plain("Junction", kInk, 0.6, 4, false);
   if (name == "villages") return plain("Village", {0xf2b134, 0.3}, 0.2, 1);
@@ -81,6 +193,20 @@ VectorStyle style_of(const Layer& layer) {
   if (name == "isochrones") return plain("Isochrone", {0x30305a, 0}, 0.25, 1);
   if (layer.shape == Shape::kPolygon) return plain(name, {0x7b68ae, 0.3}, 0.2, 1);
   return plain(name, {0x6a1b9a}, layer.shape == Shape::kLine ? 0.45 : 1.5, 2);
+}
+
+std::size_t VectorStyle::symbol_of(const Layer& layer, const Feature& feature) const {
+  const auto own = layer.find({field});
+  if (!own) return 0;
+  const auto symbol = std::ranges::find(
+      symbols, rule ? rule(feature) : to_text(feature.values[*own]), &Symbol::value);
+  return symbol == symbols.end() ? 0 : symbol - symbols.begin();
+}
+
+std::string Ramp::label(double value) const {
+  if (unit == "s" || unit == "min") return describe_cost(value, unit);
+  return (std::abs(value) >= 100 ? fmt::format("{:.0f}", value) : fmt::format("{:.2g}", value)) +
+         (unit.empty() ? "" : " " + unit);
 }
 
 Colour Ramp::at(double value) const {
@@ -96,6 +222,11 @@ Ramp ramp_of(const std::string& band, double least, double most) {
   if (band == "elevation" || band.empty())
     return stretch("Elevation (m)", least, most,
                    {{0, {0xc9dbb2}}, {0.3, {0xe9e6bd}}, {0.65, {0xd8c0a0}}, {1, {0xf7f5f2}}});
+  if (band == "vegetation") return {"Forest", {{0, {kForest.rgb, 0}}, {1, kForest}}};
+  if (band == "settlement")
+    return {"Built on",
+            {{0, {kSettled.rgb, 0}}, {3, {kSettled.rgb, kSettled.alpha / 2}}, {20, kSettled}},
+            "%"};
   // Walkability is a square, so most of its detail is near zero.
   if (band == "walkability" || band == "smoothed")
     return stretch(band == "smoothed" ? "Smoothed walkability" : "Walkability", 0, most,
@@ -130,9 +261,17 @@ Ramp ramp_of(const std::string& band, double least, double most) {
 }
 
 Ramp ramp_of(const std::string& band, double least, double most, const std::string& unit) {
-  Ramp ramp = ramp_of(band, least, most);
+  // A few remote cells must not take the colours from the first hours.
+  constexpr double kLongMinutes = 240;
+  if (band == "minutes_saved")
+    return {"Time saved",
+            {{0, {0x9ecae1, 0}},
+             {std::max(most, 1.0) / 50, {0x9ecae1, 0.6}},
+             {std::max(most, 1.0), {0x08306b, 0.9}}},
+            unit};
+  Ramp ramp = ramp_of(band, least, band == "minutes" ? std::min(most, kLongMinutes) : most);
   if (ramp.title != band) return ramp;
-  ramp.unit = unit;
+  ramp.unit = band == "water_depth" ? "m" : unit;
   if ((unit == "s" || unit == "min") && (band == "cost" || band == "minutes"))
     ramp.title = "Travel time";
   return ramp;

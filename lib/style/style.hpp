@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "geometry/layer.hpp"
 
 namespace wend {
@@ -28,6 +30,14 @@ struct VectorStyle {
   std::string label_field{};
   int depth = 0;      ///< Higher layers are drawn later.
   bool shown = true;  ///< Whether a map shows the layer unasked.
+  /// If more than one field decides a feature's symbol: the rule, and the same as QGIS's
+  /// expression.
+  std::function<std::string(const Feature&)> rule{};
+  std::string expression{};
+  double opacity = 1;  ///< Of the layer as a whole, so that a symbol hides those under it.
+
+  /// The place in the list of a feature's symbol; the first if none has its value.
+  std::size_t symbol_of(const Layer& layer, const Feature& feature) const;
 };
 
 /// Chosen by the layer's name and fields.
@@ -38,6 +48,8 @@ struct Ramp {
   std::vector<std::pair<double, Colour>> stops;
   std::string unit{};
   Colour at(double value) const;
+  /// With its unit, and a time in minutes or hours.
+  std::string label(double value) const;
 };
 
 /// Chosen by the band's name, and stretched over its range.
@@ -47,5 +59,8 @@ Ramp ramp_of(const std::string& band, double least, double most, const std::stri
 
 /// The place in the list of the band that best stands for a raster.
 std::size_t band_to_show(const std::vector<std::string>& bands);
+
+constexpr Colour kForest{0x5f9b57, 0.5};
+constexpr Colour kSettled{0x8d6e7c, 0.6};
 
 }  // namespace wend

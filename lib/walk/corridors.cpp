@@ -1,25 +1,11 @@
 #include "walk/corridors.hpp"
 
-#include "graph/road_grid.hpp"
+#include "graph/tracing.hpp"
 #include "grid/filters.hpp"
 
 namespace wend {
 
 namespace {
-/// Whether a cell can go without parting its neighbours, opening a hole or shortening a line.
-bool removable(const Grid<std::uint8_t>& kept, Cell c) {
-  constexpr std::array<Cell, 8> kRing{
-      {{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};
-  const auto on = [&](int i) { return kept.get(c + kRing[i % 8], 0) != 0; };
-  int neighbours = 0;
-  int groups = 0;  // Yokoi's connectivity number.
-  for (int i = 0; i < 8; ++i) {
-    neighbours += on(i) ? 1 : 0;
-    groups += i % 2 == 0 && !on(i) && (on(i + 1) || on(i + 2)) ? 1 : 0;
-  }
-  return groups == 1 && neighbours > 1;
-}
-
 Grid<std::uint8_t> crests(const Frame& frame, const Grid<float>& paths, double share) {
   const Grid<float> busy = local_mean(paths, 1);
   Path cells;
@@ -53,17 +39,7 @@ Grid<std::uint8_t> crests(const Frame& frame, const Grid<float>& paths, double s
 Network busiest_corridors(const Terrain& terrain, const Grid<float>& paths, double share) {
   const Frame& frame = terrain.frame;
   const Grid<std::uint8_t> kept = crests(frame, paths, share);
-  const Surface surface({FlatCost{}, frame.cell_size, paths, {}, {}}, Neighbourhood::mask(1));
-  RoadGrid grid(frame, surface);
-  kept.for_each_cell([&](Cell c) {
-    for (int direction = 0; direction < 4 && kept[c] != 0; ++direction) {
-      const Cell next = c + kCompass[direction];
-      const bool cuts_corner = next.x != c.x && next.y != c.y &&
-                               (kept.get({c.x, next.y}, 0) != 0 || kept.get({next.x, c.y}, 0) != 0);
-      if (kept.get(next, 0) != 0 && !cuts_corner) grid.add_link(c, next);
-    }
-  });
-  Network network = assemble(grid.draw());
+  Network network = assemble(trace_lines(frame, kept, paths));
   const Graph graph = network.graph();
   std::erase_if(network.roads, [&](const Road& road) {
     const bool dead_end = graph.arcs(road.from).size() == 1 || graph.arcs(road.to).size() == 1;

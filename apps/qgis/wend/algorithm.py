@@ -8,9 +8,10 @@ from typing import Any
 from qgis import core
 from qgis.PyQt.QtCore import Qt
 
-from .fields import field_for, key_of, values_of
+from .fields import fields_for, key_of, values_of
+from .program import environment_for
 
-PLAIN_FIELDS = 8  # Later optional ones go under Advanced.
+ADVANCED = core.QgsProcessingParameterDefinition.Flag.FlagAdvanced
 
 
 class WendAlgorithm(core.QgsProcessingAlgorithm):
@@ -32,11 +33,11 @@ class WendAlgorithm(core.QgsProcessingAlgorithm):
         return f"{self.tool['purpose']}.\n\nOn the command line:\n{self.tool['example']}"
 
     def initAlgorithm(self, config: object = None) -> None:
-        for place, option in enumerate(self.tool["options"]):
-            field = field_for(option)
-            if place >= PLAIN_FIELDS and not option["required"] and not field.isDestination():
-                field.setFlags(field.flags() | field.FlagAdvanced)
-            self.addParameter(field)
+        for option in self.tool["options"]:
+            for field in fields_for(option):
+                if option.get("group") and not field.isDestination():
+                    field.setFlags(field.flags() | ADVANCED)
+                self.addParameter(field)
         self.addOutput(core.QgsProcessingOutputString("SUMMARY", "Summary, as JSON"))
 
     def processAlgorithm(self, parameters: dict[str, Any], context: core.QgsProcessingContext,
@@ -44,7 +45,7 @@ class WendAlgorithm(core.QgsProcessingAlgorithm):
         command = [self.program, self.name(), "--json", "--progress", "--overwrite"]
         results = {}
         for option in self.tool["options"]:
-            for value in values_of(option, self, parameters, context):
+            for value in values_of(option, self, parameters, context, feedback):
                 if option["kind"].startswith("new-"):
                     results[key_of(option)] = value
                 if option["kind"] == "flag":
@@ -56,12 +57,16 @@ class WendAlgorithm(core.QgsProcessingAlgorithm):
         if feedback.isCanceled():
             return {}
         feedback.pushInfo(json.dumps(json.loads(summary), indent=1, ensure_ascii=False))
-        self.load_every_layer(results, context)
+        self.load_every_layer(dict(results), context)
         return results | {"SUMMARY": summary}
 
     def load_every_layer(self, results: dict[str, str], context: core.QgsProcessingContext) -> None:
         """Left alone, QGIS would open only one layer of a GeoPackage."""
         wanted = context.layersToLoadOnCompletion()
+        if self.name() == "study" and context.project() is not None:
+            for name in ("terrain.tif", "network.gpkg"):
+                results[name] = f"{results['OUTPUT']}/{name}"
+                wanted[results[name]] = context.LayerDetails(name, context.project(), "OUTPUT")
         for path in [p for p in results.values() if p in wanted and p.endswith(".gpkg")]:
             details = wanted.pop(path)
             for part in core.QgsProviderRegistry.instance().querySublayers(path):
@@ -76,9 +81,10 @@ def run(command: list[str], feedback: core.QgsProcessingFeedback) -> str:
     messages = []
     with tempfile.TemporaryFile("w+", encoding="utf-8") as output, \
             subprocess.Popen(command, stdout=output, stderr=subprocess.PIPE, encoding="utf-8",
-                             errors="replace") as tool:
+                             errors="replace", env=environment_for(command[0])) as tool:
         # Directly, from the thread that cancels, since this one waits for the tool.
-        connection = feedback.canceled.connect(tool.terminate, type=Qt.DirectConnection)
+        connection = feedback.canceled.connect(tool.terminate,
+                                               type=Qt.ConnectionType.DirectConnection)
         if feedback.isCanceled():
             tool.terminate()
         for line in tool.stderr or []:

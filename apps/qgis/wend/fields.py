@@ -1,12 +1,16 @@
-"""Turns a tool's option into a field of a form, and the field's value back into arguments."""
+"""Turns a tool's option into fields of a form, and their values back into arguments."""
 
+import os
 from typing import Any
 
 from qgis import core
 
 Option = dict[str, Any]
+Field = core.QgsProcessingParameterDefinition
 DESTINATIONS = {"new-raster": core.QgsProcessingParameterRasterDestination,
-                "new-vector": core.QgsProcessingParameterVectorDestination}
+                "new-vector": core.QgsProcessingParameterVectorDestination,
+                "new-folder": core.QgsProcessingParameterFolderDestination}
+SOURCES = core.QgsProcessing.SourceType
 
 
 def key_of(option: Option) -> str:
@@ -17,8 +21,25 @@ def is_map_point(option: Option) -> bool:
     return bool(option["value"] == "POINT" and not option["repeated"])
 
 
-def field_for(option: Option) -> core.QgsProcessingParameterDefinition:
-    kind, optional, default = option["kind"], not option["required"], option["default"] or None
+def is_layer_list(option: Option) -> bool:
+    return bool(option["repeated"] and (option["positional"] or option["kind"] == "raster"))
+
+
+def also_takes_a_layer(option: Option) -> bool:
+    """A field for a file or a point cannot offer the project's layers, so a second one does."""
+    return option["kind"] in ("file", "point") and not is_layer_list(option)
+
+
+def fields_for(option: Option) -> list[Field]:
+    if not also_takes_a_layer(option):
+        return [field_for(option, not option["required"])]
+    label = f"{option['name'].replace('-', ' ').capitalize()}: or the features of this layer"
+    return [field_for(option, True), core.QgsProcessingParameterFeatureSource(
+        key_of(option) + "_LAYER", label, [SOURCES.TypeVectorAnyGeometry], optional=True)]
+
+
+def field_for(option: Option, optional: bool) -> Field:
+    kind, default = option["kind"], option["default"] or None
     label = f"{option['name'].replace('-', ' ').capitalize()}: {option['help']}"
     start = (key_of(option), label)
     if kind in DESTINATIONS:
@@ -28,10 +49,9 @@ def field_for(option: Option) -> core.QgsProcessingParameterDefinition:
         formats = (f"{extension} (*.{extension});;" if extension else "") + "All files (*.*)"
         return core.QgsProcessingParameterFileDestination(*start, formats, optional=optional,
                                                           createByDefault=not optional)
-    if option["repeated"] and option["positional"]:
-        layers = core.QgsProcessing.TypeRaster if kind == "raster" else \
-            core.QgsProcessing.TypeMapLayer
-        return core.QgsProcessingParameterMultipleLayers(*start, layers)
+    if is_layer_list(option):
+        layers = SOURCES.TypeRaster if kind == "raster" else SOURCES.TypeMapLayer
+        return core.QgsProcessingParameterMultipleLayers(*start, layers, optional=optional)
     if kind == "flag":
         return core.QgsProcessingParameterBoolean(*start, False)
     if kind == "choice":
@@ -41,12 +61,12 @@ def field_for(option: Option) -> core.QgsProcessingParameterDefinition:
             optional=optional)
     if kind in ("number", "integer") and not option["repeated"]:
         number = core.QgsProcessingParameterNumber
-        return number(*start, number.Integer if kind == "integer" else number.Double,
+        return number(*start, number.Type.Integer if kind == "integer" else number.Type.Double,
                       float(default) if default else None, optional)
     if is_map_point(option):
         return core.QgsProcessingParameterPoint(*start, optional=optional)
     simple = {"raster": core.QgsProcessingParameterRasterLayer,
-              "vector": core.QgsProcessingParameterVectorLayer,
+              "vector": core.QgsProcessingParameterFeatureSource,
               "file": core.QgsProcessingParameterFile, "crs": core.QgsProcessingParameterCrs}
     if kind in simple:
         return simple[kind](*start, optional=optional)
@@ -54,36 +74,74 @@ def field_for(option: Option) -> core.QgsProcessingParameterDefinition:
     return core.QgsProcessingParameterString(start[0], label + form, default, optional=optional)
 
 
-def source_of(layer: core.QgsMapLayer) -> str:
-    """A layer's file, with the name of its layer there."""
-    if layer.providerType() not in ("gdal", "ogr"):
+def is_unset(given: object) -> bool:
+    """Qt 5 has a null of its own, which prints as NULL."""
+    return given is None or str(given) in ("", "NULL", "[]")
+
+
+def source_of(layer: core.QgsMapLayer, context: core.QgsProcessingContext,
+              feedback: core.QgsProcessingFeedback) -> str:
+    """A layer's file, with the name of its layer there; or a file that its features are saved in."""
+    if isinstance(layer, core.QgsVectorLayer):
+        return joined(*core.QgsProcessingUtils.convertToCompatibleFormatAndLayerName(
+            layer, False, "layer", ["gpkg", "shp", "geojson", "fgb"], "gpkg", context, feedback))
+    if layer.providerType() != "gdal":
         raise core.QgsProcessingException(f"{layer.name()} is not a file; save it as one first")
-    parts = layer.source().split("|")
-    return "|".join(parts[:1] + [part for part in parts if part.startswith("layername=")])
+    return str(layer.source().split("|")[0])
+
+
+def joined(path: str, layer: str) -> str:
+    return f"{path}|layername={layer}" if layer else path
+
+
+def features_of(key: str, algorithm: core.QgsProcessingAlgorithm, parameters: dict[str, Any],
+                context: core.QgsProcessingContext, feedback: core.QgsProcessingFeedback) -> str:
+    """A file as it is. A selection, a filter, unsaved edits or a temporary layer are saved first."""
+    given = parameters[key]
+    if isinstance(given, str) and os.path.exists(given):
+        return given
+    layer = algorithm.parameterAsVectorLayer(parameters, key, context)
+    edited = layer is not None and layer.isModified()
+    return joined(*algorithm.parameterAsCompatibleSourceLayerPathAndLayerName(
+        parameters, key, context, [] if edited else ["gpkg", "shp", "geojson", "fgb"], "gpkg",
+        feedback))
 
 
 def values_of(option: Option, algorithm: core.QgsProcessingAlgorithm, parameters: dict[str, Any],
-              context: core.QgsProcessingContext) -> list[str]:
+              context: core.QgsProcessingContext,
+              feedback: core.QgsProcessingFeedback) -> list[str]:
     """The option's values as they would be typed; none if it is unset."""
-    kind, given = option["kind"], parameters.get(key_of(option))
+    key = key_of(option)
+    values = []
+    if not is_unset(parameters.get(key)):
+        values = [features_of(key, algorithm, parameters, context, feedback)] \
+            if option["kind"] == "vector" else typed(option, algorithm, parameters, context, feedback)
+    if also_takes_a_layer(option) and not is_unset(parameters.get(key + "_LAYER")):
+        values.append(features_of(key + "_LAYER", algorithm, parameters, context, feedback))
+    return values
+
+
+def typed(option: Option, algorithm: core.QgsProcessingAlgorithm, parameters: dict[str, Any],
+          context: core.QgsProcessingContext, feedback: core.QgsProcessingFeedback) -> list[str]:
+    kind = option["kind"]
     field = (parameters, key_of(option), context)
-    if given is None or given == core.NULL or given == "":
-        return []
+    if kind in ("new-file", "new-folder"):
+        return [algorithm.parameterAsFileOutput(*field)]
     if kind in DESTINATIONS:
         return [algorithm.parameterAsOutputLayer(*field)]
-    if kind == "new-file":
-        return [algorithm.parameterAsFileOutput(*field)]
-    if option["repeated"] and option["positional"]:
-        return [source_of(layer) for layer in algorithm.parameterAsLayerList(*field)]
-    if kind in ("raster", "vector"):
-        return [source_of(algorithm.parameterAsLayer(*field))]
+    if is_layer_list(option):
+        return [source_of(layer, context, feedback)
+                for layer in algorithm.parameterAsLayerList(*field)]
+    if kind == "raster":
+        return [source_of(algorithm.parameterAsLayer(*field), context, feedback)]
     if kind == "flag":
         return ["true"] if algorithm.parameterAsBoolean(*field) else []
     if kind == "choice":
         return [option["choices"][algorithm.parameterAsEnum(*field)]]
     if kind == "crs":
         crs = algorithm.parameterAsCrs(*field)
-        return [crs.toWkt(crs.WKT_PREFERRED)] if crs.isValid() else []
+        wkt = core.QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED
+        return [crs.toWkt(wkt)] if crs.isValid() else []
     if is_map_point(option):
         point = algorithm.parameterAsPoint(*field, core.QgsCoordinateReferenceSystem("EPSG:4326"))
         return [f"{point.x()},{point.y()}"]

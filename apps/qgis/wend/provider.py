@@ -3,12 +3,12 @@
 import json
 import re
 import shutil
-import subprocess
 
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import QgsMessageLog, QgsProcessingProvider
 
 from .algorithm import WendAlgorithm
+from .program import ask
 
 PROGRAM = "WEND_PROGRAM"
 
@@ -35,16 +35,16 @@ class WendProvider(QgsProcessingProvider):
         if program is None:
             QgsMessageLog.logMessage("wend is not on PATH; name it in Processing's options", "Wend")
             return
-        listing = subprocess.check_output([program, "--help"], text=True)
+        listing = ask(program, "--help")
         for tool in re.findall(r"^  (\w+)  ", listing, re.MULTILINE):
-            description = subprocess.check_output([program, tool, "--describe", "json"])
+            description = ask(program, tool, "--describe", "json")
             self.addAlgorithm(WendAlgorithm(program, json.loads(description)))
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return ["tif"]
 
     def supportedOutputVectorLayerExtensions(self) -> list[str]:
-        return ["gpkg"]
+        return ["gpkg", "geojson", "fgb", "shp"]
 
     def supportsNonFileBasedOutput(self) -> bool:
         return False

@@ -1,0 +1,26 @@
+// Internal: may change in any release.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "grid/terrain.hpp"
+
+namespace wend {
+
+/// How a road is pegged out on the ground.
+struct Pegging {
+  double slope = 0;        ///< The steepest rise over run.
+  double radius_m = 0;     ///< Each corner leaves room for such a curve.
+  double earthwork_m = 0;  ///< How far the road may lie above or below the ground.
+  double step_m = 0;
+  double corridor_m = 0;  ///< How far it may stray from its guide.
+  std::function<bool(Point, Point)> clear;
+};
+
+/// The corners of a road between the ends of `guide`, and near it, that is nowhere too steep. It is
+/// found as a surveyor would: step by step along the hillside at the ruling grade, with a hairpin
+/// where it has strayed too far. A* chooses among the steps; it may miss a way that exists.
+std::optional<Line> grade_line(const Terrain& terrain, const Line& guide, const Pegging& pegging);
+
+}  // namespace wend

@@ -1,0 +1,225 @@
+#include "alignment/regrade.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "alignment/engineer.hpp"
+#include "alignment/grade_line.hpp"
+#include "core/knob.hpp"
+#include "core/parallel.hpp"
+#include "geometry/geos.hpp"
+#include "geometry/segment_index.hpp"
+#include "grid/grades.hpp"
+
+namespace wend {
+
+namespace {
+
+using Clear = std::function<bool(Point, Point)>;
+
+/// Whether a segment of a road crosses any other road, or runs right beside it.
+bool collides(const SegmentIndex& others, std::size_t road, const Line& own, Point a, Point b,
+              double gap_m) {
+  constexpr double kJunctionGaps = 5;
+  const auto from_ends = [&](Point p) {
+    return std::min(distance(p, own.front()), distance(p, own.back()));
+  };
+  const bool keeps_gap = gap_m > 0 && from_ends(b) > kJunctionGaps * gap_m;
+  Box box{a, a};
+  box.add(b);
+  bool hit = false;
+  others.near(box.grown(gap_m), [&](const SegmentIndex::Segment& other) {
+    if (hit || other.line == road) return;
+    const auto share = meeting(a, b, other.from, other.to);
+    hit = (share && from_ends(between(a, b, *share)) > 1e-6) ||
+          (keeps_gap &&
+           distance(b, between(other.from, other.to, project(b, other.from, other.to))) < gap_m);
+  });
+  return hit;
+}
+
+/// Cuts out the loops where a line crosses itself.
+Line without_loops(const Line& line) {
+  const SegmentIndex index({line}, 0);
+  Line simple{line.front()};
+  for (std::size_t i = 0; i + 1 < line.size(); ++i) {
+    const Point from = simple.back();
+    Box box{from, from};
+    box.add(line[i + 1]);
+    std::pair<std::size_t, double> last{i, 1};
+    index.near(box, [&](const SegmentIndex::Segment& later) {
+      if (later.vertex <= std::max(i + 1, last.first) || (from == later.to && i == 0)) return;
+      if (const auto share = meeting(from, line[i + 1], later.from, later.to))
+        last = {later.vertex, *share};
+    });
+    simple.push_back(last.first == i ? line[i + 1] : between(from, line[i + 1], last.second));
+    if (last.first > i) i = last.first - 1;
+  }
+  return simple;
+}
+
+/// Chaikin's rounding, which takes at most `reach_m` off each side of a corner.
+Line round_corners(const Line& line, double reach_m) {
+  Line round{line.front()};
+  for (std::size_t i = 1; i + 1 < line.size(); ++i)
+    for (const Point end : {line[i - 1], line[i + 1]})
+      round.push_back(between(line[i], end, std::min(0.27, reach_m / distance(line[i], end))));
+  round.push_back(line.back());
+  return round;
+}
+
+/// The line with a replacement for each part in which `window_m` rise by more than `rise_m`. A part
+/// reaches `margin_m` further each way, and stays as it is if `replace` has nothing for it.
+Line replace_steep_parts(const Terrain& terrain, const Line& line, double window_m, double slope,
+                         double margin_m,
+                         const std::function<std::optional<Line>(const Line&)>& replace) {
+  const Line dense = subdivide(line, std::min(window_m, terrain.frame.cell_size / 2));
+  std::vector<double> along{0};
+  std::vector<double> heights;
+  for (const Point& p : dense) {
+    if (!heights.empty()) along.push_back(along.back() + distance(p, *(&p - 1)));
+    heights.push_back(terrain.height_at(p));
+  }
+  const auto vertex_at = [&](double chainage) {
+    return std::min<std::size_t>(std::ranges::lower_bound(along, chainage) - along.begin(),
+                                 dense.size() - 1);
+  };
+  std::vector<std::pair<std::size_t, std::size_t>> parts;
+  for (std::size_t i = 0; i + 1 < dense.size(); ++i) {
+    const std::size_t j = std::max(i + 1, vertex_at(along[i] + window_m / 1.1));
+    if (!(std::abs(heights[j] - heights[i]) >
+          slope * std::max(along[j] - along[i], j == i + 1 ? 0 : window_m / 1.5)))
+      continue;
+    const std::size_t first = vertex_at(along[i] - margin_m);
+    if (parts.empty() || first > parts.back().second) parts.emplace_back(first, 0);
+    parts.back().second = vertex_at(along[j] + margin_m);
+  }
+  Line result;
+  auto done = dense.begin();
+  for (const auto& [first, last] : parts) {
+    const auto from = dense.begin() + static_cast<std::ptrdiff_t>(first);
+    const auto to = dense.begin() + static_cast<std::ptrdiff_t>(last);
+    const std::optional<Line> part = replace(Line(from, to + 1));
+    if (!part) continue;
+    result.insert(result.end(), done, from);
+    result.insert(result.end(), part->begin(), part->end() - 1);
+    done = to;
+  }
+  if (result.empty()) return line;
+  result.insert(result.end(), done, dense.end());
+  return without_loops(drop_straight_vertices(result, 1e-6));
+}
+
+/// Gives each new road the line that `redraw` finds for it, and returns those for which it finds
+/// none. All are drawn at once, and one that then meets another's new line is drawn again.
+std::vector<int> redraw_all(
+    const Terrain& terrain, std::vector<Road>& roads,
+    const std::function<std::optional<Line>(const Line&, const Clear&)>& redraw) {
+  constexpr double kGapM = 10;
+  std::vector<int> waiting;
+  std::vector<int> failed;
+  for (int i = 0; i < std::ssize(roads); ++i)
+    if (!roads[i].existing) waiting.push_back(i);
+  const auto open = [&](Cell c) { return terrain.open(c); };
+  while (!waiting.empty()) {
+    const SegmentIndex index(lines_of(roads), terrain.frame.cell_size);
+    Lines drawn(roads.size());
+    std::vector<std::uint8_t> fails(roads.size());
+    parallel_for(waiting.size(), [&](std::size_t task) {
+      const int i = waiting[task];
+      const Line& own = roads[i].line;
+      std::optional<Line> line = redraw(own, [&](Point a, Point b) {
+        return terrain.frame.clear(a, b, open) && !collides(index, i, own, a, b, kGapM);
+      });
+      fails[i] = line ? 0 : 1;
+      if (line && *line != own) drawn[i] = std::move(*line);
+    });
+    const SegmentIndex fresh(drawn, terrain.frame.cell_size);
+    std::vector<int> again;
+    std::vector<bool> taken(roads.size());
+    for (const int i : waiting) {
+      if (fails[i] != 0) failed.push_back(i);
+      if (drawn[i].empty()) continue;
+      bool clashes = false;
+      for (std::size_t k = 1; k < drawn[i].size() && !clashes; ++k)
+        fresh.near(bounds(Line{drawn[i][k - 1], drawn[i][k]}),
+                   [&](const SegmentIndex::Segment& other) {
+                     if (!taken[other.line]) return;
+                     const auto share = meeting(other.from, other.to, drawn[i][k - 1], drawn[i][k]);
+                     const Point p = between(other.from, other.to, share.value_or(0));
+                     clashes = clashes || (share && std::min(distance(p, drawn[i].front()),
+                                                             distance(p, drawn[i].back())) > 1e-6);
+                   });
+      taken[i] = !clashes;
+      if (clashes)
+        again.push_back(i);
+      else
+        roads[i].line = drawn[i];
+    }
+    waiting = std::move(again);
+  }
+  return failed;
+}
+
+/// Short enough for a flight of hairpins, and no shorter than the cells can tell of.
+double step_for(const Terrain& terrain) {
+  return std::clamp(terrain.frame.cell_size / 2.5, 24.0, 120.0);
+}
+
+constexpr double kCorridorSteps = 14;
+
+}  // namespace
+
+void ease_grades(const Terrain& terrain, std::vector<Road>& roads, double ruling_percent) {
+  constexpr double kHairpinM = 10;
+  constexpr double kEarthworkM = 9;  // Also the roughness of a DEM, which is no reason to swerve.
+  const double kClearly = knob("clearly", 1.25);
+  const double slope = ruling_percent / 100;
+  const double step = step_for(terrain);
+  redraw_all(terrain, roads, [&](const Line& line, const Clear& clear) {
+    return replace_steep_parts(
+        terrain, line, kStretchM, kClearly * slope, knob("pad", 2) * step, [&](const Line& part) {
+          std::optional<Line> found = grade_line(terrain, part,
+                                                 {slope, kHairpinM, kEarthworkM, step,
+                                                  knob("corridor", kCorridorSteps) * step, clear});
+          if (!found) return found;
+          const Line round = round_corners(*found, kHairpinM);
+          const auto blocked = [&](Point a, Point b) { return !clear(a, b); };
+          return std::ranges::adjacent_find(round, blocked) == round.end() ? round : found;
+        });
+  });
+}
+
+std::vector<int> enforce_limits(const Terrain& terrain, std::vector<Road>& roads,
+                                const RoadLimits& limits) {
+  constexpr double kTransitions = 1.13;  // A curve with clothoids takes this much more room.
+  const auto keeps = [&](const Line& line) {
+    return limits.engineered() ? can_engineer(terrain, line, limits)
+                               : steepest_anywhere(terrain, line) <= limits.grade_percent;
+  };
+  return redraw_all(
+      terrain, roads, [&](const Line& line, const Clear& clear) -> std::optional<Line> {
+        if (keeps(line)) return line;
+        // Each attempt is gentler, finer and freer than the last.
+        for (int attempt = 0; attempt < 3; ++attempt) {
+          const double step = std::max(step_for(terrain), limits.radius_m / 3);
+          const Pegging pegging{limits.grade_percent / 100 * (0.97 - 0.05 * attempt),
+                                kTransitions * limits.radius_m,
+                                limits.earthwork_m * (1.3 - 0.15 * attempt),
+                                step * (1 - 0.15 * attempt),
+                                kCorridorSteps * step * (1 + attempt),
+                                clear};
+          const auto peg = [&](const Line& part) { return grade_line(terrain, part, pegging); };
+          const std::optional<Line> found =
+              limits.engineered() || attempt > 0
+                  ? peg(line)
+                  : replace_steep_parts(terrain, line, step / 2, pegging.slope, 6 * step, peg);
+          if (!found) continue;
+          if (Line simple = without_loops(*found); keeps(simple)) return simple;
+        }
+        return {};
+      });
+}
+
+}  // namespace wend

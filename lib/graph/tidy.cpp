@@ -1,0 +1,53 @@
+#include "graph/tidy.hpp"
+
+#include <set>
+
+#include "core/knob.hpp"
+
+namespace wend {
+
+std::vector<Road> open_small_loops(std::vector<Road> roads, double least_m, const Line& stops) {
+  Network network = assemble(std::move(roads));
+  Graph graph = network.graph();
+  GraphSearch search;
+  std::vector<int> gone;
+  for (const int i :
+       order_by(network.roads.size(), [&](int r) { return 1 * graph.edges()[r].cost; })) {
+    const auto [from, to, own_m] = graph.edges()[i];
+    if (own_m >= least_m || network.roads[i].existing) continue;
+    graph.set_cost(i, kInfinity);
+    if (search.between(graph, from, to, least_m - own_m) < least_m - own_m)
+      gone.push_back(i);
+    else
+      graph.set_cost(i, own_m);
+  }
+  return merge_chains(assemble(remove_roads(std::move(network.roads), gone, stops)), stops);
+}
+
+std::vector<Road> remove_roads(std::vector<Road> roads, const std::vector<int>& gone,
+                               const Line& stops) {
+  if (gone.empty()) return roads;
+  const Network network = assemble(std::move(roads));
+  const Graph graph = network.graph();
+  const std::set<Point> fixed(stops.begin(), stops.end());
+  std::vector<std::size_t> degrees;
+  for (int node = 0; node < std::ssize(network.nodes); ++node)
+    degrees.push_back(graph.arcs(node).size());
+  std::vector<bool> removed(network.roads.size());
+  for (std::vector<int> waiting = gone; !waiting.empty();) {
+    const int road = waiting.back();
+    waiting.pop_back();
+    if (removed[road]) continue;
+    removed[road] = true;
+    for (const int end : {network.roads[road].from, network.roads[road].to})
+      if (--degrees[end] == 1 && !fixed.contains(network.nodes[end]))
+        for (const Graph::Arc& arc : graph.arcs(end))
+          if (!network.roads[arc.edge].existing) waiting.push_back(arc.edge);
+  }
+  std::vector<Road> kept;
+  for (std::size_t i = 0; i < removed.size(); ++i)
+    if (!removed[i]) kept.push_back(network.roads[i]);
+  return kept;
+}
+
+}  // namespace wend

@@ -1,0 +1,62 @@
+#include "grid/settlement.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "core/knob.hpp"
+#include "grid/filters.hpp"
+#include "grid/sparse_grid.hpp"
+
+namespace wend {
+
+Settlements::Settlements(const Terrain& terrain) : terrain_(terrain) {
+  const double kWidthM = knob("pw", 300);
+  sigma_m_ = std::max(kWidthM, terrain.frame.cell_size);
+  if (!terrain.settlement.empty())
+    built_ = blur(terrain.settlement, sigma_m_ / terrain.frame.cell_size);
+}
+
+double Settlements::people_around(Cell c) const {
+  // A blur's peak, times this area, is the whole of a small settlement.
+  return built_.get(c, 0) / 100 * 2 * std::numbers::pi * sigma_m_ * sigma_m_ / kBuiltM2PerPerson;
+}
+
+std::vector<Town> Settlements::unlisted(std::span<const Town> towns) const {
+  const double kApartM = knob("pa", 1000);
+  const double kLeastPeople = knob("pl", 100);
+  const double kCityPercent = knob("cb", 8);
+  const double kCityApartM = knob("cs", 600);
+  const Frame& frame = terrain_.frame;
+  Path sites;
+  built_.for_each_cell([&](Cell c) {
+    bool fit = people_around(c) >= kLeastPeople && terrain_.dry(c);
+    if (fit && built_[c] < kCityPercent)
+      for_each_offset(
+          1, [&](Cell o) { fit = fit && (!terrain_.dry(c + o) || built_[c + o] <= built_[c]); });
+    if (fit) sites.push_back(c);
+  });
+  std::ranges::sort(sites, {}, [&](Cell c) { return std::pair(-built_[c], c); });
+
+  SparseGrid<std::uint8_t> taken(frame.width, frame.height, 0);
+  for (const Town& town : towns)
+    if (const Cell c = frame.cell_at(town.place); built_.contains(c)) taken.at(c) = 1;
+  std::vector<Town> found;
+  for (const Cell c : sites) {
+    const int radius = static_cast<int>(
+        std::max(4.0, (built_[c] < kCityPercent ? kApartM : kCityApartM) / frame.cell_size));
+    bool free = true;
+    for (Cell o{0, -radius}; free && o.y <= radius; ++o.y)
+      for (o.x = -radius; free && o.x <= radius; ++o.x)
+        free = taken[c + o] == 0 || squared(o) > radius * radius;
+    if (!free) continue;
+    taken.at(c) = 1;
+    found.push_back({fmt::format("Settlement {}", found.size() + 1), frame.centre(c),
+                     knob("pm", 1) * people_around(c)});
+  }
+  return found;
+}
+
+}  // namespace wend

@@ -1,0 +1,141 @@
+#include "network/routes.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/knob.hpp"
+#include "core/parallel.hpp"
+#include "graph/graph.hpp"
+#include "grid/sparse_grid.hpp"
+#include "search/search.hpp"
+
+namespace wend {
+
+namespace {
+
+struct Job {
+  const Link* link;
+  float reuse;  ///< The share of open ground's cost that it pays on a road.
+  Swath swath{};
+  Path path{};
+};
+
+/// The links that those before them do not already serve well enough.
+std::vector<Job> worthwhile(std::size_t hubs, std::span<const Link> links, double density) {
+  const double kLeastReuse = knob("least", 0.15);  // No link takes a detour of more than 1 / this.
+  Graph built(hubs);
+  GraphSearch detour;
+  std::vector<Job> jobs;
+  for (const Link& link : links) {
+    const double worth = density * link.worth;
+    const double reuse = std::lerp(kLeastReuse, knob("most", 1), worth / (worth + 1));
+    const double limit = knob("skip", 1) * link.cost / reuse;
+    if (detour.between(built, link.from, link.to, limit) < limit) continue;
+    built.add_edge(link.from, link.to, link.cost);
+    jobs.push_back({&link, static_cast<float>(std::min(reuse, knob("cap", 1)))});
+  }
+  return jobs;
+}
+
+/// The cells within a margin of the way, and those between them in each row.
+Swath swath_along(const Path& way, const Surface& surface) {
+  const double kMarginShare = knob("margin", 0.3);  // Of the distance between the ends.
+  const int margin = 2 * surface.stencil().radius +
+                     static_cast<int>(kMarginShare * std::hypot(way.back().x - way.front().x,
+                                                                way.back().y - way.front().y));
+  const auto [left, right] = std::ranges::minmax(way, {}, &Cell::x);
+  const auto [top, bottom] = std::ranges::minmax(way, {}, &Cell::y);
+  Swath swath{{std::max(0, left.x - margin), std::max(0, top.y - margin)}};
+  swath.width = std::min(surface.width(), right.x + margin + 1) - swath.corner.x;
+  swath.rows.resize(std::min(surface.height(), bottom.y + margin + 1) - swath.corner.y,
+                    {swath.width, 0});
+  std::vector<int> halves;
+  for (int dy = -margin; dy <= margin; ++dy)
+    halves.push_back(static_cast<int>(std::sqrt(1.0 * margin * margin - 1.0 * dy * dy)));
+  for (const Cell cell : way) {
+    const Cell c = cell - swath.corner;
+    for (int y = std::max(0, c.y - margin);
+         y <= std::min<int>(c.y + margin, static_cast<int>(swath.rows.size()) - 1); ++y) {
+      const int half = halves[y - c.y + margin];
+      Swath::Run& run = swath.rows[y];
+      run = {std::max(0, std::min(run.first, c.x - half)),
+             std::min(swath.width, std::max(run.end, c.x + half + 1))};
+    }
+  }
+  return swath;
+}
+
+/// Rounds of jobs. Each job comes in the round after the last earlier one that its swath may meet.
+std::vector<std::vector<Job*>> in_rounds(std::vector<Job>& jobs, const Surface& surface) {
+  constexpr int kTile = 8;
+  Grid<std::size_t> free_from(surface.width() / kTile + 1, surface.height() / kTile + 1, 0);
+  std::vector<std::vector<Job*>> rounds;
+  for (Job& job : jobs) {
+    const auto for_each_tile = [&](auto visit) {
+      const auto& [corner, width, rows] = job.swath;
+      for (int y = 0; y < std::ssize(rows); y += kTile / 2)
+        for (int x = (corner.x + rows[y].first) / kTile; x * kTile < corner.x + rows[y].end; ++x)
+          visit(free_from[Cell{x, (corner.y + y) / kTile}]);
+    };
+    std::size_t round = 0;
+    for_each_tile([&](std::size_t from) { round = std::max(round, from); });
+    for_each_tile([&](std::size_t& from) { from = round + 1; });
+    rounds.resize(std::max(rounds.size(), round + 1));
+    rounds[round].push_back(&job);
+  }
+  // The largest first, so that the threads finish together.
+  for (std::vector<Job*>& round : rounds)
+    std::ranges::stable_sort(round, std::greater(), [](const Job* job) {
+      return job->swath.width * job->swath.rows.size();
+    });
+  return rounds;
+}
+
+Path route(const Job& job, const Surface& surface, const SparseGrid<std::uint16_t>& users) {
+  const auto& [corner, width, rows] = job.swath;
+  Surface part(surface, job.swath);
+  if (const float flat =
+          knob("flat", 0) * job.link->traffic / (job.link->traffic + knob("flat0", 5));
+      flat != 0) {
+    float mean = 0;
+    for (Cell c : job.link->way)
+      mean += surface.frictions()[surface.index(c)] / job.link->way.size();
+    for (int y = 0; y < part.height(); ++y)
+      for (Cell c{0, y}; c.x < width; ++c.x)
+        part.friction(c) = std::max(0.2F * part.friction(c), part.friction(c) + flat * mean);
+  }
+  for (int y = 0; y < part.height(); ++y)
+    for (Cell c{rows[y].first, y}; c.x < rows[y].end; ++c.x)
+      if (users[corner + c] > 0) part.friction(c) *= job.reuse;
+  Path path = Search(part).find_path(job.link->way.front() - corner, job.link->way.back() - corner);
+  for (Cell& c : path) c = c + corner;
+  return path.empty() ? job.link->way : path;
+}
+
+}  // namespace
+
+std::vector<Path> route_links(const Surface& surface, std::size_t hubs, std::span<const Link> links,
+                              double density) {
+  std::vector<Job> jobs = worthwhile(hubs, links, density);
+  parallel_for(jobs.size(),
+               [&](std::size_t i) { jobs[i].swath = swath_along(jobs[i].link->way, surface); });
+  SparseGrid<std::uint16_t> users(surface.width(), surface.height(), 0);
+  const auto count = [&](const std::vector<Job*>& round, int change) {
+    for (const Job* job : round)
+      for (const Cell c : fill_in(job->path)) users.at(c) += change;
+  };
+  const auto rounds = in_rounds(jobs, surface);
+  for (int pass = 0; pass < knob("passes", 1); ++pass)
+    for (const std::vector<Job*>& round : rounds) {
+      count(round, -1);
+      parallel_for(round.size(),
+                   [&](std::size_t i) { round[i]->path = route(*round[i], surface, users); });
+      count(round, 1);
+    }
+  std::vector<Path> paths;
+  paths.reserve(jobs.size());
+  for (Job& job : jobs) paths.push_back(std::move(job.path));
+  return paths;
+}
+
+}  // namespace wend

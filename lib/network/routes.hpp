@@ -1,0 +1,19 @@
+// Internal: may change in any release.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "network/links.hpp"
+
+namespace wend {
+
+/// The course of each link that is worth building, in the links' order.
+///
+/// A new stretch costs its building and its travel, an old one only its travel. So a link of worth
+/// w sees the roads before it at about w / (w + 1) of the cost of open ground. Each link is sought
+/// in a swath along its own way, and those whose swaths are apart are sought at once.
+std::vector<Path> route_links(const Surface& surface, std::size_t hubs, std::span<const Link> links,
+                              double density);
+
+}  // namespace wend
