@@ -107,7 +107,7 @@ int main(int argc, char** argv) {
           note("sweeping --{} has no effect {}", swept.first,
                parameter.method != options.method ? "with --method " + options.method
                                                   : why_idle(parameter, options));
-    const Terrain terrain = load_terrain(terrain_path, {4, 50});
+    const Terrain terrain = load_terrain(terrain_path, network_footprint(options, true));
     const Frame& frame = terrain.frame;
     const TownList list = read_towns(towns_path, terrain);
     const Proving proving(

@@ -44,7 +44,7 @@ int main(int argc, char** argv) {
   tool.text(Kind::kText, "window", window, "XMIN,YMIN,XMAX,YMAX",
             "grade only this, in the terrain's CRS");
   return tool.run(argc, argv, [&] {
-    Terrain terrain = load_terrain(terrain_path, {18, 0});
+    Terrain terrain = load_terrain(terrain_path, kGradingFootprint);
     const Layer layer = layer_for(roads_path, {terrain.frame.crs, terrain.frame.box()},
                                   Role::kRoads, {{Shape::kLine}, "roads"});
     std::vector<Road> roads = roads_of(layer);

@@ -1,21 +1,43 @@
 #include "grow/grow.hpp"
 
+#include <filesystem>
+
 #include "common/noise_options.hpp"
 #include "common/shared_options.hpp"
+#include "core/text.hpp"
 #include "geometry/segment_index.hpp"
 #include "ingest/locations.hpp"
 #include "ingest/terrain.hpp"
 #include "io/crs.hpp"
+#include "io/file.hpp"
 #include "io/products.hpp"
 
 namespace {
 using namespace wend;
 
-Land land_of(const Terrain& terrain) {
+/// For the options that were not typed.
+void suit_real_ground(GrowOptions& options, const Tool& tool, double cell_size) {
+  const GrowOptions usual = options_for_real_ground(cell_size);
+  for (const auto& [name, value] : {std::pair("density", &GrowOptions::starts_per_km2),
+                                    {"step", &GrowOptions::step_m},
+                                    {"turn", &GrowOptions::turn_rad},
+                                    {"length", &GrowOptions::length_m},
+                                    {"max-grade", &GrowOptions::max_grade_percent}})
+    if (!tool.given(name)) options.*value = usual.*value;
+  if (!tool.given("step")) options.step_m = std::min(options.step_m, options.length_m);
+  if (!tool.given("length"))
+    options.length_m = std::clamp(options.length_m, options.step_m, 1000 * options.step_m);
+}
+
+/// With a limit on the grade, no road is cut into a mountainside either.
+Land land_of(const Terrain& terrain, bool limited) {
+  const double steepest = limited ? 0.5 : kInfinity;
   return {[&terrain](Point p) { return terrain.height_at(p); },
-          [&terrain](Point a, Point b) {
-            return terrain.frame.clear(
-                a, b, [&](Cell c) { return terrain.dry(c) && terrain.river.get(c, 0) == 0; });
+          [&terrain, steepest](Point a, Point b) {
+            return terrain.frame.clear(a, b, [&](Cell c) {
+              return terrain.dry(c) && terrain.river.get(c, 0) == 0 &&
+                     norm(terrain.gradient(c)) <= steepest;
+            });
           }};
 }
 
@@ -57,12 +79,17 @@ int main(int argc, char** argv) {
       .required();
   tool.text(Kind::kText, "window", window_text, "XMIN,YMIN,XMAX,YMAX",
             "the part to write, in the terrain's CRS");
-  tool.number("density", options.starts_per_km2, "N", "starts in each square kilometre").positive();
+  tool.number("density", options.starts_per_km2, "N",
+              "starts in each square kilometre; like the growing, suited to a given terrain if not "
+              "given")
+      .positive();
   tool.text(Kind::kPoint, "starts", starts, "POINT|FILE", "instead, start here");
   tool.group("Growing");
   tool.number("step", options.step_m, "M", "length of a step").range(0.01, 1e5);
   tool.number("turn", options.turn_rad, "RADIANS", "how far a step may turn").range(0, 1.5);
   tool.number("length", options.length_m, "M", "of the longest road").positive();
+  tool.number("max-grade", options.max_grade_percent, "PERCENT",
+              "roads stop where they would be steeper; 0 for no limit, and 12 on a given terrain");
   tool.text(Kind::kPoint, "towns", towns, "POINT|FILE", "roads stop at these towns");
   tool.number("town-radius", town_radius_m, "M", "this far from their centres").positive();
   add_xy_option(tool, xy);
@@ -81,14 +108,31 @@ int main(int argc, char** argv) {
     tool.no_effect(!endless, "relief wavelength octaves sea-level", "on a given terrain");
     tool.no_effect(!starts.empty(), "density", "with --starts");
     tool.no_effect(towns.empty(), "town-radius", "without --towns");
+    if (!endless) suit_real_ground(options, tool, terrain.frame.cell_size);
     options.seed = noise.seed;
+    for (std::string& start : starts) {
+      if (endless || towns.empty() || to_number(split(start, ',')[0]) ||
+          std::filesystem::exists(Source(start).path))
+        continue;
+      const Point named =
+          read_locations("--starts", {start}, terrain, Placing{xy, {}, towns.front()})
+              .front()
+              .point;
+      const Point p = xy ? named : Transform(crs, kLonLat)(named);
+      start = fmt::format("{},{}", p.x, p.y);
+    }
     if (!starts.empty()) options.starts = points_of(starts, crs, xy);
     Lines centres;
     for (const Point p : points_of(towns, crs, xy)) centres.push_back({p});
     const SegmentIndex index(centres, town_radius_m);
-    const Land ground = endless ? land_of(noise, sea_level_m) : land_of(terrain);
+    const Land ground =
+        endless ? land_of(noise, sea_level_m) : land_of(terrain, options.max_grade_percent > 0);
     const Land land{ground.height, [&](Point a, Point b) {
-                      return ground.passable(a, b) && !index.nearest(b, town_radius_m);
+                      const auto town = index.nearest(b, town_radius_m);
+                      // A road that starts in a town may leave it.
+                      return ground.passable(a, b) &&
+                             (!town || (options.starts &&
+                                        distance(b, town->point) >= distance(a, town->point)));
                     }};
     Network network = grow_roads(land, window, options);
     for (Road& road : network.roads)

@@ -1,12 +1,15 @@
 #include <set>
 
 #include "alignment/engineer.hpp"
+#include "common/cluster.hpp"
 #include "common/shared_options.hpp"
 #include "common/standard_options.hpp"
 #include "core/text.hpp"
+#include "grid/grades.hpp"
 #include "ingest/terrain.hpp"
 #include "ingest/towns.hpp"
 #include "io/products.hpp"
+#include "network/confidence.hpp"
 
 namespace {
 using namespace wend;
@@ -17,13 +20,39 @@ double kilometres(const Network& network, bool (*counts)(const Road&)) {
   return sum;
 }
 
+void add_grades(Summary& summary, const Terrain& terrain, const Network& network) {
+  Lines lines;
+  double steepest = 0;
+  for (const Road& road : network.roads) {
+    if (road.existing) continue;
+    lines.push_back(road.line);
+    steepest = std::fmax(steepest, road.max_grade);
+  }
+  const Grades grades = grades_of(terrain, lines);
+  summary.add("max_grade", steepest)
+      .add("share_above_10", grades.above_10)
+      .add("share_above_15", grades.above_15);
+}
+
+/// With --smooth, the standard's; a grade that was typed comes first.
+RoadLimits limits_of(const RoadStandard& standard, bool smooth, std::optional<double> max_grade) {
+  if (!smooth) return {max_grade.value_or(0)};
+  return {max_grade.value_or(standard.slope.threshold()), standard.min_radius_m(),
+          standard.tunnel_depth_m};
+}
+
 Summary summarise(const Network& network, std::span<const Town> towns,
                   const NetworkOptions& options) {
   std::vector<std::string> unreached;
   for (std::size_t i = 0; i < towns.size(); ++i)
-    if (!network.connected[i] && (towns[i].major || options.tree.minor != "none"))
+    if (!network.connected[i] && (towns[i].major || options.minor() != Minor::kNone))
       unreached.push_back(towns[i].name);
-  if (!unreached.empty()) note("not connected to the main network: {}", join(unreached));
+  if (!unreached.empty())
+    note("not connected to the main network{}: {}",
+         options.demand.limits.any()
+             ? fmt::format(" within a grade of {:g}%", options.demand.limits.grade_percent)
+             : "",
+         join(unreached));
   Summary summary;
   summary.add("method", options.method)
       .add("roads", network.roads.size())
@@ -70,6 +99,8 @@ int main(int argc, char** argv) {
   std::string output;
   std::string existing;
   bool smooth = false;
+  bool confidence = false;
+  std::optional<double> max_grade;
   RoadFilter filter;
   NetworkOptions options;
   Tool tool({"network", "Builds the roads between towns",
@@ -85,12 +116,19 @@ int main(int argc, char** argv) {
   tool.group();
   tool.number("budget", options.demand.budget_km, "KM", "demand: build at most this length")
       .positive();
+  tool.number("max-grade", max_grade, "PERCENT",
+              "no new road is steeper; with --smooth, the preset's if not given")
+      .range(0.1, 1000);
+  tool.flag("confidence", confidence,
+            "give each road the probability that a real one lies near it");
   add_network_options(tool, options);
   tool.group("Engineering");
-  tool.flag("smooth", smooth, "round the roads with clothoids and give them heights");
+  tool.flag("smooth", smooth,
+            "give the roads curves and heights, within the preset's grade and radius");
   const StandardOptions standard_options(tool, false);
-  return tool.run(argc, argv, [&] {
-    const Terrain terrain = load_terrain(terrain_path, {40, 5});
+  Cluster cluster(tool);
+  return cluster.leave(tool.run(argc, argv, [&] {
+    const Terrain terrain = load_terrain(terrain_path, network_footprint(options, confidence));
     const TownList list = read_towns(towns_path, terrain);
     const std::vector<Town>& towns = list.towns;
     if (!existing.empty())
@@ -98,17 +136,22 @@ int main(int argc, char** argv) {
     note_idle_network_options(tool, options);
     standard_options.note_idle(tool);
     tool.no_effect(existing.empty(), "classes class-field", "without --existing");
-    tool.no_effect(options.tree.minor != "rrt", "seed", "without --minor rrt");
+    tool.no_effect(options.minor() != Minor::kRandomTree && !confidence, "seed",
+                   "without --minor rrt or --confidence");
     tool.no_effect(!smooth && !tool.given("bridges") && !tool.given("tunnels"), "preset",
                    "without --smooth, --bridges or --tunnels");
+    const RoadStandard standard = standard_options.standard();
+    const RoadLimits& limits = options.demand.limits = limits_of(standard, smooth, max_grade);
     Network network = build_network(terrain, towns, options);
-    if (const RoadStandard standard = standard_options.standard();
-        smooth || standard.bridges || standard.tunnels) {
-      network = assemble(engineer(terrain, standard, network.roads, smooth));
+    if (confidence) add_confidence(network, terrain, towns, options, cluster.team());
+    if (cluster.team().rank > 0) return Summary();
+    if (smooth || standard.bridges || standard.tunnels) {
+      network = assemble(engineer(terrain, standard, network.roads, smooth, limits));
       attach_towns(network, towns, terrain.frame, options.town_reach_cells());
     }
     Summary summary = summarise(network, towns, options).add(list.people);
+    add_grades(summary, terrain, network);
     write_layers(output, terrain.frame.crs, network_layers(network, towns, terrain));
     return summary;
-  });
+  }));
 }

@@ -106,7 +106,7 @@ Summary run(Request& request) {
   const std::string& cost = request.travel.cost;
   const int more_grids = (request.corridor ? 1 : 0) + (cost == "road" ? 4 : 0) +
                          (cost == "difficulty" || cost == "mizdal" ? 1 : 0);
-  const Footprint work{5.5 + 4 * more_grids, 0};
+  const Footprint work{Search::bytes_per_cell(Search::Keep::kPaths) + kGridBytes * more_grids, 0};
   const std::vector<std::string> for_roads_only{"river", "vegetation", "settlement"};
   Terrain terrain = cost == "friction" ? load_friction(request.terrain, work)
                                        : load_terrain(request.terrain, work,

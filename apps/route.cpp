@@ -173,7 +173,7 @@ int main(int argc, char** argv) {
     standard_options.note_idle(tool);
     tool.no_effect(!pairs.empty(), "towns", "with --pairs");
     const RoadStandard standard = standard_options.standard();
-    const Terrain terrain = load_terrain(terrain_path, {44, 0});
+    const Terrain terrain = load_terrain(terrain_path, kRouteFootprint);
     const Transform to_user(terrain.frame.crs, xy ? terrain.frame.crs : kLonLat);
     options.describe = [&](Point p) {
       return fmt::format("{0:.{2}f},{1:.{2}f}", to_user(p).x, to_user(p).y, xy ? 0 : 5);

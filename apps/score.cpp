@@ -1,8 +1,10 @@
 #include "score/score.hpp"
 
 #include "common/shared_options.hpp"
+#include "core/parallel.hpp"
 #include "geometry/geos.hpp"
 #include "ingest/scoring.hpp"
+#include "score/by_confidence.hpp"
 #include "score/routing.hpp"
 
 namespace {
@@ -38,15 +40,42 @@ std::vector<Summary> score_rows(const Generated& generated, const Lines& referen
   return rows;
 }
 
+void add_confidence(Summary& summary, const Generated& generated, const Lines& reference,
+                    double tolerance_m) {
+  std::vector<Summary> rows;
+  for (const ConfidenceBand& band : score_by_confidence(generated.roads, reference, tolerance_m))
+    rows.push_back(Summary()
+                       .add("share", band.share)
+                       .add("km", band.km)
+                       .add("least", band.least_confidence)
+                       .add("confidence", band.mean_confidence)
+                       .add("precision", band.own.precision)
+                       .add("precision_so_far", band.so_far.precision)
+                       .add("recall", band.so_far.recall));
+  if (!rows.empty()) summary.add("by_confidence", rows);
+}
+
 void add_routing(Summary& summary, const Generated& generated, const std::vector<Road>& reference,
                  double tolerance_m) {
-  const Network ours = routable_roads(generated.roads, 0);
-  const Network theirs = routable_roads(reference, std::min(tolerance_m / 5, 150.0));
-  summary.add("apls", apls(ours, theirs, tolerance_m));
+  Network ours;
+  Network theirs;
+  parallel_for(2, [&](std::size_t task) {
+    if (task == 0)
+      theirs = routable_roads(reference, std::min(tolerance_m / 5, 150.0));
+    else
+      ours = routable_roads(generated.roads, 0);
+  });
+  std::array<double, 3> figures{};
+  parallel_for(generated.towns.size() > 1 ? 3 : 1, [&](std::size_t task) {
+    figures.at(task) = task == 0
+                           ? apls(ours, theirs, tolerance_m)
+                           : mean_detour(task == 1 ? ours : theirs, generated.towns, tolerance_m);
+  });
+  summary.add("apls", figures[0]);
   if (generated.towns.size() > 1)
-    summary.add("detour", mean_detour(ours, generated.towns, tolerance_m))
-        .add("reference_detour", mean_detour(theirs, generated.towns, tolerance_m));
+    summary.add("detour", figures[1]).add("reference_detour", figures[2]);
 }
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -92,6 +121,7 @@ int main(int argc, char** argv) {
       for (const Summary& row : score_rows(generated, reference, tolerance)) rows.push_back(row);
     Summary summary;
     summary.add("scores", rows).add("reference_km", length(reference) / 1000);
+    add_confidence(summary, generated, reference, tolerances.front());
     if (!no_routing) add_routing(summary, generated, whole, tolerances.front());
     if (!output.empty())
       write_layers(output, generated.crs,

@@ -17,7 +17,7 @@ Frame frame_of(const std::string& window, int size, double cell_size, const std:
                    std::ceil(box.high.y / cell_size - 1e-6)};
   const Point cells = high - low;
   if (std::min(cells.x, cells.y) < 2) throw UsageError("the window is less than two cells across");
-  plan_memory(cells.x * cells.y, cell_size, {24, 0});
+  plan_memory(cells.x * cells.y, cell_size, kSynthFootprint);
   if (!crs.empty() && !is_metric(crs)) throw UsageError("--crs must be a projection in metres");
   return {static_cast<int>(cells.x), static_cast<int>(cells.y), Point{low.x, high.y} * cell_size,
           cell_size, crs.empty() ? local_crs() : to_wkt(crs)};

@@ -54,7 +54,7 @@ int main(int argc, char** argv) {
   return tool.run(argc, argv, [&] {
     if (options.major_count && options.major_population)
       throw UsageError("give --major-count or --major-population, not both");
-    const Terrain terrain = load_terrain(terrain_path, {9, 0});
+    const Terrain terrain = load_terrain(terrain_path, kTownsFootprint);
     const bool raster = holds_raster(input);
     tool.no_effect(!raster, "spacing", "unless the input is a raster");
     tool.no_effect(raster, "population-field name-field crs decimal-mark join default-population",

@@ -42,7 +42,7 @@ std::vector<Layer> layers_of(const Villages& villages, const Terrain& terrain) {
     areas.features.push_back({.values = {towns.back().name, i + 1, site.compactness,
                                          site.habitability > 0 ? Value(site.habitability) : Value(),
                                          std::ssize(site.cells), std::ssize(buildings)},
-                              .polygons = outline_of(terrain.frame, site)});
+                              .polygons = villages.outlines[i]});
     for (const Building& building : buildings)
       houses.features.push_back({.values = {i + 1, building.type, building.clearance_m},
                                  .polygons = {{building.outline}}});
@@ -99,7 +99,7 @@ int main(int argc, char** argv) {
             "kinds of building: a table of width, depth and clearance, or polygons");
   tool.seed(options.seed);
   return tool.run(argc, argv, [&] {
-    const Terrain terrain = load_terrain(terrain_path, {36, 0});
+    const Terrain terrain = load_terrain(terrain_path, kVillagesFootprint);
     for (const Location& seed : read_locations("--seeds", seeds, terrain, placing))
       sites.seeds.push_back(seed.point);
     tool.no_effect(seeds.empty(), "xy towns", "without --seeds");

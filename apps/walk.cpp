@@ -2,6 +2,7 @@
 
 #include "common/cluster.hpp"
 #include "common/shared_options.hpp"
+#include "grid/settlement.hpp"
 #include "ingest/terrain.hpp"
 #include "ingest/towns.hpp"
 #include "io/products.hpp"
@@ -14,6 +15,7 @@ int main(int argc, char** argv) {
   std::string towns_path;
   std::string corridors_path;
   double corridor_percent = 5;
+  bool from_settlement = false;
   WalkOptions options;
   Tool tool({"walk", "Maps where people would walk and settle, from many least-cost paths",
              "wend walk terrain.tif --paths 1000 -o walk.tif"});
@@ -27,6 +29,8 @@ int main(int argc, char** argv) {
       .range(1, 1e6);
   tool.text(Kind::kFile, "towns", towns_path, "FILE",
             "walk between these towns, in proportion to their people");
+  tool.flag("settlement", from_settlement,
+            "walk between the places of the terrain's settlement band, with any --towns");
   add_travel_options(tool, options.travel);
   tool.group("Wear");
   tool.number("rounds", options.rounds, "N",
@@ -44,17 +48,25 @@ int main(int argc, char** argv) {
   tool.seed(options.seed);
   Cluster cluster(tool);
   return cluster.leave(tool.run(argc, argv, [&] {
-    if (tool.given("paths") && (tool.given("origins") || tool.given("towns")))
-      throw UsageError("--paths cannot go with --origins or --towns");
+    if (tool.given("paths") && (tool.given("origins") || tool.given("towns") || from_settlement))
+      throw UsageError("--paths cannot go with --origins, --towns or --settlement");
     note_idle_travel_options(tool, options.travel);
     tool.no_effect(options.rounds == 1, "wear", "without --rounds");
     tool.no_effect(corridors_path.empty(), "corridor-share", "without --corridors");
-    tool.no_effect(!towns_path.empty(), "seed", "with --towns");
+    tool.no_effect(!towns_path.empty() || from_settlement, "seed", "with --towns or --settlement");
     const Terrain terrain = options.travel.cost == "friction"
-                                ? load_friction(terrain_path, {28, 23})
-                                : load_terrain(terrain_path, {28, 23});
+                                ? load_friction(terrain_path, kWalkFootprint)
+                                : load_terrain(terrain_path, kWalkFootprint);
     const TownList list = towns_path.empty() ? TownList() : read_towns(towns_path, terrain);
-    const std::vector<Town>& towns = list.towns;
+    std::vector<Town> towns = list.towns;
+    if (from_settlement) {
+      if (terrain.settlement.empty())
+        throw Error("{} has no settlement band; make it with wend terrain --settlement",
+                    terrain_path);
+      std::ranges::copy(Settlements(terrain).unlisted(list.towns), std::back_inserter(towns));
+      if (towns.size() < 2)
+        throw Error("{} shows fewer than two settlements to walk between", terrain_path);
+    }
     const WalkMaps maps = walk(terrain, towns, options, cluster.team());
     Summary summary;
     if (cluster.team().rank > 0) return summary;
@@ -67,7 +79,8 @@ int main(int argc, char** argv) {
     summary.add(terrain.frame)
         .add("cost", options.travel.cost)
         .add("processes", cluster.team().size);
-    if (!towns.empty()) summary.add("towns", towns.size()).add(list.people);
+    if (!list.towns.empty()) summary.add("towns", list.towns.size()).add(list.people);
+    if (from_settlement) summary.add("settlements", towns.size() - list.towns.size());
     if (options.origins > 0) summary.add("origins", options.origins);
     if (towns.empty() && options.origins == 0)
       summary.add("paths", options.paths).add("unreachable_pairs", maps.stranded);

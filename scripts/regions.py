@@ -35,10 +35,11 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
 class Region:
     """A folder with dem.tif, towns.csv or population.tif, roads.gpkg and region.json.
 
-    boundary.gpkg and water.gpkg are optional. Making one builds its terrain and towns.
+    boundary.gpkg, water.gpkg and built.tif are optional. Making one builds its terrain and towns.
     """
 
-    def __init__(self, folder: Path, work: Path) -> None:
+    def __init__(self, folder: Path, work: Path, cell_size: float = 0,
+                 settlement: bool = True) -> None:
         settings = json.loads((folder / "region.json").read_text())
         self.name = folder.name
         self.folder = folder
@@ -52,8 +53,10 @@ class Region:
         self.scoring = ["--tolerance", self.tolerance, "--classes", self.classes]
         layers = [part for name in ("boundary", "water") if (folder / f"{name}.gpkg").exists()
                   for part in (f"--{name}", folder / f"{name}.gpkg")]
-        wend("terrain", folder / "dem.tif", "--cell-size", settings["cell_size"], *layers,
-             "-o", self.terrain)
+        self.settled = settlement and (folder / "built.tif").exists()
+        layers += ["--settlement", folder / "built.tif"] if self.settled else []
+        wend("terrain", folder / "dem.tif", "--cell-size", cell_size or settings["cell_size"],
+             *layers, "-o", self.terrain)
         people = folder / "towns.csv"
         wend("towns", people if people.exists() else folder / "population.tif",
              "--terrain", self.terrain, "-o", self.towns)

@@ -30,8 +30,7 @@ void add_road_filter_options(Tool& tool, RoadFilter& filter) {
 }
 
 void add_network_options(Tool& tool, NetworkOptions& options) {
-  tool.choice("method", options.method, {"demand", "tree", "straight-tree", "straight-gabriel"},
-              "how roads are chosen");
+  tool.choice("method", options.method, method_names(), "how roads are chosen");
   tool.group("Choosing roads");
   tool.choice("minor", options.tree.minor, {"nearest", "rrt", "none"},
               "how minor towns are joined (rrt is for tree)");
@@ -56,12 +55,13 @@ void note_idle_network_options(const Tool& tool, NetworkOptions options) {
   for (const Parameter& parameter : parameters_of(options))
     if (const std::string why = why_idle(parameter, options); !why.empty())
       tool.no_effect(true, parameter.name, why);
-  tool.no_effect(options.method != "tree" || options.tree.minor != "rrt", "unpruned",
-                 "without --method tree --minor rrt");
-  tool.no_effect(options.method.starts_with("straight"), "neighbours",
+  tool.no_effect(options.chosen_method() != Method::kTree || options.minor() != Minor::kRandomTree,
+                 "unpruned", "without --method tree --minor rrt");
+  tool.no_effect(options.chosen_method() >= Method::kStraightTree, "neighbours",
                  "with --method " + options.method);
-  tool.no_effect(options.method.starts_with("straight") && options.tree.minor == "rrt", "minor",
-                 "with --method " + options.method);
+  tool.no_effect(
+      options.chosen_method() >= Method::kStraightTree && options.minor() == Minor::kRandomTree,
+      "minor", "with --method " + options.method);
 }
 
 void add_xy_option(Tool& tool, bool& xy) {

@@ -2,6 +2,7 @@
 
 #include "alignment/profile.hpp"
 #include "alignment/route_search.hpp"
+#include "core/memory.hpp"
 
 namespace wend {
 
@@ -30,5 +31,8 @@ struct Planned {
 /// radius and enters no closed cell.
 Planned plan_route(const Terrain& terrain, const RoadStandard& standard, const Line& points,
                    const RouteOptions& options);
+
+/// The prices of the ground, the bounds of the search and its labels, none wider than a float.
+constexpr Footprint kRouteFootprint{11 * kGridBytes, 0};
 
 }  // namespace wend

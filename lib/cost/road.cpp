@@ -41,6 +41,15 @@ CostField road_cost(const Terrain& terrain, std::span<const Town> towns,
           : blur(tabulate(terrain.frame,
                           [&](Cell c) { return terrain.water_depth.get(c, 0) > 0 ? 3.F : 0.F; }),
                  std::max(1.0, 250 / cell_size));
+  Grid<float> lands = tabulate(terrain.frame, [&](Cell c) {
+    if (!terrain.open(c)) return kNoData;
+    const double off_level = siting.height_above_towns(c) / kSameLevelM;
+    return float(options.hillside * std::log(1 + norm(terrain.gradient(c)) / slope) +
+                 options.town_level * std::log(1 + off_level * off_level) / 2 -
+                 options.town_ground * siting.favour(c));
+  });
+  Grid<float> soft = local_mean(lands, knob("lw", 1.5));
+  const double lm = knob("lmix", 0);
   Grid<float> friction = tabulate(terrain.frame, [&](Cell c) {
     const float depth = terrain.water_depth.get(c, 0);
     if (!terrain.open(c) || depth > kDeepestBridgedM) return kNoData;
@@ -50,7 +59,7 @@ CostField road_cost(const Terrain& terrain, std::span<const Town> towns,
                  options.town_level * std::log(1 + off_level * off_level) / 2 -
                  options.settlement * std::log(1 + built.get(c, 0) / kHamletPercent) -
                  options.town_ground * siting.favour(c) - options.town_pull * siting.nearness(c) +
-                 knob_r * std::min(river_near.get(c, 0), 1.F));
+                 lm * (soft[c] - lands[c]) + knob_r * std::min(river_near.get(c, 0), 1.F));
     const float river = terrain.river.get(c, 0);
     const double crossing =
         depth > river * kShoreDepthM ? options.water : river * options.river_m / cell_size;

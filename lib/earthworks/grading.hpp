@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/memory.hpp"
 #include "graph/network.hpp"
 
 namespace wend {
@@ -60,5 +61,8 @@ class Grading {
 
 /// A grid in step with the terrain's, of cells no larger than `cell_size_m`, over a box.
 Frame refine(const Frame& frame, double cell_size_m, const Box& box);
+
+/// The graded heights, the bounds on them from above and below, the cut and fill, and two masks.
+constexpr Footprint kGradingFootprint{4 * kGridBytes + 2 * sizeof(std::uint8_t), 0};
 
 }  // namespace wend

@@ -5,17 +5,25 @@
 namespace wend {
 
 namespace {
-/// Applies a one-dimensional filter to every row, then to every column.
-template <class Filter>
-void separably(Grid<float>& grid, Filter filter) {
-  parallel_rows(grid.height(), [&](int y) { filter(grid.row(y)); });
-  parallel_rows(grid.width(), [&](int x) {
-    std::vector<float> column(grid.height());
-    for (int y = 0; y < grid.height(); ++y) column[y] = grid[Cell{x, y}];
-    filter(std::span(column));
-    for (int y = 0; y < grid.height(); ++y) grid[Cell{x, y}] = column[y];
-  });
+constexpr std::ptrdiff_t kLanes = 32;
+
+/// Two sweeps each way of an exponential filter, along `count` lines that lie side by side.
+void sweep(float* first, std::ptrdiff_t count, int length, std::ptrdiff_t stride, float keep) {
+  constexpr float kAboveSubnormal = 1e-20F;  // Arithmetic on subnormal numbers is very slow.
+  for (const bool back : {false, true}) {
+    std::vector<float> state(2 * count);
+    float* __restrict once = state.data();
+    float* __restrict twice = once + count;
+    for (int step = 0; step < length; ++step) {
+      float* __restrict values = first + (back ? length - 1 - step : step) * stride;
+      for (std::ptrdiff_t i = 0; i < count; ++i) {
+        once[i] = keep * once[i] + ((1 - keep) * values[i] + kAboveSubnormal);
+        values[i] = twice[i] = keep * twice[i] + (1 - keep) * once[i];
+      }
+    }
+  }
 }
+
 }  // namespace
 
 Grid<float> tabulate(const Frame& frame, const std::function<float(Cell)>& value) {
@@ -32,18 +40,22 @@ Grid<float> blur(Grid<float> values, double sigma_cells) {
   const double variance = sigma_cells * sigma_cells / 4;
   const auto keep =
       static_cast<float>((1 + 2 * variance - std::sqrt(1 + 4 * variance)) / (2 * variance));
-  separably(values, [keep](std::span<float> line) {
-    const auto sweep = [keep](auto first, auto last) {
-      constexpr float kAboveSubnormal = 1e-20F;  // Arithmetic on subnormal numbers is very slow.
-      float once = 0;
-      float twice = 0;
-      for (; first != last; ++first) {
-        once = keep * once + ((1 - keep) * *first + kAboveSubnormal);
-        *first = twice = keep * twice + (1 - keep) * once;
-      }
-    };
-    sweep(line.begin(), line.end());
-    sweep(line.rbegin(), line.rend());
+  const int width = values.width();
+  const int height = values.height();
+  parallel_rows(static_cast<int>((height + kLanes - 1) / kLanes), [&](int band) {
+    std::vector<float> turned(kLanes * width);
+    const std::ptrdiff_t rows = std::min(kLanes, height - band * kLanes);
+    float* first = values.data() + band * kLanes * width;
+    for (std::ptrdiff_t y = 0; y < rows; ++y)
+      for (std::ptrdiff_t x = 0; x < width; ++x) turned[x * kLanes + y] = first[y * width + x];
+    sweep(turned.data(), kLanes, width, kLanes, keep);
+    for (std::ptrdiff_t y = 0; y < rows; ++y)
+      for (std::ptrdiff_t x = 0; x < width; ++x) first[y * width + x] = turned[x * kLanes + y];
+  });
+  constexpr std::ptrdiff_t kColumns = 256;
+  parallel_rows(static_cast<int>((width + kColumns - 1) / kColumns), [&](int strip) {
+    sweep(values.data() + strip * kColumns, std::min(kColumns, width - strip * kColumns), height,
+          width, keep);
   });
   return values;
 }

@@ -66,6 +66,18 @@ class Growth {
                     std::bit_cast<std::int64_t>(starts[i].y));
       const int count = std::array{2, 3, 3, 4}.at(random.below(4));
       const double first = random.uniform();
+      if (options.max_grade_percent > 0) {
+        const auto rise = [&](Point d) {
+          return land.height(starts[i] + d) - land.height(starts[i] - d);
+        };
+        const Point uphill{rise({options.step_m, 0}), rise({0, options.step_m})};
+        if (100 * norm(uphill) > options.max_grade_percent * options.step_m) {
+          for (const double side : {0.5, -0.5})
+            shoots_.push_back(
+                {i, std::atan2(uphill.y, uphill.x) + side * std::numbers::pi, {starts[i]}});
+          continue;
+        }
+      }
       for (int k = 0; k < count; ++k)
         shoots_.push_back({i, 2 * std::numbers::pi * (first + k) / count, {starts[i]}});
     }
@@ -96,7 +108,9 @@ class Growth {
     const double right = climb(-options_.turn_rad);
     if (left != right && std::min(left, right) < climb(0))
       shoot.bearing += left < right ? options_.turn_rad : -options_.turn_rad;
-    shoot.growing = land_.passable(here, ahead(0));
+    shoot.growing = land_.passable(here, ahead(0)) &&
+                    (options_.max_grade_percent == 0 ||
+                     100 * climb(0) <= options_.max_grade_percent * options_.step_m);
     if (shoot.growing) shoot.line.push_back(ahead(0));
   }
 
@@ -177,6 +191,15 @@ Network grow_roads(const Land& land, const Box& window, const GrowOptions& optio
   for (Line& line : clip(pieces, {window.outline()}))
     roads.push_back({.line = line, .cost = length(line)});
   return assemble(std::move(roads));
+}
+
+GrowOptions options_for_real_ground(double cell_size) {
+  const double scale = std::max(1.0, cell_size / 90);
+  return {.starts_per_km2 = 0.2 / (scale * scale),
+          .step_m = std::max(10.0, cell_size / 4),
+          .turn_rad = 0.3,
+          .length_m = 5000 * scale,
+          .max_grade_percent = 12};
 }
 
 }  // namespace wend

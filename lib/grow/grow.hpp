@@ -14,6 +14,8 @@ struct GrowOptions {
   double length_m = 1000;
   std::uint64_t seed = 1;
   std::optional<Line> starts;  ///< Instead of the scattered ones.
+  double max_grade_percent =
+      0;  ///< If given, roads set out along the contour and stop at this grade.
 };
 
 /// The land, anywhere. Both are called from several threads.
@@ -28,5 +30,8 @@ struct Land {
 /// Roads grow in lockstep from starts that depend only on the place and the seed, in a margin wide
 /// enough that nothing beyond it can matter. So any two windows agree exactly where they overlap.
 Network grow_roads(const Land& land, const Box& window, const GrowOptions& options);
+
+/// Relf's own values suit his small, gentle hills. These are for real ground.
+GrowOptions options_for_real_ground(double cell_size);
 
 }  // namespace wend

@@ -27,7 +27,7 @@ Frame frame_over(const Box& box, Point anchor, double cell_size, const std::stri
   const double top = std::ceil((box.high.y - anchor.y) / cell_size - kSlack);
   const double width = std::ceil((box.high.x - anchor.x) / cell_size - kSlack) - left;
   const double height = top - std::floor((box.low.y - anchor.y) / cell_size + kSlack);
-  if (!(std::max(width, height) < 1e9)) plan_memory(width * height, cell_size, {4, 0});
+  if (!(std::max(width, height) < 1e9)) plan_memory(width * height, cell_size, {kGridBytes, 0});
   if (!(width >= 2 && height >= 2))
     throw Error("a cell size of {} m leaves fewer than 2 x 2 cells; use a smaller one", cell_size);
   return {static_cast<int>(width), static_cast<int>(height), anchor + Point{left, top} * cell_size,

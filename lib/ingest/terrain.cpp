@@ -38,10 +38,10 @@ MadeTerrain make_terrain(const std::vector<std::string>& dems, const TerrainOpti
   MadeTerrain made;
   Terrain& terrain = made.terrain;
   const Frame& frame = terrain.frame = choose_frame(tiles, options.grid, bounds(boundary.polygons));
-  plan_memory(frame.cells(), frame.cell_size,
-              {14.0 + (options.water.empty() ? 0 : 8) + (options.vegetation.empty() ? 0 : 4) +
-                   (options.friction.empty() ? 0 : 4),
-               0});
+  // The heights, two more grids and two masks while voids are filled; and each layer asked for.
+  const int grids = 3 + (options.water.empty() ? 0 : 2) + (options.vegetation.empty() ? 0 : 1) +
+                    (options.friction.empty() ? 0 : 1);
+  plan_memory(frame.cells(), frame.cell_size, {grids * kGridBytes + 2 * sizeof(std::uint8_t), 0});
   terrain.elevation = read_heights(tiles, frame, options.z_unit);
   made.filled_cells = fill_voids(terrain, options.largest_void_km2 * 1e6);
   if (options.sea_level_m) remove_sea(terrain, *options.sea_level_m);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/memory.hpp"
 #include "grid/terrain.hpp"
 #include "ingest/places.hpp"
 
@@ -50,5 +51,8 @@ bool settle(const std::string& source, const std::vector<Place>& places, const T
 
 /// How far a place is moved to dry ground, unless the user says.
 inline double usual_snap_m(const Frame& frame) { return std::max(300.0, 2 * frame.cell_size); }
+
+/// For a raster: its people, their blur, and the cells that centres have taken.
+constexpr Footprint kTownsFootprint{2 * kGridBytes + sizeof(std::uint8_t), 0};
 
 }  // namespace wend

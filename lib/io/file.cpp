@@ -172,14 +172,12 @@ std::string base64(std::string_view bytes) {
 }
 
 Source::Source(const std::string& text) : path(text) {
-  const std::array<std::pair<std::string_view, std::string*>, 7> settings{
-      {{"layername=", &layer},
-       {"member=", &member},
-       {"band=", &band},
-       {"unit=", &unit},
-       {"nodata=", &nodata},
-       {"classes=", &classes},
-       {"features=", &features}}};
+  const std::array<std::pair<std::string_view, std::string*>, 6> settings{{{"layername=", &layer},
+                                                                           {"member=", &member},
+                                                                           {"band=", &band},
+                                                                           {"unit=", &unit},
+                                                                           {"nodata=", &nodata},
+                                                                           {"classes=", &classes}}};
   for (std::size_t at = path.rfind('|'); at != std::string::npos && at > 0;
        at = path.rfind('|', at - 1))
     for (const auto& [key, value] : settings)

@@ -49,7 +49,6 @@ struct Source {
   std::string unit;
   std::string nodata;
   std::string classes;
-  std::string features;
 };
 
 }  // namespace wend

@@ -29,7 +29,7 @@ void add_raster(Scene& scene, const std::string& path, const std::string& wanted
   scene.sources.emplace_back(path, file.metadata());
   const bool is_terrain = !file.metadata().contains("WEND_FORMAT") || bands.front() == "elevation";
   if (is_terrain) {
-    scene.terrain = load_terrain(path, {4, 0});
+    scene.terrain = load_terrain(path, {kGridBytes, 0});
     if (scene.crs.empty()) scene.crs = scene.terrain->frame.crs;
     scene.rasters.insert(scene.rasters.begin(), {path,
                                                  file.crs(),
@@ -52,7 +52,7 @@ void add_raster(Scene& scene, const std::string& path, const std::string& wanted
   if (scene.crs.empty()) scene.crs = file.crs();
   Frame frame = *file.frame();
   if (!same_crs(frame.crs, scene.crs)) frame = scene.rasters.front().frame;
-  plan_memory(frame.cells(), frame.cell_size, {4, 0});
+  plan_memory(frame.cells(), frame.cell_size, {kGridBytes, 0});
   Grid<float> values = file.read(frame, band, Raster::Resampling::kBilinear);
   const Ramp ramp = ramp_over(bands[band], values, file.band_info(band).unit);
   record_input({path, "map", "band " + bands[band], file.band_info(band).unit,

@@ -17,6 +17,7 @@ struct DemandOptions {
   double gateways = 0.2;      ///< The pull of the world beyond the edge.
   double major_share = 0.22;  ///< Of the length.
   double budget_km = 0;       ///< Of new road; zero for no limit.
+  bool unlisted = true;       ///< Also serve the settlements that only the terrain shows.
   RoadLimits limits{};
   /// Unless zero, the seed of smooth noise on the cost of the ground, for an ensemble.
   std::uint64_t noise = 0;

@@ -18,9 +18,13 @@ bool is_long_span(const Road& road, const Frame& frame) {
   return road.level != 0 && length(road.line) > 1.4 * frame.cell_size;
 }
 
+/// Roads carry the tag of their link in the one field that drawing and noding keep apart. Only
+/// `rank_by_benefit` makes ranks of the tags.
+int tag_of(std::size_t link) { return static_cast<int>(link) + 1; }
+std::size_t link_of(const Road& road) { return road.rank - 1; }
+
 struct Proposal {
-  std::vector<Road>
-      roads;  ///< Until `rank_by_benefit`, their rank only numbers their link, from 1.
+  std::vector<Road> roads;
   std::vector<double> benefits;  ///< By link.
 };
 
@@ -47,7 +51,7 @@ Proposal propose(const Frame& frame, const std::vector<Road>& existing, Surface&
     const double before = grid.way_m(path.front(), path.back(), kOffRoad * direct);
     constexpr double kWorthwhile = 1.2;
     if (before < kWorthwhile * direct) continue;
-    grid.set_rank(static_cast<int>(i) + 1);
+    grid.set_rank(tag_of(i));
     const double cost = paving.build(link, path);
     if (cost > 0)
       proposal.benefits[i] = link.traffic *
@@ -74,7 +78,7 @@ void land_on(Network& network, std::vector<Road> added, const Frame& frame) {
 }
 
 /// On the grid, roads that share a cell are joined. This joins them in fact, by the shortest gaps.
-void close_gaps(Network& network, double reach_m, double room_m, int rank) {
+void close_gaps(Network& network, double reach_m, double room_m, std::size_t next_link) {
   Components parts(network.graph());
   const SegmentIndex index(network.lines(), reach_m);
   struct Gap {
@@ -105,7 +109,7 @@ void close_gaps(Network& network, double reach_m, double room_m, int rank) {
     joins.push_back({.line = {network.nodes[gap.node]},
                      .cost = gap.length_m,
                      .existing = in_data,
-                     .rank = in_data ? 0 : ++rank});
+                     .rank = in_data ? 0 : tag_of(next_link++)});
     feet.push_back(gap.foot);
   }
   const std::vector<int> nodes = cut_at(network, feet, reach_m, true);
@@ -126,8 +130,8 @@ void rank_by_benefit(std::vector<Road>& roads, std::vector<double> benefits) {
   std::vector<bool> built(benefits.size());
   for (const Road& road : roads) {
     if (road.existing) continue;
-    built.resize(std::max<std::size_t>(built.size(), road.rank));
-    built[road.rank - 1] = true;
+    built.resize(std::max(built.size(), link_of(road) + 1));
+    built[link_of(road)] = true;
   }
   benefits.resize(built.size());
   std::vector<int> ranks(built.size());
@@ -136,7 +140,7 @@ void rank_by_benefit(std::vector<Road>& roads, std::vector<double> benefits) {
     ranks[i] = built[i] ? ++next : 0;
   for (Road& road : roads)
     if (!road.existing)
-      std::tie(road.benefit, road.rank) = std::pair(benefits[road.rank - 1], ranks[road.rank - 1]);
+      std::tie(road.benefit, road.rank) = std::pair(benefits[link_of(road)], ranks[link_of(road)]);
 }
 }  // namespace
 
@@ -171,8 +175,7 @@ std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> to
     Network network = given;
     land_on(network, proposal.roads, frame);
     network = weave(network.roads, places);
-    close_gaps(network, 1.5 * frame.cell_size, budget_m - new_length(network.roads),
-               static_cast<int>(links.size()));
+    close_gaps(network, 1.5 * frame.cell_size, budget_m - new_length(network.roads), links.size());
     network = weave(network.roads, places);
     cut_at(network, places, served_m, true);
     return assemble(finish(std::move(network.roads)));

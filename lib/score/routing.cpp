@@ -2,6 +2,7 @@
 
 #include "core/parallel.hpp"
 #include "geometry/segment_index.hpp"
+#include "graph/shrink.hpp"
 
 namespace wend {
 
@@ -25,8 +26,8 @@ Line control_points(const Network& network) {
 
 /// By road between every two places; infinite if either is off the roads or no road joins them.
 std::vector<std::vector<double>> distances(Network network, const Line& places, double snap_m) {
-  const std::vector<int> nodes = cut_at(network, places, snap_m);
-  const Graph graph = network.graph();
+  std::vector<int> nodes = cut_at(network, places, snap_m);
+  const Graph graph = shrink(network.graph(), nodes);
   std::vector<std::vector<double>> table(nodes.size(),
                                          std::vector<double>(nodes.size(), kInfinity));
   PerThread<GraphSearch> searches;
@@ -103,8 +104,11 @@ Network routable_roads(const std::vector<Road>& roads, double gap_m) {
 }
 
 double apls(const Network& a, const Network& b, double snap_m) {
-  const double there = similarity(a, b, snap_m);
-  const double back = similarity(b, a, snap_m);
+  double there = 0;
+  double back = 0;
+  parallel_for(2, [&](std::size_t way) {
+    (way == 0 ? there : back) = way == 0 ? similarity(a, b, snap_m) : similarity(b, a, snap_m);
+  });
   return there + back > 0 ? 2 * there * back / (there + back) : 0;
 }
 

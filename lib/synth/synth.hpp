@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/memory.hpp"
 #include "grid/terrain.hpp"
 #include "synth/noise.hpp"
 
@@ -19,5 +20,8 @@ Terrain synthesise(const Frame& frame, const SynthOptions& options);
 /// Towns on low, level ground, kept apart, with populations by Zipf's law. Fewer if the land is
 /// full.
 std::vector<Town> scatter_towns(const Terrain& terrain, int count, std::uint64_t seed);
+
+/// The heights, water and vegetation, and as many grids again while they are worked out.
+constexpr Footprint kSynthFootprint{6 * kGridBytes, 0};
 
 }  // namespace wend

@@ -6,6 +6,8 @@
 #include "cost/travel.hpp"
 #include "geometry/geos.hpp"
 #include "graph/branching.hpp"
+#include "reach/bands.hpp"
+#include "villages/close_up.hpp"
 
 namespace wend {
 
@@ -73,19 +75,31 @@ Villages found_villages(const Terrain& terrain, const VillageOptions& options) {
     else
       tree.plant(seed);
   }
+  const bool coarse = frame.cell_size > kCoarsestVillageCellM;
   for (const Site& site : villages.sites) {
-    if (options.buildings > 0) add_streets(tree, frame, site);
+    if (options.buildings > 0 && !coarse) add_streets(tree, frame, site);
     tree.roads().pin(frame.centre(site.seed));
   }
   villages.network = assemble(tree.roads().draw());
 
+  for (const Site& site : villages.sites)
+    if (coarse && options.buildings > 0)
+      add_fine_streets(villages.network, close_up(terrain, site));
+
   const SegmentIndex index(villages.network.lines(), 4 * frame.cell_size);
   std::vector<Building> all;
   for (const Site& site : villages.sites) {
-    const auto& placed = villages.buildings.emplace_back(
-        place_buildings(terrain, site, index, options.types, options.buildings,
-                        Random(options.seed, site.seed.x, site.seed.y), all));
-    all.insert(all.end(), placed.begin(), placed.end());
+    const auto lay_out = [&](const Terrain& ground, const Site& own) {
+      const auto& placed = villages.buildings.emplace_back(
+          place_buildings(ground, own, index, options.types, options.buildings,
+                          Random(options.seed, site.seed.x, site.seed.y), all));
+      all.insert(all.end(), placed.begin(), placed.end());
+      Area outline = smooth_outline(outline_of(ground.frame, own), ground.frame);
+      for (const Building& building : placed) outline.push_back({building.outline});
+      villages.outlines.push_back(dissolve(outline));
+    };
+    const CloseUp fine = coarse ? close_up(terrain, site) : CloseUp();
+    lay_out(coarse ? fine.terrain : terrain, coarse ? fine.site : site);
   }
   add_lanes(villages);
   for (Road& road : villages.network.roads) road.max_grade = terrain.steepest_grade(road.line);

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/memory.hpp"
 #include "graph/network.hpp"
+#include "search/search.hpp"
 #include "villages/buildings.hpp"
 
 namespace wend {
@@ -28,11 +30,16 @@ struct Villages {
   std::vector<VillageRoad> roads;
   /// Roads between villages are major; streets, and the lanes at the end of the list, minor.
   Network network;
+  std::vector<Area> outlines{};  ///< By site: smooth, and around all its buildings.
 };
 
 Villages found_villages(const Terrain& terrain, const VillageOptions& options);
 
 /// The outline of a site's cells.
 Area outline_of(const Frame& frame, const Site& site);
+
+/// A copy of the terrain, its surface, the habitability, a search and the buildable cells.
+constexpr Footprint kVillagesFootprint{
+    7 * kGridBytes + Search::bytes_per_cell(Search::Keep::kPaths) + sizeof(std::uint8_t), 0};
 
 }  // namespace wend

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "core/memory.hpp"
 #include "core/parallel.hpp"
 #include "cost/travel.hpp"
+#include "search/search.hpp"
 
 namespace wend {
 
@@ -30,5 +32,11 @@ WalkMaps walk(const Terrain& terrain, std::span<const Town> towns, const WalkOpt
 
 /// The maps that follow from a count of paths.
 WalkMaps walk_maps(const Terrain& terrain, Grid<float> paths, const Neighbourhood& neighbourhood);
+
+/// The five maps and the footfall; for each thread a search, its counts and the tree of its paths.
+constexpr Footprint kWalkFootprint{5 * kGridBytes + sizeof(std::uint64_t),
+                                   Search::bytes_per_cell(Search::Keep::kOrder) +
+                                       sizeof(std::uint64_t) + sizeof(std::uint32_t) +
+                                       sizeof(std::uint8_t)};
 
 }  // namespace wend

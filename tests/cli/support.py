@@ -1,11 +1,14 @@
 """Runs the tools in a scratch folder, and reads and writes files through GDAL alone."""
 
+import importlib.util
 import json
 import os
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
+from xml.sax.saxutils import quoteattr
 
 import numpy as np
 from osgeo import gdal, ogr, osr
@@ -14,8 +17,15 @@ gdal.UseExceptions()
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("WEND_BIN", ROOT / "build/bin"))
 SAMPLES = ROOT / "sample-data"
+needs_mpi = unittest.skipUnless(os.environ.get("WEND_MPI") == "ON", "built without MPI")
 UTM = "EPSG:32618"
 X0, Y0 = 500_000, 4_700_000  # The grids' lower left corner: 75 W, 42.45 N.
+
+
+def needs(module):
+    """Only a conda environment may lack what Debian's packages bring."""
+    return unittest.skipIf(sys.prefix != "/usr" and not importlib.util.find_spec(module),
+                           f"this Python has no {module}")
 
 
 def srs(crs):
@@ -85,6 +95,26 @@ def write_layer(path, rows, crs=UTM, name="layer"):
     return path
 
 
+def osm(path, ways, places=()):
+    """Each way is its points and its tags, and each place a point and its tags."""
+    numbers, parts = {}, []
+
+    def tagged(tags):
+        return "".join(f"<tag k={quoteattr(k)} v={quoteattr(v)}/>" for k, v in tags.items())
+
+    for point, tags in [*places, *((point, {}) for points, _ in ways for point in points)]:
+        if point not in numbers:
+            numbers[point] = len(numbers) + 1
+            lon, lat = project(*point)
+            parts.append(f'<node id="{len(numbers)}" lon="{lon:.7f}" lat="{lat:.7f}">'
+                         f"{tagged(tags)}</node>")
+    for number, (points, tags) in enumerate(ways, 1):
+        nodes = "".join(f'<nd ref="{numbers[point]}"/>' for point in points)
+        parts.append(f'<way id="{number}">{nodes}{tagged(tags)}</way>')
+    Path(path).write_text(f'<osm version="0.6">{"".join(parts)}</osm>')
+    return path
+
+
 def features(path, name):
     source = ogr.Open(path)
     return [f.items() | {"geometry": f.geometry().Clone()} for f in source.GetLayer(name)]
@@ -114,6 +144,16 @@ class ToolTest(unittest.TestCase):
         self.assertRegex(done.stderr, pattern)
         self.assertNotIn("Sanitizer", done.stderr)
         self.assertEqual(list(Path().glob(".wend*")), [])
+
+    def on_two_ranks(self, *arguments):
+        """Open MPI 4 must be told to keep to loopback, as version 5 does by itself."""
+        old = ") 4." in subprocess.check_output(["mpirun", "--version"], text=True)
+        mpirun = ["mpirun", "-n", "2", "--oversubscribe", "--bind-to", "none", "--mca", "pml", "ob1",
+                  "--mca", "btl", "self,vader" if old else "self,sm"]
+        mpirun += ["--mca", "oob_tcp_if_include", "lo"] * old
+        mpirun += ["--allow-run-as-root"] * (os.geteuid() == 0)
+        subprocess.run([*mpirun, BIN / "wend", *map(str, arguments), "--quiet", "--overwrite"],
+                       check=True, timeout=200, stdout=subprocess.DEVNULL)
 
     def luxembourg(self):
         self.wend("terrain", SAMPLES / "luxembourg-dem.tif", "-o", "terrain.tif")

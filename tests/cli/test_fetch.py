@@ -12,7 +12,7 @@ from urllib.parse import parse_qs
 
 import numpy as np
 
-from support import BIN, ROOT, ToolTest, bands, write_raster
+from support import BIN, ROOT, SAMPLES, ToolTest, bands, write_raster
 
 ROADS = (b'<osm version="0.6"><node id="1" lon="6.13" lat="49.61"/><node id="2" lon="6.1" '
          b'lat="49.85"/><way id="3"><nd ref="1"/><nd ref="2"/><tag k="highway" v="primary"/></way>'
@@ -29,8 +29,11 @@ class Provider(BaseHTTPRequestHandler):
         reply = replies.pop(0) if len(replies) > 1 else replies[0]
         if not self.headers.get("User-Agent", "").startswith("wend/"):
             reply = 406
-        status, content = (reply, b"") if isinstance(reply, int) else (200, reply)
+        status, content = (reply if isinstance(reply, tuple) else
+                           (reply, b"") if isinstance(reply, int) else (200, reply))
         self.send_response(status)
+        if status in (301, 302):
+            self.send_header("Location", "/moved")
         self.send_header("Content-Length", str(len(content) + 99 * (content == b"cut")))
         self.end_headers()
         self.wfile.write(content)
@@ -73,7 +76,7 @@ class Fetch(ToolTest):
     def test_geonames_and_census_towns(self):
         rows = [["1", name, "", "", "42.5", lon, "P", code] + [""] * 6 + ["700"] + [""] * 4
                 for name, lon, code in (("=1+1", "-75.5", "PPL"), ("Ward", "-75.5", "PPLX"),
-                                        ("Far", "9", "PPL"))]
+                                        ("Far", "9", "PPL"), ("Old", "-75.5", "PPLCH"))]
         packed = io.BytesIO()
         with zipfile.ZipFile(packed, "w") as archive:
             archive.writestr("cities500.txt", "\n".join(map("\t".join, rows)))
@@ -103,6 +106,38 @@ class Fetch(ToolTest):
                          "-o", "w.osm")
             self.assertEqual(len(self.server.seen), requests)
             self.assertEqual(list(Path().glob("cache/*")) + list(Path().glob("w.*")), [])
+
+    def test_a_refused_tile_is_no_ocean_and_tiles_of_two_sizes_leave_no_seam(self):
+        fine = "Copernicus_DSM_COG_10_N51_00_W001_00_DEM"
+        coarse = "Copernicus_DSM_COG_30_N51_00_E000_00_DEM"
+        command = ("fetch", "dem", "--bbox", "-0.01,51.5,0.01,51.51", *self.local, "-o", "dem.tif")
+        self.server.replies[f"/dem/{fine}/{fine}.tif"] = [403]
+        self.refused("status 403", *command)
+        self.tile("dem", fine, -1 - 2 / 3600, 30, 40)
+        self.tile("dem90", coarse, 0, 90, 20)
+        self.wend(*command)
+        self.assertFalse(np.isnan(bands("dem.tif")["elevation"]).any())
+
+    def test_overpass_is_heard_out_and_followed_with_the_query(self):
+        command = ("fetch", "water", "--bbox", "5,49,6,50", *self.local, "-o", "w.osm")
+        self.server.replies["/overpass"] = [(400, b"<html><p>Error: line 1: bad box</p></html>")]
+        self.refused("bad box", *command)
+        self.server.replies["/overpass"] = [b"<html>Error: duplicate_query</html>", b"", 302]
+        self.server.replies["/moved"] = [ROADS]
+        self.wend(*command)
+        self.assertEqual(Path("w.osm").read_bytes(), ROADS)
+        path, query, _ = self.server.seen[-1]
+        self.assertEqual(path, "/moved")
+        for wanted in ('"natural"="coastline"', 'relation["landuse"="reservoir"]'):
+            self.assertIn(wanted, query["data"][0])
+
+    def test_a_study_of_a_box_downloads_what_it_lacks(self):
+        self.server.replies["/overpass"] = [ROADS]
+        summary = self.wend("study", "--bbox", "6,49.55,6.3,49.9", *self.local, "--dem",
+                            SAMPLES / "luxembourg-dem.tif", "--towns",
+                            SAMPLES / "luxembourg-towns.csv", "-o", "study")
+        self.assertGreater(summary["scores"][0]["recall"], 0.3)
+        self.assertEqual(len(self.server.seen), 2)
 
     def test_the_quickstart_downloads_and_scores(self):
         self.server.replies["/overpass"] = [ROADS]

@@ -1,18 +1,23 @@
+import contextlib
 import json
 import os
+import re
+import subprocess
 import sys
 import tempfile
 import threading
+import zipfile
 from pathlib import Path
 
-from qgis import core
-from qgis.PyQt.QtCore import QSize, Qt
-
-from support import BIN, ROOT, ToolTest
+from support import BIN, ROOT, ToolTest, features, needs, xy
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["PATH"] = f"{BIN}:{os.environ['PATH']}"
-sys.path += ["/usr/share/qgis/python/plugins", str(ROOT / "apps/qgis")]
+sys.path += [f"{sys.prefix}/share/qgis/python"]
+sys.path += [f"{sys.prefix}/share/qgis/python/plugins", str(ROOT / "apps/qgis")]
+with contextlib.suppress(ImportError):
+    from qgis import core
+    from qgis.PyQt.QtCore import QSize, Qt
 
 
 def render(layers, extent):
@@ -26,11 +31,13 @@ def render(layers, extent):
     return job.renderedImage()
 
 
+@needs("qgis")
 class Qgis(ToolTest):
     @classmethod
     def setUpClass(cls):
         cls.profile = tempfile.TemporaryDirectory()
         cls.addClassCleanup(cls.profile.cleanup)
+        core.QgsApplication.setPrefixPath(sys.prefix, True)
         Qgis.application = core.QgsApplication([], False, cls.profile.name)
         Qgis.application.initQgis()
         import wend
@@ -74,7 +81,7 @@ class Qgis(ToolTest):
         self.assertGreater(colours.count(0xc2281e), 500)
 
     def test_the_toolbox_runs_a_chain_with_progress(self):
-        self.assertEqual(len(Qgis.plugin.provider.algorithms()), 14)
+        self.assertEqual(len(Qgis.plugin.provider.algorithms()), 16)
         context, feedback, steps = core.QgsProcessingContext(), core.QgsProcessingFeedback(), []
         feedback.progressChanged.connect(steps.append)
         terrain, towns, network, walk = map(os.path.abspath, ("s.tif", "t.gpkg", "n.gpkg", "w.tif"))
@@ -93,9 +100,41 @@ class Qgis(ToolTest):
     def test_cancelling_stops_the_tool_and_leaves_nothing(self):
         feedback = core.QgsProcessingFeedback()
         feedback.progressChanged.connect(lambda _: threading.Thread(target=feedback.cancel).start(),
-                                         type=Qt.DirectConnection)
+                                         type=Qt.ConnectionType.DirectConnection)
         self.algorithm("walk").run({"TERRAIN": os.path.abspath(self.flat), "PATHS": 300_000,
                                     "OUTPUT": os.path.abspath("w.tif")},
                                    core.QgsProcessingContext(), feedback)
         self.assertTrue(feedback.isCanceled(), feedback.textLog())
         self.assertEqual([p.name for p in Path().iterdir() if "flat" not in p.name], [])
+
+    def test_selected_features_of_a_temporary_layer(self):
+        towns = core.QgsVectorLayer("Point?crs=EPSG:32618&field=name:string", "towns", "memory")
+        for x in (550, 1550, 4550):
+            town = core.QgsFeature(towns.fields())
+            town.setAttributes([f"At {x}"])
+            town.setGeometry(core.QgsGeometry.fromWkt(f"POINT({xy(x, 550).replace(',', ' ')})"))
+            towns.dataProvider().addFeature(town)
+        towns.selectByExpression("name != 'At 4550'")
+        project, context = core.QgsProject(), core.QgsProcessingContext()
+        project.addMapLayer(towns)
+        context.setProject(project)
+        feedback = core.QgsProcessingFeedback()
+        _, fine = self.algorithm("network").run(
+            {"TERRAIN": os.path.abspath(self.flat), "OUTPUT": os.path.abspath("n.gpkg"),
+             "TOWNS": core.QgsProcessingFeatureSourceDefinition(towns.id(), True)},
+            context, feedback)
+        self.assertTrue(fine, feedback.textLog())
+        self.assertEqual([t["name"] for t in features("n.gpkg", "towns")], ["At 550", "At 1550"])
+
+    def test_only_the_main_options_are_unfolded(self):
+        form = self.algorithm("network")
+        advanced = core.QgsProcessingParameterDefinition.Flag.FlagAdvanced
+        self.assertEqual([bool(form.parameterDefinition(name).flags() & advanced)
+                          for name in ("MAX_GRADE", "BUNDLING")], [False, True])
+
+    def test_the_zip_is_a_plugin_for_qgis_3_and_4(self):
+        subprocess.run([ROOT / "scripts/plugin-zip", "wend.zip"], check=True, capture_output=True)
+        with zipfile.ZipFile("wend.zip") as plugin:
+            self.assertIn(b"qgisMaximumVersion=4", plugin.read("wend/metadata.txt"))
+            for name in plugin.namelist():
+                self.assertIsNone(re.search(rb"PyQt5|\bQt\.\w+\b(?!\.)|exec_", plugin.read(name)))

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from support import needs_mpi
 from support import (BIN, SAMPLES, ToolTest, bands, box, features, ogr, wkt, write_layer,
                      write_raster, xy)
 
@@ -54,18 +55,15 @@ class Tools(ToolTest):
                                      "-o", "fit.ini")["scores"]
         self.assertGreater(fitted["fitting_f1"], defaults["fitting_f1"])
 
-    @unittest.skipUnless(os.environ.get("WEND_MPI") == "ON", "built without MPI")
+    @needs_mpi
     def test_two_mpi_ranks_give_what_one_process_does(self):
         self.luxembourg()
-        mpirun = ["mpirun", "-n", "2", "--oversubscribe", "--mca", "btl", "self,vader", "--mca",
-                  "oob_tcp_if_include", "lo"] + ["--allow-run-as-root"] * (os.geteuid() == 0)
         for command, output in (
                 (["walk", "terrain.tif", "--origins", "5", "--rounds", "2", "-o"], ".tif"),
                 (["calibrate", "terrain.tif", "towns.gpkg", "network.gpkg", "--generations", "2",
                   "--population", "3", "--csv"], ".csv")):
             self.wend(*command, "one" + output)
-            subprocess.run([*mpirun, BIN / "wend", *command, "two" + output, "--quiet"], check=True,
-                           timeout=120, stdout=subprocess.DEVNULL)
+            self.on_two_ranks(*command, "two" + output)
             self.assertEqual(Path("one" + output).read_bytes(), Path("two" + output).read_bytes())
 
     def test_reach_uphill_and_down_is_langmuirs_rule(self):
@@ -146,7 +144,7 @@ class Tools(ToolTest):
 
     def test_every_tool_has_help_and_a_page(self):
         tools = re.findall(r"^  (\w+)  ", self.run_tool().stdout, re.MULTILINE)
-        self.assertEqual(len(tools), 14)
+        self.assertEqual(len(tools), 16)
         for tool in tools:
             self.assertIn(f"Example:\n  wend {tool} ", self.run_tool(tool, "--help").stdout)
             self.assertTrue((SAMPLES.parent / f"docs/tools/{tool}.md").exists(), tool)

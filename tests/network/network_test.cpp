@@ -4,6 +4,8 @@
 
 #include "cost/siting.hpp"
 #include "geometry/geos.hpp"
+#include "graph/shrink.hpp"
+#include "grid/grades.hpp"
 #include "network/build.hpp"
 #include "score/score.hpp"
 #include "support/terrains.hpp"
@@ -222,6 +224,44 @@ TEST(Demand, NoGatewayLiesAcrossALakeThatOnlyTheHeightsShow) {
   add_gateways(hubs, terrain, surface, 2000, 1);
   EXPECT_GT(hubs.size(), 1);
   for (const Hub& hub : hubs) EXPECT_GE(hub.cell.x, 18);
+}
+
+TEST(Demand, InMountainsRoadsAreGentleNodedAndWithoutSmallLoops) {
+  const Terrain terrain = hills(110, 5, 900, 90);
+  const std::vector<Town> towns = scatter_towns(terrain, 50, 5);
+  const Network plain =
+      build_network(terrain, towns, {.demand = {.cost = {.ruling_grade_percent = 0}}});
+  EXPECT_GT(grades_of(terrain, plain.lines()).above_15, 0.1);
+  for (const double limit : {0, 8}) {
+    const Network network = build_network(terrain, towns, {.demand = {.limits = {limit}}});
+    expect_noded(network);
+    EXPECT_LT(grades_of(terrain, network.lines()).above_15, 0.02);
+    EXPECT_GE(std::count(network.connected.begin(), network.connected.end(), true),
+              limit > 0 ? 47 : 50);
+    Graph graph = network.graph();
+    for (std::size_t i = 0; i < network.roads.size(); ++i) {
+      const auto [from, to, own_m] = graph.edges()[i];
+      EXPECT_TRUE(limit == 0 || terrain.steepest_grade(network.roads[i].line) <= limit);
+      graph.set_cost(i, kInfinity);
+      EXPECT_GT(own_m + GraphSearch().between(graph, from, to), 11 * 90);
+      graph.set_cost(i, own_m);
+    }
+  }
+}
+
+TEST(Graph, ShrinkingKeepsTheCostsBetweenKeptNodes) {
+  Random random(2);
+  Graph graph(300);
+  for (int i = 0; i < 420; ++i)
+    graph.add_edge(random.below(300), random.below(300), random.uniform(1, 9));
+  const std::vector<int> before{-1, 3, 50, 51, 120, 200, 299};
+  std::vector<int> after = before;
+  const Graph small = shrink(graph, after);
+  EXPECT_LT(small.size(), 120);
+  for (std::size_t i = 1; i < before.size(); ++i)
+    for (std::size_t j = 1; j < i; ++j)
+      EXPECT_NEAR(GraphSearch().between(small, after[i], after[j], 1e6),
+                  GraphSearch().between(graph, before[i], before[j], 1e6), 1e-9);
 }
 
 TEST(Demand, ABudgetIsKeptAndMostlySpent) {

@@ -1,0 +1,122 @@
+#include "network/confidence.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "core/random.hpp"
+#include "geometry/segment_index.hpp"
+#include "grid/filters.hpp"
+
+namespace wend {
+
+namespace {
+
+constexpr std::size_t kMembers = 12;
+
+NetworkOptions member_options(NetworkOptions options, std::size_t member) {
+  Random random(options.seed, static_cast<std::int64_t>(member), 0);
+  DemandOptions& demand = options.demand;
+  const auto jitter = [&](double& value, double most) {
+    value *= std::pow(most, random.uniform(-1, 1));
+  };
+  jitter(demand.density, 4);
+  jitter(demand.suburbs_m, 1.3);
+  jitter(demand.cost.grade_percent, 1.4);
+  for (double* weight : {&demand.cost.hillside, &demand.cost.town_ground, &demand.cost.town_pull,
+                         &demand.cost.settlement})
+    jitter(*weight, 1.7);
+  demand.noise = random.next() | 1;
+  demand.budget_km = 0;
+  options.method = "demand";
+  options.tree.minor = "nearest";
+  options.existing.clear();
+  return options;
+}
+
+/// How much steeper the ground is a little way off to both sides than under the road.
+double shelter_at(const Terrain& terrain, Point p, Point along, double reach_m) {
+  constexpr double kHemmedIn = 0.15;
+  const Point aside = left_of(along) * (reach_m / std::max(norm(along), 1e-9));
+  const double left = terrain.height_at(p + aside) - terrain.height_at(p);
+  const double right = terrain.height_at(p - aside) - terrain.height_at(p);
+  const double rise = std::fmax(0, (left + right) / 2 / reach_m);
+  return rise / (rise + kHemmedIn);
+}
+
+}  // namespace
+
+std::vector<Evidence> evidence_for(const Terrain& terrain, std::span<const Town> towns,
+                                   const NetworkOptions& options, const std::vector<Road>& roads,
+                                   const Team& team) {
+  const Frame& frame = terrain.frame;
+  const double near_m = std::max(250.0, frame.cell_size * 4 / 3);
+  Lines samples;
+  for (const Road& road : roads) samples.push_back(resample(road.line, near_m / 2));
+  std::vector<std::uint64_t> votes(kMembers * roads.size());
+  team.share("ensemble", kMembers, [&](std::size_t member) {
+    const SegmentIndex index(
+        lines_of(generate_roads(terrain, towns, member_options(options, member))), near_m);
+    for (std::size_t i = 0; i < roads.size(); ++i)
+      votes[i * kMembers + member] = std::ranges::count_if(
+          samples[i], [&](Point p) { return index.nearest(p, near_m).has_value(); });
+  });
+  team.sum(votes);
+
+  const double sigma = 4 * near_m / frame.cell_size;
+  Grid<float> thousands = frame.grid(0.0F);
+  for (const Town& town : towns)
+    if (const Cell c = frame.cell_at(town.place); thousands.contains(c))
+      thousands[c] +=
+          static_cast<float>(town.population / 1000 * 2 * std::numbers::pi * sigma * sigma);
+  thousands = blur(std::move(thousands), sigma);
+  const Grid<float> built = terrain.settlement.empty()
+                                ? Grid<float>()
+                                : blur(terrain.settlement, near_m / 2 / frame.cell_size);
+
+  std::vector<Evidence> all(roads.size());
+  const double total_m = length(lines_of(roads));
+  double quieter_m = 0;
+  for (const int i : order_by(roads.size(), [&](int r) { return roads[r].flow; })) {
+    Evidence& own = all[i];
+    const Line& line = samples[i];
+    const double share = 1 / static_cast<double>(line.size());
+    own.flow = (quieter_m + length(roads[i].line) / 2) / std::max(total_m, 1.0);
+    quieter_m += length(roads[i].line);
+    for (std::size_t member = 0; member < kMembers; ++member)
+      own.votes += share * static_cast<double>(votes[i * kMembers + member]) / kMembers;
+    for (std::size_t k = 0; k < line.size(); ++k) {
+      const Cell c = frame.cell_at(line[k]);
+      if (!terrain.open(c)) continue;
+      own.built += share * std::log(1 + built.get(c, 0));
+      own.people += share * std::log(1 + thousands[c]);
+      own.slope += share * norm(terrain.gradient(c));
+      own.shelter +=
+          share * shelter_at(terrain, line[k],
+                             line[std::min(k + 1, line.size() - 1)] - line[k == 0 ? 0 : k - 1],
+                             2 * near_m);
+    }
+  }
+  return all;
+}
+
+double confidence_of(const Evidence& evidence) {
+  // A logistic model; docs/validation.md says how it was fitted.
+  constexpr double kOffset = -2;
+  constexpr Evidence kWeights{
+      .votes = 2, .flow = 1, .built = 0, .people = 0, .shelter = 0, .slope = 0};
+  double odds = kOffset;
+  for (const auto part : {&Evidence::votes, &Evidence::flow, &Evidence::built, &Evidence::people,
+                          &Evidence::shelter, &Evidence::slope})
+    odds += kWeights.*part * evidence.*part;
+  return 1 / (1 + std::exp(-odds));
+}
+
+void add_confidence(Network& network, const Terrain& terrain, std::span<const Town> towns,
+                    const NetworkOptions& options, const Team& team) {
+  const std::vector<Evidence> evidence = evidence_for(terrain, towns, options, network.roads, team);
+  for (std::size_t i = 0; i < evidence.size(); ++i)
+    network.roads[i].confidence = network.roads[i].existing ? 1 : confidence_of(evidence[i]);
+}
+
+}  // namespace wend

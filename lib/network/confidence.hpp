@@ -1,0 +1,35 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "core/parallel.hpp"
+#include "network/build.hpp"
+
+namespace wend {
+
+/// What speaks for a road, each as a mean along it.
+struct Evidence {
+  double votes = 0;    ///< The share of an ensemble's networks that have a road near it.
+  double flow = 0;     ///< The share of the network's length that carries less.
+  double built = 0;    ///< The logarithm of 1 + the percentage of ground built on.
+  double people = 0;   ///< The logarithm of 1 + the thousands of townspeople nearby.
+  double shelter = 0;  ///< From 0 on open ground to 1 where slopes leave a road no choice.
+  double slope = 0;    ///< Of the ground under it.
+};
+
+/// The ensemble is of demand networks, with smooth noise on the cost of the ground and with their
+/// parameters jittered. It depends on the seed, and not on the threads or the team.
+std::vector<Evidence> evidence_for(const Terrain& terrain, std::span<const Town> towns,
+                                   const NetworkOptions& options, const std::vector<Road>& roads,
+                                   const Team& team);
+
+/// The probability that a real road lies near: within 250 m, or a cell and a third if that is more.
+double confidence_of(const Evidence& evidence);
+
+/// Gives each road its confidence. Existing roads are certain.
+void add_confidence(Network& network, const Terrain& terrain, std::span<const Town> towns,
+                    const NetworkOptions& options, const Team& team);
+
+}  // namespace wend

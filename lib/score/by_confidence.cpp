@@ -1,0 +1,43 @@
+#include "score/by_confidence.hpp"
+
+#include <algorithm>
+
+namespace wend {
+
+std::vector<ConfidenceBand> score_by_confidence(const std::vector<Road>& roads,
+                                                const Lines& reference, double tolerance_m) {
+  constexpr int kBands = 5;
+  if (std::ranges::any_of(roads, [](const Road& road) { return road.confidence < 0; })) return {};
+  const double total_m = length(lines_of(roads));
+  const std::vector<int> ranked =
+      order_by(roads.size(), [&](int i) { return -roads[i].confidence; });
+  std::vector<ConfidenceBand> bands;
+  Lines surer;
+  double done_m = 0;
+  auto next = ranked.begin();
+  for (int fifth = 1; fifth <= kBands; ++fifth) {
+    Lines own;
+    ConfidenceBand band;
+    // A road belongs to the fifth that holds its middle.
+    for (; next != ranked.end() &&
+           (fifth == kBands || done_m + length(roads[*next].line) / 2 <= total_m * fifth / kBands);
+         ++next) {
+      const Road& road = roads[*next];
+      own.push_back(road.line);
+      done_m += length(road.line);
+      band.km += length(road.line) / 1000;
+      band.mean_confidence += road.confidence * length(road.line) / 1000;
+      band.least_confidence = road.confidence;
+    }
+    if (band.km == 0) continue;
+    surer.insert(surer.end(), own.begin(), own.end());
+    band.share = done_m / total_m;
+    band.mean_confidence /= band.km;
+    band.own = score_lines(own, reference, tolerance_m);
+    band.so_far = score_lines(surer, reference, tolerance_m);
+    bands.push_back(band);
+  }
+  return bands;
+}
+
+}  // namespace wend

@@ -1,0 +1,26 @@
+// Internal: may change in any release.
+#pragma once
+
+#include "graph/network.hpp"
+#include "grid/terrain.hpp"
+#include "villages/sites.hpp"
+
+namespace wend {
+
+/// On coarser cells than these a village would be a square with ruled streets.
+constexpr double kCoarsestVillageCellM = 25;
+
+/// A site on fine cells of its own.
+struct CloseUp {
+  Terrain terrain;
+  Site site;
+};
+
+/// The same area of ground, but that which is the easiest walk from the seed. So it stretches along
+/// the contours, and keeps off water.
+CloseUp close_up(const Terrain& terrain, const Site& site);
+
+/// Adds streets that follow the ground, to the parts of the site that are furthest from a road.
+void add_fine_streets(Network& network, const CloseUp& village);
+
+}  // namespace wend
