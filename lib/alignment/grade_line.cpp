@@ -6,8 +6,6 @@
 #include <queue>
 #include <unordered_set>
 
-#include "core/knob.hpp"
-
 namespace wend {
 
 namespace {

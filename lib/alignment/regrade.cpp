@@ -6,7 +6,6 @@
 
 #include "alignment/engineer.hpp"
 #include "alignment/grade_line.hpp"
-#include "core/knob.hpp"
 #include "core/parallel.hpp"
 #include "geometry/geos.hpp"
 #include "geometry/segment_index.hpp"
@@ -174,15 +173,14 @@ constexpr double kCorridorSteps = 14;
 void ease_grades(const Terrain& terrain, std::vector<Road>& roads, double ruling_percent) {
   constexpr double kHairpinM = 10;
   constexpr double kEarthworkM = 9;  // Also the roughness of a DEM, which is no reason to swerve.
-  const double kClearly = knob("clearly", 1.25);
+  constexpr double kClearly = 1.25;  // Times the ruling grade. A little more is left as it is.
   const double slope = ruling_percent / 100;
   const double step = step_for(terrain);
   redraw_all(terrain, roads, [&](const Line& line, const Clear& clear) {
     return replace_steep_parts(
-        terrain, line, kStretchM, kClearly * slope, knob("pad", 2) * step, [&](const Line& part) {
-          std::optional<Line> found = grade_line(terrain, part,
-                                                 {slope, kHairpinM, kEarthworkM, step,
-                                                  knob("corridor", kCorridorSteps) * step, clear});
+        terrain, line, kStretchM, kClearly * slope, 2 * step, [&](const Line& part) {
+          std::optional<Line> found = grade_line(
+              terrain, part, {slope, kHairpinM, kEarthworkM, step, kCorridorSteps * step, clear});
           if (!found) return found;
           const Line round = round_corners(*found, kHairpinM);
           const auto blocked = [&](Point a, Point b) { return !clear(a, b); };

@@ -1,10 +1,80 @@
 #include "cost/road.hpp"
 
+#include <array>
+
 #include "core/knob.hpp"
 #include "cost/siting.hpp"
 #include "grid/filters.hpp"
 
 namespace wend {
+
+namespace {
+
+/// The logarithm of what the lie of the land and the towns make of the cost of each open cell.
+Grid<float> lie_of_the_land(const Terrain& terrain, std::span<const Town> towns,
+                            const RoadCostOptions& options, double scale) {
+  constexpr double kSameLevelM = 30;
+  const double doubling = options.grade_percent / 100 / scale;
+  const Siting siting(terrain, towns, options.valley_width_m * scale);
+  const auto log_of = [](double value) { return std::log(static_cast<float>(value)); };
+  return tabulate(terrain.frame, [&](Cell c) {
+    if (!terrain.open(c)) return kNoData;
+    const double slope = norm(terrain.gradient(c));
+    const double off_level = siting.height_above_towns(c) / kSameLevelM;
+    return static_cast<float>(options.hillside * log_of(1 + slope / doubling) +
+                              options.town_level * log_of(1 + off_level * off_level) / 2 -
+                              options.town_ground * siting.favour(c, slope) -
+                              options.town_pull * siting.nearness(c));
+  });
+}
+
+/// By how much a cell's value exceeds the mean of some around it.
+float contrast(const Grid<float>& values, Cell c) {
+  constexpr std::array<Cell, 8> kAround{
+      {{1, 1}, {1, -1}, {-1, 1}, {-1, -1}, {2, 0}, {-2, 0}, {0, 2}, {0, -2}}};
+  float sum = 0;
+  for (const Cell o : kAround) {
+    const float other = values.get(c + o, kNoData);
+    sum += std::isnan(other) ? 0 : values[c] - other;
+  }
+  return sum / kAround.size();
+}
+
+Grid<float> road_friction(const Terrain& terrain, const Grid<float>& land,
+                          const RoadCostOptions& options) {
+  constexpr float kDeepestBridgedM = 60;
+  const float kSharpening =
+      knob("sharp", 0.4);  // A narrow shelf or valley floor counts for more than its cells show.
+  constexpr float kHamletPercent = 0.08F;  // Built ground begins to count from about here.
+  constexpr double kRoadsideM = 58;
+  constexpr double kWatersideM = 250;
+  const float kWaterside = knob("rnear", 0.1);  // Roads follow shores and banks.
+  const Frame& frame = terrain.frame;
+  const Grid<float> built = terrain.settlement.empty()
+                                ? Grid<float>()
+                                : blur(terrain.settlement, kRoadsideM / frame.cell_size);
+  const Smooth wet =
+      terrain.water_depth.empty()
+          ? Smooth()
+          : Smooth::of(frame, std::max(1.0, kWatersideM / frame.cell_size),
+                       [&](Cell c) { return terrain.water_depth[c] > 0 ? 1.0F : 0.0F; });
+  return tabulate(frame, [&](Cell c) {
+    const float depth = terrain.water_depth.get(c, 0);
+    if (std::isnan(land[c]) || depth > kDeepestBridgedM) return kNoData;
+    float log_cost =
+        land[c] + kSharpening * contrast(land, c) - kWaterside * std::min(3 * wet[c], 1.0F);
+    if (!built.empty())
+      log_cost -= static_cast<float>(options.settlement) * std::log(1 + built[c] / kHamletPercent);
+    const float river = terrain.river.get(c, 0);
+    const double crossing =
+        depth > river * kShoreDepthM ? options.water : river * options.river_m / frame.cell_size;
+    return static_cast<float>(
+        (std::exp(log_cost) * (1 + options.forest * terrain.vegetation.get(c, 0)) + crossing) *
+        terrain.friction.get(c, 1));
+  });
+}
+
+}  // namespace
 
 double ruling_grade(const RoadCostOptions& options, double cell_size) {
   constexpr double kCoarsestM = 150;  // A larger cell holds whole flights of hairpins.
@@ -15,59 +85,12 @@ double ruling_grade(const RoadCostOptions& options, double cell_size) {
 
 CostField road_cost(const Terrain& terrain, std::span<const Town> towns,
                     const RoadCostOptions& options) {
-  constexpr float kDeepestBridgedM = 60;
   constexpr double kFinestM = 30;  // Finer cells show no more of the slopes that matter to a road.
-  constexpr double kSameLevelM = 30;
   const double cell_size = terrain.frame.cell_size;
   const double scale = std::pow(std::max(cell_size, kFinestM) / 100, options.coarsening);
-  const double slope = options.grade_percent / 100 / scale;
-  const Siting siting(terrain, towns, options.valley_width_m * scale);
-  const double kHamletPercent = knob("b0", 0.4);  // Built ground begins to count from about here.
-  Grid<float> built = terrain.settlement.empty()
-                          ? terrain.frame.grid(0.F)
-                          : blur(terrain.settlement, knob("bblur", 90) / cell_size);
-  if (knob("pseudo", 0) > 0) {
-    Grid<float> more = terrain.frame.grid(0.F);
-    for (const Town& t : towns)
-      if (Cell c = terrain.frame.cell_at(t.place); more.contains(c))
-        more[c] += knob("pseudo", 0) * 3000 * std::sqrt(t.population * 600) / cell_size / cell_size;
-    more = blur(std::move(more), std::max(0.7, knob("psw", 200) / cell_size));
-    for (size_t i = 0; i < more.size(); ++i) built[i] += more[i];
-  }
-  const double knob_r = knob("rnear", 0);
-  const Grid<float> river_near =
-      knob_r == 0
-          ? Grid<float>()
-          : blur(tabulate(terrain.frame,
-                          [&](Cell c) { return terrain.water_depth.get(c, 0) > 0 ? 3.F : 0.F; }),
-                 std::max(1.0, 250 / cell_size));
-  Grid<float> lands = tabulate(terrain.frame, [&](Cell c) {
-    if (!terrain.open(c)) return kNoData;
-    const double off_level = siting.height_above_towns(c) / kSameLevelM;
-    return float(options.hillside * std::log(1 + norm(terrain.gradient(c)) / slope) +
-                 options.town_level * std::log(1 + off_level * off_level) / 2 -
-                 options.town_ground * siting.favour(c));
-  });
-  Grid<float> soft = local_mean(lands, knob("lw", 1.5));
-  const double lm = knob("lmix", 0);
-  Grid<float> friction = tabulate(terrain.frame, [&](Cell c) {
-    const float depth = terrain.water_depth.get(c, 0);
-    if (!terrain.open(c) || depth > kDeepestBridgedM) return kNoData;
-    const double off_level = siting.height_above_towns(c) / kSameLevelM;
-    const double land =
-        std::exp(options.hillside * std::log(1 + norm(terrain.gradient(c)) / slope) +
-                 options.town_level * std::log(1 + off_level * off_level) / 2 -
-                 options.settlement * std::log(1 + built.get(c, 0) / kHamletPercent) -
-                 options.town_ground * siting.favour(c) - options.town_pull * siting.nearness(c) +
-                 lm * (soft[c] - lands[c]) + knob_r * std::min(river_near.get(c, 0), 1.F));
-    const float river = terrain.river.get(c, 0);
-    const double crossing =
-        depth > river * kShoreDepthM ? options.water : river * options.river_m / cell_size;
-    return static_cast<float>(
-        (land * (1 + options.forest * terrain.vegetation.get(c, 0)) + crossing) *
-        terrain.friction.get(c, 1));
-  });
-  return {RoadCost{static_cast<float>(slope),
+  Grid<float> friction =
+      road_friction(terrain, lie_of_the_land(terrain, towns, options, scale), options);
+  return {RoadCost{static_cast<float>(options.grade_percent / 100 / scale),
                    static_cast<float>(ruling_grade(options, cell_size) / 100)},
           cell_size,
           terrain.elevation,

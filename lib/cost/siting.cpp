@@ -12,19 +12,6 @@ constexpr float kMostProminence = 2;
 constexpr int kClasses = 41;
 constexpr double kClassesPerUnit = 6;  // Of prominence, and of the logarithm of steepness.
 
-/// Height above the surroundings, in units of the relief there: about -1 in a valley, 1 on a ridge.
-Grid<float> prominence(const Terrain& terrain, double width_m) {
-  constexpr float kFlatM = 12.5;  // Less relief than this makes no valley.
-  const double sigma = width_m / terrain.frame.cell_size;
-  Grid<float> above = local_mean(terrain.elevation, sigma);
-  for (std::size_t i = 0; i < above.size(); ++i) above[i] = terrain.elevation[i] - above[i];
-  const Grid<float> variance =
-      local_mean(tabulate(terrain.frame, [&](Cell c) { return above[c] * above[c]; }), 2 * sigma);
-  for (std::size_t i = 0; i < above.size(); ++i)
-    above[i] = std::clamp(above[i] / std::sqrt(variance[i] + kFlatM * kFlatM), -kMostProminence,
-                          kMostProminence);
-  return above;
-}
 }  // namespace
 
 double town_spacing(std::span<const Town> towns, double least_m) {
@@ -40,10 +27,15 @@ double town_spacing(std::span<const Town> towns, double least_m) {
 }
 
 Siting::Siting(const Terrain& terrain, std::span<const Town> towns, double valley_width_m)
-    : terrain_(terrain),
-      prominence_(prominence(terrain, valley_width_m)),
-      density_(terrain.frame.grid(0.0F)) {
+    : terrain_(terrain) {
   const Frame& frame = terrain.frame;
+  const double sigma = valley_width_m / frame.cell_size;
+  surroundings_ = Smooth::mean_of(frame, sigma, [&](Cell c) { return terrain.elevation[c]; });
+  variance_ = Smooth::mean_of(frame, 2 * sigma, [&](Cell c) {
+    if (std::isnan(terrain.elevation[c])) return kNoData;
+    const float above = terrain.elevation[c] - surroundings_[c];
+    return above * above;
+  });
   Path sites;
   for (const Town& town : towns)
     if (const Cell c = frame.cell_at(town.place); terrain.open(c)) sites.push_back(c);
@@ -51,32 +43,42 @@ Siting::Siting(const Terrain& terrain, std::span<const Town> towns, double valle
   compare_kinds(sites);
 }
 
-Cell Siting::kind_of(Cell c) const {
-  constexpr double kLevel = 0.005;  // Gentler slopes than this are all alike.
-  const auto class_of = [](double value) {
-    return static_cast<int>(std::fmin(std::fmax(4.5 + kClassesPerUnit * value, 0), kClasses - 1));
+float Siting::prominence(Cell c) const {
+  constexpr float kFlatM = 12.5;  // Less relief than this makes no valley.
+  return std::clamp(
+      (terrain_.elevation[c] - surroundings_[c]) / std::sqrt(variance_[c] + kFlatM * kFlatM),
+      -kMostProminence, kMostProminence);
+}
+
+Cell Siting::kind_of(Cell c, double slope) const {
+  constexpr float kLevel = 0.005F;  // Gentler slopes than this are all alike.
+  const auto class_of = [](float value) {
+    return value > 0 ? static_cast<int>(std::min(4.5 + kClassesPerUnit * value, kClasses - 1.0))
+                     : 4;
   };
-  return {class_of(prominence_[c] + kMostProminence),
-          class_of(std::log(1 + norm(terrain_.gradient(c)) / kLevel))};
+  return {class_of(prominence(c) + kMostProminence),
+          class_of(std::log(1 + static_cast<float>(slope) / kLevel))};
+}
+
+double Siting::height_above_towns(Cell c) const {
+  constexpr float kFar = 0.02F;  // Below this density, the level tends to that of all the towns.
+  if (std::isnan(mean_level_)) return 0;
+  return terrain_.elevation[c] - mean_level_ - levels_[c] / (density_[c] + kFar);
 }
 
 void Siting::spread_towns(const Path& sites, double sigma_cells) {
-  constexpr float kFar = 0.02F;  // Below this density, the level tends to that of all the towns.
   const auto count = static_cast<float>(sites.size());
   const auto ground =
       std::ranges::count_if(terrain_.elevation, [](float h) { return !std::isnan(h); });
-  const float weight = static_cast<float>(ground) / count;
-  float mean = 0;
-  for (const Cell c : sites) mean += terrain_.elevation[c] / count;
-  levels_ = terrain_.frame.grid(0.0F);
+  mean_level_ = 0;
+  std::vector<std::pair<Cell, float>> weights;
   for (const Cell c : sites) {
-    density_[c] += weight;
-    levels_[c] += weight * (terrain_.elevation[c] - mean);
+    mean_level_ += terrain_.elevation[c] / count;
+    weights.emplace_back(c, static_cast<float>(ground) / count);
   }
-  density_ = blur(std::move(density_), sigma_cells);
-  levels_ = blur(std::move(levels_), sigma_cells);
-  for (std::size_t i = 0; i < levels_.size(); ++i)
-    levels_[i] = mean + levels_[i] / (density_[i] + kFar);
+  density_ = Smooth::of(terrain_.frame, sigma_cells, weights);
+  for (auto& [c, weight] : weights) weight *= terrain_.elevation[c] - mean_level_;
+  levels_ = Smooth::of(terrain_.frame, sigma_cells, weights);
 }
 
 /// Compares the towns on each kind of ground with those expected from how much of it lies near
@@ -89,14 +91,16 @@ void Siting::compare_kinds(const Path& sites) {
   Grid<float> found(kClasses, kClasses);
   Grid<float> expected(kClasses, kClasses);
   Grid<float> imagined(kClasses, kClasses);
-  for (const Cell c : sites) ++found[kind_of(c)];
-  for (std::size_t i = 0; i < density_.size(); i += 1 + density_.size() / kSamples) {
-    const Cell c = density_.cell(i);
+  const auto kind_at = [&](Cell c) { return kind_of(c, norm(terrain_.gradient(c))); };
+  for (const Cell c : sites) ++found[kind_at(c)];
+  const Grid<float>& heights = terrain_.elevation;
+  for (std::size_t i = 0; i < heights.size(); i += 1 + heights.size() / kSamples) {
+    const Cell c = heights.cell(i);
     if (!terrain_.open(c)) continue;
     const auto weight = static_cast<float>(sites.empty() ? 1 : nearness(c));
-    const Cell kind = kind_of(c);
+    const Cell kind = kind_at(c);
     expected[kind] += weight;
-    imagined[kind] += weight * std::exp(-prominence_[c]);
+    imagined[kind] += weight * std::exp(-prominence(c));
   }
   const auto smoothed = [&](Grid<float> counts, float total) {
     const float sum = std::accumulate(counts.begin(), counts.end(), 0.0F);

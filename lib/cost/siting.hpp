@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "grid/smooth.hpp"
 #include "grid/terrain.hpp"
 
 namespace wend {
@@ -18,26 +19,31 @@ class Siting {
   Siting(const Terrain& terrain, std::span<const Town> towns, double valley_width_m);
 
   /// From 0 far from any town, through a half at their mean density, towards 1.
-  double nearness(Cell c) const { return density_[c] / (density_[c] + 1); }
+  double nearness(Cell c) const { return 1 - 1 / (density_[c] + 1); }
 
   /// The logarithm of how many times its share of towns this kind of ground has.
-  double favour(Cell c) const { return favours_[kind_of(c)]; }
+  double favour(Cell c) const { return favour(c, norm(terrain_.gradient(c))); }
+  /// The same, for a caller who knows the slope there.
+  double favour(Cell c, double slope) const { return favours_[kind_of(c, slope)]; }
 
   /// Metres above the towns nearby; zero if there are no towns.
-  double height_above_towns(Cell c) const {
-    return levels_.empty() ? 0 : terrain_.elevation[c] - levels_[c];
-  }
+  double height_above_towns(Cell c) const;
 
  private:
+  /// Height above the surroundings, in units of the relief there: about -1 in a valley, 1 on a
+  /// ridge.
+  float prominence(Cell c) const;
   /// A class of prominence and one of steepness.
-  Cell kind_of(Cell c) const;
+  Cell kind_of(Cell c, double slope) const;
   void spread_towns(const Path& sites, double sigma_cells);
   void compare_kinds(const Path& sites);
 
   const Terrain& terrain_;
-  Grid<float> prominence_;
-  Grid<float> density_;  ///< Of towns, over their mean density.
-  Grid<float> levels_;
+  Smooth surroundings_;  ///< Their mean height.
+  Smooth variance_;      ///< Of the heights about that.
+  Smooth density_;       ///< Of towns, over their mean density.
+  Smooth levels_;        ///< The same, with each town weighted by its height above the mean.
+  float mean_level_ = kNoData;
   Grid<float> favours_;  ///< By kind.
 };
 

@@ -3,8 +3,6 @@
 #include <bit>
 #include <unordered_map>
 
-#include "core/knob.hpp"
-
 namespace wend {
 
 namespace {
@@ -136,7 +134,7 @@ Path RoadGrid::add_route(const Path& path, bool major) {
     for (std::size_t i = 1; i < stretch.size(); ++i)
       span += span_of(stretch[i].cell - stretch[i - 1].cell);
     // A stretch that saves less than this would be the twin of a road that is there.
-    const double kTwinRatio = knob("twin", 1.15);
+    constexpr double kTwinRatio = 1.05;
     constexpr double kTwinCells = 3;
     const double limit_m = (kTwinRatio * span + kTwinCells) * frame_.cell_size;
     if (way_m(from, to, limit_m) == limit_m) lay(stretch, major, added);

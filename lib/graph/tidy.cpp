@@ -2,8 +2,6 @@
 
 #include <set>
 
-#include "core/knob.hpp"
-
 namespace wend {
 
 std::vector<Road> open_small_loops(std::vector<Road> roads, double least_m, const Line& stops) {

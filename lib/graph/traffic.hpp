@@ -6,8 +6,8 @@ namespace wend {
 
 /// The gravity model: two places exchange (people x people)^mass / cost^decay trips.
 struct Gravity {
-  double mass = 0.88;
-  double decay = 2;
+  double mass = 1;
+  double decay = 2.1;
 };
 
 /// The trips on each edge when all take their cheapest way. `people` is by node.

@@ -6,14 +6,13 @@
 #include <cmath>
 #include <numbers>
 
-#include "core/knob.hpp"
 #include "grid/filters.hpp"
 #include "grid/sparse_grid.hpp"
 
 namespace wend {
 
 Settlements::Settlements(const Terrain& terrain) : terrain_(terrain) {
-  const double kWidthM = knob("pw", 300);
+  constexpr double kWidthM = 300;
   sigma_m_ = std::max(kWidthM, terrain.frame.cell_size);
   if (!terrain.settlement.empty())
     built_ = blur(terrain.settlement, sigma_m_ / terrain.frame.cell_size);
@@ -25,10 +24,11 @@ double Settlements::people_around(Cell c) const {
 }
 
 std::vector<Town> Settlements::unlisted(std::span<const Town> towns) const {
-  const double kApartM = knob("pa", 1000);
-  const double kLeastPeople = knob("pl", 100);
-  const double kCityPercent = knob("cb", 8);
-  const double kCityApartM = knob("cs", 600);
+  constexpr double kApartM = 1000;
+  constexpr double kLeastPeople = 120;
+  constexpr double kCityPercent = 11;
+  constexpr double kCityApartM = 730;
+  constexpr double kOutskirts = 1.3;  // Those further out use a settlement's roads too.
   const Frame& frame = terrain_.frame;
   Path sites;
   built_.for_each_cell([&](Cell c) {
@@ -54,7 +54,7 @@ std::vector<Town> Settlements::unlisted(std::span<const Town> towns) const {
     if (!free) continue;
     taken.at(c) = 1;
     found.push_back({fmt::format("Settlement {}", found.size() + 1), frame.centre(c),
-                     knob("pm", 1) * people_around(c)});
+                     kOutskirts * people_around(c)});
   }
   return found;
 }

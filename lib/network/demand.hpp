@@ -13,8 +13,8 @@ struct DemandOptions {
   Gravity gravity;
   double density = 1;         ///< How readily a shortcut is built.
   double bundling = 0.3;      ///< The share of its cost that a very busy link loses.
-  double suburbs_m = 1800;    ///< The radius of a town of 25,000.
-  double gateways = 0.2;      ///< The pull of the world beyond the edge.
+  double suburbs_m = 2000;    ///< The radius of a town of 25,000.
+  double gateways = 0.45;     ///< The pull of the world beyond the edge.
   double major_share = 0.22;  ///< Of the length.
   double budget_km = 0;       ///< Of new road; zero for no limit.
   bool unlisted = true;       ///< Also serve the settlements that only the terrain shows.

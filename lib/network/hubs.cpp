@@ -3,7 +3,6 @@
 #include <map>
 #include <numbers>
 
-#include "core/knob.hpp"
 #include "graph/graph.hpp"
 #include "reach/reach.hpp"
 
@@ -63,14 +62,15 @@ std::vector<Path> cells_of(std::span<const Hub> hubs) {
 
 void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
                  double radius_m) {
-  const int kSuburbs = knob("nsub", 8);
-  const double kTown = knob("ktown", 2000);  // People. A village has no ring road.
-  const double kCity = 25'000;
+  constexpr int kSuburbs = 8;
+  constexpr double kTown = 1250;  // People. A village has no ring road.
+  constexpr double kCity = 15'000;
+  constexpr double kPeopleInRadius = 25'000;
   // Times the median. Else the centres of a crowded countryside would all pass for towns.
-  const double kStandsOut = knob("stands", 2.5);
+  constexpr double kStandsOut = 2.3;
   constexpr double kLeastRadiusCells = 2;
-  constexpr double kLeeway = 0.24;            // Of a ring's radius.
-  const double kShare = knob("share", 0.05);  // Of the town's people.
+  constexpr double kLeeway = 0.24;  // Of a ring's radius.
+  constexpr double kShare = 0.04;   // Of the town's people.
   const Frame& frame = terrain.frame;
   auto taken = frame.grid<std::uint8_t>(0);
   for (const Hub& hub : hubs)
@@ -91,32 +91,38 @@ void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& 
   for (const int t : ranked) {
     const Hub town = hubs[t];
     if (town.people < std::max(kTown, kStandsOut * hubs[ranked[ranked.size() / 2]].people)) break;
-    const double radius = radius_m * std::pow(town.people / kCity, knob("rpow", 0.5));
+    const double radius = radius_m * std::sqrt(town.people / kPeopleInRadius);
     add_ring(town, radius);
-    if (town.people >= knob("kcity", 25000))
+    if (town.people >= kCity)
       for (const double times : {0.5, 1.8}) add_ring(town, times * radius);
   }
 }
 
 void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
                   double spacing_m, double pull) {
-  const double kDearest =
-      knob("dearest", 4);  // In spacings of level road. No road leaves over a higher range.
+  add_gateways(hubs, terrain, Overview(surface, 1), spacing_m, pull);
+}
+
+void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Overview& overview,
+                  double spacing_m, double pull) {
+  constexpr double kDearest = 4;  // In spacings of level road. No road leaves over a higher range.
   constexpr float kShoreM = 15;
   constexpr double kCoastShare = 0.3;  // An edge with this much shore is a coast.
-  const std::vector<Path> sources = cells_of(hubs);
-  const Reach reach(surface, sources, kUnreached, Search::Keep::kPaths);
+  std::vector<Path> sources;
+  for (const Hub& hub : hubs) sources.push_back({overview.block_of(hub.cell)});
+  const Reach reach(overview.surface(), sources, kUnreached, Search::Keep::kPaths);
+  const auto cost = [&](Cell c) { return reach.cost(overview.block_of(c)); };
   struct Stretch {
     Cell cheapest;
     int cells = 0;
     int shore = 0;
   };
-  const int block = 1 + static_cast<int>(spacing_m / surface.cell_size() / 8);
+  const int block = 1 + static_cast<int>(spacing_m / terrain.frame.cell_size / 8);
   std::map<Cell, Stretch> stretches;
   for (const Cell c : outer_edge(terrain)) {
-    if (std::isnan(reach.cost(c))) continue;
+    if (std::isnan(cost(c)) || !overview.detail().open(c)) continue;
     Stretch& stretch = stretches.try_emplace({c.x / block, c.y / block}, Stretch{c}).first->second;
-    if (reach.cost(c) < reach.cost(stretch.cheapest)) stretch.cheapest = c;
+    if (cost(c) < cost(stretch.cheapest)) stretch.cheapest = c;
     ++stretch.cells;
     stretch.shore += !terrain.dry(c) || std::abs(terrain.elevation[c]) < kShoreM ? 1 : 0;
   }
@@ -125,16 +131,16 @@ void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Surface&
     for_each_offset(8, [&, place = place](Cell o) {
       const auto other = stretches.find(place + o);
       if (o == Cell{} || squared(o) > 64 || other == stretches.end()) return;
-      if (reach.cost(other->second.cheapest) < reach.cost(around.cheapest))
+      if (cost(other->second.cheapest) < cost(around.cheapest))
         around.cheapest = other->second.cheapest;
       around.cells += other->second.cells;
       around.shore += other->second.shore;
     });
     if (around.cheapest != own.cheapest || around.shore > kCoastShare * around.cells) continue;
     if (on_still_water(terrain, own.cheapest)) continue;
-    if (reach.cost(own.cheapest) == 0 || reach.cost(own.cheapest) > kDearest * spacing_m) continue;
-    const double people =
-        std::ranges::find(hubs, reach.path(own.cheapest).front(), &Hub::cell)->people;
+    if (cost(own.cheapest) == 0 || cost(own.cheapest) > kDearest * spacing_m) continue;
+    const Path nearest{reach.path(overview.block_of(own.cheapest)).front()};
+    const double people = hubs[std::ranges::find(sources, nearest) - sources.begin()].people;
     hubs.push_back({own.cheapest, pull * people, Hub::Kind::kGateway});
   }
 }

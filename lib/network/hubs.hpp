@@ -3,6 +3,7 @@
 #include <span>
 
 #include "grid/terrain.hpp"
+#include "search/overview.hpp"
 #include "search/surface.hpp"
 
 namespace wend {
@@ -27,6 +28,9 @@ void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& 
 /// Adds the places where roads would leave the area by land: the points of its edge that are the
 /// cheapest to reach within `spacing_m`. Each has `pull` times the people of the nearest hub.
 void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
+                  double spacing_m, double pull);
+
+void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Overview& overview,
                   double spacing_m, double pull);
 
 }  // namespace wend

@@ -3,7 +3,6 @@
 #include <map>
 #include <set>
 
-#include "core/knob.hpp"
 #include "core/parallel.hpp"
 #include "geometry/geos.hpp"
 #include "reach/reach.hpp"
@@ -20,10 +19,11 @@ double median(std::vector<double> values) {
 
 /// Hubs are neighbours where their catchments touch, and the cheapest touch is their link: the
 /// Delaunay graph of the road cost, from a single search (Mehlhorn's construction).
-std::vector<Link> neighbours(const Surface& surface, std::span<const Hub> hubs,
+std::vector<Link> neighbours(const Overview& overview, std::span<const Hub> hubs,
                              std::span<const int> members) {
+  const Surface& surface = overview.surface();
   std::vector<Path> sources;
-  for (const int hub : members) sources.push_back({hubs[hub].cell});
+  for (const int hub : members) sources.push_back({overview.block_of(hubs[hub].cell)});
   const Reach reach(surface, sources, kUnreached, Search::Keep::kPaths);
   const Grid<float> owner = reach.nearest(sources);
   struct Touch {
@@ -65,14 +65,30 @@ std::vector<Link> neighbours(const Surface& surface, std::span<const Hub> hubs,
     link.way = reach.path(touch.lower);
     const Path rest = reach.path(touch.higher);
     link.way.insert(link.way.end(), rest.rbegin(), rest.rend());
+    for (Cell& c : link.way) c = overview.middle_of(c);
+    link.way.front() = hubs[link.from].cell;
+    link.way.back() = hubs[link.to].cell;
   }
+  // Of hubs that share a block, the first has the catchment.
+  for (std::size_t i = 0; i < members.size(); ++i)
+    if (const float id = owner[sources[i].front()]; id < static_cast<float>(i + 1)) {
+      const auto [from, to] = std::minmax(members[i], members[static_cast<int>(id) - 1]);
+      links.push_back({.from = from,
+                       .to = to,
+                       .cost = surface.cheap_step(),
+                       .way = {hubs[from].cell, hubs[to].cell}});
+    }
   return links;
 }
 
 }  // namespace
 
 std::vector<Link> candidate_links(const Surface& surface, std::span<const Hub> hubs) {
-  const int kLevels = knob("levels", 3);
+  return candidate_links(Overview(surface, 1), hubs);
+}
+
+std::vector<Link> candidate_links(const Overview& overview, std::span<const Hub> hubs) {
+  constexpr int kLevels = 3;
   Line places;
   std::vector<double> people;
   for (const Hub& hub : hubs) {
@@ -84,7 +100,7 @@ std::vector<Link> candidate_links(const Surface& surface, std::span<const Hub> h
   std::set<IndexPair> known;
   for (int level = 0; level < kLevels && (ranked.size() >> (2 * level)) > 1; ++level)
     for (Link& link :
-         neighbours(surface, hubs, std::span(ranked).first(ranked.size() >> (2 * level))))
+         neighbours(overview, hubs, std::span(ranked).first(ranked.size() >> (2 * level))))
       if (known.emplace(link.from, link.to).second) links.push_back(std::move(link));
   return links;
 }
@@ -112,7 +128,7 @@ void weigh_links(std::vector<Link>& links, std::span<const Hub> hubs, const Grav
     }
   }
   constexpr double kTrickle = 1e-4;  // So that links which no trip uses still differ in worth.
-  const double kThrift = knob("thrift", 1.5);
+  constexpr double kThrift = 1.5;
   const double typical_cost = median(costs);
   const auto larger_end = [&](const Link& link) {
     return std::max(people[link.from], people[link.to]);
@@ -121,11 +137,8 @@ void weigh_links(std::vector<Link>& links, std::span<const Hub> hubs, const Grav
   std::ranges::transform(links, sizes.begin(), larger_end);
   const double typical_size = median(sizes);
   for (Link& link : links)
-    link.worth =
-        std::pow(link.traffic + kTrickle, knob("tpow", 1)) *
-        std::pow(larger_end(link) / typical_size, knob("spow", 1)) *
-        std::pow(std::min(people[link.from], people[link.to]) / typical_size, knob("mpow", 0)) *
-        std::pow(typical_cost / std::max(link.cost, 1e-3), kThrift);
+    link.worth = (link.traffic + kTrickle) * larger_end(link) / typical_size *
+                 std::pow(typical_cost / std::max(link.cost, 1e-3), kThrift);
   std::ranges::stable_sort(links, std::greater(),
                            [](const Link& link) { return std::pair(link.traffic, link.worth); });
 }

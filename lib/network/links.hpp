@@ -12,13 +12,15 @@ struct Link {
   double cost = 0;
   double traffic = 0;  ///< With 1 for the median link.
   double worth = 0;    ///< How well it pays, with 1 for a middling link.
-  Path way{};          ///< Over open ground, from one hub to the other.
+  Path way{};          ///< Its rough course, from one hub to the other.
 };
 
 /// Links between neighbouring hubs, and between neighbours among the largest quarter and sixteenth,
 /// at their cost over the terrain. They join every two hubs that any road could. No two hubs may
 /// share a cell.
 std::vector<Link> candidate_links(const Surface& surface, std::span<const Hub> hubs);
+/// The same, found sooner; some may prove to have no way.
+std::vector<Link> candidate_links(const Overview& overview, std::span<const Hub> hubs);
 
 /// Sends trips over the links, several times, with busy links cheaper by up to `bundling`. Sorts
 /// them, busiest first, and sets their worth: traffic, times the people at the larger end, over the

@@ -22,26 +22,27 @@ struct Job {
 
 /// The links that those before them do not already serve well enough.
 std::vector<Job> worthwhile(std::size_t hubs, std::span<const Link> links, double density) {
-  const double kLeastReuse = knob("least", 0.15);  // No link takes a detour of more than 1 / this.
+  constexpr double kLeastReuse = 0.15;  // No link takes a detour of more than 1 / this.
+  constexpr double kShortening = 0.92;  // Roads cut the corners that a chain of links has.
   Graph built(hubs);
   GraphSearch detour;
   std::vector<Job> jobs;
   for (const Link& link : links) {
     const double worth = density * link.worth;
-    const double reuse = std::lerp(kLeastReuse, knob("most", 1), worth / (worth + 1));
-    const double limit = knob("skip", 1) * link.cost / reuse;
+    const double reuse = std::lerp(kLeastReuse, 1.0, worth / (worth + 1));
+    const double limit = kShortening * link.cost / reuse;
     if (detour.between(built, link.from, link.to, limit) < limit) continue;
     built.add_edge(link.from, link.to, link.cost);
-    jobs.push_back({&link, static_cast<float>(std::min(reuse, knob("cap", 1)))});
+    jobs.push_back({&link, static_cast<float>(reuse)});
   }
   return jobs;
 }
 
 /// The cells within a margin of the way, and those between them in each row.
-Swath swath_along(const Path& way, const Surface& surface) {
-  const double kMarginShare = knob("margin", 0.3);  // Of the distance between the ends.
-  const int margin = 2 * surface.stencil().radius +
-                     static_cast<int>(kMarginShare * std::hypot(way.back().x - way.front().x,
+Swath swath_along(const Path& way, const Surface& surface, int least_margin) {
+  static const double kMarginShare = knob("margin", 0.3);  // Of the distance between the ends.
+  const int margin =
+      least_margin + static_cast<int>(kMarginShare * std::hypot(way.back().x - way.front().x,
                                                                 way.back().y - way.front().y));
   const auto [left, right] = std::ranges::minmax(way, {}, &Cell::x);
   const auto [top, bottom] = std::ranges::minmax(way, {}, &Cell::y);
@@ -94,22 +95,12 @@ std::vector<std::vector<Job*>> in_rounds(std::vector<Job>& jobs, const Surface& 
 Path route(const Job& job, const Surface& surface, const SparseGrid<std::uint16_t>& users) {
   const auto& [corner, width, rows] = job.swath;
   Surface part(surface, job.swath);
-  if (const float flat =
-          knob("flat", 0) * job.link->traffic / (job.link->traffic + knob("flat0", 5));
-      flat != 0) {
-    float mean = 0;
-    for (Cell c : job.link->way)
-      mean += surface.frictions()[surface.index(c)] / job.link->way.size();
-    for (int y = 0; y < part.height(); ++y)
-      for (Cell c{0, y}; c.x < width; ++c.x)
-        part.friction(c) = std::max(0.2F * part.friction(c), part.friction(c) + flat * mean);
-  }
   for (int y = 0; y < part.height(); ++y)
     for (Cell c{rows[y].first, y}; c.x < rows[y].end; ++c.x)
       if (users[corner + c] > 0) part.friction(c) *= job.reuse;
   Path path = Search(part).find_path(job.link->way.front() - corner, job.link->way.back() - corner);
   for (Cell& c : path) c = c + corner;
-  return path.empty() ? job.link->way : path;
+  return path;
 }
 
 }  // namespace
@@ -117,20 +108,29 @@ Path route(const Job& job, const Surface& surface, const SparseGrid<std::uint16_
 std::vector<Path> route_links(const Surface& surface, std::size_t hubs, std::span<const Link> links,
                               double density) {
   std::vector<Job> jobs = worthwhile(hubs, links, density);
-  parallel_for(jobs.size(),
-               [&](std::size_t i) { jobs[i].swath = swath_along(jobs[i].link->way, surface); });
+  parallel_for(jobs.size(), [&](std::size_t i) {
+    jobs[i].swath = swath_along(jobs[i].link->way, surface, 2 * surface.stencil().radius);
+  });
   SparseGrid<std::uint16_t> users(surface.width(), surface.height(), 0);
   const auto count = [&](const std::vector<Job*>& round, int change) {
     for (const Job* job : round)
       for (const Cell c : fill_in(job->path)) users.at(c) += change;
   };
   const auto rounds = in_rounds(jobs, surface);
-  for (int pass = 0; pass < knob("passes", 1); ++pass)
+  // The second pass takes each link up and lays it again, now that it knows the later ones.
+  for (int pass = 0; pass < knob("passes", 2); ++pass)
     for (const std::vector<Job*>& round : rounds) {
       count(round, -1);
       parallel_for(round.size(),
                    [&](std::size_t i) { round[i]->path = route(*round[i], surface, users); });
       count(round, 1);
+    }
+  // A way that was planned on larger cells may be shut.
+  constexpr int kWiderCells = 100;
+  for (Job& job : jobs)
+    if (job.path.empty()) {
+      job.swath = swath_along(job.link->way, surface, kWiderCells);
+      job.path = route(job, surface, users);
     }
   std::vector<Path> paths;
   paths.reserve(jobs.size());

@@ -8,7 +8,8 @@
 
 namespace wend {
 
-/// The course of each link that is worth building, in the links' order.
+/// The course of each link that is worth building, in the links' order; empty if there
+/// is none near its way.
 ///
 /// A new stretch costs its building and its travel, an old one only its travel. So a link of worth
 /// w sees the roads before it at about w / (w + 1) of the cost of open ground. Each link is sought

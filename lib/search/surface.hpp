@@ -122,6 +122,7 @@ class Surface {
   const CostModel& model() const { return model_; }
   Direction direction() const { return direction_; }
   void set_direction(Direction direction) { direction_ = direction; }
+  const Neighbourhood& neighbourhood() const { return neighbourhood_; }
   const Stencil& stencil() const { return stencil_; }
   const LargeVector<float>& heights() const { return heights_; }
   const LargeVector<float>& traits() const { return traits_; }

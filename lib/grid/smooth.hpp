@@ -1,0 +1,51 @@
+// Internal: may change in any release.
+#pragma once
+
+#include <algorithm>
+
+#include "grid/filters.hpp"
+
+namespace wend {
+
+/// A wide blur, kept on cells as large as its width allows and interpolated between them.
+class Smooth {
+ public:
+  /// Zero everywhere.
+  Smooth() = default;
+  /// The blur of `value`, which is zero beyond the edge.
+  static Smooth of(const Frame& frame, double sigma_cells, const std::function<float(Cell)>& value);
+  /// The same for a few cells that have values.
+  static Smooth of(const Frame& frame, double sigma_cells,
+                   std::span<const std::pair<Cell, float>> values);
+  /// The local mean of `value` where it is not NaN.
+  static Smooth mean_of(const Frame& frame, double sigma_cells,
+                        const std::function<float(Cell)>& value);
+
+  /// Only within the frame.
+  float operator[](Cell c) const {
+    if (knots_.empty()) return 0;
+    const Between x = between_[c.x];
+    const Between y = between_[c.y];
+    const float* above = &knots_[Cell{x.knot, y.knot}];
+    const float* below = above + knots_.width();
+    const float top = above[0] + x.share * (above[1] - above[0]);
+    return top + y.share * (below[0] + x.share * (below[1] - below[0]) - top);
+  }
+
+ private:
+  struct Between {
+    int knot;
+    float share;  ///< Of the way to the next.
+  };
+  Smooth(const Frame& frame, double sigma_cells);
+  /// Of the values in each block that are not NaN: their sum and count, over its cells.
+  std::pair<Grid<float>, Grid<float>> gather(const Frame& frame,
+                                             const std::function<float(Cell)>& value) const;
+
+  int block_ = 1;
+  double sigma_knots_ = 0;
+  Grid<float> knots_;             ///< One in the middle of each block, and a margin of one.
+  std::vector<Between> between_;  ///< By column or row.
+};
+
+}  // namespace wend
