@@ -19,6 +19,8 @@ dependencies:
   - pugixml
   - bzip2
   - zlib
+  - libtiff
+  - isa-l
   - expat
   - cairo
   - fonts-conda-forge

@@ -55,25 +55,15 @@ void add_confidence(Summary& summary, const Generated& generated, const Lines& r
   if (!rows.empty()) summary.add("by_confidence", rows);
 }
 
-void add_routing(Summary& summary, const Generated& generated, const std::vector<Road>& reference,
+void add_routing(Summary& summary, const Network& ours, const Network& theirs, const Line& towns,
                  double tolerance_m) {
-  Network ours;
-  Network theirs;
-  parallel_for(2, [&](std::size_t task) {
-    if (task == 0)
-      theirs = routable_roads(reference, std::min(tolerance_m / 5, 150.0));
-    else
-      ours = routable_roads(generated.roads, 0);
+  summary.add("apls", apls(ours, theirs, tolerance_m));
+  if (towns.size() < 2) return;
+  std::array<double, 2> detours{};
+  parallel_for(2, [&](std::size_t i) {
+    detours.at(i) = mean_detour(i == 0 ? ours : theirs, towns, tolerance_m);
   });
-  std::array<double, 3> figures{};
-  parallel_for(generated.towns.size() > 1 ? 3 : 1, [&](std::size_t task) {
-    figures.at(task) = task == 0
-                           ? apls(ours, theirs, tolerance_m)
-                           : mean_detour(task == 1 ? ours : theirs, generated.towns, tolerance_m);
-  });
-  summary.add("apls", figures[0]);
-  if (generated.towns.size() > 1)
-    summary.add("detour", figures[1]).add("reference_detour", figures[2]);
+  summary.add("detour", detours[0]).add("reference_detour", detours[1]);
 }
 
 }  // namespace
@@ -116,13 +106,22 @@ int main(int argc, char** argv) {
         read_reference_roads(reference_path, generated.crs, generated.area, filter);
     const Lines reference =
         divided_once ? undivide(lines_of(whole), divided_width_m) : lines_of(whole);
-    std::vector<Summary> rows;
-    for (const double tolerance : tolerances)
-      for (const Summary& row : score_rows(generated, reference, tolerance)) rows.push_back(row);
     Summary summary;
-    summary.add("scores", rows).add("reference_km", length(reference) / 1000);
-    add_confidence(summary, generated, reference, tolerances.front());
-    if (!no_routing) add_routing(summary, generated, whole, tolerances.front());
+    Network ours;
+    Network theirs;
+    parallel_for(no_routing ? 1 : 2, [&](std::size_t task) {
+      if (task == 1) {
+        theirs = routable_roads(whole, std::min(tolerances.front() / 5, 150.0));
+        return;
+      }
+      if (!no_routing) ours = routable_roads(generated.roads, 0);
+      std::vector<Summary> rows;
+      for (const double tolerance : tolerances)
+        for (const Summary& row : score_rows(generated, reference, tolerance)) rows.push_back(row);
+      summary.add("scores", rows).add("reference_km", length(reference) / 1000);
+      add_confidence(summary, generated, reference, tolerances.front());
+    });
+    if (!no_routing) add_routing(summary, ours, theirs, generated.towns, tolerances.front());
     if (!output.empty())
       write_layers(output, generated.crs,
                    {pieces("predicted", generated.all, reference, tolerances.front()),

@@ -4,7 +4,8 @@
 #include <cmath>
 #include <numbers>
 #include <queue>
-#include <unordered_set>
+
+#include "grid/sparse_grid.hpp"
 
 namespace wend {
 
@@ -23,7 +24,9 @@ class Surveyor {
         guide_(resample(guide, pegging.step_m)),
         goal_(guide.back()),
         goal_height_(terrain.height_at(goal_)),
-        to_go_(guide_.size()) {
+        to_go_(guide_.size()),
+        room_(bounds(guide_).grown(pegging.corridor_m + terrain.frame.cell_size + pegging.step_m)),
+        settled_(bin_of(room_.high).x + 1, bin_of(room_.high).y + 1, 0) {
     for (std::size_t i = guide_.size() - 1; i > 0; --i)
       to_go_[i - 1] = to_go_[i] + distance(guide_[i], guide_[i - 1]);
     pegs_.push_back({.at = guide.front(), .height = terrain.height_at(guide.front())});
@@ -36,10 +39,10 @@ class Surveyor {
       queue_.pop();
       const Peg peg = pegs_[id];
       if (peg.parent >= 0) {
-        if (peg.at != goal_ && settled_.contains(bin_of(peg))) continue;
+        if (peg.at != goal_ && is_settled(peg)) continue;
         if (!rules_.clear(pegs_[peg.parent].at, peg.at)) continue;
         if (peg.at == goal_) return line_to(id);
-        settled_.insert(bin_of(peg));
+        settled_.at(bin_of(peg.at)) |= bearing_bit(peg);
       }
       branch(peg, id);
     }
@@ -57,16 +60,23 @@ class Surveyor {
     int beside = 0;  ///< The nearest point of the guide.
   };
 
-  /// Pegs this alike count as one.
-  std::uint64_t bin_of(const Peg& peg) const {
-    const Point place = (peg.at - goal_) * (1.5 / rules_.step_m) + Point{1 << 24, 1 << 24};
+  Cell bin_of(Point p) const {
+    const Point place = (p - room_.low) * (1.5 / rules_.step_m);
+    return {static_cast<int>(place.x), static_cast<int>(place.y)};
+  }
+
+  /// Pegs with one bin and one such bit count as one.
+  unsigned bearing_bit(const Peg& peg) const {
     const Point way = peg.heading;
     const bool stiff = rules_.radius_m > rules_.step_m;
     const unsigned sector = (way.x > 0 ? 1 : 0) + (way.y > 0 ? 2 : 0) +
                             (stiff && std::abs(way.x) > std::abs(way.y) ? 4 : 0) +
                             (stiff && peg.room_m >= rules_.radius_m ? 8 : 0);
-    return (static_cast<std::uint64_t>(place.x) << 32) +
-           (static_cast<std::uint64_t>(place.y) << 4) + sector;
+    return 1U << sector;
+  }
+
+  bool is_settled(const Peg& peg) const {
+    return (settled_[bin_of(peg.at)] & bearing_bit(peg)) != 0;
   }
 
   Point gradient_at(Point p) const {
@@ -147,12 +157,12 @@ class Surveyor {
 
   void offer(const Peg& from, int id, Point to) {
     constexpr double kHairpinSteps = 3;  // What turning right round costs.
-    constexpr double kGreed = 1.5;
+    constexpr double kGreed = 2;
     constexpr double kWet = 4;
     const double run = distance(from.at, to);
     if (run < 1e-3 || !terrain_.open(terrain_.frame.cell_at(to))) return;
     Peg peg{to, (to - from.at) * (1 / run), from.height, 0, from.cost, id, from.beside};
-    if (to != goal_ && settled_.contains(bin_of(peg))) return;
+    if (to != goal_ && is_settled(peg)) return;
     const double cosine =
         from.parent < 0 ? 1 : std::clamp(dot(from.heading, peg.heading), -1.0, 1.0);
     const double half_turn = std::sqrt((1 - cosine) / std::max(1 + cosine, 1e-9));  // Its tangent.
@@ -171,13 +181,16 @@ class Surveyor {
     const Cell cell = terrain_.frame.cell_at(to);
     // The guide has chosen where water is crossed.
     if (stray_m > (terrain_.dry(cell) ? rules_.corridor_m : terrain_.frame.cell_size)) return;
-    const double dearer = terrain_.friction.get(cell, 1) /
-                          terrain_.friction.get(terrain_.frame.cell_at(guide_[peg.beside]), 1);
-    peg.cost +=
-        run * (std::fmax(1, std::fmin(dearer, 1e6)) + std::pow(2 * stray_m / rules_.corridor_m, 2) +
-               earthwork + (terrain_.dry(cell) ? 0 : kWet)) +
-        kHairpinSteps * rules_.step_m * std::sqrt((1 - cosine) / 2);
-    const double rest_m = std::max(std::hypot(to_go_[peg.beside], stray_m),
+    const double dearer =
+        terrain_.friction.empty()
+            ? 1
+            : std::fmax(1, std::fmin(1e6, terrain_.friction[cell] /
+                                              terrain_.friction.get(
+                                                  terrain_.frame.cell_at(guide_[peg.beside]), 1)));
+    peg.cost += run * (dearer + std::pow(2 * stray_m / rules_.corridor_m, 2) + earthwork +
+                       (terrain_.dry(cell) ? 0 : kWet)) +
+                kHairpinSteps * rules_.step_m * std::sqrt((1 - cosine) / 2);
+    const double rest_m = std::max(norm({to_go_[peg.beside], stray_m}),
                                    std::abs(goal_height_ - peg.height) / rules_.slope);
     queue_.emplace(peg.cost + (to == goal_ ? 0 : kGreed * rest_m), static_cast<int>(pegs_.size()));
     pegs_.push_back(peg);
@@ -199,7 +212,8 @@ class Surveyor {
   std::vector<Peg> pegs_;
   std::priority_queue<std::pair<double, int>, std::vector<std::pair<double, int>>, std::greater<>>
       queue_;
-  std::unordered_set<std::uint64_t> settled_;
+  Box room_;
+  SparseGrid<std::uint16_t> settled_;
 };
 
 }  // namespace

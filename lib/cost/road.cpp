@@ -2,7 +2,6 @@
 
 #include <array>
 
-#include "core/knob.hpp"
 #include "cost/siting.hpp"
 #include "grid/filters.hpp"
 
@@ -43,12 +42,12 @@ float contrast(const Grid<float>& values, Cell c) {
 Grid<float> road_friction(const Terrain& terrain, const Grid<float>& land,
                           const RoadCostOptions& options) {
   constexpr float kDeepestBridgedM = 60;
-  const float kSharpening =
-      knob("sharp", 0.4);  // A narrow shelf or valley floor counts for more than its cells show.
+  constexpr float kSharpening =
+      0.4F;  // A narrow shelf or valley floor counts for more than its cells show.
   constexpr float kHamletPercent = 0.08F;  // Built ground begins to count from about here.
   constexpr double kRoadsideM = 58;
   constexpr double kWatersideM = 250;
-  const float kWaterside = knob("rnear", 0.1);  // Roads follow shores and banks.
+  constexpr float kWaterside = 0.15F;  // Roads follow shores and banks.
   const Frame& frame = terrain.frame;
   const Grid<float> built = terrain.settlement.empty()
                                 ? Grid<float>()

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "geometry/shapes.hpp"
+#include "graph/node_heap.hpp"
 
 namespace wend {
 
@@ -57,18 +58,16 @@ class GraphSearch {
     labels_.resize(graph.size());
     touched_.clear();
     settled_.clear();
-    std::priority_queue<std::pair<double, int>, std::vector<std::pair<double, int>>, std::greater<>>
-        queue;
+    queue_.clear();
     const auto offer = [&](int node, double cost, int edge) {
       if (cost >= labels_[node].cost) return;
       touched_.push_back(node);
       labels_[node] = {cost, edge};
-      queue.emplace(cost, node);
+      queue_.push({cost, node});
     };
     for (const int source : sources) offer(source, 0, -1);
-    while (!queue.empty()) {
-      const auto [cost, node] = queue.top();
-      queue.pop();
+    while (!queue_.empty()) {
+      const auto [cost, node] = queue_.pop();
       if (cost > labels_[node].cost) continue;
       settled_.push_back(node);
       if (!go_on(node)) return;
@@ -98,6 +97,7 @@ class GraphSearch {
     int edge = -1;
   };
   std::vector<Label> labels_;
+  NodeHeap queue_;
   std::vector<int> touched_;
   std::vector<int> settled_;
 };

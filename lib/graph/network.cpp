@@ -84,6 +84,7 @@ Network assemble(std::vector<Road> roads) {
 }
 
 Network weave(const std::vector<Road>& roads, const Line& stops) {
+  constexpr double kOnTheLineM = 1;
   std::map<int, std::vector<Road>> levels;
   for (const Road& road : roads) levels[road.level].push_back(road);
   std::vector<Road> all;
@@ -92,13 +93,13 @@ Network weave(const std::vector<Road>& roads, const Line& stops) {
     const SegmentIndex index(lines, 0);
     std::vector<Road> pieces;
     for (Line& piece : node(lines))
-      if (const auto source = index.nearest(between(piece[0], piece[1], 0.5)))
+      if (const auto source = index.nearest(between(piece[0], piece[1], 0.5), kOnTheLineM))
         pieces.push_back(part_of(own[source->segment->line], std::move(piece)));
     if (levels.size() > 1) {
       constexpr double kSharedM = 1e-3;
       Line shared;
       for (const Road& road : roads)
-        for (const Point p : road.level == level ? Line() : road.line)
+        for (const Point p : std::span(road.line).first(road.level == level ? 0 : road.line.size()))
           if (const auto hit = index.nearest(p, kSharedM);
               hit && (p == road.line.front() || p == road.line.back() || p == hit->segment->from ||
                       p == hit->segment->to))

@@ -1,6 +1,7 @@
 // The half of RoadGrid that turns cells into lines.
 #include <bit>
 
+#include "core/parallel.hpp"
 #include "graph/road_grid.hpp"
 
 namespace wend {
@@ -44,24 +45,33 @@ bool RoadGrid::may_move(const Vertex& v, Point to, bool check_crossings) {
 void RoadGrid::smooth() {
   constexpr int kRounds = 12;
   const double slack = 0.48 * frame_.cell_size;
-  std::vector<bool> careful;
-  careful.reserve(vertices_.size());
-  for (const Vertex& v : vertices_) careful.push_back(crowded(v));
-  for (int round = 0; round < kRounds; ++round)
-    for (std::size_t i = 0; i < vertices_.size(); ++i) {
-      Vertex& v = vertices_[i];
-      if (v.pinned || std::popcount(v.links) < 2) continue;
-      // A through road keeps its line where a lesser one joins it.
-      const std::uint8_t links = std::popcount(v.major_links) == 2 ? v.major_links : v.links;
-      Point sum;
-      for_each_link(links,
-                    [&](int direction) { sum = sum + vertex(v.cell + kCompass[direction]).at; });
-      const Point centre = frame_.centre(v.cell);
-      const Point shift = between(v.at, sum * (1.0 / std::popcount(links)), 0.6) - centre;
-      const Point to =
-          centre + Point{std::clamp(shift.x, -slack, slack), std::clamp(shift.y, -slack, slack)};
-      if (may_move(v, to, careful[i])) v.at = to;
-    }
+  // Bands of rows that do not touch move at once.
+  constexpr int kBandRows = 32;
+  std::vector<std::vector<int>> bands(frame_.height / kBandRows + 2);
+  for (int i = 0; i < std::ssize(vertices_); ++i)
+    if (!vertices_[i].pinned && std::popcount(vertices_[i].links) > 1)
+      bands[vertices_[i].cell.y / kBandRows].push_back(i);
+  std::vector<std::uint8_t> careful(vertices_.size());
+  parallel_for(bands.size(), [&](std::size_t band) {
+    for (const int i : bands[band]) careful[i] = crowded(vertices_[i]) ? 1 : 0;
+  });
+  const auto move = [&](int i) {
+    Vertex& v = vertices_[i];
+    // A through road keeps its line where a lesser one joins it.
+    const std::uint8_t links = std::popcount(v.major_links) == 2 ? v.major_links : v.links;
+    Point sum;
+    for_each_link(links,
+                  [&](int direction) { sum = sum + vertex(v.cell + kCompass[direction]).at; });
+    const Point centre = frame_.centre(v.cell);
+    const Point shift = between(v.at, sum * (1.0 / std::popcount(links)), 0.6) - centre;
+    const Point to =
+        centre + Point{std::clamp(shift.x, -slack, slack), std::clamp(shift.y, -slack, slack)};
+    if (may_move(v, to, careful[i] != 0)) v.at = to;
+  };
+  for (int turn = 0; turn < 2 * kRounds; ++turn)
+    parallel_for(bands.size() / 2, [&](std::size_t pair) {
+      std::ranges::for_each(bands[2 * pair + turn % 2], move);
+    });
 }
 
 std::vector<Road> RoadGrid::draw() {

@@ -29,7 +29,8 @@ struct Frame {
   /// The cell under a point, which may be outside the grid.
   Cell cell_at(Point p) const {
     const auto whole = [](double v) {
-      return static_cast<int>(std::abs(v) < 1e9 ? std::floor(v) : -1e9);
+      const int cut = static_cast<int>(std::abs(v) < 1e9 ? v : -1e9);
+      return cut - (v < cut && v > -1e9 ? 1 : 0);
     };
     const Point at = to_grid(p);
     return {whole(at.x), whole(at.y)};

@@ -26,13 +26,17 @@ double Settlements::people_around(Cell c) const {
 std::vector<Town> Settlements::unlisted(std::span<const Town> towns) const {
   constexpr double kApartM = 1000;
   constexpr double kLeastPeople = 120;
+  // In empty country, any house may be the sign of a road.
+  constexpr double kFewestPeople = 2;
+  constexpr double kLonelyM = 6000;
+
   constexpr double kCityPercent = 11;
   constexpr double kCityApartM = 730;
   constexpr double kOutskirts = 1.3;  // Those further out use a settlement's roads too.
   const Frame& frame = terrain_.frame;
   Path sites;
   built_.for_each_cell([&](Cell c) {
-    bool fit = people_around(c) >= kLeastPeople && terrain_.dry(c);
+    bool fit = people_around(c) >= kFewestPeople && terrain_.dry(c);
     if (fit && built_[c] < kCityPercent)
       for_each_offset(
           1, [&](Cell o) { fit = fit && (!terrain_.dry(c + o) || built_[c + o] <= built_[c]); });
@@ -45,8 +49,10 @@ std::vector<Town> Settlements::unlisted(std::span<const Town> towns) const {
     if (const Cell c = frame.cell_at(town.place); built_.contains(c)) taken.at(c) = 1;
   std::vector<Town> found;
   for (const Cell c : sites) {
-    const int radius = static_cast<int>(
-        std::max(4.0, (built_[c] < kCityPercent ? kApartM : kCityApartM) / frame.cell_size));
+    const double apart_m = built_[c] >= kCityPercent          ? kCityApartM
+                           : people_around(c) >= kLeastPeople ? kApartM
+                                                              : kLonelyM;
+    const int radius = static_cast<int>(std::max(4.0, apart_m / frame.cell_size));
     bool free = true;
     for (Cell o{0, -radius}; free && o.y <= radius; ++o.y)
       for (o.x = -radius; free && o.x <= radius; ++o.x)

@@ -4,7 +4,9 @@ namespace wend {
 
 double Terrain::height_at(Point p) const {
   const Point at = frame.to_grid(p) - Point{0.5, 0.5};
-  const Cell corner = frame.cell_at(p + Point{-0.5, 0.5} * frame.cell_size);
+  // Far outside, any corner will do.
+  const auto whole = [](double v) { return static_cast<int>(v > -2 && v < 1e9 ? v + 2 : 0) - 2; };
+  const Cell corner{whole(at.x), whole(at.y)};
   if (elevation.contains(corner) && elevation.contains(corner + Cell{1, 1})) {
     const float* above = &elevation[corner];
     const float* below = above + elevation.width();
@@ -25,6 +27,13 @@ double Terrain::height_at(Point p) const {
 }
 
 Point Terrain::gradient(Cell c) const {
+  if (elevation.contains(c - Cell{1, 1}) && elevation.contains(c + Cell{1, 1})) {
+    const float* here = &elevation[c];
+    const Point rise{here[1] - here[-1], here[-elevation.width()] - here[elevation.width()]};
+    if (!std::isnan(rise.x + rise.y))
+      return {rise.x / (2 * frame.cell_size), rise.y / (2 * frame.cell_size)};
+  }
+
   const auto along = [&](Cell step) {
     const Cell ahead = open(c + step) ? c + step : c;
     const Cell behind = open(c - step) ? c - step : c;

@@ -142,6 +142,7 @@ Grid<float> read_heights(const std::vector<Raster>& tiles, const Frame& frame,
                          const std::string& z_unit) {
   Grid<float> heights;
   HeightRecords records;
+  std::vector<Raster> to_paint;
   for (Raster tile : tiles) {
     const HeightUnit unit = unit_of(tile, z_unit);
     const bool as_it_is = heights.empty() && tile.has_grid(frame);
@@ -153,10 +154,12 @@ Grid<float> read_heights(const std::vector<Raster>& tiles, const Frame& frame,
     if (as_it_is) {
       clean({heights.data(), heights.size()}, fills, unit.metres);
     } else {
-      tile.interpret([&](std::span<float> values) { clean(values, fills, unit.metres); });
-      tile.paint(heights, frame, 0, Raster::Resampling::kBilinear);
+      tile.interpret(
+          [fills, metres = unit.metres](std::span<float> values) { clean(values, fills, metres); });
+      to_paint.push_back(std::move(tile));
     }
   }
+  Raster::paint_tiles(to_paint, heights, frame, Raster::Resampling::kBilinear);
   records.record();
   if (tiles.size() > 1 || tiles.front().is_mosaic()) close_seams(heights, tiles, frame);
   return heights;

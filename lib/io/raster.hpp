@@ -102,6 +102,10 @@ class Raster {
   /// Overwrites the cells of `grid` for which the band (from zero) has values, times `factor`.
   void paint(Grid<float>& grid, const Frame& frame, std::size_t band, Resampling resampling,
              double factor = 1) const;
+  /// The same for the first band of each in turn. Tiles of one lattice are resampled as one raster,
+  /// so that their seams leave no step.
+  static void paint_tiles(std::span<const Raster> tiles, Grid<float>& grid, const Frame& frame,
+                          Resampling resampling);
   Grid<float> read(const Frame& frame, std::size_t band, Resampling resampling) const;
 
   /// A rectangle of the band's own cells, row by row.
@@ -112,6 +116,8 @@ class Raster {
   Grid<float> read_whole(std::size_t band) const;
   int band_number(std::size_t band) const { return static_cast<int>(only_.value_or(0) + band) + 1; }
   bool spans_the_globe() const;
+  /// Where another's first cell lies among its own, if the two share a lattice.
+  std::optional<Cell> offset_of(const Raster& other) const;
 
   std::string name_;
   std::shared_ptr<GDALDataset> dataset_;

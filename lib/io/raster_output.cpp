@@ -10,15 +10,16 @@
 #include "io/file.hpp"
 #include "io/gdal.hpp"
 #include "io/ogr.hpp"
+#include "io/tiff_tiles.hpp"
 #include "style/qml.hpp"
 
 namespace wend {
 
 namespace {
 constexpr float kStoredNoData = -9999;
-constexpr int kTile = 256;
+constexpr int kTile = TiffTiles::kSide;
 
-std::string compression = "deflate";
+Compression compression = Compression::kDeflate;
 
 struct Statistics {
   double least = kInfinity;
@@ -58,11 +59,10 @@ void place(GDALDataset& dataset, const Frame& frame) {
   dataset.SetGeoTransform(affine.data());
 }
 
-Statistics write_band(GDALRasterBand& target, const Frame& frame, const Band& band,
-                      const std::string& path) {
+Statistics write_band(TiffTiles& file, const Frame& frame, const Band& band) {
   const int tiles = (frame.width + kTile - 1) / kTile;
   Grid<float> strip(tiles * kTile, kTile, kStoredNoData);
-  Grid<float> tile(kTile, kTile);
+
   Statistics all;
   for (int top = 0; top < frame.height; top += kTile) {
     std::vector<Statistics> rows(std::min(kTile, frame.height - top));
@@ -72,12 +72,7 @@ Statistics write_band(GDALRasterBand& target, const Frame& frame, const Band& ba
       rows[y] = take_stock(row);
     });
     for (const Statistics& row : rows) all.add(row);
-    for (int t = 0; t < tiles; ++t) {
-      for (int y = 0; y < kTile; ++y)
-        std::copy_n(&strip[Cell{t * kTile, y}], kTile, tile.row(y).begin());
-      check_gdal(target.WriteBlock(t, top / kTile, tile.data()) == CE_None,
-                 "write " + path + " (is the disk full?)");
-    }
+    file.write(strip);
   }
   return all.count > 0 ? all : Statistics{0, 0, 0, 0, 1};
 }
@@ -91,7 +86,9 @@ Band::Band(std::string title, const Grid<float>& grid)
 void set_compression(const std::string& name) {
   if (!is_one_of(name, "deflate zstd none"))
     throw UsageError("'{}' is no compression; use deflate, zstd or none", name);
-  compression = name;
+  compression = name == "deflate" ? Compression::kDeflate
+                : name == "zstd"  ? Compression::kZstd
+                                  : Compression::kNone;
 }
 
 void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands) {
@@ -100,14 +97,21 @@ void write_raster(const std::string& path, const Frame& frame, const std::vector
 
 void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands,
                   const Metadata& extra) {
-  std::vector<std::string> options{"TILED=YES", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER",
-                                   "NUM_THREADS=" + std::to_string(thread_count())};
-  // WhiteboxTools misreads a predictor, and cannot read Zstandard at all.
-  if (compression == "deflate") options.insert(options.end(), {"COMPRESS=DEFLATE", "ZLEVEL=1"});
-  if (compression == "zstd")
-    options.insert(options.end(), {"COMPRESS=ZSTD", "ZSTD_LEVEL=1", "PREDICTOR=2"});
-  Dataset dataset = create_dataset("GTiff", path, frame.width, frame.height,
-                                   static_cast<int>(bands.size()), options);
+  TiffTiles file(path, frame.width, frame.height, static_cast<int>(bands.size()), compression);
+  std::vector<Statistics> statistics;
+  statistics.reserve(bands.size());
+  for (const Band& band : bands) statistics.push_back(write_band(file, frame, band));
+  file.close();
+
+  start_gdal();
+  take_gdal_error();
+  const std::array<const char*, 2> driver{"GTiff", nullptr};
+  const std::array<const char*, 1> no_companions{};
+  Dataset dataset(GDALDataset::Open(path.c_str(), GDAL_OF_RASTER | GDAL_OF_UPDATE, driver.data(),
+                                    nullptr, no_companions.data()));
+  check_gdal(dataset != nullptr, "write " + path);
+  for (const auto& [key, value] : provenance())
+    dataset->SetMetadataItem(key.c_str(), value.c_str());
   place(*dataset, frame);
   const OGRSpatialReference reference = spatial_reference(frame.crs);
   dataset->SetSpatialRef(&reference);
@@ -121,7 +125,7 @@ void write_raster(const std::string& path, const Frame& frame, const std::vector
   }
   for (std::size_t i = 0; i < bands.size(); ++i) {
     GDALRasterBand& target = *dataset->GetRasterBand(static_cast<int>(i) + 1);
-    const Statistics s = write_band(target, frame, bands[i], path);
+    const Statistics& s = statistics[i];
     const double mean = s.sum / s.count;
     target.SetStatistics(s.least, s.most, mean,
                          std::sqrt(std::max(0.0, s.squares / s.count - mean * mean)));

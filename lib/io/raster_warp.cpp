@@ -1,6 +1,8 @@
 // The half of Raster that puts its values on another grid.
 #include <gdal_utils.h>
 
+#include <climits>
+
 #include "io/crs.hpp"
 #include "io/gdal.hpp"
 #include "io/raster.hpp"
@@ -8,17 +10,19 @@
 namespace wend {
 
 namespace {
+/// Fills a rectangle of cells, given its first one and its size.
+using Reader = std::function<void(Cell, Cell, float*)>;
+
 /// Shows GDAL's warper a band with its values already cleaned, a block at a time.
 class CleanDataset : public GDALDataset {
  public:
-  CleanDataset(const Raster& raster, Raster::Patch patch, std::array<double, 6> affine,
-               std::size_t band, double factor)
+  CleanDataset(const Raster& raster, Raster::Patch patch, std::array<double, 6> affine, Reader read)
       : affine_(affine), reference_(spatial_reference(raster.crs())) {
     affine_[0] = raster.position(patch.first.x, patch.first.y).x;
     affine_[3] = raster.position(patch.first.x, patch.first.y).y;
     nRasterXSize = patch.size.x;
     nRasterYSize = patch.size.y;
-    SetBand(1, new Band(raster, patch, band, factor));
+    SetBand(1, new Band(patch, std::move(read)));
   }
 #if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 12, 0)
   CPLErr GetGeoTransform(GDALGeoTransform& affine) const override {
@@ -36,8 +40,7 @@ class CleanDataset : public GDALDataset {
  private:
   class Band : public GDALRasterBand {
    public:
-    Band(const Raster& raster, Raster::Patch patch, std::size_t band, double factor)
-        : raster_(raster), patch_(patch), band_(band), factor_(factor) {
+    Band(Raster::Patch patch, Reader read) : patch_(patch), read_(std::move(read)) {
       eDataType = GDT_Float32;
       nBlockXSize = patch.size.x;
       nBlockYSize = 16;
@@ -45,9 +48,9 @@ class CleanDataset : public GDALDataset {
     CPLErr IReadBlock(int /*x*/, int y, void* values) override {
       const int top = y * nBlockYSize;
       try {
-        raster_.read_window(band_, patch_.first + Cell{0, top},
-                            {nBlockXSize, std::min(nBlockYSize, patch_.size.y - top)},
-                            static_cast<float*>(values), factor_);
+        read_(patch_.first + Cell{0, top},
+              {nBlockXSize, std::min(nBlockYSize, patch_.size.y - top)},
+              static_cast<float*>(values));
       } catch (const Error& error) {  // Must not unwind through GDAL.
         CPLError(CE_Failure, CPLE_FileIO, "%s", error.what());
         return CE_Failure;
@@ -56,10 +59,8 @@ class CleanDataset : public GDALDataset {
     }
 
    private:
-    const Raster& raster_;
     Raster::Patch patch_;
-    std::size_t band_;
-    double factor_;
+    Reader read_;
   };
 
   std::array<double, 6> affine_;
@@ -78,6 +79,44 @@ Dataset wrap(Grid<float>& grid, const Frame& frame) {
   const OGRSpatialReference reference = spatial_reference(frame.crs);
   dataset->SetSpatialRef(&reference);
   return dataset;
+}
+
+void warp(CleanDataset& source, const std::string& name, Grid<float>& grid, const Frame& frame,
+          Raster::Resampling resampling) {
+  const Dataset target = wrap(grid, frame);
+  constexpr std::array<const char*, 6> kNames{"bilinear", "average", "max", "min", "mode", "near"};
+  const std::unique_ptr<GDALWarpAppOptions, decltype(&GDALWarpAppOptionsFree)> options(
+      GDALWarpAppOptionsNew(
+          string_list({"-r", kNames.at(static_cast<std::size_t>(resampling)), "-srcnodata", "nan",
+                       "-dstnodata", "nan", "-et", "0.01", "-wm", "48"})
+              .List(),
+          nullptr),
+      GDALWarpAppOptionsFree);
+  GDALDatasetH handle = &source;
+  const bool fine = GDALWarp(nullptr, target.get(), 1, &handle, options.get(), nullptr) != nullptr;
+  if (fine) take_gdal_error();  // Points beyond a projection's reach are reported, and do no harm.
+  check_gdal(fine, "resample " + name);
+}
+
+Cell least(Cell a, Cell b) { return {std::min(a.x, b.x), std::min(a.y, b.y)}; }
+Cell most(Cell a, Cell b) { return {std::max(a.x, b.x), std::max(a.y, b.y)}; }
+
+/// A rectangle of the lattice on which each tile has its offset. Later tiles lie on top.
+void read_across(std::span<const std::pair<const Raster*, Cell>> tiles, Cell first, Cell size,
+                 float* values) {
+  std::fill_n(values, static_cast<std::size_t>(size.x) * size.y, kNoData);
+  for (const auto& [tile, offset] : tiles) {
+    const Cell low = most(first, offset);
+    const Cell shared = least(first + size, offset + Cell{tile->width(), tile->height()}) - low;
+    if (shared.x <= 0 || shared.y <= 0) continue;
+    Grid<float> part(shared.x, shared.y);
+    tile->read_window(0, low - offset, shared, part.data());
+    const Cell shift = low - first;
+    part.for_each_cell([&](Cell c) {
+      if (!std::isnan(part[c]))
+        values[static_cast<std::size_t>(c.y + shift.y) * size.x + c.x + shift.x] = part[c];
+    });
+  }
 }
 }  // namespace
 
@@ -115,20 +154,51 @@ void Raster::paint(Grid<float>& grid, const Frame& frame, std::size_t band, Resa
                    double factor) const {
   const Patch patch = patch_over(frame);
   if (patch.empty()) return;
-  CleanDataset source(*this, patch, affine_, band, factor);
-  const Dataset target = wrap(grid, frame);
-  constexpr std::array<const char*, 6> kNames{"bilinear", "average", "max", "min", "mode", "near"};
-  const std::unique_ptr<GDALWarpAppOptions, decltype(&GDALWarpAppOptionsFree)> options(
-      GDALWarpAppOptionsNew(
-          string_list({"-r", kNames.at(static_cast<std::size_t>(resampling)), "-srcnodata", "nan",
-                       "-dstnodata", "nan", "-et", "0.01", "-wm", "48"})
-              .List(),
-          nullptr),
-      GDALWarpAppOptionsFree);
-  GDALDatasetH handle = &source;
-  const bool fine = GDALWarp(nullptr, target.get(), 1, &handle, options.get(), nullptr) != nullptr;
-  if (fine) take_gdal_error();  // Points beyond a projection's reach are reported, and do no harm.
-  check_gdal(fine, "resample " + name_);
+  CleanDataset source(*this, patch, affine_, [&](Cell first, Cell size, float* values) {
+    read_window(band, first, size, values, factor);
+  });
+  warp(source, name_, grid, frame, resampling);
+}
+
+std::optional<Cell> Raster::offset_of(const Raster& other) const {
+  constexpr double kSlackCells = 0.01;
+  if (other.crs_ != crs_ || spans_the_globe() || other.spans_the_globe()) return {};
+  const Point start = place_of(other.position(0, 0));
+  const Point whole{std::round(start.x), std::round(start.y)};
+  for (const Point corner :
+       {Point{}, Point{1.0 * other.width(), 0}, Point{0, 1.0 * other.height()}})
+    if (!(distance(place_of(other.position(corner.x, corner.y)), whole + corner) < kSlackCells))
+      return {};
+  if (norm(whole) > 1e8) return {};
+  return Cell{static_cast<int>(whole.x), static_cast<int>(whole.y)};
+}
+
+void Raster::paint_tiles(std::span<const Raster> tiles, Grid<float>& grid, const Frame& frame,
+                         Resampling resampling) {
+  while (!tiles.empty()) {
+    const Raster& lead = tiles.front();
+    std::vector<std::pair<const Raster*, Cell>> group;
+    Cell low{INT_MAX, INT_MAX};
+    Cell high{INT_MIN, INT_MIN};
+    for (const Raster& tile : tiles) {
+      const auto offset = lead.offset_of(tile);
+      if (!offset) break;
+      group.emplace_back(&tile, *offset);
+      if (const Patch own = tile.patch_over(frame); !own.empty()) {
+        low = least(low, own.first + *offset);
+        high = most(high, own.first + *offset + own.size);
+      }
+    }
+    tiles = tiles.subspan(std::max<std::size_t>(1, group.size()));
+    if (group.size() <= 1) {
+      lead.paint(grid, frame, 0, resampling);
+    } else if (low.x < high.x) {
+      CleanDataset source(
+          lead, {low, high - low}, lead.affine_,
+          [&](Cell first, Cell size, float* values) { read_across(group, first, size, values); });
+      warp(source, lead.name_, grid, frame, resampling);
+    }
+  }
 }
 
 }  // namespace wend

@@ -170,7 +170,7 @@ class Legend {
   /// Writes a label and returns the room for its key.
   Box entry(double key_width, const std::string& label) {
     const double width = key_width + 2 * page_.mm + page_.canvas.text_width(label, text_);
-    if (at_.x + width > page_.pixels.width && at_.x > 4 * page_.mm) new_row();
+    if (at_.x + width > page_.pixels.width - 3 * page_.mm && at_.x > 4 * page_.mm) new_row();
     const Box key{at_ - Point{0, 0.8 * text_}, at_ + Point{key_width, 0}};
     write(label, at_.x + key_width + 2 * page_.mm, text_, false);
     at_.x += width + 6 * page_.mm;

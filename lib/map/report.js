@@ -12,6 +12,7 @@ const map = L.map('map', {
   maxZoom: 4,
   zoomSnap: 0.25,
   preferCanvas: true,
+  fadeAnimation: false,
   attributionControl: false
 });
 map.fitBounds(extent);

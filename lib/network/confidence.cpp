@@ -34,14 +34,31 @@ NetworkOptions member_options(NetworkOptions options, std::size_t member) {
   return options;
 }
 
-/// How much steeper the ground is a little way off to both sides than under the road.
-double shelter_at(const Terrain& terrain, Point p, Point along, double reach_m) {
-  constexpr double kHemmedIn = 0.15;
-  const Point aside = left_of(along) * (reach_m / std::max(norm(along), 1e-9));
-  const double left = terrain.height_at(p + aside) - terrain.height_at(p);
-  const double right = terrain.height_at(p - aside) - terrain.height_at(p);
-  const double rise = std::fmax(0, (left + right) / 2 / reach_m);
-  return rise / (rise + kHemmedIn);
+/// For each road, the logarithm of the length of road in a wide disc round it, in diameters.
+std::vector<double> crowding_of(const Lines& samples, double radius_m) {
+  constexpr std::size_t kEvery = 8;
+  Lines points;
+  std::vector<double> diameters;
+  for (const Line& line : samples) {
+    for (const Point p : line) points.push_back({p});
+    diameters.resize(points.size(),
+                     length(line) / static_cast<double>(line.size()) / (2 * radius_m));
+  }
+  const SegmentIndex index(points, radius_m / 2);
+  std::vector<double> crowding(samples.size());
+  parallel_for(samples.size(), [&](std::size_t i) {
+    double count = 0;
+    for (std::size_t k = 0; k < samples[i].size(); k += kEvery, ++count) {
+      const Point p = samples[i][k];
+      double sum = 0.1;
+      index.near(Box{p, p}.grown(radius_m), [&](const SegmentIndex::Segment& other) {
+        sum += distance(p, other.from) < radius_m ? diameters[other.line] : 0;
+      });
+      crowding[i] += std::log(sum);
+    }
+    crowding[i] /= count;
+  });
+  return crowding;
 }
 
 }  // namespace
@@ -74,6 +91,7 @@ std::vector<Evidence> evidence_for(const Terrain& terrain, std::span<const Town>
                                 ? Grid<float>()
                                 : blur(terrain.settlement, near_m / 2 / frame.cell_size);
 
+  const std::vector<double> crowding = crowding_of(samples, 12 * near_m);
   std::vector<Evidence> all(roads.size());
   const double total_m = length(lines_of(roads));
   double quieter_m = 0;
@@ -85,16 +103,12 @@ std::vector<Evidence> evidence_for(const Terrain& terrain, std::span<const Town>
     quieter_m += length(roads[i].line);
     for (std::size_t member = 0; member < kMembers; ++member)
       own.votes += share * static_cast<double>(votes[i * kMembers + member]) / kMembers;
-    for (std::size_t k = 0; k < line.size(); ++k) {
-      const Cell c = frame.cell_at(line[k]);
+    own.crowding = crowding[i];
+    for (const Point p : line) {
+      const Cell c = frame.cell_at(p);
       if (!terrain.open(c)) continue;
       own.built += share * std::log(1 + built.get(c, 0));
       own.people += share * std::log(1 + thousands[c]);
-      own.slope += share * norm(terrain.gradient(c));
-      own.shelter +=
-          share * shelter_at(terrain, line[k],
-                             line[std::min(k + 1, line.size() - 1)] - line[k == 0 ? 0 : k - 1],
-                             2 * near_m);
     }
   }
   return all;
@@ -102,12 +116,12 @@ std::vector<Evidence> evidence_for(const Terrain& terrain, std::span<const Town>
 
 double confidence_of(const Evidence& evidence) {
   // A logistic model; docs/validation.md says how it was fitted.
-  constexpr double kOffset = -2;
+  constexpr double kOffset = -1.96;
   constexpr Evidence kWeights{
-      .votes = 2, .flow = 1, .built = 0, .people = 0, .shelter = 0, .slope = 0};
+      .votes = 2.1, .flow = 0.82, .built = 0.38, .people = 0.39, .crowding = -0.53};
   double odds = kOffset;
   for (const auto part : {&Evidence::votes, &Evidence::flow, &Evidence::built, &Evidence::people,
-                          &Evidence::shelter, &Evidence::slope})
+                          &Evidence::crowding})
     odds += kWeights.*part * evidence.*part;
   return 1 / (1 + std::exp(-odds));
 }

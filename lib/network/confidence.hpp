@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <span>
 #include <vector>
 
@@ -11,12 +10,11 @@ namespace wend {
 
 /// What speaks for a road, each as a mean along it.
 struct Evidence {
-  double votes = 0;    ///< The share of an ensemble's networks that have a road near it.
-  double flow = 0;     ///< The share of the network's length that carries less.
-  double built = 0;    ///< The logarithm of 1 + the percentage of ground built on.
-  double people = 0;   ///< The logarithm of 1 + the thousands of townspeople nearby.
-  double shelter = 0;  ///< From 0 on open ground to 1 where slopes leave a road no choice.
-  double slope = 0;    ///< Of the ground under it.
+  double votes = 0;     ///< The share of an ensemble's networks that have a road near it.
+  double flow = 0;      ///< The share of the network's length that carries less.
+  double built = 0;     ///< The logarithm of 1 + the percentage of ground built on.
+  double people = 0;    ///< The logarithm of 1 + the thousands of townspeople nearby.
+  double crowding = 0;  ///< The logarithm of how dense the network is round about.
 };
 
 /// The ensemble is of demand networks, with smooth noise on the cost of the ground and with their

@@ -16,7 +16,7 @@ namespace wend {
 
 namespace {
 /// At a density of 1, how many times its cost in travel a middling link's traffic is worth.
-constexpr double kTravelValue = 19;
+constexpr double kTravelValue = 25;
 
 /// Stops at the first path that would take the length past `cap_m`.
 std::vector<Road> pave_paths(const Frame& frame, std::span<const Town> towns,

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/knob.hpp"
 #include "core/parallel.hpp"
 #include "graph/graph.hpp"
 #include "grid/sparse_grid.hpp"
@@ -38,12 +37,12 @@ std::vector<Job> worthwhile(std::size_t hubs, std::span<const Link> links, doubl
   return jobs;
 }
 
-/// The cells within a margin of the way, and those between them in each row.
-Swath swath_along(const Path& way, const Surface& surface, int least_margin) {
-  static const double kMarginShare = knob("margin", 0.3);  // Of the distance between the ends.
+/// The cells within a margin of the way, and those between them in each row. The margin grows by a
+/// `share` of the distance between the ends.
+Swath swath_along(const Path& way, const Surface& surface, int least_margin, double share) {
   const int margin =
-      least_margin + static_cast<int>(kMarginShare * std::hypot(way.back().x - way.front().x,
-                                                                way.back().y - way.front().y));
+      least_margin + static_cast<int>(share * std::hypot(way.back().x - way.front().x,
+                                                         way.back().y - way.front().y));
   const auto [left, right] = std::ranges::minmax(way, {}, &Cell::x);
   const auto [top, bottom] = std::ranges::minmax(way, {}, &Cell::y);
   Swath swath{{std::max(0, left.x - margin), std::max(0, top.y - margin)}};
@@ -108,28 +107,30 @@ Path route(const Job& job, const Surface& surface, const SparseGrid<std::uint16_
 std::vector<Path> route_links(const Surface& surface, std::size_t hubs, std::span<const Link> links,
                               double density) {
   std::vector<Job> jobs = worthwhile(hubs, links, density);
-  parallel_for(jobs.size(), [&](std::size_t i) {
-    jobs[i].swath = swath_along(jobs[i].link->way, surface, 2 * surface.stencil().radius);
-  });
   SparseGrid<std::uint16_t> users(surface.width(), surface.height(), 0);
   const auto count = [&](const std::vector<Job*>& round, int change) {
     for (const Job* job : round)
       for (const Cell c : fill_in(job->path)) users.at(c) += change;
   };
-  const auto rounds = in_rounds(jobs, surface);
   // The second pass takes each link up and lays it again, now that it knows the later ones.
-  for (int pass = 0; pass < knob("passes", 2); ++pass)
-    for (const std::vector<Job*>& round : rounds) {
+  for (const double share : {0.3, 0.1}) {
+    parallel_for(jobs.size(), [&](std::size_t i) {
+      Job& job = jobs[i];
+      job.swath = swath_along(job.path.empty() ? job.link->way : job.path, surface,
+                              2 * surface.stencil().radius, share);
+    });
+    for (const std::vector<Job*>& round : in_rounds(jobs, surface)) {
       count(round, -1);
       parallel_for(round.size(),
                    [&](std::size_t i) { round[i]->path = route(*round[i], surface, users); });
       count(round, 1);
     }
+  }
   // A way that was planned on larger cells may be shut.
   constexpr int kWiderCells = 100;
   for (Job& job : jobs)
     if (job.path.empty()) {
-      job.swath = swath_along(job.link->way, surface, kWiderCells);
+      job.swath = swath_along(job.link->way, surface, kWiderCells, 1);
       job.path = route(job, surface, users);
     }
   std::vector<Path> paths;

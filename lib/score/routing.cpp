@@ -2,7 +2,7 @@
 
 #include "core/parallel.hpp"
 #include "geometry/segment_index.hpp"
-#include "graph/shrink.hpp"
+#include "graph/cost_table.hpp"
 
 namespace wend {
 
@@ -24,21 +24,40 @@ Line control_points(const Network& network) {
   return points;
 }
 
+/// The roads as a graph, with a node of `nodes` at the foot of each place; -1 if it has none.
+Graph graph_with(const Network& network, const Line& places, double snap_m,
+                 std::vector<int>& nodes) {
+  const SegmentIndex index(network.lines(), snap_m);
+  Graph graph(network.nodes.size());
+  std::vector<std::vector<std::pair<double, int>>> stops(network.roads.size());
+  for (const Point place : places) {
+    const auto hit = index.nearest(place, snap_m);
+    nodes.push_back(hit ? graph.add_node() : -1);
+    if (!hit) continue;
+    const Line& line = network.roads[hit->segment->line].line;
+    const double before_m = length(Line(line.begin(), line.begin() + hit->segment->vertex + 1));
+    stops[hit->segment->line].emplace_back(before_m + distance(hit->segment->from, hit->point),
+                                           nodes.back());
+  }
+  for (std::size_t r = 0; r < stops.size(); ++r) {
+    const Road& road = network.roads[r];
+    std::ranges::sort(stops[r]);
+    std::pair last{0.0, road.from};
+    for (const auto& stop : stops[r]) {
+      graph.add_edge(last.second, stop.second, stop.first - last.first);
+      last = stop;
+    }
+    graph.add_edge(last.second, road.to, std::max(0.0, length(road.line) - last.first));
+  }
+  return graph;
+}
+
 /// By road between every two places; infinite if either is off the roads or no road joins them.
-std::vector<std::vector<double>> distances(Network network, const Line& places, double snap_m) {
-  std::vector<int> nodes = cut_at(network, places, snap_m);
-  const Graph graph = shrink(network.graph(), nodes);
-  std::vector<std::vector<double>> table(nodes.size(),
-                                         std::vector<double>(nodes.size(), kInfinity));
-  PerThread<GraphSearch> searches;
-  parallel_for(nodes.size(), [&](std::size_t i) {
-    if (nodes[i] < 0) return;
-    GraphSearch& search = searches.local();
-    search.run(graph, nodes[i]);
-    for (std::size_t j = 0; j < nodes.size(); ++j)
-      if (nodes[j] >= 0) table[i][j] = search.cost(nodes[j]);
-  });
-  return table;
+std::vector<std::vector<double>> distances(const Network& network, const Line& places,
+                                           double snap_m) {
+  std::vector<int> nodes;
+  const Graph graph = graph_with(network, places, snap_m, nodes);
+  return cost_table(graph, nodes);
 }
 
 double similarity(const Network& truth, const Network& other, double snap_m) {
@@ -49,7 +68,7 @@ double similarity(const Network& truth, const Network& other, double snap_m) {
   double pairs = 0;
   for (std::size_t i = 0; i < points.size(); ++i)
     for (std::size_t j = 0; j < i; ++j) {
-      if (wanted[i][j] == kInfinity || wanted[i][j] == 0) continue;
+      if (wanted[i][j] == kInfinity || wanted[i][j] < 1e-6) continue;
       sum += 1 - std::min(1.0, std::abs(found[i][j] - wanted[i][j]) / wanted[i][j]);
       ++pairs;
     }
@@ -112,11 +131,12 @@ double apls(const Network& a, const Network& b, double snap_m) {
   return there + back > 0 ? 2 * there * back / (there + back) : 0;
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the released signature.
 double mean_detour(Network network, const Line& places, double snap_m) {
   Line sample;
   for (std::size_t i = 0; i < places.size(); i += 1 + (places.size() - 1) / kMostPoints)
     sample.push_back(places[i]);
-  const auto by_road = distances(std::move(network), sample, snap_m);
+  const auto by_road = distances(network, sample, snap_m);
   double sum = 0;
   double pairs = 0;
   for (std::size_t i = 0; i < sample.size(); ++i)

@@ -13,7 +13,7 @@ void BucketQueue::grow(std::size_t at) {
   }
   bucket.next = bucket.store.data() + size;
   bucket.end = bucket.store.data() + bucket.store.size();
-  if (at < kBuckets) last_ = std::max(last_, at + 1);
+  if (at < far_) last_ = std::max(last_, at + 1);
 }
 
 void BucketQueue::release(Bucket& bucket) {
@@ -32,7 +32,7 @@ std::size_t BucketQueue::take(std::vector<Entry>& batch) {
 void BucketQueue::clear(float new_width, float base) {
   per_width_ = 1 / new_width;
   for (auto at = static_cast<std::size_t>(cursor_); at < last_; ++at) release(buckets_[at]);
-  release(buckets_[kBuckets]);
+  release(buckets_[far_]);
   base_ = base;
   cursor_ = 0;
   last_ = 0;

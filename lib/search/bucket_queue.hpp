@@ -20,12 +20,19 @@ struct Entry {
 /// If no step is cheaper than the width, each state is expanded once.
 class BucketQueue {
  public:
-  explicit BucketQueue(float width) : per_width_(1 / width), buckets_(kBuckets + 1) {}
+  static constexpr std::size_t kUsualBuckets = 4096;
+
+  /// Fewer buckets are quicker to set up, and slower if the keys lie far apart.
+  explicit BucketQueue(float width, std::size_t buckets = kUsualBuckets)
+      : per_width_(1 / width),
+        far_(buckets),
+        far_position_(static_cast<float>(buckets)),
+        buckets_(buckets + 1) {}
 
   /// A key below the current bucket goes into the current bucket.
   void push(float key, Entry entry) {
     const auto at = static_cast<std::size_t>(
-        static_cast<int>(std::min(std::max(position(key), cursor_), float{kBuckets})));
+        static_cast<int>(std::min(std::max(position(key), cursor_), far_position_)));
     Bucket& bucket = buckets_[at];
     if (bucket.next == bucket.end) grow(at);
     *bucket.next++ = entry;
@@ -43,8 +50,8 @@ class BucketQueue {
         }
       cursor_ = 0;
       last_ = 0;
-      if (buckets_[kBuckets].size() == 0) return false;
-      spill(kBuckets, key_of);
+      if (buckets_[far_].size() == 0) return false;
+      spill(far_, key_of);
     }
   }
 
@@ -70,13 +77,10 @@ class BucketQueue {
       for (const Entry entry : std::span(bucket.store).first(bucket.size())) visit(entry);
     };
     for (auto at = static_cast<std::size_t>(cursor_); at < last_; ++at) visit_all(buckets_[at]);
-    visit_all(buckets_[kBuckets]);
+    visit_all(buckets_[far_]);
   }
 
  private:
-  /// The one after the last holds all that is beyond them.
-  static constexpr std::size_t kBuckets = 4096;
-
   struct Bucket {
     Entry* next = nullptr;
     Entry* end = nullptr;
@@ -93,7 +97,7 @@ class BucketQueue {
   void spill(std::size_t first, const KeyOf& key_of) {
     std::vector<std::pair<float, Entry>> live;
     base_ = first == 0 ? 0 : std::numeric_limits<float>::max();
-    for (std::size_t at = first; at <= kBuckets; ++at) {
+    for (std::size_t at = first; at <= far_; ++at) {
       for (const Entry* entry = buckets_[at].store.data(); entry != buckets_[at].next; ++entry)
         if (const float key = key_of(*entry); key >= 0) {
           live.emplace_back(key, *entry);
@@ -105,6 +109,8 @@ class BucketQueue {
   }
 
   float per_width_;
+  std::size_t far_;  ///< The last bucket, which holds all that is beyond the others.
+  float far_position_;
   float base_ = 0;
   float cursor_ = 0;
   std::size_t last_ = 0;  ///< No bucket from here on is in use, the far one apart.

@@ -11,7 +11,8 @@ Search::Search(const Surface& surface, Keep keep)
       costs_(surface.size()),
       arrivals_(keep != Keep::kCostsOnly ? surface.size() : 0, 0),
       touched_(surface.size() / kBlock + 1),
-      front_(surface.cheap_step()),
+      front_(surface.cheap_step(),
+             std::min(BucketQueue::kUsualBuckets, surface.stride() + surface.height())),
       keep_(keep) {
   if (keep == Keep::kOrder) order_.reserve(surface.size() + surface.size() / 8);
   constexpr std::size_t kPart = 1 << 18;

@@ -87,7 +87,8 @@ class Search {
 
   /// What one thread needs to expand cells.
   struct Front {
-    explicit Front(float width) : queue(width) {}
+    explicit Front(float width, std::size_t buckets = BucketQueue::kUsualBuckets)
+        : queue(width, buckets) {}
     BucketQueue queue;
     std::vector<Entry> batch;
     std::unique_ptr<Improvements> found = std::make_unique_for_overwrite<Improvements>();

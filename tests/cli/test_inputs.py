@@ -99,7 +99,9 @@ class Packings(ToolTest):
         for part in halves:
             names.append(f"{stem}{len(names)}_{'dem' if stem == 'h' else 'pop'}.tif")
             write_raster("part.tif", part, crs=crs, affine=(left, *affine[1:]))
-            gdal.Translate(names[-1], "part.tif", outputType=kind).GetRasterBand(1).SetUnitType(unit)
+            raster = gdal.Translate(names[-1], "part.tif", outputType=kind)
+            raster.GetRasterBand(1).SetUnitType(unit)
+            del raster
             names.append(write_raster(f"{stem}{len(names)}_num.tif", np.full(part.shape, 3), crs=crs,
                                       affine=(left, *affine[1:])))
             left += part.shape[1] * affine[1]

@@ -29,7 +29,7 @@ class Report(ToolTest):
         """At metres from the map's lower left corner. Returns the text that pops up."""
         from selenium.webdriver.common.actions.action_builder import ActionBuilder
         at = self.browser.execute_script(
-            f"map.closePopup(); return map.latLngToContainerPoint([{y}, {x}])")
+            f"map.stop().closePopup(); return map.latLngToContainerPoint([{y}, {x}])")
         mouse = ActionBuilder(self.browser)
         mouse.pointer_action.move_to_location(int(at["x"]), int(at["y"])).click()
         mouse.perform()

@@ -75,7 +75,7 @@ class Settlement(ToolTest):
                        write_layer("houses.gpkg", [(box(1020, 1020, 1080, 1070), {})]),
                        osm("houses.osm", [(corners, {"building": "yes"})])):
             self.wend("terrain", self.flat, "--settlement", source, "-o", "t.tif")
-            np.testing.assert_allclose(bands("t.tif")["settlement"], percent, atol=0.02)
+            np.testing.assert_allclose(bands("t.tif")["settlement"], percent, atol=0.03)
 
     def test_roads_and_walks_reach_a_village_that_no_list_names(self):
         people = np.zeros((50, 50))

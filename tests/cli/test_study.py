@@ -36,7 +36,8 @@ class Study(ToolTest):
         self.wend(*command, "--tolerance", 99)
         self.assertEqual([name for name, stamp in stamps().items() if stamp == first[name]],
                          ["terrain.tif", "towns.gpkg", "network.gpkg"])
-        self.wend(*shlex.split(printed[printed.index("network "):]))
+        again = self.run_tool(*shlex.split(printed[printed.index("network "):]))
+        self.assertEqual(again.returncode, 0, again.stderr)
 
 
 class Habits(ToolTest):

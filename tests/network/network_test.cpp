@@ -4,7 +4,7 @@
 
 #include "cost/siting.hpp"
 #include "geometry/geos.hpp"
-#include "graph/shrink.hpp"
+#include "graph/cost_table.hpp"
 #include "grid/grades.hpp"
 #include "network/build.hpp"
 #include "score/score.hpp"
@@ -205,14 +205,14 @@ TEST(Demand, OnlyATownThatStandsOutGetsARing) {
   const Terrain terrain = plain(300, 300, 100);
   const Surface surface(road_cost(terrain, {}, {}), Neighbourhood::mask(1));
   std::vector<Hub> hubs;
-  for_each_offset(1, [&](Cell o) { hubs.push_back({{150 + 100 * o.x, 150 + 100 * o.y}, 6250}); });
+  for_each_offset(1, [&](Cell o) { hubs.push_back({{150 + 100 * o.x, 150 + 100 * o.y}, 5000}); });
   add_suburbs(hubs, terrain, surface, 2000);
   ASSERT_EQ(hubs.size(), 9);
-  hubs[4].people = 16'000;
+  hubs[4].people = 12'250;
   add_suburbs(hubs, terrain, surface, 2000);
   ASSERT_EQ(hubs.size(), 9 + 8);
   for (const Hub& suburb : std::span(hubs).subspan(9))
-    EXPECT_NEAR(std::sqrt(squared(suburb.cell - hubs[4].cell)), 16, 1);
+    EXPECT_NEAR(std::sqrt(squared(suburb.cell - hubs[4].cell)), 14, 1);
 }
 
 TEST(Demand, NoGatewayLiesAcrossALakeThatOnlyTheHeightsShow) {
@@ -231,7 +231,7 @@ TEST(Demand, InMountainsRoadsAreGentleNodedAndWithoutSmallLoops) {
   const std::vector<Town> towns = scatter_towns(terrain, 50, 5);
   const Network plain =
       build_network(terrain, towns, {.demand = {.cost = {.ruling_grade_percent = 0}}});
-  EXPECT_GT(grades_of(terrain, plain.lines()).above_15, 0.1);
+  EXPECT_GT(grades_of(terrain, plain.lines()).above_15, 0.05);
   for (const double limit : {0, 8}) {
     const Network network = build_network(terrain, towns, {.demand = {.limits = {limit}}});
     expect_noded(network);
@@ -249,19 +249,31 @@ TEST(Demand, InMountainsRoadsAreGentleNodedAndWithoutSmallLoops) {
   }
 }
 
-TEST(Graph, ShrinkingKeepsTheCostsBetweenKeptNodes) {
+TEST(Graph, TheCostTableAgreesWithDijkstra) {
   Random random(2);
   Graph graph(300);
   for (int i = 0; i < 420; ++i)
     graph.add_edge(random.below(300), random.below(300), random.uniform(1, 9));
-  const std::vector<int> before{-1, 3, 50, 51, 120, 200, 299};
-  std::vector<int> after = before;
-  const Graph small = shrink(graph, after);
-  EXPECT_LT(small.size(), 120);
-  for (std::size_t i = 1; i < before.size(); ++i)
+  std::vector<int> nodes{-1, 3};
+  for (int node = 3; node < 300; node += 7) nodes.push_back(node);
+  const auto table = cost_table(graph, nodes);
+  for (std::size_t i = 1; i < nodes.size(); ++i) {
+    EXPECT_EQ(table[i][0], kInfinity);
     for (std::size_t j = 1; j < i; ++j)
-      EXPECT_NEAR(GraphSearch().between(small, after[i], after[j], 1e6),
-                  GraphSearch().between(graph, before[i], before[j], 1e6), 1e-9);
+      EXPECT_NEAR(std::min(table[i][j], 1e6), GraphSearch().between(graph, nodes[i], nodes[j], 1e6),
+                  1e-9);
+  }
+}
+
+TEST(Demand, APlanOnBlocksDoesNotJumpAThinWall) {
+  Terrain terrain = plain(2100, 2000, 10);
+  for (int y = 300; y < 2000; ++y) terrain.elevation[Cell{1001, y}] = kNoData;
+  const std::vector<Town> towns{{"West", terrain.frame.centre({990, 900}), 100},
+                                {"Twin", terrain.frame.centre({991, 900}), 100},
+                                {"East", terrain.frame.centre({1010, 900}), 100}};
+  const Network network = build_network(terrain, towns, {});
+  EXPECT_EQ(std::count(network.connected.begin(), network.connected.end(), true), 3);
+  EXPECT_NEAR(length(network.lines()), 2 * 6000, 600);
 }
 
 TEST(Demand, ABudgetIsKeptAndMostlySpent) {

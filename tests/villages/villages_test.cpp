@@ -60,8 +60,7 @@ TEST(Villages, BuildingsAreTrueToSizeApartAndFaceTheirRoad) {
         EXPECT_NEAR(length(building.outline), 32, 1e-6);
         EXPECT_NEAR(dot(building.outline[1] - building.outline[0], building.road - building.door),
                     0, 1e-6);
-        EXPECT_NEAR(length(clip({building.outline}, outline_of(terrain.frame, villages.sites[v]))),
-                    32, 1e-6);
+        EXPECT_NEAR(length(clip({building.outline}, villages.outlines[v])), 32, 1e-6);
         EXPECT_LT(length(clip(villages.network.lines(), {{building.outline}})), 1e-6);
         for (const Building& other : buildings)
           for (const Point corner : other.outline)
