@@ -31,7 +31,7 @@ void suit_real_ground(GrowOptions& options, const Tool& tool, double cell_size) 
 
 /// With a limit on the grade, no road is cut into a mountainside either.
 Land land_of(const Terrain& terrain, bool limited) {
-  const double steepest = limited ? 0.5 : kInfinity;
+  const double steepest = limited ? 0.85 : kInfinity;
   return {[&terrain](Point p) { return terrain.height_at(p); },
           [&terrain, steepest](Point a, Point b) {
             return terrain.frame.clear(a, b, [&](Cell c) {

@@ -179,8 +179,10 @@ class Surveyor {
       if (gap(i) < gap(peg.beside)) peg.beside = i;
     const double stray_m = std::sqrt(gap(peg.beside));
     const Cell cell = terrain_.frame.cell_at(to);
-    // The guide has chosen where water is crossed.
-    if (stray_m > (terrain_.dry(cell) ? rules_.corridor_m : terrain_.frame.cell_size)) return;
+    // The guide has chosen where wide water is crossed.
+    const bool wide =
+        terrain_.water_depth.get(cell, 0) > kShoreDepthM * terrain_.river.get(cell, 0);
+    if (stray_m > (wide ? terrain_.frame.cell_size : rules_.corridor_m)) return;
     const double dearer =
         terrain_.friction.empty()
             ? 1

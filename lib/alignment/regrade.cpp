@@ -15,6 +15,8 @@ namespace wend {
 
 namespace {
 
+constexpr double kGapM = 10;  // Between two roads, away from their junctions.
+
 using Clear = std::function<bool(Point, Point)>;
 
 /// Whether a segment of a road crosses any other road, or runs right beside it.
@@ -115,7 +117,6 @@ Line replace_steep_parts(const Terrain& terrain, const Line& line, double window
 std::vector<int> redraw_all(
     const Terrain& terrain, std::vector<Road>& roads,
     const std::function<std::optional<Line>(const Line&, const Clear&)>& redraw) {
-  constexpr double kGapM = 10;
   std::vector<int> waiting;
   std::vector<int> failed;
   for (int i = 0; i < std::ssize(roads); ++i)
@@ -168,7 +169,42 @@ double step_for(const Terrain& terrain) {
 
 constexpr double kCorridorSteps = 14;
 
+/// Each attempt is gentler, finer and freer than the last.
+Pegging pegging_for(const Terrain& terrain, const RoadLimits& limits, int attempt,
+                    const Clear& clear) {
+  constexpr double kTransitions = 1.13;  // A curve with clothoids takes this much more room.
+  const double step = std::max(step_for(terrain), limits.radius_m / 3);
+  const double slope = limits.grade_percent / 100 * (0.97 - 0.06 * attempt);
+  // Grades are judged over a cell, so what is spared on the slope may be spent on bumps.
+  const double bump_m =
+      0.6 * (limits.grade_percent / 100 - slope) * std::min(terrain.frame.cell_size, kStretchM);
+  return {slope,
+          kTransitions * limits.radius_m,
+          std::max(bump_m, limits.earthwork_m * (1.3 - 0.15 * attempt)),
+          step * (1 - 0.15 * attempt),
+          kCorridorSteps * step * (1 + attempt),
+          clear};
+}
+
 }  // namespace
+
+bool keeps_limits(const Terrain& terrain, const Line& line, const RoadLimits& limits) {
+  return limits.engineered() ? can_engineer(terrain, line, limits)
+                             : steepest_anywhere(terrain, line) <= limits.grade_percent;
+}
+
+std::optional<Line> road_between(const Terrain& terrain, Point from, Point to,
+                                 const SegmentIndex& others, const RoadLimits& limits) {
+  const Line straight{from, to};
+  const auto found =
+      grade_line(terrain, straight, pegging_for(terrain, limits, 2, [&](Point a, Point b) {
+                   return terrain.frame.clear(a, b, [&](Cell c) { return terrain.open(c); }) &&
+                          !collides(others, SIZE_MAX, straight, a, b, kGapM);
+                 }));
+  if (!found) return {};
+  Line simple = without_loops(*found);
+  return keeps_limits(terrain, simple, limits) ? std::optional(std::move(simple)) : std::nullopt;
+}
 
 void ease_grades(const Terrain& terrain, std::vector<Road>& roads, double ruling_percent) {
   constexpr double kHairpinM = 10;
@@ -191,23 +227,13 @@ void ease_grades(const Terrain& terrain, std::vector<Road>& roads, double ruling
 
 std::vector<int> enforce_limits(const Terrain& terrain, std::vector<Road>& roads,
                                 const RoadLimits& limits) {
-  constexpr double kTransitions = 1.13;  // A curve with clothoids takes this much more room.
-  const auto keeps = [&](const Line& line) {
-    return limits.engineered() ? can_engineer(terrain, line, limits)
-                               : steepest_anywhere(terrain, line) <= limits.grade_percent;
-  };
+  const auto keeps = [&](const Line& line) { return keeps_limits(terrain, line, limits); };
   return redraw_all(
       terrain, roads, [&](const Line& line, const Clear& clear) -> std::optional<Line> {
         if (keeps(line)) return line;
-        // Each attempt is gentler, finer and freer than the last.
         for (int attempt = 0; attempt < 3; ++attempt) {
-          const double step = std::max(step_for(terrain), limits.radius_m / 3);
-          const Pegging pegging{limits.grade_percent / 100 * (0.97 - 0.05 * attempt),
-                                kTransitions * limits.radius_m,
-                                limits.earthwork_m * (1.3 - 0.15 * attempt),
-                                step * (1 - 0.15 * attempt),
-                                kCorridorSteps * step * (1 + attempt),
-                                clear};
+          const Pegging pegging = pegging_for(terrain, limits, attempt, clear);
+          const double step = pegging.step_m;
           const auto peg = [&](const Line& part) { return grade_line(terrain, part, pegging); };
           const std::optional<Line> found =
               limits.engineered() || attempt > 0

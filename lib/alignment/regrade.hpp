@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "alignment/limits.hpp"
+#include "geometry/segment_index.hpp"
 #include "graph/network.hpp"
 
 namespace wend {
@@ -17,5 +18,11 @@ void ease_grades(const Terrain& terrain, std::vector<Road>& roads, double ruling
 /// Wherever the limits need it. Returns the numbers of the roads that cannot keep them.
 std::vector<int> enforce_limits(const Terrain& terrain, std::vector<Road>& roads,
                                 const RoadLimits& limits);
+
+bool keeps_limits(const Terrain& terrain, const Line& line, const RoadLimits& limits);
+
+/// A line within the limits that meets the other roads only at its ends, if one is found.
+std::optional<Line> road_between(const Terrain& terrain, Point from, Point to,
+                                 const SegmentIndex& others, const RoadLimits& limits);
 
 }  // namespace wend

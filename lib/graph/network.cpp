@@ -14,17 +14,7 @@ Lines lines_of(const std::vector<Road>& roads) {
   return lines;
 }
 
-namespace {
-
-/// A stretch of a road, with its share of the cost.
-Road part_of(const Road& whole, Line line) {
-  Road part = whole;
-  part.cost = whole.cost == 0 ? 0 : whole.cost * length(line) / length(whole.line);
-  part.line = std::move(line);
-  return part;
-}
-
-}  // namespace
+namespace {}  // namespace
 
 std::vector<Road> merge_chains(const Network& network, const Line& stops) {
   const Graph graph = network.graph();
@@ -66,6 +56,13 @@ Graph Network::graph() const {
 }
 
 Lines Network::lines() const { return lines_of(roads); }
+
+Road part_of(const Road& whole, Line line) {
+  Road part = whole;
+  part.cost = whole.cost == 0 ? 0 : whole.cost * length(line) / length(whole.line);
+  part.line = std::move(line);
+  return part;
+}
 
 Network assemble(std::vector<Road> roads) {
   Network network;

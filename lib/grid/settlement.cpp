@@ -11,11 +11,31 @@
 
 namespace wend {
 
+namespace {
+
+/// Modelled population rasters put a few people in every cell, even on a volcano. Only what stands
+/// clear of that is a settlement.
+void remove_background(Grid<float>& built, const Terrain& terrain) {
+  constexpr std::size_t kSamples = 10'000;
+  constexpr float kClear = 2;  // Times the lower quartile.
+  std::vector<float> sample;
+  for (std::size_t i = 0; i < built.size(); i += 1 + built.size() / kSamples)
+    if (terrain.dry(built.cell(i))) sample.push_back(terrain.settlement[i]);
+  if (sample.empty()) return;
+  std::ranges::sort(sample);
+  const float background = kClear * sample[sample.size() / 4];
+  for (float& percent : built) percent = std::max(0.0F, percent - background);
+}
+
+}  // namespace
+
 Settlements::Settlements(const Terrain& terrain) : terrain_(terrain) {
   constexpr double kWidthM = 300;
   sigma_m_ = std::max(kWidthM, terrain.frame.cell_size);
-  if (!terrain.settlement.empty())
+  if (!terrain.settlement.empty()) {
     built_ = blur(terrain.settlement, sigma_m_ / terrain.frame.cell_size);
+    remove_background(built_, terrain);
+  }
 }
 
 double Settlements::people_around(Cell c) const {

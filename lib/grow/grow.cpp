@@ -195,10 +195,10 @@ Network grow_roads(const Land& land, const Box& window, const GrowOptions& optio
 
 GrowOptions options_for_real_ground(double cell_size) {
   const double scale = std::max(1.0, cell_size / 90);
-  return {.starts_per_km2 = 0.2 / (scale * scale),
+  return {.starts_per_km2 = 0.1 / (scale * scale),
           .step_m = std::max(10.0, cell_size / 4),
-          .turn_rad = 0.3,
-          .length_m = 5000 * scale,
+          .turn_rad = 0.4,
+          .length_m = 6000 * scale,
           .max_grade_percent = 12};
 }
 

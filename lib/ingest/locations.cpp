@@ -177,10 +177,11 @@ std::vector<Location> read_locations(const std::string& flag, const std::vector<
       Location location = locate(feature, frame, open, farthest);
       location.id = ++count;
       location.name = name ? to_text(feature.values[*name]) : std::to_string(count);
+      const std::string called = location.name.empty() ? "one without a name" : location.name;
       if (location.moved_m > 0)
-        moved.push_back(fmt::format("{} by {:.0f} m", location.name, location.moved_m));
+        moved.push_back(fmt::format("{} by {:.0f} m", called, location.moved_m));
       if (location.cells.empty())
-        lost.push_back(location.name);
+        lost.push_back(called);
       else
         locations.push_back(std::move(location));
     }

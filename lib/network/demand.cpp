@@ -141,8 +141,9 @@ std::vector<Road> demand_roads(const Terrain& terrain, std::span<const Town> tow
     return length(lines_of(roads)) <= budget_m;
   };
   std::vector<Road> roads = pave(options.density);
-  constexpr int kRetries = 2;
-  for (int retry = 0; retry < kRetries && !failed.empty(); ++retry) {
+  double everyone = 0;
+  for (const Town& town : towns) everyone += town.population + 1;
+  if (!failed.empty() && connected_people(roads, towns, frame) < everyone) {
     shun(failed, terrain, surface, options.limits.grade_percent);
     replan();
     std::vector<Road> other = pave(options.density);

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "alignment/regrade.hpp"
+#include "alignment/rejoin.hpp"
 #include "graph/tidy.hpp"
 
 namespace wend {
@@ -27,6 +28,7 @@ Lines make_drivable(const Terrain& terrain, std::span<const Town> towns, std::ve
   Lines left_out;
   for (const int i : failed) left_out.push_back(roads[i].line);
   const Line stops = town_junctions(roads, towns, terrain.frame);
+  if (std::ranges::none_of(roads, &Road::existing)) rejoin(terrain, roads, failed, limits);
   roads = remove_roads(std::move(roads), failed, stops);
   return left_out;
 }
