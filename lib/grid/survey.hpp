@@ -1,3 +1,4 @@
+// Internal: may change in any release.
 #pragma once
 // Internal: may change in any release.
 
