@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <fstream>
 #include <limits>
+#include <memory>
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
@@ -102,11 +103,20 @@ void* allocate_pages(std::size_t bytes) {
   if (bytes < kHugePage) return ::operator new(bytes);
   void* block = ::operator new (bytes, std::align_val_t{kHugePage});
   madvise(block, bytes, MADV_HUGEPAGE);
-  // The kernel clears a page when it is first touched, which all threads can do at once.
+  // The kernel clears a page when it is first touched, which all threads can do at once. The
+  // largest
+  // arrays wait, so that a copy can take the room that its source gives up.
+  constexpr std::size_t kLargest = std::size_t{256} << 20;
+  if (bytes > kLargest) return block;
   parallel_for(bytes / kHugePage, [block](std::size_t page) {
     static_cast<volatile char*>(block)[page * kHugePage] = 0;
   });
   return block;
+}
+
+void discard_pages(void* first, std::size_t bytes) {
+  if (std::align(kHugePage, kHugePage, first, bytes) != nullptr)
+    madvise(first, bytes - bytes % kHugePage, MADV_DONTNEED);
 }
 
 void free_pages(void* block, std::size_t bytes) {

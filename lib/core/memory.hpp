@@ -31,6 +31,8 @@ double cgroup_limit(const std::string& root, const std::string& listing);
 void plan_memory(double cells, double cell_size_m, Footprint footprint);
 
 void* allocate_pages(std::size_t bytes);
+/// Gives back the memory of a part of such a block that will not be read again.
+void discard_pages(void* first, std::size_t bytes);
 void free_pages(void* block, std::size_t bytes);
 
 /// Puts large arrays on huge pages, which saves a search most of its address translation misses.

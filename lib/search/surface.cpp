@@ -124,10 +124,15 @@ LargeVector<float> Surface::pad(Grid<float> grid, float margin) const {
   padded.resize(2 * origin_ + height_ * stride_ + kRowSlots);
   std::fill_n(padded.begin(), origin_, margin);
   std::fill(padded.begin() + origin_ + height_ * stride_, padded.end(), margin);
-  parallel_rows(height_, [&](int y) {
-    std::fill_n(std::ranges::copy(grid.row(y), &padded[index({0, y})]).out, stride_ - width_,
-                margin);
-  });
+  const int band = 1 + (1 << 23) / width_;
+  for (int top = 0; top < height_; top += band) {
+    const int rows = std::min(band, height_ - top);
+    parallel_rows(rows, [&](int y) {
+      std::fill_n(std::ranges::copy(grid.row(top + y), &padded[index({0, top + y})]).out,
+                  stride_ - width_, margin);
+    });
+    discard_pages(grid.data(), sizeof(float) * (top + rows) * width_);
+  }
   return padded;
 }
 

@@ -54,6 +54,8 @@ void add_labels(Xml layer, const VectorStyle& style) {
   settings
       .add("text-style",
            {{"isExpression", "1"},
+            {"fontWeight", "50"},
+            {"namedStyle", "Regular"},
             {"fieldName", outline || style.field != "class"
                               ? field
                               : fmt::format(R"(if("class" = 'major', {}, NULL))", field)},

@@ -77,6 +77,15 @@ class Settlement(ToolTest):
             self.wend("terrain", self.flat, "--settlement", source, "-o", "t.tif")
             np.testing.assert_allclose(bands("t.tif")["settlement"], percent, atol=0.03)
 
+    def test_an_even_background_of_people_is_no_settlement(self):
+        Path("t.csv").write_text(f"name,x,y\nA,{xy(550, 550)}\nB,{xy(4550, 550)}\n")
+        people = np.random.default_rng(1).uniform(3, 5, (50, 50))
+        self.wend("terrain", self.flat, "--settlement", write_raster("pop.tif", people),
+                  "-o", "t.tif")
+        self.wend("towns", "t.csv", "--crs", UTM, "--terrain", "t.tif", "-o", "t.gpkg")
+        summary = self.wend("network", "t.tif", "t.gpkg", "-o", "n.gpkg")
+        self.assertAlmostEqual(summary["length_km"], 4, delta=0.1)
+
     def test_roads_and_walks_reach_a_village_that_no_list_names(self):
         people = np.zeros((50, 50))
         people[5:8, 24:27] = people[43:46, 4:7] = 60
