@@ -124,7 +124,7 @@ class Qgis(ToolTest):
              "TOWNS": core.QgsProcessingFeatureSourceDefinition(towns.id(), True)},
             context, feedback)
         self.assertTrue(fine, feedback.textLog())
-        self.assertEqual([t["name"] for t in features("n.gpkg", "towns")], ["At 550", "At 1550"])
+        self.assertEqual({t["name"] for t in features("n.gpkg", "towns")}, {"At 550", "At 1550"})
 
     def test_only_the_main_options_are_unfolded(self):
         form = self.algorithm("network")

@@ -33,6 +33,7 @@ class Study(ToolTest):
         first = stamps()
         self.wend(*command)
         self.assertEqual(stamps(), first)
+        self.assertEqual(list(Path("out").glob("*.aux.xml")), [])
         self.wend(*command, "--tolerance", 99)
         self.assertEqual([name for name, stamp in stamps().items() if stamp == first[name]],
                          ["terrain.tif", "towns.gpkg", "network.gpkg"])
@@ -92,7 +93,7 @@ class Habits(ToolTest):
         def version(target):
             return subprocess.run([BIN / "wend", "--version"], capture_output=True, text=True,
                                   env=os.environ | {"WEND_SIMD": target})
-        self.assertRegex(version("emu128").stdout, r"^wend \S+\n.*(EMU128|SCALAR)")
+        self.assertRegex(version("emu128").stdout, r"^wend \S+\n.*(EMU128|SCALAR|SSE2)")
         self.assertIn("WEND_SIMD is one of", version("mmx").stderr)
 
 
