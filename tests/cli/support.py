@@ -148,7 +148,8 @@ class ToolTest(unittest.TestCase):
     def on_two_ranks(self, *arguments):
         """Open MPI 4 must be told to keep to loopback, as version 5 does by itself."""
         old = ") 4." in subprocess.check_output(["mpirun", "--version"], text=True)
-        mpirun = ["mpirun", "-n", "2", "--oversubscribe", "--bind-to", "none", "--mca", "pml", "ob1",
+        mpirun = ["mpirun", "-n", "2", "--oversubscribe", "--bind-to", "none",
+                  "--mca", "pml", "ob1",
                   "--mca", "btl", "self,vader" if old else "self,sm"]
         mpirun += ["--mca", "oob_tcp_if_include", "lo"] * old
         mpirun += ["--allow-run-as-root"] * (os.geteuid() == 0)

@@ -28,7 +28,8 @@ class Access(ToolTest):
 
     def river(self):
         """WorldCover's grass, with its water in column 25."""
-        return write_raster("worldcover.tif", np.tile(np.where(np.arange(50) == 25, 80, 30), (50, 1)))
+        return write_raster("worldcover.tif",
+                            np.tile(np.where(np.arange(50) == 25, 80, 30), (50, 1)))
 
     def test_the_walk_is_towards_the_facility(self):
         self.access(terrain=write_raster("ramp.tif", np.tile(10.0 * np.arange(50), (50, 1))),
@@ -92,14 +93,16 @@ class Access(ToolTest):
         ends = {"terrain": ramp, "facilities": [(1050, 2550), (2050, 2550)]}
         self.access("--matrix", "m.csv", "--paths", "p.gpkg", **ends)
         up, down = rows_of("m.csv")
-        self.assertEqual((up["from"], up["to"], up["from_name"], up["km"]), ("1", "2", "'=1050", "1"))
+        self.assertEqual((up["from"], up["to"], up["from_name"], up["km"]),
+                         ("1", "2", "'=1050", "1"))
         np.testing.assert_allclose([float(up["minutes"]), float(down["minutes"])],
                                    12 * np.exp([0.35, 0]), rtol=1e-5)
         self.assertEqual(features("p.gpkg", "paths")[0]["geometry"].Length(), 1000)
         homes = places("homes.gpkg", (50, 2550), (1050, 2550), (4050, 2550))
         self.access("--matrix", "m.csv", "--from", homes, **ends)
         np.testing.assert_allclose([float(row["minutes"]) for row in rows_of("m.csv")],
-                                   12 * np.r_[np.exp(0.35) * np.array([1, 2, 0, 1]), 3, 2], rtol=1e-5)
+                                   12 * np.r_[np.exp(0.35) * np.array([1, 2, 0, 1]), 3, 2],
+                                   rtol=1e-5)
 
     @needs_mpi
     def test_two_ranks_give_the_same_pairs(self):

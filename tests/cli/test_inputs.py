@@ -102,8 +102,8 @@ class Packings(ToolTest):
             raster = gdal.Translate(names[-1], "part.tif", outputType=kind)
             raster.GetRasterBand(1).SetUnitType(unit)
             del raster
-            names.append(write_raster(f"{stem}{len(names)}_num.tif", np.full(part.shape, 3), crs=crs,
-                                      affine=(left, *affine[1:])))
+            names.append(write_raster(f"{stem}{len(names)}_num.tif", np.full(part.shape, 3),
+                                      crs=crs, affine=(left, *affine[1:])))
             left += part.shape[1] * affine[1]
         return pack(stem + ".zip", names) if len(halves) > 1 or choose([0, 1]) else names[0]
 
@@ -242,7 +242,8 @@ class Typed(ToolTest):
             self.assertRegex(self.said, said)
 
     def test_misspellings_get_a_suggestion(self):
-        for meant, *command in (("network", "netwrok"), ("--paths", "walk", self.flat, "--pahts", 1),
+        for meant, *command in (("network", "netwrok"),
+                                ("--paths", "walk", self.flat, "--pahts", 1),
                                 ("tobler", "walk", self.flat, "--cost", "tobbler", "-o", "w.tif")):
             self.refused(f"(?i)did you mean.*{meant}", *command, code=2)
 

@@ -97,7 +97,8 @@ class Settlement(ToolTest):
             self.wend("network", terrain, "t.gpkg", "-o", "n.gpkg")
             self.assertAlmostEqual(max(points_of(road)[:, 1].max() - Y0
                                        for road in features("n.gpkg", "roads")), north, delta=110)
-        self.assertEqual(self.wend("walk", "t.tif", "--settlement", "-o", "w.tif")["settlements"], 2)
+        walked = self.wend("walk", "t.tif", "--settlement", "-o", "w.tif")
+        self.assertEqual(walked["settlements"], 2)
         self.assertGreater(bands("w.tif")["paths"][25].sum(), 0)
 
 

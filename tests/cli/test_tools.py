@@ -1,16 +1,13 @@
 import csv
-import os
 import re
 import subprocess
 import sys
-import unittest
 from pathlib import Path
 
 import numpy as np
 
-from support import needs_mpi
-from support import (BIN, SAMPLES, ToolTest, bands, box, features, ogr, wkt, write_layer,
-                     write_raster, xy)
+from support import (needs_mpi, SAMPLES, ToolTest, bands, box, features, ogr, wkt,
+                     write_layer, write_raster, xy)
 
 
 class Tools(ToolTest):

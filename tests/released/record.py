@@ -58,7 +58,8 @@ def record(wend):
             f"--{option['name']}={choice}" for option in options
             for choice in option.get("choices") or []]
     for command in map(str.split, COMMANDS):
-        offered[f"summary of {command[-1]}"] = keys_of(json.loads(ask(*command, "--json", "--quiet")))
+        offered[f"summary of {command[-1]}"] = keys_of(
+            json.loads(ask(*command, "--json", "--quiet")))
     for path in [*Path().glob("*.gpkg"), *Path().glob("*.tif")]:
         offered[path.name] = contents_of(path)
     return {name: " ".join(sorted(set(parts))) for name, parts in sorted(offered.items())}

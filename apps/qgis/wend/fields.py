@@ -6,7 +6,7 @@ from typing import Any
 from qgis import core
 
 Option = dict[str, Any]
-Field = core.QgsProcessingParameterDefinition
+Field = Any  # A QgsProcessingParameterDefinition; QGIS gives no types.
 DESTINATIONS = {"new-raster": core.QgsProcessingParameterRasterDestination,
                 "new-vector": core.QgsProcessingParameterVectorDestination,
                 "new-folder": core.QgsProcessingParameterFolderDestination}
@@ -81,7 +81,7 @@ def is_unset(given: object) -> bool:
 
 def source_of(layer: core.QgsMapLayer, context: core.QgsProcessingContext,
               feedback: core.QgsProcessingFeedback) -> str:
-    """A layer's file, with the name of its layer there; or a file that its features are saved in."""
+    """A layer's file, with its name there; or a file that its features are saved in."""
     if isinstance(layer, core.QgsVectorLayer):
         return joined(*core.QgsProcessingUtils.convertToCompatibleFormatAndLayerName(
             layer, False, "layer", ["gpkg", "shp", "geojson", "fgb"], "gpkg", context, feedback))
@@ -96,7 +96,7 @@ def joined(path: str, layer: str) -> str:
 
 def features_of(key: str, algorithm: core.QgsProcessingAlgorithm, parameters: dict[str, Any],
                 context: core.QgsProcessingContext, feedback: core.QgsProcessingFeedback) -> str:
-    """A file as it is. A selection, a filter, unsaved edits or a temporary layer are saved first."""
+    """A file as it is. A selection, filter, unsaved edit or temporary layer is saved first."""
     given = parameters[key]
     if isinstance(given, str) and os.path.exists(given):
         return given
@@ -115,7 +115,8 @@ def values_of(option: Option, algorithm: core.QgsProcessingAlgorithm, parameters
     values = []
     if not is_unset(parameters.get(key)):
         values = [features_of(key, algorithm, parameters, context, feedback)] \
-            if option["kind"] == "vector" else typed(option, algorithm, parameters, context, feedback)
+            if option["kind"] == "vector" \
+            else typed(option, algorithm, parameters, context, feedback)
     if also_takes_a_layer(option) and not is_unset(parameters.get(key + "_LAYER")):
         values.append(features_of(key + "_LAYER", algorithm, parameters, context, feedback))
     return values
