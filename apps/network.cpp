@@ -134,6 +134,14 @@ int main(int argc, char** argv) {
     if (!existing.empty())
       options.existing = read_roads(existing, {terrain.frame.crs, terrain.frame.box()}, filter);
     note_idle_network_options(tool, options);
+    // A fitted --config sets some of these on any terrain.
+    tool.no_effect(terrain.settlement.empty() && !tool.given("config"), "settlement-pull",
+                   "on a terrain without settlement");
+    tool.no_effect(terrain.vegetation.empty(), "forest-cost foliage-weight max-foliage",
+                   "on a terrain without vegetation");
+    tool.no_effect(terrain.water_depth.empty() && !tool.given("config"),
+                   "water-cost river-crossing water-weight max-water",
+                   "on a terrain without water");
     standard_options.note_idle(tool);
     tool.no_effect(existing.empty(), "classes class-field", "without --existing");
     tool.no_effect(options.minor() != Minor::kRandomTree && !confidence, "seed",

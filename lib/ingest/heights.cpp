@@ -145,6 +145,9 @@ Grid<float> read_heights(const std::vector<Raster>& tiles, const Frame& frame,
   std::vector<Raster> to_paint;
   for (Raster tile : tiles) {
     const HeightUnit unit = unit_of(tile, z_unit);
+    if (tile.band_info().bits == 8 && !tile.joins_colours() &&
+        has_one_of(words_in(lower(tile.part())), "hillshade shade slope aspect num msk stk"))
+      note("{} is read as heights, though its name and type suggest something else", tile.part());
     const bool as_it_is = heights.empty() && tile.has_grid(frame);
     if (heights.empty())
       heights = as_it_is ? tile.read(frame, 0, Raster::Resampling::kNearest) : frame.grid(kNoData);

@@ -90,7 +90,10 @@ std::vector<Place> from_table(const std::string& source, const Window& window,
           "'{}'",
           table.name, table.header[y_column], table.header[x_column]);
   if (options.crs.empty() && std::max(std::abs(extent.low.y), std::abs(extent.high.y)) > 360)
-    throw Error("{}: its coordinates are not degrees; name their CRS with --crs", table.name);
+    throw Error(
+        "{}: its coordinates are not degrees; name their CRS with wend towns' --crs, or give --xy "
+        "if it is the terrain's",
+        table.name);
   refuse_disjoint(table.name, extent, crs, window.box, window.crs);
 }
 

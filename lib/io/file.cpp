@@ -99,10 +99,11 @@ std::vector<std::string> files_behind(const std::string& source) {
         !files.insert(fs::weakly_canonical(file, ignored)).second)
       continue;
     // A mosaic's plain tiles depend on nothing that an output could be named as.
-    if (has_extension(name, {".csv", ".txt", ".pbf", ".osm", ".json", ".geojson"}) ||
+    // Asking newer GDAL for a GeoPackage's files would leave an .aux.xml beside it.
+    if (has_extension(name, {".csv", ".txt", ".pbf", ".osm", ".json", ".geojson", ".gpkg"}) ||
         (i > 0 && has_extension(name, {".tif"})))
       continue;
-    const Dataset dataset = open_dataset(name, GDAL_OF_RASTER | GDAL_OF_VECTOR);
+    const Dataset dataset(GDALDataset::Open(name.c_str(), GDAL_OF_RASTER | GDAL_OF_VECTOR));
     const CPLStringList listed(dataset ? dataset->GetFileList() : nullptr);
     for (int k = 0; k < listed.size(); ++k) names.emplace_back(listed[k]);
     if (!has_extension(name, {".vrt"})) continue;

@@ -1,7 +1,6 @@
 #include "io/gdal.hpp"
 
 #include <gdal_frmts.h>
-#include <gdal_pam.h>
 
 #include <mutex>
 
@@ -27,13 +26,6 @@ void require_proj_data() {
 void keep_error(CPLErr level, CPLErrorNum /*number*/, const char* message) {
   const std::scoped_lock lock(error_turn);
   if (level >= CE_Failure && first_error.empty()) first_error = message;
-}
-
-/// GDAL 3.10 would leave an .aux.xml beside every GeoPackage whose metadata it has seen.
-Dataset without_sidecar(GDALDataset* dataset) {
-  if (auto* own = dynamic_cast<GDALPamDataset*>(dataset))
-    own->SetPamFlags(own->GetPamFlags() | GPF_NOSAVE);
-  return Dataset(dataset);
 }
 }  // namespace
 
@@ -64,10 +56,6 @@ void check_gdal(bool fine, const std::string& doing) {
     throw Error("cannot {}{}{}", doing, reason.empty() ? "" : ": ", reason);
 }
 
-Dataset open_dataset(const std::string& name, unsigned flags) {
-  return without_sidecar(GDALDataset::Open(name.c_str(), flags));
-}
-
 std::vector<Dataset> open_datasets(const std::string& source, unsigned kind) {
   const Source file(source);
   const std::string& path = file.path;
@@ -96,7 +84,7 @@ std::vector<Dataset> open_datasets(const std::string& source, unsigned kind) {
   }
   std::vector<Dataset> datasets;
   for (const std::string& member : members) {
-    Dataset dataset = open_dataset(member, kind | GDAL_OF_VERBOSE_ERROR);
+    Dataset dataset{GDALDataset::Open(member.c_str(), kind | GDAL_OF_VERBOSE_ERROR)};
     if (dataset) {
       check_format(path, metadata_of(*dataset));
       datasets.push_back(std::move(dataset));
@@ -116,7 +104,7 @@ Dataset create_dataset(const char* driver, const std::string& path, int width, i
                        int bands, const std::vector<std::string>& options) {
   start_gdal();
   take_gdal_error();
-  Dataset dataset = without_sidecar(GetGDALDriverManager()->GetDriverByName(driver)->Create(
+  Dataset dataset(GetGDALDriverManager()->GetDriverByName(driver)->Create(
       path.c_str(), width, height, bands, bands > 0 ? GDT_Float32 : GDT_Unknown,
       string_list(options).List()));
   check_gdal(dataset != nullptr, "create " + path);

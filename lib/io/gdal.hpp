@@ -24,9 +24,6 @@ void check_gdal(bool fine, const std::string& doing);
 
 using Dataset = GDALDatasetUniquePtr;
 
-/// By any name that GDAL takes; null if it does not open.
-Dataset open_dataset(const std::string& name, unsigned flags);
-
 /// The datasets at a path: one, or those in an archive. None if it holds nothing of the kind
 /// (GDAL_OF_RASTER or GDAL_OF_VECTOR); `take_gdal_error` then says why.
 std::vector<Dataset> open_datasets(const std::string& source, unsigned kind);

@@ -63,7 +63,8 @@ std::vector<Raster> Raster::open(const std::string& path) {
   for (Dataset& dataset : open_datasets(path, GDAL_OF_RASTER)) {
     const std::string member = CPLGetFilename(dataset->GetDescription());
     for (const std::string& name : subdatasets_of(*dataset))
-      if (Dataset part = open_dataset(name, GDAL_OF_RASTER); part && part->GetRasterCount() > 0) {
+      if (Dataset part{GDALDataset::Open(name.c_str(), GDAL_OF_RASTER)};
+          part && part->GetRasterCount() > 0) {
         rasters.push_back(Raster(path, std::move(part)));
         rasters.back().part_ = name.substr(name.find_last_of(":/") + 1);
       }

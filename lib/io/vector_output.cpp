@@ -91,7 +91,7 @@ void write_alone(const std::string& path, OGRSpatialReference& reference, const 
                    : std::vector<std::string>{shapefile ? "ENCODING=UTF-8" : "SPATIAL_INDEX=NO"});
   finish(std::move(dataset), path);
   // Not every driver tells of a full disk.
-  const Dataset written = open_dataset(path, GDAL_OF_VECTOR);
+  const Dataset written(GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR));
   std::size_t count = 0;
   for (int i = 0; written && i < written->GetLayerCount(); ++i)
     for (const auto& feature : *written->GetLayer(i)) count += feature ? 1 : 0;

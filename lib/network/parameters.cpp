@@ -12,7 +12,7 @@ std::vector<Parameter> parameters_of(NetworkOptions& options) {
   return {
       {.name = "density", .method = "demand", .value = &demand.density, .unit = "X",
        .help = "how readily a shortcut is built; 0 leaves few loops",
-       .least = 0, .most = 1e6, .fit_low = 0.25, .fit_high = 4},
+       .least = 0, .most = 1e6, .fit_low = 0.4, .fit_high = 4},
       {.name = "grade", .method = "demand", .value = &road.grade_percent, .unit = "PERCENT",
        .help = "the grade that doubles a road's cost, at 100 m cells",
        .least = 0.1, .most = 1000, .fit_low = 7, .fit_high = 20},

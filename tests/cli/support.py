@@ -14,6 +14,7 @@ import numpy as np
 from osgeo import gdal, ogr, osr
 
 gdal.UseExceptions()
+osr.SetPROJEnableNetwork(False)  # conda turns it on.
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("WEND_BIN", ROOT / "build/bin"))
 SAMPLES = ROOT / "sample-data"
