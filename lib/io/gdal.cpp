@@ -84,6 +84,9 @@ std::vector<Dataset> open_datasets(const std::string& source, unsigned kind) {
   }
   std::vector<Dataset> datasets;
   for (const std::string& member : members) {
+    // Newer GDAL would leave an .aux.xml beside a GeoPackage in which it finds no raster.
+    std::optional<CPLConfigOptionSetter> plain;
+    if (has_extension(member, {".gpkg"})) plain.emplace("GDAL_PAM_ENABLED", "NO", false);
     Dataset dataset{GDALDataset::Open(member.c_str(), kind | GDAL_OF_VERBOSE_ERROR)};
     if (dataset) {
       check_format(path, metadata_of(*dataset));
