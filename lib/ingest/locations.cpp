@@ -123,7 +123,7 @@ void require_open(const std::string& what, Point p, const Terrain& terrain) {
 Point read_point(const std::string& flag, const std::string& text, const Terrain& terrain,
                  bool in_terrain_crs) {
   const Point p = to_point(text, terrain.frame.crs, in_terrain_crs);
-  require_open(flag + " " + text, p, terrain);
+  require_open(fmt::format("{} {}", flag, text), p, terrain);
   return p;
 }
 

@@ -251,7 +251,8 @@ std::string decode_text(const std::string& name, std::string_view bytes) {
     record_input({name, "text", "as Windows-1252 where it is not UTF-8"});
     // Western languages seldom have three accented letters in a row, and other scripts have little
     // else.
-    if (!std::ranges::search_n(bytes, 3, 0, [](unsigned char c, int) { return c >= 128; }).empty())
+    if (std::search_n(bytes.begin(), bytes.end(), 3, 0,
+                      [](unsigned char c, int) { return c >= 128; }) != bytes.end())
       note("{} is not all UTF-8; the lines that are not are read as Windows-1252", name);
   }
   if (!text) throw Error("{} is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8", name);

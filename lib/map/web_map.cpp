@@ -11,7 +11,7 @@
 namespace wend {
 namespace {
 
-using Json = nlohmann::json;
+using Json = nlohmann::ordered_json;
 
 constexpr std::size_t kPictureBytes = 3'500'000;
 constexpr std::size_t kFeatureBytes = 5'500'000;

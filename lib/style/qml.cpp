@@ -47,7 +47,7 @@ void add_symbol(Xml symbols, Shape shape, const Symbol& symbol, std::size_t numb
 }
 
 /// Of towns the major ones are named, and an outline is labelled along its edge.
-void add_labels(Xml layer, const VectorStyle& style) {
+void add_labels(const Xml& layer, const VectorStyle& style) {
   const bool outline = style.shape == Shape::kPolygon;
   const std::string field = '"' + style.label_field + '"';
   const Xml settings = layer.add("labeling", {{"type", "simple"}}).add("settings");
