@@ -135,12 +135,13 @@ int main(int argc, char** argv) {
                                         distance(b, town->point) >= distance(a, town->point)));
                     }};
     Network network = grow_roads(land, window, options);
+    // Over a whole step, as it was grown, though a junction may cut one short.
     for (Road& road : network.roads)
       for (std::size_t i = 1; i < road.line.size(); ++i)
         road.max_grade =
             std::fmax(road.max_grade,
                       100 * std::abs(land.height(road.line[i]) - land.height(road.line[i - 1])) /
-                          distance(road.line[i], road.line[i - 1]));
+                          std::max(options.step_m, distance(road.line[i], road.line[i - 1])));
     write_layers(output, crs,
                  {roads_layer(network),
                   junctions_layer(network),
