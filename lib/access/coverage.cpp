@@ -20,7 +20,7 @@ class Counter {
         marks_(marks),
         sum_{.within = std::vector<double>(limits.size() + 1)} {}
 
-  void add(Cell c, double people) {
+  [[gnu::always_inline]] void add(Cell c, double people) {
     const float cost = search_.surface().contains(c) ? search_.cost(c) : kUnreached;
     if (!(cost < kUnreached))
       sum_.unreached += people;

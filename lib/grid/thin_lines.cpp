@@ -2,6 +2,7 @@
 
 #include <map>
 #include <queue>
+#include <unordered_map>
 
 #include "core/parallel.hpp"
 #include "grid/filters.hpp"
@@ -47,7 +48,8 @@ Path keep_to_bank(const Frame& frame, const Line& line, const OpenCell& open) {
     double cost = kInfinity;
     Cell before{};
   };
-  std::map<Cell, Place> corridor;
+  const auto hash = [](Cell c) { return static_cast<std::size_t>(c.y) * 40'503 + c.x; };
+  std::unordered_map<Cell, Place, decltype(hash)> corridor(4 * own.size());
   for (const Cell c : own)
     for_each_offset(1, [&](Cell o) {
       if (frame.box().contains(frame.centre(c + o))) corridor[c + o];

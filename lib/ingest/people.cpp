@@ -83,14 +83,14 @@ class Sharing {
     }
   }
 
- private:
-  static constexpr double kRounding = 1e-9;
-
   void place(Cell c, double people) {
     const float before = people_.spread[c];
     people_.spread[c] += static_cast<float>(people);
     people_.tally.placed += static_cast<double>(people_.spread[c]) - before;
   }
+
+ private:
+  static constexpr double kRounding = 1e-9;
 
   const Terrain& terrain_;
   const Frame& frame_;
@@ -130,10 +130,11 @@ Line corners_of(const Raster& tile, const Transform& transform, Raster::Patch pa
   for (int x = 0; x < patch.size.x + stride + 1; x += stride)
     knots.push_back(tile.position(patch.first.x + x, patch.first.y + row));
   transform.apply(knots);
-  Line corners;
-  for (int x = 0; x <= patch.size.x; ++x)
-    corners.push_back(between(knots[x / stride], knots[x / stride + 1],
-                              static_cast<double>(x % stride) / stride));
+  Line corners(stride * (knots.size() - 1));
+  const double step = 1.0 / stride;
+  for (std::size_t k = 0; k + 1 < knots.size(); ++k)
+    for (int i = 0; i < stride; ++i)
+      corners[k * stride + i] = between(knots[k], knots[k + 1], i * step);
   return corners;
 }
 
@@ -168,6 +169,7 @@ void share_tile(const Raster& tile, double unit_m2, const Terrain& terrain, Shar
     if (y < patch.size.y)
       tile.read_window(0, patch.first + Cell{0, y}, {patch.size.x, 1}, rows[2].data());
   };
+  const bool same_cells = unit_m2 == 0 && patch.size == size && tile.has_grid(frame);
   read_row(0);
   Line below = corners_of(tile, transform, patch, 0, stride);
   for (int y = 0; y < patch.size.y; ++y) {
@@ -175,6 +177,10 @@ void share_tile(const Raster& tile, double unit_m2, const Terrain& terrain, Shar
     const Line above = std::exchange(below, corners_of(tile, transform, patch, y + 1, stride));
     for (int x = 0; x < patch.size.x; ++x) {
       if (!(rows[1][x] > 0)) continue;
+      if (same_cells && terrain.dry({x, y})) {
+        sharing.place({x, y}, rows[1][x]);
+        continue;
+      }
       const Point across = (above[x + 1] - above[x] + below[x + 1] - below[x]) * 0.5;
       const Point down = (below[x] - above[x] + below[x + 1] - above[x + 1]) * 0.5;
       const Point centre = (above[x] + above[x + 1] + below[x] + below[x + 1]) * 0.25;

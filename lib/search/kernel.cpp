@@ -9,10 +9,16 @@
 #include <hwy/foreach_target.h>
 // Only after foreach_target.h.
 #include "cost/step_cost-inl.hpp"
+#include "search/knights-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace wend::HWY_NAMESPACE {
 namespace {
+
+constexpr std::size_t kLookAhead = 6;  // Entries, for prefetching.
+
+constexpr std::array<std::uint32_t, kRowSlots> kColumns{0, 1, 2,  3,  4,  5,  6,  7,
+                                                        8, 9, 10, 11, 12, 13, 14, 15};
 
 /// Keeps those of one cell's improvements whose way is clear, and applies them.
 std::size_t keep_clear(const Surface& surface, Index from, std::size_t first, std::size_t last,
@@ -41,19 +47,19 @@ alignas(32) constexpr auto kChosenLanes = [] {
 /// version 1.0.3 copies its table on every call.
 template <class D>
 HWY_INLINE std::size_t list_lanes(D d, hn::Vec<D> offer, hn::Mask<D> better,
-                                  std::uint32_t first_step, float* costs, std::uint32_t* steps) {
+                                  hn::Vec<hn::RebindToUnsigned<D>> step, float* costs,
+                                  std::uint32_t* steps) {
   const hn::RebindToUnsigned<D> du;
   if constexpr (hn::MaxLanes(D()) > 8 || (HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3)) {
     hn::StoreU(hn::Compress(offer, better), d, costs);
-    hn::StoreU(hn::Compress(hn::Set(du, first_step) + hn::Iota(du, 0), hn::RebindMask(du, better)),
-               du, steps);
+    hn::StoreU(hn::Compress(step, hn::RebindMask(du, better)), du, steps);
     return hn::CountTrue(d, better);
   } else {
     std::array<std::uint8_t, 8> bits{};
     hn::StoreMaskBits(d, better, bits.data());
     const auto lanes = hn::Load(du, kChosenLanes[bits[0]].data());
     hn::StoreU(hn::TableLookupLanes(offer, hn::IndicesFromVec(d, lanes)), d, costs);
-    hn::StoreU(hn::Set(du, first_step) + lanes, du, steps);
+    hn::StoreU(hn::TableLookupLanes(step, hn::IndicesFromVec(du, lanes)), du, steps);
     return std::popcount(bits[0]);
   }
 }
@@ -123,6 +129,7 @@ HWY_NOINLINE std::size_t relax_rows(const Model& model, const Surface& surface,
                                     std::span<const Entry> batch, std::size_t count, float* costs,
                                     Improvements& found) {
   const hn::CappedTag<float, kLanes> d;
+  const hn::RebindToUnsigned<decltype(d)> du;
   const RowPrices<kFriction, Model> prices(model, surface, false);
   const Stencil& stencil = surface.stencil();
   const std::size_t side = 2 * (kRadius > 0 ? kRadius : stencil.radius) + 1;
@@ -131,7 +138,6 @@ HWY_NOINLINE std::size_t relax_rows(const Model& model, const Surface& surface,
 
   std::size_t total = 0;
   for (std::size_t i = 0; i < count; ++i) {
-    constexpr std::size_t kLookAhead = 6;
     const Index ahead = batch[std::min(i + kLookAhead, batch.size() - 1)].index;
     const Index from = batch[i].index;
     const auto so_far = hn::Set(d, batch[i].cost);
@@ -156,10 +162,55 @@ HWY_NOINLINE std::size_t relax_rows(const Model& model, const Surface& surface,
             hn::And(hn::Load(d, &stencil.lengths[slot]) > hn::Zero(d), offer < known);
         // The whole row is written back, since a masked store is slow on AMD's AVX2.
         if (!guarded) hn::StoreU(hn::IfThenElse(better, offer, known), d, costs + to);
-        total += list_lanes(d, offer, better, i * kStencilSlots + slot, &found.costs[total],
-                            &found.steps[total]);
+        total += list_lanes(d, offer, better,
+                            hn::Set(du, i * kStencilSlots + slot) + hn::LoadU(du, kColumns.data()),
+                            &found.costs[total], &found.steps[total]);
       }
     }
+    if (guarded) total = keep_clear(surface, from, first, total, costs, found);
+  }
+  return total;
+}
+
+/// As `relax_rows`, for the sixteen steps on vectors of eight.
+template <class D, class Model>
+HWY_NOINLINE std::size_t relax_knights(D d, const Model& chosen, const Surface& surface,
+                                       std::span<const Entry> batch, std::size_t count,
+                                       float* costs, Improvements& found) {
+  const Model model = chosen;
+  const hn::RebindToUnsigned<D> du;
+  const Knights<D, -1> above(surface);
+  const Knights<D, 1> below(surface);
+  const float* heights = surface.heights().data();
+  const float* traits = std::is_same_v<Model, PaceCost> ? surface.traits().data() : heights;
+  const float sign = surface.direction() == Direction::kAway ? 1 : -1;
+  const auto stride = static_cast<std::ptrdiff_t>(surface.stride());
+  std::size_t total = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Index ahead = batch[std::min(i + kLookAhead, batch.size() - 1)].index;
+#pragma GCC unroll 5
+    for (std::ptrdiff_t row = -2; row <= 2; ++row)
+      for (const std::ptrdiff_t at : {ahead + row * stride - 2, ahead + row * stride + 2}) {
+        __builtin_prefetch(costs + at);
+        __builtin_prefetch(heights + at);
+        if (std::is_same_v<Model, PaceCost>) __builtin_prefetch(traits + at);
+      }
+    const Index from = batch[i].index;
+    const bool guarded = surface.guarded(from);
+    const std::size_t first = total;
+    const auto known_above = above.load(costs + from);
+    const auto known_below = below.load(costs + from);
+    const auto offer_to = [&](const auto& half, auto known) HWY_ATTR {
+      const auto offer =
+          hn::Set(d, batch[i].cost) + half.prices(model, heights + from, traits + from, sign);
+      const auto better = offer < known;
+      if (!guarded) half.store(hn::IfThenElse(better, offer, known), costs + from);
+      total += list_lanes(d, offer, better,
+                          hn::Set(du, i * kStencilSlots) + hn::LoadU(du, half.slots.data()),
+                          &found.costs[total], &found.steps[total]);
+    };
+    offer_to(above, known_above);
+    offer_to(below, known_below);
     if (guarded) total = keep_clear(surface, from, first, total, costs, found);
   }
   return total;
@@ -216,6 +267,11 @@ std::size_t relax(const Surface& surface, std::span<const Entry> batch, std::siz
   return for_surface(surface, [&](const auto& model, auto friction) {
     const int radius = surface.stencil().radius;
     if (radius == 1) return relax_rows<4, 1, friction>(model, surface, batch, count, costs, found);
+    using Eight = hn::CappedTag<float, 8>;
+    if constexpr (!friction && hn::MaxLanes(Eight()) == 8 &&
+                  !kHasTrait<std::decay_t<decltype(model)>>)
+      if (has_sixteen_steps(surface.stencil()))
+        return relax_knights(Eight(), model, surface, batch, count, costs, found);
     if (radius == 2) return relax_rows<8, 2, friction>(model, surface, batch, count, costs, found);
     return relax_rows<16, 0, friction>(model, surface, batch, count, costs, found);
   });
