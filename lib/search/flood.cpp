@@ -38,7 +38,7 @@ class Search::Flood {
 
  private:
   static constexpr std::size_t kBandRows = 128;
-  static constexpr std::size_t kLeastDepth = 12;
+  static constexpr std::size_t kLeastDepth = 6;
   static constexpr std::size_t kLeastCells = 2000;
   static constexpr float kDeepest = 1e30F;
 

@@ -173,11 +173,12 @@ HWY_NOINLINE std::size_t relax_rows(const Model& model, const Surface& surface,
 }
 
 /// As `relax_rows`, for the sixteen steps on vectors of eight.
-template <class D, class Model>
+template <bool kRiders, class D, class Model>
 HWY_NOINLINE std::size_t relax_knights(D d, const Model& chosen, const Surface& surface,
                                        std::span<const Entry> batch, std::size_t count,
                                        float* costs, Improvements& found) {
-  const Model model = chosen;
+  Model model = chosen;
+  if constexpr (std::is_same_v<Model, PaceCost>) model.riders = kRiders;
   const hn::RebindToUnsigned<D> du;
   const Knights<D, -1> above(surface);
   const Knights<D, 1> below(surface);
@@ -185,7 +186,8 @@ HWY_NOINLINE std::size_t relax_knights(D d, const Model& chosen, const Surface& 
   const float* traits = std::is_same_v<Model, PaceCost> ? surface.traits().data() : heights;
   const float sign = surface.direction() == Direction::kAway ? 1 : -1;
   const auto stride = static_cast<std::ptrdiff_t>(surface.stride());
-  std::size_t total = 0;
+  // All are priced first. Those sums are long but independent, so the processor overlaps them.
+  alignas(32) std::array<std::array<float, 16>, kRelaxBatch> offers;
   for (std::size_t i = 0; i < count; ++i) {
     const Index ahead = batch[std::min(i + kLookAhead, batch.size() - 1)].index;
 #pragma GCC unroll 5
@@ -196,21 +198,27 @@ HWY_NOINLINE std::size_t relax_knights(D d, const Model& chosen, const Surface& 
         if (std::is_same_v<Model, PaceCost>) __builtin_prefetch(traits + at);
       }
     const Index from = batch[i].index;
+    const auto so_far = hn::Set(d, batch[i].cost);
+    hn::Store(so_far + above.prices(model, heights + from, traits + from, sign), d,
+              offers[i].data());
+    hn::Store(so_far + below.prices(model, heights + from, traits + from, sign), d, &offers[i][8]);
+  }
+  std::size_t total = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Index from = batch[i].index;
     const bool guarded = surface.guarded(from);
     const std::size_t first = total;
     const auto known_above = above.load(costs + from);
     const auto known_below = below.load(costs + from);
-    const auto offer_to = [&](const auto& half, auto known) HWY_ATTR {
-      const auto offer =
-          hn::Set(d, batch[i].cost) + half.prices(model, heights + from, traits + from, sign);
+    const auto offer_to = [&](const auto& half, auto offer, auto known) HWY_ATTR {
       const auto better = offer < known;
       if (!guarded) half.store(hn::IfThenElse(better, offer, known), costs + from);
       total += list_lanes(d, offer, better,
                           hn::Set(du, i * kStencilSlots) + hn::LoadU(du, half.slots.data()),
                           &found.costs[total], &found.steps[total]);
     };
-    offer_to(above, known_above);
-    offer_to(below, known_below);
+    offer_to(above, hn::Load(d, offers[i].data()), known_above);
+    offer_to(below, hn::Load(d, &offers[i][8]), known_below);
     if (guarded) total = keep_clear(surface, from, first, total, costs, found);
   }
   return total;
@@ -270,8 +278,12 @@ std::size_t relax(const Surface& surface, std::span<const Entry> batch, std::siz
     using Eight = hn::CappedTag<float, 8>;
     if constexpr (!friction && hn::MaxLanes(Eight()) == 8 &&
                   !kHasTrait<std::decay_t<decltype(model)>>)
-      if (has_sixteen_steps(surface.stencil()))
-        return relax_knights(Eight(), model, surface, batch, count, costs, found);
+      if (has_sixteen_steps(surface.stencil())) {
+        if constexpr (std::is_same_v<decltype(model), const PaceCost&>)
+          if (model.riders)
+            return relax_knights<true>(Eight(), model, surface, batch, count, costs, found);
+        return relax_knights<false>(Eight(), model, surface, batch, count, costs, found);
+      }
     if (radius == 2) return relax_rows<8, 2, friction>(model, surface, batch, count, costs, found);
     return relax_rows<16, 0, friction>(model, surface, batch, count, costs, found);
   });
