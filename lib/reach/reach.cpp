@@ -17,9 +17,17 @@ float Reach::direction(Cell c) const {
   if (std::isnan(cost(c))) return kNoData;
   const Cell step =
       search_.surface().stencil().step(search_.arrivals()[search_.surface().index(c)]);
-  if (step == Cell{}) return kNoData;
-  return static_cast<float>(
-      std::fmod(std::atan2(-step.x, step.y) * 180 / std::numbers::pi + 360, 360));
+  constexpr int kFarthest = kRowSlots / 2;
+  static const Grid<float> bearings = [] {
+    Grid<float> all(2 * kFarthest + 1, 2 * kFarthest + 1, kNoData);
+    for_each_offset(kFarthest, [&](Cell o) {
+      if (o != Cell{})
+        all[o + Cell{kFarthest, kFarthest}] = static_cast<float>(
+            std::fmod(std::atan2(-o.x, o.y) * 180 / std::numbers::pi + 360, 360));
+    });
+    return all;
+  }();
+  return bearings[step + Cell{kFarthest, kFarthest}];
 }
 
 Path Reach::path(Cell c) const {
