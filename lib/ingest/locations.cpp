@@ -157,7 +157,8 @@ std::vector<Location> read_locations(const std::string& flag, const std::vector<
       // One that is typed is moved out of a wall, but not in from the sea or from beyond a
       // boundary.
       const Point p = to_point(text, frame.crs, placing.in_terrain_crs);
-      if (!lies_between(frame.cell_at(p), has_height)) require_open(flag + " " + text, p, terrain);
+      if (!lies_between(frame.cell_at(p), has_height))
+        require_open(fmt::format("{} {}", flag, text), p, terrain);
       layer.features.push_back({{text}, {p}});
     } else if (!is_file && !placing.towns.empty()) {
       if (places.empty())
