@@ -1,15 +1,11 @@
 #include "grow/grow.hpp"
 
-#include <filesystem>
-
 #include "common/noise_options.hpp"
 #include "common/shared_options.hpp"
-#include "core/text.hpp"
 #include "geometry/segment_index.hpp"
 #include "ingest/locations.hpp"
 #include "ingest/terrain.hpp"
 #include "io/crs.hpp"
-#include "io/file.hpp"
 #include "io/products.hpp"
 
 namespace {
@@ -111,9 +107,7 @@ int main(int argc, char** argv) {
     if (!endless) suit_real_ground(options, tool, terrain.frame.cell_size);
     options.seed = noise.seed;
     for (std::string& start : starts) {
-      if (endless || towns.empty() || to_number(split(start, ',')[0]) ||
-          std::filesystem::exists(Source(start).path))
-        continue;
+      if (endless || towns.empty() || !is_place_name(start)) continue;
       const Point named =
           read_locations("--starts", {start}, terrain, Placing{xy, {}, towns.front()})
               .front()

@@ -199,11 +199,8 @@ int main(int argc, char** argv) {
     note_idle_travel_options(tool, request.travel);
     tool.no_effect(request.isochrones.empty() && request.placing.towns.empty(), "break",
                    "without --isochrones or --towns");
-    const auto is_name = [](const std::string& text) {
-      return !to_number(split(text, ',')[0]) && !std::filesystem::exists(Source(text).path);
-    };
-    tool.no_effect(request.breaks.empty() && std::ranges::none_of(request.from, is_name) &&
-                       std::ranges::none_of(request.to, is_name),
+    tool.no_effect(request.breaks.empty() && std::ranges::none_of(request.from, is_place_name) &&
+                       std::ranges::none_of(request.to, is_place_name),
                    "towns", "without a --break");
     return run(request);
   });

@@ -40,6 +40,15 @@ bool collides(const SegmentIndex& others, std::size_t road, const Line& own, Poi
   return hit;
 }
 
+/// Lets a road's new line run over open ground, and clear of the others. All must outlive it.
+Clear clear_of(const Terrain& terrain, const SegmentIndex& others, std::size_t road,
+               const Line& own) {
+  return [&terrain, &others, road, &own](Point a, Point b) {
+    return terrain.frame.clear(a, b, [&](Cell c) { return terrain.open(c); }) &&
+           !collides(others, road, own, a, b, kGapM);
+  };
+}
+
 /// Cuts out the loops where a line crosses itself.
 Line without_loops(const Line& line) {
   const SegmentIndex index({line}, 0);
@@ -121,7 +130,6 @@ std::vector<int> redraw_all(
   std::vector<int> failed;
   for (int i = 0; i < std::ssize(roads); ++i)
     if (!roads[i].existing) waiting.push_back(i);
-  const auto open = [&](Cell c) { return terrain.open(c); };
   while (!waiting.empty()) {
     const SegmentIndex index(lines_of(roads), terrain.frame.cell_size);
     Lines drawn(roads.size());
@@ -129,9 +137,7 @@ std::vector<int> redraw_all(
     parallel_for(waiting.size(), [&](std::size_t task) {
       const int i = waiting[task];
       const Line& own = roads[i].line;
-      std::optional<Line> line = redraw(own, [&](Point a, Point b) {
-        return terrain.frame.clear(a, b, open) && !collides(index, i, own, a, b, kGapM);
-      });
+      std::optional<Line> line = redraw(own, clear_of(terrain, index, i, own));
       fails[i] = line ? 0 : 1;
       if (line && *line != own) drawn[i] = std::move(*line);
     });
@@ -197,10 +203,8 @@ std::optional<Line> road_between(const Terrain& terrain, Point from, Point to,
                                  const SegmentIndex& others, const RoadLimits& limits) {
   const Line straight{from, to};
   const auto found =
-      grade_line(terrain, straight, pegging_for(terrain, limits, 2, [&](Point a, Point b) {
-                   return terrain.frame.clear(a, b, [&](Cell c) { return terrain.open(c); }) &&
-                          !collides(others, SIZE_MAX, straight, a, b, kGapM);
-                 }));
+      grade_line(terrain, straight,
+                 pegging_for(terrain, limits, 2, clear_of(terrain, others, SIZE_MAX, straight)));
   if (!found) return {};
   Line simple = without_loops(*found);
   return keeps_limits(terrain, simple, limits) ? std::optional(std::move(simple)) : std::nullopt;

@@ -104,8 +104,7 @@ void* allocate_pages(std::size_t bytes) {
   void* block = ::operator new (bytes, std::align_val_t{kHugePage});
   madvise(block, bytes, MADV_HUGEPAGE);
   // The kernel clears a page when it is first touched, which all threads can do at once. The
-  // largest
-  // arrays wait, so that a copy can take the room that its source gives up.
+  // largest arrays wait, so that a copy can take the room that its source gives up.
   constexpr std::size_t kLargest = std::size_t{256} << 20;
   if (bytes > kLargest) return block;
   parallel_for(bytes / kHugePage, [block](std::size_t page) {

@@ -1,6 +1,5 @@
 // Internal: may change in any release.
 #pragma once
-// Internal: may change in any release.
 
 #include <string>
 #include <vector>

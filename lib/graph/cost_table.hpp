@@ -11,7 +11,7 @@ namespace wend {
 ///
 /// Nodes are eliminated, fewest edges first, each leaving edges between its neighbours. A cheapest
 /// path then rises through ever later nodes and falls again, and a node has few later ones to rise
-/// to: a contraction hierarchy without witnesses (Dibbelt, Strasser and Wagner, 2016).
+/// to: a contraction hierarchy without witnesses .
 std::vector<std::vector<double>> cost_table(const Graph& graph, std::span<const int> nodes);
 
 }  // namespace wend

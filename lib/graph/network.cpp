@@ -14,8 +14,6 @@ Lines lines_of(const std::vector<Road>& roads) {
   return lines;
 }
 
-namespace {}  // namespace
-
 std::vector<Road> merge_chains(const Network& network, const Line& stops) {
   const Graph graph = network.graph();
   const std::set<Point> fixed(stops.begin(), stops.end());

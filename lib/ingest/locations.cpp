@@ -200,4 +200,8 @@ std::vector<Location> read_locations(const std::string& flag, const std::vector<
   return locations;
 }
 
+bool is_place_name(const std::string& text) {
+  return !is_point(text) && !std::filesystem::exists(Source(text).path);
+}
+
 }  // namespace wend

@@ -44,4 +44,7 @@ std::vector<Location> read_locations(const std::string& flag, const std::vector<
                                      const Terrain& terrain, const Placing& placing,
                                      double farthest_m = 0);
 
+/// Whether a text is neither a point nor a file, and so can only be a place's name.
+bool is_place_name(const std::string& text);
+
 }  // namespace wend

@@ -111,8 +111,7 @@ Dataset create_dataset(const char* driver, const std::string& path, int width, i
       path.c_str(), width, height, bands, bands > 0 ? GDT_Float32 : GDT_Unknown,
       string_list(options).List()));
   check_gdal(dataset != nullptr, "create " + path);
-  for (const auto& [key, value] : provenance())
-    dataset->SetMetadataItem(key.c_str(), value.c_str());
+  add_metadata(*dataset, provenance());
   return dataset;
 }
 
@@ -127,6 +126,10 @@ Metadata metadata_of(GDALDataset& dataset) {
        {"WEND_FORMAT", "WEND_VERSION", "WEND_TOOL", "WEND_PARAMETERS", "WEND_SUMMARY"})
     if (const char* value = dataset.GetMetadataItem(key)) found[key] = value;
   return found;
+}
+
+void add_metadata(GDALDataset& dataset, const Metadata& metadata) {
+  for (const auto& [key, value] : metadata) dataset.SetMetadataItem(key.c_str(), value.c_str());
 }
 
 CPLStringList string_list(const std::vector<std::string>& strings) {

@@ -35,6 +35,7 @@ Dataset create_dataset(const char* driver, const std::string& path, int width = 
 void finish(Dataset dataset, const std::string& path);
 
 Metadata metadata_of(GDALDataset& dataset);
+void add_metadata(GDALDataset& dataset, const Metadata& metadata);
 CPLStringList string_list(const std::vector<std::string>& strings);
 
 /// With x east and y north, whatever the authority's order.

@@ -110,12 +110,11 @@ void write_raster(const std::string& path, const Frame& frame, const std::vector
   Dataset dataset(GDALDataset::Open(path.c_str(), GDAL_OF_RASTER | GDAL_OF_UPDATE, driver.data(),
                                     nullptr, no_companions.data()));
   check_gdal(dataset != nullptr, "write " + path);
-  for (const auto& [key, value] : provenance())
-    dataset->SetMetadataItem(key.c_str(), value.c_str());
+  add_metadata(*dataset, provenance());
   place(*dataset, frame);
   const OGRSpatialReference reference = spatial_reference(frame.crs);
   dataset->SetSpatialRef(&reference);
-  for (const auto& [key, value] : extra) dataset->SetMetadataItem(key.c_str(), value.c_str());
+  add_metadata(*dataset, extra);
   std::vector<std::string> names;
   for (GDALRasterBand* target : dataset->GetBands()) {
     names.push_back(bands[names.size()].name);

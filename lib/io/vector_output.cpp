@@ -141,7 +141,7 @@ void write_layers(const std::string& path, const std::string& crs, const std::ve
     return;
   }
   Dataset dataset = create_dataset("GPKG", path, 0, 0, 0, {"VERSION=1.2"});
-  for (const auto& [key, value] : extra) dataset->SetMetadataItem(key.c_str(), value.c_str());
+  add_metadata(*dataset, extra);
   dataset->StartTransaction();
   for (const Layer& layer : layers) write_layer(*dataset, path, &reference, layer, {"FID=fid"});
   write_layer(*dataset, path, nullptr, style_table(layers), {"FID=id"});

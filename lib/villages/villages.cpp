@@ -82,24 +82,26 @@ Villages found_villages(const Terrain& terrain, const VillageOptions& options) {
   }
   villages.network = assemble(tree.roads().draw());
 
-  for (const Site& site : villages.sites)
-    if (coarse && options.buildings > 0)
-      add_fine_streets(villages.network, close_up(terrain, site));
+  std::vector<CloseUp> close_ups;
+  if (coarse)
+    for (const Site& site : villages.sites) {
+      close_ups.push_back(close_up(terrain, site));
+      if (options.buildings > 0) add_fine_streets(villages.network, close_ups.back());
+    }
 
   const SegmentIndex index(villages.network.lines(), 4 * frame.cell_size);
   std::vector<Building> all;
-  for (const Site& site : villages.sites) {
-    const auto lay_out = [&](const Terrain& ground, const Site& own) {
-      const auto& placed = villages.buildings.emplace_back(
-          place_buildings(ground, own, index, options.types, options.buildings,
-                          Random(options.seed, site.seed.x, site.seed.y), all));
-      all.insert(all.end(), placed.begin(), placed.end());
-      Area outline = smooth_outline(outline_of(ground.frame, own), ground.frame);
-      for (const Building& building : placed) outline.push_back({building.outline});
-      villages.outlines.push_back(dissolve(outline));
-    };
-    const CloseUp fine = coarse ? close_up(terrain, site) : CloseUp();
-    lay_out(coarse ? fine.terrain : terrain, coarse ? fine.site : site);
+  for (std::size_t i = 0; i < villages.sites.size(); ++i) {
+    const Site& site = villages.sites[i];
+    const Terrain& ground = coarse ? close_ups[i].terrain : terrain;
+    const Site& own = coarse ? close_ups[i].site : site;
+    const auto& placed = villages.buildings.emplace_back(
+        place_buildings(ground, own, index, options.types, options.buildings,
+                        Random(options.seed, site.seed.x, site.seed.y), all));
+    all.insert(all.end(), placed.begin(), placed.end());
+    Area outline = smooth_outline(outline_of(ground.frame, own), ground.frame);
+    for (const Building& building : placed) outline.push_back({building.outline});
+    villages.outlines.push_back(dissolve(outline));
   }
   add_lanes(villages);
   for (Road& road : villages.network.roads) road.max_grade = terrain.steepest_grade(road.line);
