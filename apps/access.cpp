@@ -1,4 +1,4 @@
-#include "ingest/access.hpp"
+#include "read/access.hpp"
 
 #include <algorithm>
 #include <filesystem>
@@ -10,14 +10,14 @@
 #include "common/tool.hpp"
 #include "core/error.hpp"
 #include "core/report.hpp"
-#include "ingest/locations.hpp"
-#include "ingest/people.hpp"
-#include "ingest/speeds.hpp"
-#include "ingest/terrain.hpp"
 #include "io/access_products.hpp"
 #include "io/file.hpp"
 #include "io/products.hpp"
 #include "reach/reach.hpp"
+#include "read/locations.hpp"
+#include "read/people.hpp"
+#include "read/speeds.hpp"
+#include "read/terrain.hpp"
 
 namespace {
 

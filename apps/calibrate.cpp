@@ -3,11 +3,11 @@
 #include "common/cluster.hpp"
 #include "common/shared_options.hpp"
 #include "core/report.hpp"
-#include "ingest/scoring.hpp"
-#include "ingest/terrain.hpp"
-#include "ingest/towns.hpp"
 #include "io/file.hpp"
 #include "io/products.hpp"
+#include "read/scoring.hpp"
+#include "read/terrain.hpp"
+#include "read/towns.hpp"
 
 namespace {
 using namespace wend;

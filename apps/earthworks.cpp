@@ -1,10 +1,10 @@
 #include "alignment/engineer.hpp"
 #include "common/tool.hpp"
-#include "ingest/contents.hpp"
-#include "ingest/terrain.hpp"
 #include "io/gltf.hpp"
 #include "io/products.hpp"
 #include "io/table_numbers.hpp"
+#include "read/terrain.hpp"
+#include "recognise/contents.hpp"
 
 int main(int argc, char** argv) {
   using namespace wend;

@@ -1,10 +1,10 @@
 #include "common/tool.hpp"
 #include "core/text.hpp"
 #include "fetch/providers.hpp"
-#include "ingest/roads.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/products.hpp"
+#include "read/roads.hpp"
 
 namespace {
 using namespace wend;

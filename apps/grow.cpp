@@ -3,10 +3,10 @@
 #include "common/noise_options.hpp"
 #include "common/shared_options.hpp"
 #include "geometry/segment_index.hpp"
-#include "ingest/locations.hpp"
-#include "ingest/terrain.hpp"
 #include "io/crs.hpp"
 #include "io/products.hpp"
+#include "read/locations.hpp"
+#include "read/terrain.hpp"
 
 namespace {
 using namespace wend;

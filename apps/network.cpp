@@ -6,10 +6,10 @@
 #include "common/standard_options.hpp"
 #include "core/text.hpp"
 #include "grid/grades.hpp"
-#include "ingest/terrain.hpp"
-#include "ingest/towns.hpp"
 #include "io/products.hpp"
 #include "network/confidence.hpp"
+#include "read/terrain.hpp"
+#include "read/towns.hpp"
 
 namespace {
 using namespace wend;

@@ -5,13 +5,13 @@
 #include "common/shared_options.hpp"
 #include "core/report.hpp"
 #include "core/text.hpp"
-#include "ingest/locations.hpp"
-#include "ingest/people.hpp"
-#include "ingest/terrain.hpp"
-#include "ingest/towns.hpp"
 #include "io/file.hpp"
 #include "io/products.hpp"
 #include "reach/bands.hpp"
+#include "read/locations.hpp"
+#include "read/people.hpp"
+#include "read/terrain.hpp"
+#include "read/towns.hpp"
 
 namespace {
 using namespace wend;

@@ -2,13 +2,13 @@
 
 #include "common/shared_options.hpp"
 #include "common/standard_options.hpp"
-#include "ingest/contents.hpp"
-#include "ingest/locations.hpp"
-#include "ingest/terrain.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/products.hpp"
 #include "map/long_section.hpp"
+#include "read/locations.hpp"
+#include "read/terrain.hpp"
+#include "recognise/contents.hpp"
 
 namespace {
 using namespace wend;

@@ -3,7 +3,7 @@
 #include "common/shared_options.hpp"
 #include "core/parallel.hpp"
 #include "geometry/geos.hpp"
-#include "ingest/scoring.hpp"
+#include "read/scoring.hpp"
 #include "score/by_confidence.hpp"
 #include "score/routing.hpp"
 

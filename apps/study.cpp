@@ -1,4 +1,4 @@
-#include "ingest/study.hpp"
+#include "read/study.hpp"
 
 #include <filesystem>
 
@@ -7,10 +7,10 @@
 #include "core/error.hpp"
 #include "core/report.hpp"
 #include "core/text.hpp"
-#include "ingest/roads.hpp"
-#include "ingest/tags.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
+#include "read/roads.hpp"
+#include "recognise/tags.hpp"
 
 namespace {
 

@@ -1,8 +1,8 @@
-#include "ingest/terrain.hpp"
+#include "read/terrain.hpp"
 
 #include "common/tool.hpp"
-#include "ingest/settlement.hpp"
 #include "io/products.hpp"
+#include "read/settlement.hpp"
 
 int main(int argc, char** argv) {
   using namespace wend;

@@ -1,11 +1,11 @@
-#include "ingest/towns.hpp"
+#include "read/towns.hpp"
 
 #include "common/tool.hpp"
-#include "ingest/contents.hpp"
-#include "ingest/terrain.hpp"
 #include "io/osm.hpp"
 #include "io/products.hpp"
 #include "io/table.hpp"
+#include "read/terrain.hpp"
+#include "recognise/contents.hpp"
 
 int main(int argc, char** argv) {
   using namespace wend;

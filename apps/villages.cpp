@@ -1,10 +1,10 @@
 #include "villages/villages.hpp"
 
 #include "common/shared_options.hpp"
-#include "ingest/footprints.hpp"
-#include "ingest/locations.hpp"
-#include "ingest/terrain.hpp"
 #include "io/products.hpp"
+#include "read/footprints.hpp"
+#include "read/locations.hpp"
+#include "read/terrain.hpp"
 
 namespace {
 using namespace wend;

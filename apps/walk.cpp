@@ -3,9 +3,9 @@
 #include "common/cluster.hpp"
 #include "common/shared_options.hpp"
 #include "grid/settlement.hpp"
-#include "ingest/terrain.hpp"
-#include "ingest/towns.hpp"
 #include "io/products.hpp"
+#include "read/terrain.hpp"
+#include "read/towns.hpp"
 #include "walk/corridors.hpp"
 
 int main(int argc, char** argv) {

@@ -11,8 +11,13 @@ install(EXPORT wendTargets NAMESPACE wend:: DESTINATION ${cmake_folder})
 write_basic_package_version_file(wendConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES wendConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/wendConfigVersion.cmake
         DESTINATION ${cmake_folder})
-install(DIRECTORY ../lib/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/wend FILES_MATCHING
-        PATTERN *.hpp PATTERN gdal.hpp EXCLUDE PATTERN ogr.hpp EXCLUDE PATTERN *-inl.hpp EXCLUDE)
+# An installed header is a promise, so only those on this list are.
+file(STRINGS headers.txt headers)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS headers.txt)
+foreach(header IN LISTS headers)
+  get_filename_component(folder ${header} DIRECTORY)
+  install(FILES ../lib/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/wend/${folder})
+endforeach()
 
 list(JOIN programs "(1), " SEE_ALSO)
 string(APPEND SEE_ALSO "(1)")

@@ -2,8 +2,8 @@
 
 #include "common/tool.hpp"
 #include "cost/travel.hpp"
-#include "ingest/roads.hpp"
 #include "network/build.hpp"
+#include "read/roads.hpp"
 
 namespace wend {
 

@@ -4,12 +4,12 @@
 #include "core/report.hpp"
 #include "core/text.hpp"
 #include "fetch/states.hpp"
-#include "ingest/places.hpp"
-#include "ingest/voids.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/osm.hpp"
 #include "io/raster.hpp"
+#include "prepare/voids.hpp"
+#include "read/places.hpp"
 
 namespace wend {
 

@@ -1,29 +1,4 @@
-// Internal: may change in any release.
+// The released name of this header.
 #pragma once
 
-#include "ingest/places.hpp"
-#include "io/table.hpp"
-
-namespace wend {
-
-// What the columns of a table of places mean.
-
-using Names = std::vector<std::string>;
-
-/// The name that the user gave, or else the usual ones.
-Names chosen(const std::string& given, const Names& usual);
-char given_mark(const PlaceOptions& options);
-
-/// Takes out the rows of labels that some publishers put under the header.
-void drop_label_rows(Table& table, std::size_t number_column);
-
-/// The attributes of places, without their positions.
-std::vector<Place> places_of(const Table& table, char file_mark, const PlaceOptions& options);
-
-/// Gives the places the populations in `options.join`. No count is used twice or lost unsaid.
-void join_population(std::vector<Place>& places, const PlaceOptions& options, Tally& tally);
-
-/// The usual population of an OpenStreetMap kind of place; nothing if it is no town of its own.
-std::optional<double> typical_population(const std::string& kind);
-
-}  // namespace wend
+#include "recognise/place_columns.hpp"

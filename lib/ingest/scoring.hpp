@@ -1,30 +1,4 @@
+// The released name of this header.
 #pragma once
 
-#include "ingest/roads.hpp"
-
-namespace wend {
-
-/// Roads to be scored, in a CRS that is true to scale and cut to the area.
-struct Generated {
-  std::string crs;
-  Area area;
-  Lines all;
-  Lines major;
-  Lines minor;
-  Line towns;
-  std::vector<Road> roads{};
-};
-
-/// The area is the boundary if one is named, else the file's `area` layer, else the roads' bounds
-/// grown by `margin_m`.
-Generated read_generated(const std::string& source, const std::string& boundary, double margin_m);
-
-/// The real roads in an area; an error if there are none.
-Lines read_reference(const std::string& source, const std::string& crs, const Area& area,
-                     const RoadFilter& filter);
-
-/// The same, with their levels.
-std::vector<Road> read_reference_roads(const std::string& source, const std::string& crs,
-                                       const Area& area, const RoadFilter& filter);
-
-}  // namespace wend
+#include "read/scoring.hpp"

@@ -1,13 +1,4 @@
-// Internal: may change in any release.
+// The released name of this header.
 #pragma once
 
-#include <string>
-
-#include "ingest/ways.hpp"
-
-namespace wend {
-
-/// As `add_water`, but leaves the file's bridges and ferries to be laid with the other ways.
-void read_water(Terrain& terrain, const std::string& source, Ways& ways);
-
-}  // namespace wend
+#include "read/water.hpp"

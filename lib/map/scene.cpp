@@ -3,13 +3,13 @@
 #include "core/error.hpp"
 #include "core/inputs.hpp"
 #include "core/text.hpp"
-#include "ingest/contents.hpp"
-#include "ingest/terrain.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/raster.hpp"
 #include "io/vector.hpp"
 #include "map/waters.hpp"
+#include "read/terrain.hpp"
+#include "recognise/contents.hpp"
 
 namespace wend {
 

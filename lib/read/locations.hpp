@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+
+#include "grid/terrain.hpp"
+#include "io/vector.hpp"
+
+namespace wend {
+
+/// A POINT: `LON,LAT`, or with `in_terrain_crs` its X,Y. It must be on an open cell; the error
+/// names `flag` and says what is there instead.
+Point read_point(const std::string& flag, const std::string& text, const Terrain& terrain,
+                 bool in_terrain_crs);
+
+/// Throws unless the point is on an open cell.
+void require_open(const std::string& what, Point p, const Terrain& terrain);
+
+/// A POINT as one feature, or the features of a table or a layer.
+Layer read_features(const std::string& text, const Window& window, bool in_terrain_crs);
+
+struct Location {
+  std::string name;
+  Point point;         ///< The point itself, or a cell's centre.
+  Path cells;          ///< Those that are open; never empty.
+  int id = 0;          ///< Its place among all that were given, from 1.
+  double moved_m = 0;  ///< From closed ground.
+};
+
+/// Each text is a POINT, or a file of points, lines or polygons. Features off the terrain are left
+/// out with a note; it is an error if all are.
+std::vector<Location> read_locations(const std::string& flag, const std::vector<std::string>& texts,
+                                     const Terrain& terrain, bool in_terrain_crs);
+
+/// How places are found and put on the ground.
+struct Placing {
+  bool in_terrain_crs = false;
+  std::function<bool(Cell)> open{};  ///< Where they may stand; any cell with a height if empty.
+  std::string towns{};               ///< A file of places, whose names then serve as points.
+};
+
+/// The same, where a text may also be a place's name. A feature on closed ground, such as beside a
+/// wall, moves to the nearest open cell, with a note.
+std::vector<Location> read_locations(const std::string& flag, const std::vector<std::string>& texts,
+                                     const Terrain& terrain, const Placing& placing,
+                                     double farthest_m = 0);
+
+/// Whether a text is neither a point nor a file, and so can only be a place's name.
+bool is_place_name(const std::string& text);
+
+}  // namespace wend

@@ -1,0 +1,129 @@
+#include "read/overlays.hpp"
+
+#include "core/error.hpp"
+#include "core/inputs.hpp"
+#include "core/report.hpp"
+#include "core/text.hpp"
+#include "geometry/geos.hpp"
+#include "grid/filters.hpp"
+#include "read/obstacles.hpp"
+#include "read/water.hpp"
+#include "recognise/contents.hpp"
+#include "recognise/raster_layer.hpp"
+#include "recognise/tags.hpp"
+
+namespace wend {
+namespace {
+
+/// How much of a dense forest's hindrance each of ESA WorldCover's classes has.
+float world_cover_density(float code) {
+  if (code == 10 || code == 95) return 1;  // Trees and mangroves.
+  return code == 20 ? 0.5F : 0;            // Shrubs.
+}
+
+Grid<float> vegetation_raster(const std::string& source, const Frame& frame) {
+  const RasterLayer layer(source, frame, Role::kVegetation, 100);
+  const std::set<float> classes = layer.chosen_classes();
+  const bool world_cover = classes.empty() && layer.is_world_cover();
+  if (classes.empty() && !world_cover && layer.is_classes()) layer.refuse_classes();
+  const bool percent = is_one_of(layer.unit(), "% percent") || layer.survey().most() > 1.001F;
+  if (classes.empty() && !layer.is_mask() && layer.survey().most() > 100)
+    throw Error(
+        "{} has values up to {}, so it is no density from 0 to 1 and no percentage; name a fill "
+        "value with '|nodata=', or classes with '|classes='",
+        layer.source().path, layer.survey().most());
+  layer.record(world_cover        ? "WorldCover classes"
+               : !classes.empty() ? "classes"
+               : layer.is_mask()  ? "mask"
+               : percent          ? "percent"
+                                  : "fraction");
+  return layer.read(
+      [&](float value) -> float {
+        if (!classes.empty()) return classes.contains(value) ? 1 : 0;
+        return world_cover ? world_cover_density(value)
+                           : std::clamp(value / (percent ? 100.0F : 1.0F), 0.0F, 1.0F);
+      },
+      Raster::Resampling::kAverage);
+}
+
+void lay_alone(Terrain& terrain, const std::string& source,
+               void (*read)(Terrain&, const std::string&, Ways&)) {
+  Ways ways;
+  read(terrain, source, ways);
+  lay_ways(terrain, std::move(ways));
+}
+
+}  // namespace
+
+std::pair<Area, std::string> largest_administrative_area(const std::string& source,
+                                                         const Window& window) {
+  const Layer layer = read_tagged(source, window, nullptr, Shape::kPolygon, "boundary",
+                                  "administrative", "name", true);
+  std::pair<Area, std::string> largest;
+  for (const Feature& feature : layer.features)
+    if (const Tags tags(layer, feature);
+        !tags.set("cut") && area_of(feature.polygons) > area_of(largest.first))
+      largest = {feature.polygons, tags.text("name")};
+  return largest;
+}
+
+Area read_boundary(const std::string& source, const Window& window) {
+  Area area;
+  if (is_osm(source)) {
+    std::string name;
+    std::tie(area, name) = largest_administrative_area(source, window);
+    record_input({Source(source).path, name_of(Role::kBoundary),
+                  fmt::format("the administrative area '{}'", name)});
+  } else {
+    area = dissolve(
+        layer_for(source, window, Role::kBoundary, {{Shape::kPolygon}, "area"}).polygons());
+  }
+  if (area.empty()) throw Error("{} holds no whole polygon to serve as the boundary", source);
+  return area;
+}
+
+void add_water(Terrain& terrain, const std::string& source) {
+  lay_alone(terrain, source, read_water);
+}
+
+void add_friction(Terrain& terrain, const std::string& source) {
+  lay_alone(terrain, source, read_friction);
+}
+
+void add_barriers(Terrain& terrain, const std::string& source) {
+  lay_alone(terrain, source, read_barriers);
+}
+
+void add_vegetation(Terrain& terrain, const std::string& source) {
+  constexpr const char* kKeys = "natural landuse fclass";
+  constexpr const char* kWoods = "wood forest";
+  const Frame& frame = terrain.frame;
+  if (holds_raster(source)) {
+    terrain.vegetation = vegetation_raster(source, frame);
+    std::ranges::replace_if(
+        terrain.vegetation, [](float density) { return std::isnan(density); }, 0);
+    return;
+  }
+  terrain.vegetation = frame.grid(0.0F);
+  const Window window{frame.crs, frame.box()};
+  const auto plant = [&](Cell c) { terrain.vegetation[c] = 1; };
+  for (const Layer& layer :
+       is_osm(source)
+           ? std::vector{read_tagged(source, window, name_of(Role::kVegetation), Shape::kPolygon,
+                                     "natural landuse", kWoods, "")}
+           : layers_for(source, window, Role::kVegetation, {{Shape::kPolygon, Shape::kLine}})) {
+    // A layer of many uses of land says which features are woods.
+    const bool mixed = std::ranges::any_of(layer.features, [&](const Feature& feature) {
+      return Tags(layer, feature)
+                 .any(kKeys, "wood forest residential farmland meadow grass industrial water") ||
+             Tags(layer, feature).set("highway");
+    });
+    for (const Feature& feature : layer.features) {
+      if (mixed && !Tags(layer, feature).any(kKeys, kWoods)) continue;
+      for (const Polygon& polygon : feature.polygons) for_each_cell_in(frame, polygon, plant);
+      for (const Line& line : feature.lines) for_each_cell_on(frame, line, plant);
+    }
+  }
+}
+
+}  // namespace wend

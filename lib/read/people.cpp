@@ -1,0 +1,260 @@
+#include "read/people.hpp"
+
+#include "core/error.hpp"
+#include "core/report.hpp"
+#include "core/text.hpp"
+#include "grid/filters.hpp"
+#include "grid/thin_lines.hpp"
+#include "io/crs.hpp"
+#include "read/places.hpp"
+#include "read/towns.hpp"
+#include "recognise/contents.hpp"
+#include "recognise/fills.hpp"
+#include "recognise/raster_layer.hpp"
+
+namespace wend {
+namespace {
+
+/// Shares the people of one area at a time among the cells under it.
+class Sharing {
+ public:
+  Sharing(const Terrain& terrain, double snap_m, People& people)
+      : terrain_(terrain), frame_(terrain.frame), snap_m_(snap_m), people_(people) {
+    if (people.spread.empty()) people.spread = frame_.grid(0.0F);
+  }
+
+  void cover(const Area& area) {
+    parts_.clear();
+    const double whole = area_of(area) / (frame_.cell_size * frame_.cell_size);
+    if (!(whole > 0)) return cover(bounds(area).centre());
+    for (const Polygon& polygon : area)
+      for_each_share_in(frame_, polygon,
+                        [&](Cell c, double share) { parts_.emplace_back(c, share / whole); });
+  }
+
+  void cover(Point p) { parts_.assign(frame_.box().contains(p) ? 1 : 0, {frame_.cell_at(p), 1}); }
+
+  /// Much quicker than for any other shape.
+  void cover(const Box& box) {
+    parts_.clear();
+    const Box at{frame_.to_grid({box.low.x, box.high.y}), frame_.to_grid({box.high.x, box.low.y})};
+    const Box on = at.overlap({{}, {1.0 * frame_.width, 1.0 * frame_.height}});
+    if (on.empty()) return;
+    for (int y = static_cast<int>(on.low.y); y < on.high.y; ++y)
+      for (int x = static_cast<int>(on.low.x); x < on.high.x; ++x) {
+        const Box part = on.overlap({{1.0 * x, 1.0 * y}, {x + 1.0, y + 1.0}});
+        if (const double share = part.width() * part.height() / (at.width() * at.height());
+            share > kRounding)
+          parts_.emplace_back(Cell{x, y}, share);
+      }
+  }
+
+  /// Whether the area covered has low ground and nodata, as on a coast.
+  bool on_a_shore() const {
+    constexpr float kLowM = 50;
+    return std::ranges::any_of(parts_,
+                               [&](const auto& part) { return !terrain_.open(part.first); }) &&
+           std::ranges::any_of(parts_, [&](const auto& part) {
+             return terrain_.elevation.get(part.first, kNoData) < kLowM;
+           });
+  }
+
+  /// Nobody lives on water or in a wall, so their share goes to the area's dry cells. That of
+  /// nodata belongs to the neighbours beyond a boundary, unless it is the sea.
+  void share(double people, bool by_the_sea, const std::string& name = "") {
+    const auto open = [&](Cell c) { return terrain_.open(c); };
+    double dry = 0;
+    double moved = 0;
+    double closed = 0;
+    for (const auto& [c, part] : parts_)
+      (terrain_.dry(c)                                  ? dry
+       : open(c) || by_the_sea || lies_between(c, open) ? moved
+                                                        : closed) += part;
+    if (const double outside = 1 - dry - moved - closed; outside > 1e3 * kRounding)
+      people_.tally.leave_out("outside", people * outside, name);
+    people_.tally.leave_out("on_nodata", people * closed, name);
+    for (const auto& [c, part] : parts_) {
+      if (terrain_.dry(c)) place(c, people * part * (1 + moved / dry));
+      if (dry > 0 || !(open(c) || by_the_sea || lies_between(c, open))) continue;
+      if (const auto home = terrain_.nearest_dry(frame_.centre(c), snap_m_))
+        place(frame_.cell_at(*home), people * part);
+      else
+        people_.tally.leave_out(open(c) ? "in_water" : "on_nodata", people * part);
+    }
+  }
+
+  void place(Cell c, double people) {
+    const float before = people_.spread[c];
+    people_.spread[c] += static_cast<float>(people);
+    people_.tally.placed += static_cast<double>(people_.spread[c]) - before;
+  }
+
+ private:
+  static constexpr double kRounding = 1e-9;
+
+  const Terrain& terrain_;
+  const Frame& frame_;
+  double snap_m_;
+  People& people_;
+  std::vector<std::pair<Cell, double>> parts_;  ///< With their shares of the area covered.
+};
+
+/// The square metres that a value is given for; zero if it is a count.
+double area_unit(const RasterLayer& layer) {
+  const std::string unit = layer.unit();
+  const auto words = words_in(unit);
+  if (has_one_of(words, "ha hectare hectares") || (unit.empty() && layer.named("pph"))) return 1e4;
+  if (unit.find("km") != std::string::npos || unit.find("kilomet") != std::string::npos ||
+      (unit.empty() && (layer.named("pd") || (layer.named("gpw") && layer.named("density")))))
+    return 1e6;
+  if (has_one_of(words, "mi mile miles sqmi")) return 1609.344 * 1609.344;
+  if (has_one_of(words, "m sqm metre meter") && unit.find_first_of("/2") != std::string::npos)
+    return 1;
+  const std::string& path = layer.source().path;
+  if (has_one_of(words, "density") || (unit.empty() && layer.named("density dens")))
+    throw Error(
+        "{0} is named as a density but gives no unit; say which, as in '{0}|unit=people/km2', "
+        "'|unit=people/ha' or, if it is a count in each cell, '|unit=people'",
+        path);
+  if (metres_in(unit) || unit == "%")
+    throw Error("{} is in '{}', so it holds no people", path, unit);
+  if (layer.is_classes()) layer.refuse_classes();
+  return 0;
+}
+
+/// The corners of a row of a raster's cells, in the frame's CRS. Over a few cells a projection is
+/// straight.
+Line corners_of(const Raster& tile, const Transform& transform, Raster::Patch patch, int row,
+                int stride) {
+  Line knots;
+  for (int x = 0; x < patch.size.x + stride + 1; x += stride)
+    knots.push_back(tile.position(patch.first.x + x, patch.first.y + row));
+  transform.apply(knots);
+  Line corners(stride * (knots.size() - 1));
+  const double step = 1.0 / stride;
+  for (std::size_t k = 0; k + 1 < knots.size(); ++k)
+    for (int i = 0; i < stride; ++i)
+      corners[k * stride + i] = between(knots[k], knots[k + 1], i * step);
+  return corners;
+}
+
+double sum_of(const Raster& tile, Raster::Patch patch) {
+  std::vector<float> row(patch.size.x);
+  double sum = 0;
+  for (int y = 0; y < patch.size.y; ++y) {
+    tile.read_window(0, patch.first + Cell{0, y}, {patch.size.x, 1}, row.data());
+    for (const float value : row) sum += value > 0 ? value : 0;
+  }
+  return sum;
+}
+
+void share_tile(const Raster& tile, double unit_m2, const Terrain& terrain, Sharing& sharing,
+                Tally& tally) {
+  constexpr double kMostCounted =
+      3e8;                         // Cells. Of a raster of the world, only the part nearby is read.
+  constexpr double kSquare = 0.1;  // A cell turned by less than this is shared as if it were not.
+  const Frame& frame = terrain.frame;
+  const Raster::Patch patch = tile.patch_over(frame);
+  const Cell size{tile.width(), tile.height()};
+  if (unit_m2 == 0 && patch.size != size && 1.0 * size.x * size.y < kMostCounted)
+    tally.leave_out("outside",
+                    std::round(1e3 * (sum_of(tile, {{}, size}) - sum_of(tile, patch))) / 1e3);
+  if (patch.empty()) return;
+  const Transform transform(tile.crs(), frame.crs);
+  const int stride = std::clamp(static_cast<int>(1000 / tile.resolution_m()), 1, 32);
+  std::array<std::vector<float>, 3> rows;  // Above, here and below.
+  const auto read_row = [&](int y) {
+    std::rotate(rows.begin(), rows.begin() + 1, rows.end());
+    rows[2].assign(patch.size.x, kNoData);
+    if (y < patch.size.y)
+      tile.read_window(0, patch.first + Cell{0, y}, {patch.size.x, 1}, rows[2].data());
+  };
+  const bool same_cells = unit_m2 == 0 && patch.size == size && tile.has_grid(frame);
+  read_row(0);
+  Line below = corners_of(tile, transform, patch, 0, stride);
+  for (int y = 0; y < patch.size.y; ++y) {
+    read_row(y + 1);
+    const Line above = std::exchange(below, corners_of(tile, transform, patch, y + 1, stride));
+    for (int x = 0; x < patch.size.x; ++x) {
+      if (!(rows[1][x] > 0)) continue;
+      if (same_cells && terrain.dry({x, y})) {
+        sharing.place({x, y}, rows[1][x]);
+        continue;
+      }
+      const Point across = (above[x + 1] - above[x] + below[x + 1] - below[x]) * 0.5;
+      const Point down = (below[x] - above[x] + below[x + 1] - above[x + 1]) * 0.5;
+      const Point centre = (above[x] + above[x + 1] + below[x] + below[x + 1]) * 0.25;
+      const double people =
+          rows[1][x] * (unit_m2 > 0 ? std::abs(cross(across, down)) / unit_m2 : 1);
+      if (!std::isfinite(centre.x)) {
+        tally.leave_out("outside", unit_m2 > 0 ? 0 : people);
+        continue;
+      }
+      const Point half{std::abs(across.x) / 2, std::abs(down.y) / 2};
+      if (std::abs(across.y) + std::abs(down.x) <
+          kSquare * (half.x + half.y) * std::min(2.0, frame.cell_size / half.x))
+        sharing.cover(Box{centre - half, centre + half});
+      else
+        sharing.cover(Area{{{above[x], above[x + 1], below[x + 1], below[x], above[x]}}});
+      // Beyond a boundary people go on living, and at sea they do not.
+      int empty = 0;
+      int peopled = 0;
+      if (sharing.on_a_shore())
+        for_each_offset(1, [&](Cell o) {
+          const std::vector<float>& row = rows.at(1 + o.y);
+          if (o != Cell{} && x + o.x >= 0 && x + o.x < std::ssize(row) &&
+              !terrain.open(frame.cell_at(centre + across * o.x + down * o.y)))
+            ++(row[x + o.x] > 0 ? peopled : empty);
+        });
+      sharing.share(people, empty > peopled);
+    }
+  }
+}
+
+}  // namespace
+
+People read_people_raster(const std::string& source, const Terrain& terrain, double snap_m,
+                          double* resolution_m) {
+  const RasterLayer layer(source, terrain.frame, Role::kPeople);
+  const double unit_m2 = area_unit(layer);
+  layer.record(unit_m2 == 0 ? "people a cell"
+                            : fmt::format("people to {:g} square km", unit_m2 / 1e6));
+  People people;
+  Sharing sharing(terrain, snap_m, people);
+  for (Raster tile : layer.tiles()) {
+    tile.interpret([&](std::span<float> values) { clean(values, layer.fills(), 1); });
+    share_tile(tile, unit_m2, terrain, sharing, people.tally);
+  }
+  if (resolution_m != nullptr) *resolution_m = layer.tiles().front().resolution_m();
+  return people;
+}
+
+People read_people(const std::string& source, const Terrain& terrain) {
+  const double snap_m = usual_snap_m(terrain.frame);
+  if (holds_raster(source)) return read_people_raster(source, terrain, snap_m);
+  People people;
+  std::vector<Place> places =
+      read_places(source, {terrain.frame.crs, terrain.frame.box().grown(snap_m)}, {}, people.tally);
+  const auto is_tract = [](const Place& place) {
+    return !place.area.empty() && place.population && !place.district;
+  };
+  if (std::ranges::any_of(places, is_tract)) {
+    Sharing sharing(terrain, snap_m, people);
+    for (const Place& place : places) {
+      if (!is_tract(place)) continue;
+      sharing.cover(place.area);
+      sharing.share(place.population.value_or(0), false, place.name);
+    }
+    std::erase_if(places, is_tract);
+  }
+  TownList list{.snap_m = snap_m, .people = people.tally};
+  settle(source, places, terrain, {}, list);
+  people.towns = std::move(list.towns);
+  people.tally = list.people;
+  if (list.assumed_population > 0)
+    note("{}: {} places have no population, and count with an assumed one", source,
+         list.assumed_population);
+  return people;
+}
+
+}  // namespace wend

@@ -1,0 +1,66 @@
+#include "read/scoring.hpp"
+
+#include <filesystem>
+
+#include "core/error.hpp"
+#include "core/report.hpp"
+#include "geometry/geos.hpp"
+#include "io/crs.hpp"
+#include "io/file.hpp"
+#include "io/products.hpp"
+#include "read/overlays.hpp"
+#include "recognise/contents.hpp"
+
+namespace wend {
+
+Generated read_generated(const std::string& source, const std::string& boundary, double margin_m) {
+  const std::string path = Source(source).path;
+  const Catalogue catalogue = read_catalogue(path);
+  const LayerQuery query{{Shape::kLine}, "roads"};
+  Generated generated{read_catalogue(source).crs};
+  Layer layer =
+      layer_for(source, {generated.crs.empty() ? kLonLat : generated.crs}, Role::kRoads, query);
+  const bool ours = catalogue.metadata.contains("WEND_FORMAT");
+  if (!layer.box().empty() &&
+      !(is_metric(generated.crs) && (ours || scale_error(generated.crs, layer.box()) < 0.01))) {
+    generated.crs = choose_crs(Transform(generated.crs, kLonLat)(layer.box()));
+    layer = layer_for(source, {generated.crs}, Role::kRoads, query);
+  }
+  if (!boundary.empty()) {
+    generated.area = read_boundary(boundary, {generated.crs});
+    if (!layer.box().empty() && layer.box().overlap(bounds(generated.area)).empty())
+      refuse_disjoint(boundary, bounds(generated.area), generated.crs, layer.box(), generated.crs);
+  } else if (catalogue.has("area")) {
+    generated.area = read_boundary(path, {generated.crs});
+  } else if (std::filesystem::exists(path_beside(path, "area"))) {
+    generated.area = read_boundary(path_beside(path, "area"), {generated.crs});
+  } else {
+    if (layer.box().empty()) throw Error("{} has no roads to score", source);
+    note("{} has no area, so the rectangle around its roads is scored; --boundary sets another",
+         path);
+    generated.area = {layer.box().grown(margin_m).outline()};
+  }
+  generated.roads = clip_roads(roads_of(layer), generated.area);
+  for (const Road& road : generated.roads)
+    (road.major ? generated.major : generated.minor).push_back(road.line);
+  generated.all = lines_of(generated.roads);
+  if (catalogue.has("towns"))
+    for (const Feature& town : read_layer(path + "|layername=towns", {generated.crs}, {}).features)
+      generated.towns.insert(generated.towns.end(), town.points.begin(), town.points.end());
+  return generated;
+}
+
+std::vector<Road> read_reference_roads(const std::string& source, const std::string& crs,
+                                       const Area& area, const RoadFilter& filter) {
+  const std::vector<Road> roads = read_roads(source, {crs, bounds(area)}, filter);
+  std::vector<Road> inside = clip_roads(roads, area);
+  if (inside.empty()) refuse_disjoint(source, bounds(lines_of(roads)), crs, bounds(area), crs);
+  return inside;
+}
+
+Lines read_reference(const std::string& source, const std::string& crs, const Area& area,
+                     const RoadFilter& filter) {
+  return lines_of(read_reference_roads(source, crs, area, filter));
+}
+
+}  // namespace wend

@@ -1,0 +1,80 @@
+#include "read/speeds.hpp"
+
+#include "core/error.hpp"
+#include "core/inputs.hpp"
+#include "core/text.hpp"
+#include "io/file.hpp"
+#include "io/table.hpp"
+#include "io/table_numbers.hpp"
+
+namespace wend {
+
+namespace {
+
+std::optional<Mode> mode_named(const std::string& name) {
+  if (is_one_of(name, "walking walk foot")) return Mode::kWalking;
+  if (is_one_of(name, "bicycling bicycle cycling bike")) return Mode::kBicycling;
+  if (is_one_of(name, "motorized motorised driving car")) return Mode::kMotorized;
+  return {};
+}
+
+}  // namespace
+
+std::string class_key(const std::string& text) {
+  const auto code = to_number(trim(text));
+  return code ? fmt::format("{:.10g}", *code) : lower(trim(text));
+}
+
+Speeds read_speeds(const std::string& source) {
+  constexpr double kFastestKmh = 1000;
+  const std::vector<std::string> class_names{"class", "code", "highway", "label"};
+  const std::vector<std::string> speed_names{"speed", "speed_kmh", "speed_km_h", "kmh", "kph"};
+  const Table table = read_table(
+      source,
+      [&](const Row& row) {
+        return find_column(row, class_names) && find_column(row, speed_names);
+      },
+      "the columns class, speed (in km/h) and mode");
+  const std::size_t classes = find_column(table.header, class_names).value_or(0);
+  const auto labels = find_column(table.header, {"label"});
+  const auto modes = find_column(table.header, {"mode"});
+  const std::size_t column = find_column(table.header, speed_names).value_or(0);
+  const auto kmh =
+      column_numbers(table, column,
+                     table.delimiter == ';' && decimal_mark_of(table, column) != '.' ? ','
+                     : decimal_mark_of(table, column) == ','                         ? ','
+                                                                                     : '.');
+  Speeds speeds;
+  Speeds by_label;
+  double fastest = 0;
+  double slowest = kFastestKmh;
+  for (std::size_t i = 0; i < table.rows.size(); ++i) {
+    const Row& row = table.rows[i];
+    const std::string where = fmt::format("{}: line {}", table.name, table.lines[i]);
+    const std::string key =
+        class_key(trim(row[classes]).empty() && labels ? row[*labels] : row[classes]);
+    const double value = kmh[i].value_or(-1);
+    if (key.empty()) throw Error("{}: the class is missing", where);
+    if (!(value >= 0 && value <= kFastestKmh))
+      throw Error("{}: the speed of class {} must be from 0 to {} km/h, not '{}'", where, key,
+                  kFastestKmh, row[column]);
+    const auto mode = mode_named(modes ? lower(trim(row[*modes])) : "");
+    if (!mode && value > 0)
+      throw Error("{}: the mode of class {} must be WALKING, BICYCLING or MOTORIZED, not '{}'",
+                  where, key, modes ? row[*modes] : "");
+    const Speed speed{value, mode.value_or(Mode::kWalking)};
+    if (speeds.emplace(key, speed).first->second != speed)
+      throw Error("{}: class {} already has another speed or mode", where, key);
+    if (labels && !trim(row[*labels]).empty() && !to_number(trim(row[*labels])))
+      by_label.emplace(class_key(row[*labels]), speed);
+    fastest = std::max(fastest, value);
+    slowest = std::min(slowest, value);
+  }
+  if (speeds.empty()) throw Error("{} has no rows of speeds", table.name);
+  record_input({Source(source).path, "speeds", fmt::format("{} classes", speeds.size()), "km/h",
+                slowest, fastest});
+  speeds.merge(by_label);
+  return speeds;
+}
+
+}  // namespace wend

@@ -1,0 +1,93 @@
+#include "recognise/tags.hpp"
+
+#include "core/inputs.hpp"
+#include "core/text.hpp"
+#include "io/file.hpp"
+
+namespace wend {
+
+std::string Tags::text(const std::string& key) const {
+  if (const auto field = layer_.find({key})) return trim(to_text(feature_.values[*field]));
+  const auto others = layer_.find({"other_tags", "all_tags"});
+  if (!others) return {};
+  const std::string pairs = to_text(feature_.values[*others]);
+  const std::string start = '"' + key + "\"=>\"";
+  const std::size_t at = pairs.find(start);
+  return at == std::string::npos
+             ? ""
+             : pairs.substr(at + start.size(),
+                            pairs.find('"', at + start.size()) - at - start.size());
+}
+
+std::string Tags::operator[](const std::string& key) const { return lower(text(key)); }
+
+std::vector<std::string> Tags::list(const std::string& key) const {
+  std::string values = (*this)[key];
+  if (values.starts_with('(') && values.find(':') != std::string::npos)
+    values = "[" + values.substr(values.find(':') + 1);  // GDAL's own form.
+  if (values.starts_with('[')) {
+    std::erase_if(values, [](char c) {
+      return std::string_view("[]'\")").find(c) != std::string_view::npos;
+    });
+    std::ranges::replace(values, ',', ';');
+  }
+  return split(values, ';');
+}
+
+bool Tags::set(const std::string& key) const {
+  return std::ranges::any_of(list(key), [](const std::string& value) {
+    return !value.empty() && !is_one_of(value, "no n f false 0 none nan null");
+  });
+}
+
+bool Tags::any(std::string_view keys, std::string_view values) const {
+  return std::ranges::any_of(split(keys, ' '),
+                             [&](const std::string& key) { return has_one_of(list(key), values); });
+}
+
+bool Tags::is_bridge() const { return set("bridge") || any("structure brunnel", "bridge"); }
+
+bool Tags::is_tunnel() const {
+  return (set("tunnel") && (*this)["tunnel"] != "building_passage") ||
+         any("structure brunnel", "tunnel");
+}
+
+Layer read_tagged(const std::string& source, const Window& window, const char* role, Shape shape,
+                  std::string_view keys, std::string_view values, std::string_view more_keys,
+                  bool close_cut) {
+  std::vector<std::string> fields = split(keys, ' ');
+  const std::size_t telling = fields.size();
+  if (!more_keys.empty()) std::ranges::copy(split(more_keys, ' '), std::back_inserter(fields));
+  const auto wanted = [&](const std::vector<std::string>& tags) {
+    return std::ranges::any_of(std::span(tags).first(telling), [&](const std::string& tag) {
+      return !tag.empty() &&
+             (values == "*" ? tag != "no" : has_one_of(split(lower(tag), ';'), values));
+    });
+  };
+  // A file need not hold each kind of object in the area, so only the caller can tell a wrong one.
+  Layer layer = read_osm(source, {window.crs}, {shape, fields, wanted, close_cut});
+  if (role != nullptr && !layer.features.empty())
+    record_input({Source(source).path, role,
+                  fmt::format("{} {} by {}", layer.features.size(),
+                              std::array{"nodes", "ways", "areas"}.at(static_cast<int>(shape)),
+                              join(split(keys, ' ')))});
+  return layer;
+}
+
+Lines read_passages(const std::string& source, const Window& window) {
+  const auto wanted = [](const std::vector<std::string>& tags) {
+    return tags[1] == "ferry" ||
+           (!tags[0].empty() && !is_one_of(tags[0], "proposed construction") &&
+            !(tags[2] + tags[3] + tags[4]).empty());
+  };
+  const Layer layer =
+      read_osm(source, {window.crs},
+               {Shape::kLine, {"highway", "route", "bridge", "tunnel", "ford"}, wanted});
+  Lines lines;
+  for (const Feature& feature : layer.features)
+    if (Tags(layer, feature).is_passage())
+      lines.insert(lines.end(), feature.lines.begin(), feature.lines.end());
+  return lines;
+}
+
+}  // namespace wend
