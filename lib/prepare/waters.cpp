@@ -1,0 +1,113 @@
+#include "prepare/waters.hpp"
+
+#include <deque>
+
+#include "core/report.hpp"
+#include "geometry/segment_index.hpp"
+#include "grid/filters.hpp"
+
+namespace wend {
+
+void Waters::add_narrow(Cell c, float depth_m) {
+  add_river(c);
+  terrain_.water_depth[c] = std::max(terrain_.water_depth[c], depth_m);
+}
+
+void Waters::add_river(const Line& line) {
+  for_each_cell_on(frame_, line, [&](Cell c) { add_river(c); });
+}
+
+void Waters::finish(const std::string& name) {
+  constexpr double kShelf = 0.02;
+  constexpr double kDeepestM = 100;
+  constexpr float kSeasonalM = 0.3F;  // It can be waded, and is no place to build.
+  add_sea();
+  const Grid<float> offshore = distance_to(frame_, [&](Cell c) { return wet_[c] != Wet::kDeep; });
+  wet_.for_each_cell([&](Cell c) {
+    if (wet_[c] == Wet::kDry) return;
+    const auto depth = static_cast<float>(
+        std::min(kDeepestM, kShoreDepthM + kShelf * (offshore[c] - 0.5) * frame_.cell_size));
+    terrain_.water_depth[c] =
+        std::max(terrain_.water_depth[c], wet_[c] == Wet::kSeasonal ? kSeasonalM : depth);
+  });
+  if (cut_ > 0)
+    note("{} holds only part of the shore of {} waters; they are closed with straight lines", name,
+         cut_);
+}
+
+void Waters::add_river(Cell c) {
+  if (terrain_.river.empty()) terrain_.river = frame_.grid(0.0F);
+  terrain_.river[c] = 1;
+}
+
+float Waters::median_height(const Path& cells) const {
+  std::vector<float> heights;
+  for (const Cell c : cells)
+    if (terrain_.open(c)) heights.push_back(terrain_.elevation[c]);
+  std::sort(heights.begin(), heights.end());
+  return heights.empty() ? 0 : heights[heights.size() / 2];
+}
+
+void Waters::add(const Polygon& polygon, bool seasonal, bool cut) {
+  const Box box = bounds(polygon);
+  if (box.overlap(frame_.box()).empty()) return;
+  // The straight line that closes a cut shore may run over land, which stands above the water.
+  Path shore;
+  for (const Point p : cut ? polygon.front() : Line()) shore.push_back(frame_.cell_at(p));
+  const double highest = cut ? median_height(shore) + kAboveWaterM : kInfinity;
+  bool shows = false;
+  for_each_cell_in(frame_, polygon, [&](Cell c) {
+    if (terrain_.elevation[c] > highest) return;
+    wet_[c] = std::max(wet_[c], seasonal ? Wet::kSeasonal : Wet::kDeep);
+    shows = shows || terrain_.open(c);
+  });
+  cut_ += cut && shows ? 1 : 0;
+  // A pond can be walked round within its cell; a river cannot.
+  if (seasonal || cut || std::max(box.width(), box.height()) < frame_.cell_size) return;
+  for_each_narrow_cell(frame_, polygon, [&](Cell c) { add_narrow(c, kShoreDepthM); });
+}
+
+/// The sea is to the right of a coastline. Each cell takes the side of the coast nearest to it,
+/// which needs no closed rings.
+void Waters::add_sea() {
+  if (coast_.empty()) return;
+  const SegmentIndex index(coast_, frame_.cell_size);
+  const auto at_sea = [&](Point p) {
+    std::pair best(kInfinity,
+                   0.0);  // At a corner, the side that the point is squarer to decides.
+    double side = 0;
+    index.near(Box{p, p}.grown(2.2 * frame_.cell_size), [&](const SegmentIndex::Segment& s) {
+      if (s.from == s.to) return;
+      const double left = cross(s.to - s.from, p - s.from) / distance(s.from, s.to);
+      const std::pair own(
+          std::round(1e3 * distance(p, between(s.from, s.to, project(p, s.from, s.to)))),
+          -std::abs(left));
+      if (own < best) std::tie(best, side) = std::pair(own, left);
+    });
+    return side < 0;
+  };
+  auto seen = frame_.grid<std::uint8_t>(0);
+  std::deque<std::pair<Cell, bool>> front;
+  Path shore;
+  for (const Line& line : coast_)
+    for_each_cell_on(frame_, line, [&](Cell on) {
+      for_each_offset(1, [&](Cell o) {
+        if (seen.get(on + o, 1) != 0) return;
+        seen[on + o] = 1;
+        if (front.emplace_back(on + o, at_sea(frame_.centre(on + o))).second)
+          shore.push_back(on + o);
+      });
+    });
+  const float highest = median_height(shore) + kAboveWaterM;
+  for (; !front.empty(); front.pop_front()) {
+    const auto [c, sea] = front.front();
+    if (sea) flood(c);
+    for (const Cell next : {c + Cell{1, 0}, c + Cell{-1, 0}, c + Cell{0, 1}, c + Cell{0, -1}})
+      if (seen.get(next, 1) == 0 && !(sea && terrain_.elevation[next] > highest)) {
+        seen[next] = 1;
+        front.emplace_back(next, sea);
+      }
+  }
+}
+
+}  // namespace wend
