@@ -56,8 +56,7 @@ void check_gdal(bool fine, const std::string& doing) {
     throw Error("cannot {}{}{}", doing, reason.empty() ? "" : ": ", reason);
 }
 
-std::vector<Dataset> open_datasets(const std::string& source, unsigned kind) {
-  const Source file(source);
+std::vector<Dataset> open_datasets(const Source& file, unsigned kind) {
   const std::string& path = file.path;
   start_gdal();
   require_file(path);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "io/file.hpp"
 #include "io/provenance.hpp"
 
 namespace wend {
@@ -26,7 +27,7 @@ using Dataset = GDALDatasetUniquePtr;
 
 /// The datasets at a path: one, or those in an archive. None if it holds nothing of the kind
 /// (GDAL_OF_RASTER or GDAL_OF_VECTOR); `take_gdal_error` then says why.
-std::vector<Dataset> open_datasets(const std::string& source, unsigned kind);
+std::vector<Dataset> open_datasets(const Source& file, unsigned kind);
 
 Dataset create_dataset(const char* driver, const std::string& path, int width = 0, int height = 0,
                        int bands = 0, const std::vector<std::string>& options = {});

@@ -169,12 +169,12 @@ bool make_area(Feature& feature, const Lines& holes, bool close_cut) {
 }
 }  // namespace
 
-bool is_osm(const std::string& path) {
-  return !is_stream(Source(path).path) && !osm_format(Source(path).path).empty();
+bool is_osm(const Source& source) {
+  return !is_stream(source.path) && !osm_format(source.path).empty();
 }
 
-Layer read_osm(const std::string& source, const Window& window, const OsmQuery& query) {
-  const std::string path = Source(source).path;
+Layer read_osm(const Source& source, const Window& window, const OsmQuery& query) {
+  const std::string& path = source.path;
   require_file(path);
   Extract extract = extract_from(path, query);
   Layer layer{"osm", query.shape, {}, std::move(extract.features)};

@@ -6,7 +6,8 @@
 
 namespace wend {
 
-bool is_osm(const std::string& path);
+bool is_osm(const Source& source);
+inline bool is_osm(const std::string& path) { return is_osm(Source(path)); }
 
 struct OsmQuery {
   Shape shape;
@@ -21,6 +22,9 @@ struct OsmQuery {
 /// Nodes, ways or areas from .osm, .osm.gz, .osm.bz2, .osm.pbf or Overpass's JSON, with the keys as
 /// text fields. Objects may come in any order. A way is broken at its missing nodes, which a note
 /// counts.
-Layer read_osm(const std::string& source, const Window& window, const OsmQuery& query);
+Layer read_osm(const Source& source, const Window& window, const OsmQuery& query);
+inline Layer read_osm(const std::string& source, const Window& window, const OsmQuery& query) {
+  return read_osm(Source(source), window, query);
+}
 
 }  // namespace wend

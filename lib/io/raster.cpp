@@ -36,8 +36,9 @@ std::vector<std::string> subdatasets_of(GDALDataset& dataset) {
 }  // namespace
 
 bool is_raster(const std::string& path) {
-  if (has_extension(Source(path).path, {".csv", ".tsv", ".txt"})) return false;
-  const auto datasets = open_datasets(path, GDAL_OF_RASTER);
+  const Source file(path);
+  if (has_extension(file.path, {".csv", ".tsv", ".txt"})) return false;
+  const auto datasets = open_datasets(file, GDAL_OF_RASTER);
   take_gdal_error();
   return std::ranges::any_of(datasets, [](const Dataset& d) {
     return (d->GetRasterCount() > 0 || !subdatasets_of(*d).empty()) &&
@@ -60,7 +61,7 @@ std::optional<double> metres_in(const std::string& unit) {
 
 std::vector<Raster> Raster::open(const std::string& path) {
   std::vector<Raster> rasters;
-  for (Dataset& dataset : open_datasets(path, GDAL_OF_RASTER)) {
+  for (Dataset& dataset : open_datasets(Source(path), GDAL_OF_RASTER)) {
     const std::string member = CPLGetFilename(dataset->GetDescription());
     for (const std::string& name : subdatasets_of(*dataset))
       if (Dataset part{GDALDataset::Open(name.c_str(), GDAL_OF_RASTER)};

@@ -67,8 +67,8 @@ Box box_of(const OGRGeometry& geometry) {
 /// The layers of a file that fit a query.
 class OpenFile {
  public:
-  OpenFile(const std::string& text, const LayerQuery& query)
-      : source_(text), datasets_(open_datasets(text, GDAL_OF_VECTOR)) {
+  OpenFile(const Source& source, const LayerQuery& query)
+      : source_(source), datasets_(open_datasets(source, GDAL_OF_VECTOR)) {
     if (datasets_.empty()) check_gdal(false, "read " + source_.path + " as vector data");
     std::vector<std::string> names;
     for (const Dataset& dataset : datasets_)
@@ -240,13 +240,18 @@ void add_geometry(const OGRGeometry& geometry, Feature& feature) {
   }
 }
 
-std::vector<Layer> read_layers(const std::string& source, const Window& window,
+std::vector<Layer> read_layers(const Source& source, const Window& window,
                                const LayerQuery& query) {
   return read_all(OpenFile(source, query), window, query);
 }
 
+std::vector<Layer> read_layers(const std::string& source, const Window& window,
+                               const LayerQuery& query) {
+  return read_layers(Source(source), window, query);
+}
+
 Layer read_layer(const std::string& source, const Window& window, const LayerQuery& query) {
-  OpenFile file(source, query);
+  OpenFile file(Source(source), query);
   std::vector<std::string> names;
   for (OGRLayer* layer : file.layers) names.emplace_back(layer->GetName());
   const auto preferred = std::ranges::find(names, query.preferred_name);
@@ -258,7 +263,7 @@ Layer read_layer(const std::string& source, const Window& window, const LayerQue
 }
 
 Catalogue read_catalogue(const std::string& source) {
-  const OpenFile file(source, {});
+  const OpenFile file(Source(source), {});
   Catalogue catalogue{{}, wkt_of(file.layers.front()->GetSpatialRef()), file.metadata()};
   for (OGRLayer* layer : file.layers) catalogue.layers.push_back(heading_of(*layer));
   return catalogue;
@@ -271,7 +276,7 @@ std::vector<std::vector<std::vector<std::string>>> read_sheets(const std::string
   for (const char* key : {"OGR_XLSX_FIELD_TYPES", "OGR_ODS_FIELD_TYPES"})
     CPLSetConfigOption(key, "STRING");
   const Source file(source);
-  const auto datasets = open_datasets(file.path, GDAL_OF_VECTOR);
+  const auto datasets = open_datasets(file, GDAL_OF_VECTOR);
   check_gdal(!datasets.empty(), "read " + file.path + " as a spreadsheet");
   std::vector<std::vector<std::vector<std::string>>> sheets;
   for (OGRLayer* layer : datasets.front()->GetLayers()) {

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "geometry/layer.hpp"
+#include "io/file.hpp"
 #include "io/provenance.hpp"
 
 namespace wend {
@@ -31,6 +32,8 @@ struct LayerQuery {
 
 /// Every fitting layer of a file (see `Source`), in the window's CRS. Lines and polygons far from
 /// the window are left out or cut; it is an error if all are.
+std::vector<Layer> read_layers(const Source& source, const Window& window,
+                               const LayerQuery& query = {});
 std::vector<Layer> read_layers(const std::string& source, const Window& window,
                                const LayerQuery& query = {});
 

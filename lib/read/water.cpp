@@ -84,12 +84,13 @@ void add_water_raster(Terrain& terrain, const std::string& source, Waters& water
 }  // namespace
 
 void read_water(Terrain& terrain, const std::string& source, Ways& ways) {
+  const Source file(source);
   const Window window{terrain.frame.crs, terrain.frame.box()};
   if (terrain.water_depth.empty()) terrain.water_depth = terrain.frame.grid(0.0F);
   Waters waters(terrain);
   if (holds_raster(source)) {
     add_water_raster(terrain, source, waters);
-  } else if (is_osm(source)) {
+  } else if (is_osm(file)) {
     const char* role = name_of(Role::kWater);
     constexpr const char* kMore = "tunnel covered location intermittent seasonal";
     Box extent;
@@ -108,10 +109,10 @@ void read_water(Terrain& terrain, const std::string& source, Ways& ways) {
     for (Line& line : read_passages(source, window)) ways.passages.push_back({std::move(line)});
   } else {
     for (const Layer& layer :
-         layers_for(source, window, Role::kWater, {{Shape::kPolygon, Shape::kLine}}))
+         layers_for(file, window, Role::kWater, {{Shape::kPolygon, Shape::kLine}}))
       add_features(waters, layer);
   }
-  waters.finish(Source(source).path);
+  waters.finish(file.path);
 }
 
 }  // namespace wend

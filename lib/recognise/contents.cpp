@@ -173,7 +173,7 @@ bool are_tiles(const std::vector<const LayerHeading*>& layers) {
 
 bool holds_raster(const std::string& source) {
   const Source file(source);
-  return file.layer.empty() && !is_osm(source) && !is_table(source) && is_raster(source);
+  return file.layer.empty() && !is_osm(file) && !is_table(source) && is_raster(source);
 }
 
 std::vector<std::string> drop_companions(std::vector<Raster>& parts, Role role) {
@@ -254,7 +254,7 @@ Survey survey_of(const Raster& raster, Raster::Patch patch) {
   return survey;
 }
 
-std::vector<Layer> layers_for(const std::string& source, const Window& window, Role role,
+std::vector<Layer> layers_for(const Source& source, const Window& window, Role role,
                               LayerQuery query) {
   query.choose = [&, also = query.choose](std::vector<const LayerHeading*>& layers) {
     const auto preferred =
@@ -264,7 +264,7 @@ std::vector<Layer> layers_for(const std::string& source, const Window& window, R
     try {
       choose_layers(layers, role);
     } catch (const Error& error) {
-      throw Error("{}: {}", Source(source).path, error.what());
+      throw Error("{}: {}", source.path, error.what());
     }
     if (also) also(layers);
   };
@@ -275,12 +275,12 @@ std::vector<Layer> layers_for(const std::string& source, const Window& window, R
     names.push_back(layer.name);
     features += layer.features.size();
   }
-  record_input({Source(source).path, name_of(role),
-                fmt::format("{} features of {}", features, first_few(names))});
+  record_input(
+      {source.path, name_of(role), fmt::format("{} features of {}", features, first_few(names))});
   return layers;
 }
 
-Layer layer_for(const std::string& source, const Window& window, Role role, LayerQuery query) {
+Layer layer_for(const Source& source, const Window& window, Role role, LayerQuery query) {
   query.choose = [&](std::vector<const LayerHeading*>& layers) {
     std::vector<std::string> names;
     std::set<std::vector<std::string>> themes;
@@ -295,8 +295,8 @@ Layer layer_for(const std::string& source, const Window& window, Role role, Laye
                       layers[0]->layer.shape != layers[1]->layer.shape &&
                       layers[0]->layer.field_names() == layers[1]->layer.field_names();
     if (layers.size() > 1 && !pair && !are_tiles(layers))
-      throw Error("{0} has several layers ({1}); say which, as in '{0}|layername={2}'",
-                  Source(source).path, join(names), names.front());
+      throw Error("{0} has several layers ({1}); say which, as in '{0}|layername={2}'", source.path,
+                  join(names), names.front());
   };
   std::vector<Layer> layers = layers_for(source, window, role, query);
   for (std::size_t i = 1; i < layers.size(); ++i)

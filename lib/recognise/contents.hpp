@@ -33,10 +33,18 @@ std::string describe_parts(const std::vector<Raster>& tiles);
 Survey survey_of(const Raster& raster, Raster::Patch patch);
 
 /// Every layer that is meant.
-std::vector<Layer> layers_for(const std::string& source, const Window& window, Role role,
+std::vector<Layer> layers_for(const Source& source, const Window& window, Role role,
                               LayerQuery query);
+inline std::vector<Layer> layers_for(const std::string& source, const Window& window, Role role,
+                                     LayerQuery query) {
+  return layers_for(Source(source), window, role, std::move(query));
+}
 
 /// The one layer that is meant, or its tiles as one.
-Layer layer_for(const std::string& source, const Window& window, Role role, LayerQuery query);
+Layer layer_for(const Source& source, const Window& window, Role role, LayerQuery query);
+inline Layer layer_for(const std::string& source, const Window& window, Role role,
+                       LayerQuery query) {
+  return layer_for(Source(source), window, role, std::move(query));
+}
 
 }  // namespace wend

@@ -65,9 +65,10 @@ Layer read_tagged(const std::string& source, const Window& window, const char* r
     });
   };
   // A file need not hold each kind of object in the area, so only the caller can tell a wrong one.
-  Layer layer = read_osm(source, {window.crs}, {shape, fields, wanted, close_cut});
+  const Source file(source);
+  Layer layer = read_osm(file, {window.crs}, {shape, fields, wanted, close_cut});
   if (role != nullptr && !layer.features.empty())
-    record_input({Source(source).path, role,
+    record_input({file.path, role,
                   fmt::format("{} {} by {}", layer.features.size(),
                               std::array{"nodes", "ways", "areas"}.at(static_cast<int>(shape)),
                               join(split(keys, ' ')))});
