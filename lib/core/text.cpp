@@ -94,10 +94,15 @@ std::string escape_csv(std::string_view text) {
 std::vector<std::string> words_in(std::string_view name) {
   std::vector<std::string> words;
   unsigned char before = 0;
+  // From here on, UTF-8 has the letters of other alphabets; but 0xe2 starts dashes and quotes.
+  constexpr unsigned char kFirstForeign = 0xc3;
+  bool in_word = false;
   for (const unsigned char c : name) {
-    if (std::isalpha(c) != 0) {
-      if (std::isalpha(before) == 0 || (std::islower(before) != 0 && std::isupper(c) != 0))
-        words.emplace_back();
+    const bool goes_on = c >= 0x80 && c < 0xc0;  // The rest of a character.
+    const bool was_in_word = in_word;
+    if (!goes_on) in_word = std::isalpha(c) != 0 || (c >= kFirstForeign && c != 0xe2);
+    if (in_word) {
+      if (!was_in_word || (std::islower(before) != 0 && std::isupper(c) != 0)) words.emplace_back();
       words.back() += static_cast<char>(std::tolower(c));
     }
     before = c;

@@ -13,6 +13,7 @@
 #include "prepare/voids.hpp"
 #include "recognise/contents.hpp"
 #include "recognise/fills.hpp"
+#include "recognise/words.hpp"
 
 namespace wend {
 namespace {
@@ -146,7 +147,7 @@ Grid<float> read_heights(const std::vector<Raster>& tiles, const Frame& frame,
   for (Raster tile : tiles) {
     const HeightUnit unit = unit_of(tile, z_unit);
     if (tile.band_info().bits == 8 && !tile.joins_colours() &&
-        has_one_of(words_in(lower(tile.part())), "hillshade shade slope aspect num msk stk"))
+        words::in(lower(tile.part()), words::kMadeFromHeights))
       note("{} is read as heights, though its name and type suggest something else", tile.part());
     const bool as_it_is = heights.empty() && tile.has_grid(frame);
     if (heights.empty())

@@ -10,14 +10,12 @@
 #include "recognise/contents.hpp"
 #include "recognise/raster_layer.hpp"
 #include "recognise/tags.hpp"
+#include "recognise/words.hpp"
 
 namespace wend {
 namespace {
 
 constexpr float kClosed = std::numeric_limits<float>::infinity();
-constexpr const char* kGates =
-    "gate entrance stile kissing_gate lift_gate swing_gate sliding_gate wicket_gate hampshire_gate "
-    "cattle_grid bollard turnstile sally_port toll_booth border_control cycle_barrier";
 
 void require_factor(const std::string& source, double factor) {
   if (factor < 0)
@@ -67,7 +65,7 @@ void add_barrier_features(const Frame& frame, const std::vector<Layer>& layers,
   for (const Layer& layer : layers)
     for (const Feature& feature : layer.features) {
       if (const Tags tags(layer, feature);
-          tags.any("barrier type kind fclass", kGates) || tags.set("entrance")) {
+          tags.any("barrier type kind fclass", words::kGates) || tags.set("entrance")) {
         const bool shut =
             tags.set("locked") || tags.any("foot", "no private") ||
             (tags.any("access", "no private") && !tags.any("foot", "yes designated permissive"));
@@ -173,10 +171,11 @@ void read_barriers(Terrain& terrain, const std::string& source, Ways& ways) {
     std::ranges::transform(marks, closed.begin(), [](float mark) { return mark > 0 ? 1 : 0; });
   } else if (is_osm(source)) {
     const char* role = name_of(Role::kBarriers);
-    const std::vector layers{read_tagged(source, window, role, Shape::kLine, "barrier",
-                                         "wall fence city_wall gate", "access foot locked"),
-                             read_tagged(source, window, role, Shape::kPoint, "barrier entrance",
-                                         std::string(kGates) + " yes main", "access foot locked")};
+    const std::vector layers{
+        read_tagged(source, window, role, Shape::kLine, "barrier", words::kWalls,
+                    "access foot locked"),
+        read_tagged(source, window, role, Shape::kPoint, "barrier entrance",
+                    std::string(words::kGates) + " yes main", "access foot locked")};
     if (const Box box = layers[0].box(); box.empty())
       note("{} holds no wall or fence", source);
     else if (box.overlap(window.box).empty())

@@ -11,6 +11,7 @@
 #include "recognise/contents.hpp"
 #include "recognise/raster_layer.hpp"
 #include "recognise/tags.hpp"
+#include "recognise/words.hpp"
 
 namespace wend {
 namespace {
@@ -95,8 +96,6 @@ void add_barriers(Terrain& terrain, const std::string& source) {
 }
 
 void add_vegetation(Terrain& terrain, const std::string& source) {
-  constexpr const char* kKeys = "natural landuse fclass";
-  constexpr const char* kWoods = "wood forest";
   const Frame& frame = terrain.frame;
   if (holds_raster(source)) {
     terrain.vegetation = vegetation_raster(source, frame);
@@ -110,16 +109,15 @@ void add_vegetation(Terrain& terrain, const std::string& source) {
   for (const Layer& layer :
        is_osm(source)
            ? std::vector{read_tagged(source, window, name_of(Role::kVegetation), Shape::kPolygon,
-                                     "natural landuse", kWoods, "")}
+                                     "natural landuse", words::kWoods, "")}
            : layers_for(source, window, Role::kVegetation, {{Shape::kPolygon, Shape::kLine}})) {
     // A layer of many uses of land says which features are woods.
     const bool mixed = std::ranges::any_of(layer.features, [&](const Feature& feature) {
-      return Tags(layer, feature)
-                 .any(kKeys, "wood forest residential farmland meadow grass industrial water") ||
+      return Tags(layer, feature).any(words::kLandKeys, words::kLandUses) ||
              Tags(layer, feature).set("highway");
     });
     for (const Feature& feature : layer.features) {
-      if (mixed && !Tags(layer, feature).any(kKeys, kWoods)) continue;
+      if (mixed && !Tags(layer, feature).any(words::kLandKeys, words::kWoods)) continue;
       for (const Polygon& polygon : feature.polygons) for_each_cell_in(frame, polygon, plant);
       for (const Line& line : feature.lines) for_each_cell_on(frame, line, plant);
     }

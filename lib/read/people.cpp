@@ -10,6 +10,7 @@
 #include "recognise/contents.hpp"
 #include "recognise/fills.hpp"
 #include "recognise/raster_layer.hpp"
+#include "recognise/words.hpp"
 
 namespace wend {
 namespace {
@@ -19,14 +20,14 @@ double area_unit(const RasterLayer& layer) {
   const std::string unit = layer.unit();
   const auto words = words_in(unit);
   if (has_one_of(words, "ha hectare hectares") || (unit.empty() && layer.named("pph"))) return 1e4;
-  if (unit.find("km") != std::string::npos || unit.find("kilomet") != std::string::npos ||
+  if (has_one_of(words, "km sqkm kilometre kilometres kilometer kilometers") ||
       (unit.empty() && (layer.named("pd") || (layer.named("gpw") && layer.named("density")))))
     return 1e6;
   if (has_one_of(words, "mi mile miles sqmi")) return 1609.344 * 1609.344;
   if (has_one_of(words, "m sqm metre meter") && unit.find_first_of("/2") != std::string::npos)
     return 1;
   const std::string& path = layer.source().path;
-  if (has_one_of(words, "density") || (unit.empty() && layer.named("density dens")))
+  if (has_one_of(words, "density") || (unit.empty() && layer.named(words::kDensity)))
     throw Error(
         "{0} is named as a density but gives no unit; say which, as in '{0}|unit=people/km2', "
         "'|unit=people/ha' or, if it is a count in each cell, '|unit=people'",

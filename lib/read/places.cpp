@@ -11,13 +11,10 @@
 #include "recognise/contents.hpp"
 #include "recognise/place_columns.hpp"
 #include "recognise/tags.hpp"
+#include "recognise/words.hpp"
 
 namespace wend {
 namespace {
-
-const Names kLongitudes{"longitude", "lon",     "long", "lng",    "intptlong", "intptlon",
-                        "x",         "easting", "east", "xcoord", "pointx"};
-const Names kLatitudes{"latitude", "lat", "intptlat", "y", "northing", "north", "ycoord", "pointy"};
 
 /// Takes the degrees that have minutes, seconds or a side out of a column, by row.
 std::map<std::size_t, double> take_angles(Table& table, std::size_t column,
@@ -40,8 +37,8 @@ std::map<std::size_t, double> take_angles(Table& table, std::size_t column,
 
 std::vector<Place> from_table(const std::string& source, const Window& window,
                               const PlaceOptions& options) {
-  const Names xs = chosen(options.x_field, kLongitudes);
-  const Names ys = chosen(options.y_field, kLatitudes);
+  const Names xs = chosen(options.x_field, split(words::kLongitudeColumns, ' '));
+  const Names ys = chosen(options.y_field, split(words::kLatitudeColumns, ' '));
   Table table = read_table(
       source, [&](const Row& row) { return find_column(row, xs) && find_column(row, ys); },
       fmt::format(
@@ -173,7 +170,7 @@ std::vector<Place> from_osm(const std::string& source, const Window& window) {
   std::vector<Place> places;
   for (const Shape shape : {Shape::kPoint, Shape::kPolygon}) {
     const Layer layer = read_tagged(source, window, name_of(Role::kPlaces), shape, "place",
-                                    "city town village hamlet", "name population", true);
+                                    words::kTowns, "name population", true);
     for (const Feature& feature : layer.features) {
       const Tags tags(layer, feature);
       const auto counted = count_in(tags["population"]);

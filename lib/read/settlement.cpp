@@ -13,6 +13,7 @@
 #include "recognise/contents.hpp"
 #include "recognise/raster_layer.hpp"
 #include "recognise/tags.hpp"
+#include "recognise/words.hpp"
 
 namespace wend {
 
@@ -37,9 +38,8 @@ std::optional<Grid<float>> built_up_raster(const std::string& source, const Fram
   if (classes.empty() && layer.is_world_cover()) classes = {kWorldCoverBuilt};
   if (!classes.empty())
     return read("classes", [&](float code) { return classes.contains(code) ? 100.0F : 0.0F; });
-  const bool named_built =
-      layer.named("built builtup building buildings impervious imperviousness imd wsf");
-  const bool named_people = layer.named("pop population people ppp pph pd gpw landscan persons");
+  const bool named_built = layer.named(words::kBuilt);
+  const bool named_people = layer.named(words::kPeopleRasters);
   const double cell_m2 = std::pow(layer.tiles().front().resolution_m(), 2);
   if (is_one_of(unit, "% percent")) return read("percent built", times(1));
   if (unit == "fraction") return read("fraction built", times(100));
@@ -64,9 +64,8 @@ std::optional<Grid<float>> buildings(const std::string& source, const Frame& fra
                                      : layer_for(source, window, Role::kSettlement,
                                                  {{Shape::kPolygon, Shape::kPoint}, "buildings"});
   for (const Field& field : layer.fields)
-    if (const std::string name = lower(field.name);
-        name.find("pop") != std::string::npos ||
-        has_one_of(words_in(name), "people inhabitants residents persons"))
+    if (words::in(field.name, words::kPeople) ||
+        find_column({field.name}, split(words::kPopulationColumns, ' ')))
       return {};
   // A layer of many kinds of area says which are buildings.
   const auto is_building = [&](const Feature& feature) {

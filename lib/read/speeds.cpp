@@ -6,6 +6,7 @@
 #include "io/file.hpp"
 #include "io/table.hpp"
 #include "io/table_numbers.hpp"
+#include "recognise/words.hpp"
 
 namespace wend {
 
@@ -27,8 +28,8 @@ std::string class_key(const std::string& text) {
 
 Speeds read_speeds(const std::string& source) {
   constexpr double kFastestKmh = 1000;
-  const std::vector<std::string> class_names{"class", "code", "highway", "label"};
-  const std::vector<std::string> speed_names{"speed", "speed_kmh", "speed_km_h", "kmh", "kph"};
+  const std::vector<std::string> class_names = split(words::kClassColumns, ' ');
+  const std::vector<std::string> speed_names = split(words::kSpeedColumns, ' ');
   const Table table = read_table(
       source,
       [&](const Row& row) {

@@ -9,6 +9,7 @@
 #include "read/overlays.hpp"
 #include "read/roads.hpp"
 #include "recognise/tags.hpp"
+#include "recognise/words.hpp"
 
 namespace wend {
 
@@ -23,8 +24,7 @@ StudyArea choose_area(const std::vector<std::string>& dems, const std::string& b
   if (osm.empty()) return {covered, "the whole DEM"};
   Lines places;
   for (const Feature& place :
-       read_tagged(osm, {kLonLat}, nullptr, Shape::kPoint, "place", "city town village hamlet", "")
-           .features)
+       read_tagged(osm, {kLonLat}, nullptr, Shape::kPoint, "place", words::kTowns, "").features)
     places.push_back({place.points[0], place.points[0] + Point{1e-7, 0}});
   const auto [area, name] = largest_administrative_area(osm, {kLonLat});
   if (!area.empty() && !bounds(area).overlap(covered).empty() &&

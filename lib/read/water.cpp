@@ -8,29 +8,25 @@
 #include "recognise/contents.hpp"
 #include "recognise/raster_layer.hpp"
 #include "recognise/tags.hpp"
+#include "recognise/words.hpp"
 
 namespace wend {
 namespace {
 
-constexpr const char* kWaterKeys = "natural waterway landuse fclass water";
-constexpr const char* kWaters =
-    "water riverbank reservoir river canal stream drain ditch dock lake pond basin lagoon "
-    "coastline";
+using words::kWaterKeys;
+using words::kWaters;
 
 void add_features(Waters& waters, const Layer& layer) {
   // A layer of many themes says which features are water. Any other is water throughout.
   const bool mixed = std::ranges::any_of(layer.features, [&](const Feature& feature) {
     const Tags tags(layer, feature);
-    return tags.any(kWaterKeys, kWaters) ||
-           tags.any(kWaterKeys,
-                    "residential forest wood farmland wetland glacier building primary") ||
+    return tags.any(kWaterKeys, kWaters) || tags.any(kWaterKeys, words::kDryLand) ||
            tags.set("highway") || tags.set("building");
   });
   for (const Feature& feature : layer.features) {
     const Tags tags(layer, feature);
     if (mixed && !tags.any(kWaterKeys, kWaters)) continue;
-    if (tags.set("tunnel") || tags.set("covered") ||
-        tags.any("location", "underground indoor roof"))
+    if (tags.set("tunnel") || tags.set("covered") || tags.any("location", words::kHiddenWater))
       continue;
     if (tags.any(kWaterKeys, "coastline")) {
       for (const Line& line : feature.lines) waters.add_coast(line);
@@ -49,7 +45,7 @@ void add_water_raster(Terrain& terrain, const std::string& source, Waters& water
   std::set<float> classes = layer.chosen_classes();
   if (classes.empty() && layer.is_world_cover()) classes = {kWorldCoverWater};
   const bool percent = is_one_of(layer.unit(), "% percent") ||
-                       (layer.unit().empty() && layer.named("occurrence recurrence"));
+                       (layer.unit().empty() && layer.named(words::kShareOfTime));
   if (classes.empty() && !percent && layer.is_classes()) layer.refuse_classes();
   const bool outline = !classes.empty() || percent || layer.is_mask();
   const auto metres = layer.unit().empty() ? 1 : metres_in(layer.unit());

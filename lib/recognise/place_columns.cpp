@@ -8,17 +8,14 @@
 #include "core/report.hpp"
 #include "core/text.hpp"
 #include "io/table_numbers.hpp"
+#include "recognise/words.hpp"
 
 namespace wend {
 namespace {
 
-const Names kNames{"name",   "town",   "city", "place", "placename", "namelsad",
-                   "name20", "name10", "nom",  "ort",   "label"};
-const Names kPopulations{"population",      "pop",     "popmax",      "pop10",
-                         "pop20",           "pop2020", "pop2010",     "pop100",
-                         "totalpopulation", "totpop",  "inhabitants", "people",
-                         "einwohner",       "p1001n",  "p001001",     "b01003001e"};
-const Names kKeys{"geoid", "geoid20", "geoid10", "fips", "id", "code", "key", "name"};
+const Names kNames = split(words::kNameColumns, ' ');
+const Names kPopulations = split(words::kPopulationColumns, ' ');
+const Names kKeys = split(words::kKeyColumns, ' ');
 
 /// It is an error if a column that the user named is not there.
 std::optional<std::size_t> column(const Table& table, const std::string& given,
@@ -82,8 +79,7 @@ void record_counts(const Table& table, std::size_t column,
 
 bool is_total(const std::string& name) {
   const auto words = words_in(name);
-  return words.size() <= 2 &&
-         has_one_of(words, "total totals sum summe gesamt insgesamt totale totaal");
+  return words.size() <= 2 && has_one_of(words, words::kTotals);
 }
 
 /// GeoNames lists districts, former places and everything from hills to hotels beside its towns.
@@ -138,8 +134,7 @@ void drop_label_rows(Table& table, std::size_t number_column) {
   while (table.rows.size() > 1 && !table.rows[0][number_column].empty() &&
          std::ranges::none_of(table.rows[0], is_value) &&
          (table.header.size() > 2 || table.rows[0][number_column].starts_with('#') ||
-          has_one_of(words_in(table.rows[0][number_column]),
-                     "total population persons people number"))) {
+          words::in(table.rows[0][number_column], words::kLabelsOfCounts))) {
     table.rows.erase(table.rows.begin());
     table.lines.erase(table.lines.begin());
   }
@@ -155,8 +150,7 @@ std::vector<Place> places_of(const Table& table, char file_mark, const PlaceOpti
   const auto code = find_column(table.header, {"feature code", "fcode"});
   auto kind = find_column(table.header, {"fclass", "place"});
   if (kind && std::ranges::none_of(table.rows, [&](const Row& row) {
-        return typical_population(row[*kind]) ||
-               is_one_of(row[*kind], "county island suburb locality region");
+        return typical_population(row[*kind]) || is_one_of(row[*kind], words::kNoTowns);
       }))
     kind.reset();
   if (joined && !key)

@@ -12,6 +12,7 @@
 #include "io/crs.hpp"
 #include "recognise/contents.hpp"
 #include "recognise/fills.hpp"
+#include "recognise/words.hpp"
 
 namespace wend {
 
@@ -48,10 +49,9 @@ std::string RasterLayer::unit() const {
 }
 
 bool RasterLayer::named(std::string_view words) const {
-  return has_one_of(
-      words_in(fmt::format("{} {} {}", std::filesystem::path(source_.path).filename().string(),
-                           tiles_.front().part(), tiles_.front().band_info().name)),
-      words);
+  return words::in(fmt::format("{} {} {}", std::filesystem::path(source_.path).filename().string(),
+                               tiles_.front().part(), tiles_.front().band_info().name),
+                   words);
 }
 
 bool RasterLayer::is_mask() const {
@@ -69,10 +69,10 @@ bool RasterLayer::is_world_cover() const {
     if (value != 95 && (std::fmod(value, 10.0F) != 0 || value < 0 || value > 100)) return false;
     telling += value != 0 && value != 100 ? 1 : 0;
   }
-  if (named("occurrence percent percentage density canopy treecover depth")) return false;
-  if (named("worldcover esa") ||
+  if (named(words::kAmounts)) return false;
+  if (named(words::kWorldCover) ||
       (telling > 0 &&
-       (role_ == Role::kCover || tiles_.front().band_info().palette || named("landcover lulc"))))
+       (role_ == Role::kCover || tiles_.front().band_info().palette || named(words::kLandCover))))
     return true;
   if (telling < 2 || !tiles_.front().band_info().whole) return false;
   const bool likely = telling > 3;
@@ -87,11 +87,8 @@ bool RasterLayer::is_world_cover() const {
 }
 
 bool RasterLayer::is_classes() const {
-  if (!survey_.codes() || !unit().empty() || is_mask() ||
-      named("occurrence percent percentage density canopy treecover depth"))
-    return false;
-  return tiles_.front().band_info().palette ||
-         named("landcover lulc nlcd corine clc worldcover classes class");
+  if (!survey_.codes() || !unit().empty() || is_mask() || named(words::kAmounts)) return false;
+  return tiles_.front().band_info().palette || named(words::kClasses);
 }
 
 std::set<float> RasterLayer::chosen_classes() const {

@@ -3,6 +3,7 @@
 #include "core/inputs.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
+#include "recognise/words.hpp"
 
 namespace wend {
 
@@ -36,7 +37,7 @@ std::vector<std::string> Tags::list(const std::string& key) const {
 
 bool Tags::set(const std::string& key) const {
   return std::ranges::any_of(list(key), [](const std::string& value) {
-    return !value.empty() && !is_one_of(value, "no n f false 0 none nan null");
+    return !value.empty() && !is_one_of(value, words::kNo);
   });
 }
 
