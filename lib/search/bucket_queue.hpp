@@ -65,6 +65,9 @@ class BucketQueue {
   /// Whether all that is still queued has a larger key.
   bool passed(float key) const { return position(key) < cursor_; }
 
+  /// Where the current bucket ends.
+  float end_of_bucket() const { return base_ + (cursor_ + 1) / per_width_; }
+
   /// Empties the current bucket into the front of `batch`, and returns how much it held.
   std::size_t take(std::vector<Entry>& batch);
   /// Empties the queue, for keys from `base` on.

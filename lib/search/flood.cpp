@@ -8,27 +8,36 @@ namespace wend {
 ///
 /// A band's front stays in the cache while it moves. Even bands go first, then odd ones, so no two
 /// at work touch the same cell and the result is the same at any thread count. A cell that a
-/// neighbouring band improves later is expanded again.
+/// neighbouring band improves later is expanded again. The nodes of a graph go before both, on one
+/// thread.
 class Search::Flood {
  public:
   explicit Flood(Search& search)
       : search_(search),
         width_(search.surface_.cheap_step()),
         band_size_(kBandRows * search.surface_.stride()),
-        bands_(search.surface_.size() / band_size_ + 1) {
-    search.front_.queue.for_each([&](Entry entry) { defer(entry, entry.index / band_size_); });
+        bands_(search.surface_.size() / band_size_ + 1),
+        with_arcs_(bands_.size()) {
+    search.front_.queue.for_each([&](Entry entry) {
+      if (entry.index < search.surface_.size())
+        defer(entry, entry.index / band_size_);
+      else
+        search.queue_node(entry);
+    });
   }
 
-  void run(float limit, std::optional<std::span<const Cell>> targets) {
+  void run(float limit, std::optional<std::span<const Index>> targets) {
     const auto settled = [&](float low) {
-      return targets &&
-             std::ranges::none_of(*targets, [&](Cell c) { return search_.cost(c) > low; });
+      return targets && std::ranges::none_of(
+                            *targets, [&](Index state) { return search_.costs_[state] > low; });
     };
     float depth = 8 * width_;
     for (float low = least(); low <= limit && low < kUnreached && !settled(low); low = least()) {
       const float high = std::min(limit, low + depth);
       Work work;
+      advance_nodes(high);
       for (const std::size_t parity : {0, 1}) work += advance_bands(parity, low, high);
+      enter_nodes();
       // Shallow rounds spend their time on waiting entries, and deep ones on expanding cells again.
       const std::size_t enough = kLeastDepth * work.loaded + kLeastCells;
       if (work.expanded < enough) depth = std::min(1.5F * depth, kDeepest);
@@ -59,7 +68,7 @@ class Search::Flood {
     return std::min({band[0].least, band[1].least, band[2].least});
   }
   float least() const {
-    float found = kUnreached;
+    float found = search_.least_node();
     for (const Band& band : bands_) found = std::min(found, least(band));
     return found;
   }
@@ -74,6 +83,25 @@ class Search::Flood {
     Waiting& list = bands_[holder][1 + finder - holder];
     list.entries.push_back(entry);
     list.least = std::min(list.least, entry.cost);
+  }
+
+  void defer_improved() {
+    for (const Entry entry : improved_)
+      if (live(entry)) defer(entry, entry.index / band_size_);
+    improved_.clear();
+  }
+
+  void advance_nodes(float high) {
+    search_.settle_nodes(high, improved_);
+    defer_improved();
+  }
+
+  void enter_nodes() {
+    for (std::vector<Entry>& cells : with_arcs_) {
+      for (const Entry entry : cells) search_.try_arcs(entry, improved_);
+      cells.clear();
+    }
+    defer_improved();
   }
 
   Work advance_bands(std::size_t parity, float low, float high) {
@@ -116,6 +144,7 @@ class Search::Flood {
     front.queue.for_each([&](Entry entry) {
       if (live(entry)) defer(entry, band);
     });
+    with_arcs_[band].swap(front.with_arcs);
     return work;
   }
 
@@ -123,11 +152,21 @@ class Search::Flood {
   float width_;
   std::size_t band_size_;
   std::vector<Band> bands_;
+  std::vector<std::vector<Entry>> with_arcs_;  ///< By band: the cells expanded in this round.
+  std::vector<Entry> improved_;                ///< Cells, by arcs.
   PerThread<Front> fronts_;
 };
 
 void Search::flood(float limit) { Flood(*this).run(limit, {}); }
 
-void Search::flood_to_all(std::span<const Cell> targets) { Flood(*this).run(kUnreached, targets); }
+void Search::flood_to_states(std::span<const Index> targets) {
+  Flood(*this).run(kUnreached, targets);
+}
+
+void Search::flood_to_all(std::span<const Cell> targets) {
+  std::vector<Index> states;
+  for (const Cell c : targets) states.push_back(surface_.index(c));
+  flood_to_states(states);
+}
 
 }  // namespace wend

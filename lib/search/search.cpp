@@ -3,17 +3,23 @@
 #include <cstring>
 
 #include "core/parallel.hpp"
+#include "search/arcs.hpp"
 
 namespace wend {
 
-Search::Search(const Surface& surface, Keep keep)
+Search::Search(const Surface& surface, Keep keep) : Search(surface, nullptr, keep) {}
+
+Search::Search(const Surface& surface, const Arcs* arcs, Keep keep)
     : surface_(surface),
-      costs_(surface.size()),
+      arcs_(arcs),
+      costs_(surface.size() + (arcs != nullptr ? arcs->nodes() : 0)),
       arrivals_(keep != Keep::kCostsOnly ? surface.size() : 0, 0),
-      touched_(surface.size() / kBlock + 1),
+      touched_(costs_.size() / kBlock + 1),
       front_(surface.cheap_step(),
              std::min(BucketQueue::kUsualBuckets, surface.stride() + surface.height())),
-      keep_(keep) {
+      keep_(keep),
+      shut_(arcs != nullptr ? arcs->groups() : 0),
+      steps_(arcs != nullptr && keep != Keep::kCostsOnly ? arcs->rows() : 0) {
   if (keep == Keep::kOrder) order_.reserve(surface.size() + surface.size() / 8);
   constexpr std::size_t kPart = 1 << 18;
   parallel_for(1 + costs_.size() / kPart, [&](std::size_t part) {
@@ -24,25 +30,27 @@ Search::Search(const Surface& surface, Keep keep)
 void Search::forget(std::size_t first, std::size_t last) {
   const float* heights = surface_.heights().data();
   // A blocked cell's NaN carries over, and no offer compares as lower than NaN.
-  for (std::size_t i = first; i < last; ++i) costs_[i] = heights[i] + kUnreached;
+  const std::size_t cells = std::clamp(surface_.size(), first, last);
+  for (std::size_t i = first; i < cells; ++i) costs_[i] = heights[i] + kUnreached;
+  for (std::size_t i = cells; i < last; ++i) costs_[i] = kUnreached;
 }
 
 void Search::reset() {
-  std::uint8_t* const end = touched_.data() + touched_.size();
-  for (std::uint8_t* at = touched_.data();
-       (at = static_cast<std::uint8_t*>(std::memchr(at, 1, end - at))) != nullptr;) {
-    const std::size_t first = (at - touched_.data()) * kBlock;
-    forget(first, std::min(first + kBlock, costs_.size()));
-    *at = 0;
-  }
+  for_each_change([this](Index first, Index end) { forget(first, end); });
+  std::ranges::fill(touched_, 0);
+  nodes_.clear();
   front_.queue.clear(surface_.cheap_step());
   order_.clear();
   bound_ = {};
 }
 
 void Search::for_each_change(const std::function<void(Index, Index)>& visit) const {
-  for (std::size_t block = 0; block < touched_.size(); ++block)
-    if (touched_[block] != 0) visit(block * kBlock, std::min((block + 1) * kBlock, costs_.size()));
+  const std::uint8_t* const end = touched_.data() + touched_.size();
+  for (const std::uint8_t* at = touched_.data();
+       (at = static_cast<const std::uint8_t*>(std::memchr(at, 1, end - at))) != nullptr; ++at) {
+    const std::size_t first = (at - touched_.data()) * kBlock;
+    visit(first, std::min(first + kBlock, costs_.size()));
+  }
 }
 
 void Search::take_costs(const Search& other) {
@@ -72,10 +80,15 @@ float Search::key(Entry entry) const {
 }
 
 void Search::add_source(Cell cell, float cost) {
-  if (!surface_.open(cell) || this->cost(cell) <= cost) return;
-  const Entry entry{surface_.index(cell), cost};
-  costs_[entry.index] = cost;
-  if (!arrivals_.empty()) arrivals_[entry.index] = source_slot();
+  if (surface_.contains(cell)) start_at(surface_.index(cell), cost);
+}
+
+void Search::start_at(Index state, float cost) {
+  if (!(cost < costs_[state])) return;
+  const Entry entry{state, cost};
+  costs_[state] = cost;
+  if (state < arrivals_.size()) arrivals_[state] = source_slot();
+  if (!steps_.empty() && state >= surface_.size()) steps_[arcs_->row(state)] = {state};
   touched_[entry.index / kBlock] = 1;
   front_.queue.rewind([this](Entry e) { return key(e); });
   front_.queue.push(key(entry), entry);
@@ -92,6 +105,13 @@ void Search::expand(Front& front, std::span<Entry> batch) {
   for (const Entry entry : batch) {
     batch[live] = entry;
     live += costs[entry.index] == entry.cost ? 1 : 0;
+  }
+  if (arcs_ != nullptr) {
+    const auto all = batch.first(std::exchange(live, 0));
+    for (const Entry entry : all) {
+      if (arcs_->has_any(entry.index)) front.with_arcs.push_back(entry);
+      if (entry.index < surface_.size()) batch[live++] = entry;
+    }
   }
   if (keep_ == Keep::kOrder) {
     order_.resize(order_.size() + live);
@@ -144,6 +164,7 @@ void Search::expand_until(Done done) {
   while (front_.queue.advance([this](Entry e) { return key(e); }) && !done()) {
     const std::size_t count = front_.queue.take(front_.batch);
     expand(front_, {front_.batch.data(), count});
+    if (!front_.with_arcs.empty()) follow_arcs();
   }
 }
 

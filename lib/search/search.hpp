@@ -8,6 +8,8 @@
 
 namespace wend {
 
+class Arcs;
+
 constexpr float kUnreached = std::numeric_limits<float>::infinity();
 
 /// Dijkstra's search over a surface, from any number of sources. Exact up to float rounding.
@@ -27,11 +29,17 @@ class Search {
   /// The surface must outlive the search.
   explicit Search(const Surface& surface, Keep keep = Keep::kPaths);
 
+  /// The same over a graph as well, if there is one, which must also outlive it. Its nodes and the
+  /// cells are the search's states.
+  Search(const Surface& surface, const Arcs* arcs, Keep keep);
+
   /// Forgets all sources and costs, in time proportional to the area that was reached.
   void reset();
 
   /// Ignores a blocked cell.
   void add_source(Cell cell, float cost = 0);
+
+  void start_at(Index state, float cost);
 
   /// Settles every cell up to a cost.
   void run(float limit = kUnreached);
@@ -42,12 +50,19 @@ class Search {
 
   /// The same, until the targets are settled.
   void flood_to_all(std::span<const Cell> targets);
+  void flood_to_states(std::span<const Index> targets);
 
   /// Takes the costs of another search of this surface, wherever its own differ since the last
   /// call; the first time, everywhere. Paths are not taken.
   void take_costs(const Search& other);
   /// Tries the steps at and around a cell again, since the surface there has become cheaper.
   void revisit(Cell cell);
+  /// Shuts or opens a group of arcs. Costs that this changes are the caller's to `retry` or `undo`.
+  void shut(std::size_t group, bool is_shut) { shut_[group] = is_shut ? 1 : 0; }
+  /// Tries the steps from a state again, if it is reached.
+  void retry(Index state);
+  /// Forgets the costs of states, so that the next run finds them anew from those around.
+  void undo(std::span<const Index> states);
   /// Visits runs of indices that hold every cost which has changed since `take_costs` or `reset`.
   void for_each_change(const std::function<void(Index first, Index end)>& visit) const;
 
@@ -73,6 +88,13 @@ class Search {
   /// From a source to the cell; empty if it was not reached.
   Path path_to(Cell cell) const;
 
+  /// The last step of a reached state's path. At a source it comes from the state itself.
+  struct Step {
+    Index from;
+    int arc = -1;  ///< Its place among the arcs from there; negative for a step on the grid.
+  };
+  Step step_to(Index state) const;
+
   /// The step that ends each reached cell's path; `source_slot()` at a source.
   std::span<const Slot> arrivals() const { return arrivals_; }
   Slot source_slot() const { return surface_.stencil().slot({}); }
@@ -84,6 +106,7 @@ class Search {
 
  private:
   static constexpr std::size_t kBlock = 64;
+  static constexpr Slot kByArc = 255;  ///< Beyond the largest stencil.
 
   /// What one thread needs to expand cells.
   struct Front {
@@ -91,6 +114,7 @@ class Search {
         : queue(width, buckets) {}
     BucketQueue queue;
     std::vector<Entry> batch;
+    std::vector<Entry> with_arcs;  ///< Taken from the queue, and their arcs not yet tried.
     std::unique_ptr<Improvements> found = std::make_unique_for_overwrite<Improvements>();
   };
   class Flood;
@@ -98,11 +122,17 @@ class Search {
   template <class Done>
   void expand_until(Done done);
   void expand(Front& front, std::span<Entry> batch);
+  void try_arcs(Entry entry, std::vector<Entry>& cells);
+  void settle_nodes(float limit, std::vector<Entry>& cells);
+  void queue_node(Entry entry);
+  float least_node() const;
+  void follow_arcs();
   void queue_guided(std::span<const Entry> batch, std::size_t count);
   void forget(std::size_t first, std::size_t last);
   float key(Entry entry) const;
 
   const Surface& surface_;
+  const Arcs* arcs_;
   LargeVector<float> costs_;
   LargeVector<Slot> arrivals_;
   std::vector<std::uint8_t> touched_;  ///< By block of cells.
@@ -112,6 +142,9 @@ class Search {
   Bound bound_;
   bool has_taken_ = false;
   std::vector<Entry> guided_;
+  std::vector<std::uint8_t> shut_;    ///< By group.
+  LargeVector<Step> steps_;           ///< By the arcs' rows.
+  std::vector<std::uint64_t> nodes_;  ///< A heap of costs and indices, since arcs are often short.
 };
 
 }  // namespace wend
