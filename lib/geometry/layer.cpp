@@ -18,7 +18,10 @@ std::optional<double> number_in(const Value& value) { return to_number(trim(to_t
 std::optional<std::size_t> Layer::find(const std::vector<std::string>& names) const {
   for (const std::string& wanted : names)
     for (std::size_t i = 0; i < fields.size(); ++i)
-      if (lower(fields[i].name) == lower(wanted)) return i;
+      if (std::ranges::equal(fields[i].name, wanted, [](unsigned char a, unsigned char b) {
+            return std::tolower(a) == std::tolower(b);
+          }))
+        return i;
   return {};
 }
 

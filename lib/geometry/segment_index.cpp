@@ -1,5 +1,7 @@
 #include "geometry/segment_index.hpp"
 
+#include <numeric>
+
 namespace wend {
 
 SegmentIndex::SegmentIndex(const Lines& lines, double scale) : extent_(bounds(lines)) {
@@ -9,14 +11,19 @@ SegmentIndex::SegmentIndex(const Lines& lines, double scale) : extent_(bounds(li
   const double most_across = std::min(1500.0, 16 + 2 * std::sqrt(vertices));
   size_ = std::max({scale, extent_.width() / most_across, extent_.height() / most_across, 1e-6});
   columns_ = static_cast<std::size_t>(extent_.width() / size_) + 1;
-  bins_.resize(columns_ * (static_cast<std::size_t>(extent_.height() / size_) + 1));
+  segments_.reserve(vertices);
   for (std::uint32_t l = 0; l < lines.size(); ++l) {
     const Line& line = lines[l];
     if (line.size() == 1) segments_.push_back({line[0], line[0], l, 0});
     for (std::uint32_t v = 0; v + 1 < line.size(); ++v)
       segments_.push_back({line[v], line[v + 1], l, v});
   }
+  // Each bin's count stands two places on, so that filling it moves its start into place.
+  firsts_.resize(columns_ * (static_cast<std::size_t>(extent_.height() / size_) + 1) + 2);
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> places;
+  places.reserve(2 * vertices);
   for (std::uint32_t i = 0; i < segments_.size(); ++i) {
+    const auto own = std::ssize(places);
     const Segment& segment = segments_[i];
     const int parts = 1 + static_cast<int>(distance(segment.from, segment.to) / size_);
     for (int part = 0; part < parts; ++part) {
@@ -24,10 +31,18 @@ SegmentIndex::SegmentIndex(const Lines& lines, double scale) : extent_(bounds(li
       box.add(between(segment.from, segment.to, part / static_cast<double>(parts)));
       box.add(between(segment.from, segment.to, (part + 1.0) / parts));
       for_each_bin(box.grown(1e-6), [&](std::size_t bin) {
-        if (bins_[bin].empty() || bins_[bin].back() != i) bins_[bin].push_back(i);
+        constexpr std::ptrdiff_t kShared = 8;  // The most bins of this part and the one before.
+        const auto recent = places.begin() + std::max(own, std::ssize(places) - kShared);
+        if (std::any_of(recent, places.end(), [&](auto place) { return place.first == bin; }))
+          return;
+        places.emplace_back(bin, i);
+        ++firsts_[bin + 2];
       });
     }
   }
+  std::partial_sum(firsts_.begin(), firsts_.end(), firsts_.begin());
+  members_.resize(places.size());
+  for (const auto& [bin, segment] : places) members_[firsts_[bin + 1]++] = segment;
 }
 
 std::optional<SegmentIndex::Hit> SegmentIndex::nearest(Point p, double limit) const {

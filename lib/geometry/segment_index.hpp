@@ -27,7 +27,7 @@ class SegmentIndex {
   template <class Visit>
   void near(const Box& box, Visit visit) const {
     for_each_bin(box, [&](std::size_t bin) {
-      for (const std::uint32_t i : bins_[bin]) visit(segments_[i]);
+      for (std::size_t i = firsts_[bin]; i < firsts_[bin + 1]; ++i) visit(segments_[members_[i]]);
     });
   }
 
@@ -49,7 +49,8 @@ class SegmentIndex {
   double size_ = 1;
   std::size_t columns_ = 0;
   std::vector<Segment> segments_;
-  std::vector<std::vector<std::uint32_t>> bins_;
+  std::vector<std::uint32_t> firsts_;  ///< Of each bin, among the members.
+  std::vector<std::uint32_t> members_;
 };
 
 }  // namespace wend
