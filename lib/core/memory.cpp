@@ -25,6 +25,8 @@ constexpr double kMostCells = 4e9;              // Cell indices are unsigned 32-
 constexpr std::size_t kHugePage = 2 << 20;
 
 double user_limit = 0;
+double planned_bytes = kBaseBytes;
+double planned_within = 0;  ///< What was available then; some of it is in use by now.
 
 double machine_memory() {
   std::ifstream info("/proc/meminfo");
@@ -89,6 +91,8 @@ void plan_memory(double cells, double cell_size_m, Footprint footprint) {
         "terrain",
         cells, (cells * least + kBaseBytes) / kMegabyte, available / kMegabyte, kMostCells,
         std::ceil(1.01 * cell_size_m * std::sqrt(cells / fitting)));
+  planned_within = available;
+  planned_bytes = kBaseBytes + cells * least;
   if (footprint.thread_bytes == 0) return;
   const double threads =
       std::floor((room / cells - footprint.shared_bytes) / footprint.thread_bytes);
@@ -97,6 +101,17 @@ void plan_memory(double cells, double cell_size_m, Footprint footprint) {
          available / kMegabyte);
     limit_threads(static_cast<int>(threads));
   }
+  planned_bytes += cells * footprint.thread_bytes * (thread_count() - 1);
+}
+
+void plan_more_memory(double bytes, const std::string& what, const std::string& remedy) {
+  if (planned_within == 0) planned_within = available_memory();
+  if (planned_bytes + bytes > planned_within)
+    throw Error(
+        "{} need {:.0f} MB of memory beside {:.0f} MB for the rest, and {:.0f} MB is available; "
+        "{}, or raise --max-memory",
+        what, bytes / kMegabyte, planned_bytes / kMegabyte, planned_within / kMegabyte, remedy);
+  planned_bytes += bytes;
 }
 
 void* allocate_pages(std::size_t bytes) {

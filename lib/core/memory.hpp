@@ -30,6 +30,10 @@ double cgroup_limit(const std::string& root, const std::string& listing);
 /// Lowers the thread count until the job fits, or throws with a cell size that would fit.
 void plan_memory(double cells, double cell_size_m, Footprint footprint);
 
+/// Counts memory that does not depend on the cells, on top of all that is planned so far. Throws if
+/// that is too much, with `what` needs it and a `remedy`.
+void plan_more_memory(double bytes, const std::string& what, const std::string& remedy);
+
 void* allocate_pages(std::size_t bytes);
 /// Gives back the memory of a part of such a block that will not be read again.
 void discard_pages(void* first, std::size_t bytes);
