@@ -20,7 +20,13 @@ const Speeds& usual_road_speeds() {
       {"s1200", drive(60)},       {"s1400", drive(30)},       {"s1500", drive(15)},
       {"s1630", drive(50)},       {"s1640", drive(20)},       {"path", kUsualWalk},
       {"footway", kUsualWalk},    {"pedestrian", kUsualWalk}, {"steps", kUsualWalk},
-      {"bridleway", kUsualWalk},  {"cycleway", kUsualWalk}};
+      {"bridleway", kUsualWalk},  {"cycleway", kUsualWalk},   {"unknown", drive(30)},
+      {"s1730", drive(15)},       {"s1750", drive(20)},       {"s1780", drive(15)},
+      {"l4165", drive(15)},       {"busway", kUsualWalk},     {"bus_guideway", kUsualWalk},
+      {"corridor", kUsualWalk},   {"elevator", kUsualWalk},   {"escape", kUsualWalk},
+      {"platform", kUsualWalk},   {"raceway", kUsualWalk},    {"pier", kUsualWalk},
+      {"s1710", kUsualWalk},      {"s1720", kUsualWalk},      {"s1740", kUsualWalk},
+      {"s1810", kUsualWalk},      {"s1820", kUsualWalk},      {"s1830", kUsualWalk}};
   return speeds;
 }
 

@@ -11,6 +11,9 @@ namespace wend {
 /// By class: a code as a number is written, or a name in lower case.
 using Speeds = std::map<std::string, Speed>;
 
+/// AccessMod numbers the classes of roads from here, and adds this to those of a road layer.
+constexpr float kFirstRoadCode = 1000;
+
 /// Assumed for the ground where there is no cover.
 constexpr Speed kUsualWalk{5, Mode::kWalking};
 

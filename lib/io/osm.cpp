@@ -1,5 +1,6 @@
 #include "io/osm.hpp"
 
+#include <bit>
 #include <osmium/io/bzip2_compression.hpp>
 #include <osmium/io/gzip_compression.hpp>
 #include <osmium/io/pbf_input.hpp>
@@ -13,6 +14,7 @@
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/osm_dialects.hpp"
+#include "io/osm_ways.hpp"
 
 namespace wend {
 
@@ -29,23 +31,42 @@ void scan(const osmium::io::File& file, Visit visit) {
   reader.close();
 }
 
+using KeyTest = std::function<bool(std::string_view)>;
+
+/// Some of an object's tags, as GDAL's `other_tags` has them.
+std::string packed(const osmium::OSMObject& object, const KeyTest& wanted) {
+  std::string pairs;
+  for (const osmium::Tag& tag : object.tags())
+    if (wanted(tag.key())) {
+      std::string value = tag.value();
+      std::erase(value, '"');
+      pairs += fmt::format(R"("{}"=>"{}",)", tag.key(), value);
+    }
+  return pairs;
+}
+
 /// Each kind of object is read in a pass of its own, so their order in the file does not matter.
 class Extract {
  public:
-  Extract(const osmium::io::File& file, const OsmQuery& query) : query_(query) {
+  /// With `more`, ways and their nodes also keep the tags of those keys, and the nodes' numbers.
+  Extract(const osmium::io::File& file, const OsmQuery& query, const KeyTest& more)
+      : query_(query), more_(more) {
     if (query.shape == Shape::kPolygon)
       scan<osmium::Relation>(file, [&](const auto& relation) { take(relation); });
     if (query.shape != Shape::kPoint) scan<osmium::Way>(file, [&](const auto& way) { take(way); });
     if (query.shape == Shape::kPoint || !locations_.empty())
       scan<osmium::Node>(file, [&](const auto& node) { take(node); });
-    holes.resize(features.size());
+    holes.resize(more ? 0 : features.size());
+    numbers.resize(more ? features.size() : 0);
     for (std::size_t i = 0; i < members_.size(); ++i)
       for (const auto& [way, inner] : members_[i])
-        trace(ways_[way], inner ? holes[i].lines : features[i].lines);
+        trace(ways_[way], inner ? holes[i].lines : features[i].lines, more ? &numbers[i] : nullptr);
   }
 
   std::vector<Feature> features;  ///< In degrees; areas still as their outer lines.
   std::vector<Feature> holes;     ///< The inner lines of each.
+  std::vector<std::vector<std::vector<Id>>> numbers;
+  std::vector<Feature> tagged_nodes;
   std::size_t missing_nodes = 0;
 
  private:
@@ -56,6 +77,7 @@ class Extract {
       values.emplace_back(object.get_value_by_key(key.c_str(), ""));
     if (!query_.wanted(values)) return false;
     features.push_back({{values.begin(), values.end()}});
+    if (more_) features.back().values.emplace_back(packed(object, more_));
     members_.emplace_back();
     return true;
   }
@@ -81,23 +103,32 @@ class Extract {
 
   void take(const osmium::Node& node) {
     if (!node.location().valid()) return;
-    if (const auto wanted = locations_.find(node.id()); wanted != locations_.end())
+    if (const auto wanted = locations_.find(node.id()); wanted != locations_.end()) {
       wanted->second = node.location();
+      if (std::string tags = more_ ? packed(node, more_) : ""; !tags.empty())
+        tagged_nodes.push_back(
+            {{std::move(tags)}, {{node.location().lon(), node.location().lat()}}});
+    }
     if (query_.shape == Shape::kPoint && start_feature(node))
       features.back().points = {{node.location().lon(), node.location().lat()}};
   }
 
-  void trace(const Nodes& nodes, Lines& lines) {
+  void trace(const Nodes& nodes, Lines& lines, std::vector<std::vector<Id>>* all_ids) {
     Line line;
+    std::vector<Id> ids;
     const auto end_line = [&] {
       if (line.size() > 1) lines.push_back(line);
+      if (line.size() > 1 && all_ids != nullptr) all_ids->push_back(ids);
       line.clear();
+      ids.clear();
     };
     for (const osmium::NodeRef& node : nodes) {
       const osmium::Location at =
           node.location().valid() ? node.location() : locations_[node.ref()];
       if (at.valid()) {
         line.push_back({at.lon(), at.lat()});
+        // Overpass may give only positions, and then those stand for the nodes.
+        ids.push_back(node.ref() != 0 ? node.ref() : std::bit_cast<Id>(std::array{at.x(), at.y()}));
       } else {
         ++missing_nodes;
         end_line();
@@ -107,19 +138,21 @@ class Extract {
   }
 
   const OsmQuery& query_;
+  const KeyTest& more_;
   std::vector<std::vector<std::pair<Id, bool>>>
       members_;  ///< The ways of each feature, and which are inner.
   std::unordered_map<Id, Nodes> ways_;
   std::unordered_map<Id, osmium::Location> locations_;
 };
 
-Extract extract_from(const std::string& path, const OsmQuery& query) {
+Extract extract_from(const std::string& path, const OsmQuery& query, const KeyTest& more) {
+  require_file(path);
   const OsmText text = plain_osm(path);
   try {
     if (!text.rewritten.empty())
-      return {osmium::io::File(text.rewritten.data(), text.rewritten.size(), "osm"), query};
+      return {osmium::io::File(text.rewritten.data(), text.rewritten.size(), "osm"), query, more};
     // The leading ./ keeps libosmium from taking the name for an address.
-    return {osmium::io::File(path.starts_with('/') ? path : "./" + path, text.format), query};
+    return {osmium::io::File(path.starts_with('/') ? path : "./" + path, text.format), query, more};
   } catch (const std::exception& error) {
     throw Error("cannot read {} as OSM data (is it truncated?): {}", path, error.what());
   }
@@ -167,16 +200,9 @@ bool make_area(Feature& feature, const Lines& holes, bool close_cut) {
   if (!outer.empty()) feature.polygons = holes.empty() ? outer : subtract(outer, enclosed(holes));
   return whole;
 }
-}  // namespace
 
-bool is_osm(const Source& source) {
-  return !is_stream(source.path) && !osm_format(source.path).empty();
-}
-
-Layer read_osm(const Source& source, const Window& window, const OsmQuery& query) {
-  const std::string& path = source.path;
-  require_file(path);
-  Extract extract = extract_from(path, query);
+Layer layer_of(Extract& extract, const std::string& path, const Window& window,
+               const OsmQuery& query) {
   Layer layer{"osm", query.shape, {}, std::move(extract.features)};
   const Box degrees = layer.box();
   if (query.shape == Shape::kLine && extract.missing_nodes > 0) {
@@ -201,6 +227,38 @@ Layer read_osm(const Source& source, const Window& window, const OsmQuery& query
       layer.box().overlap(window.box).empty())
     refuse_disjoint(path, degrees, kLonLat, window.box, window.crs);
   return layer;
+}
+}  // namespace
+
+bool is_osm(const Source& source) {
+  return !is_stream(source.path) && !osm_format(source.path).empty();
+}
+
+Layer read_osm(const Source& source, const Window& window, const OsmQuery& query) {
+  const std::string& path = source.path;
+  const KeyTest none;
+  Extract extract = extract_from(path, query, none);
+  return layer_of(extract, path, window, query);
+}
+
+OsmWays read_osm_ways(const Source& source, const Window& window, const std::string& class_key,
+                      const KeyTest& wanted) {
+  const OsmQuery query{
+      Shape::kLine, {class_key, "route", "name"}, [](const std::vector<std::string>& tags) {
+        return !tags[0].empty() || tags[1] == "ferry";
+      }};
+  Extract extract = extract_from(source.path, query, wanted);
+  OsmWays ways{layer_of(extract, source.path, window, query),
+               std::move(extract.numbers),
+               {"nodes", Shape::kPoint, {{"other_tags"}}, std::move(extract.tagged_nodes)}};
+  ways.layer.fields.push_back({"other_tags"});
+  const Transform transform(kLonLat, window.crs);
+  for (Feature& node : ways.nodes.features) transform.apply(node);
+  // A line that has no place in the window's CRS is gone, and its neighbours' numbers are off.
+  for (std::size_t i = 0; i < ways.numbers.size(); ++i)
+    if (ways.numbers[i].size() != ways.layer.features[i].lines.size())
+      ways.layer.features[i].lines.clear();
+  return ways;
 }
 
 }  // namespace wend

@@ -64,6 +64,20 @@ Box box_of(const OGRGeometry& geometry) {
   return {{envelope.MinX, envelope.MinY}, {envelope.MaxX, envelope.MaxY}};
 }
 
+bool has_broken_vertex(const OGRGeometry& geometry) {
+  struct Check : OGRDefaultConstGeometryVisitor {
+    using OGRDefaultConstGeometryVisitor::visit;
+    void visit(const OGRPoint* /*point*/) override {}
+    void visit(const OGRLineString* line) override {
+      for (int i = 0; i < line->getNumPoints(); ++i)
+        broken = broken || !std::isfinite(line->getX(i) + line->getY(i));
+    }
+    bool broken = false;
+  } check;
+  geometry.accept(&check);
+  return check.broken;
+}
+
 /// The layers of a file that fit a query.
 class OpenFile {
  public:
@@ -167,6 +181,11 @@ Reading read(OGRLayer& source, const std::string& path, const Window& window,
     Feature feature;
     if (std::unique_ptr<OGRGeometry> geometry{from->StealGeometry()};
         geometry && geometry->IsEmpty() == 0) {
+      if (has_broken_vertex(*geometry))
+        throw Error(
+            "{}: the geometry of feature {} in '{}' is broken: a coordinate is not a number; mend "
+            "it or remove it",
+            path, from->GetFID(), source.GetName());
       const Box own = box_of(*geometry);
       reading.whole.add(Line{own.low, own.high});
       // Longitudes may run from 0 to 360.

@@ -20,9 +20,6 @@ namespace wend {
 
 namespace {
 
-/// AccessMod numbers the classes of roads from here, and adds this to those of a road layer.
-constexpr float kFirstRoadCode = 1000;
-
 [[noreturn]] void refuse_classes(const std::string& source, const std::set<std::string>& classes) {
   throw Error(
       "{} has classes with no speed: {}; give each a row in --speeds, with a speed of 0 if it is "

@@ -3,6 +3,8 @@
 #include "core/inputs.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
+#include "recognise/road_tags.hpp"
+#include "recognise/road_words.hpp"
 #include "recognise/words.hpp"
 
 namespace wend {
@@ -78,16 +80,15 @@ Layer read_tagged(const std::string& source, const Window& window, const char* r
 
 Lines read_passages(const std::string& source, const Window& window) {
   const auto wanted = [](const std::vector<std::string>& tags) {
-    return tags[1] == "ferry" ||
-           (!tags[0].empty() && !is_one_of(tags[0], "proposed construction") &&
-            !(tags[2] + tags[3] + tags[4]).empty());
+    return tags[1] == "ferry" || (!tags[0].empty() && !(tags[2] + tags[3] + tags[4]).empty());
   };
-  const Layer layer =
-      read_osm(source, {window.crs},
-               {Shape::kLine, {"highway", "route", "bridge", "tunnel", "ford"}, wanted});
+  const Layer layer = read_osm(
+      source, {window.crs},
+      {Shape::kLine,
+       split("highway route bridge tunnel ford " + std::string(words::kUnbuiltKeys), ' '), wanted});
   Lines lines;
   for (const Feature& feature : layer.features)
-    if (Tags(layer, feature).is_passage())
+    if (const Tags tags(layer, feature); tags.is_passage() && !is_unbuilt(tags))
       lines.insert(lines.end(), feature.lines.begin(), feature.lines.end());
   return lines;
 }

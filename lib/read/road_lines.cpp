@@ -1,0 +1,173 @@
+#include "read/road_lines.hpp"
+
+#include <unordered_map>
+
+#include "core/error.hpp"
+#include "core/inputs.hpp"
+#include "core/report.hpp"
+#include "io/osm_ways.hpp"
+#include "recognise/contents.hpp"
+#include "recognise/road_classes.hpp"
+#include "recognise/road_words.hpp"
+
+namespace wend {
+namespace {
+
+bool is_rule_key(std::string_view key) {
+  return is_one_of(key.substr(0, key.find(':')), words::kRuleKeys);
+}
+
+/// What a set of tags means.
+struct Meaning {
+  RoadRules rules;
+  std::string left_out;  ///< The reason.
+  std::optional<double> minutes;
+  std::unordered_map<std::string, int> by_name;  ///< The number of its rules under each.
+};
+
+void require_whole(const std::string& path, std::size_t feature, const Line& line, bool ferry) {
+  constexpr double kLongestM = 3e6;
+  if (const Box box = bounds(line); !ferry && !(std::hypot(box.width(), box.height()) < kLongestM))
+    throw Error(
+        "{}: the line of feature {} is broken: it spans {:.3g} km; mend its stray vertex, or "
+        "remove it",
+        path, feature + 1, std::hypot(box.width(), box.height()) / 1000);
+}
+
+std::vector<std::pair<Point, Passage>> barriers_in(const Layer& nodes, RoadTags& reader) {
+  std::vector<std::pair<Point, Passage>> barriers;
+  for (const Feature& node : nodes.features)
+    if (const Passage passage = reader.passage_at(Tags(nodes, node));
+        !(passage.cars && passage.bicycles && passage.walkers))
+      barriers.emplace_back(node.points.at(0), passage);
+  return barriers;
+}
+
+class Reading {
+ public:
+  Reading(const Source& source, const Window& window, const RoadFilter& filter,
+          const Speeds& speeds, RoadUse use)
+      : path_(source.path),
+        use_(use),
+        osm_(is_osm(source)),
+        window_(window.box),
+        reader_(osm_),
+        classes_(filter.classes, filter.class_field, speeds) {
+    if (osm_) {
+      const std::string key = filter.class_field.empty() ? "highway" : filter.class_field;
+      OsmWays ways = read_osm_ways(source, window, key, is_rule_key);
+      file_.layer = std::move(ways.layer);
+      numbers_ = std::move(ways.numbers);
+      file_.barriers = barriers_in(ways.nodes, reader_);
+    } else {
+      file_.layer = layer_for(
+          source, window, Role::kRoads,
+          {{Shape::kLine},
+           use == RoadUse::kPlan && read_catalogue(path_).has("projects") ? "projects" : "roads"});
+    }
+    classes_.look_at(file_.layer, path_, osm_);
+    for (std::size_t i = 0; i < file_.layer.fields.size(); ++i)
+      if (const std::string name = lower(file_.layer.fields[i].name);
+          is_rule_key(name) || name == lower(filter.class_field))
+        telling_.push_back(i);
+    name_ = file_.layer.find({"name", "fullname"});
+  }
+
+  RoadFile read(bool notes_unmatched) && {
+    std::size_t bare = 0;
+    for (std::size_t i = 0; i < file_.layer.features.size(); ++i) {
+      bare += length(file_.layer.features[i].lines) > 0 ? 0 : 1;
+      take(i);
+    }
+    classes_.check(path_, !file_.roads.lines.empty(), notes_unmatched, use_ != RoadUse::kLines);
+    if (file_.roads.lines.empty() && use_ != RoadUse::kPlan && file_.left_out.empty())
+      throw Error("{} has no {} in the area", path_, file_.left_out_km.empty() ? "lines" : "roads");
+    if (bare > 0 && !osm_)
+      note("{}: {} features have no line in the area, or one of no length", path_, bare);
+    if (use_ != RoadUse::kLines && !reader_.unknown().empty())
+      note("{}: these tags are not understood, and are passed over: {}", path_,
+           first_few({reader_.unknown().begin(), reader_.unknown().end()}, 12));
+    if (use_ != RoadUse::kLines && file_.layer.find({"access_restrictions"}))
+      note(
+          "{}: the field access_restrictions is not read, so its one-way and private roads are "
+          "open",
+          path_);
+    if (osm_)
+      record_input(
+          {path_, name_of(Role::kRoads),
+           fmt::format("{} ways of the classes {}", file_.roads.lines.size(), classes_.kept())});
+    return std::move(file_);
+  }
+
+ private:
+  /// Most features share their tags with many others.
+  Meaning& meaning_of(const Feature& feature) {
+    key_.clear();
+    for (const std::size_t field : telling_) (key_ += to_text(feature.values[field])) += '\n';
+    const auto [at, added] = meanings_.try_emplace(key_);
+    if (!added) return at->second;
+    Meaning& meaning = at->second;
+    const Tags tags(file_.layer, feature);
+    const std::string kind = classes_.of(tags, use_ == RoadUse::kPlan, meaning.left_out);
+    if (!meaning.left_out.empty()) return meaning;
+    meaning.rules = reader_.rules_of(tags, kind, classes_.speed_of(kind, tags), classes_.walk());
+    if (meaning.rules.ferry) meaning.minutes = reader_.minutes_of(tags);
+    return meaning;
+  }
+
+  int rules_for(Meaning& meaning, const Feature& feature) {
+    std::vector<RoadRules>& all = file_.roads.rules;
+    const std::string name = name_ ? trim(to_text(feature.values[*name_])) : "";
+    const auto [at, added] = meaning.by_name.try_emplace(name, static_cast<int>(all.size()));
+    if (!added && !meaning.minutes) return at->second;
+    RoadRules& rules = all.emplace_back(meaning.rules);
+    rules.name = name;
+    for (Speed* speed : {&rules.forward, &rules.backward})
+      if (meaning.minutes && speed->kmh > 0)
+        *speed = {length(feature.lines) * kMinutesAtOneKmh / *meaning.minutes, Mode::kMotorized};
+    return static_cast<int>(all.size()) - 1;
+  }
+
+  void take(std::size_t number) {
+    Feature& feature = file_.layer.features[number];
+    Meaning& meaning = meaning_of(feature);
+    const bool outside = !window_.empty() && bounds(feature.lines).overlap(window_).empty();
+    if (outside || !meaning.left_out.empty()) {
+      file_.left_out_km[outside ? "outside" : meaning.left_out] += length(feature.lines) / 1000;
+      if (!outside && meaning.left_out != kNoRoad)
+        std::ranges::move(feature.lines, std::back_inserter(file_.left_out));
+      return;
+    }
+    const int rules = rules_for(meaning, feature);
+    for (std::size_t part = 0; part < feature.lines.size(); ++part) {
+      require_whole(path_, number, feature.lines[part], meaning.rules.ferry);
+      if (!(length(feature.lines[part]) > 0) && !osm_) continue;
+      file_.roads.lines.push_back(std::move(feature.lines[part]));
+      file_.roads.rules_of.push_back(rules);
+      file_.features.push_back(number);
+      if (osm_) file_.roads.nodes.push_back(std::move(numbers_[number][part]));
+    }
+  }
+
+  std::string path_;
+  RoadUse use_;
+  bool osm_;
+  Box window_;
+  RoadTags reader_;
+  RoadClasses classes_;
+  RoadFile file_;
+  std::vector<std::vector<std::vector<std::int64_t>>> numbers_;
+  std::vector<std::size_t> telling_;  ///< The fields that bear on the rules.
+  std::optional<std::size_t> name_;
+  std::string key_;
+  std::unordered_map<std::string, Meaning> meanings_;
+};
+
+}  // namespace
+
+RoadFile read_road_file(const Source& source, const Window& window, const RoadFilter& filter,
+                        const Speeds& speeds, RoadUse use) {
+  return Reading(source, window, filter, speeds, use).read(!filter.any_will_do);
+}
+
+}  // namespace wend
