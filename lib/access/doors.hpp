@@ -1,0 +1,35 @@
+#pragma once
+
+#include "access/region.hpp"
+#include "access/stations.hpp"
+
+namespace wend {
+
+/// How a site is left and reached.
+struct Spot {
+  struct Door {
+    Index state;
+    BothWays minutes;  ///< From the site.
+    bool to_road = false;
+  };
+  /// A facility so near that the walk needs no cell between.
+  struct Neighbour {
+    std::size_t facility;
+    BothWays minutes;
+  };
+  std::optional<Point> point;  ///< Unless it is simply in its cells.
+  std::vector<Door> doors;
+  std::vector<Neighbour> neighbours;
+};
+
+/// The spots of some sites, of which the first are the facilities. A door's state is as yet a
+/// cell's place in a grid or, to a road, the number of one of the `stops`.
+///
+/// With roads, a point walks its true distance to the cells and roads around it, and is on a road
+/// within kOnRoadM. On closed ground it can only go to the nearest road. Without roads, a site is
+/// in its cells.
+std::vector<Spot> spots_of(std::span<const Site* const> sites, std::size_t facilities,
+                           const RoadGraph& graph, const Incidence& incidence,
+                           const Walking& ground, std::vector<Stop>& stops);
+
+}  // namespace wend

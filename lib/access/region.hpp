@@ -1,0 +1,39 @@
+#pragma once
+
+#include "access/ground.hpp"
+#include "graph/road_graph.hpp"
+#include "grid/people.hpp"
+
+namespace wend {
+
+/// Where trips start or end.
+struct Site {
+  std::string name;
+  Point point;
+  Path cells;            ///< None if it is shut in.
+  bool is_point = true;  ///< Otherwise it covers its cells.
+  int id = 0;            ///< Its place in its file, from 1.
+  double moved_m = 0;    ///< From closed ground.
+};
+
+/// A road that could be built. The graph's rules name it by its place in the list.
+struct Proposal {
+  std::string name;
+  Lines lines;
+};
+
+/// All that travel times depend on.
+struct Region {
+  Ground ground;
+  RoadGraph roads{};
+  std::vector<Proposal> proposals{};
+  std::vector<Site> facilities{};
+  std::vector<Site> origins{};  ///< Of a matrix, if they are not the facilities.
+  People people{};
+  std::vector<Site> homes{};  ///< One for each town of the people.
+};
+
+/// A place this near to a road is on it.
+constexpr double kOnRoadM = 10;
+
+}  // namespace wend

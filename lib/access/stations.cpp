@@ -1,0 +1,210 @@
+#include "access/stations.hpp"
+
+#include "access/banks.hpp"
+#include "core/parallel.hpp"
+#include "search/search.hpp"
+
+namespace wend {
+namespace {
+
+constexpr std::size_t kPartSections = 256;
+
+struct Station {
+  double along_m;
+  Point point;
+  std::array<Cell, 2> between{};
+  Stop* stop = nullptr;
+};
+
+/// Adds the places where a segment passes between two centres of one column, or if `turned` of a
+/// row.
+void add_crossings(const Frame& frame, Point a, Point b, double before_m, bool turned,
+                   std::vector<Station>& stations) {
+  const auto place = [&](Point p) {
+    p = frame.to_grid(p) - Point{0.5, 0.5};
+    return turned ? Point{p.y, p.x} : p;
+  };
+  const Point from = place(a);
+  const Point to = place(b);
+  if (from.x == to.x) return;
+  const double last =
+      std::min<double>(std::max(from.x, to.x), (turned ? frame.height : frame.width) - 1);
+  const double first = std::clamp(std::ceil(std::min(from.x, to.x)), 0.0, std::max(0.0, last + 1));
+  for (auto x = static_cast<int>(first); x <= last; ++x) {
+    const double share = (x - from.x) / (to.x - from.x);
+    const double y = std::floor(std::lerp(from.y, to.y, share));
+    if (y < -1 || y >= (turned ? frame.width : frame.height)) continue;
+    const Cell own = turned ? Cell{static_cast<int>(y), x} : Cell{x, static_cast<int>(y)};
+    stations.push_back({before_m + share * distance(a, b),
+                        between(a, b, share),
+                        {own, own + (turned ? Cell{1, 0} : Cell{0, 1})}});
+  }
+}
+
+/// The ground's, but within a bridge or a tunnel on the grade between its ends.
+std::vector<float> node_heights(const RoadGraph& graph, const Incidence& incidence,
+                                const Walking& ground) {
+  std::vector<float> heights(graph.nodes.size());
+  parallel_rows(static_cast<int>(heights.size()), [&](int node) {
+    heights[node] = static_cast<float>(ground.height_at(graph.nodes[node]));
+  });
+  const auto is_inside = [&](int node) {
+    return incidence.at(node).size() > 1 &&
+           std::ranges::all_of(incidence.at(node), [&](Incidence::End end) {
+             return graph.rules_of(end.section).spans();
+           });
+  };
+  for (int node = 0; node < std::ssize(heights); ++node) {
+    if (!is_inside(node)) continue;
+    // Each end counts by its nearness, which on a single span is a straight grade.
+    constexpr std::size_t kMostNodes = 200;
+    std::vector<std::pair<int, double>> found{{node, 0}};
+    double sum = 0;
+    double weights = 0;
+    for (std::size_t i = 0; i < std::min(found.size(), kMostNodes); ++i) {
+      const auto [at, metres] = found[i];
+      if (!is_inside(at) && !std::isnan(heights[at])) {
+        sum += heights[at] / metres;
+        weights += 1 / metres;
+      }
+      for (const Incidence::End end :
+           is_inside(at) ? incidence.at(at) : std::span<const Incidence::End>()) {
+        const RoadGraph::Section& section = graph.sections[end.section];
+        const int next = end.last ? section.from : section.to;
+        if (std::ranges::count(found, next, &std::pair<int, double>::first) == 0)
+          found.emplace_back(next, metres + section.length_m);
+      }
+    }
+    heights[node] = weights > 0 ? static_cast<float>(sum / weights) : kNoData;
+  }
+  return heights;
+}
+
+float minutes_along(const RoadRules& rules, Speed vehicle, double length_m, double rise_m) {
+  constexpr double kFastestWalk = 1.2;  // Times that on the level.
+  float minutes = vehicle.kmh > 0 ? minutes_at(pace_of(vehicle), length_m, rise_m) : kUnreached;
+  if (rules.walking_kmh > 0 &&
+      (vehicle.mode != Mode::kMotorized || vehicle.kmh < kFastestWalk * rules.walking_kmh))
+    minutes = std::min(
+        minutes, minutes_at(pace_of({rules.walking_kmh}), length_m, rules.ferry ? 0 : rise_m));
+  return minutes;
+}
+
+class Surveyor {
+ public:
+  Surveyor(const RoadGraph& graph, const Incidence& incidence, const Walking& ground,
+           std::span<Stop> stops)
+      : graph_(graph),
+        ground_(ground),
+        heights_(node_heights(graph, incidence, ground)),
+        parts_(graph.sections.size() / kPartSections + 1) {
+    for (Stop& stop : stops) stops_.emplace(stop.section, &stop);
+    Stations& all = layout_.stations;
+    all.firsts.resize(graph.sections.size() + 1);
+    parallel_for(parts_.size(), [&](std::size_t part) {
+      for_each_section(
+          part, [&](int section) { all.firsts[section + 1] = place(section, parts_[part]); });
+    });
+    all.firsts[0] = graph.nodes.size();
+    std::partial_sum(all.firsts.begin(), all.firsts.end(), all.firsts.begin());
+    all.points = graph.nodes;
+    all.points.resize(all.firsts.back());
+    all.along_m.resize(all.size());
+    layout_.roads.resize(parts_.size());
+    layout_.links.resize(parts_.size());
+    Banks banks(graph, incidence, all, ground);
+    parallel_for(parts_.size(), [&](std::size_t part) {
+      const Station* next = parts_[part].data();
+      layout_.roads[part].reserve(parts_[part].size() + kPartSections);
+      layout_.links[part].reserve(2 * parts_[part].size());
+      for_each_section(part, [&](int section) { join(section, next, part, banks); });
+      parts_[part] = {};
+    });
+    layout_.links.push_back(banks.remaining_links());
+  }
+
+  Layout layout() && { return std::move(layout_); }
+
+ private:
+  template <class Visit>
+  void for_each_section(std::size_t part, Visit visit) const {
+    for (std::size_t i = part * kPartSections;
+         i < std::min(graph_.sections.size(), (part + 1) * kPartSections); ++i)
+      visit(static_cast<int>(i));
+  }
+
+  /// Adds a section's stations to a list, and returns how many.
+  std::uint32_t place(int section, std::vector<Station>& stations) const {
+    const auto before = std::ssize(stations);
+    const Line& line = graph_.sections[section].line;
+    const RoadRules& rules = graph_.rules_of(section);
+    double along_m = 0;
+    for (std::size_t i = 1; i < line.size() && rules.usable() && rules.ordinary(); ++i) {
+      for (const bool turned : {false, true})
+        add_crossings(ground_.frame(), line[i - 1], line[i], along_m, turned, stations);
+      along_m += distance(line[i - 1], line[i]);
+    }
+    for (auto [at, end] = stops_.equal_range(section); at != end; ++at)
+      stations.push_back({at->second->along_m, at->second->point, {}, at->second});
+    std::sort(stations.begin() + before, stations.end(),
+              [](const Station& a, const Station& b) { return a.along_m < b.along_m; });
+    return stations.size() - before;
+  }
+
+  void join(int number, const Station*& next, std::size_t part, Banks& banks) {
+    const RoadGraph::Section& section = graph_.sections[number];
+    const RoadRules& rules = graph_.rules[section.rules];
+    if (!rules.usable()) return;
+    Stations& all = layout_.stations;
+    const auto group = static_cast<std::uint32_t>(number);
+    auto before = static_cast<Index>(section.from);
+    double before_m = 0;
+    double before_height = heights_[section.from];
+    const auto go_on_to = [&](Index node, double along_m, double height) {
+      const double length_m = std::max(0.0, along_m - before_m);
+      layout_.roads[part].push_back(
+          {before, node, minutes_along(rules, rules.forward, length_m, height - before_height),
+           minutes_along(rules, rules.backward, length_m, before_height - height), group});
+      std::tie(before, before_m, before_height) = std::tuple(node, along_m, height);
+    };
+    for (Index node = all.firsts[number]; node < all.firsts[number + 1]; ++node) {
+      const Station& station = *next++;
+      all.points[node] = station.point;
+      all.along_m[node] = static_cast<float>(station.along_m);
+      const double height =
+          rules.spans() ? std::lerp(double{heights_[section.from]}, double{heights_[section.to]},
+                                    station.along_m / section.length_m)
+                        : ground_.height_at(station.point);
+      go_on_to(node, station.along_m, height);
+      if (station.stop != nullptr)
+        station.stop->node = node;
+      else
+        banks.link(node, number, station.between, height, layout_.links[part]);
+    }
+    go_on_to(section.to, section.length_m, heights_[section.to]);
+  }
+
+  const RoadGraph& graph_;
+  const Walking& ground_;
+  std::vector<float> heights_;
+  std::multimap<int, Stop*> stops_;
+  std::vector<std::vector<Station>> parts_;
+  Layout layout_;
+};
+
+}  // namespace
+
+Layout lay_out(const RoadGraph& graph, const Incidence& incidence, const Walking& ground,
+               std::span<Stop> stops) {
+  return Surveyor(graph, incidence, ground, stops).layout();
+}
+
+bool is_entrance(const RoadGraph& graph, const Incidence& incidence, int node, int section) {
+  const RoadRules& own = graph.rules_of(section);
+  int meeting = 0;
+  for (const Incidence::End end : incidence.at(node))
+    meeting += graph.rules_of(end.section).project == own.project ? 1 : 0;
+  return own.usable() && (meeting == 1 || (meeting > 2 && own.motorway && !own.spans()));
+}
+
+}  // namespace wend

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "access/walking.hpp"
+#include "graph/incidence.hpp"
+#include "search/arcs.hpp"
+
+namespace wend {
+
+/// The nodes of a search along roads: first the graph's own, then the stations of each section in
+/// order. An ordinary road has one wherever it passes between the centres of two cells.
+struct Stations {
+  Line points;
+  std::vector<float> along_m;         ///< From the start of the section.
+  std::vector<std::uint32_t> firsts;  ///< For each section, and then the end.
+
+  std::size_t size() const { return points.size(); }
+};
+
+/// A further station that is wanted.
+struct Stop {
+  int section;
+  double along_m;
+  Point point;
+  std::uint32_t node = 0;  ///< Filled in.
+};
+
+/// Stations and their edges. The group of an edge is its section.
+struct Layout {
+  Stations stations;
+  std::vector<std::vector<Arcs::Edge>> roads;  ///< Between nodes, as numbered from zero.
+  std::vector<std::vector<Arcs::Edge>> links;  ///< From a node to a cell, by its place in a grid.
+};
+
+Layout lay_out(const RoadGraph& graph, const Incidence& incidence, const Walking& ground,
+               std::span<Stop> stops);
+
+/// Whether a section is entered from the ground at this node: where the roads end, and at a
+/// motorway's junctions.
+bool is_entrance(const RoadGraph& graph, const Incidence& incidence, int node, int section);
+
+}  // namespace wend
