@@ -5,6 +5,7 @@
 
 #include "core/parallel.hpp"
 #include "geometry/segment_index.hpp"
+#include "graph/closures.hpp"
 #include "grid/filters.hpp"
 
 namespace wend {
@@ -14,14 +15,26 @@ namespace {
 /// Adds people up by the first limit that they are within.
 class Counter {
  public:
-  Counter(const Search& search, std::span<const double> limits, const Grid<std::uint8_t>& marks)
-      : search_(search),
+  Counter(const Times& times, std::span<const double> limits, const Grid<std::uint8_t>& marks)
+      : search_(times.search),
+        towns_(times.towns),
         limits_(limits),
         marks_(marks),
         sum_{.within = std::vector<double>(limits.size() + 1)} {}
 
-  [[gnu::always_inline]] void add(Cell c, double people) {
-    const float cost = search_.surface().contains(c) ? search_.cost(c) : kUnreached;
+  void add(Cell c, double people) {
+    add(c, people, search_.surface().contains(c) ? search_.cost(c) : kUnreached);
+  }
+
+  void add_town(const Frame& frame, const People& people, std::size_t town) {
+    const Cell c = frame.cell_at(people.towns[town].place);
+    if (towns_.empty())
+      add(c, people.towns[town].population);
+    else
+      add(c, people.towns[town].population, towns_[town]);
+  }
+
+  [[gnu::always_inline]] void add(Cell c, double people, float cost) {
     if (!(cost < kUnreached))
       sum_.unreached += people;
     else if (std::size_t& i = last_limit_;
@@ -46,24 +59,12 @@ class Counter {
 
  private:
   const Search& search_;
+  std::span<const float> towns_;
   std::span<const double> limits_;
   const Grid<std::uint8_t>& marks_;
   Coverage sum_;
   std::size_t last_limit_ = 0;  ///< Most cells are in the same band as the one before.
 };
-
-/// Of two zones with a point on their border, only one holds it.
-bool holds(const Area& area, Point p) {
-  bool inside = false;
-  for (const Polygon& polygon : area)
-    for (const Line& ring : polygon)
-      for (std::size_t i = 1; i < ring.size(); ++i) {
-        const auto [low, high] =
-            std::minmax(ring[i - 1], ring[i], [](Point a, Point b) { return a.y < b.y; });
-        if (low.y <= p.y && p.y < high.y && cross(high - low, p - low) > 0) inside = !inside;
-      }
-  return inside;
-}
 
 /// Sets the cells whose centres are within `radius` cells of one that is set, exactly.
 void widen(Grid<std::uint8_t>& mask, double radius) {
@@ -116,15 +117,27 @@ Grid<std::uint8_t> near_roads(const Frame& frame, Grid<std::uint8_t> roads, cons
 
 Coverage coverage(const Frame& frame, const People& people, const Search& search,
                   std::span<const double> limits, const Grid<std::uint8_t>& marks) {
+  return coverage(frame, people, Times{search, {}}, limits, marks);
+}
+
+std::vector<Coverage> coverage_by_zone(const Frame& frame, const People& people,
+                                       const Search& search, std::span<const double> limits,
+                                       const Grid<std::uint8_t>& marks,
+                                       std::span<const Zone> zones) {
+  return coverage_by_zone(frame, people, Times{search, {}}, limits, marks, zones);
+}
+
+Coverage coverage(const Frame& frame, const People& people, const Times& times,
+                  std::span<const double> limits, const Grid<std::uint8_t>& marks) {
   constexpr int kParts = 16;  // Fixed, so that sums do not depend on the thread count.
   std::vector<std::optional<Counter>> parts(kParts);
   parallel_for(kParts, [&](std::size_t part) {
-    Counter own(search, limits, marks);
+    Counter own(times, limits, marks);
     for (int y = static_cast<int>(part); y < people.spread.height(); y += kParts)
       for (Cell c{0, y}; c.x < frame.width; ++c.x)
         if (people.spread[c] > 0) own.add(c, people.spread[c]);
-    if (part == 0)
-      for (const Town& town : people.towns) own.add(frame.cell_at(town.place), town.population);
+    for (std::size_t town = 0; part == 0 && town < people.towns.size(); ++town)
+      own.add_town(frame, people, town);
     parts[part].emplace(own);
   });
   Coverage total;
@@ -133,22 +146,25 @@ Coverage coverage(const Frame& frame, const People& people, const Search& search
   return total;
 }
 
-std::vector<Coverage> coverage_by_zone(const Frame& frame, const People& people,
-                                       const Search& search, std::span<const double> limits,
+std::vector<Coverage> coverage_by_zone(const Frame& frame, const People& people, const Times& times,
+                                       std::span<const double> limits,
                                        const Grid<std::uint8_t>& marks,
                                        std::span<const Zone> zones) {
   std::vector<Coverage> all(zones.size());
   parallel_for(zones.size(), [&](std::size_t i) {
-    Counter counter(search, limits, marks);
+    Counter counter(times, limits, marks);
     if (!people.spread.empty())
       for (const Polygon& polygon : zones[i].area)
         for_each_share_in(frame, polygon, [&](Cell c, double share) {
           if (people.spread[c] > 0) counter.add(c, share * people.spread[c]);
         });
     const Box box = bounds(zones[i].area);
-    for (const Town& town : people.towns)
-      if (box.contains(town.place) && holds(zones[i].area, town.place))
-        counter.add(frame.cell_at(town.place), town.population);
+    for (std::size_t town = 0; town < people.towns.size(); ++town)
+      if (const Point p = people.towns[town].place;
+          box.contains(p) && std::ranges::any_of(zones[i].area, [&](const Polygon& polygon) {
+            return holds(polygon, p);
+          }))
+        counter.add_town(frame, people, town);
     counter.add_to(all[i]);
   });
   return all;

@@ -35,13 +35,26 @@ constexpr double kNearRoadM = 2000;
 /// that are near either.
 Grid<std::uint8_t> near_roads(const Frame& frame, Grid<std::uint8_t> roads, const Lines& lines);
 
+/// The minutes of cells, and of the people's towns where they are not simply those of their cells.
+struct Times {
+  const Search& search;
+  std::vector<float> towns;
+};
+
 /// Of everyone. `marks` may be empty.
 Coverage coverage(const Frame& frame, const People& people, const Search& search,
+                  std::span<const double> limits, const Grid<std::uint8_t>& marks);
+
+Coverage coverage(const Frame& frame, const People& people, const Times& times,
                   std::span<const double> limits, const Grid<std::uint8_t>& marks);
 
 /// Of each zone. A cell on a zone's border counts by the share of it that is inside.
 std::vector<Coverage> coverage_by_zone(const Frame& frame, const People& people,
                                        const Search& search, std::span<const double> limits,
+                                       const Grid<std::uint8_t>& marks,
+                                       std::span<const Zone> zones);
+std::vector<Coverage> coverage_by_zone(const Frame& frame, const People& people, const Times& times,
+                                       std::span<const double> limits,
                                        const Grid<std::uint8_t>& marks,
                                        std::span<const Zone> zones);
 

@@ -10,6 +10,7 @@ struct People {
   Grid<float> spread;  ///< For each cell; may be empty.
   std::vector<Town> towns;
   Tally tally;
+  Line given_places{};  ///< Of the towns, before any was moved to dry ground.
 
   /// Calls `visit(cell, people)` wherever there are any.
   template <class Visit>

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "access/coverage.hpp"
+#include "access/travellers.hpp"
+
+namespace wend {
+
+/// What is to be counted.
+struct Questions {
+  std::vector<double> minutes;  ///< Rising.
+  double limit = 0;             ///< One of them, by which zones and proposals are judged.
+  bool counts_people = false;
+  std::vector<Zone> zones{};
+  Grid<std::uint8_t> marks{};  ///< See `coverage`.
+};
+
+/// Who reaches a facility in what time, today and with all the proposals built.
+struct Access {
+  Search today;
+  std::optional<Search> after{};
+  Grid<float> nearest{};         ///< The facility's number.
+  std::vector<double> served{};  ///< The people nearest to each facility, by its number from 1.
+  Coverage all{};
+  Coverage all_after{};
+  std::vector<Coverage> zones{};
+  double people_outside_zones = 0;
+  std::vector<Gain> gains{};  ///< Of each proposal alone.
+  Change plan{};              ///< Of all together.
+  /// The share of the people against minutes, up to twice the last limit.
+  Line curve{};
+  Line curve_after{};
+};
+
+/// The map can be read afterwards, but not searched again.
+Access analyse_access(TravelMap& map, const Questions& questions, bool with_plan);
+
+}  // namespace wend
