@@ -107,16 +107,17 @@ Summary run(Request& request) {
   const int more_grids = (request.corridor ? 1 : 0) + (cost == "road" ? 4 : 0) +
                          (cost == "difficulty" || cost == "mizdal" ? 1 : 0);
   const Footprint work{Search::bytes_per_cell(Search::Keep::kPaths) + kGridBytes * more_grids, 0};
-  const std::vector<std::string> for_roads_only{"river", "vegetation", "settlement"};
+  const std::vector<std::string> for_roads_only{"vegetation", "settlement"};
   Terrain terrain = cost == "friction" ? load_friction(request.terrain, work)
                                        : load_terrain(request.terrain, work,
                                                       cost == "road" ? std::vector<std::string>()
                                                                      : for_roads_only);
   const Frame frame = terrain.frame;
+  const bool counts = !request.placing.towns.empty() && !request.breaks.empty();
+  if (cost != "road" && request.travel.wading_depth_m < kShoreDepthM) deepen_rivers(terrain);
   request.placing.open = [&](Cell c) { return can_stand(terrain, request.travel, c); };
   const auto sources = read_locations("--from", request.from, terrain, request.placing);
   const auto destinations = read_locations("--to", request.to, terrain, request.placing);
-  const bool counts = !request.placing.towns.empty() && !request.breaks.empty();
   const People people = counts ? read_people(request.placing.towns, terrain) : People();
   // Two statements, so that the terrain's other layers are gone before the surface is padded.
   CostField field = travel_cost(std::move(terrain), request.travel);

@@ -29,6 +29,19 @@ Grid<float> difficulty(const Terrain& terrain, const Neighbourhood& neighbourhoo
   });
 }
 
+Path deepen_rivers(Terrain& terrain) {
+  Path cells;
+  if (!terrain.river.empty() && terrain.water_depth.empty())
+    terrain.water_depth = terrain.frame.grid(0.0F);
+  for (std::size_t i = 0; i < terrain.river.size(); ++i)
+    if (terrain.river[i] > kStream && terrain.water_depth[i] == 0) {
+      terrain.water_depth[i] = kShoreDepthM;
+      cells.push_back(terrain.river.cell(i));
+    }
+  terrain.river = {};
+  return cells;
+}
+
 CostField travel_cost(Terrain terrain, const TravelOptions& options) {
   const std::string& name = options.cost;
   if (name == "road") return road_cost(terrain, {}, {});

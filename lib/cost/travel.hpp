@@ -22,6 +22,10 @@ const std::vector<std::string>& travel_cost_names();
 /// Takes the terrain by value so that a caller who is done with it can hand over its memory.
 CostField travel_cost(Terrain terrain, const TravelOptions& options);
 
+/// Gives the rivers that are only lines the depth of a shore, so that they bar the way as any
+/// other. Returns their cells. Streams are waded.
+Path deepen_rivers(Terrain& terrain);
+
 /// Real's D: the mean squared height difference to the neighbours.
 Grid<float> difficulty(const Terrain& terrain, const Neighbourhood& neighbourhood);
 

@@ -10,6 +10,9 @@ namespace wend {
 /// The depth at a shore, and of a `river` cell that stands for water narrower than itself.
 constexpr float kShoreDepthM = 2;
 
+/// The `river` of a stream, a drain or a ditch, which is waded.
+constexpr float kStream = 0.5;
+
 /// The ground. Every layer but the elevation may be empty, which means none of it anywhere.
 struct Terrain {
   Frame frame;

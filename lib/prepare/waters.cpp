@@ -13,8 +13,8 @@ void Waters::add_narrow(Cell c, float depth_m) {
   terrain_.water_depth[c] = std::max(terrain_.water_depth[c], depth_m);
 }
 
-void Waters::add_river(const Line& line) {
-  for_each_cell_on(frame_, line, [&](Cell c) { add_river(c); });
+void Waters::add_river(const Line& line, bool waded) {
+  for_each_cell_on(frame_, line, [&](Cell c) { add_river(c, waded ? kStream : 1); });
 }
 
 void Waters::finish(const std::string& name) {
@@ -35,9 +35,9 @@ void Waters::finish(const std::string& name) {
          cut_);
 }
 
-void Waters::add_river(Cell c) {
+void Waters::add_river(Cell c, float size) {
   if (terrain_.river.empty()) terrain_.river = frame_.grid(0.0F);
-  terrain_.river[c] = 1;
+  terrain_.river[c] = std::max(terrain_.river[c], size);
 }
 
 float Waters::median_height(const Path& cells) const {

@@ -14,7 +14,7 @@ class Waters {
 
   void flood(Cell c) { wet_[c] = Wet::kDeep; }
   void add_narrow(Cell c, float depth_m);
-  void add_river(const Line& line);
+  void add_river(const Line& line, bool waded);
   /// `cut` says that part of its shore is only a straight line that closes it.
   void add(const Polygon& polygon, bool seasonal, bool cut);
   /// The sea is to its right.
@@ -27,7 +27,7 @@ class Waters {
   enum class Wet : std::uint8_t { kDry, kSeasonal, kDeep };
   static constexpr float kAboveWaterM = 15;  ///< What a DEM may be off by.
 
-  void add_river(Cell c);
+  void add_river(Cell c, float size = 1);
   float median_height(const Path& cells) const;
   void add_sea();
 

@@ -7,7 +7,8 @@ namespace wend {
 void lay_ways(Terrain& terrain, Ways ways) {
   constexpr float kOpenSeaM = 100;
   const Frame& frame = terrain.frame;
-  const auto open = [&](Cell c) { return terrain.dry(c) && ways.walls.get(c, 0) == 0; };
+  const auto dry = [&](Cell c) { return terrain.dry(c) && terrain.river.get(c, 0) <= kStream; };
+  const auto open = [&](Cell c) { return dry(c) && ways.walls.get(c, 0) == 0; };
   Grid<std::uint8_t> drawn;
   Path opened;
   const auto lay = [&](const Path& cells, float friction, bool opens) {
@@ -33,7 +34,7 @@ void lay_ways(Terrain& terrain, Ways ways) {
   }
   for (const Cell c : opened) {
     if (!ways.walls.empty()) ways.walls[c] = 0;
-    if (!terrain.open(c) || terrain.dry(c)) continue;
+    if (!terrain.open(c) || dry(c)) continue;
     if (terrain.crossing.empty()) terrain.crossing = frame.grid(0.0F);
     terrain.crossing[c] = 1;
   }

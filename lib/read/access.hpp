@@ -13,12 +13,12 @@
 namespace wend {
 
 // The layers that travel times are made from. `speeds` is the user's table, and may be empty. A
-// class with no speed, there or built in, is an error that lists all such.
+// class of the cover with no speed, there or built in, is an error that lists all such.
 
 struct Cover {
   Grid<float> paces;
   Grid<std::uint8_t>
-      roads{};  ///< 1 on classes from 1000 up that are driven; empty if there are none.
+      roads{};  ///< 1 on classes from 1000 up that are open; empty if there are none.
 };
 
 /// From a raster of classes. Without a source, all ground has the table's class "ground", or is

@@ -6,6 +6,7 @@
 #include "io/file.hpp"
 #include "io/table.hpp"
 #include "io/table_numbers.hpp"
+#include "read/cover.hpp"
 #include "recognise/words.hpp"
 
 namespace wend {
@@ -26,7 +27,28 @@ std::string class_key(const std::string& text) {
   return code ? fmt::format("{:.10g}", *code) : lower(trim(text));
 }
 
-Speeds read_speeds(const std::string& source) {
+Speeds SpeedTable::all() const {
+  Speeds speeds = by_class;
+  for (const auto& [label, key] : labels) speeds.emplace(label, by_class.at(key));
+  return speeds;
+}
+
+Speeds SpeedTable::for_roads(const std::set<float>& cover_codes, bool has_cover) const {
+  SpeedTable own;
+  for (const auto& [key, speed] : by_class) {
+    const auto code = to_number(key);
+    if (!has_cover || !code || *code >= kFirstRoadCode ||
+        !(cover_codes.contains(static_cast<float>(*code)) || speed.mode == Mode::kWalking))
+      own.by_class.emplace(key, speed);
+  }
+  for (const auto& [label, key] : labels)
+    if (own.by_class.contains(key)) own.labels.emplace(label, key);
+  return own.all();
+}
+
+Speeds read_speeds(const std::string& source) { return read_speed_table(source).all(); }
+
+SpeedTable read_speed_table(const std::string& source) {
   constexpr double kFastestKmh = 1000;
   const std::vector<std::string> class_names = split(words::kClassColumns, ' ');
   const std::vector<std::string> speed_names = split(words::kSpeedColumns, ' ');
@@ -45,8 +67,8 @@ Speeds read_speeds(const std::string& source) {
                      table.delimiter == ';' && decimal_mark_of(table, column) != '.' ? ','
                      : decimal_mark_of(table, column) == ','                         ? ','
                                                                                      : '.');
-  Speeds speeds;
-  Speeds by_label;
+  SpeedTable all;
+  Speeds& speeds = all.by_class;
   double fastest = 0;
   double slowest = kFastestKmh;
   for (std::size_t i = 0; i < table.rows.size(); ++i) {
@@ -67,15 +89,14 @@ Speeds read_speeds(const std::string& source) {
     if (speeds.emplace(key, speed).first->second != speed)
       throw Error("{}: class {} already has another speed or mode", where, key);
     if (labels && !trim(row[*labels]).empty() && !to_number(trim(row[*labels])))
-      by_label.emplace(class_key(row[*labels]), speed);
+      all.labels.emplace(class_key(row[*labels]), key);
     fastest = std::max(fastest, value);
     slowest = std::min(slowest, value);
   }
   if (speeds.empty()) throw Error("{} has no rows of speeds", table.name);
   record_input({Source(source).path, "speeds", fmt::format("{} classes", speeds.size()), "km/h",
                 slowest, fastest});
-  speeds.merge(by_label);
-  return speeds;
+  return all;
 }
 
 }  // namespace wend

@@ -32,9 +32,10 @@ void add_features(Waters& waters, const Layer& layer) {
       for (const Line& line : feature.lines) waters.add_coast(line);
       continue;
     }
-    for (const Line& line : feature.lines) waters.add_river(line);
-    for (const Polygon& polygon : feature.polygons)
-      waters.add(polygon, tags.set("intermittent") || tags.set("seasonal"), tags.set("cut"));
+    const bool seasonal = tags.set("intermittent") || tags.set("seasonal");
+    for (const Line& line : feature.lines)
+      waters.add_river(line, seasonal || tags.any(words::kWaterwayKeys, words::kWadedWaterways));
+    for (const Polygon& polygon : feature.polygons) waters.add(polygon, seasonal, tags.set("cut"));
   }
 }
 

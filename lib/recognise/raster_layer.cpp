@@ -64,6 +64,7 @@ bool RasterLayer::is_mask() const {
 
 bool RasterLayer::is_world_cover() const {
   if (!unit().empty()) return unit() == "worldcover";
+  if (named(words::kOtherLegends) && !named("worldcover")) return false;
   std::size_t telling = 0;
   for (const float value : survey_.values()) {
     if (value != 95 && (std::fmod(value, 10.0F) != 0 || value < 0 || value > 100)) return false;
