@@ -31,7 +31,7 @@ void write_places(const std::string& path, const std::vector<Town>& towns) {
   for (const Town& town : towns)
     csv += fmt::format("{},{},{},{}\n", escape_csv(town.name), town.place.x, town.place.y,
                        town.population);
-  write_file(path, csv);
+  write_file(path, marked_for_spreadsheets(csv));
 }
 }  // namespace
 

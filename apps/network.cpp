@@ -4,6 +4,7 @@
 #include "common/cluster.hpp"
 #include "common/shared_options.hpp"
 #include "common/standard_options.hpp"
+#include "common/travel_options.hpp"
 #include "core/text.hpp"
 #include "grid/grades.hpp"
 #include "io/products.hpp"
@@ -112,7 +113,7 @@ int main(int argc, char** argv) {
   tool.text(Kind::kFile, "existing", existing, "FILE",
             "demand: take these roads (OSM or any line layer) as given, and rank what is missing");
   tool.group("Existing roads");
-  add_road_filter_options(tool, filter);
+  add_road_filter_options(tool, filter, "all that are driven");
   tool.group();
   tool.number("budget", options.demand.budget_km, "KM", "demand: build at most this length")
       .positive();
@@ -131,8 +132,13 @@ int main(int argc, char** argv) {
     const Terrain terrain = load_terrain(terrain_path, network_footprint(options, confidence));
     const TownList list = read_towns(towns_path, terrain);
     const std::vector<Town>& towns = list.towns;
-    if (!existing.empty())
-      options.existing = read_roads(existing, {terrain.frame.crs, terrain.frame.box()}, filter);
+    const RoadMap given =
+        existing.empty()
+            ? RoadMap()
+            : read_road_graph(Source(existing), {terrain.frame.crs, terrain.frame.box()}, filter);
+    options.existing = driven_roads(given.graph);
+    if (!existing.empty() && options.existing.empty())
+      throw Error("{} has no road here that is driven", existing);
     note_idle_network_options(tool, options);
     // A fitted --config sets some of these on any terrain.
     tool.no_effect(terrain.settlement.empty() && !tool.given("config"), "settlement-pull",
@@ -159,6 +165,7 @@ int main(int argc, char** argv) {
     }
     Summary summary = summarise(network, towns, options).add(list.people);
     add_grades(summary, terrain, network);
+    if (!existing.empty()) summary.add("existing_roads", summary_of(given.tally()));
     write_layers(output, terrain.frame.crs, network_layers(network, towns, terrain));
     return summary;
   }));

@@ -21,10 +21,9 @@ void add_travel_options(Tool& tool, TravelOptions& options) {
   tool.number("wading-depth", options.wading_depth_m, "M", "deeper water is closed");
 }
 
-void add_road_filter_options(Tool& tool, RoadFilter& filter) {
-  tool.text(
-      Kind::kText, "classes", filter.classes, "A,B",
-      "road classes to keep; if not given, all of a layer, or motorway to tertiary of an OSM file");
+void add_road_filter_options(Tool& tool, RoadFilter& filter, const std::string& usual) {
+  tool.text(Kind::kText, "classes", filter.classes, "A,B",
+            "road classes to keep; if not given, " + usual);
   tool.text(Kind::kText, "class-field", filter.class_field, "FIELD",
             "where the class is, if not in highway, fclass or MTFCC");
 }

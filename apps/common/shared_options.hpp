@@ -11,7 +11,10 @@ namespace wend {
 
 void add_neighbours_option(Tool& tool, std::string& neighbours);
 void add_travel_options(Tool& tool, TravelOptions& options);
-void add_road_filter_options(Tool& tool, RoadFilter& filter);
+/// `usual` says which classes are kept if none are given.
+void add_road_filter_options(
+    Tool& tool, RoadFilter& filter,
+    const std::string& usual = "all of a layer, or motorway to tertiary of an OSM file");
 void add_network_options(Tool& tool, NetworkOptions& options);
 void add_xy_option(Tool& tool, bool& xy);
 

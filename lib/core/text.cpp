@@ -91,6 +91,11 @@ std::string escape_csv(std::string_view text) {
   return quoted + '"';
 }
 
+std::string marked_for_spreadsheets(std::string csv) {
+  if (std::ranges::any_of(csv, [](unsigned char c) { return c >= 0x80; })) csv.insert(0, "\ufeff");
+  return csv;
+}
+
 std::vector<std::string> words_in(std::string_view name) {
   std::vector<std::string> words;
   unsigned char before = 0;

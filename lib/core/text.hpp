@@ -24,6 +24,9 @@ std::string escape_xml(std::string_view text);
 /// One CSV field. Text that a spreadsheet would run as a formula gets a leading apostrophe.
 std::string escape_csv(std::string_view text);
 
+/// With a byte order mark if it has more than ASCII. Without one, Excel reads it as Windows-1252.
+std::string marked_for_spreadsheets(std::string csv);
+
 /// The runs of letters in a name, in lower case: "N46_dem.tif" has n, dem and tif.
 std::vector<std::string> words_in(std::string_view name);
 

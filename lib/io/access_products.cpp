@@ -88,7 +88,7 @@ std::string csv_of(const Layer& layer) {
                           : escape_csv(to_text(value)));
     text += join(cells, ",") + '\n';
   }
-  return text;
+  return marked_for_spreadsheets(std::move(text));
 }
 
 }  // namespace wend

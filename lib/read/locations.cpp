@@ -14,6 +14,7 @@
 #include "io/table.hpp"
 #include "read/places.hpp"
 #include "read/towns.hpp"
+#include "recognise/columns.hpp"
 
 namespace wend {
 
@@ -43,11 +44,17 @@ Path open_cells(const Feature& feature, const Frame& frame, const OpenCell& open
 
 /// Without a cell if there is no open one near.
 Location locate(const Feature& feature, const Frame& frame, const OpenCell& open,
+                const std::function<bool(Point)>& may_stay,
                 const std::function<double(Point)>& farthest) {
   Location location{.cells = open_cells(feature, frame, open)};
+  const Box box = Layer{.features = {feature}}.box();
+  const bool small = !box.empty() && (feature.points.size() == 1 || feature.points.empty()) &&
+                     std::max(box.width(), box.height()) < frame.cell_size;
+  if (small && location.cells.empty() && may_stay && may_stay(box.centre()))
+    return {.point = box.centre(), .cells = {frame.cell_at(box.centre())}};
   if (!location.cells.empty()) {
-    location.point =
-        feature.points.size() == 1 ? feature.points.front() : frame.centre(location.cells.front());
+    location.is_point = small && open(frame.cell_at(box.centre()));
+    location.point = location.is_point ? box.centre() : frame.centre(location.cells.front());
     return location;
   }
   Line points = feature.points;
@@ -108,6 +115,16 @@ Layer read_features(const std::string& text, const Window& window, bool in_terra
                   fmt::format("{} features of {}", layer.features.size(), layer.name)});
   }
   return layer;
+}
+
+std::vector<Layer> read_shapes(const std::string& text, const Window& window) {
+  const Source file(text);
+  if (is_table(text)) return {read_features(text, window, false)};
+  std::vector<Layer> layers = read_layers(file, window);
+  for (const Layer& layer : layers)
+    record_input(
+        {file.path, "shapes", fmt::format("{} features of {}", layer.features.size(), layer.name)});
+  return layers;
 }
 
 void require_open(const std::string& what, Point p, const Terrain& terrain) {
@@ -171,11 +188,11 @@ std::vector<Location> read_locations(const std::string& flag, const std::vector<
     } else {
       layer = read_features(text, {frame.crs, frame.box()}, placing.in_terrain_crs);
     }
-    const auto name = layer.find({"name"});
+    const auto name = name_field(layer);
     std::vector<std::string> lost;
     std::vector<std::string> moved;
     for (const Feature& feature : layer.features) {
-      Location location = locate(feature, frame, open, farthest);
+      Location location = locate(feature, frame, open, placing.may_stay, farthest);
       location.id = ++count;
       location.name = name ? to_text(feature.values[*name]) : std::to_string(count);
       const std::string called = location.name.empty() ? "one without a name" : location.name;

@@ -18,12 +18,16 @@ void require_open(const std::string& what, Point p, const Terrain& terrain);
 /// A POINT as one feature, or the features of a table or a layer.
 Layer read_features(const std::string& text, const Window& window, bool in_terrain_crs);
 
+/// The same, with every layer of a file.
+std::vector<Layer> read_shapes(const std::string& text, const Window& window);
+
 struct Location {
   std::string name;
-  Point point;         ///< The point itself, or a cell's centre.
-  Path cells;          ///< Those that are open; never empty.
-  int id = 0;          ///< Its place among all that were given, from 1.
-  double moved_m = 0;  ///< From closed ground.
+  Point point;           ///< The point itself, or a cell's centre.
+  Path cells;            ///< Those that are open; never empty.
+  int id = 0;            ///< Its place among all that were given, from 1.
+  double moved_m = 0;    ///< From closed ground.
+  bool is_point = true;  ///< Or smaller than a cell.
 };
 
 /// Each text is a POINT, or a file of points, lines or polygons. Features off the terrain are left
@@ -36,6 +40,7 @@ struct Placing {
   bool in_terrain_crs = false;
   std::function<bool(Cell)> open{};  ///< Where they may stand; any cell with a height if empty.
   std::string towns{};               ///< A file of places, whose names then serve as points.
+  std::function<bool(Point)> may_stay{};  ///< Whether a point need not move off closed ground.
 };
 
 /// The same, where a text may also be a place's name. A feature on closed ground, such as beside a

@@ -166,6 +166,7 @@ People read_people(const std::string& source, const Terrain& terrain) {
   TownList list{.snap_m = snap_m, .people = people.tally};
   settle(source, places, terrain, {}, list);
   people.towns = std::move(list.towns);
+  people.given_places = std::move(list.given_places);
   people.tally = list.people;
   if (list.assumed_population > 0)
     note("{}: {} places have no population, and count with an assumed one", source,

@@ -49,6 +49,7 @@ bool settle(const std::string& source, const std::vector<Place>& places, const T
       leave_out(list.too_small, "too_small");
     else if (const auto home = terrain.nearest_dry(*place.at, list.snap_m)) {
       list.towns.push_back({place.name, *home, population, place.major.value_or(false)});
+      list.given_places.push_back(*place.at);
       list.people.placed += population;
       list.moved += *home != *place.at ? 1 : 0;
       list.assumed_population += !place.population || place.assumed ? 1 : 0;

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "common/tool.hpp"
+#include "grid/neighbourhood.hpp"
+#include "read/region.hpp"
+
+namespace wend {
+
+/// The options of the tools that time travel over roads and ground.
+struct RegionOptions {
+  RegionFiles files;
+  std::string neighbours = "16";
+  bool open_corners = false;
+
+  /// Binds all but the terrain, facilities, roads, people and plan, under a heading of their own.
+  void bind(Tool& tool);
+  Neighbourhood neighbourhood() const;
+};
+
+/// The kilometres that are driven, walked only and left out.
+Summary summary_of(const RoadTally& tally);
+
+}  // namespace wend

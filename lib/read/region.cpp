@@ -1,0 +1,192 @@
+#include "read/region.hpp"
+
+#include "access/coverage.hpp"
+#include "access/obstacles.hpp"
+#include "core/error.hpp"
+#include "core/inputs.hpp"
+#include "core/report.hpp"
+#include "core/text.hpp"
+#include "geometry/measure.hpp"
+#include "geometry/segment_index.hpp"
+#include "io/crs.hpp"
+#include "read/cover.hpp"
+#include "read/locations.hpp"
+#include "read/people.hpp"
+#include "read/proposals.hpp"
+#include "read/terrain.hpp"
+
+namespace wend {
+namespace {
+
+/// A drive may leave the terrain and come back.
+Window window_for_roads(const Frame& frame) {
+  constexpr double kLeastMarginM = 5000;
+  const Box box = frame.box();
+  return {frame.crs, box.grown(std::max(kLeastMarginM, 0.1 * std::max(box.width(), box.height())))};
+}
+
+/// Tells which points on closed ground can stay there, since a road is nearer than open ground.
+class Roadside {
+ public:
+  explicit Roadside(const Region& region) : graph_(region.roads), ground_(region.ground) {}
+
+  bool holds(Point p) {
+    const Frame& frame = ground_.frame;
+    if (graph_.sections.empty() || !frame.box().contains(p)) return false;
+    if (!index_) index_.emplace(graph_.lines(), 0);
+    const auto open = frame.nearest(p, frame.cell_size, [&](Cell c) { return ground_.open(c); });
+    const double reach_m = std::max(kOnRoadM, open ? distance(p, *open) : frame.cell_size);
+    bool found = false;
+    index_->near(Box{p, p}.grown(reach_m), [&](const SegmentIndex::Segment& s) {
+      const RoadRules& rules = graph_.rules_of(s.line);
+      found = found ||
+              (rules.usable() && rules.project < 0 &&
+               distance(p, foot_of(p, s.from, s.to)) <= (rules.ordinary() ? reach_m : kOnRoadM));
+    });
+    return found;
+  }
+
+ private:
+  const RoadGraph& graph_;
+  const Ground& ground_;
+  std::optional<SegmentIndex> index_;
+};
+
+std::vector<Site> read_sites(const std::string& flag, const std::string& source, Ground& ground,
+                             Roadside& roadside, bool xy) {
+  Terrain heights{ground.frame, std::move(ground.heights)};
+  const Placing placing{.in_terrain_crs = xy,
+                        .open = [&](Cell c) { return ground.open(c); },
+                        .may_stay = [&](Point p) { return roadside.holds(p); }};
+  std::vector<Site> sites;
+  for (Location& place : read_locations(flag, {source}, heights, placing, kInfinity))
+    sites.push_back({std::move(place.name), place.point, std::move(place.cells), place.is_point,
+                     place.id, place.moved_m});
+  ground.heights = std::move(heights.elevation);
+  return sites;
+}
+
+/// `narrowed` are the cells that something thin has closed, where people can still live.
+void settle_people(Region& region, Path narrowed, Roadside& roadside) {
+  const Ground& ground = region.ground;
+  const Frame& frame = ground.frame;
+  move_people_off(narrowed, ground, region.people.spread);
+  std::sort(narrowed.begin(), narrowed.end());
+  const auto open = [&](Cell c) { return ground.open(c); };
+  for (std::size_t i = 0; i < region.people.towns.size(); ++i) {
+    Point p = region.people.towns[i].place;
+    if (const Point given = region.people.given_places.at(i);
+        !open(frame.cell_at(given)) && roadside.holds(given))
+      p = given;
+    else if (std::ranges::binary_search(narrowed, frame.cell_at(p)))
+      p = frame.nearest(p, 3 * frame.cell_size, open).value_or(p);
+    region.homes.push_back({region.people.towns[i].name, p, {frame.cell_at(p)}});
+  }
+}
+
+Feature read_closures(const std::string& source, const Window& window) {
+  Feature all;
+  for (const Layer& layer : read_shapes(source, window))
+    for (const Feature& feature : layer.features) {
+      all.points.insert(all.points.end(), feature.points.begin(), feature.points.end());
+      all.lines.insert(all.lines.end(), feature.lines.begin(), feature.lines.end());
+      all.polygons.insert(all.polygons.end(), feature.polygons.begin(), feature.polygons.end());
+    }
+  if (all.points.empty() && all.lines.empty() && all.polygons.empty())
+    note("{} closes nothing on this terrain", source);
+  return all;
+}
+
+void note_points_in_vain(const std::string& source, const Line& points, const Frame& frame) {
+  std::vector<std::string> places;
+  for (const Point p : points) {
+    const Point degrees = Transform(frame.crs, kLonLat)(p);
+    places.push_back(fmt::format("{:.5f},{:.5f}", degrees.x, degrees.y));
+  }
+  if (!places.empty())
+    note("{}: {} points have no road within 50 m, and close nothing: {}", source, places.size(),
+         first_few(places));
+}
+
+}  // namespace
+
+void add_proposals(Region& region, RoadLines lines, const Feature& closed) {
+  if (lines.lines.empty()) return;
+  add_roads(region.roads, std::move(lines));
+  if (!closed.lines.empty() || !closed.polygons.empty())
+    close_roads(region.roads, {.lines = closed.lines, .polygons = closed.polygons});
+}
+
+ReadRegion read_region(const RegionFiles& files, Footprint work, bool keep_terrain) {
+  work.shared_bytes += kGridBytes * (files.people.empty() ? 1 : 2);
+  Terrain terrain =
+      load_terrain(files.terrain, work,
+                   keep_terrain ? std::vector<std::string>()
+                                : std::vector<std::string>{"vegetation", "settlement"});
+  const Frame frame = terrain.frame;
+  const Window window = window_for_roads(frame);
+  const SpeedTable table = files.speeds.empty() ? SpeedTable() : read_speed_table(files.speeds);
+  ReadRegion read;
+  Region& region = read.region;
+  if (!files.people.empty()) region.people = read_people(files.people, terrain);
+  if (keep_terrain) read.terrain = terrain;
+  GroundCover cover = read_ground_cover(files.cover, terrain, table.all());
+  read.road_speeds = table.for_roads(cover.codes, !files.cover.empty());
+  read.cover_roads = std::move(cover.roads);
+  Path narrowed = std::move(cover.narrowed);
+  std::ranges::copy(deepen_rivers(terrain), std::back_inserter(narrowed));
+
+  Proposals plan =
+      files.plan.empty() ? Proposals() : read_proposals(files.plan, window, read.road_speeds);
+  RoadMap roads;
+  const auto is_clear = [&](Point a, Point b) {
+    return frame.clear(
+        a, b, [&](Cell c) { return !(terrain.water_depth.get(c, 0) > files.wading_depth_m); });
+  };
+  if (!files.roads.empty())
+    roads = read_road_graph(Source(files.roads), window, files.filter, read.road_speeds, is_clear);
+  else if (!plan.existing.lines.empty())
+    add_roads(roads.graph, std::move(plan.existing), is_clear);
+  if (const Lines lines = terrain.crossing.empty() ? Lines() : roads.graph.lines();
+      !terrain.crossing.empty())
+    for (const Lines* some : {&lines, static_cast<const Lines*>(&roads.left_out)})
+      hand_over_crossings(terrain, *some);
+  region.ground = ground_of(std::move(terrain), std::move(cover.paces), files.wading_depth_m);
+
+  if (!files.closed.empty()) {
+    read.closed = read_closures(files.closed, window);
+    note_points_in_vain(files.closed, close_roads(roads.graph, read.closed), frame);
+    std::ranges::copy(close_edges(region.ground, read.closed), std::back_inserter(narrowed));
+  }
+  if (!files.roads.empty()) read.tally = roads.tally();
+  region.roads = std::move(roads.graph);
+  Roadside roadside(region);
+  region.facilities = read_sites("FACILITIES", files.facilities, region.ground, roadside, files.xy);
+  if (!files.origins.empty())
+    region.origins = read_sites("--from", files.origins, region.ground, roadside, files.xy);
+  settle_people(region, std::move(narrowed), roadside);
+  close_areas(region, read.closed.polygons);
+  std::vector<std::string> shut;
+  for (const Site& facility : region.facilities)
+    if (facility.cells.empty()) shut.push_back(facility.name);
+  if (!shut.empty())
+    note("{} closes {} facilities: {}", files.closed, shut.size(), first_few(shut));
+
+  region.proposals = std::move(plan.proposals);
+  read.proposals = std::move(plan.layer);
+  add_proposals(region, std::move(plan.lines), read.closed);
+  return read;
+}
+
+Grid<std::uint8_t> near_road_marks(const Region& region, Grid<std::uint8_t> cover_roads) {
+  Lines lines;
+  for (const RoadGraph::Section& section : region.roads.sections)
+    if (const RoadRules& rules = region.roads.rules[section.rules];
+        rules.all_season && rules.project < 0 && rules.structure != Structure::kTunnel)
+      lines.push_back(section.line);
+  return lines.empty() && cover_roads.empty()
+             ? Grid<std::uint8_t>()
+             : near_roads(region.ground.frame, std::move(cover_roads), lines);
+}
+
+}  // namespace wend

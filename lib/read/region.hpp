@@ -1,0 +1,44 @@
+#pragma once
+
+#include "access/region.hpp"
+#include "cost/travel.hpp"
+#include "read/road_graph.hpp"
+
+namespace wend {
+
+/// The files of a study of travel times. Only the terrain and the facilities are needed.
+struct RegionFiles {
+  std::string terrain;
+  std::string facilities;
+  std::string cover;
+  std::string roads;
+  std::string speeds;
+  std::string people;
+  std::string closed;
+  std::string plan;
+  std::string origins;
+  RoadFilter filter;
+  double wading_depth_m = TravelOptions().wading_depth_m;
+  bool xy = false;
+};
+
+struct ReadRegion {
+  Region region;
+  std::optional<RoadTally> tally{};  ///< If there are roads.
+  Speeds road_speeds{};              ///< The rows of the user's table that are for roads.
+  Grid<std::uint8_t> cover_roads{};  ///< See `Cover`.
+  Layer proposals{};                 ///< The plan's fields, with a feature for each proposal.
+  Feature closed{};
+  Terrain terrain{};  ///< Only on request.
+};
+
+/// `work` is the memory for each cell that the caller will need beside the region's.
+ReadRegion read_region(const RegionFiles& files, Footprint work, bool keep_terrain = false);
+
+/// Adds proposals to a region's roads. The rules of the lines name them by their place in its list.
+void add_proposals(Region& region, RoadLines lines, const Feature& closed);
+
+/// kNearRoad on the cells near a road that serves all year; empty if there is none.
+Grid<std::uint8_t> near_road_marks(const Region& region, Grid<std::uint8_t> cover_roads);
+
+}  // namespace wend
