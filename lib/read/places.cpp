@@ -74,6 +74,8 @@ std::vector<Place> from_table(const std::string& source, const Window& window,
     if (x[i] && y[i]) {
       extent.add({*x[i], *y[i]});
       places[i].at = transform(Point{*x[i], *y[i]});
+    } else if (words::in(places[i].name, words::kTotals)) {
+      places[i].population.reset();
     }
   if (extent.empty()) throw Error("{} has no row with coordinates", table.name);
   if (window.box.empty() || std::ranges::any_of(places, [&](const Place& p) {

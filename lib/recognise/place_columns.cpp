@@ -8,12 +8,12 @@
 #include "core/report.hpp"
 #include "core/text.hpp"
 #include "io/table_numbers.hpp"
+#include "recognise/columns.hpp"
 #include "recognise/words.hpp"
 
 namespace wend {
 namespace {
 
-const Names kNames = split(words::kNameColumns, ' ');
 const Names kPopulations = split(words::kPopulationColumns, ' ');
 const Names kKeys = split(words::kKeyColumns, ' ');
 
@@ -62,7 +62,14 @@ std::optional<std::size_t> population_column(const Table& table, const PlaceOpti
                  row[*found].find_first_of("123456789") != std::string::npos;
         }))
       return found;
-  return first;
+  if (first) return first;
+  const std::vector<std::size_t> others = population_columns(table.header);
+  if (others.size() > 1)
+    note(
+        "{} has several columns of people, and '{}' is read; wend towns' --population-field names "
+        "another",
+        table.name, table.header[others[0]]);
+  return others.empty() ? std::nullopt : std::optional(others[0]);
 }
 
 void record_counts(const Table& table, std::size_t column,
@@ -77,9 +84,12 @@ void record_counts(const Table& table, std::size_t column,
   record_input(input);
 }
 
+/// A name that says nothing else. One such as "Orvan total" is a sum only if its row has no place.
 bool is_total(const std::string& name) {
-  const auto words = words_in(name);
-  return words.size() <= 2 && has_one_of(words, words::kTotals);
+  return words::in(name, words::kTotals) &&
+         std::ranges::all_of(words_in(name), [](const std::string& word) {
+           return is_one_of(word, words::kTotals) || is_one_of(word, words::kWithTotals);
+         });
 }
 
 /// GeoNames lists districts, former places and everything from hills to hotels beside its towns.
@@ -143,7 +153,8 @@ void drop_label_rows(Table& table, std::size_t number_column) {
 std::vector<Place> places_of(const Table& table, char file_mark, const PlaceOptions& options) {
   const bool joined = !options.join.empty();
   const bool counted = !joined && !options.positions_only;
-  const auto name = column(table, options.name_field, kNames);
+  const auto name = options.name_field.empty() ? name_column(table.header)
+                                               : column(table, options.name_field, {});
   const auto people = !counted ? std::nullopt : population_column(table, options);
   const auto key = column(table, options.key, kKeys);
   const auto rank = find_column(table.header, {"class"});
@@ -188,7 +199,11 @@ std::vector<Place> places_of(const Table& table, char file_mark, const PlaceOpti
 void join_population(std::vector<Place>& places, const PlaceOptions& options, Tally& tally) {
   const Names counts = chosen(options.population_field, kPopulations);
   Table table = read_table(
-      options.join, [&](const Row& row) { return find_column(row, counts).has_value(); },
+      options.join,
+      [&](const Row& row) {
+        return find_column(row, counts) ||
+               (options.population_field.empty() && !population_columns(row).empty());
+      },
       fmt::format("a column such as '{}' (name another with --population-field)", counts[0]));
   const std::size_t counted = population_column(table, options).value_or(0);
   drop_label_rows(table, counted);
@@ -211,13 +226,14 @@ void join_population(std::vector<Place>& places, const PlaceOptions& options, Ta
     if (const auto match = matches.find(lower(plain_key(place.key)));
         match != matches.end() && !place.district)
       match->second.places.push_back(&place);
-  const auto name = find_column(table.header, kNames);
+  const auto name = name_column(table.header);
   std::size_t matched = 0;
   for (const auto& [key, match] : matches) {
     if (match.places.empty()) {
       for (const std::size_t row : match.rows)
-        tally.leave_out("not_joined", people[row].value_or(0),
-                        table.rows[row][name.value_or(parts[0])]);
+        if (!words::in(table.rows[row][name.value_or(parts[0])], words::kTotals))
+          tally.leave_out("not_joined", people[row].value_or(0),
+                          table.rows[row][name.value_or(parts[0])]);
       continue;
     }
     const auto count = people[match.rows[0]];
