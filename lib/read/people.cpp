@@ -162,6 +162,7 @@ People read_people(const std::string& source, const Terrain& terrain) {
       sharing.share(place.population.value_or(0), false, place.name);
     }
     std::erase_if(places, is_tract);
+    for (Place& place : places) place.withheld = place.withheld || !place.area.empty();
   }
   TownList list{.snap_m = snap_m, .people = people.tally};
   settle(source, places, terrain, {}, list);

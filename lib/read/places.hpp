@@ -29,6 +29,7 @@ struct Place {
   bool district = false;  ///< Part of another place, or no town at all.
   bool assumed = false;   ///< The population is a guess from the kind of place.
   Area area{};            ///< Of a census polygon.
+  bool withheld = false;  ///< Its file has a mark in place of its count.
 };
 
 /// Every place of a table, an OGR layer of points or polygons, or an OSM file, in the window's CRS.

@@ -34,8 +34,15 @@ bool settle(const std::string& source, const std::vector<Place>& places, const T
             const TownOptions& options, TownList& list) {
   bool classed = true;
   Tally lost;  // Those that lie in the area, or may, and that the user did not ask to leave out.
+  // A count that is withheld is too small to publish, and a tract without one is no town either.
+  const bool counted =
+      std::ranges::any_of(places, [](const Place& place) { return place.population.has_value(); });
+  std::size_t uncounted = 0;
   for (const Place& place : places) {
-    const double population = place.population.value_or(options.default_population);
+    const bool unknown = !place.population && !place.district &&
+                         (place.withheld || (counted && !place.area.empty()));
+    uncounted += unknown ? 1 : 0;
+    const double population = place.population.value_or(unknown ? 0 : options.default_population);
     const auto leave_out = [&](std::size_t& count, const char* reason, bool worth_a_note = false) {
       ++count;
       list.people.leave_out(reason, place.population.value_or(0), place.name);
@@ -52,7 +59,7 @@ bool settle(const std::string& source, const std::vector<Place>& places, const T
       list.given_places.push_back(*place.at);
       list.people.placed += population;
       list.moved += *home != *place.at ? 1 : 0;
-      list.assumed_population += !place.population || place.assumed ? 1 : 0;
+      list.assumed_population += (!place.population && !unknown) || place.assumed ? 1 : 0;
       classed = classed && place.major;
     } else if (!terrain.frame.box().contains(*place.at))
       leave_out(list.outside, "outside");
@@ -61,6 +68,9 @@ bool settle(const std::string& source, const std::vector<Place>& places, const T
     else
       leave_out(list.on_nodata, "on_nodata");
   }
+  if (uncounted > 0)
+    note("{}: the counts of {} places are withheld or missing, and nobody is counted there", source,
+         uncounted);
   list.people_left_out = list.people.left_out();
   std::vector<std::string> names;
   for (const auto& [name, reason, people] : lost.largest)

@@ -26,10 +26,21 @@ std::optional<std::size_t> column(const Table& table, const std::string& given,
   return found;
 }
 
+/// A negative number, a mark, or a bound such as "<5".
+bool is_withheld(const std::string& cell) {
+  const bool negative = cell.starts_with('-') || cell.starts_with("\u2212");
+  return is_one_of(lower(cell), words::kWithheld) || (negative && is_number(cell)) ||
+         (cell.starts_with('<') && is_number(trim(cell.substr(1))));
+}
+
 /// People come whole, so the likes of 1,234 are thousands unless the file's decimal mark says
-/// otherwise. The Census marks a missing count with a negative one.
-std::vector<std::optional<double>> populations(const Table& table, std::size_t column,
+/// otherwise.
+std::vector<std::optional<double>> populations(const Table& whole, std::size_t counted,
                                                char file_mark, const PlaceOptions& options) {
+  constexpr std::size_t column = 0;
+  Table table{whole.name, {whole.header[counted]}, {}, whole.lines, whole.delimiter};
+  for (const Row& row : whole.rows)
+    table.rows.push_back({is_withheld(row[counted]) ? "" : row[counted]});
   char mark = given_mark(options);
   const auto holds = [&](char c) {
     return std::ranges::any_of(
@@ -37,10 +48,7 @@ std::vector<std::optional<double>> populations(const Table& table, std::size_t c
   };
   if (mark == 0 && file_mark == 0) file_mark = table.delimiter == ';' ? ',' : '.';
   if (mark == 0 && !holds(file_mark)) mark = file_mark;
-  auto numbers = column_numbers(table, column, mark);
-  for (auto& number : numbers)
-    if (number && *number < 0) number.reset();
-  return numbers;
+  return column_numbers(table, column, mark);
 }
 
 /// Spreadsheets drop a key's leading zeros, and data.census.gov puts a prefix before a GEOID.
@@ -179,6 +187,7 @@ std::vector<Place> places_of(const Table& table, char file_mark, const PlaceOpti
                 key ? row[*key] : "",
                 {},
                 counts[places.size()]};
+    place.withheld = people && is_withheld(row[*people]);
     if (rank && is_one_of(lower(row[*rank]), "major minor"))
       place.major = lower(row[*rank]) == "major";
     place.district = code && is_no_town_code(row[*code]);
@@ -256,6 +265,7 @@ void join_population(std::vector<Place>& places, const PlaceOptions& options, Ta
     for (Place* place : match.places) {
       place->population = count && shared ? *count * area_of(place->area) / whole_m2 : count;
       place->assumed = false;
+      place->withheld = is_withheld(table.rows[match.rows[0]][counted]);
     }
     matched += match.places.size();
   }
