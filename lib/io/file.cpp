@@ -86,6 +86,33 @@ std::vector<std::string> zip_members(const std::string& path) {
   return members;
 }
 
+bool holds_json_lines(const std::string& path) {
+  if (is_stream(path) || !has_extension(path, {".csv", ".txt", ".csv.gz", ".txt.gz"})) return false;
+  start_gdal();
+  std::string head(400, ' ');
+  if (VSILFILE* file =
+          VSIFOpenL((has_extension(path, {".gz"}) ? "/vsigzip/" + path : path).c_str(), "rb")) {
+    head.resize(VSIFReadL(head.data(), 1, head.size(), file));
+    std::ignore = VSIFCloseL(file);
+  }
+  take_gdal_error();
+  return trim(head).starts_with("{\"");
+}
+
+std::vector<std::string> folder_members(const std::string& path) {
+  std::vector<std::string> members;
+  for (auto at = fs::recursive_directory_iterator(path); at != fs::end(at); ++at) {
+    if (at->path().filename().string().starts_with('.'))
+      at.disable_recursion_pending();
+    else if (is_archive(at->path()))
+      std::ranges::copy(zip_members(at->path()), std::back_inserter(members));
+    else if (at->is_regular_file())
+      members.push_back(at->path());
+  }
+  std::sort(members.begin(), members.end());
+  return members;
+}
+
 std::vector<std::string> files_behind(const std::string& source) {
   constexpr std::size_t kMostFiles = 100'000;
   start_gdal();
@@ -98,6 +125,8 @@ std::vector<std::string> files_behind(const std::string& source) {
     if (is_stream(name) || !fs::exists(file, ignored) ||
         !files.insert(fs::weakly_canonical(file, ignored)).second)
       continue;
+    if (fs::is_directory(name, ignored))
+      std::ranges::copy(folder_members(name), std::back_inserter(names));
     // A mosaic's plain tiles depend on nothing that an output could be named as.
     // Asking newer GDAL for a GeoPackage's files would leave an .aux.xml beside it.
     if (has_extension(name, {".csv", ".txt", ".pbf", ".osm", ".json", ".geojson", ".gpkg"}) ||

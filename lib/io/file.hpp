@@ -31,6 +31,13 @@ bool is_stream(const std::string& path);
 /// A zip, or a tar that may be compressed.
 bool is_archive(const std::string& path);
 
+/// Whether a file that is named as a table, and may be compressed, holds a line of GeoJSON for each
+/// feature, as Microsoft's footprints do.
+bool holds_json_lines(const std::string& path);
+
+/// The files in a folder, and those in its archives, sorted.
+std::vector<std::string> folder_members(const std::string& path);
+
 /// The file on this machine that a name of GDAL's leads into, such as NETCDF:a.nc:z or
 /// /vsizip/a.zip/b.tif. Any other path is returned as it is.
 std::string local_file(const std::string& path);

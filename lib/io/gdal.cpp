@@ -2,6 +2,7 @@
 
 #include <gdal_frmts.h>
 
+#include <filesystem>
 #include <mutex>
 
 #include "core/text.hpp"
@@ -62,8 +63,12 @@ std::vector<Dataset> open_datasets(const Source& file, unsigned kind) {
   require_file(path);
   take_gdal_error();
   std::vector<std::string> members{path};
-  if (is_archive(path)) {
-    members = zip_members(path);
+  // Some formats are folders themselves, and any other folder is as good as an archive.
+  std::error_code ignored;
+  const bool folder = std::filesystem::is_directory(path, ignored) &&
+                      GDALIdentifyDriverEx(path.c_str(), kind, nullptr, nullptr) == nullptr;
+  if (is_archive(path) || folder) {
+    members = folder ? folder_members(path) : zip_members(path);
     // These accompany a dataset, yet open as one of their own.
     std::erase_if(members, [](const std::string& member) {
       return has_extension(member, {".dbf", ".shx", ".xml", ".ovr", ".msk", ".prj", ".num", ".pdf",
@@ -72,11 +77,14 @@ std::vector<Dataset> open_datasets(const Source& file, unsigned kind) {
     std::vector<std::string> names;
     for (const std::string& member : members) names.emplace_back(CPLGetFilename(member.c_str()));
     std::erase_if(members, [&](const std::string& member) {
-      return lower(member.substr(member.find('/', member.find(CPLGetFilename(path.c_str())))))
-                 .find(lower(file.member)) == std::string::npos;
+      const std::size_t own =
+          folder ? member.rfind('/') : member.find('/', member.find(CPLGetFilename(path.c_str())));
+      return lower(member.substr(own)).find(lower(file.member)) == std::string::npos;
     });
     if (members.empty() && !file.member.empty())
       throw Error("{} has no member '{}'; it holds: {}", path, file.member, first_few(names, 20));
+  } else if (holds_json_lines(path)) {
+    members = {(has_extension(path, {".gz"}) ? "GeoJSONSeq:/vsigzip/" : "GeoJSONSeq:") + path};
   } else if (has_extension(path, {".gz"}) && !path.starts_with("/vsi") &&
              !has_extension(path, {".hgt.gz"})) {
     members = {"/vsigzip/" + path};

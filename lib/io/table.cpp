@@ -275,6 +275,7 @@ bool is_table(const std::string& source) {
   const std::string path = Source(source).path;
   require_file(path);
   if (is_stream(path)) return true;
+  if (holds_json_lines(path)) return false;
   if (is_archive(path)) return !tables_in(Source(source)).empty();
   char first = 0;
   if (has_extension(path, {".json"})) return (std::ifstream(path) >> first) && first != '{';

@@ -10,6 +10,7 @@
 #include "io/osm.hpp"
 #include "io/table.hpp"
 #include "read/people.hpp"
+#include "read/places.hpp"
 #include "recognise/contents.hpp"
 #include "recognise/raster_layer.hpp"
 #include "recognise/tags.hpp"
@@ -87,6 +88,21 @@ std::optional<Grid<float>> buildings(const std::string& source, const Frame& fra
   return built;
 }
 
+/// Google's Open Buildings lists each with its centre and its area. Nothing for any other table.
+std::optional<Grid<float>> listed_buildings(const std::string& source, const Frame& frame) {
+  PlaceOptions options{.population_field = std::string(words::kFootprintColumns)};
+  const Table table = read_table(
+      source, [](const Row& row) { return row.size() > 2; }, "three columns");
+  if (!find_column(table.header, {options.population_field})) return {};
+  Grid<float> built = frame.grid(0.0F);
+  for (const Place& house : read_places(source, {frame.crs, frame.box()}, options))
+    if (const Cell c = frame.cell_at(house.at.value_or(frame.top_left - Point{1, 0}));
+        built.contains(c))
+      built[c] = std::min(100.0F, built[c] + static_cast<float>(100 * house.population.value_or(0) /
+                                                                frame.cell_size / frame.cell_size));
+  return built;
+}
+
 }  // namespace
 
 std::optional<Tally> add_settlement(Terrain& terrain, const std::string& source) {
@@ -96,6 +112,8 @@ std::optional<Tally> add_settlement(Terrain& terrain, const std::string& source)
     built = built_up_raster(source, frame);
   else if (is_osm(source) || !is_table(source))
     built = buildings(source, frame);
+  else
+    built = listed_buildings(source, frame);
   std::optional<Tally> tally;
   if (!built) {
     const People people = read_people(source, terrain);
