@@ -21,6 +21,17 @@ void Waters::finish(const std::string& name) {
   constexpr double kShelf = 0.02;
   constexpr double kDeepestM = 100;
   constexpr float kSeasonalM = 0.3F;  // It can be waded, and is no place to build.
+  int dry = 0;
+  for (const auto& [polygon, seasonal] : unsure_)
+    if (!encloses_land(polygon))
+      fill(polygon, seasonal, true);
+    else if (!bounds(polygon).overlap(frame_.box()).empty())
+      ++dry;
+  if (dry > 0 && coast_.empty())
+    note(
+        "{} holds too little of the shore of {} waters to tell where they lie, so they are left "
+        "out",
+        name, dry);
   add_sea();
   const Grid<float> offshore = distance_to(frame_, [&](Cell c) { return wet_[c] != Wet::kDeep; });
   wet_.for_each_cell([&](Cell c) {
@@ -49,6 +60,41 @@ float Waters::median_height(const Path& cells) const {
 }
 
 void Waters::add(const Polygon& polygon, bool seasonal, bool cut) {
+  if (cut)
+    unsure_.emplace_back(polygon, seasonal);
+  else
+    fill(polygon, seasonal, false);
+}
+
+/// A shore that bends round a headland is closed on the wrong side. Then it is a coastline, which
+/// knows its own side, or the ground within stands above that without.
+bool Waters::encloses_land(const Polygon& cut) const {
+  constexpr double kSameM = 1;
+  constexpr float kHigherM = 1;
+  const Line& ring = cut.front();
+  const SegmentIndex coast(coast_, frame_.cell_size);
+  if (2 * std::ranges::count_if(ring,
+                                [&](Point p) { return coast.nearest(p, kSameM).has_value(); }) >
+      std::ssize(ring))
+    return true;
+  Path within;
+  Path without;
+  const Line shore = subdivide(ring, frame_.cell_size);
+  const double aside = (signed_area(ring) > 0 ? 2 : -2) * frame_.cell_size;
+  for (std::size_t i = 1; i < shore.size(); ++i) {
+    const Point inwards =
+        left_of(shore[i] - shore[i - 1]) * (aside / distance(shore[i], shore[i - 1]));
+    if (!terrain_.open(frame_.cell_at(shore[i] + inwards)) ||
+        !terrain_.open(frame_.cell_at(shore[i] - inwards)))
+      continue;
+    within.push_back(frame_.cell_at(shore[i] + inwards));
+    without.push_back(frame_.cell_at(shore[i] - inwards));
+  }
+  // Water is level, so of the two sides it is the lower one.
+  return median_height(within) > median_height(without) + kHigherM;
+}
+
+void Waters::fill(const Polygon& polygon, bool seasonal, bool cut) {
   const Box box = bounds(polygon);
   if (box.overlap(frame_.box()).empty()) return;
   // The straight line that closes a cut shore may run over land, which stands above the water.

@@ -29,12 +29,15 @@ class Waters {
 
   void add_river(Cell c, float size = 1);
   float median_height(const Path& cells) const;
+  bool encloses_land(const Polygon& cut) const;
+  void fill(const Polygon& polygon, bool seasonal, bool cut);
   void add_sea();
 
   Terrain& terrain_;
   const Frame& frame_;
   Grid<Wet> wet_;
   Lines coast_;
+  std::vector<std::pair<Polygon, bool>> unsure_;  ///< Those that are cut, and whether seasonal.
   int cut_ = 0;
 };
 

@@ -16,16 +16,22 @@ namespace {
 using words::kWaterKeys;
 using words::kWaters;
 
+/// The key `water` says which kind of water something is, whatever its value.
+bool is_water(const Tags& tags) {
+  return tags.any(kWaterKeys, kWaters) || tags.set("water") ||
+         tags.any(kWaterKeys, words::kKindsOfWater);
+}
+
 void add_features(Waters& waters, const Layer& layer) {
   // A layer of many themes says which features are water. Any other is water throughout.
   const bool mixed = std::ranges::any_of(layer.features, [&](const Feature& feature) {
     const Tags tags(layer, feature);
-    return tags.any(kWaterKeys, kWaters) || tags.any(kWaterKeys, words::kDryLand) ||
-           tags.set("highway") || tags.set("building");
+    return is_water(tags) || tags.any(kWaterKeys, words::kDryLand) || tags.set("highway") ||
+           tags.set("building");
   });
   for (const Feature& feature : layer.features) {
     const Tags tags(layer, feature);
-    if (mixed && !tags.any(kWaterKeys, kWaters)) continue;
+    if (mixed && !is_water(tags)) continue;
     if (tags.set("tunnel") || tags.set("covered") || tags.any("location", words::kHiddenWater))
       continue;
     if (tags.any(kWaterKeys, "coastline")) {

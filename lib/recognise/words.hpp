@@ -102,6 +102,8 @@ constexpr List kWaterKeys = "natural waterway landuse fclass water";
 constexpr List kWaters =
     "water riverbank reservoir river canal stream drain ditch dock lake pond basin lagoon "
     "coastline tidal_channel";
+constexpr List kKindsOfWater =
+    "oxbow moat lock harbour fishpond stream_pool rapids bay sea ocean strait fairway";
 constexpr List kWaterwayKeys = "waterway fclass kind type class";
 constexpr List kWadedWaterways = "stream drain ditch brook wadi";
 constexpr List kHiddenWater = "underground indoor roof";
