@@ -57,7 +57,7 @@ std::string unit_name(double metres) {
 }
 
 /// The fills of a real DEM. Made terrains and bare height maps may hold anything.
-std::vector<float> fills_of(const Raster& tile, Survey& survey, HeightUnit unit) {
+std::vector<float> fills_of(const Raster& tile, Survey& survey, HeightUnit unit, bool is_part) {
   constexpr double kCliffM = 100;
   const Source file(tile.name());
   const bool made = tile.metadata().contains("WEND_FORMAT") ||
@@ -67,16 +67,22 @@ std::vector<float> fills_of(const Raster& tile, Survey& survey, HeightUnit unit)
       find_fills(tile, survey,
                  {kLowestLandM / unit.metres, kHighestM / unit.metres, 3 * kCliffM / unit.metres});
   // Real ground has many heights, and none of it drops a cliff's height to just one.
-  for (const float usual : {-99.0F, -1.0F, 0.0F})
-    if (file.nodata.empty() && survey.values().size() > 16 && survey.least() == usual &&
-        (*std::next(survey.values().begin()) - usual) * unit.metres > kCliffM) {
+  for (const float usual : {-99.0F, -1.0F, 0.0F}) {
+    if (!file.nodata.empty() || survey.values().size() < 2 || survey.least() != usual ||
+        (*std::next(survey.values().begin()) - usual) * unit.metres <= kCliffM)
+      continue;
+    if (survey.values().size() <= 16 && !is_part) {
       note(
-          "{}: {} is far below its other heights, so it is taken as nodata; '|nodata=none' keeps "
-          "it",
+          "{0}: {1} is far below its few other heights, and is kept; if it is nodata, say so with "
+          "'|nodata={1}'",
           file.path, usual);
-      fills.push_back(usual);
-      survey.remove(usual);
+      continue;
     }
+    note("{}: {} is far below its other heights, so it is taken as nodata; '|nodata=none' keeps it",
+         file.path, usual);
+    fills.push_back(usual);
+    survey.remove(usual);
+  }
   if (!made && !unit.given &&
       (survey.least() * unit.metres < kDeepestSeaM || survey.most() * unit.metres > kHighestM))
     throw Error(
@@ -116,6 +122,48 @@ class HeightRecords {
   std::map<std::string, File> files_;
 };
 
+/// Whether tiles of one resolution overlap by more than an edge, and one has zeros where the other
+/// has ground. Those are a collar, however low the ground is.
+bool have_collars(const std::vector<Raster>& tiles, const Frame& frame) {
+  constexpr std::size_t kMostTiles = 400;
+  constexpr float kGroundM = 2;
+  if (tiles.size() < 2 || tiles.size() > kMostTiles) return false;
+  std::vector<Box> boxes;
+  for (const Raster& tile : tiles)
+    boxes.push_back(Transform(tile.crs(), frame.crs)(tile.box()).overlap(frame.box()));
+  for (std::size_t i = 0; i < tiles.size(); ++i)
+    for (std::size_t k = 0; k < i; ++k) {
+      const Box common = tiles[i].crs() == tiles[k].crs() ? tiles[i].box().overlap(tiles[k].box())
+                                                          : boxes[i].overlap(boxes[k]);
+      const double pixel = distance(tiles[i].position(0, 0), tiles[i].position(0, 1));
+      if (common.empty() || boxes[i].overlap(boxes[k]).empty() ||
+          std::min(common.width(), common.height()) < 1.5 * pixel ||
+          std::abs(tiles[i].resolution_m() / tiles[k].resolution_m() - 1) > 0.2)
+        continue;
+      const Box box = boxes[i].overlap(boxes[k]);
+      const double size =
+          std::max(tiles[i].resolution_m(), std::sqrt(box.width() * box.height()) / 500);
+      const Frame shared{1 + static_cast<int>(box.width() / size),
+                         1 + static_cast<int>(box.height() / size),
+                         {box.low.x, box.high.y},
+                         size,
+                         frame.crs};
+      const Grid<float> a = tiles[i].read(shared, 0, Raster::Resampling::kNearest);
+      const Grid<float> b = tiles[k].read(shared, 0, Raster::Resampling::kNearest);
+      int differing = 0;
+      for (std::size_t c = 0; c < a.size(); ++c)
+        differing += (a[c] == 0 && b[c] > kGroundM) || (b[c] == 0 && a[c] > kGroundM) ? 1 : 0;
+      if (differing > std::max(shared.width, shared.height) / 4) {
+        note(
+            "{} and {} overlap, and the zeros of one are taken as nodata where the other has "
+            "heights",
+            tiles[k].part(), tiles[i].part());
+        return true;
+      }
+    }
+  return false;
+}
+
 /// Seams lie along the edges of tiles. Those of a VRT are not known, so they may be anywhere.
 void close_seams(Grid<float>& heights, const std::vector<Raster>& tiles, const Frame& frame) {
   const double coarsest_m = tiles.front().resolution_m();
@@ -144,26 +192,36 @@ Grid<float> read_heights(const std::vector<Raster>& tiles, const Frame& frame,
   Grid<float> heights;
   HeightRecords records;
   std::vector<Raster> to_paint;
+  std::vector<Raster> without_zeros;
+  const bool overlapping = have_collars(tiles, frame);
   for (Raster tile : tiles) {
     const HeightUnit unit = unit_of(tile, z_unit);
     if (tile.band_info().bits == 8 && !tile.joins_colours() &&
         words::in(lower(tile.part()), words::kMadeFromHeights))
       note("{} is read as heights, though its name and type suggest something else", tile.part());
-    const bool as_it_is = heights.empty() && tile.has_grid(frame);
+    const bool as_it_is = heights.empty() && tile.has_grid(frame) && !overlapping;
     if (heights.empty())
       heights = as_it_is ? tile.read(frame, 0, Raster::Resampling::kNearest) : frame.grid(kNoData);
     Survey survey = as_it_is ? Survey(heights) : survey_of(tile, tile.patch_over(frame));
-    const std::vector<float> fills = fills_of(tile, survey, unit);
+    const std::vector<float> fills =
+        fills_of(tile, survey, unit, tiles.size() > 1 || tile.is_mosaic());
     records.add(tile, survey, fills, unit.metres);
     if (as_it_is) {
       clean({heights.data(), heights.size()}, fills, unit.metres);
     } else {
       tile.interpret(
           [fills, metres = unit.metres](std::span<float> values) { clean(values, fills, metres); });
-      to_paint.push_back(std::move(tile));
+      to_paint.push_back(tile);
+      std::vector<float> more = fills;
+      if (Source(tile.name()).nodata.empty()) more.push_back(0);
+      tile.interpret(
+          [more, metres = unit.metres](std::span<float> values) { clean(values, more, metres); });
+      without_zeros.push_back(std::move(tile));
     }
   }
   Raster::paint_tiles(to_paint, heights, frame, Raster::Resampling::kBilinear);
+  if (overlapping)
+    Raster::paint_tiles(without_zeros, heights, frame, Raster::Resampling::kBilinear);
   records.record();
   if (tiles.size() > 1 || tiles.front().is_mosaic()) close_seams(heights, tiles, frame);
   return heights;

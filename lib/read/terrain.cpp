@@ -6,6 +6,7 @@
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/products.hpp"
+#include "prepare/seams.hpp"
 #include "prepare/voids.hpp"
 #include "read/heights.hpp"
 #include "read/obstacles.hpp"
@@ -43,7 +44,17 @@ MadeTerrain make_terrain(const std::vector<std::string>& dems, const TerrainOpti
                     (options.friction.empty() ? 0 : 1);
   plan_memory(frame.cells(), frame.cell_size, {grids * kGridBytes + 2 * sizeof(std::uint8_t), 0});
   terrain.elevation = read_heights(tiles, frame, options.z_unit);
-  made.filled_cells = fill_voids(terrain, options.largest_void_km2 * 1e6);
+  // The walls of a terrain that was made before are meant.
+  if (options.largest_void_km2 > 0 && !tiles.front().metadata().contains("WEND_FORMAT"))
+    made.filled_cells = fill_straight_seams(
+        terrain.elevation,
+        static_cast<int>(std::ceil(3.01 * tiles.front().resolution_m() / frame.cell_size)));
+  if (made.filled_cells > 0)
+    note(
+        "{} has straight strips of nodata, which are filled as seams between tiles; give a wall as "
+        "--barriers",
+        dems.front());
+  made.filled_cells += fill_voids(terrain, options.largest_void_km2 * 1e6);
   if (options.sea_level_m) remove_sea(terrain, *options.sea_level_m);
   if (!options.boundary.empty()) {
     const Box degrees = bounds(boundary.polygons);
