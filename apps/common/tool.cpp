@@ -91,6 +91,10 @@ void stage_outputs(const std::vector<Option>& options, bool overwrite) {
     if (option.kind == Kind::kNewVector && !is_vector_output(path))
       throw UsageError("{} will hold features; end its name with .gpkg, .geojson, .fgb or .shp",
                        path);
+    if (has_extension(path, {".shp"}) && !path.ends_with(".shp"))
+      throw UsageError(
+          "{}: a shapefile's parts find each other by their endings, so write .shp in lower case",
+          path);
     option.set(staging.add(path, {}, overwrite));
   }
 }

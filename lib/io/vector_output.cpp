@@ -25,7 +25,20 @@ std::unique_ptr<OGRGeometry> geometry_of(const Feature& feature, Shape shape,
                                          OGRwkbGeometryType type) {
   if (shape == Shape::kPoint)
     return std::make_unique<OGRPoint>(feature.points.at(0).x, feature.points.at(0).y);
-  if (shape == Shape::kLine) return curve_of<OGRLineString>(feature.lines.at(0), feature.heights);
+  if (shape == Shape::kLine) {
+    auto parts = std::make_unique<OGRMultiLineString>();
+    auto height = feature.heights.begin();
+    for (const Line& line : feature.lines) {
+      const auto first = height;
+      height += std::min(std::ssize(line), feature.heights.end() - height);
+      auto part = curve_of<OGRLineString>(line, height - first == std::ssize(line)
+                                                    ? std::vector(first, height)
+                                                    : std::vector<double>());
+      if (wkbFlatten(type) == wkbLineString) return part;
+      parts->addGeometryDirectly(part.release());
+    }
+    return parts;
+  }
   auto all = std::make_unique<OGRMultiPolygon>();
   for (const Polygon& polygon : feature.polygons) {
     auto part = std::make_unique<OGRPolygon>();
@@ -38,10 +51,12 @@ std::unique_ptr<OGRGeometry> geometry_of(const Feature& feature, Shape shape,
 
 OGRwkbGeometryType type_of(const Layer& layer) {
   if (layer.shape == Shape::kPoint) return wkbPoint;
+  const auto any = [&](auto test) { return std::ranges::any_of(layer.features, test); };
   if (layer.shape == Shape::kLine)
-    return std::ranges::any_of(layer.features, [](const Feature& f) { return !f.heights.empty(); })
-               ? wkbLineString25D
-               : wkbLineString;
+    return OGR_GT_SetModifier(any([](const Feature& f) { return f.lines.size() > 1; })
+                                  ? wkbMultiLineString
+                                  : wkbLineString,
+                              any([](const Feature& f) { return !f.heights.empty(); }) ? 1 : 0, 0);
   return std::ranges::all_of(layer.features,
                              [](const Feature& f) { return f.polygons.size() == 1; })
              ? wkbPolygon
