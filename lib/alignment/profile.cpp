@@ -20,6 +20,21 @@ void ease(std::vector<double>& heights, int radius) {
   }
 }
 
+/// The values at other places, of a function that is straight between its own. Both lists rise.
+std::vector<double> interpolated(const std::vector<double>& places,
+                                 const std::vector<double>& values,
+                                 const std::vector<double>& others) {
+  std::vector<double> found;
+  std::size_t next = 1;
+  for (const double place : others) {
+    while (next + 1 < places.size() && places[next] < place) ++next;
+    const double step = places[next] - places[next - 1];
+    found.push_back(std::lerp(values[next - 1], values[next],
+                              step > 0 ? (place - places[next - 1]) / step : 0));
+  }
+  return found;
+}
+
 /// Turns runs of one structure that are shorter than `least` into another, where `may` allows.
 template <class May>
 void absorb_short_runs(std::vector<Structure>& structures, std::size_t least, May may) {
@@ -83,9 +98,21 @@ Alignment raise_profile(const Terrain& terrain, const RoadStandard& standard, co
     if (!wanted.empty()) shortest = std::min(shortest, distance(station.at, (&station - 1)->at));
     wanted.push_back(height);
   }
-  const double spacing = road.stations[1].chainage;
-  road.heights = fit_heights(wanted, (1 - 1e-9) * max_grade_percent / 100 * shortest,
-                             static_cast<int>(std::ceil(2 * standard.width_m / spacing)));
+  const double spacing = road.stations.back().chainage / static_cast<double>(wanted.size() - 1);
+  const auto fit = [&](const std::vector<double>& heights, double step) {
+    return fit_heights(heights, (1 - 1e-9) * max_grade_percent / 100 * step,
+                       static_cast<int>(std::ceil(2 * standard.width_m / spacing)));
+  };
+  // A mean by stations would put a whole step's rise on a short one.
+  if (constexpr double kEven = 0.9; shortest > kEven * spacing) {
+    road.heights = fit(wanted, shortest);
+  } else {
+    std::vector<double> own;
+    std::vector<double> even;
+    for (const Station& station : road.stations) own.push_back(station.chainage);
+    for (std::size_t i = 0; i < own.size(); ++i) even.push_back(spacing * static_cast<double>(i));
+    road.heights = interpolated(even, fit(interpolated(own, wanted, even), spacing), own);
+  }
 
   for (std::size_t i = 0; i + 1 < wanted.size(); ++i) {
     const double above =
