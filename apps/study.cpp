@@ -97,9 +97,12 @@ std::string boundary_file(const Request& request, const StudyArea& area, Steps& 
                     });
 }
 
-bool has_main_roads(const std::string& osm) {
+/// Of the classes that would be scored.
+bool has_roads(const Tool& tool, const std::string& osm) {
+  const std::string classes =
+      tool.given("classes") ? lower(tool.find("classes").given.front()) : kUsualRoadClasses;
   return !read_tagged(osm, {kLonLat}, nullptr, Shape::kLine, "highway",
-                      join(split(kUsualRoadClasses, ','), " "), "")
+                      join(split(classes, ','), " "), "")
               .features.empty();
 }
 
@@ -120,8 +123,9 @@ Summary run(const Tool& tool, Request request) {
   if (request.towns.empty()) request.towns = request.osm.empty() ? request.settlement : request.osm;
   if (request.water.empty() && !request.osm.empty()) request.water = {request.osm};
   if (request.roads.empty()) request.roads = request.osm;
-  if (!tool.given("roads") && !request.roads.empty() && !has_main_roads(request.roads)) {
-    note("{} holds no main roads, so nothing is scored", request.roads);
+  if (!tool.given("roads") && !request.roads.empty() && !has_roads(tool, request.roads)) {
+    note("{} holds no {}, so nothing is scored", request.roads,
+         tool.given("classes") ? "roads of these classes" : "main roads");
     request.roads.clear();
   }
   tool.no_effect(request.roads.empty(), "tolerance classes", "without real roads");
