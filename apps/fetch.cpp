@@ -1,4 +1,5 @@
 #include "common/tool.hpp"
+#include "core/credits.hpp"
 #include "core/text.hpp"
 #include "fetch/providers.hpp"
 #include "io/crs.hpp"
@@ -18,7 +19,9 @@ Box box_of(const std::string& text) {
   return {{n[0], n[1]}, {n[2] < n[0] ? n[2] + 360 : n[2], n[3]}};
 }
 
-void write_places(const std::string& path, const std::vector<Town>& towns) {
+void write_places(const std::string& path, const std::vector<Town>& towns,
+                  const std::string& credit) {
+  add_credit(credit);
   if (towns.empty()) throw Error("the box holds no town; check that its order is W,S,E,N");
   if (is_vector_output(path)) {
     Layer layer{"places", Shape::kPoint, {{"name"}, {"population", Field::Type::kReal}}};
@@ -27,10 +30,10 @@ void write_places(const std::string& path, const std::vector<Town>& towns) {
     write_layers(path, kLonLat, {layer});
     return;
   }
-  std::string csv = "name,lon,lat,population\n";
+  std::string csv = "name,lon,lat,population,credit\n";
   for (const Town& town : towns)
-    csv += fmt::format("{},{},{},{}\n", escape_csv(town.name), town.place.x, town.place.y,
-                       town.population);
+    csv += fmt::format("{},{},{},{},{}\n", escape_csv(town.name), town.place.x, town.place.y,
+                       town.population, escape_csv(credit));
   write_file(path, marked_for_spreadsheets(csv));
 }
 }  // namespace
@@ -88,6 +91,7 @@ int main(int argc, char** argv) {
       if (!has_extension(output, {".tif", ".tiff"}))
         throw UsageError("a DEM is a GeoTIFF; end the output's name with .tif");
       const Terrain terrain = fetch_dem(box, resolution == "30", providers);
+      add_credit(kCopernicus);
       write_raster(output, terrain.frame, bands_of(terrain));
       summary.add("width", terrain.frame.width)
           .add("height", terrain.frame.height)
@@ -98,7 +102,7 @@ int main(int argc, char** argv) {
       const auto towns = source == "census"
                              ? fetch_census(box, {states.begin(), states.end()}, providers)
                              : fetch_geonames(box, providers);
-      write_places(output, towns);
+      write_places(output, towns, source == "census" ? kCensusCredit : kGeonamesCredit);
       summary.add("towns", towns.size())
           .add("credit", source == "census" ? kCensusCredit : kGeonamesCredit);
     } else {

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <mutex>
 
+#include "core/credits.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
 #include "io/installation.hpp"
@@ -97,6 +98,9 @@ std::vector<Dataset> open_datasets(const Source& file, unsigned kind) {
     Dataset dataset{GDALDataset::Open(member.c_str(), kind | GDAL_OF_VERBOSE_ERROR)};
     if (dataset) {
       check_format(path, metadata_of(*dataset));
+      add_credits_by_name(member);
+      for (const char* key : {"WEND_CREDITS", "TIFFTAG_COPYRIGHT"})
+        if (const char* credit = dataset->GetMetadataItem(key)) add_credit(credit);
       datasets.push_back(std::move(dataset));
     } else if (member != path &&
                (kind == GDAL_OF_RASTER ? has_extension(member, {".tif", ".tiff", ".hgt", ".asc"})

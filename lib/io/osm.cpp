@@ -7,6 +7,7 @@
 #include <osmium/io/xml_input.hpp>
 #include <unordered_map>
 
+#include "core/credits.hpp"
 #include "core/error.hpp"
 #include "core/report.hpp"
 #include "core/text.hpp"
@@ -147,6 +148,7 @@ class Extract {
 
 Extract extract_from(const std::string& path, const OsmQuery& query, const KeyTest& more) {
   require_file(path);
+  add_credit(kOpenStreetMap);
   const OsmText text = plain_osm(path);
   try {
     if (!text.rewritten.empty())

@@ -1,5 +1,6 @@
 #include "io/provenance.hpp"
 
+#include "core/credits.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 
@@ -20,6 +21,7 @@ Metadata provenance() {
   Metadata all = making;
   all["WEND_FORMAT"] = std::to_string(kFormat);
   all["WEND_VERSION"] = version();
+  if (!credits().empty()) all["WEND_CREDITS"] = join(credits(), "\n");
   return all;
 }
 

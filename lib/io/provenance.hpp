@@ -12,7 +12,7 @@ const char* version();
 /// Says how the files written from now on were made. `parameters` is JSON.
 void set_provenance(const std::string& tool, const std::string& parameters);
 
-/// WEND_FORMAT, WEND_VERSION, WEND_TOOL and WEND_PARAMETERS.
+/// WEND_FORMAT, WEND_VERSION, WEND_TOOL, WEND_PARAMETERS, and WEND_CREDITS if any are due.
 Metadata provenance();
 
 /// Throws if a file's metadata says that it is of a newer format.

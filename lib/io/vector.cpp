@@ -1,5 +1,6 @@
 #include "io/vector.hpp"
 
+#include "core/credits.hpp"
 #include "core/text.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
@@ -164,6 +165,11 @@ Reading read(OGRLayer& source, const std::string& path, const Window& window,
   Reading reading{heading_of(source),
                   query.assumed_crs.empty() ? wkt_of(source.GetSpatialRef()) : query.assumed_crs,
                   {}};
+  // Only OpenStreetMap has these fields. Wend's own files say whom they credit.
+  if (reading.layer.find({"osm_id", "osmid", "other_tags", "fclass"}) ||
+      (reading.layer.find({"highway"}) && !reading.layer.find({"from_node", "step"})))
+    add_credit(kOpenStreetMap);
+  if (reading.layer.find({"geonameid"})) add_credit(kGeoNames);
   if (reading.crs.empty())
     throw Error(
         "{}: layer '{}' has no CRS; give it one, as with: ogr2ogr -a_srs EPSG:CODE new.gpkg {}",

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "core/credits.hpp"
+#include "core/text.hpp"
 #include "graph/graph.hpp"
 #include "map/backdrop.hpp"
 #include "map/canvas.hpp"
@@ -114,6 +116,11 @@ class Legend {
     new_row();
   }
 
+  void small_print(const std::string& text) {
+    new_row();
+    write(text, at_.x, 0.8 * text_, false);
+  }
+
   void symbol(Shape shape, const Symbol& symbol) {
     const Box key = entry(6 * page_.mm, symbol.label);
     Feature shapes;
@@ -203,6 +210,7 @@ int draw_legend(Page& page, const Scene& scene) {
     legend.symbol(Shape::kPolygon, {"", "Built on", kSettled});
   for (const Scene::Raster& raster : scene.rasters)
     if (raster.shown) legend.ramp(raster.ramp);
+  if (!credits().empty()) legend.small_print("Data: " + join(credits(), "; "));
   return static_cast<int>(legend.bottom());
 }
 }  // namespace

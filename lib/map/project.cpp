@@ -2,6 +2,8 @@
 
 #include <filesystem>
 
+#include "core/credits.hpp"
+#include "core/text.hpp"
 #include "io/crs.hpp"
 #include "map/backdrop.hpp"
 #include "map/documents.hpp"
@@ -85,6 +87,9 @@ std::string qgis_project(const Scene& scene, const std::string& folder) {
     source.add("provider").write(layer.raster ? "gdal" : "ogr");
     source.paste(layer.renderer);
   }
+  const Xml metadata = project.add("projectMetadata");
+  metadata.add("title").write(scene.title);
+  metadata.add("abstract").write(join(credits(), "\n"));
   const Xml properties = project.add("properties");
   properties.add("Paths").add("Absolute", {{"type", "bool"}}).write("false");
   properties.add("SpatialRefSys").add("ProjectionsEnabled", {{"type", "int"}}).write("1");

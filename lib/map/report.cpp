@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "core/credits.hpp"
 #include "core/text.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
@@ -19,6 +20,25 @@ using Json = nlohmann::ordered_json;
 constexpr const char* kLeafletScript =
 #include "embedded/leaflet.js.inc"
     ;
+/// Its licence asks that this stay with each copy.
+constexpr const char* kLeafletNotice = R"(/* Leaflet, https://leafletjs.com
+Copyright (c) Volodymyr Agafonkin. Copyright (c) 2010-2011, CloudMade. All rights reserved.
+BSD 2-Clause License. Redistribution and use in source and binary forms, with or without
+modification, are permitted provided that the following conditions are met:
+1. Redistributions of source code must retain the above copyright notice, this list of conditions
+and the following disclaimer.
+2. Redistributions in binary form must reproduce the above copyright notice, this list of conditions
+and the following disclaimer in the documentation and/or other materials provided with the
+distribution.
+THIS SOFTWARE IS PROVIDED BY THE COPYRIGHT HOLDERS AND CONTRIBUTORS "AS IS" AND ANY EXPRESS OR
+IMPLIED WARRANTIES, INCLUDING, BUT NOT LIMITED TO, THE IMPLIED WARRANTIES OF MERCHANTABILITY AND
+FITNESS FOR A PARTICULAR PURPOSE ARE DISCLAIMED. IN NO EVENT SHALL THE COPYRIGHT HOLDER OR
+CONTRIBUTORS BE LIABLE FOR ANY DIRECT, INDIRECT, INCIDENTAL, SPECIAL, EXEMPLARY, OR CONSEQUENTIAL
+DAMAGES (INCLUDING, BUT NOT LIMITED TO, PROCUREMENT OF SUBSTITUTE GOODS OR SERVICES; LOSS OF USE,
+DATA, OR PROFITS; OR BUSINESS INTERRUPTION) HOWEVER CAUSED AND ON ANY THEORY OF LIABILITY, WHETHER
+IN CONTRACT, STRICT LIABILITY, OR TORT (INCLUDING NEGLIGENCE OR OTHERWISE) ARISING IN ANY WAY OUT OF
+THE USE OF THIS SOFTWARE, EVEN IF ADVISED OF THE POSSIBILITY OF SUCH DAMAGE. */
+)";
 constexpr const char* kLeafletStyle =
 #include "embedded/leaflet.css.inc"
     ;
@@ -130,14 +150,16 @@ std::string html_report(const Scene& scene, int map_size) {
 <aside><h1>{0}</h1>
 <p>{3}. Click a road or a town for its fields.</p><div id="legend"></div>
 {4}<h2>Parameters</h2>
-{5}</aside>
+{5}<footer>{9}</footer></aside>
 <script id="data" type="application/json">{6}</script>
-<script>{7}</script>
+<script>{10}{7}</script>
 <script>{8}</script></body></html>
 )",
                      escape_xml(scene.title.empty() ? "Wend report" : scene.title), kLeafletStyle,
                      kReportStyle, escape_xml(describe_crs(scene.crs)), results, inputs,
-                     web_map(scene, map_size), kLeafletScript, kReportScript);
+                     web_map(scene, map_size), kLeafletScript, kReportScript,
+                     credits().empty() ? "" : "Data: " + escape_xml(join(credits(), "; ")),
+                     kLeafletNotice);
 }
 
 }  // namespace wend
