@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <atomic>
 #include <csignal>
 #include <fstream>
 
@@ -20,6 +21,8 @@ namespace wend {
 namespace fs = std::filesystem;
 
 namespace {
+
+std::atomic<pid_t> running = 0;
 
 std::string hash_text(const std::string& text) { return fmt::format("{:016x}", hash_of(text)); }
 
@@ -58,6 +61,7 @@ std::string output_of(Arguments command) {
     execv(words[0], words.data());
     _exit(127);
   }
+  running = child;
   close(ends[1]);
   std::string output;
   std::array<char, 4096> piece{};
@@ -65,13 +69,20 @@ std::string output_of(Arguments command) {
     output.append(piece.data(), size);
   close(ends[0]);
   int status = 0;
-  if (waitpid(child, &status, 0) != child || status != 0)
+  const bool ended = waitpid(child, &status, 0) == child;
+  running = 0;
+  if (!ended || status != 0)
     throw Error("the step {} failed; the steps before it are kept",
                 fs::path(command[0]).filename().string());
   return trim(output);
 }
 
 }  // namespace
+
+void stop_step() {
+  if (const pid_t child = running; child > 0 && kill(child, SIGTERM) == 0)
+    waitpid(child, nullptr, 0);
+}
 
 Steps::Steps(fs::path folder, Arguments common, bool overwrite, bool quiet)
     : folder_(std::move(folder)), common_(std::move(common)), overwrite_(overwrite), quiet_(quiet) {

@@ -58,4 +58,7 @@ class Steps {
   std::vector<Summary> rows_;
 };
 
+/// Ends the tool that is being run, if any, and waits until it has cleaned up. From any thread.
+void stop_step();
+
 }  // namespace wend

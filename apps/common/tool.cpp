@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <thread>
 
+#include "common/steps.hpp"
 #include "core/inputs.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
@@ -39,6 +40,7 @@ void clean_up_on_signals() {
     while (read(signal_pipe[0], &caught, sizeof caught) != sizeof caught) {
     }
     staging.abandon();
+    stop_step();
     std::signal(caught, SIG_DFL);
     std::raise(caught);
   }).detach();

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
+#include <set>
 
 #include "core/error.hpp"
 #include "core/report.hpp"
@@ -18,6 +19,9 @@ namespace fs = std::filesystem;
 
 namespace {
 constexpr std::string_view kFolder = ".wend-partial-XXXXXX";
+
+std::recursive_mutex& turn = *new std::recursive_mutex;  // Outlives any static staging.
+std::set<fs::path>& folders = *new std::set<fs::path>;
 
 void flush_to_disk(const fs::path& path) {
   const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
@@ -70,7 +74,7 @@ void Staging::require_no_input(const fs::path& place, std::vector<std::string> i
 
 std::string Staging::add(const std::string& output, const std::vector<std::string>& inputs,
                          bool overwrite) {
-  const std::scoped_lock lock(turn_);
+  const std::scoped_lock lock(turn);
   const fs::path target = fs::weakly_canonical(fs::absolute(output));
   require_no_input(output, inputs);
   for (const Pending& other : pending_)
@@ -83,12 +87,13 @@ std::string Staging::add(const std::string& output, const std::vector<std::strin
   if (mkdtemp(folder.data()) == nullptr)
     throw Error("cannot write {} in {}: {}", output, target.parent_path().string(),
                 std::strerror(errno));
+  folders.insert(folder);
   pending_.push_back({target, folder, overwrite});
   return folder / target.filename();
 }
 
 void Staging::commit() {
-  const std::scoped_lock lock(turn_);
+  const std::scoped_lock lock(turn);
   std::vector<std::pair<fs::path, fs::path>> moves;
   for (const Pending& output : pending_) {
     flush_to_disk(output.folder / output.target.filename());
@@ -118,8 +123,9 @@ void Staging::commit() {
 }
 
 void Staging::abandon() {
-  turn_.lock();
-  discard();
+  turn.lock();
+  std::error_code ignored;
+  for (const fs::path& folder : folders) fs::remove_all(folder, ignored);
 }
 
 std::string Staging::unstaged(std::string message) {
@@ -130,9 +136,12 @@ std::string Staging::unstaged(std::string message) {
 }
 
 void Staging::discard() {
-  const std::scoped_lock lock(turn_);
+  const std::scoped_lock lock(turn);
   std::error_code ignored;
-  for (const Pending& output : pending_) fs::remove_all(output.folder, ignored);
+  for (const Pending& output : pending_) {
+    fs::remove_all(output.folder, ignored);
+    folders.erase(output.folder);
+  }
   pending_.clear();
 }
 

@@ -27,8 +27,8 @@ class Staging {
 
   void discard();
 
-  /// Discards, from any thread, for a process that is about to die: every later call waits for
-  /// ever.
+  /// Discards the files of all stagings, from any thread, for a process that is about to die: every
+  /// later call waits for ever.
   void abandon();
 
   /// A message with the real paths in place of staged ones.
@@ -44,7 +44,6 @@ class Staging {
                         std::vector<std::string> inputs = {}) const;
 
   std::function<std::vector<std::string>()> protected_;
-  std::recursive_mutex turn_;
   std::vector<Pending> pending_;
 };
 
