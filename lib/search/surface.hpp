@@ -76,7 +76,7 @@ class Surface {
 
   int width() const { return width_; }
   int height() const { return height_; }
-  std::size_t size() const { return heights_.size(); }
+  std::size_t size() const { return 2 * origin_ + height_ * stride_ + kRowSlots; }
   std::size_t stride() const { return stride_; }
   double cell_size() const { return cell_size_; }
 
