@@ -30,10 +30,11 @@ void write_places(const std::string& path, const std::vector<Town>& towns,
     write_layers(path, kLonLat, {layer});
     return;
   }
-  std::string csv = "name,lon,lat,population,credit\n";
+  std::string csv = "name,lon,lat,population\n";
   for (const Town& town : towns)
-    csv += fmt::format("{},{},{},{},{}\n", escape_csv(town.name), town.place.x, town.place.y,
-                       town.population, escape_csv(credit));
+    csv += fmt::format("{},{},{},{}\n", escape_csv(town.name), town.place.x, town.place.y,
+                       town.population);
+  write_file(path + kCreditEnding, credit + "\n");
   write_file(path, marked_for_spreadsheets(csv));
 }
 }  // namespace

@@ -1,6 +1,7 @@
 #include "core/credits.hpp"
 
 #include <array>
+#include <fstream>
 #include <mutex>
 #include <set>
 
@@ -33,6 +34,8 @@ void add_credits_by_name(const std::string& path) {
   const std::vector<std::string> words = words_in(lower(path.substr(path.rfind('/') + 1)));
   for (const auto& [names, credit] : kPublishers)
     if (has_one_of(words, names)) add_credit(credit);
+  std::ifstream beside(path + kCreditEnding);
+  for (std::string line; std::getline(beside, line);) add_credit(line);
 }
 
 std::vector<std::string> credits() {

@@ -15,9 +15,12 @@ constexpr const char* kCopernicus =
     "Space GmbH "
     "2014-2018, provided under COPERNICUS by the European Union and ESA";
 
+/// A table has no metadata, so its credit goes in a file of its name with this added.
+constexpr const char* kCreditEnding = ".credit";
+
 /// Several have a line each.
 void add_credit(const std::string& credit);
-/// Those that a publisher's own name for a file tells of.
+/// Those that a publisher's own name for a file tells of, or that stand in a file beside it.
 void add_credits_by_name(const std::string& path);
 
 /// In alphabetical order.

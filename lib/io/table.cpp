@@ -5,6 +5,7 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "core/credits.hpp"
 #include "core/error.hpp"
 #include "core/inputs.hpp"
 #include "core/report.hpp"
@@ -300,6 +301,7 @@ Table parse_table(const std::string& name, std::string_view bytes, const HeaderT
 Table read_table(const std::string& source, const HeaderTest& is_header,
                  const std::string& wanted) {
   const std::string path = Source(source).path;
+  add_credits_by_name(path);
   if (is_archive(path)) return table_in(Source(source), is_header, wanted);
   if (!has_extension(path, {".xlsx", ".ods"}))
     return parse_table(path, read_bytes(path), is_header, wanted);

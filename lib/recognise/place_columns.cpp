@@ -161,8 +161,6 @@ void drop_label_rows(Table& table, std::size_t number_column) {
 
 std::vector<Place> places_of(const Table& table, char file_mark, const PlaceOptions& options) {
   if (find_column(table.header, {"geonameid"})) add_credit(kGeoNames);
-  const auto credit = find_column(table.header, {"credit", "attribution"});
-  if (credit && !table.rows.empty()) add_credit(table.rows[0][*credit]);
   const bool joined = !options.join.empty();
   const bool counted = !joined && !options.positions_only;
   const auto name = options.name_field.empty() ? name_column(table.header)
