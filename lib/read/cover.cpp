@@ -80,13 +80,18 @@ GroundCover read_ground_cover(const std::string& source, const Terrain& terrain,
     return std::isnan(code) ? layer.tiles().size() == 1
                             : paces.contains(code) && std::isnan(paces.at(code));
   };
-  for (const Cell c : closed || layer.tiles().front().band_info().has_nodata
-                          ? thin_barriers(layer, frame, is_barrier)
-                          : Path())
-    if (!std::isnan(cover.paces[c]) && !std::isnan(paces.at(cover.paces[c]))) {
-      cover.narrowed.push_back(c);
-      cover.paces[c] = closed.value_or(kNoData);
-    }
+  if (closed || layer.tiles().front().band_info().has_nodata)
+    cover.narrowed = thin_barriers(layer, frame, is_barrier);
+  const auto is_closed = [&](float code) { return std::isnan(code) || std::isnan(paces.at(code)); };
+  std::erase_if(cover.narrowed, [&](Cell c) { return is_closed(cover.paces[c]); });
+  if (2.0 * static_cast<double>(cover.narrowed.size()) > frame.cells()) {
+    note(
+        "{} has thin closed strips in most cells, so they are taken as part of the ground and bar "
+        "nothing; use a smaller cell size to see them",
+        layer.source().path);
+    cover.narrowed.clear();
+  }
+  for (const Cell c : cover.narrowed) cover.paces[c] = closed.value_or(kNoData);
 
   // Roads that are part of the cover stay whole on another grid.
   const auto is_road = [&](float code) {

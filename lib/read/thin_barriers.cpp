@@ -119,6 +119,8 @@ Path thin_barriers(const RasterLayer& layer, const Frame& frame,
       }
   }
   std::erase_if(cells, [&](Cell c) { return c.x >= frame.width || c.y >= frame.height; });
+  std::sort(cells.begin(), cells.end());
+  cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
   return cells;
 }
 
