@@ -52,6 +52,11 @@ std::vector<std::vector<Gap>> strips_of(const Grid<float>& heights, int widest, 
       }
       run = 0;
     }
+    // Another seam may cross it.
+    for (const auto& [before, strip] : open)
+      if (const Cell since = start - strips[strip].back().before;
+          (across.x > 0 ? since.y : since.x) <= widest)
+        going_on.emplace(before, strip);
     open = std::move(going_on);
   }
   return strips;
