@@ -58,3 +58,28 @@ def made_district(dem: Path, work: Path) -> list[object]:
             "--people", like(dem, work / "population.tif", people),
             "--zones", layer("zones", "POLYGON(({}))",
                              [(square + (x, y)) / 4 for x in range(4) for y in range(4)])]
+
+
+def made_streets(dem: Path, path: Path, side: int) -> Path:
+    """A crooked lattice of side by side junctions, with a feature for each street between two."""
+    raster = gdal.Open(str(dem))
+    west, size, _, north, _, _ = raster.GetGeoTransform()
+    step = size * raster.RasterXSize / side
+    random = np.random.default_rng(1)
+    rows, columns = np.mgrid[0:side, 0:side] + 0.3 + 0.4 * random.random((2, side, side))
+    corners = np.dstack([west + step * columns, north - step * rows])
+    streets = np.concatenate([np.dstack([corners[1:], corners[:-1]]).reshape(-1, 4),
+                              np.dstack([corners[:, 1:], corners[:, :-1]]).reshape(-1, 4)])
+    path.unlink(missing_ok=True)
+    source = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
+    table = source.CreateLayer("roads", raster.GetSpatialRef(), ogr.wkbLineString,
+                               ["SPATIAL_INDEX=NO"])
+    table.StartTransaction()
+    feature = ogr.Feature(table.GetLayerDefn())
+    for ends in streets:
+        feature.SetFID(-1)
+        feature.SetGeometryDirectly(
+            ogr.CreateGeometryFromWkb(b"\1\2\0\0\0\2\0\0\0" + ends.astype("<f8").tobytes()))
+        table.CreateFeature(feature)
+    table.CommitTransaction()
+    return path

@@ -61,6 +61,13 @@ class Region:
         wend("towns", people if people.exists() else folder / "population.tif",
              "--terrain", self.terrain, "-o", self.towns)
 
+    def largest_towns(self, count: int) -> Path:
+        path = self.work / f"largest-{count}.gpkg"
+        path.unlink(missing_ok=True)
+        subprocess.run(["ogr2ogr", path, self.towns, "-nln", "towns", "-sql", "SELECT * FROM towns "
+                        f"ORDER BY population DESC, fid LIMIT {count}"], check=True)
+        return path
+
     def network(self, name: str, *options: object) -> Path:
         path = self.work / f"{name}.gpkg"
         wend("network", self.terrain, self.towns, *options, "-o", path)
