@@ -162,9 +162,12 @@ class Surveyor {
     double before_height = heights_[section.from];
     const auto go_on_to = [&](Index node, double along_m, double height) {
       const double length_m = std::max(0.0, along_m - before_m);
-      layout_.roads[part].push_back(
-          {before, node, minutes_along(rules, rules.forward, length_m, height - before_height),
-           minutes_along(rules, rules.backward, length_m, before_height - height), group});
+      BothWays minutes{minutes_along(rules, rules.forward, length_m, height - before_height),
+                       minutes_along(rules, rules.backward, length_m, before_height - height)};
+      // A place at a junction is not yet in the one-way street that starts there.
+      if (constexpr double kAtM = 0.5; length_m < kAtM)
+        minutes.there = minutes.back = std::min(minutes.there, minutes.back);
+      layout_.roads[part].push_back({before, node, minutes.there, minutes.back, group});
       std::tie(before, before_m, before_height) = std::tuple(node, along_m, height);
     };
     for (Index node = all.firsts[number]; node < all.firsts[number + 1]; ++node) {
