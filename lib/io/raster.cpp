@@ -265,28 +265,34 @@ Grid<float> Raster::read_whole(std::size_t band) const {
   const int rows = block.y * ((kLeastRows + block.y - 1) / block.y);
   const std::size_t strips = (height() + rows - 1) / rows;
   auto grid = Grid<float>::unset(width(), height());
-  const auto read_strip = [&](const Raster& source, std::size_t strip) {
-    const int top = static_cast<int>(strip) * rows;
-    source.read_window(band, {0, top}, {width(), std::min(rows, height() - top)},
-                       grid.row(top).data());
-    source.dataset_->FlushCache();
-  };
-  if (std::string_view(dataset_->GetDriverName()) != "GTiff") {
-    for (std::size_t strip = 0; strip < strips; ++strip) read_strip(*this, strip);
-    return grid;
+  for_each_strip(static_cast<int>(strips), [&](const Raster& own, int strip) {
+    const int top = strip * rows;
+    own.read_window(band, {0, top}, {width(), std::min(rows, height() - top)},
+                    grid.row(top).data());
+    own.dataset_->FlushCache();
+  });
+  return grid;
+}
+
+void Raster::for_each_strip(int count, const std::function<void(const Raster&, int)>& read) const {
+  if (count < 2 || std::string_view(dataset_->GetDriverName()) != "GTiff") {
+    for (int strip = 0; strip < count; ++strip) {
+      read(*this, strip);
+    }
+    return;
   }
   // A dataset serves one thread. A TIFF opens quickly, and any of its blocks can be read alone.
   PerThread<Raster> copies;
-  parallel_for(strips, [&](std::size_t strip) {
+  parallel_for(count, [&](std::size_t strip) {
     Raster& copy = copies.local(*this);
     if (copy.dataset_ == dataset_) {
       Dataset own(GDALDataset::Open(dataset_->GetDescription(), GDAL_OF_RASTER));
       check_gdal(own != nullptr, "read " + name_);
       copy.dataset_ = std::move(own);
     }
-    read_strip(copy, strip);
+    read(copy, static_cast<int>(strip));
+    copy.dataset_->FlushCache();
   });
-  return grid;
 }
 
 }  // namespace wend

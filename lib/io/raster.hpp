@@ -111,6 +111,10 @@ class Raster {
   /// A rectangle of the band's own cells, row by row.
   void read_window(std::size_t band, Cell first, Cell size, float* values, double factor = 1) const;
 
+  /// Calls `read` for each number below `count`, on all threads if the format allows, with a raster
+  /// that the thread may read.
+  void for_each_strip(int count, const std::function<void(const Raster&, int)>& read) const;
+
  private:
   Raster(std::string name, std::shared_ptr<GDALDataset> dataset);
   Grid<float> read_whole(std::size_t band) const;

@@ -36,21 +36,34 @@ struct Statistics {
 
 /// Also puts the stored value in place of kNoData.
 Statistics take_stock(std::span<float> row) {
-  float least = std::numeric_limits<float>::infinity();
-  float most = -least;
-  Statistics own;
-  for (float& value : row) {
-    if (std::isnan(value)) {
-      value = kStoredNoData;
-      continue;
-    }
-    least = std::min(least, value);
-    most = std::max(most, value);
-    own.sum += value;
-    own.squares += static_cast<double>(value) * value;
-    ++own.count;
-  }
-  return {least, most, own.sum, own.squares, own.count};
+  // Several running sums, and no branch, so that it runs in vectors.
+  constexpr std::size_t kLanes = 8;
+  constexpr float kHuge = std::numeric_limits<float>::infinity();
+  std::array<float, kLanes> least{};
+  std::array<float, kLanes> most{};
+  std::array<double, kLanes> sums{};
+  std::array<double, kLanes> squares{};
+  std::array<int, kLanes> counts{};
+  least.fill(kHuge);
+  most.fill(-kHuge);
+  const auto take = [&](float& value, std::size_t lane) {
+    const bool known = !std::isnan(value);
+    const double amount = known ? value : 0;
+    least[lane] = value < least[lane] ? value : least[lane];
+    most[lane] = value > most[lane] ? value : most[lane];
+    sums[lane] += amount;
+    squares[lane] += amount * amount;
+    counts[lane] += known ? 1 : 0;
+    value = known ? value : kStoredNoData;
+  };
+  std::size_t i = 0;
+  for (; i + kLanes <= row.size(); i += kLanes)
+    for (std::size_t lane = 0; lane < kLanes; ++lane) take(row[i + lane], lane);
+  for (; i < row.size(); ++i) take(row[i], 0);
+  Statistics all;
+  for (std::size_t lane = 0; lane < kLanes; ++lane)
+    all.add({least[lane], most[lane], sums[lane], squares[lane], 1.0 * counts[lane]});
+  return all;
 }
 
 void place(GDALDataset& dataset, const Frame& frame) {

@@ -1,5 +1,6 @@
 #include "io/tiff_tiles.hpp"
 
+#include <fcntl.h>
 #include <isa-l/igzip_lib.h>
 #include <tiffio.h>
 
@@ -18,8 +19,8 @@ using Bytes = std::vector<std::uint8_t>;
 Bytes deflated(Bytes& plain) {
   constexpr std::size_t kMostOverhead = 1024;
   Bytes packed(plain.size() + kMostOverhead);
-  Bytes work(ISAL_DEF_LVL1_DEFAULT);
-  const auto stream = std::make_unique<isal_zstream>();
+  thread_local Bytes work(ISAL_DEF_LVL1_DEFAULT);
+  thread_local const auto stream = std::make_unique<isal_zstream>();
   isal_deflate_stateless_init(stream.get());
   stream->gzip_flag = IGZIP_ZLIB;
   stream->end_of_stream = 1;
@@ -82,6 +83,8 @@ void TiffTiles::write(const Grid<float>& strip) {
   const auto put = compression_ == Compression::kZstd ? TIFFWriteEncodedTile : TIFFWriteRawTile;
   for (Bytes& tile : tiles)
     check(put(static_cast<TIFF*>(file_.get()), next_tile_++, tile.data(), std::ssize(tile)) > 0);
+  // The disk works while the next strip is made, so that the final flush has little to wait for.
+  sync_file_range(TIFFFileno(static_cast<TIFF*>(file_.get())), 0, 0, SYNC_FILE_RANGE_WRITE);
 }
 
 void TiffTiles::close() {

@@ -87,15 +87,21 @@ void share_tile(const Raster& tile, double unit_m2, const Terrain& terrain, Shar
   };
   const bool same_cells = unit_m2 == 0 && patch.size == size && tile.has_grid(frame);
   read_row(0);
-  Line below = corners_of(tile, transform, patch, 0, stride);
+  Line above;
+  Line below;
+  int below_row = -1;
   for (int y = 0; y < patch.size.y; ++y) {
     read_row(y + 1);
-    const Line above = std::exchange(below, corners_of(tile, transform, patch, y + 1, stride));
+    bool has_corners = false;
     for (int x = 0; x < patch.size.x; ++x) {
       if (!(rows[1][x] > 0)) continue;
       if (same_cells && terrain.dry({x, y})) {
         sharing.place({x, y}, rows[1][x]);
         continue;
+      }
+      if (!std::exchange(has_corners, true)) {
+        above = below_row == y ? std::move(below) : corners_of(tile, transform, patch, y, stride);
+        below = corners_of(tile, transform, patch, below_row = y + 1, stride);
       }
       const Point across = (above[x + 1] - above[x] + below[x + 1] - below[x]) * 0.5;
       const Point down = (below[x] - above[x] + below[x + 1] - above[x + 1]) * 0.5;

@@ -1,6 +1,7 @@
 #include "read/terrain.hpp"
 
 #include "core/error.hpp"
+#include "core/parallel.hpp"
 #include "core/report.hpp"
 #include "grid/filters.hpp"
 #include "io/crs.hpp"
@@ -96,7 +97,9 @@ Terrain load_terrain(const std::string& path, Footprint work,
     if (layer == nullptr) continue;
     *layer = whole.read(terrain.frame, i, Raster::Resampling::kAverage);
     if (layer != &terrain.friction)
-      for (float& value : *layer) value = std::isnan(value) ? 0 : value;
+      parallel_rows(layer->height(), [&](int y) {
+        for (float& value : layer->row(y)) value = std::isnan(value) ? 0 : value;
+      });
   }
   require_ground(terrain, path);
   if (!ours) note_any_sea(terrain, path);

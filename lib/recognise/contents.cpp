@@ -5,6 +5,7 @@
 
 #include "core/error.hpp"
 #include "core/inputs.hpp"
+#include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
@@ -242,15 +243,19 @@ std::string describe_parts(const std::vector<Raster>& tiles) {
 }
 
 Survey survey_of(const Raster& raster, Raster::Patch patch) {
-  constexpr int kRows = 64;
+  constexpr int kRows = 256;
+  PerThread<Survey> parts;
+  PerThread<std::vector<float>> strips;
+  raster.for_each_strip(
+      patch.empty() ? 0 : (patch.size.y + kRows - 1) / kRows, [&](const Raster& own, int strip) {
+        const Cell size{patch.size.x, std::min(kRows, patch.size.y - strip * kRows)};
+        std::vector<float>& values = strips.local();
+        values.resize(static_cast<std::size_t>(size.x) * size.y);
+        own.read_window(0, patch.first + Cell{0, strip * kRows}, size, values.data());
+        parts.local().add(values);
+      });
   Survey survey;
-  std::vector<float> strip;
-  for (int y = 0; y < patch.size.y && !patch.empty(); y += kRows) {
-    const Cell size{patch.size.x, std::min(kRows, patch.size.y - y)};
-    strip.resize(static_cast<std::size_t>(size.x) * size.y);
-    raster.read_window(0, patch.first + Cell{0, y}, size, strip.data());
-    survey.add(strip);
-  }
+  parts.for_each([&](const Survey& part) { survey.add(part); });
   return survey;
 }
 
