@@ -38,15 +38,23 @@ void try_plan(const TravelMap& map, const Questions& questions, Access& access) 
   access.plan = travellers.change(access.today, search);
 }
 
-Line curve_of(const Region& region, const Times& times, double last) {
+/// The people within the limits, and the curve, in one pass over them.
+std::pair<Coverage, Line> count(const Region& region, const Times& times,
+                                std::span<const double> limits, const Grid<std::uint8_t>& marks) {
   constexpr int kSteps = 48;
-  std::vector<double> minutes;
-  for (int i = 0; i <= kSteps; ++i) minutes.push_back(2 * last * i / kSteps);
-  const Coverage all = coverage(region.ground.frame, region.people, times, minutes, {});
   Line curve;
-  for (std::size_t i = 0; i < minutes.size() && all.people > 0; ++i)
-    curve.push_back({minutes[i], all.within[i] / all.people});
-  return curve;
+  for (int i = 0; i <= kSteps; ++i) curve.push_back({2 * limits.back() * i / kSteps, 0});
+  std::vector<double> minutes(limits.begin(), limits.end());
+  for (const Point p : curve) minutes.push_back(p.x);
+  std::sort(minutes.begin(), minutes.end());
+  Coverage all = coverage(region.ground.frame, region.people, times, minutes, marks);
+  const std::vector<double> within = std::exchange(all.within, {});
+  const auto people_within = [&](double limit) {
+    return within[std::ranges::lower_bound(minutes, limit) - minutes.begin()];
+  };
+  for (const double limit : limits) all.within.push_back(people_within(limit));
+  for (Point& p : curve) p.y = people_within(p.x) / all.people;
+  return {all, all.people > 0 ? curve : Line()};
 }
 
 /// Zones may overlap, as districts do with their province.
@@ -70,27 +78,17 @@ Access analyse_access(TravelMap& map, const Questions& questions, bool with_plan
   Access access{map.search_to_facilities(Search::Keep::kPaths)};
   if (with_plan) try_plan(map, questions, access);
   map.surface().release_field();  // The nearest facilities take its room.
-  TravelMap::Catchments catchments = map.catchments(access.today);
-  access.nearest = std::move(catchments.cells);
+  TravelMap::Catchments nearest = map.catchments(access.today);
+  access.nearest = std::move(nearest.cells);
   if (!questions.counts_people) return access;
 
-  access.served.resize(region.facilities.back().id);
-  const auto serve = [&](float id, double people) {
-    if (id > 0 && people > 0) access.served[static_cast<std::size_t>(id) - 1] += people;
-  };
-  for (std::size_t i = 0; i < region.people.spread.size(); ++i)
-    serve(access.nearest[i], region.people.spread[i]);
-  for (std::size_t i = 0; i < catchments.homes.size(); ++i)
-    serve(catchments.homes[i], region.people.towns[i].population);
-
+  access.served =
+      catchments(frame, region.people, access.nearest, nearest.homes, region.facilities.back().id);
   const Times today{access.today, minutes_of_homes(map, access.today)};
-  access.all = coverage(frame, region.people, today, questions.minutes, questions.marks);
-  access.curve = curve_of(region, today, questions.minutes.back());
-  if (access.after) {
-    const Times after{*access.after, minutes_of_homes(map, *access.after)};
-    access.all_after = coverage(frame, region.people, after, questions.minutes, {});
-    access.curve_after = curve_of(region, after, questions.minutes.back());
-  }
+  std::tie(access.all, access.curve) = count(region, today, questions.minutes, questions.marks);
+  if (access.after)
+    std::tie(access.all_after, access.curve_after) =
+        count(region, {*access.after, minutes_of_homes(map, *access.after)}, questions.minutes, {});
   if (questions.zones.empty()) return access;
   access.zones = coverage_by_zone(frame, region.people, today, questions.minutes, questions.marks,
                                   questions.zones);

@@ -72,26 +72,25 @@ void Banks::for_each_neighbour(Index node, Visit visit) const {
 
 /// The open cell nearest to a point, of those beside it that are a few steps from the bank before.
 Cell Banks::next_bank(Cell before, Point p) const {
-  constexpr int kMostSteps = 3;
+  constexpr int kMostSteps = 4;
+  constexpr int kReach = 3;
+  // A bit for each cell of a square around the point, in rows of eight, of which the last stays
+  // clear.
   const Cell own = frame_.cell_at(p);
-  const auto apart = [&](Cell c) { return std::max(std::abs(c.x - own.x), std::abs(c.y - own.y)); };
-  if (apart(before) > kMostSteps) return kNone;
-  Path found{before};
+  const auto bit = [](Cell o) { return std::uint64_t{1} << (8 * (o.y + kReach) + o.x + kReach); };
+  if (std::max(std::abs(before.x - own.x), std::abs(before.y - own.y)) > kReach) return kNone;
+  std::uint64_t open = 0;
+  for_each_offset(2, [&](Cell o) { open |= ground_.open(own + o) ? bit(o) : 0; });
+  std::uint64_t found = bit(before - own);
+  for (int step = 0; step < kMostSteps; ++step)
+    found |= (found << 1 | found >> 1 | found << 8 | found >> 8) & open;
   Cell best = kNone;
-  for (std::size_t i = 0, end = 1, steps = 0; i < found.size(); ++i) {
-    if (i == end) std::tie(end, steps) = std::pair(found.size(), steps + 1);
-    const Cell c = found[i];
-    if (apart(c) <= 1 &&
-        (best == kNone || distance(frame_.centre(c), p) < distance(frame_.centre(best), p)))
-      best = c;
-    if (steps == kMostSteps) continue;
-    for_each_offset(1, [&](Cell o) {
-      if (apart(c + o) <= 2 && ground_.open(c + o) &&
-          (ground_.open(c + Cell{o.x, 0}) || ground_.open(c + Cell{0, o.y})) &&
-          std::ranges::find(found, c + o) == found.end())
-        found.push_back(c + o);
-    });
-  }
+  double least = kInfinity;
+  for_each_offset(1, [&](Cell o) {
+    if (const Point way = frame_.centre(own + o) - p;
+        (found & bit(o)) != 0 && dot(way, way) < least)
+      std::tie(best, least) = std::pair(own + o, dot(way, way));
+  });
   return best;
 }
 

@@ -22,7 +22,7 @@ class Counter {
         marks_(marks),
         sum_{.within = std::vector<double>(limits.size() + 1)} {}
 
-  void add(Cell c, double people) {
+  [[gnu::always_inline]] void add(Cell c, double people) {
     add(c, people, search_.surface().contains(c) ? search_.cost(c) : kUnreached);
   }
 
@@ -172,11 +172,29 @@ std::vector<Coverage> coverage_by_zone(const Frame& frame, const People& people,
 
 std::vector<double> catchments(const Frame& frame, const People& people, const Grid<float>& nearest,
                                std::size_t count) {
-  std::vector<double> served(count);
-  people.for_each(frame, [&](Cell c, double living) {
-    if (const float id = nearest.get(c, kNoData); id > 0)
-      served[static_cast<std::size_t>(id) - 1] += living;
+  return catchments(frame, people, nearest, {}, count);
+}
+
+std::vector<double> catchments(const Frame& frame, const People& people, const Grid<float>& nearest,
+                               std::span<const float> towns, std::size_t count) {
+  constexpr int kParts = 16;  // Fixed, so that sums do not depend on the thread count.
+  std::vector<std::vector<double>> parts(kParts, std::vector<double>(count + 1));
+  const auto place_of = [](float id) { return id > 0 ? static_cast<std::size_t>(id) : 0; };
+  parallel_for(kParts, [&](std::size_t part) {
+    for (int y = static_cast<int>(part); y < people.spread.height(); y += kParts)
+      for (Cell c{0, y}; c.x < frame.width;) {
+        const std::size_t place = place_of(nearest[c]);
+        double sum = 0;
+        for (; c.x < frame.width && place_of(nearest[c]) == place; ++c.x) sum += people.spread[c];
+        parts[part][place] += sum;
+      }
   });
+  for (std::size_t i = 0; i < people.towns.size(); ++i)
+    parts[0][place_of(towns.empty() ? nearest.get(frame.cell_at(people.towns[i].place), kNoData)
+                                    : towns[i])] += people.towns[i].population;
+  std::vector<double> served(count);
+  for (const std::vector<double>& part : parts)
+    for (std::size_t i = 0; i < count; ++i) served[i] += part[i + 1];
   return served;
 }
 

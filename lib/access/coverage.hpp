@@ -61,5 +61,8 @@ std::vector<Coverage> coverage_by_zone(const Frame& frame, const People& people,
 /// The people who have each number in `nearest`, from 1 to `count`.
 std::vector<double> catchments(const Frame& frame, const People& people, const Grid<float>& nearest,
                                std::size_t count);
+/// The same, with the number of each town.
+std::vector<double> catchments(const Frame& frame, const People& people, const Grid<float>& nearest,
+                               std::span<const float> towns, std::size_t count);
 
 }  // namespace wend

@@ -3,6 +3,7 @@
 #include "core/parallel.hpp"
 #include "geometry/measure.hpp"
 #include "geometry/segment_index.hpp"
+#include "graph/closures.hpp"
 
 namespace wend {
 namespace {
@@ -15,12 +16,13 @@ struct Foot {
 
 class Feet {
  public:
-  Feet(const RoadGraph& graph, const Incidence& incidence, const Walking& ground)
+  Feet(const RoadGraph& graph, const Incidence& incidence, const Walking& ground,
+       const Line& places)
       : graph_(graph),
         incidence_(incidence),
         ground_(ground),
         reach_m_(std::max(kOnRoadM, 1.5 * ground.frame().cell_size)),
-        index_(graph.lines(), 0) {}
+        index_(lines_near(graph, places, reach_m_), 0) {}
 
   std::vector<Foot> of(Point p) const {
     constexpr int kMostRoads = 6;
@@ -117,7 +119,9 @@ std::vector<Spot> spots_of(std::span<const Site* const> sites, std::size_t facil
                            const Walking& ground, std::vector<Stop>& stops) {
   const Frame& frame = ground.frame();
   const bool has_roads = !graph.sections.empty();
-  const Feet finder(graph, incidence, ground);
+  Line places;
+  for (const Site* site : sites) places.push_back(site->point);
+  const Feet finder(graph, incidence, ground, places);
   std::vector<Spot> spots(sites.size());
   std::vector<std::vector<Foot>> feet(sites.size());
   parallel_rows(static_cast<int>(sites.size()), [&](int i) {

@@ -9,7 +9,7 @@ namespace wend {
 namespace {
 /// Counts the memory of the stations and their arcs, which follows the roads' length in cells.
 void plan_for_stations(const Region& region) {
-  constexpr double kNodeBytes = 250;
+  constexpr double kNodeBytes = 270;
   constexpr double kHomeBytes = 1500;
   const Frame& frame = region.ground.frame;
   double nodes = 0;

@@ -1,6 +1,7 @@
 #include "cost/travel.hpp"
 
 #include "core/error.hpp"
+#include "core/parallel.hpp"
 #include "core/report.hpp"
 #include "core/text.hpp"
 #include "cost/road.hpp"
@@ -33,11 +34,13 @@ Path deepen_rivers(Terrain& terrain) {
   Path cells;
   if (!terrain.river.empty() && terrain.water_depth.empty())
     terrain.water_depth = terrain.frame.grid(0.0F);
-  for (std::size_t i = 0; i < terrain.river.size(); ++i)
-    if (terrain.river[i] > kStream && terrain.water_depth[i] == 0) {
-      terrain.water_depth[i] = kShoreDepthM;
-      cells.push_back(terrain.river.cell(i));
-    }
+  std::vector<Path> rows(terrain.river.height());
+  parallel_rows(terrain.river.height(), [&](int y) {
+    for (Cell c{0, y}; c.x < terrain.river.width(); ++c.x)
+      if (terrain.river[c] > kStream && terrain.water_depth[c] == 0)
+        terrain.water_depth[rows[y].emplace_back(c)] = kShoreDepthM;
+  });
+  for (const Path& row : rows) cells.insert(cells.end(), row.begin(), row.end());
   terrain.river = {};
   return cells;
 }

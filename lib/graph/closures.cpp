@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "core/parallel.hpp"
 #include "geometry/measure.hpp"
 
 namespace wend {
@@ -17,6 +18,20 @@ bool holds(const Polygon& polygon, Point p) {
       if (low.y <= p.y && p.y < high.y && cross(high - low, p - low) > 0) inside = !inside;
     }
   return inside;
+}
+
+Lines lines_near(const RoadGraph& graph, const Line& places, double reach_m) {
+  Lines points;
+  for (const Point p : places) points.push_back({p});
+  const SegmentIndex index(points, reach_m);
+  Lines lines(graph.sections.size());
+  parallel_rows(static_cast<int>(lines.size()), [&](int i) {
+    const Box box = bounds(graph.sections[i].line).grown(reach_m);
+    index.near(box, [&](const Segment& place) {
+      if (lines[i].empty() && box.contains(place.from)) lines[i] = graph.sections[i].line;
+    });
+  });
+  return lines;
 }
 
 void StretchFinder::add(const Segment& segment, Point from, Point to, double margin_m) {

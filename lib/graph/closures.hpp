@@ -28,6 +28,9 @@ class StretchFinder {
   SegmentIndex index_;
 };
 
+/// A line for each section, which is empty unless it may come within reach of one of the places.
+Lines lines_near(const RoadGraph& graph, const Line& places, double reach_m);
+
 /// Whether a point is inside. Of two areas with the point on their border, only one holds it.
 bool holds(const Polygon& polygon, Point p);
 

@@ -131,6 +131,10 @@ class Joiner {
     return std::tie(rules(a).structure, rules(a).ferry, rules(a).layer) ==
            std::tie(rules(b).structure, rules(b).ferry, rules(b).layer);
   }
+  bool is_end(std::size_t line, Point p) const {
+    return std::min(distance(p, lines_[line].front()), distance(p, lines_[line].back())) <
+           kTouchM / 2;
+  }
   double metres_to(const Segment& segment, Point p) const {
     return metres_[segment.line][segment.vertex] + distance(segment.from, p);
   }
@@ -183,6 +187,8 @@ class Joiner {
         const auto share = meeting(own[i], own[i + 1], s.from, s.to);
         if (!share || !on_one_level(line, s.line)) return;
         const Point p = between(own[i], own[i + 1], *share);
+        // Ends are seen to on their own.
+        if (is_end(line, p) || is_end(s.line, p)) return;
         if (found.empty() || found.back().other != s.line || found.back().point != p)
           found.push_back(
               {line, metres_[line][i] + distance(own[i], p), s.line, metres_to(s, p), p});
@@ -210,6 +216,7 @@ class Joiner {
     const Point end = last ? lines_[line].back() : lines_[line].front();
     const double metres = last ? metres_[line].back() : 0;
     const std::size_t before = found.size();
+    std::vector<Meeting> on_its_level;
     std::vector<Meeting> on_other_levels;
     std::optional<Meeting> nearest;
     double reach = is_new(line) ? kGapM : kTouchM;
@@ -223,17 +230,29 @@ class Joiner {
         return;
       if (!is_new(line) && (!is_new(s.line) || rules(s.line).spans())) return;
       reach = distance(*point, end);
+      std::vector<Meeting>& touched = on_one_level(line, s.line) ? on_its_level : on_other_levels;
       if (reach > kTouchM)
         nearest = meeting;
-      else
-        (on_one_level(line, s.line) ? found : on_other_levels).push_back(meeting);
+      else if (std::ranges::none_of(touched, [&](const Meeting& m) {
+                 return m.other == s.line && m.other_metres == meeting.other_metres;
+               }))
+        touched.push_back(meeting);
     });
     // A planned road must be joined whichever of the others are built.
     const auto exists = [&](const Meeting& m) {
       return rules(m.other).project < 0 || rules(m.other).project == rules(line).project;
     };
-    if (std::any_of(found.begin() + static_cast<std::ptrdiff_t>(before), found.end(), exists))
+    if (std::ranges::any_of(on_its_level, exists)) {
+      // Where several new ends meet, it is enough that each joins the first.
+      const Meeting first = std::ranges::min(on_its_level, {}, [&](const Meeting& m) {
+        return std::pair(!is_end(m.other, end), m.other);
+      });
+      for (const Meeting& m : on_its_level)
+        if (old_ > 0 || !is_end(m.other, end) || (m.other == first.other && m.other <= line))
+          found.push_back(m);
       return;
+    }
+    found.insert(found.end(), on_its_level.begin(), on_its_level.end());
     if (is_new(line)) found.insert(found.end(), on_other_levels.begin(), on_other_levels.end());
     if (found.size() == before && nearest) gaps.push_back(*nearest);
   }
@@ -274,11 +293,13 @@ void merge_doubles(RoadGraph& graph) {
     return std::pair(std::min(sections[i].from, sections[i].to),
                      std::max(sections[i].from, sections[i].to));
   };
-  const std::vector<int> order = order_by(sections.size(), ends);
-  for (std::size_t i = 0; i < order.size(); ++i)
-    for (std::size_t k = i + 1; k < order.size() && ends(order[k]) == ends(order[i]); ++k) {
-      RoadGraph::Section& kept = sections[order[i]];
-      RoadGraph::Section& twin = sections[order[k]];
+  std::vector<std::pair<std::pair<int, int>, int>> sorted;
+  for (int i = 0; i < std::ssize(sections); ++i) sorted.emplace_back(ends(i), i);
+  std::ranges::stable_sort(sorted);
+  for (std::size_t i = 0; i < sorted.size(); ++i)
+    for (std::size_t k = i + 1; k < sorted.size() && sorted[k].first == sorted[i].first; ++k) {
+      RoadGraph::Section& kept = sections[sorted[i].second];
+      RoadGraph::Section& twin = sections[sorted[k].second];
       if (kept.line.empty() || twin.line.empty() ||
           std::abs(kept.length_m - twin.length_m) > kTouchM)
         continue;

@@ -139,9 +139,12 @@ Point Transform::operator()(Point p) const {
 
 void Transform::apply(Line& line) const {
   if (identity() || line.empty()) return;
-  std::vector<double> x(line.size());
-  std::vector<double> y(line.size());
-  std::vector<int> fine(line.size());
+  thread_local std::vector<double> x;
+  thread_local std::vector<double> y;
+  thread_local std::vector<int> fine;
+  x.resize(line.size());
+  y.resize(line.size());
+  fine.resize(line.size());
   std::ranges::transform(line, x.begin(), &Point::x);
   std::ranges::transform(line, y.begin(), &Point::y);
   CPLPushErrorHandler(CPLQuietErrorHandler);

@@ -1,6 +1,7 @@
 #include "io/vector.hpp"
 
 #include "core/credits.hpp"
+#include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
@@ -12,6 +13,7 @@ namespace wend {
 namespace {
 Line points_of(const OGRSimpleCurve& curve) {
   Line line;
+  line.reserve(curve.getNumPoints());
   for (int i = 0; i < curve.getNumPoints(); ++i) line.push_back({curve.getX(i), curve.getY(i)});
   return line;
 }
@@ -160,6 +162,23 @@ double height_unit(const std::string& crs, const OGRSpatialReference* own) {
   return reference.IsProjected() != 0 ? reference.GetLinearUnits() : 1;
 }
 
+/// A transform serves one thread, and making another is worth it only for many features.
+void transform_all(std::vector<Feature>& features, const Transform& transform,
+                   const std::string& from, const std::string& to) {
+  constexpr std::size_t kPart = 4096;
+  const std::size_t own_thread = worker_index();
+  PerThread<Transform> others;
+  const std::size_t parts = features.size() < 4 * kPart ? 1 : features.size() / kPart;
+  parallel_for(parts, [&](std::size_t part) {
+    const Transform& mine = parts == 1 || transform.identity() || worker_index() == own_thread
+                                ? transform
+                                : others.local(from, to);
+    for (std::size_t i = part * features.size() / parts; i < (part + 1) * features.size() / parts;
+         ++i)
+      mine.apply(features[i]);
+  });
+}
+
 Reading read(OGRLayer& source, const std::string& path, const Window& window,
              const LayerQuery& query) {
   Reading reading{heading_of(source),
@@ -205,10 +224,10 @@ Reading read(OGRLayer& source, const std::string& path, const Window& window,
       // A long edge is straight in one CRS only. GDAL would not give new vertices true heights.
       if (!transform.identity() && !query.own_vertices && geometry->getDimension() > 0 &&
           !(geometry->getDimension() == 1 && geometry->Is3D() != 0) &&
-          own.width() + own.height() < (degrees ? 1e3 : 1e8))
+          own.width() + own.height() < (degrees ? 1e3 : 1e8) &&
+          own.width() + own.height() > (degrees ? 0.02 : 2000))
         geometry->segmentize(degrees ? 0.02 : 2000);
       add_geometry(*geometry, feature);
-      transform.apply(feature);
       for (double& height : feature.heights) height *= metres;
     }
     for (const Field& field : reading.layer.fields)
@@ -217,6 +236,7 @@ Reading read(OGRLayer& source, const std::string& path, const Window& window,
     reading.layer.features.push_back(std::move(feature));
   }
   check_gdal(true, "read " + path + " (is it truncated?)");
+  transform_all(reading.layer.features, transform, reading.crs, window.crs);
   return reading;
 }
 

@@ -33,7 +33,7 @@ class Roadside {
   bool holds(Point p) {
     const Frame& frame = ground_.frame;
     if (graph_.sections.empty() || !frame.box().contains(p)) return false;
-    if (!index_) index_.emplace(graph_.lines(), 0);
+    if (!index_) index_.emplace(graph_.lines(), kCoarseM);
     const auto open = frame.nearest(p, frame.cell_size, [&](Cell c) { return ground_.open(c); });
     const double reach_m = std::max(kOnRoadM, open ? distance(p, *open) : frame.cell_size);
     bool found = false;
@@ -47,6 +47,9 @@ class Roadside {
   }
 
  private:
+  static constexpr double kCoarseM =
+      2000;  ///< Few points ask, so the index is to be quick to make.
+
   const RoadGraph& graph_;
   const Ground& ground_;
   std::optional<SegmentIndex> index_;

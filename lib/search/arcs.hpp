@@ -9,7 +9,7 @@
 namespace wend {
 
 /// A graph that is searched together with a surface. A state is a cell, by its index, or a node,
-/// numbered on from the surface's size. Edges join any two states.
+/// numbered on from the surface's size. An edge joins a node to another, or to a cell.
 class Arcs {
  public:
   struct Edge {

@@ -144,6 +144,7 @@ class Search::Flood {
     front.queue.for_each([&](Entry entry) {
       if (live(entry)) defer(entry, band);
     });
+    if (!front.with_arcs.empty()) search_.keep_promising(front.with_arcs);
     with_arcs_[band].swap(front.with_arcs);
     return work;
   }

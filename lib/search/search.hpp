@@ -123,6 +123,7 @@ class Search {
   void expand_until(Done done);
   void expand(Front& front, std::span<Entry> batch);
   void try_arcs(Entry entry, std::vector<Entry>& cells);
+  void keep_promising(std::vector<Entry>& cells) const;
   void settle_nodes(float limit, std::vector<Entry>& cells);
   void queue_node(Entry entry);
   float least_node() const;

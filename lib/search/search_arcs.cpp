@@ -11,6 +11,7 @@ Entry unpacked(std::uint64_t key) {
 }  // namespace
 
 void Search::queue_node(Entry entry) {
+  __builtin_prefetch(arcs_->from(entry.index).data());
   // The bits of a float that is not negative sort as it does.
   nodes_.push_back(std::uint64_t{std::bit_cast<std::uint32_t>(entry.cost + 0.0F)} << 32 |
                    entry.index);
@@ -39,6 +40,16 @@ void Search::try_arcs(Entry entry, std::vector<Entry>& cells) {
     else
       queue_node(offer);
   }
+}
+
+/// Nearly all of them were reached from their roads, and have nothing to offer in return.
+void Search::keep_promising(std::vector<Entry>& cells) const {
+  const auto way = static_cast<std::size_t>(surface_.direction());
+  std::erase_if(cells, [&](Entry entry) {
+    return std::ranges::none_of(arcs_->from(entry.index), [&](const Arcs::Arc& arc) {
+      return entry.cost + arc.costs[way] < costs_[arc.to];
+    });
+  });
 }
 
 void Search::settle_nodes(float limit, std::vector<Entry>& cells) {

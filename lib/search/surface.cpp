@@ -139,16 +139,25 @@ LargeVector<float> Surface::pad(Grid<float> grid, float margin) const {
 void Surface::mark_guarded() {
   // The margin needs no guard: a step between two cells of a rectangle stays inside it.
   const auto row = [&](int y) { return std::span(&heights_[index({0, y})], width_); };
-  for (const int y : rows_with(height_, row, [](float height) { return std::isnan(height); }))
-    for (int x = 0; x < width_; ++x) {
-      const float* here = &heights_[index({x, y})];
-      if (!std::isnan(*here)) continue;
-      bool on_rim = false;
-      for_each_offset(1, [&](Cell o) { on_rim |= !std::isnan(here[o.y * stride_ + o.x]); });
-      if (!on_rim) continue;
+  const std::vector<int> rows =
+      rows_with(height_, row, [](float height) { return std::isnan(height); });
+  std::vector<std::vector<int>> rims(rows.size());
+  parallel_rows(static_cast<int>(rows.size()), [&](int i) {
+    const float* here = row(rows[i]).data();
+    std::vector<std::uint8_t> beside_open(width_ + 2);
+    for (int x = -1; x <= width_; ++x)
+      beside_open[x + 1] = static_cast<int>(!std::isnan(here[x - stride_])) |
+                           static_cast<int>(!std::isnan(here[x])) |
+                           static_cast<int>(!std::isnan(here[x + stride_]));
+    for (int x = 0; x < width_; ++x)
+      if (std::isnan(here[x]) && (beside_open[x] | beside_open[x + 1] | beside_open[x + 2]) != 0)
+        rims[i].push_back(x);
+  });
+  for (std::size_t i = 0; i < rows.size(); ++i)
+    for (const int x : rims[i]) {
       guarded_.resize(size() / 64 + 1);
       for_each_offset(stencil_.radius, [&](Cell o) {
-        const Index near = index(Cell{x, y} + o);
+        const Index near = index(Cell{x, rows[i]} + o);
         guarded_[near / 64] |= std::uint64_t{1} << (near % 64);
       });
     }
