@@ -106,7 +106,7 @@ void plan_memory(double cells, double cell_size_m, Footprint footprint) {
 
 void plan_more_memory(double bytes, const std::string& what, const std::string& remedy) {
   if (planned_within == 0) planned_within = available_memory();
-  if (planned_bytes + bytes > planned_within)
+  if (bytes > 0 && planned_bytes + bytes > planned_within)
     throw Error(
         "{} need {:.0f} MB of memory beside {:.0f} MB for the rest, and {:.0f} MB is available; "
         "{}, or raise --max-memory",

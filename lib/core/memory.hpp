@@ -31,7 +31,7 @@ double cgroup_limit(const std::string& root, const std::string& listing);
 void plan_memory(double cells, double cell_size_m, Footprint footprint);
 
 /// Counts memory that does not depend on the cells, on top of all that is planned so far. Throws if
-/// that is too much, with `what` needs it and a `remedy`.
+/// that is too much, with `what` needs it and a `remedy`. A negative amount is given back.
 void plan_more_memory(double bytes, const std::string& what, const std::string& remedy);
 
 void* allocate_pages(std::size_t bytes);

@@ -67,6 +67,7 @@ constexpr List kLongitudeColumns =
     "longitude lon long lng intptlong intptlon x easting east xcoord pointx";
 constexpr List kLatitudeColumns = "latitude lat intptlat y northing north ycoord pointy";
 constexpr List kFootprintColumns = "areainmeters";
+constexpr List kPriceColumns = "price unitprice cost unitcost rate";
 constexpr List kClassColumns = "class code highway label";
 constexpr List kSpeedColumns = "speed speed_kmh speed_km_h kmh kph";
 
@@ -95,6 +96,8 @@ constexpr List kNoTowns = "county island suburb locality region";
 /// In place of a count that is too small to publish.
 constexpr List kWithheld =
     "x (x) * ** c : . .. ... - -- \u2013 \u2014 suppressed withheld confidential";
+
+constexpr List kCurrencySigns = "$ US$ \u20ac \u00a3 \u00a5 \u20b9 R kr Fr Fr.";
 
 // Tags.
 

@@ -1,0 +1,88 @@
+#include "read/prices.hpp"
+
+#include "core/error.hpp"
+#include "core/inputs.hpp"
+#include "core/report.hpp"
+#include "core/spelling.hpp"
+#include "io/file.hpp"
+#include "io/table_numbers.hpp"
+#include "recognise/words.hpp"
+
+namespace wend {
+namespace {
+
+/// Takes a currency's sign or code off either end, as a spreadsheet's format leaves it.
+std::string without_currency(const std::string& cell) {
+  const std::size_t first = cell.find_first_of("0123456789-(.,");
+  const std::size_t last = cell.find_last_of("0123456789)");
+  const auto is_currency = [](const std::string& text) {
+    return text.empty() || is_one_of(text, words::kCurrencySigns) ||
+           (text.size() == 3 &&
+            std::ranges::all_of(text, [](unsigned char c) { return std::isupper(c) != 0; }));
+  };
+  return last != std::string::npos && first <= last && is_currency(trim(cell.substr(0, first))) &&
+                 is_currency(trim(cell.substr(last + 1)))
+             ? cell.substr(first, last + 1 - first)
+             : cell;
+}
+
+void read_rows(const std::string& source, Prices& prices) {
+  const auto names = split(words::kPriceColumns, ' ');
+  Table table = read_table(
+      source, [&](const Row& row) { return find_column(row, {"item"}) && find_column(row, names); },
+      "the columns item and price");
+  const std::size_t items = find_column(table.header, {"item"}).value_or(0);
+  const std::size_t column = find_column(table.header, names).value_or(0);
+  for (Row& row : table.rows) row[column] = without_currency(row[column]);
+  for (std::size_t i = 0; i < table.rows.size(); ++i)
+    if (const std::string& cell = table.rows[i][column];
+        decimal_mark_of(table, column) == 0 && table.delimiter != ';' && cell.size() > 4 &&
+        cell[cell.size() - 4] == '.')
+      throw Error(
+          "{}: line {}: '{}' could hold a decimal point or a thousands separator; write it "
+          "without, or with more decimals",
+          table.name, table.lines[i], cell);
+  const auto numbers =
+      column_numbers(table, column,
+                     decimal_mark_of(table, column) != 0 ? decimal_mark_of(table, column)
+                     : table.delimiter == ';'            ? ','
+                                                         : '.');
+  Row keys;
+  for (const ItemName& item : kItems) keys.emplace_back(item.key);
+  for (std::size_t i = 0; i < table.rows.size(); ++i) {
+    const Row& row = table.rows[i];
+    const std::string where = fmt::format("{}: line {}", table.name, table.lines[i]);
+    const auto item = find_column(keys, {row[items]});
+    if (!item && words::in(row[items], words::kTotals)) continue;
+    if (!item)
+      throw Error("{}: '{}' is no item{}; the items are {}", where, row[items],
+                  did_you_mean(row[items], keys), join(keys));
+    const double price = numbers[i].value_or(-1);
+    if (!(price >= 0 && price < 1e18))
+      throw Error("{}: the price of {} must be a number from 0 up, not '{}'", where, keys[*item],
+                  row[column]);
+    if (!std::exchange(prices.assumed.at(*item), false) && prices.each.amounts.at(*item) != price)
+      throw Error("{}: {} already has another price", where, keys[*item]);
+    prices.each.amounts.at(*item) = price;
+  }
+  if (table.rows.empty()) throw Error("{} has no rows of prices", table.name);
+  record_input({Source(source).path, "prices",
+                fmt::format("{} items", std::ranges::count(prices.assumed, false))});
+}
+
+}  // namespace
+
+Prices read_prices(const std::string& source) {
+  Prices prices;
+  if (!source.empty()) read_rows(source, prices);
+  std::vector<std::string> assumed;
+  for (std::size_t i = 0; i < kItems.size(); ++i)
+    if (prices.assumed.at(i))
+      assumed.push_back(fmt::format("{} {:.0f}", kItems.at(i).key, kItems.at(i).usual_price));
+  if (!assumed.empty())
+    note("{} built-in prices are assumptions in US dollars, so give your own with --prices: {}",
+         source.empty() ? "the" : source + " leaves out some items; their", join(assumed));
+  return prices;
+}
+
+}  // namespace wend
