@@ -54,6 +54,13 @@ Line close_roads(RoadGraph& graph, const Feature& shapes) {
   return in_vain;
 }
 
+void add_proposals(Region& region, RoadLines lines, const Feature& closed) {
+  if (lines.lines.empty()) return;
+  add_roads(region.roads, std::move(lines));
+  if (!closed.lines.empty() || !closed.polygons.empty())
+    close_roads(region.roads, {.lines = closed.lines, .polygons = closed.polygons});
+}
+
 Path close_edges(Ground& ground, const Feature& shapes) {
   Path cells;
   const auto close = [&](Cell c) {

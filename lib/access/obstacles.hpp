@@ -18,6 +18,9 @@ void move_people_off(const Path& cells, const Ground& ground, Grid<float>& peopl
 /// Shuts the roads under the shapes, and the road at each point. Returns the points that have none.
 Line close_roads(RoadGraph& graph, const Feature& shapes);
 
+/// Adds proposals to a region's roads. The rules of the lines name them by their place in its list.
+void add_proposals(Region& region, RoadLines lines, const Feature& closed);
+
 /// Shuts the ground under lines and the outlines of areas, and returns the cells that were open.
 Path close_edges(Ground& ground, const Feature& shapes);
 

@@ -8,7 +8,7 @@ namespace wend {
 
 namespace {
 /// Counts the memory of the stations and their arcs, which follows the roads' length in cells.
-void plan_for_stations(const Region& region) {
+double plan_for_stations(const Region& region) {
   constexpr double kNodeBytes = 270;
   constexpr double kHomeBytes = 1500;
   const Frame& frame = region.ground.frame;
@@ -22,16 +22,18 @@ void plan_for_stations(const Region& region) {
                                 frame.width + frame.height);
     }
   }
-  if (nodes > 0)
-    plan_more_memory(kNodeBytes * nodes + kHomeBytes * static_cast<double>(region.homes.size()),
-                     "the roads' links to the ground",
-                     "keep fewer roads with --classes, or use a larger cell size");
+  const double bytes =
+      nodes > 0 ? kNodeBytes * nodes + kHomeBytes * static_cast<double>(region.homes.size()) : 0;
+  plan_more_memory(bytes, "the roads' links to the ground",
+                   "keep fewer roads with --classes, or use a larger cell size");
+  return bytes;
 }
 }  // namespace
 
 TravelMap::TravelMap(Region& region, const Neighbourhood& neighbourhood)
-    : region_(region), planned_(region.proposals.size()) {
-  plan_for_stations(region);
+    : region_(region),
+      planned_bytes_(plan_for_stations(region)),
+      planned_(region.proposals.size()) {
   const RoadGraph& graph = region.roads;
   const Incidence incidence(graph);
   Walking ground({frame(), std::move(region.ground.heights), std::move(region.ground.paces)});
@@ -99,16 +101,37 @@ void TravelMap::build(Search& search, std::size_t proposal, bool built) const {
   for (const int section : planned_[proposal]) {
     search.shut(section, !built);
     if (!built) continue;
-    const auto retry = [&](Index node) {
-      search.retry(first_node + node);
-      for (const Arcs::Arc& arc : arcs_->from(first_node + node))
+    for (const Index state : states_along(section)) {
+      search.retry(state);
+      for (const Arcs::Arc& arc : arcs_->from(state))
         if (arc.to < first_node && static_cast<int>(arc.group) == section) search.retry(arc.to);
-    };
-    for (Index node = stations_.firsts[section]; node < stations_.firsts[section + 1]; ++node)
-      retry(node);
-    retry(region_.roads.sections[section].from);
-    retry(region_.roads.sections[section].to);
+    }
   }
+}
+
+std::vector<Index> TravelMap::states_along(std::size_t section) const {
+  const auto first_node = static_cast<Index>(surface().size());
+  std::vector<Index> states{first_node + region_.roads.sections[section].from};
+  for (Index node = stations_.firsts[section]; node < stations_.firsts[section + 1]; ++node)
+    states.push_back(first_node + node);
+  states.push_back(first_node + region_.roads.sections[section].to);
+  return states;
+}
+
+std::vector<std::vector<Index>> TravelMap::ends_of(std::size_t proposal) const {
+  std::map<Index, int> uses;
+  for (const int section : planned_[proposal])
+    for (const int node :
+         {region_.roads.sections[section].from, region_.roads.sections[section].to})
+      ++uses[surface().size() + node];
+  std::vector<std::vector<Index>> ends;
+  for (const auto& [state, count] : uses) {
+    if (count > 1) continue;
+    ends.push_back({state});
+    for (const Arcs::Arc& arc : arcs_->from(state))
+      if (arc.to < surface().size()) ends.back().push_back(arc.to);
+  }
+  return ends;
 }
 
 TravelMap::Arrival TravelMap::arrival(const Search& search, const Spot& spot) const {

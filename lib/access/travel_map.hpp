@@ -12,6 +12,10 @@ class TravelMap {
   /// Takes the region's ground. The region must outlive the map.
   TravelMap(Region& region, const Neighbourhood& neighbourhood);
 
+  TravelMap(const TravelMap&) = delete;
+  TravelMap& operator=(const TravelMap&) = delete;
+  ~TravelMap() { plan_more_memory(-planned_bytes_, {}, {}); }
+
   const Region& region() const { return region_; }
   const Frame& frame() const { return region_.ground.frame; }
   Surface& surface() { return *surface_; }
@@ -38,6 +42,11 @@ class TravelMap {
   /// them.
   void build(Search& search, std::size_t proposal, bool built) const;
 
+  /// The states of a section's ends and stations, in order.
+  std::vector<Index> states_along(std::size_t section) const;
+  /// For each end of a proposal, its own state and those of the ground there.
+  std::vector<std::vector<Index>> ends_of(std::size_t proposal) const;
+
   struct Arrival {
     float minutes = kUnreached;
     Index state = 0;  ///< Of the door.
@@ -63,6 +72,7 @@ class TravelMap {
   double along_m(Index state, std::size_t section, bool at_end) const;
 
   const Region& region_;
+  double planned_bytes_;
   std::optional<Surface> surface_;
   std::unique_ptr<Arcs> arcs_;
   Stations stations_;

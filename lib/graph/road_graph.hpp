@@ -19,7 +19,8 @@ struct RoadRules {
   bool ferry = false;
   bool motorway = false;
   bool all_season = false;
-  Speed forward{};  ///< Of a vehicle along the line; zero if none may go that way.
+  bool street = false;  ///< It is slow by choice: among houses, or under a low limit.
+  Speed forward{};      ///< Of a vehicle along the line; zero if none may go that way.
   Speed backward{};
   double walking_kmh = 0;
   std::string hindrance{};  ///< Why no vehicle may use it.

@@ -122,6 +122,6 @@ void RoadClasses::check(const std::string& path, bool any_kept, bool notes_unmat
          listed(assumed_));
 }
 
-std::string RoadClasses::kept() const { return join({kept_.begin(), kept_.end()}, ","); }
+std::string RoadClasses::kept() const { return listed(kept_, 6); }
 
 }  // namespace wend

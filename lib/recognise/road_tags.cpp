@@ -138,6 +138,8 @@ RoadRules RoadTags::rules_of(const Tags& tags, const std::string& kind, Speed sp
   };
   rules.forward = going(along, ":forward");
   rules.backward = going(against, ":backward");
+  constexpr double kLowLimitKmh = 35;
+  rules.street = is_one_of(kind, words::kStreets) || limit_kmh(tags, "") < kLowLimitKmh;
   if (rules.ferry && !is_path) rules.walking_kmh = 0;
   if (!rules.driven()) rules.hindrance = is_path ? "path" : impassable ? "impassable" : "no access";
   // Whether a road serves all year does not depend on how the table has people travel on it.

@@ -32,6 +32,7 @@ constexpr List kNoRoads =
 constexpr List kFerries = "ferry l4165";
 constexpr List kMotorways = "motorway motorway_link s1100";
 constexpr List kOneWayJunctions = "roundabout circular";
+constexpr List kStreets = "residential living_street service s1640 s1730 s1780";
 constexpr List kRoughClasses = "track s1500";
 
 /// The most specific first.

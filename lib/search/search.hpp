@@ -55,6 +55,11 @@ class Search {
   /// Takes the costs of another search of this surface, wherever its own differ since the last
   /// call; the first time, everywhere. Paths are not taken.
   void take_costs(const Search& other);
+  /// The same everywhere, since the other has changed too.
+  void take_all_costs(const Search& other) {
+    has_taken_ = false;
+    take_costs(other);
+  }
   /// Tries the steps at and around a cell again, since the surface there has become cheaper.
   void revisit(Cell cell);
   /// Shuts or opens a group of arcs. Costs that this changes are the caller's to `retry` or `undo`.
