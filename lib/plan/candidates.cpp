@@ -1,0 +1,204 @@
+#include "plan/candidates.hpp"
+
+#include "alignment/regrade.hpp"
+#include "core/parallel.hpp"
+#include "core/report.hpp"
+#include "grid/filters.hpp"
+#include "grid/grades.hpp"
+#include "plan/estimate.hpp"
+
+namespace wend {
+namespace {
+
+/// In metres of level road, by the prices.
+CostField cost_of_ground(const Terrain& terrain, const Brief& brief) {
+  constexpr float kDoubling = 0.2F;
+  const Quantities& each = brief.prices.each;
+  const double bridge =
+      std::clamp(1000 * each[Item::kBridge] / std::max(each[Item::kRoad], 1e-9), 2.0, 100.0);
+  const double cell_size = terrain.frame.cell_size;
+  return {RoadCost{kDoubling, static_cast<float>(0.85 * brief.max_grade_percent / 100)},
+          cell_size,
+          terrain.elevation,
+          {},
+          tabulate(terrain.frame, [&](Cell c) {
+            const double crossing = is_wide_water(terrain, c) ? 1
+                                    : terrain.river.get(c, 0) > kStream
+                                        ? std::min(1.0, kNarrowBridgeM / cell_size)
+                                        : 0;
+            return static_cast<float>(1 + (terrain.open(c) ? norm(terrain.gradient(c)) : 0) / 2 +
+                                      bridge * crossing);
+          })};
+}
+
+class Draughtsman {
+ public:
+  Draughtsman(const Terrain& terrain, const Brief& brief)
+      : terrain_(terrain),
+        brief_(brief),
+        surface_(cost_of_ground(terrain, brief), Neighbourhood::mask(2)) {}
+
+  /// Empty if there is no way.
+  Line draw(Point from, Point to) {
+    constexpr double kNearlyBare = 1.25;  // Times the price of the length alone.
+    const Line straight{from, to};
+    const bool fits = is_gentle(straight) && (is_open(from, to) || spans_a_strait(from, to));
+    if (fits &&
+        price_of(straight) <=
+            kNearlyBare * length(straight) / 1000 * brief_.prices.each[Item::kRoad] &&
+        estimate_road(terrain_, straight)[Item::kBridge] == 0)
+      return straight;
+    Line line = least_cost_line(from, to);
+    if (!line.empty() && !is_gentle(line)) line = regraded(line);
+    if (!line.empty()) line = rounded(pulled_tight(line));
+    return fits && (line.empty() || price_of(straight) <= price_of(line)) ? straight : line;
+  }
+
+ private:
+  double price_of(const Line& line) const {
+    return brief_.prices.of(estimate_road(terrain_, line));
+  }
+  bool is_gentle(const Line& line) const {
+    return steepest_anywhere(terrain_, line) <= brief_.max_grade_percent;
+  }
+  bool is_open(Point a, Point b) const {
+    return terrain_.frame.clear(a, b, [&](Cell c) { return terrain_.open(c); });
+  }
+
+  /// Whether the nodata on the way is water: not too wide for a bridge, and between level shores.
+  /// Inland, a thin strip is a wall.
+  bool spans_a_strait(Point a, Point b) const {
+    constexpr double kWidestM = 1500;
+    constexpr float kLevelM = 10;
+    constexpr float kLowM = 50;
+    const Frame& frame = terrain_.frame;
+    float shore = kNoData;
+    int run = 0;
+    int all = 0;
+    bool fine = true;
+    frame.trace(a, b, [&](Cell c) {
+      if (!terrain_.open(c)) {
+        ++run;
+        ++all;
+        return;
+      }
+      fine = fine && (run == 0 || (std::abs(terrain_.elevation[c] - shore) <= kLevelM &&
+                                   (run >= 3 || shore < kLowM)));
+      std::tie(shore, run) = std::pair(terrain_.elevation[c], 0);
+    });
+    return fine && run == 0 && all > 0 && all * frame.cell_size <= kWidestM;
+  }
+
+  Line least_cost_line(Point from, Point to) {
+    constexpr double kDearest = 8;  // Times the straight length; and beyond that a bridge or two:
+    constexpr double kBridgesM = 4000;
+    const Frame& frame = terrain_.frame;
+    Search& search = searches_.local(surface_);
+    const Cell end = frame.cell_at(to);
+    const auto limit = static_cast<float>(kDearest * distance(from, to) + kBridgesM);
+    search.reset();
+    search.add_source(frame.cell_at(from));
+    search.run_to_all({&end, 1}, limit);
+    Line line =
+        search.reached(end) && search.cost(end) <= limit ? frame.line(search.path_to(end)) : Line();
+    if (line.size() < 2) return line.empty() ? line : Line{from, to};
+    std::tie(line.front(), line.back()) = std::pair(from, to);
+    return line;
+  }
+
+  Line regraded(const Line& line) const {
+    std::vector<Road> roads{{line}};
+    return enforce_limits(terrain_, roads, {brief_.max_grade_percent}).empty() ? roads[0].line
+                                                                               : Line();
+  }
+
+  /// Leaves out every corner that the grade and the price can do without.
+  Line pulled_tight(const Line& line) const {
+    constexpr std::size_t kMostSkipped = 16;
+    Line tight{line.front()};
+    for (std::size_t i = 0; i + 1 < line.size();) {
+      std::size_t next = std::min(line.size() - 1, i + kMostSkipped);
+      for (; next > i + 1; next = i + (next - i) * 2 / 3)
+        if (const Line cut{line[i], line[next]};
+            is_open(cut[0], cut[1]) && is_gentle(cut) &&
+            price_of(cut) <= price_of(Line(&line[i], &line[next] + 1)))
+          break;
+      tight.push_back(line[i = next]);
+    }
+    return is_gentle(tight) ? tight : line;
+  }
+
+  Line rounded(Line line) const {
+    for (int round = 0; round < 2; ++round) {
+      Line smooth{line.front()};
+      for (std::size_t i = 1; i + 1 < line.size(); ++i) {
+        const auto towards = [&](Point p) {
+          return between(line[i], p,
+                         std::min(0.25, terrain_.frame.cell_size / distance(line[i], p)));
+        };
+        const Line cut{towards(line[i - 1]), towards(line[i + 1])};
+        const Line own =
+            is_open(cut[0], cut[1]) && is_gentle({smooth.back(), cut[0], cut[1], line[i + 1]})
+                ? cut
+                : Line{line[i]};
+        smooth.insert(smooth.end(), own.begin(), own.end());
+      }
+      smooth.push_back(line.back());
+      if (is_gentle(smooth) && price_of(smooth) <= price_of(line)) line = std::move(smooth);
+    }
+    return line;
+  }
+
+  const Terrain& terrain_;
+  const Brief& brief_;
+  Surface surface_;
+  PerThread<Search> searches_;
+};
+
+bool crosses(const SegmentIndex& others, const Line& line) {
+  bool found = false;
+  for (std::size_t i = 1; i < line.size(); ++i)
+    others.near(bounds(Line{line[i - 1], line[i]}), [&](const SegmentIndex::Segment& s) {
+      found = found || meeting(line[i - 1], line[i], s.from, s.to);
+    });
+  return found;
+}
+
+}  // namespace
+
+std::vector<Project> draw_candidates(std::span<const Idea> ideas, const Terrain& terrain,
+                                     const RoadGraph& roads, const Brief& brief) {
+  Lines motorway_lines;
+  for (const RoadGraph::Section& section : roads.sections)
+    if (roads.rules[section.rules].motorway && !roads.rules[section.rules].spans())
+      motorway_lines.push_back(section.line);
+  const SegmentIndex motorways(motorway_lines, 0);
+  Draughtsman draughtsman(terrain, brief);
+  std::vector<Project> drawn(ideas.size());
+  Progress progress("routing candidates", ideas.size());
+  parallel_for(ideas.size(), [&](std::size_t i) {
+    if (const Line line = draughtsman.draw(ideas[i].from, ideas[i].to);
+        !line.empty() && !crosses(motorways, line)) {
+      drawn[i] = {{line}, brief.new_road};
+      estimate(drawn[i], terrain, brief.prices);
+    }
+    progress.advance();
+  });
+  // A link between two places comes after the spurs that it could follow.
+  std::vector<Project> projects;
+  std::multimap<int, int> spurs;
+  for (const bool onward : {false, true})
+    for (std::size_t i = 0; i < ideas.size(); ++i) {
+      if (drawn[i].lines.empty() ||
+          (std::min(ideas[i].from_place, ideas[i].to_place) >= 0) != onward)
+        continue;
+      for (auto [at, end] = spurs.equal_range(ideas[i].to_place); onward && at != end; ++at)
+        drawn[i].needs.push_back(at->second);
+      if (onward && drawn[i].needs.empty()) continue;
+      spurs.emplace(ideas[i].from_place, projects.size());
+      projects.push_back(std::move(drawn[i]));
+    }
+  return projects;
+}
+
+}  // namespace wend

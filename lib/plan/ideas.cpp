@@ -1,0 +1,301 @@
+#include "plan/ideas.hpp"
+
+#include "access/plan.hpp"
+#include "core/parallel.hpp"
+#include "geometry/segment_index.hpp"
+#include "plan/estimate.hpp"
+
+namespace wend {
+namespace {
+
+constexpr double kLongestM = 15'000;
+constexpr double kShortestSpurM = 100;  ///< Anything shorter is a driveway.
+constexpr double kShortestCutM = 150;
+constexpr double kLeastCutMinutes = 0.5;  ///< A shortcut that saves less only rounds off a corner.
+
+/// A point where a road could end.
+struct End {
+  Point point;
+  double minutes;
+  double people;  ///< Who would gain from a quicker way onward.
+  double height;
+  bool is_facility = false;
+};
+
+class Scout {
+ public:
+  Scout(const TravelMap& map, const Search& today, const TripTree& trips, const Terrain& terrain,
+        const Brief& brief, const std::function<bool(Point)>& far)
+      : map_(map),
+        today_(today),
+        trips_(trips),
+        terrain_(terrain),
+        brief_(brief),
+        far_(far),
+        reach_m_(std::min(kLongestM,
+                          1000 * brief.budget / std::max(brief.prices.each[Item::kRoad], 1e-9))) {
+    find_road_ends();
+    find_places();
+  }
+
+  std::vector<Idea> ideas() const {
+    constexpr std::size_t kMostEnds = 4000;
+    const std::vector<End> places = busiest(places_, kMostEnds);
+    const std::vector<End> starts =
+        brief_.goal == Goal::kNearRoad ? std::vector<End>() : busiest(sparse_, kMostEnds);
+    const SegmentIndex roads = index_of(roads_);
+    const SegmentIndex sparse = index_of(sparse_);
+    const SegmentIndex others = index_of(places);
+    std::vector<std::vector<Idea>> found(places.size() + starts.size());
+    parallel_rows(static_cast<int>(found.size()), [&](int i) {
+      if (i >= std::ssize(places)) {
+        add_best(starts[i - places.size()], sparse_, sparse, reach_m_, kShortestCutM, 2, found[i]);
+        return;
+      }
+      const End& place = places[i];
+      const auto nearest = roads.nearest(place.point, reach_m_);
+      if (!nearest) return;
+      const double off_m = distance(place.point, nearest->point);
+      add_best(place, roads_, roads, std::min(reach_m_, 2 * off_m + 1000), kShortestSpurM, 3,
+               found[i]);
+      add_best(place, sparse_, sparse, reach_m_, kShortestCutM, 1, found[i]);
+      for (Idea& idea : found[i]) (place.is_facility ? idea.to_place : idea.from_place) = i;
+      add_onward(i, places, others, roads, off_m, found[i]);
+    });
+    std::vector<Idea> all;
+    for (const std::vector<Idea>& some : found) all.insert(all.end(), some.begin(), some.end());
+    return all;
+  }
+
+ private:
+  double counted(float minutes) const { return minutes < kUnreached ? minutes : kUnreachedMinutes; }
+  double weight(Point p, float minutes) const {
+    return brief_.goal == Goal::kMinutes ||
+                   (brief_.goal == Goal::kWithin ? minutes > brief_.limit_minutes : far_(p))
+               ? 1
+               : 0;
+  }
+
+  static SegmentIndex index_of(const std::vector<End>& ends) {
+    Lines points;
+    for (const End& end : ends) points.push_back({end.point});
+    return {points, 500};
+  }
+
+  static std::vector<End> busiest(std::vector<End> ends, std::size_t most) {
+    const auto burden = [](const End& end) {
+      return end.is_facility ? kInfinity : end.people * end.minutes;
+    };
+    std::erase_if(ends, [&](const End& end) { return !(burden(end) > 0); });
+    std::ranges::stable_sort(ends, std::greater(), burden);
+    ends.resize(std::min(ends.size(), most));
+    return ends;
+  }
+
+  /// Every station of the roads that may be joined, and a sparser choice of them.
+  void find_road_ends() {
+    constexpr double kApartM = 400;
+    const RoadGraph& graph = map_.region().roads;
+    std::map<Cell, End> by_block;
+    for (std::size_t section = 0; section < graph.sections.size(); ++section) {
+      if (const RoadRules& rules = graph.rules_of(section); !rules.driven() || !rules.ordinary())
+        continue;
+      for (const Index state : map_.states_along(section)) {
+        const Point p = map_.point_of(state);
+        if (!terrain_.open(terrain_.frame.cell_at(p)) ||
+            is_wide_water(terrain_, terrain_.frame.cell_at(p)))
+          continue;
+        const End& end = roads_.emplace_back(
+            End{p, counted(today_.costs()[state]), trips_.flow(state), terrain_.height_at(p)});
+        // Two roads in a block may be far apart in time, as on two banks.
+        const Cell block{static_cast<int>(std::floor(p.x / kApartM)),
+                         2 * static_cast<int>(std::floor(p.y / kApartM))};
+        if (End& first = by_block.emplace(block, end).first->second; end.minutes < first.minutes)
+          first = end;
+        if (End& busy = by_block.emplace(block + Cell{0, 1}, end).first->second;
+            end.people * end.minutes > busy.people * busy.minutes)
+          busy = end;
+      }
+    }
+    for (const auto& [block, end] : by_block) sparse_.push_back(end);
+  }
+
+  void find_places() {
+    const Region& region = map_.region();
+    for (std::size_t i = 0; i < region.facilities.size(); ++i)
+      if (const Site& site = region.facilities[i];
+          !site.cells.empty() && brief_.goal != Goal::kNearRoad)
+        places_.push_back({site.point, 0, 0, terrain_.height_at(site.point), true});
+    for (std::size_t i = 0; i < region.homes.size(); ++i) {
+      const Point p = region.homes[i].point;
+      const float minutes = map_.minutes_to_facility(today_, map_.homes()[i]);
+      const double passing = map_.surface().open(map_.frame().cell_at(p))
+                                 ? trips_.flow(map_.surface().index(map_.frame().cell_at(p)))
+                                 : 0;
+      if (!region.homes[i].cells.empty())
+        places_.push_back(
+            {p, counted(minutes),
+             std::max(region.people.towns[i].population * weight(p, minutes), passing),
+             terrain_.height_at(p)});
+    }
+    add_peopled_blocks(region.people.spread);
+  }
+
+  /// A raster's people, by blocks of about a village's size, each at its cell of greatest need.
+  void add_peopled_blocks(const Grid<float>& people) {
+    constexpr double kBlockM = 700;
+    const Frame& frame = map_.frame();
+    const int side = std::max(1, static_cast<int>(std::lround(kBlockM / frame.cell_size)));
+    const SegmentIndex roads = index_of(roads_);
+    for (Cell first; first.y < people.height(); first.y += side)
+      for (first.x = 0; first.x < people.width(); first.x += side) {
+        End best{};
+        double sum = 0;
+        double most = 0;
+        for (int i = 0; i < side * side; ++i) {
+          const Cell c = first + Cell{i % side, i / side};
+          if (!(people.get(c, 0) > 0) || !map_.surface().open(c)) continue;
+          const auto road = roads.nearest(frame.centre(c), kBlockM);
+          const double off_road = road ? distance(road->point, frame.centre(c)) / kBlockM : 1;
+          const double own = people[c] * weight(frame.centre(c), today_.cost(c)) * off_road;
+          sum += own;
+          if (own > most)
+            std::tie(most, best) = std::pair(
+                own, End{frame.centre(c), counted(today_.cost(c)), 0, terrain_.elevation[c]});
+        }
+        best.people = sum;
+        if (sum > 0) places_.push_back(best);
+      }
+  }
+
+  /// Without its crossings, which are dearer to find.
+  Idea weigh(const End& from, const End& to, double shortest_m) const {
+    constexpr double kWinding = 1.15;
+    const double straight_m = distance(from.point, to.point);
+    const double length_m = std::fmax(
+        straight_m, kWinding * std::abs(from.height - to.height) * 100 / brief_.max_grade_percent);
+    const double saved =
+        from.minutes - to.minutes - length_m * kMinutesAtOneKmh / brief_.new_road.forward.kmh;
+    if (straight_m < shortest_m || length_m > reach_m_ ||
+        (shortest_m == kShortestCutM && saved < kLeastCutMinutes))
+      return {};
+    const double benefit =
+        brief_.goal == Goal::kNearRoad ? from.people : from.people * std::max(0.0, saved);
+    return {from.point, to.point,
+            benefit / (length_m * brief_.prices.each[Item::kRoad] / 1000 + 1e-9 * length_m),
+            benefit};
+  }
+
+  void price_crossings(Idea& idea) const {
+    const Quantities quantities = estimate_road(terrain_, {idea.from, idea.to});
+    const double price = idea.benefit / idea.merit + brief_.prices.of(quantities) -
+                         quantities[Item::kRoad] * brief_.prices.each[Item::kRoad];
+    idea.merit =
+        idea.benefit / price * (price > brief_.budget ? 0.05 : 1);  // A way round may yet be found.
+  }
+
+  /// The best for the money, then some that do more. Each is well apart from the ones before.
+  void add_best(const End& own, const std::vector<End>& ends, const SegmentIndex& index,
+                double reach_m, double shortest_m, int count, std::vector<Idea>& ideas) const {
+    constexpr std::size_t kLookedAt = 8;
+    std::vector<Idea> all;
+    index.near(Box{own.point, own.point}.grown(reach_m), [&](const SegmentIndex::Segment& other) {
+      if (const Idea idea = own.is_facility ? weigh(ends[other.line], own, shortest_m)
+                                            : weigh(own, ends[other.line], shortest_m);
+          idea.benefit > 0)
+        all.push_back(idea);
+    });
+    const auto other_end = [&](const Idea& idea) { return own.is_facility ? idea.from : idea.to; };
+    const auto drop_beside = [&](std::vector<Idea>& list, const Idea& taken, double share) {
+      std::erase_if(list, [&](const Idea& idea) {
+        return distance(other_end(idea), other_end(taken)) <=
+               share * distance(taken.from, taken.to);
+      });
+    };
+    for (const Idea& taken : ideas) drop_beside(all, taken, 0.3);
+    std::vector<Idea> few;
+    while (few.size() < kLookedAt && !all.empty()) {
+      // Every other one weighs the benefit itself more.
+      const auto worth = [&](const Idea& idea) {
+        return few.size() % 2 == 0 ? idea.merit : idea.merit * idea.benefit * idea.benefit;
+      };
+      few.push_back(std::ranges::max(all, {}, worth));
+      drop_beside(all, few.back(), 0.3);
+    }
+    for (Idea& idea : few) price_crossings(idea);
+    for (int i = 0; i < count + (own.is_facility ? count : 0) && !few.empty(); ++i) {
+      ideas.push_back(std::ranges::max(few, {}, [&](const Idea& idea) {
+        return i % 2 == 0 && count > 1 ? idea.merit : idea.merit * idea.benefit * idea.benefit;
+      }));
+      drop_beside(few, ideas.back(), 0.3);
+    }
+  }
+
+  /// From a place to the next that is nearer to a road, as if that had its spur.
+  void add_onward(int own, const std::vector<End>& places, const SegmentIndex& index,
+                  const SegmentIndex& roads, double off_m, std::vector<Idea>& ideas) const {
+    const End& place = places[own];
+    std::vector<Idea> all;
+    index.near(Box{place.point, place.point}.grown(place.is_facility ? 0 : off_m),
+               [&](const SegmentIndex::Segment& s) {
+                 End next = places[s.line];
+                 const auto road = roads.nearest(next.point, off_m);
+                 if (!road || next.is_facility || distance(place.point, next.point) >= off_m)
+                   return;
+                 next.minutes = roads_[road->segment->line].minutes +
+                                distance(road->point, next.point) * kMinutesAtOneKmh /
+                                    brief_.new_road.forward.kmh;
+                 if (Idea idea = weigh(place, next, kShortestCutM); idea.benefit > 0) {
+                   std::tie(idea.from_place, idea.to_place) = std::pair(own, s.line);
+                   all.push_back(idea);
+                 }
+               });
+    std::ranges::stable_sort(all, std::greater(), &Idea::merit);
+    all.resize(std::min<std::size_t>(all.size(), 2));
+    for (Idea& idea : all) {
+      price_crossings(idea);
+      idea.merit /= 2;  // It waits for another.
+      ideas.push_back(idea);
+    }
+  }
+
+  const TravelMap& map_;
+  const Search& today_;
+  const TripTree& trips_;
+  const Terrain& terrain_;
+  const Brief& brief_;
+  const std::function<bool(Point)>& far_;
+  double reach_m_;
+  std::vector<End> roads_;
+  std::vector<End> sparse_;
+  std::vector<End> places_;
+};
+
+}  // namespace
+
+std::vector<Idea> find_ideas(const TravelMap& map, const Search& today, const TripTree& trips,
+                             const Terrain& terrain, const Brief& brief,
+                             const std::function<bool(Point)>& far, std::size_t most) {
+  constexpr double kAlike = 0.25;  // Of a shortcut's length, at both ends.
+  std::vector<Idea> all = Scout(map, today, trips, terrain, brief, far).ideas();
+  std::ranges::stable_sort(all, std::greater(), &Idea::merit);
+  std::vector<Idea> kept;
+  std::size_t shortcuts = 0;
+  for (const Idea& idea : all) {
+    const bool shortcut = idea.from_place < 0 && idea.to_place < 0;
+    const auto is_alike = [&](const Idea& other) {
+      return std::max(distance(idea.from, other.from), distance(idea.to, other.to)) <=
+             kAlike * distance(idea.from, idea.to);
+    };
+    // The trips that a shortcut draws from other roads are not known yet, but many shortcuts are
+    // alike.
+    if (kept.size() == most ||
+        (shortcut && (2 * shortcuts >= most || std::ranges::any_of(kept, is_alike))))
+      continue;
+    shortcuts += shortcut ? 1 : 0;
+    kept.push_back(idea);
+  }
+  return kept;
+}
+
+}  // namespace wend

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "access/trip_tree.hpp"
+#include "plan/project.hpp"
+
+namespace wend {
+
+/// Two points that a new road might well join.
+struct Idea {
+  Point from;
+  Point to;          ///< The end nearer to a facility.
+  double merit = 0;  ///< Benefit for money, as today's trips and a straight line suggest.
+  double benefit = 0;
+  /// The places off the network at its ends, by number; negative for a point on a road.
+  int from_place = -1;
+  int to_place = -1;
+};
+
+struct Brief {
+  Goal goal = Goal::kMinutes;
+  double limit_minutes = 60;
+  double budget = 0;
+  double max_grade_percent = 12;
+  Prices prices{};
+  RoadRules new_road{};
+};
+
+/// Spurs to the people and facilities that are off the roads, links onward from one such place to
+/// the next, and shortcuts between roads. `far` tells who is not near a road. The best come first.
+std::vector<Idea> find_ideas(const TravelMap& map, const Search& today, const TripTree& trips,
+                             const Terrain& terrain, const Brief& brief,
+                             const std::function<bool(Point)>& far, std::size_t most);
+
+/// Runs of slow road that many people use, the best first.
+std::vector<Project> find_upgrades(const TravelMap& map, const TripTree& trips, const Brief& brief,
+                                   std::size_t most);
+
+}  // namespace wend

@@ -1,0 +1,57 @@
+#include "plan/names.hpp"
+
+#include <fmt/format.h>
+
+#include <numbers>
+
+#include "geometry/segment_index.hpp"
+
+namespace wend {
+namespace {
+
+const char* side_of(Point from, Point to) {
+  constexpr std::array kSides{"west", "south-west", "south", "south-east",
+                              "east", "north-east", "north", "north-west"};
+  return kSides.at(
+      std::lround(4 + 4 * std::atan2(to.y - from.y, to.x - from.x) / std::numbers::pi) % 8);
+}
+
+std::string name_for(const Project& project, std::span<const Town> places,
+                     const SegmentIndex& index) {
+  const Point start = project.lines.front().front();
+  const Point end = project.lines.back().back();
+  const auto first = index.nearest(start);
+  const auto last = index.nearest(end);
+  const char* work = name_of(project.work);
+  if (!first || !last)
+    return project.work == Work::kRoad     ? "New road"
+           : project.work == Work::kBridge ? "New bridge"
+                                           : "Road upgrade";
+  const Town& a = places[first->segment->line];
+  const Town& b = places[last->segment->line];
+  if (a.name != b.name) return fmt::format("{} \u2013 {} {}", a.name, b.name, work);
+  const bool leads_there = std::min(distance(a.place, start), distance(a.place, end)) <
+                           std::max(100.0, 0.2 * length(project.lines));
+  return fmt::format("{} {} {}", a.name, side_of(a.place, between(start, end, 0.5)),
+                     project.work != Work::kRoad ? work
+                     : leads_there               ? "access road"
+                                                 : "link road");
+}
+
+}  // namespace
+
+void name_projects(std::span<Project> projects, std::span<const Town> places) {
+  Lines points;
+  for (const Town& place : places)
+    points.push_back(place.name.empty() ? Line() : Line{place.place});
+  const SegmentIndex index(points, 0);
+  std::map<std::string, int> uses;
+  for (Project& project : projects) {
+    if (!project.name.empty()) continue;
+    project.name = name_for(project, places, index);
+    if (const int count = ++uses[project.name]; count > 1)
+      project.name += fmt::format(" {}", count);
+  }
+}
+
+}  // namespace wend
