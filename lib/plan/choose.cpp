@@ -1,0 +1,343 @@
+#include "plan/choose.hpp"
+
+#include <set>
+
+#include "core/report.hpp"
+#include "plan/selection.hpp"
+
+namespace wend {
+namespace {
+
+/// Trials that are made at once. It is fixed, so that the choice does not depend on the threads.
+constexpr std::size_t kBatch = 8;
+constexpr std::size_t kMostForEveryCombination = 12;
+
+/// A project, or a few that are taken together.
+struct Offer {
+  Selection projects;
+  double alone = 0;
+  double latest = 0;  ///< Its gain when last tried, which seldom grows as more is built.
+};
+
+struct Scored {
+  Selection projects;
+  double gain = 0;
+};
+
+class Chooser {
+ public:
+  Chooser(std::span<const Project> projects, double budget, const Judge& judge, const Team& team)
+      : projects_(projects), budget_(budget), judge_(judge), team_(team) {}
+
+  Choice choose() {
+    Choice choice;
+    make_offers();
+    for (const Offer& offer : offers_)
+      if (offer.alone > 0 && is_whole(offer.projects))
+        choice.cheapest_useful =
+            std::min(choice.cheapest_useful.value_or(kInfinity), price(offer.projects));
+    Scored best = projects_.size() <= kMostForEveryCombination
+                      ? best_combination()
+                      : improved(filled({}, offers_).first);
+    drop_idle(best);
+    choice.order = order_of(best.projects);
+    return choice;
+  }
+
+ private:
+  double price(const Selection& selection) const { return price_of(projects_, selection); }
+  bool is_whole(const Selection& selection) const {
+    return joined(projects_, selection).size() == selection.size();
+  }
+  bool fits(const Selection& selection) const {
+    return price(selection) <= budget_ * (1 + 1e-12) && is_whole(selection);
+  }
+  double ratio(double gain, const Selection& selection) const {
+    return gain / std::max(price(selection), 1e-12 * budget_);
+  }
+
+  std::vector<Verdict> tried(const std::vector<Trial>& trials) const {
+    return try_all(judge_, trials, team_);
+  }
+  std::vector<Scored> scored(const std::vector<Selection>& selections) const {
+    std::vector<Trial> trials;
+    for (const Selection& selection : selections) trials.push_back({{}, selection});
+    std::vector<Scored> all;
+    for (const Verdict& verdict : tried(trials))
+      all.push_back({selections[all.size()], verdict.gain});
+    return all;
+  }
+
+  /// Each project alone, then with a partner, and so on while a group gains clearly more than its
+  /// parts.
+  void make_offers() {
+    constexpr int kLargestGroup = 4;
+    constexpr double kClearly = 1.1;
+    std::vector<Trial> trials;
+    for (int i = 0; i < std::ssize(projects_); ++i) trials.push_back({{}, {i}, true});
+    std::map<Selection, double> parts;
+    for (int size = 1; size <= kLargestGroup && !trials.empty(); ++size) {
+      std::vector<Verdict> verdicts;
+      Progress progress(size == 1 ? "weighing candidates" : "weighing groups",
+                        (trials.size() + 8 * kBatch - 1) / (8 * kBatch));
+      for (std::size_t first = 0; first < trials.size(); first += 8 * kBatch, progress.advance())
+        std::ranges::copy(
+            try_all(judge_,
+                    std::span(trials).subspan(first, std::min(8 * kBatch, trials.size() - first)),
+                    team_),
+            std::back_inserter(verdicts));
+      std::vector<std::pair<Offer, Verdict>> kept;
+      for (std::size_t i = 0; i < trials.size(); ++i) {
+        const Offer offer{trials[i].more, verdicts[i].gain, verdicts[i].gain};
+        const bool follows = !projects_[offer.projects.back()].needs.empty();
+        if (size == 1 || follows || offer.alone > kClearly * parts[offer.projects])
+          offers_.push_back(offer);
+        if (size == 1 || offer.alone == 0 || offer.alone > kClearly * parts[offer.projects])
+          kept.emplace_back(offer, verdicts[i]);
+      }
+      trials = groups_from(kept, parts, std::max<std::size_t>(60, projects_.size() >> size));
+    }
+  }
+
+  /// `parts` gets what the members of each new group gain apart.
+  std::vector<Trial> groups_from(std::span<const std::pair<Offer, Verdict>> smaller,
+                                 std::map<Selection, double>& parts, std::size_t most) const {
+    std::multimap<std::pair<double, double>, Selection> ranked;
+    for (const auto& [offer, verdict] : smaller)
+      for (const int partner : verdict.partners) {
+        if (partner < 0) continue;
+        const Selection group = with(offer.projects, {partner});
+        const double apart = offer.alone + offers_[partner].alone;
+        // Those that do nothing apart come first, since no other step would find them.
+        if (fits(group) && parts.emplace(group, apart).second)
+          ranked.emplace(std::pair(offers_[partner].alone > 0 ? -ratio(apart, group) : -kInfinity,
+                                   price(group)),
+                         group);
+      }
+    std::vector<Trial> trials;
+    for (const auto& [rank, group] : ranked)
+      if (trials.size() < most) trials.push_back({{}, group, true});
+    return trials;
+  }
+
+  /// Building more never harms, so only the selections to which nothing can be added are tried.
+  Scored best_combination() const {
+    std::vector<Selection> full;
+    for (unsigned bits = 0; bits < 1U << projects_.size(); ++bits) {
+      Selection selection;
+      for (int i = 0; i < std::ssize(projects_); ++i)
+        if ((bits >> i & 1) != 0) selection.push_back(i);
+      bool has_room = false;
+      for (int i = 0; i < std::ssize(projects_); ++i)
+        has_room = has_room || (!has(selection, i) && fits(with(selection, {i})));
+      if (fits(selection) && !has_room) full.push_back(selection);
+    }
+    return std::ranges::max(scored(full), {},
+                            [&](const Scored& s) { return std::pair(s.gain, -price(s.projects)); });
+  }
+
+  /// Adds the offers with the most benefit for money while any fits. Also returns the steps.
+  std::pair<Scored, std::vector<Selection>> filled(Scored plan, std::vector<Offer>& offers) const {
+    std::vector<Selection> steps;
+    for (std::vector<bool> fresh(offers.size());;) {
+      std::vector<std::pair<double, std::size_t>> ranked;
+      for (std::size_t i = 0; i < offers.size(); ++i)
+        if (const Selection more = without(offers[i].projects, plan.projects);
+            offers[i].latest > 0 && !more.empty() && fits(with(plan.projects, more)))
+          ranked.emplace_back(-ratio(offers[i].latest, more), i);
+      if (ranked.empty()) return {plan, steps};
+      std::sort(ranked.begin(), ranked.end());
+      if (const std::size_t best = ranked[0].second; fresh[best]) {
+        plan = {
+            with(plan.projects, steps.emplace_back(without(offers[best].projects, plan.projects))),
+            plan.gain + offers[best].latest};
+        fresh.assign(offers.size(), false);
+        continue;
+      }
+      std::erase_if(ranked, [&](const auto& entry) { return fresh[entry.second]; });
+      ranked.resize(std::min(ranked.size(), kBatch / 2));
+      std::vector<Trial> trials;
+      for (const auto& entry : ranked)
+        trials.push_back({plan.projects, without(offers[entry.second].projects, plan.projects)});
+      const std::vector<Verdict> verdicts = tried(trials);
+      for (std::size_t i = 0; i < ranked.size(); ++i) {
+        offers[ranked[i].second].latest = verdicts[i].gain;
+        fresh[ranked[i].second] = true;
+      }
+    }
+  }
+
+  /// What would be lost without each project of a plan, and without those that need it.
+  std::map<int, double> losses_of(const Scored& plan) const {
+    std::vector<Selection> rests;
+    for (const int i : plan.projects)
+      rests.push_back(joined(projects_, without(plan.projects, {i})));
+    std::map<int, double> losses;
+    for (const Scored& rest : scored(rests))
+      losses.emplace(plan.projects[losses.size()], plan.gain - rest.gain);
+    return losses;
+  }
+
+  /// The plan with an offer in place of a rival, if any, and of what is least missed; and as many
+  /// others as then fit. Its gain is a guess.
+  Scored exchanged(const Scored& plan, const std::map<int, double>& losses, const Offer& offer,
+                   int rival, std::span<const int> fillers) const {
+    Scored next{with(plan.projects, offer.projects),
+                plan.gain + (rival < 0 ? offer.latest : offer.alone)};
+    const auto drop = [&](int project) {
+      next = {joined(projects_, without(next.projects, {project})), next.gain - losses.at(project)};
+    };
+    if (rival >= 0) drop(rival);
+    while (price(next.projects) > budget_) {
+      const Selection others = without(next.projects, offer.projects);
+      if (others.empty()) return {};
+      const double excess = price(next.projects) - budget_;
+      drop(std::ranges::min(others, {}, [&](int i) {
+        return losses.at(i) / std::max(std::min(projects_[i].price, 1.5 * excess), 1e-300);
+      }));
+    }
+    double left = budget_ - price(next.projects);
+    for (const int i : fillers)
+      if (projects_[i].price <= left && !has(next.projects, i) && fits(with(next.projects, {i}))) {
+        next = {with(next.projects, {i}),
+                next.gain + (losses.contains(i) ? losses.at(i) : offers_[i].latest)};
+        left -= projects_[i].price;
+      }
+    return fits(next.projects) ? next : Scored();
+  }
+
+  /// Whether two projects may serve the same people.
+  bool are_rivals(int a, int b) const {
+    const Box one = bounds(projects_[a].lines);
+    const Box other = bounds(projects_[b].lines);
+    return projects_.size() <= 4 * kMostForEveryCombination ||
+           !one.grown(0.3 * std::max({one.width(), one.height(), other.width(), other.height()}))
+                .overlap(other)
+                .empty();
+  }
+
+  /// Brings the gains of the most promising offers up to date.
+  void refresh(const Scored& plan) {
+    constexpr std::size_t kMostOffers = 10 * kBatch;
+    std::vector<Trial> trials;
+    std::vector<Offer*> chosen;
+    for (const int i : order_by(offers_.size(), [&](int k) {
+           return -ratio(offers_[k].alone, offers_[k].projects) * std::sqrt(offers_[k].alone);
+         }))
+      if (const Selection more = without(offers_[i].projects, plan.projects);
+          !more.empty() && trials.size() < kMostOffers) {
+        trials.push_back({plan.projects, more});
+        chosen.push_back(&offers_[i]);
+      }
+    auto offer = chosen.begin();
+    for (const Verdict& verdict : tried(trials)) (*offer++)->latest = verdict.gain;
+  }
+
+  /// The exchanges that look best and have not been tried.
+  std::vector<Selection> exchanges(const Scored& plan, const std::map<int, double>& losses,
+                                   std::set<Selection>& seen) const {
+    std::vector<int> fillers = order_by(projects_.size(), [&](int i) {
+      return -ratio(losses.contains(i) ? losses.at(i) : offers_[i].latest, {i});
+    });
+    std::erase_if(fillers, [&](int i) { return !losses.contains(i) && !(offers_[i].latest > 0); });
+    std::vector<Scored> guesses;
+    for (const Offer& offer : offers_) {
+      if (!(offer.alone > 0) || std::ranges::includes(plan.projects, offer.projects) ||
+          price(offer.projects) > budget_)
+        continue;
+      guesses.push_back(exchanged(plan, losses, offer, -1, fillers));
+      for (const int rival : without(plan.projects, offer.projects))
+        if (are_rivals(rival, offer.projects.back())) {
+          // It gains no more than the rival's people and its own.
+          Offer own = offer;
+          own.alone = std::min(offer.alone, offer.latest + losses.at(rival));
+          std::vector<int> others = fillers;
+          std::erase(others, rival);
+          guesses.push_back(exchanged(plan, losses, own, rival, others));
+        }
+    }
+    std::ranges::stable_sort(guesses, std::greater(), &Scored::gain);
+    std::vector<Selection> best;
+    for (const Scored& guess : guesses)
+      if (best.size() < 2 * kBatch && guess.gain > 0.9 * plan.gain &&
+          seen.insert(guess.projects).second)
+        best.push_back(guess.projects);
+    return best;
+  }
+
+  Scored improved(Scored plan) {
+    constexpr int kMostTrials = 400;  // Of whole plans, which take the longest.
+    constexpr int kMostMisses = 2;
+    std::set<Selection> seen{plan.projects};
+    std::map<int, double> losses;
+    Progress progress("exchanging", kMostTrials);
+    int trials = 0;
+    for (int misses = 0; trials < kMostTrials && misses < kMostMisses;) {
+      const int before = trials;
+      if (losses.empty() || (misses == 0 && plan.projects.size() <= 2 * kBatch)) {
+        losses = losses_of(plan);
+        refresh(plan);
+        trials += static_cast<int>(plan.projects.size() + kBatch);
+      }
+      const std::vector<Scored> others = scored(exchanges(plan, losses, seen));
+      trials += 2 * kBatch;
+      const auto best = std::ranges::max_element(others, {}, &Scored::gain);
+      misses = best != others.end() && best->gain > plan.gain * (1 + 1e-9) ? 0 : misses + 1;
+      if (misses == 0) {
+        for (const int i : without(plan.projects, best->projects))
+          offers_[i].latest = losses.extract(i).mapped();
+        plan = filled(*best, offers_).first;
+        for (const int i : plan.projects) losses.emplace(i, offers_[i].latest);
+      }
+      for (int i = before; i < std::min(trials, kMostTrials); ++i) progress.advance();
+    }
+    for (; trials < kMostTrials; ++trials) progress.advance();
+    return plan;
+  }
+
+  /// Takes out the projects that add nothing to the rest, the dearest first.
+  void drop_idle(Scored& plan) const {
+    constexpr double kNothing = 1e-7;
+    if (!(plan.gain > 0)) plan = {};
+    const std::map<int, double> losses = losses_of(plan);
+    Selection idle = plan.projects;
+    std::erase_if(idle, [&](int i) { return losses.at(i) > kNothing * plan.gain; });
+    std::ranges::stable_sort(idle, std::greater(), [&](int i) { return projects_[i].price; });
+    for (const int i : idle)
+      if (const Scored rest = scored({joined(projects_, without(plan.projects, {i}))})[0];
+          rest.gain >= (1 - kNothing) * plan.gain)
+        plan.projects = rest.projects;
+  }
+
+  std::vector<int> order_of(const Selection& chosen) const {
+    std::vector<Offer> offers;
+    for (const Offer& offer : offers_)
+      if (std::ranges::includes(chosen, offer.projects))
+        offers.push_back({offer.projects, offer.alone, offer.alone});
+    std::vector<int> order;
+    const auto [taken, steps] = filled({}, offers);
+    for (Selection step : steps) {
+      // In a group, the one that is of use by itself comes first.
+      if (std::ranges::all_of(step, [&](int i) { return projects_[i].needs.empty(); }))
+        std::ranges::stable_sort(step, std::greater(), [&](int i) { return offers_[i].alone; });
+      order.insert(order.end(), step.begin(), step.end());
+    }
+    std::ranges::copy(without(chosen, taken.projects), std::back_inserter(order));
+    return order;
+  }
+
+  std::span<const Project> projects_;
+  double budget_;
+  const Judge& judge_;
+  const Team& team_;
+  std::vector<Offer> offers_;  ///< First each project alone.
+};
+
+}  // namespace
+
+Choice choose_projects(std::span<const Project> projects, double budget, const Judge& judge,
+                       const Team& team) {
+  return Chooser(projects, budget, judge, team).choose();
+}
+
+}  // namespace wend

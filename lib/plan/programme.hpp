@@ -1,0 +1,44 @@
+#pragma once
+
+#include "access/region.hpp"
+#include "geometry/layer.hpp"
+#include "plan/choose.hpp"
+#include "plan/ideas.hpp"
+
+namespace wend {
+
+/// All that a plan is made for.
+struct Setting {
+  Region region;    ///< Without proposals.
+  Terrain terrain;  ///< For routing and pricing.
+  Feature closed{};
+  Grid<std::uint8_t> marks{};  ///< See `near_roads`.
+  Neighbourhood neighbourhood = Neighbourhood::mask(2);
+};
+
+/// The projects that are worth a look: spurs, shortcuts, bridges and upgrades.
+std::vector<Project> make_candidates(const Setting& setting, const Brief& brief, std::size_t most);
+
+/// The numbers of the projects that meet no road, nor another project that does.
+std::vector<int> loose_projects(const Setting& setting, std::span<const Project> projects);
+
+struct Programme {
+  /// With what it adds to the steps before it.
+  struct Step {
+    int project;
+    Change change;
+    double brought_near_road = 0;
+  };
+  std::vector<Step> steps;
+  std::optional<double> cheapest_useful;
+  double people = 0;
+  double person_minutes = 0;  ///< Today, of those who reach a facility.
+  double people_within = 0;
+  double people_unreached = 0;
+};
+
+/// The figures are found anew on the roads with just the chosen projects, as for any plan.
+Programme make_programme(const Setting& setting, std::span<const Project> candidates,
+                         const Brief& brief, const Team& team);
+
+}  // namespace wend

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "plan/project.hpp"
+
+namespace wend {
+
+// Sums over selections of projects.
+
+inline bool has(const Selection& selection, int project) {
+  return std::ranges::binary_search(selection, project);
+}
+
+inline Selection with(const Selection& selection, const Selection& more) {
+  Selection all;
+  std::ranges::set_union(selection, more, std::back_inserter(all));
+  return all;
+}
+
+inline Selection without(const Selection& selection, const Selection& fewer) {
+  Selection rest;
+  std::ranges::set_difference(selection, fewer, std::back_inserter(rest));
+  return rest;
+}
+
+inline double price_of(std::span<const Project> projects, const Selection& selection) {
+  double sum = 0;
+  for (const int i : selection) sum += projects[i].price;
+  return sum;
+}
+
+/// Those that join the network, if only through others among them. A project needs only earlier
+/// ones.
+inline Selection joined(std::span<const Project> projects, const Selection& selection) {
+  Selection kept;
+  for (const int i : selection)
+    if (projects[i].needs.empty() ||
+        std::ranges::any_of(projects[i].needs, [&](int other) { return has(kept, other); }))
+      kept.push_back(i);
+  return kept;
+}
+
+}  // namespace wend
