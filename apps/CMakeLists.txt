@@ -18,7 +18,7 @@ target_include_directories(launcher PRIVATE ../lib)
 set_target_properties(launcher PROPERTIES OUTPUT_NAME wend)
 target_compile_definitions(launcher PRIVATE WEND_VERSION="${PROJECT_VERSION}")
 
-set(WEND_TOOLS study terrain towns network score map walk reach access route earthworks calibrate villages
+set(WEND_TOOLS study terrain towns network score map walk reach access plan detours route earthworks calibrate villages
     grow synth fetch)
 set(WEND_TOOLS ${WEND_TOOLS} PARENT_SCOPE)
 foreach(tool IN LISTS WEND_TOOLS)
@@ -30,6 +30,6 @@ foreach(tool IN LISTS WEND_TOOLS)
     target_precompile_headers(wend-${tool} REUSE_FROM wend-study)
   endif()
 endforeach()
-foreach(tool access calibrate network walk)
+foreach(tool access calibrate detours plan network walk)
   target_link_libraries(wend-${tool} PRIVATE cluster)
 endforeach()

@@ -40,6 +40,13 @@ Layer towns_layer(std::span<const Town> towns) {
   return layer;
 }
 
+Layer places_layer(std::span<const Town> places) {
+  Layer layer{"places", Shape::kPoint, {{"name"}, {"population", Type::kReal}}};
+  for (const Town& place : places)
+    layer.features.push_back({{place.name, place.population}, {place.place}});
+  return layer;
+}
+
 Layer area_layer(const Terrain& terrain) {
   return {"area",
           Shape::kPolygon,

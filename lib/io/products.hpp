@@ -14,6 +14,8 @@ std::vector<Band> bands_of(const Terrain& terrain);
 /// The member that a band of this name belongs in, or null.
 Grid<float>* terrain_band(Terrain& terrain, const std::string& name);
 
+/// Names for a map.
+Layer places_layer(std::span<const Town> places);
 Layer towns_layer(std::span<const Town> towns);
 
 /// The cells that have an elevation.

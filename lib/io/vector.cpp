@@ -314,6 +314,17 @@ Catalogue read_catalogue(const std::string& source) {
   return catalogue;
 }
 
+std::pair<std::string, Box> extent_of(const Source& source, Shape shape) {
+  Box degrees;
+  const OpenFile file(source,
+                      {.shapes = {shape}, .choose = [&](std::vector<const LayerHeading*>& layers) {
+                         for (const LayerHeading* layer : layers)
+                           if (const Box own = layer->degrees(); !own.empty())
+                             degrees.add(own.outline());
+                       }});
+  return {wkt_of(file.layers.front()->GetSpatialRef()), degrees};
+}
+
 std::vector<std::vector<std::vector<std::string>>> read_sheets(const std::string& source) {
   // Every row as data and every cell as text, so that titles and leading zeros survive.
   for (const char* key : {"OGR_XLSX_HEADERS", "OGR_ODS_HEADERS"})

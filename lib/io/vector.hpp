@@ -51,6 +51,9 @@ struct Catalogue {
 };
 Catalogue read_catalogue(const std::string& source);
 
+/// The CRS of a file's first layer of a shape, and the extent of all such in degrees.
+std::pair<std::string, Box> extent_of(const Source& source, Shape shape);
+
 /// The cells of a spreadsheet, sheet by sheet and row by row.
 std::vector<std::vector<std::vector<std::string>>> read_sheets(const std::string& source);
 

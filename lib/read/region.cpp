@@ -13,6 +13,7 @@
 #include "read/locations.hpp"
 #include "read/people.hpp"
 #include "read/proposals.hpp"
+#include "read/road_lines.hpp"
 #include "read/terrain.hpp"
 
 namespace wend {
@@ -23,6 +24,21 @@ Window window_for_roads(const Frame& frame) {
   constexpr double kLeastMarginM = 5000;
   const Box box = frame.box();
   return {frame.crs, box.grown(std::max(kLeastMarginM, 0.1 * std::max(box.width(), box.height())))};
+}
+
+/// The file's own if that is true to scale.
+std::string metric_crs_for(const Source& source, const RoadFilter& filter) {
+  constexpr double kTrueToScale = 0.002;
+  if (is_osm(source))
+    return choose_crs(
+        bounds(read_road_file(source, {kLonLat}, {filter.classes, filter.class_field, true}, {},
+                              RoadUse::kLines)
+                   .roads.lines));
+  const auto [crs, degrees] = extent_of(source, Shape::kLine);
+  if (degrees.empty()) return kLonLat;  // Reading it says what is wrong.
+  return is_metric(crs) && scale_error(crs, Transform(kLonLat, crs)(degrees)) <= kTrueToScale
+             ? crs
+             : choose_crs(degrees);
 }
 
 /// Tells which points on closed ground can stay there, since a road is nearer than open ground.
@@ -113,13 +129,6 @@ void note_points_in_vain(const std::string& source, const Line& points, const Fr
 
 }  // namespace
 
-void add_proposals(Region& region, RoadLines lines, const Feature& closed) {
-  if (lines.lines.empty()) return;
-  add_roads(region.roads, std::move(lines));
-  if (!closed.lines.empty() || !closed.polygons.empty())
-    close_roads(region.roads, {.lines = closed.lines, .polygons = closed.polygons});
-}
-
 ReadRegion read_region(const RegionFiles& files, Footprint work, bool keep_terrain) {
   work.shared_bytes += kGridBytes * (files.people.empty() ? 1 : 2);
   Terrain terrain =
@@ -178,6 +187,21 @@ ReadRegion read_region(const RegionFiles& files, Footprint work, bool keep_terra
   region.proposals = std::move(plan.proposals);
   read.proposals = std::move(plan.layer);
   add_proposals(region, std::move(plan.lines), read.closed);
+  return read;
+}
+
+ReadRegion read_roads_alone(const RegionFiles& files) {
+  ReadRegion read;
+  Frame& frame = read.region.ground.frame;
+  const Source source(files.roads);
+  frame.crs = metric_crs_for(source, files.filter);
+  if (!files.speeds.empty()) read.road_speeds = read_speed_table(files.speeds).all();
+  RoadMap roads = read_road_graph(source, {frame.crs}, files.filter, read.road_speeds);
+  if (!files.closed.empty())
+    note_points_in_vain(files.closed,
+                        close_roads(roads.graph, read_closures(files.closed, {frame.crs})), frame);
+  read.tally = roads.tally();
+  read.region.roads = std::move(roads.graph);
   return read;
 }
 

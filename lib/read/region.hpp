@@ -35,8 +35,8 @@ struct ReadRegion {
 /// `work` is the memory for each cell that the caller will need beside the region's.
 ReadRegion read_region(const RegionFiles& files, Footprint work, bool keep_terrain = false);
 
-/// Adds proposals to a region's roads. The rules of the lines name them by their place in its list.
-void add_proposals(Region& region, RoadLines lines, const Feature& closed);
+/// Only the roads, their speeds and what closes them, in a metric CRS of their own.
+ReadRegion read_roads_alone(const RegionFiles& files);
 
 /// kNearRoad on the cells near a road that serves all year; empty if there is none.
 Grid<std::uint8_t> near_road_marks(const Region& region, Grid<std::uint8_t> cover_roads);

@@ -4,6 +4,7 @@
 
 #include <span>
 
+#include "core/wording.hpp"
 #include "reach/bands.hpp"
 
 namespace wend {
@@ -135,6 +136,47 @@ VectorStyle link_style(const Layer& layer) {
   return style;
 }
 
+/// Okabe and Ito's colours, which stay apart for colour-blind readers.
+VectorStyle project_style() {
+  return {Shape::kLine,
+          "kind",
+          {{"upgrade", "Upgrade", {0x0072b2}, 1.0},
+           {"road", "New road", {0xd55e00}, 1.0},
+           {"bridge", "New bridge", {0x000000}, 1.3}},
+          "step",
+          8};
+}
+
+VectorStyle detour_style(const Layer& layer) {
+  if (const auto lost = layer.find({"person_minutes_lost"})) {
+    double most = 1;
+    for (const Feature& road : layer.features)
+      most = std::max(most, number_in(road.values[*lost]).value_or(0));
+    const double top = std::pow(10, std::round(std::log10(most)) - 1);
+    VectorStyle style =
+        graded(layer, "person_minutes_lost",
+               {{top / 100,
+                 {"little",
+                  "If it fails: up to " + in_words(top / 100) + " person-minutes lost",
+                  {0x999999},
+                  0.2}},
+                {top / 10, {"some", "Up to " + in_words(top / 10), {0x56b4e9}, 0.45}},
+                {top, {"much", "Up to " + in_words(top), {0xe69f00}, 0.7}},
+                {1e30, {"most", "Over " + in_words(top), {0xa50f15}, 1.1}}},
+               3);
+    style.label_field.clear();
+    return style;
+  }
+  VectorStyle style = graded(layer, "extra_m",
+                             {{1000, {"short", "Way round adds up to 1 km", {0x999999}, 0.2}},
+                              {10'000, {"middle", "Adds 1 to 10 km", {0x56b4e9}, 0.45}},
+                              {1e30, {"long", "Adds over 10 km", {0xe69f00}, 0.7}}},
+                             3);
+  style.symbols.insert(style.symbols.begin() + 1, {"other", "No way round", {0xa50f15}, 0.3});
+  style.label_field.clear();
+  return style;
+}
+
 Ramp stretch(std::string title, double least, double most,
              std::vector<std::pair<double, Colour>> stops) {
   for (auto& stop : stops)
@@ -177,6 +219,18 @@ VectorStyle style_of(const Layer& layer) {
              {"1", "Generated, near a real road", {0x087f3c}, 0.35}},
             "",
             5};
+  if (layer.find({"step"}) && layer.find({"person_minutes_saved"})) return project_style();
+  if (layer.find({"detour_m"})) return detour_style(layer);
+  if (layer.find({"importance"}) && layer.find({"road_class"}))
+    return {Shape::kLine,
+            "importance",
+            {{"lane", "Existing street or track", {0x8c8c8c}, 0.13},
+             {"ferry", "Ferry", {0x5fa3d3}, 0.25},
+             {"road", "Existing road", {0x4d4d4d}, 0.32}},
+            "",
+            3};
+  if (name == "places" && layer.shape == Shape::kPoint && layer.find({"name"}))
+    return {Shape::kPoint, "", {{"", "Place", {0xffffff}, 0.9}}, "name", 6};
   if (name == "roads" || layer.find({"from_node"})) return road_style(layer);
   if (name == "water" && layer.shape == Shape::kPolygon) return plain("Water", {0x9cc7e4}, 0.05, 0);
   if (name == "rivers" && layer.shape == Shape::kLine) return plain("River", {0x5fa3d3}, 0.22, 0);

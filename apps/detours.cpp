@@ -1,0 +1,96 @@
+#include "access/trip_tree.hpp"
+#include "common/cluster.hpp"
+#include "common/travel_options.hpp"
+#include "io/access_tables.hpp"
+#include "io/plan_layers.hpp"
+
+namespace {
+
+using namespace wend;
+
+/// The sections whose failure matters most.
+std::vector<Summary> worst_rows(const Layer& roads, const std::string& by) {
+  constexpr std::size_t kRows = 10;
+  const std::size_t field = roads.find({by}).value_or(0);
+  const auto harm = [&](int i) { return number_in(roads.features[i].values[field]).value_or(0); };
+  std::vector<double> harms;
+  for (int i = 0; i < std::ssize(roads.features); ++i) harms.push_back(harm(i));
+  Layer worst{roads.name, roads.shape, roads.fields};
+  for (const int i : order_by(harms.size(), [&](int k) { return -harms[k]; }))
+    if (worst.features.size() < kRows && harms[i] > 0)
+      worst.features.push_back({roads.features[i].values});
+  return Summary::rows_of(worst);
+}
+
+Summary run(const RegionOptions& options, const std::string& output, const Team& team) {
+  const RegionFiles& files = options.files;
+  const bool counts = !files.people.empty();
+  ReadRegion read = counts ? read_region(files, {Search::bytes_per_cell(Search::Keep::kPaths) +
+                                                     kGridBytes + TripTree::kBytesPerState,
+                                                 2 * kGridBytes})
+                           : read_roads_alone(files);
+  const RoadGraph& graph = read.region.roads;
+  std::vector<RoadLink> links = links_of(graph);
+  if (links.empty()) throw Error("{} has no road that is driven", files.roads);
+  const std::vector<Loss> losses =
+      counts ? losses_of(TravelMap(read.region, options.neighbourhood()), links, team)
+             : std::vector<Loss>();
+  if (team.rank > 0) return {};
+  const std::vector<double> detours = detours_of(links, graph.nodes.size(), false);
+  const bool one_way = std::ranges::any_of(
+      links, [](const RoadLink& link) { return !link.forward || !link.backward; });
+  const std::vector<double> legal =
+      one_way ? detours_of(links, graph.nodes.size(), true) : std::vector<double>();
+  if (counts && std::ranges::none_of(losses, [](const Loss& loss) { return loss.people > 0; }))
+    note("nobody of {} takes a road to a facility, so no failure costs anything", files.people);
+
+  double alone_m = 0;
+  for (std::size_t i = 0; i < links.size(); ++i)
+    alone_m += detours[i] == kInfinity ? links[i].length_m : 0;
+  Summary summary;
+  summary.add("sections", links.size())
+      .add("without_detour", std::ranges::count(detours, kInfinity))
+      .add("without_detour_km", alone_m / 1000)
+      .add("roads", summary_of(read.tally.value_or(RoadTally())));
+  std::vector<Layer> layers;
+  layers.push_back(detours_layer(graph, std::move(links), detours, legal, losses));
+  summary.add("worst", worst_rows(layers[0], counts ? "person_minutes_lost" : "extra_m"));
+  if (counts) {
+    summary.add(read.region.people.tally);
+    layers.push_back(facilities_layer(read.region.facilities, {}));
+  }
+  write_layers(output, read.region.ground.frame.crs, layers, {{"WEND_SUMMARY", summary.json()}});
+  return summary;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  RegionOptions options;
+  RegionFiles& files = options.files;
+  std::string output;
+  Tool tool({"detours", "Finds the way round each road if it fails, and who loses by that",
+             "wend detours andorra-latest.osm.pbf -o detours.gpkg"});
+  tool.text(Kind::kFile, "roads", files.roads, "ROADS", "an OSM file, a line layer or a network")
+      .argument();
+  tool.text(Kind::kNewVector, "output", output, "detours.gpkg", "the roads, cut at their junctions")
+      .required();
+  tool.text(Kind::kRaster, "terrain", files.terrain, "FILE",
+            "a terrain or a plain DEM, to count people");
+  tool.text(Kind::kFile, "facilities", files.facilities, "FILE",
+            "the places that people must reach");
+  tool.text(Kind::kFile, "people", files.people, "FILE",
+            "a population raster, places or census polygons");
+  options.bind(tool);
+  tool.summary_is_result();
+
+  Cluster cluster(tool);
+  return cluster.leave(tool.run(argc, argv, [&] {
+    if (files.people.empty() != files.facilities.empty() ||
+        (!files.people.empty() && files.terrain.empty()))
+      throw UsageError("to count people, give all of --terrain, --facilities and --people");
+    tool.no_effect(files.people.empty(), "terrain cover neighbours open-corners wading-depth xy",
+                   "without --facilities and --people");
+    return run(options, output, cluster.team());
+  }));
+}
