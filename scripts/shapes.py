@@ -15,24 +15,36 @@ def lines_in(path: Path, name: str) -> list[Any]:
     return [np.array(line.GetPoints())[:, :2] for lines in parts for line in lines]
 
 
+class Ground:
+    """A terrain's heights, interpolated."""
+
+    def __init__(self, terrain: Path) -> None:
+        raster = gdal.Open(str(terrain))
+        heights = raster.GetRasterBand(1).ReadAsArray()
+        self.heights = np.pad(np.where(heights == -9999, np.nan, heights), 1,
+                              constant_values=np.nan)
+        self.left, self.cell, _, self.top, _, _ = raster.GetGeoTransform()
+
+    def grades(self, line: Any, step: float) -> Any:
+        """Of each whole step along a line."""
+        along = np.r_[0, np.hypot(*np.diff(line, axis=0).T).cumsum()]
+        ends = np.arange(0, along[-1] + 1e-6, step)
+        rows, columns = self.heights.shape
+        x = np.clip((np.interp(ends, along, line[:, 0]) - self.left) / self.cell + 0.5,
+                    0, columns - 1.001)
+        y = np.clip((self.top - np.interp(ends, along, line[:, 1])) / self.cell + 0.5,
+                    0, rows - 1.001)
+        column, row = x.astype(int), y.astype(int)
+        return np.abs(np.diff(sum(
+            self.heights[row + j, column + i] * (1 - abs(x - column - i)) * (1 - abs(y - row - j))
+            for i in (0, 1) for j in (0, 1)))) / step
+
+
 def steep_share(terrain: Path, lines: list[Any], grade: float = 0.15) -> float:
     """Of the 300 m stretches, by the terrain's heights at their ends."""
-    raster = gdal.Open(str(terrain))
-    heights = raster.GetRasterBand(1).ReadAsArray()
-    heights = np.pad(np.where(heights == -9999, np.nan, heights), 1, constant_values=np.nan)
-    left, cell, _, top, _, _ = raster.GetGeoTransform()
-    rises = []
-    for line in lines:
-        along = np.r_[0, np.hypot(*np.diff(line, axis=0).T).cumsum()]
-        ends = np.arange(0, along[-1], STRETCH_M)
-        x = (np.interp(ends, along, line[:, 0]) - left) / cell + 0.5
-        y = (top - np.interp(ends, along, line[:, 1])) / cell + 0.5
-        column, row = x.astype(int), y.astype(int)
-        rises.append(np.diff(sum(
-            heights[row + j, column + i] * (1 - abs(x - column - i)) * (1 - abs(y - row - j))
-            for i in (0, 1) for j in (0, 1))))
-    known = np.abs(np.concatenate(rises))
-    return float((known[~np.isnan(known)] > grade * STRETCH_M).mean())
+    ground = Ground(terrain)
+    known = np.concatenate([ground.grades(line, STRETCH_M) for line in lines])
+    return float((known[~np.isnan(known)] > grade).mean())
 
 
 def small_loop_share(terrain: Path, lines: list[Any], cells: int = 12) -> float:
