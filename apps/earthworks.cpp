@@ -1,19 +1,87 @@
 #include "alignment/engineer.hpp"
+#include "common/prices_summary.hpp"
 #include "common/tool.hpp"
+#include "core/text.hpp"
+#include "io/access_products.hpp"
 #include "io/gltf.hpp"
 #include "io/products.hpp"
 #include "io/table_numbers.hpp"
+#include "map/earthworks_sheets.hpp"
+#include "read/prices.hpp"
 #include "read/terrain.hpp"
 #include "recognise/contents.hpp"
 
+namespace {
+using namespace wend;
+
+/// Every `interval_m` from the start, and at the end.
+std::vector<Measurement> stations_of(const std::vector<Measurement>& all, double interval_m) {
+  std::vector<double> chainages;
+  for (int i = 0; i * interval_m < all.back().chainage - 1e-3; ++i)
+    chainages.push_back(i * interval_m);
+  chainages.push_back(all.back().chainage);
+  return measurements_at(all, chainages);
+}
+
+Layer table_of(const Terrain& terrain, const std::vector<Road>& roads,
+               const std::vector<Measurement>& stations) {
+  Layer table{"stations"};
+  for (const std::string& name :
+       split("chainage_m x y ground_m road_m structure cut_m2 fill_m2 cut_m3 fill_m3 mass_haul_m3",
+             ' '))
+    table.fields.push_back({name});
+  const auto mm = [](double value) {
+    return std::isnan(value) ? Value() : Value(std::round(1000 * value) / 1000);
+  };
+  Volumes before;
+  for (const Measurement& s : stations) {
+    table.features.push_back(
+        {{mm(s.chainage), mm(s.at.x), mm(s.at.y), mm(terrain.height_at(s.at)), mm(s.height),
+          std::string(name_of(roads[s.road].structure)), mm(s.cut_m2), mm(s.fill_m2),
+          mm(s.so_far.cut_m3 - before.cut_m3), mm(s.so_far.fill_m3 - before.fill_m3),
+          mm(s.so_far.cut_m3 - s.so_far.fill_m3)}});
+    before = s.so_far;
+  }
+  return table;
+}
+
+/// A route's file has them beside its roads.
+std::size_t culverts_of(const std::string& path, const Layer& roads) {
+  if (!roads.find({"route"}) || !read_catalogue(path).has("culverts")) return 0;
+  std::size_t count = 0;
+  for (const Layer& layer : read_layers(path, {}))
+    if (layer.name == "culverts") count += layer.features.size();
+  return count;
+}
+
+Quantities quantities_of(const std::vector<Road>& roads, const Volumes& volumes,
+                         std::size_t culverts) {
+  Quantities amounts;
+  for (const Road& road : roads) {
+    amounts[Item::kRoad] += length(road.line) / 1000;
+    if (road.structure == Structure::kBridge) amounts[Item::kBridge] += length(road.line);
+    if (road.structure == Structure::kTunnel) amounts[Item::kTunnel] += length(road.line);
+  }
+  amounts[Item::kCulvert] = static_cast<double>(culverts);
+  amounts[Item::kCut] = volumes.cut_m3;
+  amounts[Item::kFill] = volumes.fill_m3;
+  amounts[Item::kClearing] = volumes.cleared_m2 / 1e4;
+  return amounts;
+}
+}  // namespace
+
 int main(int argc, char** argv) {
-  using namespace wend;
   std::string terrain_path;
   std::string roads_path;
   std::string output;
   std::string cut_fill_path;
   std::string mesh_path;
   std::string window;
+  std::string prices_path;
+  std::string stations_path;
+  std::string sections_path;
+  std::string haul_path;
+  double interval_m = 20;
   std::optional<double> width_m;
   std::optional<double> cell_size_m;
   CrossSection section;
@@ -31,11 +99,21 @@ int main(int argc, char** argv) {
             "a glTF model of the terrain, roads, bridges and tunnels");
   tool.number("width", width_m, "M", "of the road; the route's own or 7 m if not given")
       .range(0.5, 200);
+  tool.group("What an engineer checks");
+  tool.text(Kind::kFile, "prices", prices_path, "FILE",
+            "a table of item and price; assumed ones if not given");
+  tool.text(Kind::kNewFile, "stations", stations_path, "FILE.csv",
+            "heights, areas and volumes by chainage");
+  tool.text(Kind::kNewFile, "cross-sections", sections_path, "FILE.pdf",
+            "a drawing of each station");
+  tool.text(Kind::kNewFile, "mass-haul", haul_path, "FILE.png", "cut less fill along the road");
+  tool.number("interval", interval_m, "M", "between stations").range(1, 1e4);
   tool.group("The works");
   tool.number("cut-slope", section.cut_slope, "RUN", "of a cutting's sides, for each metre of rise")
       .positive();
   tool.number("fill-slope", section.fill_slope, "RUN", "of an embankment's sides").positive();
-  tool.number("blend", section.blend_m, "M", "the works end this far from the road's edge")
+  tool.number("blend", section.blend_m, "M",
+              "the graded raster fades out this far from the road's edge")
       .range(0.1, 2000);
   tool.number("clearing", section.clearing_m, "M", "vegetation is cleared this far from it")
       .range(0, 2000);
@@ -44,6 +122,7 @@ int main(int argc, char** argv) {
   tool.text(Kind::kText, "window", window, "XMIN,YMIN,XMAX,YMAX",
             "grade only this, in the terrain's CRS");
   return tool.run(argc, argv, [&] {
+    const Prices prices = read_prices(prices_path);
     Terrain terrain = load_terrain(terrain_path, kGradingFootprint);
     const Layer layer = layer_for(roads_path, {terrain.frame.crs, terrain.frame.box()},
                                   Role::kRoads, {{Shape::kLine}, "roads"});
@@ -84,12 +163,25 @@ int main(int argc, char** argv) {
     if (!mesh_path.empty())
       write_glb(mesh_path, build_meshes(terrain, grading, roads, section),
                 grading.frame().box().centre(), terrain.frame.crs);
-    const Volumes& volumes = grading.volumes();
-    return Summary()
-        .add(grading.frame())
+    std::vector<Measurement> measurements = measure_earthworks(terrain, roads, section);
+    if (measurements.empty()) throw Error("{} has no roads with a length", roads_path);
+    const std::vector<Measurement> stations = stations_of(measurements, interval_m);
+    if (!stations_path.empty())
+      write_file(stations_path, csv_of(table_of(terrain, roads, stations)));
+    if (!sections_path.empty())
+      write_file(sections_path, draw_cross_sections(terrain, roads, stations, section));
+    if (!haul_path.empty()) write_file(haul_path, draw_mass_haul(measurements));
+    const Volumes& whole = measurements.back().so_far;
+    const Volumes volumes = window.empty() ? whole : volumes_within(measurements, box);
+    if (!window.empty())
+      note("the volumes are those in the window; the bill and the stations are of the whole road");
+    Summary summary;
+    summary.add(grading.frame())
         .add("road_width_m", section.width_m)
         .add("cut_m3", volumes.cut_m3)
         .add("fill_m3", volumes.fill_m3)
-        .add("cleared_m2", volumes.cleared_m2);
+        .add("cleared_m2", volumes.cleared_m2)
+        .add("walled_m", measurements.back().walled_m);
+    return add_bill(summary, quantities_of(roads, whole, culverts_of(roads_path, layer)), prices);
   });
 }

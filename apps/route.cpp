@@ -1,62 +1,66 @@
-#include "alignment/route.hpp"
+#include <filesystem>
 
+#include "common/prices_summary.hpp"
 #include "common/shared_options.hpp"
 #include "common/standard_options.hpp"
+#include "core/text.hpp"
+#include "design/design.hpp"
+#include "design/requests.hpp"
+#include "io/access_products.hpp"
 #include "io/crs.hpp"
-#include "io/file.hpp"
-#include "io/products.hpp"
+#include "io/road_formats.hpp"
 #include "map/long_section.hpp"
 #include "read/locations.hpp"
+#include "read/prices.hpp"
 #include "read/terrain.hpp"
 #include "recognise/contents.hpp"
 
 namespace {
 using namespace wend;
 
-/// The point of a location, which may be a line or an area, that is nearest to another.
-Point nearest_point(const Location& location, const Frame& frame, Point other) {
-  if (location.cells.size() == 1) return location.point;
-  return std::ranges::min(frame.line(location.cells), {},
-                          [&](Point p) { return distance(p, other); });
-}
+struct Request {
+  std::string name;
+  Line points;
+};
 
-/// The points that each route passes through. Each of many ends is joined to the nearest at the
-/// other end.
-Lines read_requests(const Terrain& terrain, const std::string& from,
-                    const std::vector<std::string>& via, const std::string& to,
-                    const Placing& placing) {
-  const auto starts = read_locations("--from", {from}, terrain, placing);
-  const auto ends = read_locations("--to", {to}, terrain, placing);
-  Line between;
-  for (const Location& location : read_locations("--via", via, terrain, placing))
-    between.push_back(location.point);
-  const bool inwards = ends.size() == 1;
-  Lines requests;
-  for (const Location& own : inwards ? starts : ends) {
-    Line others;
-    for (const Location& other : inwards ? ends : starts)
-      others.push_back(nearest_point(other, terrain.frame, own.point));
-    const Point other =
-        std::ranges::min(others, {}, [&](Point p) { return distance(p, own.point); });
-    const Point here = nearest_point(own, terrain.frame, other);
-    Line& points = requests.emplace_back(between);
-    points.insert(points.begin(), inwards ? here : other);
-    points.push_back(inwards ? other : here);
-  }
+std::vector<Request> read_requests(const Terrain& terrain, const std::string& from,
+                                   const std::vector<std::string>& via, const std::string& to,
+                                   const Placing& placing) {
+  const auto terminals = [&](const char* flag, const std::string& text) {
+    std::vector<Terminal> all;
+    for (Location& place : read_locations(flag, {text}, terrain, placing))
+      all.push_back({place.point, std::move(place.cells)});
+    return all;
+  };
+  const std::vector<Terminal> starts = terminals("--from", from);
+  const std::vector<Terminal> ends = terminals("--to", to);
+  Line vias;
+  for (const Location& place : read_locations("--via", via, terrain, placing))
+    vias.push_back(place.point);
+  std::vector<Request> requests;
+  for (Line& points : pair_up(terrain.frame, starts, vias, ends))
+    requests.push_back(
+        {is_place_name(from) && is_place_name(to) ? fmt::format("{} to {}", from, to) : "",
+         std::move(points)});
   return requests;
 }
 
-Summary summarise(const Route& route) {
-  const Alignment& road = route.alignment;
-  double climb = 0;
-  double cut = 0;
-  double fill = 0;
-  for (std::size_t i = 0; i < road.structures.size(); ++i) {
-    climb += std::max(0.0, road.heights[i + 1] - road.heights[i]);
-    if (road.structures[i] != Structure::kSurface) continue;
-    cut = std::max(cut, road.ground[i] - road.heights[i]);
-    fill = std::max(fill, road.heights[i] - road.ground[i]);
-  }
+std::vector<Request> read_pairs(const std::string& source, const Frame& frame) {
+  const Layer layer =
+      layer_for(source, {frame.crs, frame.box()}, Role::kRoads,
+                {.shapes = {Shape::kLine}, .own_vertices = true, .keep_rows = true});
+  const auto name = layer.find({"name"});
+  std::vector<Request> requests;
+  for (const Feature& feature : layer.features)
+    for (const Line& line : feature.lines)
+      requests.push_back({name ? to_text(feature.values[*name]) : "", line});
+  return requests;
+}
+
+Summary summarise(const NamedDesign& named, const Prices& prices) {
+  const Design& design = named.design;
+  const Alignment& road = design.route.alignment;
+  const Alignment::Extremes extremes = road.extremes();
   std::vector<Summary> structures;
   double chainage = 0;
   for (const Road& piece : road.pieces()) {
@@ -67,14 +71,16 @@ Summary summarise(const Route& route) {
                                .add("length_m", length(piece.line)));
     chainage += length(piece.line);
   }
-  const CostTerms& cost = route.cost;
-  return Summary()
-      .add("length_m", chainage)
-      .add("climb_m", climb)
+  const CostTerms& cost = design.route.cost;
+  Summary summary;
+  summary.add("length_m", chainage)
+      .add("climb_m", extremes.climb_m)
       .add("max_grade", road.steepest_percent())
-      .add("min_radius_m", route.tightest_radius_m)
-      .add("deepest_cut_m", cut)
-      .add("highest_fill_m", fill)
+      .add("min_radius_m", design.route.tightest_radius_m)
+      .add("min_k", design.geometry.profile.least_k())
+      .add("deepest_cut_m", extremes.cut_m)
+      .add("highest_fill_m", extremes.fill_m)
+      .add("walled_m", design.walled_m)
       .add("structures", structures)
       .add("cost", cost.total())
       .add("cost_by_term", Summary()
@@ -84,46 +90,53 @@ Summary summarise(const Route& route) {
                                .add("vegetation", cost.vegetation)
                                .add("curvature", cost.curvature)
                                .add("bridges", cost.bridges)
-                               .add("tunnels", cost.tunnels));
+                               .add("tunnels", cost.tunnels)
+                               .add("earthworks", cost.earthworks));
+  return add_bill(summary, design.quantities, prices)
+      .add("route", named.number)
+      .add("name", named.name);
 }
 
-std::string chainage_rows(int number, const Alignment& road) {
-  std::string rows;
-  for (std::size_t i = 0; i < road.stations.size(); ++i) {
-    const Station& station = road.stations[i];
-    const std::size_t stretch = std::min(i, road.structures.size() - 1);
-    rows += fmt::format("{},{:.2f},{:.3f},{:.3f},{:.3f},{:.3f},{:.3f},{:.6f},{}\n", number,
-                        station.chainage, station.at.x, station.at.y, road.ground[i],
-                        road.heights[i], road.grade_percent(stretch), station.curvature,
-                        name_of(road.structures[stretch]));
+Layer comparison_of(std::span<const NamedDesign> roads, const Prices& prices) {
+  Layer table{"alternatives"};
+  for (const std::string& name : split("route length_m climb_m max_grade bridge_m tunnel_m cut_m3 "
+                                       "fill_m3 cost price shared_with_first",
+                                       ' '))
+    table.fields.push_back({name});
+  for (const auto& [number, name, design] : roads) {
+    const Quantities& amounts = design.quantities;
+    table.features.push_back(
+        {{number, 1000 * amounts[Item::kRoad], design.route.alignment.extremes().climb_m,
+          design.route.alignment.steepest_percent(), amounts[Item::kBridge], amounts[Item::kTunnel],
+          amounts[Item::kCut], amounts[Item::kFill], design.route.cost.total(), prices.of(amounts),
+          shared_part(design, roads[0].design)}});
   }
-  return rows;
+  return table;
 }
 
-/// What the routes so far come to.
-struct Results {
-  Layer layer{"roads",
-              Shape::kLine,
-              {{"route", Field::Type::kInteger},
-               {"structure"},
-               {"length_m", Field::Type::kReal},
-               {"max_grade", Field::Type::kReal},
-               {"width_m", Field::Type::kReal}}};
-  std::string csv = "route,chainage_m,x,y,ground_m,road_m,grade_percent,curvature,structure\n";
-  std::vector<Alignment> alignments;
-  std::vector<Summary> summaries;
-
-  void add(int number, const Route& route, double width_m) {
-    for (const Road& piece : route.alignment.pieces())
-      layer.features.push_back({.values = {number, name_of(piece.structure), length(piece.line),
-                                           piece.max_grade, width_m},
-                                .lines = {piece.line},
-                                .heights = piece.heights});
-    csv += chainage_rows(number, route.alignment);
-    alignments.push_back(route.alignment);
-    summaries.push_back(summarise(route).add("route", number));
+std::vector<NamedDesign> design_all(const Terrain& terrain, const RoadStandard& standard,
+                                    const std::vector<Request>& requests,
+                                    const RouteOptions& options, int alternatives, bool single) {
+  std::vector<NamedDesign> roads;
+  Progress progress("routing", requests.size());
+  for (int number = 1; number <= std::ssize(requests); ++number, progress.advance()) {
+    const Request& request = requests[number - 1];
+    Designs designs = design_roads(terrain, standard, request.points, options, alternatives);
+    if (designs.roads.empty() && single) throw Error("no route: {}", designs.failure);
+    if (designs.roads.empty()) note("no route for pair {}: {}", number, designs.failure);
+    for (Design& design : designs.roads) {
+      const int own = single ? static_cast<int>(roads.size()) + 1 : number;
+      roads.push_back({own,
+                       request.name.empty() ? fmt::format("Route {}", own)
+                       : alternatives > 1   ? fmt::format("{} {}", request.name, own)
+                                            : request.name,
+                       std::move(design)});
+    }
   }
-};
+  if (single && std::ssize(roads) < alternatives)
+    note("only {} of the {} routes were found that really differ", roads.size(), alternatives);
+  return roads;
+}
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -135,6 +148,9 @@ int main(int argc, char** argv) {
   std::string output;
   std::string section;
   std::string csv;
+  std::string prices_path;
+  std::string name;
+  int alternatives = 1;
   std::string neighbours = "32";
   Placing placing;
   const bool& xy = placing.in_terrain_crs;
@@ -152,8 +168,16 @@ int main(int argc, char** argv) {
             "instead, a line layer: one route through each line's vertices");
   tool.text(Kind::kFile, "towns", placing.towns, "FILE", "places whose names may stand for points");
   add_xy_option(tool, placing.in_terrain_crs);
-  tool.text(Kind::kNewVector, "output", output, "route.gpkg", "the road's pieces").required();
+  tool.text(Kind::kNewVector, "output", output, "route.gpkg",
+            "the road's pieces; or LandXML (.xml), .dxf, .kml or .gpx")
+      .required()
+      .other_formats = ".xml .dxf .kml .gpx";
+  tool.text(Kind::kFile, "prices", prices_path, "FILE",
+            "a table of item and price; assumed ones if not given");
+  tool.number("alternatives", alternatives, "N", "find up to this many routes that really differ")
+      .range(1, 20);
   tool.group("More outputs");
+  tool.text(Kind::kText, "name", name, "TEXT", "of the road, in its files");
   tool.text(Kind::kNewFile, "section", section, "FILE.png", "a picture of the long section");
   tool.text(Kind::kNewFile, "csv", csv, "FILE.csv", "a table by chainage");
   tool.group();
@@ -173,6 +197,7 @@ int main(int argc, char** argv) {
     standard_options.note_idle(tool);
     tool.no_effect(!pairs.empty(), "towns", "with --pairs");
     const RoadStandard standard = standard_options.standard();
+    const Prices prices = read_prices(prices_path);
     const Terrain terrain = load_terrain(terrain_path, kRouteFootprint);
     const Transform to_user(terrain.frame.crs, xy ? terrain.frame.crs : kLonLat);
     options.describe = [&](Point p) {
@@ -180,33 +205,36 @@ int main(int argc, char** argv) {
     };
     options.mask = Neighbourhood::named(neighbours).radius;
     if (exhaustive) options.samples = 0;
-    const Lines requests =
-        pairs.empty()
-            ? read_requests(terrain, from, via, to, placing)
-            : layer_for(pairs, {terrain.frame.crs, terrain.frame.box()}, Role::kRoads,
-                        {.shapes = {Shape::kLine}, .own_vertices = true, .keep_rows = true})
-                  .lines();
+    std::vector<Request> requests = pairs.empty() ? read_requests(terrain, from, via, to, placing)
+                                                  : read_pairs(pairs, terrain.frame);
     const bool single = pairs.empty() && requests.size() == 1;
-    Results results;
-
-    Progress progress("routing", requests.size());
-    for (int number = 1; number <= std::ssize(requests); ++number, progress.advance()) {
-      const auto [route, failure] = plan_route(terrain, standard, requests[number - 1], options);
-      if (route)
-        results.add(number, *route, standard.width_m);
-      else if (single)
-        throw Error("no route: {}", failure);
-      else
-        note("no route for pair {}: {}", number, failure);
-    }
-    if (results.summaries.empty())
+    if (!single && alternatives > 1) throw UsageError("--alternatives needs one start and one end");
+    tool.no_effect(!single, "name", "with several pairs");
+    if (single && !name.empty()) requests[0].name = name;
+    const std::vector<NamedDesign> roads =
+        design_all(terrain, standard, requests, options, alternatives, single);
+    if (roads.empty())
       throw Error("no pair of {} has a route", pairs.empty() ? "--from and --to" : pairs);
-    write_layers(output, terrain.frame.crs, {results.layer});
-    if (!csv.empty()) write_file(csv, results.csv);
-    if (!section.empty()) write_file(section, draw_long_sections(results.alignments));
-    return single ? results.summaries.front()
-                  : Summary()
-                        .add("routes", results.summaries)
-                        .add("failed", requests.size() - results.summaries.size());
+
+    std::vector<Summary> summaries;
+    std::vector<Alignment> alignments;
+    for (const NamedDesign& road : roads) {
+      summaries.push_back(summarise(road, prices));
+      alignments.push_back(road.design.route.alignment);
+    }
+    Summary summary =
+        single ? summarise(roads[0], prices)
+               : Summary().add("routes", summaries).add("failed", requests.size() - roads.size());
+    if (alternatives > 1) {
+      const Layer table = comparison_of(roads, prices);
+      summary.add("alternatives", Summary::rows_of(table));
+      if (tool.is_on("json")) summary.add("routes", summaries);
+      write_file(std::filesystem::path(output).replace_extension().string() + "_alternatives.csv",
+                 csv_of(table));
+    }
+    write_designs(output, terrain.frame.crs, roads, standard.width_m, summary.json());
+    if (!csv.empty()) write_file(csv, stations_csv(roads));
+    if (!section.empty()) write_file(section, draw_long_sections(alignments));
+    return summary;
   });
 }

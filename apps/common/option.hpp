@@ -45,6 +45,8 @@ struct Option {
   std::vector<std::string> given{};
   std::string origin{};  ///< "FILE: line N: " if a config file gave it.
   std::string group{};   ///< Its heading in the help; empty for the few main options.
+  std::string
+      other_formats{};  ///< Endings that a file of features may also have, with spaces between.
 
   bool writes() const { return kind >= Kind::kNewRaster; }
   bool reads() const { return kind >= Kind::kPoint && !writes(); }

@@ -16,4 +16,22 @@ inline std::vector<Summary> price_rows(const Prices& prices) {
   return rows;
 }
 
+/// Adds the price, the amounts and the bill of the items that a new road has.
+inline Summary& add_bill(Summary& summary, const Quantities& quantities, const Prices& prices) {
+  Summary amounts;
+  std::vector<Summary> bill;
+  for (std::size_t i = 0; i < kItems.size(); ++i) {
+    if (static_cast<Item>(i) == Item::kUpgrade) continue;
+    const double amount = quantities.amounts.at(i);
+    amounts.add(kItems.at(i).key, amount);
+    bill.push_back(Summary()
+                       .add("item", kItems.at(i).key)
+                       .add("quantity", amount)
+                       .add("unit_price", prices.each.amounts.at(i))
+                       .add("price", amount * prices.each.amounts.at(i))
+                       .add("assumed", prices.assumed.at(i)));
+  }
+  return summary.add("price", prices.of(quantities)).add("quantities", amounts).add("bill", bill);
+}
+
 }  // namespace wend

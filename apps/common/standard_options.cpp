@@ -28,7 +28,8 @@ StandardOptions::StandardOptions(Tool& tool, bool limits) : limits_(limits) {
   tool.group("Bridges and tunnels");
   tool.number("min-span", min_span_m_, "M", "a bridge or tunnel is longer than this");
   tool.number("max-span", max_span_m_, "M",
-              "and shorter than this; 300 m or six cells if not given")
+              "and shorter than this; if not given, spans of up to 300 m or six cells are sought, "
+              "and 4 km for a highway")
       .positive();
   tool.number("bridge-height", bridge_height_, "M", "a higher embankment is a bridge").positive();
   tool.number("tunnel-depth", tunnel_depth_, "M", "a deeper cutting is a tunnel").positive();
@@ -39,6 +40,14 @@ StandardOptions::StandardOptions(Tool& tool, bool limits) : limits_(limits) {
   tool.number("min-radius", min_radius_, "M",
               "tightest curve; the preset's if not given, and 0 leaves turns free")
       .range(0, 1e5);
+  tool.number("min-k", min_k_, "M",
+              "least length of a vertical curve for each percent of change in grade; the preset's "
+              "if not given")
+      .range(0, 1000);
+  tool.number("max-cut", max_cut_, "M", "deepest cutting; the preset's if not given")
+      .range(0.1, 1000);
+  tool.number("max-fill", max_fill_, "M", "highest fill; the preset's if not given")
+      .range(0.1, 1000);
   tool.group("Costs");
   tool.choice("cost", cost_, {"galin", "mizdal"},
               "how slope is priced; mizdal has no limits but those given");
@@ -55,6 +64,7 @@ RoadStandard StandardOptions::standard() const {
     standard.mizdal_beta = beta_;
     standard.slope = Transfer("0:0,1e6:0");
     standard.curves = false;
+    standard.min_k = 0;
   }
   for (const CurveOption& curve : kCurves)
     if (const auto given = curves_.find(curve.name);
@@ -64,6 +74,9 @@ RoadStandard StandardOptions::standard() const {
   if (min_radius_) standard.curves = *min_radius_ > 0;
   if (min_radius_ && standard.curves)
     standard.curvature = standard.curvature.closed_at(1 / *min_radius_);
+  standard.min_k = min_k_.value_or(standard.min_k);
+  standard.max_cut_m = max_cut_.value_or(standard.max_cut_m);
+  standard.max_fill_m = max_fill_.value_or(standard.max_fill_m);
   standard.bridges = bridges_;
   standard.tunnels = tunnels_;
   standard.min_span_m = min_span_m_;

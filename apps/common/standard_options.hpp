@@ -28,6 +28,9 @@ class StandardOptions {
   double max_span_m_ = 0;
   std::optional<double> max_grade_;
   std::optional<double> min_radius_;
+  std::optional<double> min_k_;
+  std::optional<double> max_cut_;
+  std::optional<double> max_fill_;
   std::optional<double> bridge_height_;
   std::optional<double> tunnel_depth_;
   std::map<std::string, std::string> curves_;

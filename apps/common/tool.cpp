@@ -90,9 +90,12 @@ void stage_outputs(const std::vector<Option>& options, bool overwrite) {
     const std::string& path = option.given.front();
     if (option.kind == Kind::kNewRaster && !has_extension(path, {".tif", ".tiff"}))
       throw UsageError("{} will be a GeoTIFF; end its name with .tif", path);
-    if (option.kind == Kind::kNewVector && !is_vector_output(path))
-      throw UsageError("{} will hold features; end its name with .gpkg, .geojson, .fgb or .shp",
-                       path);
+    if (option.kind == Kind::kNewVector && !is_vector_output(path) &&
+        !is_one_of(lower(path.substr(std::min(path.rfind('.'), path.size()))),
+                   option.other_formats))
+      throw UsageError("{} will hold features; end its name with .gpkg, .geojson, .fgb or .shp{}{}",
+                       path, option.other_formats.empty() ? "" : ", or with one of ",
+                       option.other_formats);
     if (has_extension(path, {".shp"}) && !path.ends_with(".shp"))
       throw UsageError(
           "{}: a shapefile's parts find each other by their endings, so write .shp in lower case",

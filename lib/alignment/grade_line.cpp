@@ -34,7 +34,12 @@ class Surveyor {
   }
 
   std::optional<Line> run() {
-    while (!queue_.empty()) {
+    const double needed =
+        std::max(to_go_[0], std::abs(goal_height_ - pegs_[0].height) / rules_.slope) /
+            rules_.step_m +
+        10;
+    while (!queue_.empty() &&
+           (rules_.effort == 0 || static_cast<double>(pegs_.size()) < rules_.effort * needed)) {
       const int id = queue_.top().second;
       queue_.pop();
       const Peg peg = pegs_[id];

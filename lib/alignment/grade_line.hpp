@@ -16,6 +16,7 @@ struct Pegging {
   double step_m = 0;
   double corridor_m = 0;  ///< How far it may stray from its guide.
   std::function<bool(Point, Point)> clear;
+  int effort = 0;  ///< See `RoadLimits`.
 };
 
 /// The corners of a road between the ends of `guide`, and near it, that is nowhere too steep. It is

@@ -9,6 +9,8 @@ struct RoadLimits {
   /// that of the road's own heights, once it is engineered.
   double radius_m = 0;
   double earthwork_m = 0;  ///< The deepest cutting and highest embankment.
+  /// How many steps are tried for each that a road needs, before it is given up; zero for all.
+  int effort = 0;
 
   bool any() const { return grade_percent > 0; }
   bool engineered() const { return radius_m > 0 || earthwork_m > 0; }

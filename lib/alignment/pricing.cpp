@@ -1,5 +1,6 @@
 #include "alignment/pricing.hpp"
 
+#include "core/parallel.hpp"
 #include "cost/travel.hpp"
 #include "grid/filters.hpp"
 
@@ -56,9 +57,9 @@ double cells_long(Cell step) {
 }  // namespace
 
 CostTerms& CostTerms::operator+=(const CostTerms& o) {
-  return *this = {length + o.length,         slope + o.slope,         water + o.water,
-                  vegetation + o.vegetation, curvature + o.curvature, bridges + o.bridges,
-                  tunnels + o.tunnels};
+  return *this = {length + o.length,         slope + o.slope,          water + o.water,
+                  vegetation + o.vegetation, curvature + o.curvature,  bridges + o.bridges,
+                  tunnels + o.tunnels,       earthworks + o.earthworks};
 }
 
 Pricing::Pricing(const Terrain& terrain, RoadStandard standard)
@@ -86,6 +87,41 @@ Pricing::Pricing(const Terrain& terrain, RoadStandard standard)
                      [&](Cell c) { return static_cast<float>(tilt(terrain.gradient(c))); });
 }
 
+void Pricing::prepare_for_design() {
+  constexpr double kGradeShare = 0.9;
+  constexpr double kCrossingM = 150;
+  for_design_ = true;
+  use_share_of_grade(kGradeShare);
+  parallel_rows(ground_.height(), [&](int y) {
+    for (Cell c{0, y}; c.x < ground_.width(); ++c.x) {
+      if (!terrain_.open(c)) continue;
+      // A bench's two wedges, as a share of the cost of the road.
+      const double slope = std::min(norm(terrain_.gradient(c)), 0.9);
+      ground_[c].hillside =
+          static_cast<float>(standard_.width_m / 28 * slope *
+                             (1 / std::max(0.1, 1 - slope) + 1 / std::max(0.1, 1 - 1.5 * slope)));
+      if (const float river = terrain_.river.get(c, 0); river > 0)
+        ground_[c].water = std::max(
+            ground_[c].water,
+            static_cast<float>(river * std::max(1.0, kCrossingM / terrain_.frame.cell_size)));
+    }
+  });
+}
+
+/// What hairpins add to a step that is too steep. They cost the more, the more of their rise across
+/// the slope is left to earthworks.
+double Pricing::hairpins_cost(Cell from, Cell to) const {
+  constexpr double kBeyondEarthworks = 5;
+  const double run = cells_long(to - from) * terrain_.frame.cell_size;
+  const double rise = std::abs(ground_[to].height - ground_[from].height);
+  const double slope = std::max(rise / run, norm(terrain_.gradient(from)));
+  const double stray =
+      std::max(0.0, standard_.min_radius_m() * (slope - 1.6 * max_slope_)) / standard_.max_cut_m;
+  return (rise / max_slope_ - run) *
+         (1 + standard_.slope.capped(100 * max_slope_) + ground_[from].hillside) *
+         (1.15 + std::min(kBeyondEarthworks, 1.5 * stray));
+}
+
 CostTerms Pricing::surface(Cell from, Cell to) const {
   const CostTerms closed{kInfinity};
   const double run = cells_long(to - from) * terrain_.frame.cell_size;
@@ -110,6 +146,7 @@ CostTerms Pricing::surface(Cell from, Cell to) const {
             -above > standard_.tunnel_depth_m)
           return false;
         const double weight = part * (last.friction + here.friction) / 2;
+        if (for_design_) terms.earthworks += weight * s.mix(a.hillside, b.hillside);
         terms.length += weight;
         terms.water += weight * (last.water + here.water) / 2;
         terms.vegetation += weight * (last.vegetation + here.vegetation) / 2;
@@ -124,6 +161,7 @@ CostTerms Pricing::surface(Cell from, Cell to) const {
         last = here;
         return true;
       });
+  if (fine && for_design_ && too_steep_to_span(from, to)) terms.slope += hairpins_cost(from, to);
   return fine ? terms : closed;
 }
 
@@ -131,7 +169,7 @@ Pricing::Span Pricing::span(Cell from, Cell to) const {
   const double run = cells_long(to - from) * terrain_.frame.cell_size;
   const float start = ground_[from].height;
   const float rise = ground_[to].height - start;
-  if (too_steep(from, to) || !open(from) || !open(to)) return {};
+  if (too_steep_to_span(from, to) || !open(from) || !open(to)) return {};
   const int count = samples_in(to - from);
   const float rise_each = rise / static_cast<float>(count);
   const auto above_ground = [&](int i, Sample s) {

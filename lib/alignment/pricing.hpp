@@ -14,9 +14,10 @@ struct CostTerms {
   double curvature = 0;
   double bridges = 0;
   double tunnels = 0;
+  double earthworks = 0;
 
   double total() const {
-    return length + slope + water + vegetation + curvature + bridges + tunnels;
+    return length + slope + water + vegetation + curvature + bridges + tunnels + earthworks;
   }
   CostTerms& operator+=(const CostTerms& other);
 };
@@ -46,7 +47,8 @@ class Pricing {
 
   /// Whether the ends alone close a step or a span. Searches ask this first, to save a call for
   /// most.
-  bool too_steep(Cell from, Cell to) const {
+  bool too_steep(Cell from, Cell to) const { return !for_design_ && too_steep_to_span(from, to); }
+  bool too_steep_to_span(Cell from, Cell to) const {
     const double rise = ground_[to].height - ground_[from].height;
     const double most = max_slope_ * terrain_.frame.cell_size;
     return !(rise * rise <= most * most * squared(to - from));
@@ -76,6 +78,10 @@ class Pricing {
 
   /// Tightens the limit of the steps' grade, to leave some for the curves, which shorten a road.
   void use_share_of_grade(double share) { max_slope_ = share * standard_.slope.threshold() / 100; }
+  /// For the corridor of a road that will be designed off the grid. A step that is too steep then
+  /// stands for a flight of hairpins, and a hillside and a river cost what they will cost that
+  /// road.
+  void prepare_for_design();
   void close(Cell c) { ground_[c].vegetation = std::numeric_limits<float>::infinity(); }
 
  private:
@@ -85,7 +91,10 @@ class Pricing {
     float water;
     float vegetation;
     float friction;
+    float hillside = 0;
   };
+
+  double hairpins_cost(Cell from, Cell to) const;
 
   const Terrain& terrain_;
   RoadStandard standard_;
@@ -94,6 +103,7 @@ class Pricing {
   double max_slope_;
   double least_span_rate_;
   double least_surface_rate_ = 1;
+  bool for_design_ = false;
 };
 
 }  // namespace wend

@@ -143,6 +143,17 @@ double Alignment::steepest_percent() const {
   return steepest;
 }
 
+Alignment::Extremes Alignment::extremes() const {
+  Extremes found;
+  for (std::size_t i = 0; i < structures.size(); ++i) {
+    found.climb_m += std::max(0.0, heights[i + 1] - heights[i]);
+    if (structures[i] != Structure::kSurface) continue;
+    found.cut_m = std::max({found.cut_m, ground[i] - heights[i], ground[i + 1] - heights[i + 1]});
+    found.fill_m = std::max({found.fill_m, heights[i] - ground[i], heights[i + 1] - ground[i + 1]});
+  }
+  return found;
+}
+
 std::vector<Road> Alignment::pieces() const {
   std::vector<Road> roads;
   for (std::size_t i = 0; i < structures.size(); ++i) {

@@ -19,6 +19,13 @@ struct Alignment {
   }
   double steepest_percent() const;
 
+  struct Extremes {
+    double climb_m = 0;  ///< In all.
+    double cut_m = 0;    ///< The deepest, outside bridges and tunnels.
+    double fill_m = 0;
+  };
+  Extremes extremes() const;
+
   /// In order, cut where the structure changes.
   std::vector<Road> pieces() const;
 };

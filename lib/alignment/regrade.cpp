@@ -189,7 +189,8 @@ Pegging pegging_for(const Terrain& terrain, const RoadLimits& limits, int attemp
           std::max(bump_m, limits.earthwork_m * (1.3 - 0.15 * attempt)),
           step * (1 - 0.15 * attempt),
           kCorridorSteps * step * (1 + attempt),
-          clear};
+          clear,
+          limits.effort};
 }
 
 }  // namespace

@@ -18,7 +18,7 @@ struct RouteOptions {
 
 struct Route {
   Alignment alignment;
-  CostTerms cost;  ///< Of the path that the search found.
+  CostTerms cost;  ///< Of the finished line.
   double tightest_radius_m = kInfinity;
 };
 
@@ -27,12 +27,12 @@ struct Planned {
   std::string failure;  ///< If there is no route: which limit fails, and where.
 };
 
-/// Galin's road through the points, in order. The finished line keeps the standard's grade and
-/// radius and enters no closed cell.
+/// Galin's road through the points, in order. The finished line keeps all the standard's limits and
+/// enters no closed cell.
 Planned plan_route(const Terrain& terrain, const RoadStandard& standard, const Line& points,
                    const RouteOptions& options);
 
 /// The prices of the ground, the bounds of the search and its labels, none wider than a float.
-constexpr Footprint kRouteFootprint{11 * kGridBytes, 0};
+constexpr Footprint kRouteFootprint{14 * kGridBytes, 0};
 
 }  // namespace wend

@@ -95,7 +95,7 @@ void CostToGoal::try_spans(Cell to, int band) {
   };
   graph_.for_each_span(to, false, square(band), square(band + 1),
                        may_gain(to, pricing.least_span_rate()), [&](Cell from) {
-                         if (pricing.too_steep(from, to)) return;
+                         if (pricing.too_steep_to_span(from, to)) return;
                          const Pricing::Span span = pricing.span(from, to);
                          offer(from, to, costs_[to] + span.cost, span.structure);
                        });

@@ -4,7 +4,8 @@
 
 namespace wend {
 
-RoadStandard RoadStandard::preset(const std::string& name) {
+namespace {
+RoadStandard costs_of(const std::string& name) {
   using T = Transfer;
   if (name == "trail")
     return {T("0:0,10:0.4,25:2.5"),
@@ -40,6 +41,17 @@ RoadStandard RoadStandard::preset(const std::string& name) {
             20,
             22};
   throw UsageError("'{}' is no preset; use trail, rural or highway", name);
+}
+
+}  // namespace
+
+RoadStandard RoadStandard::preset(const std::string& name) {
+  RoadStandard standard = costs_of(name);
+  standard.fords = name == "trail";
+  standard.min_k = name == "trail" ? 0 : name == "rural" ? 6 : 30;
+  standard.max_cut_m = standard.max_fill_m = name == "trail" ? 6 : name == "rural" ? 25 : 40;
+  if (name == "highway") standard.usual_span_m = 4000;
+  return standard;
 }
 
 }  // namespace wend

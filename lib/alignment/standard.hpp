@@ -25,12 +25,20 @@ struct RoadStandard {
   bool curves = true;                   ///< False leaves turns free and unlimited.
   std::optional<double> mizdal_beta{};  ///< Prices slope by Mizdal's rule instead of the curve.
   double min_span_m = 50;
-  double max_span_m = 0;  ///< Zero for 300 m, or six cells if that is more.
+  double max_span_m = 0;  ///< Zero for no limit on a finished span.
+
+  double usual_span_m = 300;  ///< Spans are sought up to this, unless `max_span_m` is set.
+  double min_k = 0;           ///< Metres of vertical curve for each percent of change in grade.
+  double max_cut_m = 25;      ///< At the centre line.
+  double max_fill_m = 25;
+  bool fords = false;  ///< Streams are forded where the road is low.
 
   double min_radius_m() const { return curves ? 1 / curvature.threshold() : 0; }
 
   double longest_span_m(double cell_size) const {
-    return max_span_m > 0 ? max_span_m : std::max(300.0, 6 * cell_size);
+    return max_span_m > 0
+               ? max_span_m
+               : std::max(std::min(usual_span_m, 100 * cell_size), std::max(300.0, 6 * cell_size));
   }
 
   /// trail, rural or highway.

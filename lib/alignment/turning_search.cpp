@@ -128,7 +128,8 @@ class TurningSearch {
     graph_.for_each_span_leaving(site.cell, [&](Cell to) {
       const auto least = static_cast<float>(per_cell * std::sqrt(squared(to - site.cell)));
       const float excess = std::max(0.0F, least + to_goal_.at_least(to) - site.bound);
-      if (excess < site.span_excess && pricing.open(to) && !pricing.too_steep(site.cell, to))
+      if (excess < site.span_excess && pricing.open(to) &&
+          !pricing.too_steep_to_span(site.cell, to))
         site.span_excess = excess;
     });
   }

@@ -17,14 +17,19 @@ std::uint32_t add_vertex(Mesh& mesh, Point origin, Point p, double height) {
   return static_cast<std::uint32_t>(mesh.vertices.size() - 1);
 }
 
+constexpr double kBoreWallM = 3;  // Of a tunnel, below its arch.
+
 /// Right triangles, halved until they are small for their distance from a road. The rule depends
 /// only on the long side, which two triangles share, so no crack opens between them.
 class GroundMesh {
  public:
-  GroundMesh(const Grading& grading, const std::vector<Road>& roads, double coarsest_m)
+  GroundMesh(const Grading& grading, const std::vector<Road>& roads, double half_width,
+             double coarsest_m)
       : grading_(grading),
         frame_(grading.frame()),
-        roads_(lines_of(roads), coarsest_m),
+        roads_(roads),
+        index_(lines_of(roads), coarsest_m),
+        half_width_(half_width),
         coarsest_m_(coarsest_m) {
     const auto side = static_cast<int>(
         std::bit_ceil(static_cast<unsigned>(std::max(frame_.width, frame_.height))));
@@ -44,21 +49,61 @@ class GroundMesh {
     const double size = distance(frame_.centre(a), frame_.centre(b));
     constexpr double kNear = 3;  // Above 1.21, a triangle is halved only if its parents are.
     if (size > 1.5 * frame_.cell_size &&
-        (size > coarsest_m_ || roads_.nearest(frame_.centre(middle), kNear * size))) {
+        (size > coarsest_m_ || index_.nearest(frame_.centre(middle), kNear * size))) {
       divide(apex, a, middle);
       divide(b, apex, middle);
       return;
     }
     const std::array corners{inside(a), inside(b), inside(apex)};
-    if (std::ranges::any_of(corners, [&](Cell c) { return std::isnan(grading_.height(c)); }))
+    if (std::ranges::any_of(corners, [&](Cell c) { return std::isnan(grading_.height(c)); }) ||
+        blocks_portal(corners))
       return;
     for (const Cell c : corners) {
       const auto [known, added] = numbers_.emplace(c, 0);
       if (added)
-        known->second =
-            add_vertex(mesh, frame_.box().centre(), frame_.centre(c), grading_.height(c));
+        known->second = add_vertex(mesh, frame_.box().centre(), frame_.centre(c), height(c));
       mesh.indices.push_back(known->second);
     }
+  }
+
+  /// Visits the roads that a triangle with this corner may touch, with their height beside it.
+  template <class Visit>
+  void for_each_road_near(Cell c, Visit visit) const {
+    const Point p = frame_.centre(c);
+    const double diagonal = std::numbers::sqrt2 * frame_.cell_size;
+    index_.near(Box{p, p}.grown(half_width_ + 2 * diagonal), [&](const SegmentIndex::Segment& s) {
+      const Point way = (s.to - s.from) * (1 / distance(s.from, s.to));
+      const double along = dot(p - s.from, way);
+      const double length_m = distance(s.from, s.to);
+      const Road& road = roads_[s.line];
+      if (std::abs(cross(way, p - s.from)) <= half_width_ + diagonal && along >= -diagonal &&
+          along <= length_m + diagonal)
+        visit(road, std::lerp(road.heights[s.vertex], road.heights[s.vertex + 1],
+                              std::clamp(along / length_m, -1.0, 2.0)));
+    });
+  }
+
+  /// No triangle rises over a road in the open.
+  double height(Cell c) const {
+    double least = grading_.height(c);
+    for_each_road_near(c, [&](const Road& road, double own) {
+      if (road.structure != Structure::kTunnel) least = std::min(least, own);
+    });
+    return least;
+  }
+
+  /// The face at the end of a cutting would close the tunnel. The portal's wall stands in its
+  /// place.
+  bool blocks_portal(const std::array<Cell, 3>& corners) const {
+    double floor = kInfinity;
+    for (const Cell c : corners)
+      for_each_road_near(c, [&](const Road& road, double own) {
+        if (road.structure == Structure::kTunnel) floor = std::min(floor, own);
+      });
+    if (floor == kInfinity) return false;
+    const auto [low, high] =
+        std::minmax({height(corners[0]), height(corners[1]), height(corners[2])});
+    return high > floor + 1 && low < floor + kBoreWallM + half_width_;
   }
 
   Cell inside(Cell c) const {
@@ -67,7 +112,9 @@ class GroundMesh {
 
   const Grading& grading_;
   const Frame& frame_;
-  SegmentIndex roads_;
+  const std::vector<Road>& roads_;
+  SegmentIndex index_;
+  double half_width_;
   double coarsest_m_;
   std::map<Cell, std::uint32_t> numbers_;
 };
@@ -133,6 +180,23 @@ Line arch(double half_width, double wall) {
   return outline;
 }
 
+/// A block as high as the ground, from a tunnel's end inwards, with the bore through it.
+void add_portal(Mesh& mesh, Point origin, const Terrain& terrain, Pose end, double inwards,
+                double half_width, double cell_size) {
+  const double thickness = 3 * cell_size;
+  const Point way = left_of(end.left) * -inwards;
+  const Line bore = arch(half_width, kBoreWallM);
+  const double side = half_width + 3 * cell_size;
+  const double top = std::fmax(kBoreWallM + half_width + 1,
+                               terrain.height_at(end.at + way * thickness) - end.height);
+  Line wall;
+  for (std::size_t i = 0; i < bore.size(); ++i)
+    wall.push_back(i == 0 || i + 1 == bore.size() ? Point{std::copysign(side, bore[i].x), -1}
+                                                  : Point{side * bore[i].x / half_width, top});
+  end.at = end.at + way * (thickness / 2);
+  slab(mesh, origin, end, thickness, bore, wall);
+}
+
 void add_piers(Mesh& mesh, Point origin, const Terrain& terrain, const std::vector<Pose>& poses,
                double half_width) {
   constexpr double kSpanM = 30;
@@ -182,16 +246,15 @@ std::vector<Mesh> build_meshes(const Terrain& terrain, const Grading& grading,
              {-half, 0}});
       add_piers(piers, origin, terrain, poses, half);
     } else if (road.structure == Structure::kTunnel) {
-      sweep(tubes, origin, poses, arch(edge, 3));
-      for (const Pose& end : {poses.front(), poses.back()})
-        slab(portals, origin, end, 3 * grading.frame().cell_size, arch(edge, 3),
-             arch(edge + 1.5, 4));
+      sweep(tubes, origin, poses, arch(edge, kBoreWallM));
+      for (const auto& [end, inwards] : {std::pair(poses.front(), 1), {poses.back(), -1}})
+        add_portal(portals, origin, terrain, end, inwards, edge, grading.frame().cell_size);
     }
   }
   const double coarsest =
       std::max(1.5 * terrain.frame.cell_size, std::max(box.width(), box.height()) / 400);
   std::vector<Mesh> meshes{
-      GroundMesh(grading, roads, coarsest).mesh, surface, decks, piers, tubes, portals};
+      GroundMesh(grading, roads, half, coarsest).mesh, surface, decks, piers, tubes, portals};
   std::erase_if(meshes, [](const Mesh& mesh) { return mesh.indices.empty(); });
   return meshes;
 }

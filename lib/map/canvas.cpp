@@ -1,5 +1,6 @@
 #include "map/canvas.hpp"
 
+#include <cairo-pdf.h>
 #include <cairo.h>
 
 #include "core/error.hpp"
@@ -8,6 +9,11 @@ namespace wend {
 
 namespace {
 using Image = std::unique_ptr<cairo_surface_t, decltype(&cairo_surface_destroy)>;
+
+cairo_status_t append(void* to, const unsigned char* data, unsigned size) {
+  static_cast<std::string*>(to)->append(data, data + size);
+  return CAIRO_STATUS_SUCCESS;
+}
 
 /// Cairo's own text has no shaping or fallback fonts, so scripts that need them are left out of a
 /// label that has other letters, as in a name given in two scripts.
@@ -112,15 +118,31 @@ double Canvas::text_width(const std::string& text, double size, bool bold) {
 
 std::string Canvas::png() const {
   std::string bytes;
-  const auto append = [](void* to, const unsigned char* data, unsigned size) {
-    static_cast<std::string*>(to)->append(data, data + size);
-    return CAIRO_STATUS_SUCCESS;
-  };
   cairo_status_t status = cairo_status(cairo_.get());
   if (status == CAIRO_STATUS_SUCCESS)
     status = cairo_surface_write_to_png_stream(cairo_get_target(cairo_.get()), append, &bytes);
   if (status != CAIRO_STATUS_SUCCESS)
     throw Error("cannot draw the picture: {}", cairo_status_to_string(status));
+  return bytes;
+}
+
+std::string Canvas::pdf(int width, int height, std::size_t pages,
+                        const std::function<void(Canvas&, std::size_t)>& draw) {
+  std::string bytes;
+  const Image document(cairo_pdf_surface_create_for_stream(append, &bytes, width, height),
+                       cairo_surface_destroy);
+  cairo_pdf_surface_set_metadata(document.get(), CAIRO_PDF_METADATA_CREATE_DATE, "");
+  Canvas canvas(1, 1);
+  canvas.cairo_.reset(cairo_create(document.get()), cairo_destroy);
+  cairo_set_line_join(canvas.cairo_.get(), CAIRO_LINE_JOIN_ROUND);
+  for (std::size_t page = 0; page < pages; ++page) {
+    draw(canvas, page);
+    cairo_show_page(canvas.cairo_.get());
+  }
+  cairo_surface_finish(document.get());
+  if (const cairo_status_t status = cairo_status(canvas.cairo_.get());
+      status != CAIRO_STATUS_SUCCESS)
+    throw Error("cannot draw the document: {}", cairo_status_to_string(status));
   return bytes;
 }
 

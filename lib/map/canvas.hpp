@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "grid/grid.hpp"
@@ -28,6 +29,10 @@ class Canvas {
   double text_width(const std::string& text, double size, bool bold = false);
 
   std::string png() const;
+
+  /// A PDF of pages of this size in points. `draw` is called with each page's number.
+  static std::string pdf(int width, int height, std::size_t pages,
+                         const std::function<void(Canvas&, std::size_t)>& draw);
 
  private:
   void use(Colour colour);

@@ -107,9 +107,13 @@ class Draughtsman {
   }
 
   Line regraded(const Line& line) const {
+    constexpr int kEffort = 60;
     std::vector<Road> roads{{line}};
-    return enforce_limits(terrain_, roads, {brief_.max_grade_percent}).empty() ? roads[0].line
-                                                                               : Line();
+    return enforce_limits(terrain_, roads,
+                          {.grade_percent = brief_.max_grade_percent, .effort = kEffort})
+                   .empty()
+               ? roads[0].line
+               : Line();
   }
 
   /// Leaves out every corner that the grade and the price can do without.

@@ -240,6 +240,7 @@ VectorStyle style_of(const Layer& layer) {
   if (name == "links" && layer.find({"person_minutes_per_km"})) return link_style(layer);
   if (name == "facilities" && layer.find({"name"}))
     return {layer.shape, "", {{"", "Facility", {0xe6007e}, 2.2}}, "name", 7};
+  if (name == "culverts") return plain("Culvert or ford", {0x56b4e9}, 1.3, 5);
   if (name == "area") return plain("Area", {0x555555, 0}, 0.2, 0, false);
   if (name == "junctions") return plain("Junction", kInk, 0.6, 4, false);
   if (name == "villages") return plain("Village", {0xf2b134, 0.3}, 0.2, 1);

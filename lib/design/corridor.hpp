@@ -1,0 +1,24 @@
+#pragma once
+
+#include "alignment/route.hpp"
+
+namespace wend {
+
+/// The terrain on which corridors are sought: on cells `factor` times as large, where a narrow
+/// river is dear to cross and closes nothing. A cell is closed or wet if any part of it is.
+Terrain corridor_terrain(const Terrain& terrain, const RoadStandard& standard, int factor);
+
+/// How much coarser it is best made. Cells much smaller than the least radius show no other
+/// corridor.
+int coarsening_for(const Frame& frame, const RoadStandard& standard);
+
+/// Galin's search between the points in turn. A step that is too steep stands for a flight of
+/// hairpins, at their cost. Empty if there is no way.
+std::vector<FoundLeg> find_corridor(const Pricing& pricing, const Line& points,
+                                    const RouteOptions& options);
+
+/// Which limit leaves no way on the grid, where, and what would help; empty if none does.
+std::string why_no_corridor(const Terrain& terrain, const RoadStandard& standard,
+                            const Line& points, const RouteOptions& options);
+
+}  // namespace wend

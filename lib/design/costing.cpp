@@ -1,0 +1,142 @@
+#include "design/costing.hpp"
+
+#include "cost/travel.hpp"
+#include "earthworks/grading.hpp"
+
+namespace wend {
+
+Costing::Costing(const Terrain& terrain, const Rivers& rivers, RoadStandard standard)
+    : terrain_(terrain),
+      rivers_(rivers),
+      standard_(std::move(standard)),
+      max_slope_(std::min(standard_.slope.threshold() / 100, 10.0)),
+      sample_m_(std::clamp(terrain.frame.cell_size / 3, std::min(5.0, min_radius_m() / 2),
+                           std::clamp(0.6 * min_radius_m(), 3.0, 25.0))),
+      bridge_from_m_(standard_.bridges ? std::min(standard_.bridge_height_m, standard_.max_fill_m)
+                                       : kInfinity),
+      tunnel_from_m_(standard_.tunnels ? std::min(standard_.tunnel_depth_m, standard_.max_cut_m)
+                                       : kInfinity),
+      is_bare_(terrain.water_depth.empty() && terrain.vegetation.empty() &&
+               terrain.friction.empty() && terrain.river.empty() && !standard_.mizdal_beta) {
+  terrain.elevation.for_each_cell([&](Cell c) {
+    has_closed_ = has_closed_ || (is_bare_ ? std::isnan(terrain.elevation[c]) : !passable(c));
+  });
+}
+
+bool Costing::passable(Cell c) const {
+  const float depth = wide_depth(terrain_, c);
+  return terrain_.open(c) && terrain_.friction.get(c, 1) >= 0 &&
+         std::isfinite(terrain_.friction.get(c, 1)) &&
+         (depth <= standard_.water.threshold() ||
+          (standard_.bridges && depth <= standard_.span_water.threshold())) &&
+         (standard_.bridges || terrain_.vegetation.get(c, 0) <= standard_.vegetation.threshold());
+}
+
+CostTerms Costing::surface_terms(Point at) const {
+  constexpr double kBesideRiver =
+      1;  // Its banks need guarding, and where it runs in the cell is not known.
+  const Cell c = terrain_.frame.cell_at(at);
+  const double friction = terrain_.friction.get(c, 1);
+  const float depth = wide_depth(terrain_, c);
+  return {.length = friction,
+          .slope = standard_.mizdal_beta && terrain_.open(c)
+                       ? friction * *standard_.mizdal_beta * tilt(terrain_.gradient(c))
+                       : 0,
+          .water = friction * (depth > 0 ? standard_.water.capped(depth)
+                                         : kBesideRiver * terrain_.river.get(c, 0)),
+          .vegetation = friction * standard_.vegetation.capped(terrain_.vegetation.get(c, 0))};
+}
+
+Footing Costing::footing(Point from, Point at, Point left) const {
+  constexpr float kTight =
+      3;  // For an edge on closed ground, which keeps the centre line clear of it.
+  const Frame& frame = terrain_.frame;
+  const double aside = standard_.width_m;
+  Footing footing{terrain_.height_at(at), 0, 1};
+  const auto open = [&](Cell c) { return passable(c); };
+  const Cell c = frame.cell_at(at);
+  footing.closed = std::isnan(footing.ground) || !terrain_.elevation.contains(c) ||
+                   (has_closed_ && !frame.clear(from, at, open));
+  if (footing.closed) return footing;
+  footing.cross_slope = static_cast<float>(std::fmax(
+      0, std::abs(terrain_.height_at(at + left * aside) - terrain_.height_at(at - left * aside)) /
+             (2 * aside)));
+  if (!is_bare_) {
+    footing.rate = static_cast<float>(surface_terms(at).total());
+    footing.friction = terrain_.friction.get(c, 1);
+    footing.depth_m = terrain_.vegetation.get(c, 0) > standard_.vegetation.threshold()
+                          ? static_cast<float>(standard_.water.threshold() + 1e-3)
+                          : wide_depth(terrain_, c);
+    footing.river = rivers_.crossed(from, at);
+  }
+  for (const double side : {-0.5, 0.5})
+    if (const Cell edge = frame.cell_at(at + left * (side * aside));
+        edge != c && (has_closed_ ? !passable(edge) : !terrain_.elevation.contains(edge)))
+      footing.rate += kTight;
+  return footing;
+}
+
+Structure Costing::structure(const Footing& footing, double above) const {
+  if (-above > tunnel_from_m_ + footing.depth_m) return Structure::kTunnel;
+  return above > bridge_from_m_ || footing.depth_m > standard_.water.threshold()
+             ? Structure::kBridge
+             : Structure::kSurface;
+}
+
+double Costing::area_m2(double above, double cross_slope) const {
+  constexpr double kLeastClosing =
+      0.08;  // A side that closes on the ground more slowly gets a wall.
+  const CrossSection shape;
+  const double half = standard_.width_m / 2;
+  const double low = above + cross_slope * half;
+  const double high = above - cross_slope * half;
+  const auto wedge = [&](double gap, double falling) {
+    return gap * gap / 2 /
+           std::max(kLeastClosing,
+                    gap > 0 ? 1 / shape.fill_slope - falling : 1 / shape.cut_slope + falling);
+  };
+  const double bed = low * high >= 0 ? half * std::abs(low + high)
+                                     : half * (low * low + high * high) / (low - high);
+  return bed + wedge(low, cross_slope) + wedge(high, -cross_slope);
+}
+
+double Costing::span_rate(Structure structure, double above, double depth_m) const {
+  return 1 + (depth_m > 0 ? standard_.span_water.capped(depth_m) : 0) +
+         (structure == Structure::kBridge ? standard_.bridge.capped(std::max(0.0, above))
+                                          : standard_.tunnel.capped(std::max(0.0, -above)));
+}
+
+double Costing::crossing_cost(float river) const {
+  // A river in a culvert is a makeshift, and never cheaper than its bridge.
+  constexpr double kCulvertM = 50;
+  return river > kStream ? 1.5 * kRiverBridgeM * span_rate(Structure::kBridge, kHeadroomM, 0)
+         : river > 0     ? kCulvertM
+                         : 0;
+}
+
+double Costing::rate(const Footing& footing, double above, double length_m) const {
+  constexpr double kMargin = 0.96;  // The ground between two samples may be worse.
+  constexpr double kFlooded = 60;
+  const Structure carried = structure(footing, above);
+  const auto beyond = [](double value, double limit) {
+    return kBroken * std::max(0.0, value - kMargin * limit);
+  };
+  if (carried == Structure::kTunnel)
+    return span_rate(carried, above, footing.depth_m) +
+           beyond(-above, standard_.tunnel.threshold());
+  const double too_low = std::max(0.0, kHeadroomM - above);
+  if (carried == Structure::kBridge)
+    return span_rate(carried, above, footing.depth_m) +
+           beyond(above, standard_.bridge.threshold()) + kFlooded * too_low;
+  double sum = footing.rate + earth_rate() * area_m2(above, footing.cross_slope);
+  if (!standard_.bridges) sum += beyond(above, standard_.max_fill_m);
+  if (!standard_.tunnels) sum += beyond(-above, standard_.max_cut_m);
+  if (footing.depth_m > 0) sum += kFlooded * std::max(0.0, -above);
+  if (footing.river > 0)
+    sum += (crossing_cost(footing.river) / (bridges(footing.river) ? 1.5 : 1) +
+            kFlooded * kRiverBridgeM * too_low * too_low / 10) /
+           length_m;
+  return sum;
+}
+
+}  // namespace wend

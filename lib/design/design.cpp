@@ -1,0 +1,288 @@
+#include "design/design.hpp"
+
+#include <fmt/format.h>
+
+#include "core/parallel.hpp"
+#include "design/corridor.hpp"
+#include "design/setting_out.hpp"
+#include "grid/filters.hpp"
+
+namespace wend {
+namespace {
+
+/// What became of one try.
+struct Outcome {
+  std::optional<Design> road;
+  std::optional<Breach> breach;
+  std::optional<Point> stuck_at;
+  bool too_dear = false;
+
+  double cost() const { return road ? road->route.cost.total() : kInfinity; }
+};
+
+Line line_of(const Design& road) {
+  Line line;
+  for (const Station& station : road.route.alignment.stations) line.push_back(station.at);
+  return line;
+}
+
+/// Two roads within this of each other are in one corridor.
+double same_corridor_m(const Design& road) {
+  return std::clamp(road.route.alignment.stations.back().chainage / 40, 30.0, 500.0);
+}
+
+/// Plan and profile in turn, by smaller and smaller steps. The last state that keeps all limits is
+/// taken.
+Outcome refine(const Costing& costing, const Draft& draft, const Line& vias) {
+  // The written line's chords are a little steeper than its curves.
+  const double max_slope = 0.996 * costing.max_slope();
+  const double unit_m = std::max(costing.sample_m(), costing.min_radius_m() / 5);
+  Outcome outcome;
+  Geometry road{draft.bends, {}};
+  if (elements_of(road.bends).empty()) return outcome;
+  std::vector<Geometry> states;
+  const auto fit = [&](const Line& heights, double reach_m) {
+    road.profile = fit_profile(costing, long_section(costing, elements_of(road.bends)), heights,
+                               max_slope, reach_m);
+    states.push_back(road);
+  };
+  fit(draft.heights, costing.standard().max_cut_m / 4);
+  for (const double share : {1.0, 0.5, 1.0, 0.3, 0.6, 0.15, 0.3, 0.08})
+    fit(polish_plan(costing, road, vias, share * unit_m), share < 1 ? 0.8 : 2);
+  for (auto state = states.rbegin(); state != states.rend() && !outcome.road; ++state)
+    for (const Profile& profile :
+         {simplified(costing, long_section(costing, elements_of(state->bends)), state->profile,
+                     max_slope),
+          state->profile}) {
+      Design design{{state->bends, profile}};
+      const std::optional<Breach> breach = finish(costing, design);
+      if (!outcome.breach) outcome.breach = breach;
+      if (breach) continue;
+      measure(costing, design);
+      outcome.road = std::move(design);
+      break;
+    }
+  return outcome;
+}
+
+class Designer {
+ public:
+  Designer(const Terrain& terrain, const RoadStandard& standard, const Line& points,
+           const RouteOptions& options)
+      : terrain_(terrain),
+        standard_(standard),
+        points_(points),
+        options_(options),
+        rivers_(terrain),
+        factor_(coarsening_for(terrain.frame, standard)),
+        coarse_(corridor_terrain(terrain, standard, factor_)) {}
+
+  Designs run(int count) {
+    if (const std::string fault = fault_of_points(); !fault.empty()) return {{}, fault};
+    Outcome best = best_of_variants();
+    // Larger cells may have closed a narrow way.
+    if (!best.road && factor_ > 1) {
+      coarse_ = corridor_terrain(terrain_, standard_, std::max(1, factor_ / 3));
+      best = attempt(standard_, kInfinity, nullptr);
+    }
+    if (!best.road) return {{}, explain(best)};
+    Designs designs{{std::move(*best.road)}, {}};
+    add_alternatives(designs.roads, count);
+    return designs;
+  }
+
+ private:
+  std::string fault_of_points() const {
+    RoadStandard on_the_ground = standard_;
+    on_the_ground.bridges = false;
+    const Costing costing(terrain_, rivers_, on_the_ground);
+    for (const Point p : points_)
+      if (!costing.passable(terrain_.frame.cell_at(p)))
+        return options_.describe(p) +
+               " is off the terrain, or in water or vegetation that is closed to this road; move "
+               "it";
+    const auto is_at_start = [&](Point p) {
+      return terrain_.frame.cell_at(p) == terrain_.frame.cell_at(points_.front());
+    };
+    return std::ranges::all_of(points_, is_at_start)
+               ? "the two ends are in the same cell; move them apart or use a finer terrain"
+               : "";
+  }
+
+  /// Gives up if the corridor costs more than `most`. Otherwise `corridor_cost` gets its cost.
+  Outcome attempt(const RoadStandard& standard, double most, double* corridor_cost) const {
+    constexpr int kWidth = 60;
+    RoadStandard loose = standard;
+    Pricing pricing(coarse_, standard);
+    pricing.prepare_for_design();
+    std::vector<FoundLeg> legs = find_corridor(pricing, points_, options_);
+    if (legs.empty() && standard.curves) {
+      loose.curves = false;
+      Pricing free(coarse_, loose);
+      free.prepare_for_design();
+      legs = find_corridor(free, points_, options_);
+    }
+    double cost = legs.empty() ? kInfinity : 0;
+    for (const FoundLeg& leg : legs) cost += leg.cost;
+    if (corridor_cost != nullptr) *corridor_cost = cost;
+    if (legs.empty() || cost > most) return {.too_dear = true};
+
+    const Costing costing(terrain_, rivers_, standard);
+    const Line vias(points_.begin() + 1, points_.end() - 1);
+    Outcome outcome;
+    for (const int effort : {1, 4, 16}) {
+      const double reach_m =
+          std::sqrt(effort) * std::max({30 * standard.width_m + 300, 6 * costing.min_radius_m(),
+                                        6 * coarse_.frame.cell_size});
+      std::vector<Guide> guides;
+      for (const FoundLeg& leg : legs) guides.emplace_back(pricing, leg.waypoints, reach_m);
+      const Draft draft = set_out(costing, points_, guides, effort * kWidth);
+      outcome = draft.bends.empty() ? Outcome{.breach = outcome.breach, .stuck_at = draft.stuck_at}
+                                    : refine(costing, draft, vias);
+      if (outcome.road) break;
+    }
+    return outcome;
+  }
+
+  /// Stricter standards, whose roads this one allows too: without each kind of span, and at gentler
+  /// grades.
+  std::vector<RoadStandard> stricter() const {
+    std::vector<RoadStandard> all;
+    std::vector<double> grades{standard_.slope.threshold()};
+    for (const double grade : {25, 20, 15, 12, 10, 8, 6})
+      if (grade < grades[0] && 2.1 * grade > grades[0] && !standard_.mizdal_beta)
+        grades.push_back(grade);
+    for (const double grade : grades)
+      for (const auto& [bridges, tunnels] :
+           {std::pair(true, true), {false, false}, {true, false}, {false, true}}) {
+        if ((bridges && !standard_.bridges) || (tunnels && !standard_.tunnels)) continue;
+        RoadStandard& own = all.emplace_back(standard_);
+        std::tie(own.bridges, own.tunnels) = std::pair(bridges, tunnels);
+        if (grade < grades[0]) own.slope = standard_.slope.closed_at(grade);
+      }
+    all.erase(all.begin());
+    return all;
+  }
+
+  /// No search is sure to find the best line, so a stricter standard may chance on a cheaper one.
+  /// Those are tried too, as far as the size of the job allows, so that allowing more does not cost
+  /// more.
+  Outcome best_of_variants() const {
+    constexpr double kHopeless = 1.12;   // Times the corridor's cost.
+    constexpr double kMostWork = 1.2e7;  // In cells, and as many for each metre of road:
+    constexpr double kCellsAMetre = 25;
+    double corridor_cost = kInfinity;
+    Outcome best = attempt(standard_, kInfinity, &corridor_cost);
+    if (corridor_cost == kInfinity) return best;
+    std::vector<RoadStandard> others = stricter();
+    others.resize(std::min(others.size(),
+                           static_cast<std::size_t>(kMostWork / (2 * coarse_.frame.cells() +
+                                                                 kCellsAMetre * length(points_)))),
+                  standard_);
+    std::vector<Outcome> outcomes(others.size());
+    parallel_for(others.size(), [&](std::size_t i) {
+      outcomes[i] = attempt(others[i], best.road ? kHopeless * corridor_cost : kInfinity, nullptr);
+    });
+    for (Outcome& other : outcomes)
+      if (other.cost() < best.cost()) best = std::move(other);
+    return best;
+  }
+
+  /// Each is sought with the ground near those before it made dearer.
+  void add_alternatives(std::vector<Design>& roads, int count) {
+    constexpr double kMostShared = 0.6;
+    constexpr float kDearer = 0.7F;
+    Design last = roads[0];
+    for (int tries = 0; std::ssize(roads) < count && tries < 2 * count + 2; ++tries) {
+      const double reach_m = 2 * same_corridor_m(last) + coarse_.frame.cell_size;
+      const SegmentIndex index({resample(line_of(last), reach_m / 4)}, reach_m);
+      coarse_.friction = tabulate(coarse_.frame, [&](Cell c) {
+        return coarse_.friction.get(c, 1) *
+               (index.nearest(coarse_.frame.centre(c), reach_m) ? 1 + kDearer : 1);
+      });
+      Outcome other = attempt(standard_, kInfinity, nullptr);
+      if (!other.road) break;
+      last = std::move(*other.road);
+      if (std::ranges::all_of(roads, [&](const Design& road) {
+            return std::max(shared_part(last, road), shared_part(road, last)) <= kMostShared;
+          }))
+        roads.push_back(last);
+    }
+    std::ranges::stable_sort(roads, {}, [](const Design& road) { return road.route.cost.total(); });
+  }
+
+  std::string explain(const Outcome& outcome) const {
+    if (std::string why = why_no_corridor(coarse_, standard_, points_, options_); !why.empty())
+      return why;
+    const std::string place = options_.describe(
+        outcome.breach ? outcome.breach->at : outcome.stuck_at.value_or(points_.back()));
+    const std::string spans =
+        standard_.bridges && standard_.tunnels ? "" : ", or allow --bridges and --tunnels";
+    switch (outcome.breach ? outcome.breach->limit : Breach::Limit::kGrade) {
+      case Breach::Limit::kK:
+        return fmt::format("the least K of {:g} cannot be kept at {}; lower --min-k",
+                           standard_.min_k, place);
+      case Breach::Limit::kCut:
+        return fmt::format(
+            "the cutting at {} would be deeper than {:g} m; raise --max-cut or --max-grade{}",
+            place, standard_.max_cut_m, spans);
+      case Breach::Limit::kFill:
+        return fmt::format(
+            "the fill at {} would be higher than {:g} m; raise --max-fill or --max-grade{}", place,
+            standard_.max_fill_m, spans);
+      case Breach::Limit::kSpan:
+        return fmt::format("the span at {} would be longer than {:g} m; raise --max-span", place,
+                           standard_.max_span_m);
+      case Breach::Limit::kWater:
+        return fmt::format("the road would be under water at {}; raise --max-grade or --max-fill",
+                           place);
+      case Breach::Limit::kClosed:
+      case Breach::Limit::kItself:
+        return fmt::format("the least radius of {:.0f} m leaves no room at {}; lower --min-radius",
+                           standard_.min_radius_m(), place);
+      case Breach::Limit::kGrade:
+        break;
+    }
+    return fmt::format(
+        "the grade limit of {:g}% and the least radius of {:.0f} m leave no way past {} within "
+        "{:g} m of cut and {:g} m of fill; raise --max-grade, --max-cut or --max-fill, lower "
+        "--min-radius{}",
+        standard_.slope.threshold(), standard_.min_radius_m(), place, standard_.max_cut_m,
+        standard_.max_fill_m, spans);
+  }
+
+  const Terrain& terrain_;
+  const RoadStandard& standard_;
+  const Line& points_;
+  const RouteOptions& options_;
+  Rivers rivers_;
+  int factor_;
+  Terrain coarse_;
+};
+
+}  // namespace
+
+Designs design_roads(const Terrain& terrain, const RoadStandard& standard, const Line& points,
+                     const RouteOptions& options, int count) {
+  Line stops = points;
+  stops.erase(std::unique(stops.begin(), stops.end()), stops.end());
+  return Designer(terrain, standard, stops, options).run(count);
+}
+
+double shared_part(const Design& road, const Design& other) {
+  const double reach_m = same_corridor_m(road);
+  const SegmentIndex index({line_of(other)}, reach_m);
+  const Line own = resample(line_of(road), reach_m / 5);
+  return static_cast<double>(std::ranges::count_if(
+             own, [&](Point p) { return index.nearest(p, reach_m).has_value(); })) /
+         static_cast<double>(own.size());
+}
+
+Planned plan_route(const Terrain& terrain, const RoadStandard& standard, const Line& points,
+                   const RouteOptions& options) {
+  Designs designs = design_roads(terrain, standard, points, options);
+  return designs.roads.empty() ? Planned{{}, designs.failure}
+                               : Planned{std::move(designs.roads[0].route), {}};
+}
+
+}  // namespace wend

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "alignment/route.hpp"
+#include "cost/prices.hpp"
+#include "design/polish.hpp"
+#include "earthworks/sections.hpp"
+
+namespace wend {
+
+/// Where the road passes water without a bridge.
+struct Culvert {
+  double chainage;
+  Point at;
+  bool ford;
+};
+
+/// A road as it is written, with all that is measured on it.
+struct Design {
+  Geometry geometry;
+  Route route{};
+  std::vector<Culvert> culverts{};
+  Quantities quantities{};
+  double walled_m = 0;
+};
+
+/// A limit that a road breaks.
+struct Breach {
+  enum class Limit { kGrade, kK, kCut, kFill, kClosed, kWater, kItself, kSpan };
+  Limit limit;
+  Point at;
+};
+
+/// Gives a road its stations, structures and culverts, and checks every limit on those stations.
+std::optional<Breach> finish(const Costing& costing, Design& design);
+
+/// The cost and the quantities of a finished road.
+void measure(const Costing& costing, Design& design);
+
+}  // namespace wend

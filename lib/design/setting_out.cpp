@@ -1,0 +1,371 @@
+#include "design/setting_out.hpp"
+
+#include <numbers>
+#include <unordered_map>
+
+#include "design/polish.hpp"
+#include "geometry/measure.hpp"
+
+namespace wend {
+namespace {
+
+constexpr double kPi = std::numbers::pi;
+/// Of the grade. The rest is left for smoothing the line and its profile.
+constexpr double kGradeShare = 0.93;
+
+/// A bend and a straight, from the origin along the x axis.
+struct Move {
+  struct Sample {
+    Point at;
+    Point left;
+  };
+  double radius = 0;
+  double spiral_m = 0;
+  double turn = 0;
+  double length_m = 0;
+  double cost = 0;  ///< Of its curve.
+  std::vector<Sample> samples{};
+};
+
+Move move_along(const Costing& costing, std::span<const Element> elements, const Bend& bend,
+                double turn) {
+  Move move{bend.radius, bend.spiral_m, turn, length_of(elements),
+            bend.radius == 0 ? 0 : bend_penalty(costing, turn)};
+  const int steps = static_cast<int>(std::ceil(move.length_m / (1.3 * costing.sample_m())));
+  walk_along(elements, steps, [&](Pose pose, double curvature) {
+    move.samples.push_back({pose.at, left_of(heading(pose.heading))});
+    move.cost += costing.curve_rate(curvature) * move.length_m / steps;
+  });
+  move.samples.erase(move.samples.begin());
+  return move;
+}
+
+/// The gentlest first.
+std::vector<Move> moves_of(const Costing& costing, double step_m) {
+  constexpr double kGapM = 0.5;  // Of straight, to each side of a bend.
+  std::vector<Move> moves{move_along(costing, std::array{Element{{}, step_m, 0, 0}}, {}, 0)};
+  for (const double degrees : {4, 11, 24, 48, 90, 140, 170})
+    for (const double side : {-1, 1}) {
+      const double turn = degrees * kPi / 180;
+      const double radius = side * std::max(1.001 * costing.min_radius_m(), 0.68 * step_m / turn);
+      const Bend bend{{}, radius, spiral_for(radius, turn)};
+      std::vector<Element> elements{{{}, kGapM, 0, 0}};
+      add_bend(bend, Element(elements[0]), {{{}, side * turn}, 0, 0, 0}, elements);
+      elements.push_back(
+          {elements.back().at(bend.spiral_m), std::max(kGapM, step_m - length_of(elements)), 0, 0});
+      moves.push_back(move_along(costing, elements, bend, turn));
+      moves.back().turn *= side;
+    }
+  return moves;
+}
+
+class Beam {
+ public:
+  Beam(const Costing& costing, int width)
+      : costing_(costing),
+        width_(width),
+        slope_(kGradeShare * costing.max_slope()),
+        step_m_(std::max(std::min(1.5 * costing.min_radius_m(), 0.5 * costing.min_radius_m() + 20),
+                         std::min(costing.terrain().frame.cell_size / 2, 60.0))),
+        moves_(moves_of(costing, step_m_)) {}
+
+  Draft run(const Line& points, std::span<const Guide> guides) {
+    constexpr int kHeadings = 48;
+    std::vector<Tip> starts;
+    for (int i = 0; i < kHeadings; ++i)
+      starts.push_back(
+          {{points[0], 2 * kPi * i / kHeadings}, costing_.terrain().height_at(points[0])});
+    const Point direct = points[1] - points[0];
+    starts.push_back({{points[0], std::atan2(direct.y, direct.x)}, starts[0].height});
+    for (std::size_t leg = 0; leg < guides.size(); ++leg) {
+      guide_ = &guides[leg];
+      goal_ = points[leg + 1];
+      goal_height_ = costing_.terrain().height_at(goal_);
+      is_last_ = leg + 1 == guides.size();
+      starts = grow(starts);
+      if (starts.empty()) return {{}, {}, nearest_.second};
+    }
+    return draft_of(starts[0], points);
+  }
+
+ private:
+  /// The end of a growing line.
+  struct Tip {
+    Pose pose;
+    double height = 0;
+    double cost = 0;
+    double promise = 0;  ///< With the cost still to come.
+    double chainage = 0;
+    double above = 0;
+    Bend bend{};  ///< The last move's.
+    int parent = -1;
+    int span = -1;  ///< The guide's that it follows.
+  };
+
+  /// The tips that arrive, the best first.
+  std::vector<Tip> grow(const std::vector<Tip>& starts) {
+    std::map<int, std::vector<Tip>> waiting{{0, starts}};
+    for (Tip& tip : waiting[0])
+      std::tie(tip.span, tip.promise) = std::pair(-1, tip.cost + guide_->cost_from(tip.pose.at));
+    best_costs_.clear();
+    arrived_.clear();
+    nearest_ = {kInfinity, starts[0].pose.at};
+    // A line that gets no nearer for long is going round in circles.
+    const double patience = 60 + 40 * costing_.min_radius_m() / step_m_;
+    for (int last_gain = 0; !waiting.empty() && waiting.begin()->first < last_gain + patience;) {
+      auto layer = waiting.extract(waiting.begin());
+      const std::size_t first = tips_.size();
+      keep_best(layer.mapped());
+      for (std::size_t id = first; id < tips_.size(); ++id) {
+        if (const double rest = tips_[id].promise - tips_[id].cost; rest < nearest_.first) {
+          last_gain = layer.key();
+          nearest_ = {rest, tips_[id].pose.at};
+        }
+        branch(static_cast<int>(id), id - first, [&](const Tip& tip, double length_m) {
+          waiting[layer.key() + static_cast<int>(std::lround(length_m / step_m_))].push_back(tip);
+        });
+      }
+    }
+    std::ranges::stable_sort(arrived_, {}, &Tip::promise);
+    arrived_.resize(std::min<std::size_t>(arrived_.size(), width_));
+    return arrived_;
+  }
+
+  /// Of tips that are alike only the best goes on, and no one place and bearing takes all the room.
+  void keep_best(std::vector<Tip>& layer) {
+    const auto key = [&](const Tip& tip, double size_m, int sectors) {
+      const auto whole = [](double value) {
+        return static_cast<std::uint64_t>(std::llround(value));
+      };
+      const double turns = tip.pose.heading / (2 * kPi);
+      return ((whole(tip.pose.at.x / size_m) * 1'000'003 + whole(tip.pose.at.y / size_m)) *
+                  1'000'003 +
+              whole(tip.above / (0.6 * slope_ * size_m + 1))) *
+                 1009 +
+             whole((turns - std::floor(turns)) * sectors) * 2 + (tip.span < 0 ? 0 : 1);
+    };
+    const int share = std::max(3, width_ / 10);
+    std::unordered_map<std::uint64_t, int> crowds;
+    const auto dearer = [](const Tip& a, const Tip& b) { return a.promise > b.promise; };
+    std::ranges::make_heap(layer, dearer);
+    for (int kept = 0; kept < width_ && !layer.empty(); layer.pop_back()) {
+      std::ranges::pop_heap(layer, dearer);
+      const Tip& tip = layer.back();
+      if (!(tip.promise < best_arrival())) return;
+      int& crowd = crowds[key(tip, 3 * step_m_, 6)];
+      if (crowd >= share) continue;
+      const auto [best, is_new] = best_costs_.try_emplace(key(tip, step_m_ / 2.5, 36), kInfinity);
+      if (best->second <= tip.promise || meets_itself(tip.parent, tip.pose.at, tip.chainage))
+        continue;
+      best->second = tip.promise;
+      tips_.push_back(tip);
+      ++crowd;
+      ++kept;
+    }
+  }
+
+  double best_arrival() const {
+    return arrived_.empty() ? kInfinity : least_arrival_ + (is_last_ ? 0 : 10 * step_m_);
+  }
+
+  /// Looks back along the line for as far as a few long legs.
+  bool meets_itself(int parent, Point to, double chainage) const {
+    constexpr int kMostMoves = 70;
+    if (parent < 0) return false;
+    const Point from = tips_[parent].pose.at;
+    const double gap = 1.1 * costing_.clearance_m();
+    const double near = gap + distance(from, to) + 3 * costing_.min_radius_m() + step_m_;
+    for (int id = parent, moves = kMostMoves; tips_[id].parent >= 0 && moves > 0;
+         id = tips_[id].parent, --moves) {
+      const Point a = tips_[id].pose.at;
+      const Point b = tips_[tips_[id].parent].pose.at;
+      const double apart = distance(a, to);
+      if (apart > near + moves * step_m_) break;
+      if (apart > near || id == parent) continue;
+      const auto too_near = [&](Point p, double own) {
+        return own - tips_[id].chainage > 2 * gap && distance(p, foot_of(p, a, b)) < gap;
+      };
+      if (meeting(from, to, a, b) || too_near(to, chainage) ||
+          too_near(between(from, to, 0.5), (chainage + tips_[parent].chainage) / 2))
+        return true;
+    }
+    return false;
+  }
+
+  template <class Take>
+  void branch(int id, std::size_t rank, Take take) {
+    constexpr std::size_t kGentleMoves = 9;
+    const Tip tip = tips_[id];
+    if (is_last_ && distance(tip.pose.at, goal_) < 4 * step_m_ + 3 * costing_.min_radius_m())
+      try_finish(id);
+    std::vector<int> spans{tip.span};
+    for (int i = 0; i < std::ssize(guide_->spans()); ++i)
+      if (const Guide::Span& span = guide_->spans()[i];
+          i > tip.span &&
+          distance(span.from, tip.pose.at) < 1.5 * step_m_ + costing_.terrain().frame.cell_size &&
+          dot(span.to - span.from, heading(tip.pose.heading)) > 0)
+        spans.push_back(i);
+    const std::size_t count =
+        tip.span >= 0 || (rank % 3 != 0 && tip.above == 0) ? kGentleMoves : moves_.size();
+    for (const int span : spans)
+      for (const Move& move : std::span(moves_).first(count)) {
+        double nearest_m = kInfinity;
+        std::optional<Tip> next = moved(id, move, span, nearest_m);
+        if (!next) continue;
+        if (!is_last_ && nearest_m <= 0.8 * via_reach_m(costing_)) {
+          next->promise = next->cost + debt(next->above);
+          if (!meets_itself(id, next->pose.at, next->chainage)) arrive(*next);
+        } else if (next->promise < best_arrival()) {
+          take(*next, move.length_m);
+        }
+      }
+  }
+
+  void arrive(const Tip& tip) {
+    least_arrival_ = std::min(arrived_.empty() ? kInfinity : least_arrival_, tip.promise);
+    arrived_.push_back(tip);
+  }
+
+  /// What it will cost to come back to the ground: the length that takes, and the earthworks on the
+  /// way.
+  double debt(double above) const {
+    const double length_m = std::abs(above) / slope_;
+    return length_m *
+           (costing_.slope_rate(slope_) + costing_.rate({.rate = 1}, above / 2, step_m_) / 2);
+  }
+
+  std::optional<Tip> moved(int id, const Move& move, int span, double& nearest_m) const {
+    const Tip& from = tips_[id];
+    const Point ahead = heading(from.pose.heading);
+    const auto turned = [&](Point p) { return ahead * p.x + left_of(ahead) * p.y; };
+    Tip tip{{from.pose.at, from.pose.heading + move.turn},
+            from.height,
+            from.cost + move.cost,
+            0,
+            from.chainage + move.length_m,
+            0,
+            move.radius == 0 ? Bend()
+                             : bend_from({from.pose.at + ahead * 0.5, from.pose.heading},
+                                         move.radius, move.spiral_m),
+            id,
+            span};
+    const double step = move.length_m / static_cast<double>(move.samples.size());
+    const RoadStandard& standard = costing_.standard();
+    double share = 0;
+    double wanted = 0;
+    for (const Move::Sample& sample : move.samples) {
+      const Point at = from.pose.at + turned(sample.at);
+      const Footing footing = costing_.footing(tip.pose.at, at, turned(sample.left));
+      if (footing.closed) return {};
+      if (!is_last_)
+        nearest_m = std::min(nearest_m, distance(goal_, foot_of(goal_, tip.pose.at, at)));
+      tip.pose.at = at;
+      wanted =
+          footing.ground + (footing.depth_m > 0 || footing.river > 0 ? Costing::kHeadroomM : 0);
+      if (tip.span >= 0) {
+        const Guide::Span& own = guide_->spans()[tip.span];
+        share = project(at, own.from, own.to);
+        if (share < 1) wanted = std::lerp(own.from_height, own.to_height, share);
+        if (share == 1) tip.span = -1;
+      }
+      const double rise = std::clamp(wanted - tip.height, -slope_ * step, slope_ * step);
+      tip.height += rise;
+      // The finished profile sees what is coming, and so strays only about half as far.
+      const double above = tip.span >= 0 ? tip.height - footing.ground
+                                         : wanted - footing.ground + 0.7 * (tip.height - wanted);
+      if (tip.span < 0 &&
+          (above > (standard.bridges ? standard.bridge.threshold() : standard.max_fill_m) ||
+           -above > (standard.tunnels ? standard.tunnel.threshold() : standard.max_cut_m)))
+        return {};
+      tip.cost += step * (costing_.rate(footing, above, step) + costing_.slope_rate(rise / step));
+    }
+    tip.above = tip.height - wanted;
+    double rest = 0;
+    if (tip.span >= 0) {
+      const Guide::Span& own = guide_->spans()[tip.span];
+      const double aside = distance(tip.pose.at, between(own.from, own.to, share));
+      const double whole = distance(own.from, own.to);
+      if (aside > 2 * step_m_ + costing_.terrain().frame.cell_size + 0.1 * whole) return {};
+      rest = own.cost_after + own.cost * distance(tip.pose.at, own.to) / whole +
+             std::abs(tip.above) / slope_;
+    } else {
+      rest = guide_->cost_from(tip.pose.at) + debt(tip.above);
+    }
+    tip.promise = tip.cost + std::max(rest, std::abs(tip.height - goal_height_) / slope_ *
+                                                (1 + costing_.slope_rate(slope_)));
+    return tip.promise < kInfinity ? std::optional(tip) : std::nullopt;
+  }
+
+  /// By one bend and a straight.
+  void try_finish(int id) {
+    const Tip tip = tips_[id];
+    const Point local = goal_ - tip.pose.at;
+    const Point ahead = heading(tip.pose.heading);
+    const Point goal{dot(local, ahead), cross(ahead, local)};
+    const double bearing = std::atan2(goal.y, goal.x);
+    for (const double room : {0.4, 0.0}) {
+      const double radius = std::copysign(
+          std::max(1.001 * costing_.min_radius_m(), room * norm(goal) / std::abs(bearing)),
+          bearing);
+      const bool straight = std::abs(goal.y) < 1e-6 && goal.x > 0;
+      const Bend bend =
+          straight ? Bend()
+                   : bend_from({{0.5, 0}, 0}, radius, spiral_for(radius, std::abs(bearing)));
+      const auto elements = straight ? elements_of(std::array{Bend(), Bend{goal}})
+                                     : elements_of(std::array{Bend(), bend, Bend{goal}});
+      if (elements.empty()) continue;
+      double nearest_m = 0;
+      std::optional<Tip> end =
+          moved(id, move_along(costing_, elements, bend, std::abs(bearing)), tip.span, nearest_m);
+      if (!end) continue;
+      // What the grade left unused on the way can make up for a small miss.
+      const double miss = std::abs(end->height - goal_height_);
+      if (miss >
+              std::min(0.04 * slope_ * end->chainage, 0.5 * costing_.standard().max_cut_m) + 1e-6 ||
+          meets_itself(id, goal_, end->chainage))
+        continue;
+      end->promise = end->cost + 2 * debt(miss);
+      arrive(*end);
+    }
+  }
+
+  Draft draft_of(const Tip& last, const Line& points) const {
+    Draft draft{{{points.back()}}, {}};
+    for (const Tip* tip = &last; tip != nullptr;
+         tip = tip->parent < 0 ? nullptr : &tips_[tip->parent]) {
+      if (tip->bend.radius != 0) draft.bends.push_back(tip->bend);
+      draft.heights.push_back({tip->chainage, tip->height});
+    }
+    draft.bends.push_back({points.front()});
+    std::ranges::reverse(draft.bends);
+    std::ranges::reverse(draft.heights);
+    return draft;
+  }
+
+  const Costing& costing_;
+  int width_;
+  double slope_;
+  double step_m_;
+  std::vector<Move> moves_;
+  std::vector<Tip> tips_;
+  // Of the leg in hand:
+  const Guide* guide_ = nullptr;
+  Point goal_;
+  double goal_height_ = 0;
+  bool is_last_ = false;
+  std::unordered_map<std::uint64_t, double> best_costs_;
+  std::vector<Tip> arrived_;
+  double least_arrival_ = kInfinity;
+  std::pair<double, Point> nearest_;
+};
+
+}  // namespace
+
+double via_reach_m(const Costing& costing) { return std::max(15.0, 0.25 * costing.min_radius_m()); }
+
+Draft set_out(const Costing& costing, const Line& points, std::span<const Guide> guides,
+              int width) {
+  return Beam(costing, width).run(points, guides);
+}
+
+}  // namespace wend

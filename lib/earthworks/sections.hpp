@@ -1,0 +1,46 @@
+#pragma once
+
+#include "earthworks/grading.hpp"
+
+namespace wend {
+
+/// The ground and the works across a road. Its points are metres to the left, and heights.
+struct Section {
+  Line ground;
+  Line works;  ///< From where the right side meets the ground to where the left does.
+  double cut_m2 = 0;
+  double fill_m2 = 0;
+  double cleared_m = 0;  ///< Weighted by the vegetation's density.
+  bool walled = false;   ///< A side's slope would never meet the ground, so it is a steep face.
+};
+
+/// `left` is a unit vector. On a curve, each part of an area counts by the length of its own path.
+Section section_at(const Terrain& terrain, Point at, Point left, double height,
+                   const CrossSection& shape, double curvature = 0);
+
+/// A place along some roads, and the earthworks from their start to there.
+struct Measurement {
+  std::size_t road;
+  double chainage;
+  Point at;
+  Point left;
+  double height;
+  double cut_m2 = 0;
+  double fill_m2 = 0;
+  Volumes so_far{};
+  double walled_m = 0;  ///< So far.
+};
+
+/// At every vertex, and between them at steps that suit the terrain. Roads need heights, and their
+/// chainage runs on from one to the next. Bridges and tunnels move no earth.
+std::vector<Measurement> measure_earthworks(const Terrain& terrain, const std::vector<Road>& roads,
+                                            const CrossSection& shape);
+
+/// Of the steps whose middle is in a box.
+Volumes volumes_within(std::span<const Measurement> all, const Box& box);
+
+/// The same at other chainages, rising.
+std::vector<Measurement> measurements_at(std::span<const Measurement> all,
+                                         std::span<const double> chainages);
+
+}  // namespace wend

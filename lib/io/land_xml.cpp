@@ -1,0 +1,103 @@
+// The part of road_formats.hpp that writes LandXML.
+#include <fmt/format.h>
+
+#include <ctime>
+
+#include "core/credits.hpp"
+#include "core/text.hpp"
+#include "io/crs.hpp"
+#include "io/provenance.hpp"
+#include "io/road_formats.hpp"
+#include "style/xml.hpp"
+
+namespace wend {
+namespace {
+
+std::string metres(double value) { return fmt::format("{:.6f}", value); }
+
+/// Northing first.
+void add_point(const Xml& parent, const char* name, Point p) {
+  parent.add(name).write(metres(p.y) + " " + metres(p.x));
+}
+
+void add_element(const Xml& parent, const Element& element, double chainage) {
+  const Pose end = element.at(element.length_m);
+  const double curvature =
+      element.first_curvature != 0 ? element.first_curvature : element.last_curvature;
+  const auto radius = [](double own) { return own == 0 ? "INF" : metres(1 / std::abs(own)); };
+  Xml::Attributes attributes{{"length", metres(element.length_m)}, {"staStart", metres(chainage)}};
+  const bool arc = curvature != 0 && element.first_curvature == element.last_curvature;
+  if (curvature != 0) attributes.emplace_back("rot", curvature > 0 ? "ccw" : "cw");
+  if (arc)
+    attributes.insert(attributes.end(), {{"crvType", "arc"}, {"radius", radius(curvature)}});
+  else if (curvature != 0)
+    attributes.insert(attributes.end(), {{"spiType", "clothoid"},
+                                         {"radiusStart", radius(element.first_curvature)},
+                                         {"radiusEnd", radius(element.last_curvature)}});
+  const Xml own = parent.add(curvature == 0 ? "Line" : arc ? "Curve" : "Spiral", attributes);
+  const Point in = heading(element.start.heading);
+  add_point(own, "Start", element.start.at);
+  if (arc) add_point(own, "Center", element.start.at + left_of(in) * (1 / curvature));
+  if (!arc && curvature != 0)
+    add_point(own, "PI",
+              element.start.at + in * (cross(end.at - element.start.at, heading(end.heading)) /
+                                       cross(in, heading(end.heading))));
+  add_point(own, "End", end.at);
+}
+
+void add_profile(const Xml& parent, const NamedDesign& road) {
+  const Alignment& line = road.design.route.alignment;
+  const Profile& profile = road.design.geometry.profile;
+  const Xml both = parent.add("Profile", {{"name", road.name}});
+  std::string ground;
+  for (std::size_t i = 0; i < line.stations.size(); ++i)
+    ground += fmt::format("{:.3f} {:.3f} ", line.stations[i].chainage, line.ground[i]);
+  both.add("ProfSurf", {{"name", "Ground"}}).add("PntList2D").write(trim(ground));
+  const Xml design = both.add("ProfAlign", {{"name", road.name}});
+  for (std::size_t i = 0; i < profile.corners.size(); ++i)
+    (profile.curve_m(i) > 0 ? design.add("ParaCurve", {{"length", metres(profile.curve_m(i))}})
+                            : design.add("PVI"))
+        .write(metres(profile.corners[i].x) + " " + metres(profile.corners[i].y));
+}
+
+}  // namespace
+
+std::string land_xml(const std::string& crs, std::span<const NamedDesign> roads) {
+  const std::time_t clock = std::time(nullptr);
+  std::tm now{};
+  gmtime_r(&clock, &now);
+  const Xml document;
+  const Xml root = document.add(
+      "LandXML",
+      {{"xmlns", "http://www.landxml.org/schema/LandXML-1.2"},
+       {"version", "1.2"},
+       {"date", fmt::format("{}-{:02}-{:02}", 1900 + now.tm_year, 1 + now.tm_mon, now.tm_mday)},
+       {"time", fmt::format("{:02}:{:02}:{:02}", now.tm_hour, now.tm_min, now.tm_sec)}});
+  root.add("Units").add("Metric", {{"areaUnit", "squareMeter"},
+                                   {"linearUnit", "meter"},
+                                   {"volumeUnit", "cubicMeter"},
+                                   {"temperatureUnit", "celsius"},
+                                   {"pressureUnit", "HPA"}});
+  const std::string name = describe_crs(crs);
+  Xml::Attributes system{{"desc", name}, {"ogcWktCode", crs}};
+  if (const std::size_t code = name.rfind("(EPSG:"); code != std::string::npos)
+    system.emplace_back("epsgCode", name.substr(code + 6, name.size() - code - 7));
+  root.add("CoordinateSystem", system);
+  root.add("Application",
+           {{"name", "Wend"}, {"version", version()}, {"desc", join(credits(), "; ")}});
+  const Xml all = root.add("Alignments");
+  for (const NamedDesign& road : roads) {
+    const std::vector<Element> elements = elements_of(road.design.geometry.bends);
+    const Xml alignment =
+        all.add("Alignment",
+                {{"name", road.name}, {"length", metres(length_of(elements))}, {"staStart", "0"}});
+    const Xml geometry = alignment.add("CoordGeom");
+    double chainage = 0;
+    for (const Element& element : elements)
+      add_element(geometry, element, std::exchange(chainage, chainage + element.length_m));
+    add_profile(alignment, road);
+  }
+  return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + document.text() + "\n";
+}
+
+}  // namespace wend
