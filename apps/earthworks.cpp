@@ -46,10 +46,10 @@ Layer table_of(const Terrain& terrain, const std::vector<Road>& roads,
 }
 
 /// A route's file has them beside its roads.
-std::size_t culverts_of(const std::string& path, const Layer& roads) {
+std::size_t culverts_of(const std::string& path, const Layer& roads, const Frame& frame) {
   if (!roads.find({"route"}) || !read_catalogue(path).has("culverts")) return 0;
   std::size_t count = 0;
-  for (const Layer& layer : read_layers(path, {}))
+  for (const Layer& layer : read_layers(path, {frame.crs}))
     if (layer.name == "culverts") count += layer.features.size();
   return count;
 }
@@ -182,6 +182,8 @@ int main(int argc, char** argv) {
         .add("fill_m3", volumes.fill_m3)
         .add("cleared_m2", volumes.cleared_m2)
         .add("walled_m", measurements.back().walled_m);
-    return add_bill(summary, quantities_of(roads, whole, culverts_of(roads_path, layer)), prices);
+    return add_bill(summary,
+                    quantities_of(roads, whole, culverts_of(roads_path, layer, terrain.frame)),
+                    prices);
   });
 }
