@@ -17,9 +17,11 @@ Cell stop_for(const Pricing& pricing, Point p) {
 
 }  // namespace
 
-int coarsening_for(const Frame& frame, const RoadStandard& standard) {
+int coarsening_for(const Frame& frame, const RoadStandard& standard, double trip_m) {
+  constexpr double kLongTripCells = 1200;
   constexpr double kFewCells = 6e4;
-  const double wanted_m = std::clamp(standard.min_radius_m(), 8.0, 60.0);
+  const double wanted_m =
+      std::max(std::clamp(standard.min_radius_m(), 8.0, 60.0), trip_m / kLongTripCells);
   return std::max(1, static_cast<int>(std::min(wanted_m / frame.cell_size,
                                                std::sqrt(frame.cells() / kFewCells) + 0.5)));
 }

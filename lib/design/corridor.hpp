@@ -10,7 +10,7 @@ Terrain corridor_terrain(const Terrain& terrain, const RoadStandard& standard, i
 
 /// How much coarser it is best made. Cells much smaller than the least radius show no other
 /// corridor.
-int coarsening_for(const Frame& frame, const RoadStandard& standard);
+int coarsening_for(const Frame& frame, const RoadStandard& standard, double trip_m);
 
 /// Galin's search between the points in turn. A step that is too steep stands for a flight of
 /// hairpins, at their cost. Empty if there is no way.

@@ -15,7 +15,6 @@ struct Outcome {
   std::optional<Design> road;
   std::optional<Breach> breach;
   std::optional<Point> stuck_at;
-  bool too_dear = false;
 
   double cost() const { return road ? road->route.cost.total() : kInfinity; }
 };
@@ -74,7 +73,7 @@ class Designer {
         points_(points),
         options_(options),
         rivers_(terrain),
-        factor_(coarsening_for(terrain.frame, standard)),
+        factor_(coarsening_for(terrain.frame, standard, length(points))),
         coarse_(corridor_terrain(terrain, standard, factor_)) {}
 
   Designs run(int count) {
@@ -112,34 +111,39 @@ class Designer {
   /// Gives up if the corridor costs more than `most`. Otherwise `corridor_cost` gets its cost.
   Outcome attempt(const RoadStandard& standard, double most, double* corridor_cost) const {
     constexpr int kWidth = 60;
-    RoadStandard loose = standard;
-    Pricing pricing(coarse_, standard);
-    pricing.prepare_for_design();
-    std::vector<FoundLeg> legs = find_corridor(pricing, points_, options_);
-    if (legs.empty() && standard.curves) {
-      loose.curves = false;
-      Pricing free(coarse_, loose);
-      free.prepare_for_design();
-      legs = find_corridor(free, points_, options_);
-    }
-    double cost = legs.empty() ? kInfinity : 0;
-    for (const FoundLeg& leg : legs) cost += leg.cost;
-    if (corridor_cost != nullptr) *corridor_cost = cost;
-    if (legs.empty() || cost > most) return {.too_dear = true};
-
     const Costing costing(terrain_, rivers_, standard);
     const Line vias(points_.begin() + 1, points_.end() - 1);
     Outcome outcome;
-    for (const int effort : {1, 4, 16}) {
+    // Where no line fits in a corridor, one at a gentler grade leaves more room for its bends.
+    for (const auto& [effort, grade_share] :
+         {std::pair(1, 1.0), {4, 1.0}, {3, 0.85}, {4, 0.7}, {6, 0.55}, {16, 0.92}}) {
+      RoadStandard gentler = standard;
+      if (grade_share < 1 && !standard.mizdal_beta)
+        gentler.slope = standard.slope.closed_at(grade_share * standard.slope.threshold());
+      std::optional<Pricing> pricing;
+      std::vector<FoundLeg> legs;
+      for (const bool curves : {true, false}) {
+        if (!legs.empty() || (curves && !standard.curves)) continue;
+        gentler.curves = curves;
+        pricing.emplace(coarse_, gentler).prepare_for_design();
+        legs = find_corridor(*pricing, points_, options_);
+      }
+      double cost = legs.empty() ? kInfinity : 0;
+      for (const FoundLeg& leg : legs) cost += leg.cost;
+      if (effort == 1 && corridor_cost != nullptr) *corridor_cost = cost;
+      if (effort == 1 && (legs.empty() || cost > most)) break;
+      if (legs.empty()) continue;
       const double reach_m =
           std::sqrt(effort) * std::max({30 * standard.width_m + 300, 6 * costing.min_radius_m(),
                                         6 * coarse_.frame.cell_size});
       std::vector<Guide> guides;
-      for (const FoundLeg& leg : legs) guides.emplace_back(pricing, leg.waypoints, reach_m);
+      guides.reserve(legs.size());
+      for (const FoundLeg& leg : legs) guides.emplace_back(*pricing, leg.waypoints, reach_m);
       const Draft draft = set_out(costing, points_, guides, effort * kWidth);
       outcome = draft.bends.empty() ? Outcome{.breach = outcome.breach, .stuck_at = draft.stuck_at}
                                     : refine(costing, draft, vias);
-      if (outcome.road) break;
+      // With a road in hand already, a hard search is not worth its time.
+      if (outcome.road || (effort > 1 && most < kInfinity)) break;
     }
     return outcome;
   }
@@ -168,8 +172,8 @@ class Designer {
   /// Those are tried too, as far as the size of the job allows, so that allowing more does not cost
   /// more.
   Outcome best_of_variants() const {
-    constexpr double kHopeless = 1.12;   // Times the corridor's cost.
-    constexpr double kMostWork = 1.2e7;  // In cells, and as many for each metre of road:
+    constexpr double kHopeless = 1.12;    // Times the corridor's cost.
+    constexpr double kMostWork = 1.05e7;  // In cells, and as many for each metre of road:
     constexpr double kCellsAMetre = 25;
     double corridor_cost = kInfinity;
     Outcome best = attempt(standard_, kInfinity, &corridor_cost);

@@ -99,7 +99,8 @@ class Beam {
     double above = 0;
     Bend bend{};  ///< The last move's.
     int parent = -1;
-    int span = -1;  ///< The guide's that it follows.
+    int span = -1;               ///< The guide's that it follows.
+    std::array<Point, 3> via{};  ///< At the quarters of the last move.
   };
 
   /// The tips that arrive, the best first.
@@ -155,8 +156,7 @@ class Beam {
       int& crowd = crowds[key(tip, 3 * step_m_, 6)];
       if (crowd >= share) continue;
       const auto [best, is_new] = best_costs_.try_emplace(key(tip, step_m_ / 2.5, 36), kInfinity);
-      if (best->second <= tip.promise || meets_itself(tip.parent, tip.pose.at, tip.chainage))
-        continue;
+      if (best->second <= tip.promise || meets_itself(tip)) continue;
       best->second = tip.promise;
       tips_.push_back(tip);
       ++crowd;
@@ -168,26 +168,32 @@ class Beam {
     return arrived_.empty() ? kInfinity : least_arrival_ + (is_last_ ? 0 : 10 * step_m_);
   }
 
+  /// A tip's last move, as four chords.
+  std::array<Point, 5> trace(const Tip& tip) const {
+    return {tips_[tip.parent].pose.at, tip.via[0], tip.via[1], tip.via[2], tip.pose.at};
+  }
+
   /// Looks back along the line for as far as a few long legs.
-  bool meets_itself(int parent, Point to, double chainage) const {
+  bool meets_itself(const Tip& tip) const {
     constexpr int kMostMoves = 70;
-    if (parent < 0) return false;
-    const Point from = tips_[parent].pose.at;
-    const double gap = 1.1 * costing_.clearance_m();
-    const double near = gap + distance(from, to) + 3 * costing_.min_radius_m() + step_m_;
-    for (int id = parent, moves = kMostMoves; tips_[id].parent >= 0 && moves > 0;
-         id = tips_[id].parent, --moves) {
-      const Point a = tips_[id].pose.at;
-      const Point b = tips_[tips_[id].parent].pose.at;
-      const double apart = distance(a, to);
-      if (apart > near + moves * step_m_) break;
-      if (apart > near || id == parent) continue;
-      const auto too_near = [&](Point p, double own) {
-        return own - tips_[id].chainage > 2 * gap && distance(p, foot_of(p, a, b)) < gap;
-      };
-      if (meeting(from, to, a, b) || too_near(to, chainage) ||
-          too_near(between(from, to, 0.5), (chainage + tips_[parent].chainage) / 2))
-        return true;
+    if (tip.parent < 0) return false;
+    const std::array<Point, 5> own = trace(tip);
+    const double start_m = tips_[tip.parent].chainage;
+    const double gap = 1.15 * costing_.clearance_m() + 0.1 * costing_.min_radius_m();
+    const double near = gap + tip.chainage - start_m;
+    for (int id = tips_[tip.parent].parent, moves = kMostMoves;
+         id >= 0 && tips_[id].parent >= 0 && moves > 0; id = tips_[id].parent, --moves) {
+      const Tip& old = tips_[id];
+      const double apart = distance(old.pose.at, tip.pose.at);
+      if (apart > near + 3 * costing_.min_radius_m() + moves * step_m_) break;
+      if (apart > near + old.chainage - tips_[old.parent].chainage) continue;
+      const std::array<Point, 5> other = trace(old);
+      for (int i = 1; i < 5; ++i)
+        for (int k = 1; k < 5 && std::lerp(start_m, tip.chainage, i / 4.0) - old.chainage > 2 * gap;
+             ++k)
+          if (distance(own[i], foot_of(own[i], other[k - 1], other[k])) < gap ||
+              meeting(own[i - 1], own[i], other[k - 1], other[k]))
+            return true;
     }
     return false;
   }
@@ -214,7 +220,7 @@ class Beam {
         if (!next) continue;
         if (!is_last_ && nearest_m <= 0.8 * via_reach_m(costing_)) {
           next->promise = next->cost + debt(next->above);
-          if (!meets_itself(id, next->pose.at, next->chainage)) arrive(*next);
+          if (!meets_itself(*next)) arrive(*next);
         } else if (next->promise < best_arrival()) {
           take(*next, move.length_m);
         }
@@ -280,6 +286,9 @@ class Beam {
       tip.cost += step * (costing_.rate(footing, above, step) + costing_.slope_rate(rise / step));
     }
     tip.above = tip.height - wanted;
+    for (std::size_t i = 0; i < tip.via.size(); ++i)
+      tip.via[i] =
+          from.pose.at + turned(move.samples[(move.samples.size() * (i + 1) + 3) / 4 - 1].at);
     double rest = 0;
     if (tip.span >= 0) {
       const Guide::Span& own = guide_->spans()[tip.span];
@@ -322,7 +331,7 @@ class Beam {
       const double miss = std::abs(end->height - goal_height_);
       if (miss >
               std::min(0.04 * slope_ * end->chainage, 0.5 * costing_.standard().max_cut_m) + 1e-6 ||
-          meets_itself(id, goal_, end->chainage))
+          meets_itself(*end))
         continue;
       end->promise = end->cost + 2 * debt(miss);
       arrive(*end);

@@ -97,9 +97,16 @@ void Canvas::write(const std::string& text, Point at, double size, bool bold) {
   cairo_text_path(cairo_.get(), drawable(text).c_str());
   use({0xffffff, 0.85});
   cairo_set_line_width(cairo_.get(), size / 4);
-  cairo_stroke_preserve(cairo_.get());
+  const bool on_paper =
+      cairo_surface_get_type(cairo_get_target(cairo_.get())) == CAIRO_SURFACE_TYPE_PDF;
+  if (!on_paper) cairo_stroke_preserve(cairo_.get());
   use({0x1c1c1c});
-  cairo_fill(cairo_.get());
+  if (!on_paper) return cairo_fill(cairo_.get());
+  // In a document it stays text, which can be searched.
+  cairo_new_path(cairo_.get());
+  cairo_move_to(cairo_.get(), at.x, at.y);
+  cairo_show_text(cairo_.get(), drawable(text).c_str());
+  cairo_new_path(cairo_.get());
 }
 
 double Canvas::text_width(const std::string& text, double size, bool bold) {
