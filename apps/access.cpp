@@ -46,7 +46,7 @@ Questions questions_of(const Request& request, ReadRegion& read) {
 void write_matrix(const Request& request, const Frame& frame, Matrix matrix, Summary& summary) {
   std::size_t pairs = 0;
   std::size_t unreachable = 0;
-  matrix.for_each([&](const Site&, const Site&, std::size_t pair) {
+  matrix.for_each([&](const Address&, const Address&, std::size_t pair) {
     ++pairs;
     unreachable += matrix.figures[pair].minutes < kUnreached ? 0 : 1;
   });

@@ -90,7 +90,7 @@ class Feet {
   SegmentIndex index_;
 };
 
-void add_neighbours(std::span<const Site* const> sites, std::size_t facilities,
+void add_neighbours(std::span<const Address* const> sites, std::size_t facilities,
                     const Walking& ground, int reach_cells, std::vector<Spot>& spots) {
   const Frame& frame = ground.frame();
   const auto is_point = [&](std::size_t i) {
@@ -114,18 +114,18 @@ void add_neighbours(std::span<const Site* const> sites, std::size_t facilities,
 
 }  // namespace
 
-std::vector<Spot> spots_of(std::span<const Site* const> sites, std::size_t facilities,
+std::vector<Spot> spots_of(std::span<const Address* const> sites, std::size_t facilities,
                            const RoadGraph& graph, const Incidence& incidence,
                            const Walking& ground, std::vector<Stop>& stops) {
   const Frame& frame = ground.frame();
   const bool has_roads = !graph.sections.empty();
   Line places;
-  for (const Site* site : sites) places.push_back(site->point);
+  for (const Address* site : sites) places.push_back(site->point);
   const Feet finder(graph, incidence, ground, places);
   std::vector<Spot> spots(sites.size());
   std::vector<std::vector<Foot>> feet(sites.size());
   parallel_rows(static_cast<int>(sites.size()), [&](int i) {
-    const Site& site = *sites[i];
+    const Address& site = *sites[i];
     const auto add = [&](Cell c, BothWays minutes) {
       spots[i].doors.push_back({static_cast<Index>(c.y) * frame.width + c.x, minutes});
     };

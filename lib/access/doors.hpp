@@ -28,7 +28,7 @@ struct Spot {
 /// With roads, a point walks its true distance to the cells and roads around it, and is on a road
 /// within kOnRoadM. On closed ground it can only go to the nearest road. Without roads, a site is
 /// in its cells.
-std::vector<Spot> spots_of(std::span<const Site* const> sites, std::size_t facilities,
+std::vector<Spot> spots_of(std::span<const Address* const> sites, std::size_t facilities,
                            const RoadGraph& graph, const Incidence& incidence,
                            const Walking& ground, std::vector<Stop>& stops);
 

@@ -79,10 +79,10 @@ void add_direct_walks(Matrix& matrix, std::span<const Spot> origins) {
 }  // namespace
 
 void Matrix::for_each(
-    const std::function<void(const Site&, const Site&, std::size_t)>& visit) const {
+    const std::function<void(const Address&, const Address&, std::size_t)>& visit) const {
   std::size_t pair = 0;
-  for (const Site& from : origins)
-    for (const Site& to : destinations) {
+  for (const Address& from : origins)
+    for (const Address& to : destinations) {
       if (&from != &to) visit(from, to, pair);
       ++pair;
     }

@@ -11,14 +11,14 @@ struct Matrix {
     float minutes = kUnreached;
     float km = 0;
   };
-  std::span<const Site> origins;
-  std::span<const Site> destinations;
+  std::span<const Address> origins;
+  std::span<const Address> destinations;
   std::vector<Figures> figures;
   Lines paths;  ///< Only on request.
 
   /// Visits all pairs but those of a facility with itself.
-  void for_each(
-      const std::function<void(const Site& from, const Site& to, std::size_t pair)>& visit) const;
+  void for_each(const std::function<void(const Address& from, const Address& to, std::size_t pair)>&
+                    visit) const;
 };
 
 /// The origins are the facilities if the region has no others. There is one search for each place

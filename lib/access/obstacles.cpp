@@ -78,7 +78,7 @@ void close_areas(Region& region, const Area& areas) {
     for_each_cell_in(ground.frame, polygon, [&](Cell c) { ground.paces[c] = kNoData; });
     const Box box = bounds(polygon);
     for (auto* sites : {&region.facilities, &region.origins, &region.homes})
-      for (Site& site : *sites)
+      for (Address& site : *sites)
         if (site.is_point && box.contains(site.point) && holds(polygon, site.point))
           site.cells.clear();
   }

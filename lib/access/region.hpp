@@ -7,7 +7,7 @@
 namespace wend {
 
 /// Where trips start or end.
-struct Site {
+struct Address {
   std::string name;
   Point point;
   Path cells;            ///< None if it is shut in.
@@ -27,10 +27,10 @@ struct Region {
   Ground ground;
   RoadGraph roads{};
   std::vector<Proposal> proposals{};
-  std::vector<Site> facilities{};
-  std::vector<Site> origins{};  ///< Of a matrix, if they are not the facilities.
+  std::vector<Address> facilities{};
+  std::vector<Address> origins{};  ///< Of a matrix, if they are not the facilities.
   People people{};
-  std::vector<Site> homes{};  ///< One for each town of the people.
+  std::vector<Address> homes{};  ///< One for each town of the people.
 };
 
 /// A place this near to a road is on it.

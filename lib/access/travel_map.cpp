@@ -37,9 +37,9 @@ TravelMap::TravelMap(Region& region, const Neighbourhood& neighbourhood)
   const RoadGraph& graph = region.roads;
   const Incidence incidence(graph);
   Walking ground({frame(), std::move(region.ground.heights), std::move(region.ground.paces)});
-  std::vector<const Site*> sites;
+  std::vector<const Address*> sites;
   for (const auto* list : {&region.facilities, &region.origins, &region.homes})
-    for (const Site& site : *list) sites.push_back(&site);
+    for (const Address& site : *list) sites.push_back(&site);
   std::vector<Stop> stops;
   spots_ = spots_of(sites, region.facilities.size(), graph, incidence, ground, stops);
   Layout layout = lay_out(graph, incidence, ground, stops);

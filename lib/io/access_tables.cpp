@@ -9,10 +9,10 @@ namespace wend {
 
 using enum Field::Type;
 
-Layer facilities_layer(std::span<const Site> facilities, std::span<const double> served) {
+Layer facilities_layer(std::span<const Address> facilities, std::span<const double> served) {
   Layer layer{"facilities", Shape::kPoint, {{"number", kInteger}, {"name"}, {"moved_m", kReal}}};
   if (!served.empty()) layer.fields.push_back({"people", kReal});
-  for (const Site& site : facilities) {
+  for (const Address& site : facilities) {
     layer.features.push_back({{site.id, site.name, site.moved_m}, {site.point}});
     if (!served.empty()) layer.features.back().values.emplace_back(served[site.id - 1]);
   }
@@ -30,7 +30,7 @@ Layer links_layer(std::span<const Proposal> proposals, std::span<const Gain> gai
 
 std::string csv_of(const Matrix& matrix) {
   std::string text = "from,to,from_name,to_name,minutes,km\n";
-  matrix.for_each([&](const Site& from, const Site& to, std::size_t pair) {
+  matrix.for_each([&](const Address& from, const Address& to, std::size_t pair) {
     const auto [minutes, km] = matrix.figures[pair];
     text += fmt::format("{},{},{},{},", from.id, to.id, escape_csv(from.name), escape_csv(to.name));
     text += minutes < kUnreached ? fmt::format("{},{}\n", minutes, km) : ",\n";
@@ -40,7 +40,7 @@ std::string csv_of(const Matrix& matrix) {
 
 Layer paths_layer(Matrix& matrix) {
   Layer layer = pairs_layer({}, {}, {}, {}, false);
-  matrix.for_each([&](const Site& from, const Site& to, std::size_t pair) {
+  matrix.for_each([&](const Address& from, const Address& to, std::size_t pair) {
     if (matrix.paths[pair].size() > 1)
       layer.features.push_back({.values = {from.id, to.id, from.name, to.name,
                                            matrix.figures[pair].minutes, matrix.figures[pair].km},

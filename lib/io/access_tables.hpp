@@ -9,7 +9,7 @@ namespace wend {
 // The layers and tables that are made from a travel map; docs/tools/access.md describes them.
 
 /// With the people nearest to each, unless `served` is empty.
-Layer facilities_layer(std::span<const Site> facilities, std::span<const double> served);
+Layer facilities_layer(std::span<const Address> facilities, std::span<const double> served);
 
 /// The best first.
 Layer links_layer(std::span<const Proposal> proposals, std::span<const Gain> gains);

@@ -41,7 +41,7 @@ class Draughtsman {
   /// Empty if there is no way.
   Line draw(Point from, Point to) {
     constexpr double kNearlyBare = 1.25;  // Times the price of the length alone.
-    const Line straight{from, to};
+    Line straight{from, to};
     const bool fits = is_gentle(straight) && (is_open(from, to) || spans_a_strait(from, to));
     if (fits &&
         price_of(straight) <=

@@ -56,11 +56,11 @@ class Chooser {
     return gain / std::max(price(selection), 1e-12 * budget_);
   }
 
-  std::vector<Verdict> tried(const std::vector<Trial>& trials) const {
+  std::vector<Verdict> tried(const std::vector<Tried>& trials) const {
     return try_all(judge_, trials, team_);
   }
   std::vector<Scored> scored(const std::vector<Selection>& selections) const {
-    std::vector<Trial> trials;
+    std::vector<Tried> trials;
     for (const Selection& selection : selections) trials.push_back({{}, selection});
     std::vector<Scored> all;
     for (const Verdict& verdict : tried(trials))
@@ -73,7 +73,7 @@ class Chooser {
   void make_offers() {
     constexpr int kLargestGroup = 4;
     constexpr double kClearly = 1.1;
-    std::vector<Trial> trials;
+    std::vector<Tried> trials;
     for (int i = 0; i < std::ssize(projects_); ++i) trials.push_back({{}, {i}, true});
     std::map<Selection, double> parts;
     for (int size = 1; size <= kLargestGroup && !trials.empty(); ++size) {
@@ -100,7 +100,7 @@ class Chooser {
   }
 
   /// `parts` gets what the members of each new group gain apart.
-  std::vector<Trial> groups_from(std::span<const std::pair<Offer, Verdict>> smaller,
+  std::vector<Tried> groups_from(std::span<const std::pair<Offer, Verdict>> smaller,
                                  std::map<Selection, double>& parts, std::size_t most) const {
     std::multimap<std::pair<double, double>, Selection> ranked;
     for (const auto& [offer, verdict] : smaller)
@@ -114,7 +114,7 @@ class Chooser {
                                    price(group)),
                          group);
       }
-    std::vector<Trial> trials;
+    std::vector<Tried> trials;
     for (const auto& [rank, group] : ranked)
       if (trials.size() < most) trials.push_back({{}, group, true});
     return trials;
@@ -156,7 +156,7 @@ class Chooser {
       }
       std::erase_if(ranked, [&](const auto& entry) { return fresh[entry.second]; });
       ranked.resize(std::min(ranked.size(), kBatch / 2));
-      std::vector<Trial> trials;
+      std::vector<Tried> trials;
       for (const auto& entry : ranked)
         trials.push_back({plan.projects, without(offers[entry.second].projects, plan.projects)});
       const std::vector<Verdict> verdicts = tried(trials);
@@ -219,7 +219,7 @@ class Chooser {
   /// Brings the gains of the most promising offers up to date.
   void refresh(const Scored& plan) {
     constexpr std::size_t kMostOffers = 10 * kBatch;
-    std::vector<Trial> trials;
+    std::vector<Tried> trials;
     std::vector<Offer*> chosen;
     for (const int i : order_by(offers_.size(), [&](int k) {
            return -ratio(offers_[k].alone, offers_[k].projects) * std::sqrt(offers_[k].alone);

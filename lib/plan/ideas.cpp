@@ -123,7 +123,7 @@ class Scout {
   void find_places() {
     const Region& region = map_.region();
     for (std::size_t i = 0; i < region.facilities.size(); ++i)
-      if (const Site& site = region.facilities[i];
+      if (const Address& site = region.facilities[i];
           !site.cells.empty() && brief_.goal != Goal::kNearRoad)
         places_.push_back({site.point, 0, 0, terrain_.height_at(site.point), true});
     for (std::size_t i = 0; i < region.homes.size(); ++i) {

@@ -21,7 +21,7 @@ class Bench {
 
   const Search& base() const { return base_; }
 
-  const Search& run(const Trial& trial) {
+  const Search& run(const Tried& trial) {
     for (const int project : tried_) map_.build(trial_, project, false);
     if (trial.built != built_) rebase(trial.built);
     trial_.take_costs(base_);
@@ -85,7 +85,7 @@ Judge judge_by_times(const TravelMap& map, const Search& today, const Travellers
   std::vector<std::vector<std::vector<Index>>> ends;
   for (std::size_t i = 0; i < map.region().proposals.size(); ++i) ends.push_back(map.ends_of(i));
   return [&map, &today, &travellers, goal, ends,
-          benches = std::make_shared<PerThread<Bench>>()](const Trial& trial) {
+          benches = std::make_shared<PerThread<Bench>>()](const Tried& trial) {
     Bench& bench = benches->local(&map, &today);
     const Search& after = bench.run(trial);
     const Change change = travellers.change(bench.base(), after);
@@ -115,7 +115,7 @@ Judge judge_by_nearness(const Remote& remote, std::span<const Project> projects)
       if (box.contains(remote.places[k]) && road.nearest(remote.places[k], kNearRoadM))
         served[i].push_back(k);
   });
-  return [&remote, served](const Trial& trial) {
+  return [&remote, served](const Tried& trial) {
     std::vector<bool> near(remote.places.size());
     Verdict verdict;
     for (const Selection* projects : {&trial.built, &trial.more})
@@ -128,7 +128,7 @@ Judge judge_by_nearness(const Remote& remote, std::span<const Project> projects)
   };
 }
 
-std::vector<Verdict> try_all(const Judge& judge, std::span<const Trial> trials, const Team& team) {
+std::vector<Verdict> try_all(const Judge& judge, std::span<const Tried> trials, const Team& team) {
   // Each word is one process's bits and the others' zeros, so their sum is exact.
   using Words = std::array<std::uint64_t, sizeof(Verdict) / sizeof(std::uint64_t)>;
   constexpr std::size_t kWords = Words().size();

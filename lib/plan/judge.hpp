@@ -9,7 +9,7 @@
 namespace wend {
 
 /// What building some more projects would add to those that are built.
-struct Trial {
+struct Tried {
   Selection built;
   Selection more;
   bool seeks_partners = false;
@@ -22,7 +22,7 @@ struct Verdict {
 };
 
 /// Answers trials, from any thread. An answer depends on nothing but its trial.
-using Judge = std::function<Verdict(const Trial&)>;
+using Judge = std::function<Verdict(const Tried&)>;
 
 /// Judges by travel times. The projects are the map's proposals, and all must outlive the judge.
 Judge judge_by_times(const TravelMap& map, const Search& today, const Travellers& travellers,
@@ -39,6 +39,6 @@ Remote remote_people(const Frame& frame, const People& people, const Grid<std::u
 Judge judge_by_nearness(const Remote& remote, std::span<const Project> projects);
 
 /// Answers many trials on all threads and processes. Each gets all the answers.
-std::vector<Verdict> try_all(const Judge& judge, std::span<const Trial> trials, const Team& team);
+std::vector<Verdict> try_all(const Judge& judge, std::span<const Tried> trials, const Team& team);
 
 }  // namespace wend

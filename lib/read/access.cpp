@@ -32,9 +32,9 @@ std::vector<Way> ways_of(const RoadLines& roads) {
 
 }  // namespace
 
-std::vector<Way> read_ways(
-    const std::string& source, const Frame& frame, RoadFilter filter,
-    const Speeds& speeds) {  // NOLINT(performance-unnecessary-value-param): as released
+// NOLINTNEXTLINE(performance-unnecessary-value-param): as released
+std::vector<Way> read_ways(const std::string& source, const Frame& frame, RoadFilter filter,
+                           const Speeds& speeds) {
   return ways_of(
       read_road_file(Source(source), {frame.crs, frame.box()}, filter, speeds, RoadUse::kTravel)
           .roads);

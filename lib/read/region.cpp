@@ -71,13 +71,13 @@ class Roadside {
   std::optional<SegmentIndex> index_;
 };
 
-std::vector<Site> read_sites(const std::string& flag, const std::string& source, Ground& ground,
-                             Roadside& roadside, bool xy) {
+std::vector<Address> read_sites(const std::string& flag, const std::string& source, Ground& ground,
+                                Roadside& roadside, bool xy) {
   Terrain heights{ground.frame, std::move(ground.heights)};
   const Placing placing{.in_terrain_crs = xy,
                         .open = [&](Cell c) { return ground.open(c); },
                         .may_stay = [&](Point p) { return roadside.holds(p); }};
-  std::vector<Site> sites;
+  std::vector<Address> sites;
   for (Location& place : read_locations(flag, {source}, heights, placing, kInfinity))
     sites.push_back({std::move(place.name), place.point, std::move(place.cells), place.is_point,
                      place.id, place.moved_m});
@@ -179,7 +179,7 @@ ReadRegion read_region(const RegionFiles& files, Footprint work, bool keep_terra
   settle_people(region, std::move(narrowed), roadside);
   close_areas(region, read.closed.polygons);
   std::vector<std::string> shut;
-  for (const Site& facility : region.facilities)
+  for (const Address& facility : region.facilities)
     if (facility.cells.empty()) shut.push_back(facility.name);
   if (!shut.empty())
     note("{} closes {} facilities: {}", files.closed, shut.size(), first_few(shut));

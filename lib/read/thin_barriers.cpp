@@ -91,7 +91,7 @@ Path thin_barriers(const RasterLayer& layer, const Frame& frame,
   constexpr int kMargin = 3;  // Cells.
   constexpr double kBlockPixels = 2000;
   Path cells;
-  for (Raster tile : layer.tiles()) {
+  for (const Raster& tile : layer.tiles()) {
     if (tile.has_grid(frame) || tile.patch_over(frame).empty()) continue;
     const double pixels_a_cell = frame.cell_size / tile.resolution_m();
     const int side = std::clamp(static_cast<int>(kBlockPixels / pixels_a_cell), 8, 1000);

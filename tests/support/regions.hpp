@@ -19,7 +19,7 @@ inline Region region_on(Terrain terrain, double ground_kmh = 5) {
   return {ground_of(std::move(terrain), frame.grid(pace_of({ground_kmh})), 0)};
 }
 
-inline Site site_at(const Region& region, Point p, int id = 1) {
+inline Address site_at(const Region& region, Point p, int id = 1) {
   return {std::to_string(id), p, {region.ground.frame.cell_at(p)}, true, id};
 }
 
