@@ -1,4 +1,4 @@
-"""The ways of an OSM file that a car may drive, as a NetworkX graph. It shares no code with Wend."""
+"""The ways of an OSM file that a car may drive, as a NetworkX graph, with no code from Wend."""
 
 import re
 from pathlib import Path
@@ -45,7 +45,7 @@ def read_drives(path: Path) -> Any:
     graph = nx.DiGraph()
     blocked = set()
 
-    class Reader(osmium.SimpleHandler):  # type: ignore[misc]
+    class Reader(osmium.SimpleHandler):
         def node(self, node: Any) -> None:
             allowed = verdict(node.tags) if node.tags else None
             if allowed is False or (allowed is None and node.tags.get("barrier") in BARRIERS):

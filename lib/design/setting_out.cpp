@@ -191,9 +191,11 @@ class Beam {
       for (int i = 1; i < 5; ++i)
         for (int k = 1; k < 5 && std::lerp(start_m, tip.chainage, i / 4.0) - old.chainage > 2 * gap;
              ++k)
-          if (distance(own[i], foot_of(own[i], other[k - 1], other[k])) < gap ||
-              meeting(own[i - 1], own[i], other[k - 1], other[k]))
-            return true;
+          for (const double share :
+               {1.0, meeting(own[i - 1], own[i], other[k - 1], other[k]).value_or(0.5)})
+            if (const Point p = between(own[i - 1], own[i], share);
+                distance(p, foot_of(p, other[k - 1], other[k])) < gap)
+              return true;
     }
     return false;
   }
@@ -277,8 +279,10 @@ class Beam {
       const double rise = std::clamp(wanted - tip.height, -slope_ * step, slope_ * step);
       tip.height += rise;
       // The finished profile sees what is coming, and so strays only about half as far.
-      const double above = tip.span >= 0 ? tip.height - footing.ground
-                                         : wanted - footing.ground + 0.7 * (tip.height - wanted);
+      double above = tip.span >= 0 ? tip.height - footing.ground
+                                   : wanted - footing.ground + 0.7 * (tip.height - wanted);
+      if ((footing.depth_m > 0 || footing.river > 0) && above > -Costing::kHeadroomM)
+        above = std::max(above, Costing::kHeadroomM);  // It will have risen in good time.
       if (tip.span < 0 &&
           (above > (standard.bridges ? standard.bridge.threshold() : standard.max_fill_m) ||
            -above > (standard.tunnels ? standard.tunnel.threshold() : standard.max_cut_m)))

@@ -132,7 +132,8 @@ class Design(ToolTest):
     def test_alternatives_pass_to_either_side_of_a_hill(self):
         hill = 100 + 200 * np.exp(-((EAST - 800) ** 2 + (NORTH - 800) ** 2) / 200 ** 2)
         said = self.route(hill, "--alternatives", 2, ends=((100, 800), (1500, 800)))
-        sides = {f["geometry"].Centroid().GetY() > Y0 + 800 for f in features("route.gpkg", "roads")}
+        sides = {f["geometry"].Centroid().GetY() > Y0 + 800
+                 for f in features("route.gpkg", "roads")}
         self.assertEqual(sides, {True, False})
         with open("route_alternatives.csv") as table:
             self.assertAlmostEqual(float(next(csv.DictReader(table))["cost"]), said["cost"], 2)

@@ -130,7 +130,8 @@ class Plan(ToolTest):
 class Detours(ToolTest):
     def test_each_way_round_is_that_of_a_plain_search(self):
         pick = random.Random(1)
-        nodes = {(i, j): (300 + 500 * i + pick.uniform(0, 200), 300 + 500 * j + pick.uniform(0, 200))
+        nodes = {(i, j): (300 + 500 * i + pick.uniform(0, 200),
+                          300 + 500 * j + pick.uniform(0, 200))
                  for i in range(8) for j in range(8)}
         osm("roads.osm", [([at, nodes[other]], {"highway": "primary"})
                           for (i, j), at in nodes.items() for other in [(i + 1, j), (i, j + 1)]

@@ -81,7 +81,8 @@ class Publishers(ToolTest):
         shore = [(1500, 2000), (1500, 4000), (3500, 4000), (3500, 2000)]
         text = Path(osm("w.osm", [(shore, {})])).read_text().replace("</osm>", (
             '<relation id="1"><member type="way" ref="1" role="outer"/>'
-            '<member type="way" ref="2" role="outer"/><tag k="natural" v="water"/></relation></osm>'))
+            '<member type="way" ref="2" role="outer"/><tag k="natural" v="water"/>'
+            "</relation></osm>"))
         Path("w.osm").write_text(text)
         self.wend("terrain", write_raster("d.tif", heights), "--water", "w.osm", "-o", "t.tif")
         self.assertEqual(bands("t.tif")["water_depth"][20, 25], 0)

@@ -81,7 +81,7 @@ class Qgis(ToolTest):
         self.assertGreater(colours.count(0xc2281e), 500)
 
     def test_the_toolbox_runs_a_chain_with_progress(self):
-        self.assertEqual(len(Qgis.plugin.provider.algorithms()), 16)
+        self.assertEqual(len(Qgis.plugin.provider.algorithms()), 18)
         context, feedback, steps = core.QgsProcessingContext(), core.QgsProcessingFeedback(), []
         feedback.progressChanged.connect(steps.append)
         terrain, towns, network, walk = map(os.path.abspath, ("s.tif", "t.gpkg", "n.gpkg", "w.tif"))

@@ -86,8 +86,10 @@ class RoadRules(ToolTest):
         ridge = write_raster("ridge.tif",
                              np.tile(20 * np.maximum(0, 10 - abs(np.arange(50) - 25)), (50, 1)))
         tunnel = {"highway": "footway", "tunnel": "yes"}
-        roads = osm("r.osm", [([QUAYS[0], (2350, 2550)], tunnel), ([(2350, 2550), QUAYS[1]], tunnel)])
-        np.testing.assert_allclose(self.trips("--roads", roads, ends=QUAYS, terrain=ridge), 24, 1e-3)
+        roads = osm("r.osm", [([QUAYS[0], (2350, 2550)], tunnel),
+                              ([(2350, 2550), QUAYS[1]], tunnel)])
+        np.testing.assert_allclose(self.trips("--roads", roads, ends=QUAYS, terrain=ridge),
+                                   24, 1e-3)
         self.assertGreater(bands("a.tif")["minutes"][24, 23], 13)
 
     def test_a_place_walks_its_true_distance_and_its_path_follows_the_road(self):
@@ -100,7 +102,8 @@ class RoadRules(ToolTest):
     def test_closures_by_point_line_and_area(self):
         detour = [QUAYS[0], (1550, 550), (3550, 550), QUAYS[1]]
         roads = osm("r.osm", over_a_strait(PRIMARY | {"bridge": "yes"}) + [(detour, PRIMARY)])
-        for name, shape in {"point": wkt("POINT", (2500, 2560)), "area": box(2000, 2000, 2100, 3000),
+        for name, shape in {"point": wkt("POINT", (2500, 2560)),
+                            "area": box(2000, 2000, 2100, 3000),
                             "across": wkt("LINESTRING", (2500, 2000), (2500, 3000)),
                             "along": wkt("LINESTRING", (2000, 2551), (3000, 2551))}.items():
             closed = write_layer(name + ".gpkg", [(shape, {})])
@@ -113,7 +116,8 @@ class RoadRules(ToolTest):
     def test_a_river_bars_the_way_as_a_line_or_a_class_and_a_stream_does_not(self):
         course = [(2000, -100), (3000, 5100)]
         for kind, crossed in (("river", False), ("stream", True)):
-            self.wend("terrain", self.flat, "--water", layer("w.gpkg", [(course, {"waterway": kind})]),
+            self.wend("terrain", self.flat, "--water",
+                      layer("w.gpkg", [(course, {"waterway": kind})]),
                       "-o", "t.tif")
             people = write_raster("pop.tif", np.ones((50, 50)))
             self.assertEqual(self.trips("--people", people, terrain="t.tif")[0] < 50, crossed)
