@@ -18,6 +18,8 @@ double blend(const Frame& frame, Point p, ValueAt value) {
   return sum;
 }
 
+constexpr Colour kSea{0xcfe5f3};
+
 Colour ground(const Terrain& terrain, const Ramp& tints, double stretch, Point p) {
   const Frame& frame = terrain.frame;
   const Cell c = frame.cell_at(p);
@@ -71,6 +73,7 @@ Grid<std::uint32_t> backdrop(const Scene& scene, const Frame& pixels) {
       const Point p = pixels.centre({x, y});
       Colour colour = scene.terrain ? ground(*scene.terrain, scene.rasters.front().ramp, stretch, p)
                                     : Colour{0xfbfaf7};
+      if (scene.in_sea && !scene.terrain->open(scene.terrain->frame.cell_at(p))) colour = kSea;
       for (const Scene::Raster& raster : scene.rasters)
         if (const float value = strongest(raster, p, pixels.cell_size);
             raster.shown && !std::isnan(value))

@@ -7,7 +7,7 @@
 namespace wend {
 
 namespace {
-constexpr double kText = 17;
+constexpr double kChartText = 17;
 }
 
 Chart::Chart(Canvas& canvas, const Box& area, const Box& data, const std::string& x_title,
@@ -24,21 +24,23 @@ Chart::Chart(Canvas& canvas, const Box& area, const Box& data, const std::string
   const Colour rule{0x000000, 0.12};
   for_each_tick(data_.low.y, data_.high.y, 4, [&](double y, const std::string& text) {
     canvas.stroke(place(Line{{data_.low.x, y}, {data_.high.x, y}}), rule, 1);
-    canvas.write(
-        text, place(Point{data_.low.x, y}) + Point{-8 - canvas.text_width(text, kText), kText / 3},
-        kText);
+    canvas.write(text,
+                 place(Point{data_.low.x, y}) +
+                     Point{-8 - canvas.text_width(text, kChartText), kChartText / 3},
+                 kChartText);
   });
   for_each_tick(data_.low.x, data_.high.x, 4, [&](double x, const std::string& text) {
     canvas.stroke(place(Line{{x, data_.low.y}, {x, data_.high.y}}), rule, 1);
-    canvas.write(
-        text,
-        place(Point{x, data_.low.y}) + Point{-canvas.text_width(text, kText) / 2, 1.5 * kText},
-        kText);
+    canvas.write(text,
+                 place(Point{x, data_.low.y}) +
+                     Point{-canvas.text_width(text, kChartText) / 2, 1.5 * kChartText},
+                 kChartText);
   });
   canvas.write(x_title,
-               {area.centre().x - canvas.text_width(x_title, kText) / 2, area.high.y + 3.2 * kText},
-               kText);
-  canvas.write(y_title, area.low - Point{0, 0.9 * kText}, kText, true);
+               {area.centre().x - canvas.text_width(x_title, kChartText) / 2,
+                area.high.y + 3.2 * kChartText},
+               kChartText);
+  canvas.write(y_title, area.low - Point{0, 0.9 * kChartText}, kChartText, true);
 }
 
 Point Chart::place(Point value) const {
@@ -67,8 +69,9 @@ std::string draw_benefit_curve(const Line& steps, const std::string& benefit, do
   Point labelled{-100, -100};
   for (std::size_t i = 1; i < curve.size(); ++i) {
     canvas.dot(curve[i], 10, colour);
-    if (distance(curve[i], labelled) > 1.6 * kText)
-      canvas.write(std::to_string(i), (labelled = curve[i]) + Point{8, 1.2 * kText}, 0.9 * kText);
+    if (distance(curve[i], labelled) > 1.6 * kChartText)
+      canvas.write(std::to_string(i), (labelled = curve[i]) + Point{8, 1.2 * kChartText},
+                   0.9 * kChartText);
   }
   return canvas.png();
 }

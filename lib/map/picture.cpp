@@ -64,9 +64,48 @@ Line anchors_of(const Feature& feature) {
   return resample(ring, length(ring) / kPlaces);
 }
 
+/// Each project's step in a disc of its colour, with a leader where the place beside it is taken.
+void draw_steps(Page& page, const Scene::Vectors& vectors, std::vector<Box>& taken) {
+  const auto step = vectors.layer.find({"step"});
+  const double size = 2.8 * page.mm;
+  for (const Feature& project : vectors.layer.features) {
+    if (!step || project.lines.empty()) continue;
+    const Line line = page.project(project.lines.front());
+    const Point middle = between(line[(line.size() - 1) / 2], line[line.size() / 2], 0.5);
+    const Colour colour =
+        vectors.style.symbols[vectors.style.symbol_of(vectors.layer, project)].colour;
+    for (int i = 0; i < 24; ++i) {
+      const Point at = middle + heading(2.4 * i) * (size * (1.9 + 0.12 * i));
+      const Box box = Box{at, at}.grown(size);
+      if (std::ranges::any_of(taken, [&](const Box& other) { return !other.overlap(box).empty(); }))
+        continue;
+      const std::string text = to_text(project.values[*step]);
+      page.canvas.stroke({middle, at}, colour, 0.25 * page.mm);
+      page.canvas.dot(at, 2 * size, colour);
+      page.canvas.dot(at, 1.75 * size, {0xffffff});
+      page.canvas.write(
+          text, at + Point{-page.canvas.text_width(text, size, true) / 2, 0.36 * size}, size, true);
+      taken.push_back(box);
+      break;
+    }
+  }
+}
+
+/// It points up the grid.
+void draw_north(Page& page, std::vector<Box>& taken) {
+  const double mm = page.mm;
+  const Point tip{page.pixels.width - 7 * mm, 8 * mm};
+  page.canvas.fill(
+      {{tip, tip + Point{2, 7} * mm, tip + Point{0, 5.5} * mm, tip + Point{-2, 7} * mm}},
+      {0x1c1c1c});
+  page.canvas.write("N", tip - Point{page.canvas.text_width("N", 3 * mm, true) / 2, mm}, 3 * mm,
+                    true);
+  taken.push_back(Box{tip, tip}.grown(7 * mm));
+}
+
 /// The most populous first, each in the first of four positions that is free.
 void draw_labels(Page& page, const Scene::Vectors& vectors, std::vector<Box>& taken) {
-  constexpr std::size_t kMostLabels = 36;
+  constexpr std::size_t kMostLabels = 44;
   const auto& features = vectors.layer.features;
   const auto name = vectors.layer.find({vectors.style.label_field});
   const auto people = vectors.layer.find({"population"});
@@ -231,6 +270,9 @@ std::string draw_map(const Scene& scene, int size) {
   for (const Scene::Vectors& vectors : scene.vectors)
     if (vectors.style.shown) draw_layer(page, vectors);
   std::vector<Box> labels;
+  draw_north(page, labels);
+  for (const Scene::Vectors& vectors : scene.vectors)
+    if (vectors.layer.name == "projects") draw_steps(page, vectors, labels);
   for (const Scene::Vectors& vectors : scene.vectors)
     if (vectors.style.shown) draw_labels(page, vectors, labels);
   page.canvas.fill(Box{{0, 1.0 * height}, {1.0 * width, 1.0 * page_height}}.outline(), {0xffffff});

@@ -8,6 +8,7 @@
 #include "core/text.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
+#include "map/answers.hpp"
 #include "map/documents.hpp"
 #include "map/plot.hpp"
 #include "map/web_map.hpp"
@@ -49,19 +50,12 @@ constexpr const char* kReportStyle =
 #include "embedded/report.css.inc"
     ;
 
-std::string cell(const Json& value) {
-  if (value.is_number_float()) {
-    const double number = value.get<double>();
-    return number == std::round(number) || number > 100 ? fmt::format("{:.0f}", number)
-                                                        : fmt::format("{:.3f}", number);
-  }
-  return escape_xml(value.is_string() ? value.get<std::string>() : value.dump());
-}
+std::string cell(const Json& value) { return escape_xml(figure_of(value)); }
 
 std::string table_of_rows(const Json& rows) {
   std::string html = "<table><tr>";
   for (const auto& column : rows.front().items())
-    html += "<th>" + escape_xml(column.key()) + "</th>";
+    html += "<th>" + escape_xml(heading_of(column.key())) + "</th>";
   for (const Json& row : rows) {
     html += "</tr>\n<tr>";
     for (const auto& column : rows.front().items())
@@ -95,12 +89,14 @@ std::string tables_of(const Metadata& metadata, const std::string& key) {
   std::string values;
   for (const auto& item : object.items()) {
     const Json& value = item.value();
+    if (item.key() == "routes") continue;
     if (value.is_array() && !value.empty() && value.front().is_object())
-      tables += (item.key() == "scores" ? "" : "<h3>" + escape_xml(item.key()) + "</h3>") +
-                plot_of(item.key(), value) + (item.key() == "curve" ? "" : table_of_rows(value));
+      tables +=
+          (item.key() == "scores" ? "" : "<h3>" + escape_xml(heading_of(item.key())) + "</h3>") +
+          plot_of(item.key(), value) + (item.key() == "curve" ? "" : table_of_rows(value));
     else
-      values +=
-          fmt::format("<div><dt>{}</dt><dd>{}</dd></div>\n", escape_xml(item.key()), cell(value));
+      values += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>\n",
+                            escape_xml(heading_of(item.key())), cell(value));
   }
   return tables + "<dl>" + values + "</dl>\n";
 }
@@ -120,20 +116,21 @@ std::string largest_towns(const Layer& layer) {
 }  // namespace
 
 std::string html_report(const Scene& scene, int map_size) {
+  std::string answers;
   std::string results;
   std::string inputs;
   std::set<std::string> shown;
   for (const auto& [path, metadata] : scene.sources) {
     const std::string name = escape_xml(std::filesystem::path(path).filename().string());
-    if (metadata.contains("WEND_SUMMARY") && shown.insert(metadata.at("WEND_SUMMARY")).second)
-      results += fmt::format("<h2>{}: {}</h2>\n{}",
-                             metadata.contains("WEND_TOOL") && metadata.at("WEND_TOOL") == "access"
-                                 ? "Access"
-                                 : "Scores",
-                             name, tables_of(metadata, "WEND_SUMMARY"));
-    const std::string tool = metadata.contains("WEND_TOOL")
-                                 ? ", made by wend " + escape_xml(metadata.at("WEND_TOOL"))
-                                 : "";
+    const std::string maker = metadata.contains("WEND_TOOL") ? metadata.at("WEND_TOOL") : "";
+    if (metadata.contains("WEND_SUMMARY") && shown.insert(metadata.at("WEND_SUMMARY")).second) {
+      const std::string answer =
+          answer_of(maker, Json::parse(metadata.at("WEND_SUMMARY"), nullptr, false));
+      if (!answer.empty()) answers += "<p class=\"answer\">" + escape_xml(answer) + "</p>\n";
+      results += fmt::format("<h2>{}: {}</h2>\n{}", escape_xml(heading_of(maker)), name,
+                             tables_of(metadata, "WEND_SUMMARY"));
+    }
+    const std::string tool = maker.empty() ? "" : ", made by wend " + escape_xml(maker);
     inputs += fmt::format("<h3>{}{}</h3>\n{}", name, tool, tables_of(metadata, "WEND_PARAMETERS"));
   }
   for (const Scene::Vectors& vectors : scene.vectors)
@@ -148,8 +145,8 @@ std::string html_report(const Scene& scene, int map_size) {
 <style>{1}{2}</style></head><body>
 <div id="map"><noscript>The map needs JavaScript.</noscript></div>
 <aside><h1>{0}</h1>
-<p>{3}. Click a road or a town for its fields.</p><div id="legend"></div>
-{4}<h2>Parameters</h2>
+{11}<p>{3}. Click a road or a town for its fields.</p><div id="legend"></div>
+{4}<h2>Inputs and settings</h2>
 {5}<footer>{9}</footer></aside>
 <script id="data" type="application/json">{6}</script>
 <script>{10}{7}</script>
@@ -159,7 +156,7 @@ std::string html_report(const Scene& scene, int map_size) {
                      kReportStyle, escape_xml(describe_crs(scene.crs)), results, inputs,
                      web_map(scene, map_size), kLeafletScript, kReportScript,
                      credits().empty() ? "" : "Data: " + escape_xml(join(credits(), "; ")),
-                     kLeafletNotice);
+                     kLeafletNotice, answers);
 }
 
 }  // namespace wend

@@ -1,5 +1,7 @@
 #include "map/scene.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include "core/error.hpp"
 #include "core/inputs.hpp"
 #include "core/text.hpp"
@@ -14,11 +16,41 @@
 namespace wend {
 
 namespace {
+/// Moves the stops so that each colour covers as much ground as the others.
+Ramp by_quantiles(Ramp ramp, const Grid<float>& values) {
+  std::vector<float> sorted;
+  std::ranges::copy_if(values, std::back_inserter(sorted), [](float v) { return !std::isnan(v); });
+  std::ranges::sort(sorted);
+  for (std::size_t i = 0; i < ramp.stops.size() && !sorted.empty(); ++i)
+    ramp.stops[i].first = std::fmax(sorted[i * (sorted.size() - 1) / (ramp.stops.size() - 1)],
+                                    i == 0 ? -kInfinity : ramp.stops[i - 1].first + 1e-6);
+  return ramp;
+}
+
 Ramp ramp_over(const std::string& band, const Grid<float>& values, const std::string& unit = "") {
+  if (band == "habitability") return by_quantiles(ramp_of(band, 0, 1), values);
   Box range;
   for (const float value : values)
     if (!std::isnan(value)) range.add({value, 0});
   return range.empty() ? ramp_of(band, 0, 1) : ramp_of(band, range.low.x, range.high.x, unit);
+}
+
+/// It was closed below a sea level, and not cut to a boundary.
+bool lies_in_sea(const Metadata& metadata) {
+  const auto made = metadata.find("WEND_PARAMETERS");
+  const auto options =
+      nlohmann::json::parse(made == metadata.end() ? "" : made->second, nullptr, false);
+  return options.contains("sea-level") && !options.contains("boundary");
+}
+
+/// The ground that has heights, with a margin.
+Box study_area(const Terrain& terrain) {
+  Box land;
+  terrain.elevation.for_each_cell([&](Cell c) {
+    if (terrain.open(c)) land.add(terrain.frame.centre(c));
+  });
+  const double margin = terrain.frame.cell_size + 0.08 * std::max(land.width(), land.height());
+  return land.empty() ? terrain.frame.box() : land.grown(margin).overlap(terrain.frame.box());
 }
 
 void add_raster(Scene& scene, const std::string& path, const std::string& wanted) {
@@ -30,6 +62,7 @@ void add_raster(Scene& scene, const std::string& path, const std::string& wanted
   const bool is_terrain = !file.metadata().contains("WEND_FORMAT") || bands.front() == "elevation";
   if (is_terrain) {
     scene.terrain = load_terrain(path, {kGridBytes, 0});
+    scene.in_sea = lies_in_sea(file.metadata());
     if (scene.crs.empty()) scene.crs = scene.terrain->frame.crs;
     scene.rasters.insert(scene.rasters.begin(), {path,
                                                  file.crs(),
@@ -112,6 +145,7 @@ Scene load_scene(const std::vector<std::string>& sources, const std::string& ban
       }))
     for (Scene::Raster& raster : scene.rasters)
       raster.shown = raster.ramp.title != "Travel time" && raster.ramp.title != "cost";
+  if (scene.terrain) scene.box = study_area(*scene.terrain);
   if (scene.box.empty()) throw Error("{} holds nothing to draw", join(sources));
   if (scene.rasters.empty())
     scene.box = scene.box.grown(0.03 * std::max({scene.box.width(), scene.box.height(), 1000.0}));

@@ -35,6 +35,7 @@ struct Scene {
   std::vector<Raster> rasters;
   std::vector<Vectors> vectors;  ///< From the bottom up.
   std::vector<std::pair<std::string, Metadata>> sources;
+  bool in_sea = false;  ///< What the terrain lacks is sea.
 };
 
 /// `band` names the band to show of rasters that have it; empty for the usual one.

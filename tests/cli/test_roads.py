@@ -124,7 +124,7 @@ class Confidence(ToolTest):
         np.testing.assert_allclose([rows[0]["precision"], rows[-1]["precision"],
                                     rows[-1]["recall"]], [1, 0, 1], atol=0.01)
         self.wend("map", "t.tif", "n.gpkg", "s.gpkg", "--size", 200, "-o", "r.html")
-        self.assertRegex(Path("r.html").read_text(), "(?s)by_confidence</h3>.{0,9}<svg")
+        self.assertRegex(Path("r.html").read_text(), "(?s)By confidence</h3>.{0,9}<svg")
 
     @needs_mpi
     def test_two_ranks_give_what_one_process_does(self):
