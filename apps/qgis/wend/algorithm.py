@@ -1,15 +1,13 @@
 """One Wend tool as a Processing algorithm."""
 
 import json
-import subprocess
-import tempfile
 from typing import Any
 
 from qgis import core
 from qgis.PyQt.QtCore import Qt
 
 from .fields import fields_for, key_of, values_of
-from .program import environment_for
+from .program import argument, running
 
 ADVANCED = core.QgsProcessingParameterDefinition.Flag.FlagAdvanced
 
@@ -48,10 +46,8 @@ class WendAlgorithm(core.QgsProcessingAlgorithm):
             for value in values_of(option, self, parameters, context, feedback):
                 if option["kind"].startswith("new-"):
                     results[key_of(option)] = value
-                if option["kind"] == "flag":
-                    command.append(f"--{option['name']}")
-                elif value != option["default"]:
-                    command.append(f"--{option['name']}={value}")
+                if option["kind"] == "flag" or value != option["default"]:
+                    command.append(argument(option, value))
         feedback.pushCommandInfo(" ".join(command))
         summary = run(command, feedback)
         if feedback.isCanceled():
@@ -79,22 +75,16 @@ class WendAlgorithm(core.QgsProcessingAlgorithm):
 def run(command: list[str], feedback: core.QgsProcessingFeedback) -> str:
     """Runs a tool, passing on its progress and messages, and returns its standard output."""
     messages = []
-    with tempfile.TemporaryFile("w+", encoding="utf-8") as output, \
-            subprocess.Popen(command, stdout=output, stderr=subprocess.PIPE, encoding="utf-8",
-                             errors="replace", env=environment_for(command[0])) as tool:
+    with running(command) as tool:
         # Directly, from the thread that cancels, since this one waits for the tool.
-        connection = feedback.canceled.connect(tool.terminate,
+        connection = feedback.canceled.connect(tool.process.terminate,
                                                type=Qt.ConnectionType.DirectConnection)
         if feedback.isCanceled():
-            tool.terminate()
-        for line in tool.stderr or []:
-            if line.startswith("progress "):
-                feedback.setProgress(int(line.split()[1]))
-            else:
-                messages.append(line.strip())
-                feedback.pushInfo(messages[-1])
+            tool.process.terminate()
+        for message in tool.messages(feedback.setProgress):
+            messages.append(message)
+            feedback.pushInfo(message)
         feedback.canceled.disconnect(connection)
-        if tool.wait() != 0 and not feedback.isCanceled():
-            raise core.QgsProcessingException("\n".join(messages))
-        output.seek(0)
-        return output.read()
+    if tool.process.returncode != 0 and not feedback.isCanceled():
+        raise core.QgsProcessingException("\n".join(messages))
+    return tool.output

@@ -1,14 +1,12 @@
 """Asks the wend program for its tools and their options."""
 
-import json
-import re
 import shutil
 
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import QgsMessageLog, QgsProcessingProvider
 
 from .algorithm import WendAlgorithm
-from .program import ask
+from .program import describe, tool_names
 
 PROGRAM = "WEND_PROGRAM"
 
@@ -35,10 +33,8 @@ class WendProvider(QgsProcessingProvider):
         if program is None:
             QgsMessageLog.logMessage("wend is not on PATH; name it in Processing's options", "Wend")
             return
-        listing = ask(program, "--help")
-        for tool in re.findall(r"^  (\w+)  ", listing, re.MULTILINE):
-            description = ask(program, tool, "--describe", "json")
-            self.addAlgorithm(WendAlgorithm(program, json.loads(description)))
+        for tool in tool_names(program):
+            self.addAlgorithm(WendAlgorithm(program, describe(program, tool)))
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return ["tif"]

@@ -1,0 +1,1 @@
+../../qgis/wend/program.py

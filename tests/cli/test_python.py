@@ -1,0 +1,65 @@
+"""The Python package, installed by pip outside the checkout."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from support import BIN, ROOT, SAMPLES, ToolTest, bands, features, needs, project
+
+
+@needs("pip")
+@needs("wheel")
+class Python(ToolTest):
+    @classmethod
+    def setUpClass(cls):
+        folder = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(folder.cleanup)
+        source, cls.site = Path(folder.name) / "source", Path(folder.name) / "site"
+        shutil.copytree(ROOT / "apps", source / "apps", symlinks=True)
+        shutil.copy(ROOT / "pyproject.toml", source)
+        subprocess.run([sys.executable, "-m", "pip", "install", "--quiet", "--no-index",
+                        "--no-build-isolation", "--target", cls.site, source], check=True,
+                       capture_output=True)
+        shutil.rmtree(source)
+
+    def python(self, *arguments, program=BIN / "wend"):
+        done = subprocess.run([sys.executable, *map(str, arguments)], capture_output=True,
+                              text=True, timeout=200, env=os.environ | {
+                                  "PYTHONPATH": str(self.site), "WEND": str(program),
+                                  "MPLBACKEND": "Agg"})
+        return done.stdout + done.stderr
+
+    @needs("geopandas")
+    def test_the_example_goes_from_raw_files_to_a_plot(self):
+        said = self.python(ROOT / "examples/roads_plot.py", SAMPLES / "luxembourg-dem.tif",
+                           SAMPLES / "luxembourg-towns.csv", "plot.png")
+        self.assertTrue(Path("plot.png").exists(), said)
+        self.assertGreater(len(features("network.gpkg", "roads")), 50)
+        self.assertIn("WendWarning: chose", said)
+
+    def test_values_reach_the_tool_as_they_are(self):
+        said = self.python("-c", f"""import pathlib, wend
+summary = wend.reach(pathlib.Path("flat.tif"), from_={project(2550, 2550)},
+                     output="-a; $(b).tif", neighbours=8, progress=False)
+print(summary["width"], wend.map("flat.tif", "./-a; $(b).tif", output="m.png")["rasters"])""")
+        self.assertRegex(said, "^50 2\n")
+        self.assertEqual(bands("-a; $(b).tif")["cost"][24, 25], 0)
+
+    def test_help_and_errors_are_the_tools_own(self):
+        self.assertRegex(self.python("-c", "import wend; help(wend.route)"), "min_k: least length")
+        for call, error in [("terrain('none.tif', output='t.tif')", "WendError: none.tif: no such"),
+                            ("terrain('flat.tif', colour=1)", "TypeError.*colour"),
+                            ("nothing()", "AttributeError")]:
+            self.assertRegex(self.python("-c", f"import wend; wend.{call}"), error)
+        self.assertRegex(self.python("-c", "import wend; wend.terrain", program="missing"),
+                         "WendError.*Install")
+
+    def test_an_interrupt_stops_the_tool_and_leaves_no_files(self):
+        said = self.python("-c", """import signal, wend
+wend.walk("flat.tif", paths=10000000, output="w.tif",
+          progress=lambda percent: signal.raise_signal(signal.SIGINT))""")
+        self.assertIn("KeyboardInterrupt", said)
+        self.assertEqual(os.listdir(), ["flat.tif"])
