@@ -64,6 +64,7 @@ int main(int argc, char** argv) {
   std::vector<std::string> seeds;
   std::string habitability;
   std::string footprints;
+  std::string rank = "likelihood";
   Placing placing;
   VillageOptions options;
   SiteOptions& sites = options.sites;
@@ -90,8 +91,10 @@ int main(int argc, char** argv) {
   tool.number("spacing", sites.spacing_m, "M",
               "least distance between villages; set from the area if not given")
       .positive();
+  tool.choice("rank", rank, {"likelihood", "compactness"},
+              "order sites by their likeness to real villages' ground, or by Mizdal's score");
   tool.text(Kind::kRaster, "habitability", habitability, "walk.tif",
-            "rank sites by this output of wend walk, not by compactness");
+            "rank sites by this output of wend walk instead");
   tool.group("Roads and buildings");
   tool.number("beta", options.beta, "B", "weight of slope in a road's cost").range(0, 1e6);
   tool.number("buildings", options.buildings, "N", "in each village").range(0, 5000);
@@ -105,6 +108,8 @@ int main(int argc, char** argv) {
     tool.no_effect(seeds.empty(), "xy towns", "without --seeds");
     if (!seeds.empty() && !tool.given("count")) sites.count = 0;
     if (!habitability.empty()) sites.habitability = read_habitability(habitability, terrain.frame);
+    tool.no_effect(!habitability.empty(), "rank", "with --habitability");
+    sites.by_likelihood = rank == "likelihood";
     if (!footprints.empty()) options.types = read_footprints(footprints);
     const Villages villages = found_villages(terrain, options);
     const std::vector<Layer> layers = layers_of(villages, terrain);

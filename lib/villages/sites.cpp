@@ -5,6 +5,7 @@
 #include "core/parallel.hpp"
 #include "core/report.hpp"
 #include "graph/graph.hpp"
+#include "villages/likelihood.hpp"
 
 namespace wend {
 
@@ -204,7 +205,13 @@ std::vector<Site> find_sites(const Terrain& terrain, const Grid<std::uint8_t>& b
   const Path seeds =
       candidate_seeds(terrain, buildable, std::max(1, static_cast<int>(0.9 * std::sqrt(cells))));
   std::vector<std::pair<double, double>> ranks(seeds.size());
+  std::optional<Likelihood> likelihood;
+  if (options.by_likelihood && options.habitability.empty()) likelihood.emplace(terrain);
   parallel_rows(static_cast<int>(seeds.size()), [&](int i) {
+    if (likelihood) {
+      ranks[i] = {-likelihood->at(frame.centre(seeds[i])), 0};
+      return;
+    }
     const Site site = grow(seeds[i]);
     double rough = 0;
     for (const Cell c : site.cells)
@@ -219,6 +226,7 @@ std::vector<Site> find_sites(const Terrain& terrain, const Grid<std::uint8_t>& b
         }))
       continue;
     if (Site site = grow(seeds[i]);
+        std::ssize(site.cells) >= cells &&
         std::ranges::none_of(site.cells, [&](Cell c) { return taken.contains(c); }))
       accept(std::move(site));
   }
