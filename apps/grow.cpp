@@ -42,6 +42,14 @@ Land land_of(const Fbm& noise, std::optional<double> sea_level_m) {
           [=](Point /*from*/, Point to) { return !sea_level_m || noise(to) >= *sea_level_m; }};
 }
 
+/// The share of the length that is in the largest connected part.
+double joined_share(const Network& network) {
+  Components parts(network.graph());
+  std::vector<double> lengths(network.nodes.size());
+  for (const Road& road : network.roads) lengths[parts.of(road.from)] += length(road.line);
+  return lengths.empty() ? 0 : std::ranges::max(lengths) / length(network.lines());
+}
+
 /// The points of POINTs and files, wherever they are: a start outside the window still matters.
 Line points_of(const std::vector<std::string>& texts, const std::string& crs, bool xy) {
   Line points;
@@ -143,6 +151,7 @@ int main(int argc, char** argv) {
     return Summary()
         .add("roads", network.roads.size())
         .add("junctions", network.nodes.size())
-        .add("length_km", length(network.lines()) / 1000);
+        .add("length_km", length(network.lines()) / 1000)
+        .add("joined_share", joined_share(network));
   });
 }

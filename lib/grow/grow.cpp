@@ -20,6 +20,7 @@ struct Shoot {
   Line line;       ///< Its last step is whole even if the road stopped partway along it.
   double end = 1;  ///< The share of that step that was built.
   bool growing = true;
+  double aim = 0;  ///< The bearing that it keeps coming back to, under a grade limit.
 
   std::map<double, Point> cuts{};  ///< Junctions, by step number and share.
 
@@ -66,20 +67,12 @@ class Growth {
                     std::bit_cast<std::int64_t>(starts[i].y));
       const int count = std::array{2, 3, 3, 4}.at(random.below(4));
       const double first = random.uniform();
-      if (options.max_grade_percent > 0) {
-        const auto rise = [&](Point d) {
-          return land.height(starts[i] + d) - land.height(starts[i] - d);
-        };
-        const Point uphill{rise({options.step_m, 0}), rise({0, options.step_m})};
-        if (100 * norm(uphill) > options.max_grade_percent * options.step_m) {
-          for (const double side : {0.5, -0.5})
-            shoots_.push_back(
-                {i, std::atan2(uphill.y, uphill.x) + side * std::numbers::pi, {starts[i]}});
-          continue;
-        }
+      // Roads that all kept to the contours would never meet, so under a limit each has an aim.
+      const int ways = options.max_grade_percent > 0 ? 4 : count;
+      for (int k = 0; k < ways; ++k) {
+        const double bearing = 2 * std::numbers::pi * (first + k) / ways;
+        shoots_.push_back({.start = i, .bearing = bearing, .line = {starts[i]}, .aim = bearing});
       }
-      for (int k = 0; k < count; ++k)
-        shoots_.push_back({i, 2 * std::numbers::pi * (first + k) / count, {starts[i]}});
     }
   }
 
@@ -95,7 +88,35 @@ class Growth {
   const std::vector<Shoot>& shoots() const { return shoots_; }
 
  private:
+  /// Under a grade limit, a road takes the gentlest turn towards its aim, and goes round what is in
+  /// its way.
+  void propose_within_limit(Shoot& shoot) const {
+    constexpr double kMostAstray = 2.4;  // Radians from its aim, so that it never coils.
+    const Point here = shoot.line.back();
+    const double level = land_.height(here);
+    double least = kInfinity;
+    double best = 0;
+    for (const double turns :
+         {0.0, 0.4, -0.4, 1.0, -1.0, 2.0, -2.0, 3.0, -3.0, 4.0, -4.0, 5.0, -5.0}) {
+      const double bearing = shoot.bearing + turns * options_.turn_rad;
+      const Point next = here + heading(bearing) * options_.step_m;
+      const double slope = (land_.height(next) - level) / options_.step_m;
+      const double astray = std::abs(bearing - shoot.aim);
+      const double miss = astray > kMostAstray
+                              ? kInfinity
+                              : astray + 0.3 * turns * turns +
+                                    std::pow(100 * slope / options_.max_grade_percent, 2);
+      if (miss < least && 100 * std::abs(slope) <= options_.max_grade_percent &&
+          land_.passable(here, next))
+        std::tie(least, best) = std::pair(miss, bearing);
+    }
+    shoot.growing = least < kInfinity;
+    shoot.bearing = best;
+    if (shoot.growing) shoot.line.push_back(here + heading(best) * options_.step_m);
+  }
+
   void propose(Shoot& shoot) const {
+    if (options_.max_grade_percent > 0) return propose_within_limit(shoot);
     const Point here = shoot.line.back();
     const double level = land_.height(here);
     const auto ahead = [&](double turn) {
@@ -108,9 +129,7 @@ class Growth {
     const double right = climb(-options_.turn_rad);
     if (left != right && std::min(left, right) < climb(0))
       shoot.bearing += left < right ? options_.turn_rad : -options_.turn_rad;
-    shoot.growing = land_.passable(here, ahead(0)) &&
-                    (options_.max_grade_percent == 0 ||
-                     100 * climb(0) <= options_.max_grade_percent * options_.step_m);
+    shoot.growing = land_.passable(here, ahead(0));
     if (shoot.growing) shoot.line.push_back(ahead(0));
   }
 
@@ -146,7 +165,8 @@ class Growth {
       const Point at = between(a, b, share);
       road.cuts[crossing.first.step + crossing.second] = at;
       shoot.cuts[static_cast<double>(step) + share] = at;
-      if (road.start == shoot.start) continue;  // Roads from one start cross without stopping.
+      // Relf's roads from one start cross without stopping.
+      if (road.start == shoot.start && options_.max_grade_percent == 0) continue;
       shoot.end = share;
       shoot.growing = false;
       break;
@@ -195,10 +215,10 @@ Network grow_roads(const Land& land, const Box& window, const GrowOptions& optio
 
 GrowOptions options_for_real_ground(double cell_size) {
   const double scale = std::max(1.0, cell_size / 90);
-  return {.starts_per_km2 = 0.1 / (scale * scale),
+  return {.starts_per_km2 = 0.25 / (scale * scale),
           .step_m = std::max(10.0, cell_size / 4),
           .turn_rad = 0.4,
-          .length_m = 6000 * scale,
+          .length_m = 8000 * scale,
           .max_grade_percent = 12};
 }
 

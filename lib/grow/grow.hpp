@@ -15,7 +15,7 @@ struct GrowOptions {
   std::uint64_t seed = 1;
   std::optional<Line> starts;  ///< Instead of the scattered ones.
   double max_grade_percent =
-      0;  ///< If given, roads set out along the contour and stop at this grade.
+      0;  ///< If given, each road makes for a bearing of its own within this grade.
 };
 
 /// The land, anywhere. Both are called from several threads.
