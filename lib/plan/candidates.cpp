@@ -38,8 +38,8 @@ class Draughtsman {
         brief_(brief),
         surface_(cost_of_ground(terrain, brief), Neighbourhood::mask(2)) {}
 
-  /// Empty if there is no way.
-  Line draw(Point from, Point to) {
+  /// Empty if there is no way. `effort` is that of `RoadLimits`.
+  Line draw(Point from, Point to, int effort) {
     constexpr double kNearlyBare = 1.25;  // Times the price of the length alone.
     Line straight{from, to};
     const bool fits = is_gentle(straight) && (is_open(from, to) || spans_a_strait(from, to));
@@ -49,7 +49,7 @@ class Draughtsman {
         estimate_road(terrain_, straight)[Item::kBridge] == 0)
       return straight;
     Line line = least_cost_line(from, to);
-    if (!line.empty() && !is_gentle(line)) line = regraded(line);
+    if (!line.empty() && !is_gentle(line)) line = regraded(line, effort);
     if (!line.empty()) line = rounded(pulled_tight(line));
     return fits && (line.empty() || price_of(straight) <= price_of(line)) ? straight : line;
   }
@@ -106,11 +106,10 @@ class Draughtsman {
     return line;
   }
 
-  Line regraded(const Line& line) const {
-    constexpr int kEffort = 60;
+  Line regraded(const Line& line, int effort) const {
     std::vector<Road> roads{{line}};
     return enforce_limits(terrain_, roads,
-                          {.grade_percent = brief_.max_grade_percent, .effort = kEffort})
+                          {.grade_percent = brief_.max_grade_percent, .effort = effort})
                    .empty()
                ? roads[0].line
                : Line();
@@ -179,9 +178,17 @@ std::vector<Project> draw_candidates(std::span<const Idea> ideas, const Terrain&
   const SegmentIndex motorways(motorway_lines, 0);
   Draughtsman draughtsman(terrain, brief);
   std::vector<Project> drawn(ideas.size());
+  // A way up a mountain is slow to find, so only the ideas that promise most get all the time they
+  // need.
+  constexpr int kEffort = 60;
+  constexpr std::size_t kPromising = 25;
+  std::vector efforts(ideas.size(), kEffort);
+  const std::vector<int> order = order_by(ideas.size(), [&](int i) { return -ideas[i].benefit; });
+  for (std::size_t i = 0; i < std::min(kPromising, order.size()); ++i)
+    efforts[i] = efforts[order[i]] = 0;
   Progress progress("routing candidates", ideas.size());
   parallel_for(ideas.size(), [&](std::size_t i) {
-    if (const Line line = draughtsman.draw(ideas[i].from, ideas[i].to);
+    if (const Line line = draughtsman.draw(ideas[i].from, ideas[i].to, efforts[i]);
         !line.empty() && !crosses(motorways, line)) {
       drawn[i] = {{line}, brief.new_road};
       estimate(drawn[i], terrain, brief.prices);
