@@ -66,18 +66,18 @@ class GroundMesh {
     }
   }
 
-  /// Visits the roads that a triangle with this corner may touch, with their height beside it.
+  /// Visits the roads that a triangle at this point may touch, with their height beside it. Each is
+  /// taken to run on for `beyond_m` past its ends.
   template <class Visit>
-  void for_each_road_near(Cell c, Visit visit) const {
-    const Point p = frame_.centre(c);
+  void for_each_road_near(Point p, double beyond_m, Visit visit) const {
     const double diagonal = std::numbers::sqrt2 * frame_.cell_size;
     index_.near(Box{p, p}.grown(half_width_ + 2 * diagonal), [&](const SegmentIndex::Segment& s) {
       const Point way = (s.to - s.from) * (1 / distance(s.from, s.to));
       const double along = dot(p - s.from, way);
       const double length_m = distance(s.from, s.to);
       const Road& road = roads_[s.line];
-      if (std::abs(cross(way, p - s.from)) <= half_width_ + diagonal && along >= -diagonal &&
-          along <= length_m + diagonal)
+      if (std::abs(cross(way, p - s.from)) <= half_width_ + diagonal && along >= -beyond_m &&
+          along <= length_m + beyond_m)
         visit(road, std::lerp(road.heights[s.vertex], road.heights[s.vertex + 1],
                               std::clamp(along / length_m, -1.0, 2.0)));
     });
@@ -86,7 +86,7 @@ class GroundMesh {
   /// No triangle rises over a road in the open.
   double height(Cell c) const {
     double least = grading_.height(c);
-    for_each_road_near(c, [&](const Road& road, double own) {
+    for_each_road_near(frame_.centre(c), 1.5 * frame_.cell_size, [&](const Road& road, double own) {
       if (road.structure != Structure::kTunnel) least = std::min(least, own);
     });
     return least;
@@ -96,10 +96,15 @@ class GroundMesh {
   /// place.
   bool blocks_portal(const std::array<Cell, 3>& corners) const {
     double floor = kInfinity;
-    for (const Cell c : corners)
-      for_each_road_near(c, [&](const Road& road, double own) {
-        if (road.structure == Structure::kTunnel) floor = std::min(floor, own);
-      });
+    Point middle;
+    for (const Cell c : corners) middle = middle + frame_.centre(c) * (1.0 / 3);
+    for_each_road_near(middle, frame_.cell_size / 10, [&](const Road& road, double own) {
+      if (road.structure == Structure::kTunnel) floor = std::min(floor, own);
+    });
+    // One that reaches out of the tunnel has been lowered instead.
+    for_each_road_near(middle, 0.75 * frame_.cell_size, [&](const Road& road, double own) {
+      if (road.structure != Structure::kTunnel && own < floor + kBoreWallM) floor = kInfinity;
+    });
     if (floor == kInfinity) return false;
     const auto [low, high] =
         std::minmax({height(corners[0]), height(corners[1]), height(corners[2])});
@@ -183,10 +188,10 @@ Line arch(double half_width, double wall) {
 /// A block as high as the ground, from a tunnel's end inwards, with the bore through it.
 void add_portal(Mesh& mesh, Point origin, const Terrain& terrain, Pose end, double inwards,
                 double half_width, double cell_size) {
-  const double thickness = 3 * cell_size;
+  const double thickness = 3.5 * cell_size;
   const Point way = left_of(end.left) * -inwards;
   const Line bore = arch(half_width, kBoreWallM);
-  const double side = half_width + 3 * cell_size;
+  const double side = half_width + 2.5 * cell_size;
   const double top = std::fmax(kBoreWallM + half_width + 1,
                                terrain.height_at(end.at + way * thickness) - end.height);
   Line wall;
