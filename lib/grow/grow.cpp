@@ -215,7 +215,7 @@ Network grow_roads(const Land& land, const Box& window, const GrowOptions& optio
 
 GrowOptions options_for_real_ground(double cell_size) {
   const double scale = std::max(1.0, cell_size / 90);
-  return {.starts_per_km2 = 0.25 / (scale * scale),
+  return {.starts_per_km2 = 0.15 / (scale * scale),
           .step_m = std::max(10.0, cell_size / 4),
           .turn_rad = 0.4,
           .length_m = 8000 * scale,

@@ -48,7 +48,7 @@ std::string plan_answer(const Json& summary) {
       "Build {}, {} km in all, for {} of a budget of {}. That {}. Start with {}, which costs {}.{}",
       counted(projects.size(), "project"), words(summary, "km"), words(summary, "price"),
       words(summary, "budget"), benefit(summary), projects[0].at("name").get<std::string>(),
-      words(projects[0], "price"), assumed(summary.at("prices")));
+      words(projects[0], "price"), assumed(summary.value("prices", Json::array())));
 }
 
 std::string route_answer(const Json& summary) {

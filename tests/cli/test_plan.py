@@ -103,6 +103,17 @@ class Plan(ToolTest):
         self.assertEqual(self.plan(1.5e6, "--towns", "people.gpkg", "--threads", 1)["projects"],
                          said["projects"])
 
+    def test_its_report_opens_with_the_answer_and_names_stay_text(self):
+        self.world([((1050, 3050), 300)], [([(1050, 250), (1050, 3050)], 12345)])
+        self.choice[1] = write_layer("own.gpkg", [(self.candidates[0][0],
+                                                   {"name": "<b>A&B", "price": 12345})])
+        self.plan(20000)
+        self.wend("map", self.flat, "plan.gpkg", "-o", "report.html")
+        page = Path("report.html").read_text().split("<aside>")[1].split("</aside>")[0]
+        self.assertIn("Build 1 project, 2.8 km in all, for 12,300 of a budget of 20,000.", page)
+        self.assertIn("Start with &lt;b&gt;A&amp;B", page)
+        self.assertNotIn("person_minutes", page)
+
     @needs_mpi
     def test_two_ranks_give_the_same_plan(self):
         self.scattered()

@@ -98,6 +98,16 @@ class Habits(ToolTest):
 
 
 class Ground(ToolTest):
+    def test_the_map_of_an_island_is_cropped_to_it_and_its_sea_is_blue(self):
+        heights = np.zeros((100, 100))
+        heights[10:50, 20:40] = 50
+        self.wend("terrain", write_raster("isle.tif", heights), "--sea-level", 0, "-o", "t.tif")
+        self.wend("map", "t.tif", "--size", 600, "-o", "m.png")
+        red, _, blue = gdal.Open("m.png").ReadAsArray()[:3, :600].astype(int)
+        sea = blue > red + 25
+        self.assertTrue(sea[300, 5] and not sea[300, sea.shape[1] // 2])
+        self.assertLess(sea.mean(), 0.5)
+
     def test_a_village_on_coarse_cells_stretches_along_the_contours(self):
         hillside = write_raster("hill.tif", np.tile(100 + 9.0 * np.arange(40), (40, 1)), 90)
         self.wend("villages", hillside, "--xy", "--seeds", xy(1845, 1845), "-o", "v.gpkg")
@@ -108,6 +118,20 @@ class Ground(ToolTest):
         houses = features("v.gpkg", "buildings")
         self.assertGreater(len(houses), 20)
         self.assertTrue(all(outline.Buffer(0.1).Contains(house["geometry"]) for house in houses))
+
+    def test_a_village_takes_the_valley_floor_and_not_the_plateau(self):
+        valley = np.minimum(400, 0.3 * np.maximum(0, abs(np.arange(120) - 40) * 90 - 300))
+        heights = valley + 0.9 * np.arange(120)[:, None] * (valley < 400)
+        self.wend("villages", write_raster("v.tif", heights, 90), "--count", 1, "-o", "v.gpkg")
+        self.assertAlmostEqual(features("v.gpkg", "towns")[0]["geometry"].GetX(),
+                               float(xy(3645, 0).split(",")[0]), delta=400)
+
+    def test_grown_roads_on_gentle_ground_are_one_network(self):
+        slope = write_raster("slope.tif", np.tile(5.0 * np.arange(200), (200, 1)), 90)
+        self.assertGreater(self.wend("grow", slope, "-o", "g.gpkg")["joined_share"], 0.9)
+        apart = self.wend("grow", self.flat, "--xy", "--starts", xy(1000, 1000), "--starts",
+                          xy(4000, 4000), "--length", 500, "-o", "g.gpkg")
+        self.assertAlmostEqual(apart["joined_share"], 0.5)
 
     def test_grown_roads_on_a_real_dem_are_few_and_gentle(self):
         summary = self.wend("grow", SAMPLES / "cumberland-dem.tif", "-o", "g.gpkg")
