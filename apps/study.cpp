@@ -157,9 +157,9 @@ Summary run(const Tool& tool, Request request) {
       steps.run(passing(tool, "sea-level compress", command), "terrain.tif", inputs);
   const std::string towns = steps.run({"towns", request.towns, "--terrain", terrain}, "towns.gpkg",
                                       {request.towns, terrain});
-  const std::string network =
-      steps.run(passing(tool, "confidence max-grade", {"network", terrain, towns}), "network.gpkg",
-                {terrain, towns});
+  const std::string network = steps.run(
+      passing(tool, "confidence max-grade smooth bridges tunnels", {"network", terrain, towns}),
+      "network.gpkg", {terrain, towns});
   Arguments shown{terrain, network};
   if (request.roads.empty())
     steps.retire("score.gpkg");
@@ -220,6 +220,9 @@ int main(int argc, char** argv) {
       .range(-12000, 9000);
   tool.number("max-grade", number, "PERCENT", "no road is steeper").positive();
   tool.flag("confidence", flag, "give each road the probability that a real one lies near it");
+  tool.flag("smooth", flag, "round the roads with clothoids, and give them heights");
+  tool.flag("bridges", flag, "allow bridges");
+  tool.flag("tunnels", flag, "allow tunnels");
   tool.text(Kind::kText, "classes", text, "A,B", "the classes of real road to score against");
   tool.text(Kind::kText, "title", text, "TEXT", "of the maps");
   tool.group("Passed on to wend fetch");

@@ -12,6 +12,12 @@ from support import (BIN, SAMPLES, UTM, ToolTest, bands, features, gdal, needs, 
 
 
 class Study(ToolTest):
+    def test_smoothing_is_passed_on_to_the_network(self):
+        osm("all.osm", [],
+            [((x, 2550), {"place": "village", "name": f"At {x}"}) for x in (1050, 4050)])
+        self.wend("study", "--dem", self.flat, "--osm", "all.osm", "--smooth", "-o", "out")
+        self.assertEqual(features("out/network.gpkg", "roads")[0]["geometry"].GetZ(0), 100)
+
     def test_one_osm_file_is_enough_and_only_what_changed_is_redone(self):
         ring = [(500, 500), (4500, 500), (4500, 4500), (500, 4500), (500, 500)]
         osm("all.osm", [(ring, {"boundary": "administrative", "name": "Square"}),
