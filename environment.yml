@@ -29,3 +29,4 @@ dependencies:
   - rapidcheck
   - openmpi
   - assimp
+  - poppler

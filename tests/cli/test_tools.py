@@ -1,4 +1,6 @@
 import csv
+import ctypes
+import os
 import re
 import subprocess
 import sys
@@ -8,6 +10,16 @@ import numpy as np
 
 from support import (needs_mpi, SAMPLES, ToolTest, bands, box, features, ogr, wkt,
                      write_layer, write_raster, xy)
+
+
+def as_assimp_reads(path):
+    """As OBJ text. It uses the library, since conda-forge's package has no program."""
+    prefix = os.environ.get("CONDA_PREFIX")
+    assimp = ctypes.CDLL(f"{prefix}/lib/libassimp.so" if prefix else "libassimp.so.5")
+    assimp.aiImportFile.restype = ctypes.c_void_p
+    scene = assimp.aiImportFile(path.encode(), 0)
+    assert scene and assimp.aiExportScene(ctypes.c_void_p(scene), b"obj", b"scene.obj", 0) == 0
+    return Path("scene.obj").read_text()
 
 
 class Tools(ToolTest):
@@ -112,10 +124,10 @@ class Tools(ToolTest):
         self.assertAlmostEqual(summary["fill_m3"] - summary["cut_m3"],
                                bands("g.tif")["cut_fill"].sum() * summary["cell_size"]**2,
                                delta=0.1 * (summary["fill_m3"] + summary["cut_m3"]))
-        info = subprocess.check_output(["assimp", "info", "scene.glb"], text=True)
+        info = as_assimp_reads("scene.glb")
         for part in ("terrain", "road", "bridge decks", "bridge piers", "tunnel tubes",
                      "tunnel portals"):
-            self.assertIn(f"({part})", info)
+            self.assertIn(f"\ng {part}\n", info)
 
     def test_villages_on_a_real_dem_feed_a_smoothed_network_and_earthworks(self):
         dem = SAMPLES / "cumberland-dem.tif"
