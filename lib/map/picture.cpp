@@ -171,6 +171,16 @@ class Legend {
   }
 
   void ramp(const Ramp& ramp) {
+    if (const auto& stops = ramp.stops;
+        ramp.title == "Travel time" && stops[0].second.rgb == stops[1].second.rgb) {
+      for (std::size_t i = 1; i < stops.size(); i += 2)
+        symbol(Shape::kPolygon,
+               {"",
+                i + 1 < stops.size() || i == 1 ? "Within " + ramp.label(stops[i].first)
+                                               : "Over " + ramp.label(stops[i - 2].first),
+                stops[i].second});
+      return;
+    }
     const double least = ramp.stops.front().first;
     const double most = ramp.stops.back().first;
     const Box key = entry(18 * page_.mm, fmt::format("{}: {} to {}", ramp.title, ramp.label(least),

@@ -27,11 +27,26 @@ Ramp by_quantiles(Ramp ramp, const Grid<float>& values) {
   return ramp;
 }
 
+/// A pair of stops of one colour for each class of travel time.
+Ramp in_classes(Ramp ramp, double most) {
+  constexpr std::array kLimits{15.0, 30.0, 60.0, 120.0, 240.0, kInfinity};
+  constexpr std::array kColours{0xfde725U, 0x7ad151U, 0x22a884U, 0x2a788eU, 0x414487U, 0x440154U};
+  ramp.stops.clear();
+  double from = 0;
+  for (std::size_t i = 0; i == 0 || from < most; from = kLimits.at(i++))
+    for (const double minutes :
+         {from + (i == 0 ? 0 : 1e-4), std::min(kLimits.at(i), std::max(most, from + 1))})
+      ramp.stops.emplace_back(minutes, Colour{kColours.at(i), 0.75});
+  return ramp;
+}
+
 Ramp ramp_over(const std::string& band, const Grid<float>& values, const std::string& unit = "") {
   if (band == "habitability") return by_quantiles(ramp_of(band, 0, 1), values);
   Box range;
   for (const float value : values)
     if (!std::isnan(value)) range.add({value, 0});
+  if (band == "minutes" && !range.empty())
+    return in_classes(ramp_of(band, 0, 1, unit), range.high.x);
   return range.empty() ? ramp_of(band, 0, 1) : ramp_of(band, range.low.x, range.high.x, unit);
 }
 

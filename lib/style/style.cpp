@@ -117,11 +117,11 @@ VectorStyle zone_style(const Layer& layer) {
           ? describe_cost(number_in(layer.features[0].values[*limit]).value_or(0), "min")
           : "reach";
   VectorStyle style = graded(layer, "share_within",
-                             {{0.5, {"few", "Up to half within " + time, {0xd7191c, 0.3}, 0.45}},
-                              {0.8, {"most", "50 to 80%", {0xfd9a41, 0.2}, 0.45}},
-                              {2, {"all", "Over 80%", {0x2c5fa6, 0.08}, 0.45}}},
+                             {{0.5, {"few", "Up to half within " + time, {0xd7191c, 0}, 0.7}},
+                              {0.8, {"most", "50 to 80%", {0xfd9a41, 0}, 0.45}},
+                              {2, {"all", "Over 80%", {0x2c5fa6, 0}, 0.45}}},
                              1);
-  style.symbols.push_back({"other", "Nobody lives there", {0x777777, 0.05}, 0.3});
+  style.symbols.push_back({"other", "Nobody lives there", {0x777777, 0}, 0.3});
   return style;
 }
 
