@@ -108,26 +108,33 @@ class Designer {
                : "";
   }
 
+  /// At a share of the standard's grade; without its curves if they leave no way. `pricing` gets
+  /// the one that was searched.
+  std::vector<FoundLeg> corridor_at(RoadStandard standard, double grade_share,
+                                    std::optional<Pricing>& pricing) const {
+    if (grade_share < 1 && !standard.mizdal_beta)
+      standard.slope = standard.slope.closed_at(grade_share * standard.slope.threshold());
+    for (;; standard.curves = false) {
+      pricing.emplace(coarse_, standard).prepare_for_design();
+      std::vector<FoundLeg> legs = find_corridor(*pricing, points_, options_);
+      if (!legs.empty() || !standard.curves) return legs;
+    }
+  }
+
   /// Gives up if the corridor costs more than `most`. Otherwise `corridor_cost` gets its cost.
   Outcome attempt(const RoadStandard& standard, double most, double* corridor_cost) const {
     constexpr int kWidth = 60;
     const Costing costing(terrain_, rivers_, standard);
     const Line vias(points_.begin() + 1, points_.end() - 1);
     Outcome outcome;
+    std::optional<Pricing> pricing;
+    std::vector<FoundLeg> legs;
+    double searched_share = 0;
     // Where no line fits in a corridor, one at a gentler grade leaves more room for its bends.
     for (const auto& [effort, grade_share] :
          {std::pair(1, 1.0), {4, 1.0}, {3, 0.85}, {4, 0.7}, {6, 0.55}, {16, 0.92}}) {
-      RoadStandard gentler = standard;
-      if (grade_share < 1 && !standard.mizdal_beta)
-        gentler.slope = standard.slope.closed_at(grade_share * standard.slope.threshold());
-      std::optional<Pricing> pricing;
-      std::vector<FoundLeg> legs;
-      for (const bool curves : {true, false}) {
-        if (!legs.empty() || (curves && !standard.curves)) continue;
-        gentler.curves = curves;
-        pricing.emplace(coarse_, gentler).prepare_for_design();
-        legs = find_corridor(*pricing, points_, options_);
-      }
+      if (std::exchange(searched_share, grade_share) != grade_share)
+        legs = corridor_at(standard, grade_share, pricing);
       double cost = legs.empty() ? kInfinity : 0;
       for (const FoundLeg& leg : legs) cost += leg.cost;
       if (effort == 1 && corridor_cost != nullptr) *corridor_cost = cost;
