@@ -54,20 +54,6 @@ std::size_t culverts_of(const std::string& path, const Layer& roads, const Frame
   return count;
 }
 
-Quantities quantities_of(const std::vector<Road>& roads, const Volumes& volumes,
-                         std::size_t culverts) {
-  Quantities amounts;
-  for (const Road& road : roads) {
-    amounts[Item::kRoad] += length(road.line) / 1000;
-    if (road.structure == Structure::kBridge) amounts[Item::kBridge] += length(road.line);
-    if (road.structure == Structure::kTunnel) amounts[Item::kTunnel] += length(road.line);
-  }
-  amounts[Item::kCulvert] = static_cast<double>(culverts);
-  amounts[Item::kCut] = volumes.cut_m3;
-  amounts[Item::kFill] = volumes.fill_m3;
-  amounts[Item::kClearing] = volumes.cleared_m2 / 1e4;
-  return amounts;
-}
 }  // namespace
 
 int main(int argc, char** argv) {

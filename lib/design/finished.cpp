@@ -175,7 +175,6 @@ void measure(const Costing& costing, Design& design) {
   const Alignment& road = design.route.alignment;
   const Terrain& terrain = costing.terrain();
   CostTerms& cost = design.route.cost = {};
-  Quantities& amounts = design.quantities = {};
   for (std::size_t i = 0; i < road.structures.size(); ++i) {
     const Point a = road.stations[i].at;
     const Point b = road.stations[i + 1].at;
@@ -184,13 +183,11 @@ void measure(const Costing& costing, Design& design) {
     cost.curvature +=
         metres *
         costing.curve_rate((road.stations[i].curvature + road.stations[i + 1].curvature) / 2);
-    amounts[Item::kRoad] += metres / 1000;
     if (const Structure structure = road.structures[i]; structure != Structure::kSurface) {
       const double rate =
           costing.span_rate(structure, (above_at(road, i) + above_at(road, i + 1)) / 2,
                             wide_depth(terrain, terrain.frame.cell_at(between(a, b, 0.5))));
       (structure == Structure::kBridge ? cost.bridges : cost.tunnels) += metres * rate + slope;
-      amounts[structure == Structure::kBridge ? Item::kBridge : Item::kTunnel] += metres;
       continue;
     }
     const CostTerms own = costing.surface_terms(between(a, b, 0.5));
@@ -205,13 +202,10 @@ void measure(const Costing& costing, Design& design) {
     cost.water +=
         costing.crossing_cost(costing.rivers().crossed(culvert.at - along, culvert.at + along));
   }
-  const Measurement end =
-      measure_earthworks(terrain, road.pieces(), {costing.standard().width_m}).back();
+  const std::vector<Road> pieces = road.pieces();
+  const Measurement end = measure_earthworks(terrain, pieces, {costing.standard().width_m}).back();
   cost.earthworks = costing.earth_rate() * (end.so_far.cut_m3 + end.so_far.fill_m3);
-  amounts[Item::kCulvert] = static_cast<double>(design.culverts.size());
-  amounts[Item::kCut] = end.so_far.cut_m3;
-  amounts[Item::kFill] = end.so_far.fill_m3;
-  amounts[Item::kClearing] = end.so_far.cleared_m2 / 1e4;
+  design.quantities = quantities_of(pieces, end.so_far, design.culverts.size());
   design.walled_m = end.walled_m;
 }
 

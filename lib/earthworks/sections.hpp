@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cost/prices.hpp"
 #include "earthworks/grading.hpp"
 
 namespace wend {
@@ -35,6 +36,10 @@ struct Measurement {
 /// chainage runs on from one to the next. Bridges and tunnels move no earth.
 std::vector<Measurement> measure_earthworks(const Terrain& terrain, const std::vector<Road>& roads,
                                             const CrossSection& shape);
+
+/// The amounts for the bill of some roads.
+Quantities quantities_of(const std::vector<Road>& roads, const Volumes& volumes,
+                         std::size_t culverts);
 
 /// Of the steps whose middle is in a box.
 Volumes volumes_within(std::span<const Measurement> all, const Box& box);
