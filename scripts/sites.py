@@ -1,5 +1,6 @@
 """How often sites for villages lie near real places."""
 
+from pathlib import Path
 from typing import Any, Iterable
 
 import numpy as np
@@ -23,7 +24,7 @@ class Country:
         self.heights = np.where(bands["elevation"] == -9999, np.nan, bands["elevation"])
         self.slope = np.hypot(*np.gradient(self.heights, self.cell))
         self.gentle = (self.slope <= 0.2) & (bands.get("water_depth", 0) <= 0)
-        self.places = points_of(str(region.towns))
+        self.places = points_of(region.towns)
         self.near = np.zeros(self.heights.shape, bool)
         rows, columns = np.nonzero(self.gentle)
         self.centres = np.c_[self.left + (columns + 0.5) * self.cell,
@@ -56,8 +57,9 @@ class Country:
         return float(self.are_near(np.array(best)).mean())
 
 
-def points_of(path: str) -> Any:
-    source = ogr.Open(path)
+def points_of(path: Path) -> Any:
+    """Of a file's towns."""
+    source = ogr.Open(str(path))
     return np.array([town.geometry().GetPoint_2D() for town in source.GetLayer("towns")])
 
 
@@ -70,7 +72,7 @@ def check_sites(regions: list[Region]) -> bool:
         for rank in ("likelihood", "compactness"):
             wend("villages", country.region.terrain, "--count", SITES, "--buildings", 0,
                  "--rank", rank, "-o", output)
-            rows[-1].append(float(country.are_near(points_of(str(output))).mean()))
+            rows[-1].append(float(country.are_near(points_of(output)).mean()))
         rows[-1].append(country.chance)
     if not rows:
         return True
