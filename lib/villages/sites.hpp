@@ -12,8 +12,8 @@ struct SiteOptions {
   double spacing_m = 0;      ///< Between seeds; zero for a third of an even spread's.
   Line seeds;                ///< The user's, which come first.
   Grid<float> habitability;  ///< If not empty, ranks the sites instead of P.
-  bool by_likelihood =
-      false;  ///< Otherwise, ranks them by their likeness to real villages' ground.
+  /// Without habitability, ranks the sites by their likeness to real villages' ground, not by P.
+  bool by_likelihood = false;
 };
 
 struct Site {
