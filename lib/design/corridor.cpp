@@ -4,6 +4,7 @@
 
 #include "design/rivers.hpp"
 #include "grid/filters.hpp"
+#include "grid/rescale.hpp"
 
 namespace wend {
 namespace {
@@ -27,31 +28,7 @@ int coarsening_for(const Frame& frame, const RoadStandard& standard, double trip
 }
 
 Terrain corridor_terrain(const Terrain& terrain, const RoadStandard& standard, int factor) {
-  const Frame& fine = terrain.frame;
-  Terrain coarse{{(fine.width + factor - 1) / factor, (fine.height + factor - 1) / factor,
-                  fine.top_left, fine.cell_size * factor, fine.crs}};
-  const auto gathered = [&](bool most, auto value) {
-    return tabulate(coarse.frame, [&](Cell c) {
-      float all = 0;
-      float count = 0;
-      for (Cell own{0, c.y * factor}; own.y < std::min(fine.height, (c.y + 1) * factor); ++own.y)
-        for (own.x = c.x * factor; own.x < std::min(fine.width, (c.x + 1) * factor);
-             ++own.x, ++count)
-          all = most ? std::max(all, value(own)) : all + value(own);
-      return most ? all : all / count;
-    });
-  };
-  coarse.elevation = gathered(false, [&](Cell c) { return terrain.elevation[c]; });
-  if (!terrain.water_depth.empty())
-    coarse.water_depth = gathered(true, [&](Cell c) { return wide_depth(terrain, c); });
-  if (!terrain.river.empty())
-    coarse.river = gathered(true, [&](Cell c) { return terrain.river[c]; });
-  if (!terrain.friction.empty())
-    coarse.friction = gathered(false, [&](Cell c) { return terrain.friction[c]; });
-  if (!terrain.vegetation.empty())
-    coarse.vegetation = gathered(standard.vegetation.threshold() < 1,
-                                 [&](Cell c) { return terrain.vegetation[c]; });
-  return coarse;
+  return merge_cells(terrain, factor, standard.vegetation.threshold() < 1);
 }
 
 std::vector<FoundLeg> find_corridor(const Pricing& pricing, const Line& points,

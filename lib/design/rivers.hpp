@@ -21,10 +21,4 @@ class Rivers {
   SegmentIndex index_;
 };
 
-/// The depth of water that fills a cell; zero for a narrow river.
-inline float wide_depth(const Terrain& terrain, Cell c) {
-  const float depth = terrain.water_depth.get(c, 0);
-  return depth > kShoreDepthM * terrain.river.get(c, 0) ? depth : 0;
-}
-
 }  // namespace wend

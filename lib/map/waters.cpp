@@ -8,10 +8,7 @@ namespace wend {
 
 std::vector<Layer> water_layers(const Terrain& terrain) {
   const Frame& frame = terrain.frame;
-  const auto is_wide = [&](Cell c) {
-    return terrain.open(c) &&
-           terrain.water_depth.get(c, 0) > kShoreDepthM * terrain.river.get(c, 0);
-  };
+  const auto is_wide = [&](Cell c) { return terrain.open(c) && wide_depth(terrain, c) > 0; };
   Layer water{"water", Shape::kPolygon};
   if (!terrain.water_depth.empty())
     for (const Polygon& polygon :

@@ -1,8 +1,10 @@
 #include "villages/likelihood.hpp"
 
+#include <limits>
 #include <numeric>
 
 #include "grid/filters.hpp"
+#include "grid/rescale.hpp"
 
 namespace wend {
 namespace {
@@ -41,25 +43,12 @@ class Sums {
   Grid<Point> sums_;  ///< Of the values, and of their number.
 };
 
-Terrain at_fitted_size(const Terrain& terrain) {
-  const Frame& fine = terrain.frame;
-  const int factor = std::max(1, static_cast<int>(kFittedCellM / fine.cell_size));
-  Terrain coarse{{(fine.width + factor - 1) / factor, (fine.height + factor - 1) / factor,
-                  fine.top_left, fine.cell_size * factor, fine.crs}};
-  coarse.elevation = tabulate(coarse.frame, [&](Cell c) {
-    Point sum;
-    for (int i = 0; i < factor * factor; ++i)
-      if (const Cell own{c.x * factor + i % factor, c.y * factor + i / factor}; terrain.open(own))
-        sum = sum + Point{terrain.elevation[own], 1};
-    return sum.y > 0 ? static_cast<float>(sum.x / sum.y) : kNoData;
-  });
-  return coarse;
-}
-
 }  // namespace
 
 Likelihood::Likelihood(const Terrain& terrain) {
-  const Terrain coarse = at_fitted_size(terrain);
+  const int factor = static_cast<int>(kFittedCellM / terrain.frame.cell_size);
+  const Terrain merged = factor > 1 ? merge_cells(terrain, factor) : Terrain();
+  const Terrain& coarse = factor > 1 ? merged : terrain;
   frame_ = coarse.frame;
   const Grid<float> slopes = tabulate(frame_, [&](Cell c) {
     return coarse.open(c) ? static_cast<float>(norm(coarse.gradient(c))) : kNoData;
@@ -74,7 +63,7 @@ Likelihood::Likelihood(const Terrain& terrain) {
     return std::max(1, static_cast<int>(std::lround(metres / frame_.cell_size)));
   };
   scores_ = tabulate(frame_, [&](Cell c) {
-    if (!coarse.open(c)) return kNoData;
+    if (!coarse.open(c)) return std::numeric_limits<float>::lowest();
     const float z = coarse.elevation[c];
     const double rank = static_cast<double>(std::ranges::lower_bound(sorted, z) - sorted.begin()) /
                         static_cast<double>(sorted.size());

@@ -10,7 +10,7 @@ class Likelihood {
  public:
   explicit Likelihood(const Terrain& terrain);
 
-  /// Log odds, up to a constant. The point must be on open ground.
+  /// Log odds, up to a constant. The point must be on the terrain.
   float at(Point p) const { return scores_[frame_.cell_at(p)]; }
 
  private:
