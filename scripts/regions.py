@@ -7,6 +7,8 @@ import sys
 from pathlib import Path
 from typing import Any, Iterable, Sequence
 
+from shapes import lines_in
+
 ROOT = Path(__file__).resolve().parent.parent
 BIN = Path(os.environ.get("WEND_BIN", ROOT / "build" / "bin"))
 
@@ -48,6 +50,7 @@ class Region:
         self.terrain = self.work / "terrain.tif"
         self.towns = self.work / "towns.gpkg"
         self.roads = folder / "roads.gpkg"
+        self.cell_size: float = cell_size or settings["cell_size"]
         self.tolerance: float = settings["tolerance"]
         self.classes = ",".join(settings["classes"])
         self.scoring = ["--tolerance", self.tolerance, "--classes", self.classes]
@@ -55,8 +58,8 @@ class Region:
                   for part in (f"--{name}", folder / f"{name}.gpkg")]
         self.settled = settlement and (folder / "built.tif").exists()
         layers += ["--settlement", folder / "built.tif"] if self.settled else []
-        wend("terrain", folder / "dem.tif", "--cell-size", cell_size or settings["cell_size"],
-             *layers, "-o", self.terrain)
+        wend("terrain", folder / "dem.tif", "--cell-size", self.cell_size, *layers,
+             "-o", self.terrain)
         people = folder / "towns.csv"
         wend("towns", people if people.exists() else folder / "population.tif",
              "--terrain", self.terrain, "-o", self.towns)
@@ -72,6 +75,13 @@ class Region:
         path = self.work / f"{name}.gpkg"
         wend("network", self.terrain, self.towns, *options, "-o", path)
         return path
+
+    def real_lines(self, network: Path) -> list[Any]:
+        """The real roads, in a network's CRS. With next to no tolerance they come out whole."""
+        path = self.work / "real.gpkg"
+        wend("score", network, self.roads, "--classes", self.classes, "--tolerance", 1e-3,
+             "--no-routing", "-o", path)
+        return lines_in(path, "reference")
 
     def score(self, network: Path, *options: object) -> Any:
         """The summary, with its rows also under their class."""

@@ -1,4 +1,4 @@
-"""Measures the grades and loops of roads, apart from Wend's own code."""
+"""Measures the grades, loops and bends of roads, apart from Wend's own code."""
 
 from pathlib import Path
 from typing import Any
@@ -13,6 +13,29 @@ def lines_in(path: Path, name: str) -> list[Any]:
     source = ogr.Open(str(path))
     parts = [ogr.ForceToMultiLineString(road.geometry().Clone()) for road in source.GetLayer(name)]
     return [np.array(line.GetPoints())[:, :2] for lines in parts for line in lines]
+
+
+def points_along(line: Any, step: float) -> Any:
+    along = np.r_[0, np.hypot(*np.diff(line, axis=0).T).cumsum()]
+    marks = np.arange(0, along[-1] + 1e-6, step)
+    return np.stack([np.interp(marks, along, axis) for axis in line.T], axis=1)
+
+
+def length_of(lines: list[Any]) -> float:
+    return float(sum(np.hypot(*np.diff(line, axis=0).T).sum() for line in lines))
+
+
+def near_shares(lines: list[Any], others: list[Any], tolerance: float) -> Any:
+    """Of each line, the share within the tolerance of the others, to about a tenth of that."""
+    side = tolerance / 6
+
+    def squares(line: Any) -> Any:
+        return (points_along(line, side) // side).astype(np.int64) @ [1, 1 << 32]
+
+    disc = [x + (y << 32) for x in range(-6, 7) for y in range(-6, 7) if x * x + y * y <= 36]
+    near = np.unique(np.unique(np.concatenate([squares(line) for line in others]))[:, None] + disc)
+    return np.array([np.mean(near[np.searchsorted(near, own).clip(0, len(near) - 1)] == own)
+                     for own in map(squares, lines)])
 
 
 class Ground:
@@ -53,6 +76,30 @@ def small_loop_share(terrain: Path, lines: list[Any], cells: int = 12) -> float:
         roads.AddGeometry(ogr.CreateGeometryFromWkt(
             "LINESTRING({})".format(",".join(f"{x} {y}" for x, y in line))))
     faces = roads.Polygonize()
-    least = cells * gdal.Open(str(terrain)).GetGeoTransform()[1]
+    least = cells * min(100, gdal.Open(str(terrain)).GetGeoTransform()[1])
     small = [face.GetGeometryRef(0).Length() < least for face in faces]
     return float(np.mean(small)) if small else 0.0
+
+
+def hairpins(lines: list[Any]) -> tuple[float, float]:
+    """In 100 km: the turns of 120 degrees within 60 m, and those of them within 100 m of the last."""
+    step, span, found, crowded = 10, 6, 0, 0
+    for line in lines:
+        ways = np.diff(points_along(line, step), axis=0)
+        heading = np.degrees(np.unwrap(np.arctan2(ways[:, 1], ways[:, 0])))
+        last = -np.inf
+        for i in np.flatnonzero(np.abs(heading[span:] - heading[:-span]) >= 120):
+            if i > last + span:
+                found += 1
+                crowded += (i - last) * step <= 100
+                last = i
+    return 1e5 * found / length_of(lines), 1e5 * crowded / length_of(lines)
+
+
+def web_share(lines: list[Any], places: Any, radius_m: float = 400, most: int = 5) -> float:
+    """Of some places, those that more than `most` roads run into."""
+    starts, ends = (np.concatenate([line[part] for line in lines])
+                    for part in (slice(None, -1), slice(1, None)))
+    crossings = [np.count_nonzero((np.hypot(*(starts - place).T) < radius_m)
+                                  != (np.hypot(*(ends - place).T) < radius_m)) for place in places]
+    return float(np.mean(np.array(crossings) > most))

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/fitted.hpp"
 #include "cost/siting.hpp"
 #include "grid/filters.hpp"
 
@@ -12,7 +13,7 @@ namespace {
 /// The logarithm of what the lie of the land and the towns make of the cost of each open cell.
 Grid<float> lie_of_the_land(const Terrain& terrain, std::span<const Town> towns,
                             const RoadCostOptions& options, double scale) {
-  constexpr double kSameLevelM = 30;
+  static const double kSameLevelM = fitted("road.same-level-m", 30);
   const double doubling = options.grade_percent / 100 / scale;
   const Siting siting(terrain, towns, options.valley_width_m * scale);
   const auto log_of = [](double value) { return std::log(static_cast<float>(value)); };
@@ -42,12 +43,15 @@ float contrast(const Grid<float>& values, Cell c) {
 Grid<float> road_friction(const Terrain& terrain, const Grid<float>& land,
                           const RoadCostOptions& options) {
   constexpr float kDeepestBridgedM = 60;
-  constexpr float kSharpening =
-      0.4F;  // A narrow shelf or valley floor counts for more than its cells show.
-  constexpr float kHamletPercent = 0.08F;  // Built ground begins to count from about here.
-  constexpr double kRoadsideM = 58;
-  constexpr double kWatersideM = 250;
-  constexpr float kWaterside = 0.15F;  // Roads follow shores and banks.
+  static const auto kSharpening = static_cast<float>(
+      fitted("road.sharpening",
+             0.4));  // A narrow shelf or valley floor counts for more than its cells show.
+  static const auto kHamletPercent = static_cast<float>(
+      fitted("road.hamlet-percent", 0.08));  // Built ground begins to count from about here.
+  static const double kRoadsideM = fitted("road.roadside-m", 58);
+  static const double kWatersideM = fitted("road.waterside-m", 250);
+  static const auto kWaterside =
+      static_cast<float>(fitted("road.waterside", 0.15));  // Roads follow shores and banks.
   const Frame& frame = terrain.frame;
   const Grid<float> built = terrain.settlement.empty()
                                 ? Grid<float>()
@@ -66,7 +70,7 @@ Grid<float> road_friction(const Terrain& terrain, const Grid<float>& land,
       log_cost -= static_cast<float>(options.settlement) * std::log(1 + built[c] / kHamletPercent);
     const float river = terrain.river.get(c, 0);
     const double crossing =
-        depth > river * kShoreDepthM ? options.water : river * options.river_m / frame.cell_size;
+        wide_depth(terrain, c) > 0 ? options.water : river * options.river_m / frame.cell_size;
     return static_cast<float>(
         (std::exp(log_cost) * (1 + options.forest * terrain.vegetation.get(c, 0)) + crossing) *
         terrain.friction.get(c, 1));

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/fitted.hpp"
 #include "grid/filters.hpp"
 #include "grid/sparse_grid.hpp"
 
@@ -30,7 +31,7 @@ void remove_background(Grid<float>& built, const Terrain& terrain) {
 }  // namespace
 
 Settlements::Settlements(const Terrain& terrain) : terrain_(terrain) {
-  constexpr double kWidthM = 300;
+  static const double kWidthM = fitted("settlement.width-m", 300);
   sigma_m_ = std::max(kWidthM, terrain.frame.cell_size);
   if (!terrain.settlement.empty()) {
     built_ = blur(terrain.settlement, sigma_m_ / terrain.frame.cell_size);
@@ -44,15 +45,16 @@ double Settlements::people_around(Cell c) const {
 }
 
 std::vector<Town> Settlements::unlisted(std::span<const Town> towns) const {
-  constexpr double kApartM = 1000;
-  constexpr double kLeastPeople = 120;
+  static const double kApartM = fitted("settlement.apart-m", 850);
+  static const double kLeastPeople = fitted("settlement.least-people", 120);
   // In empty country, any house may be the sign of a road.
-  constexpr double kFewestPeople = 2;
-  constexpr double kLonelyM = 6000;
+  static const double kFewestPeople = fitted("settlement.fewest-people", 2);
+  static const double kLonelyM = fitted("settlement.lonely-m", 6000);
 
-  constexpr double kCityPercent = 11;
-  constexpr double kCityApartM = 730;
-  constexpr double kOutskirts = 1.3;  // Those further out use a settlement's roads too.
+  static const double kCityPercent = fitted("settlement.city-percent", 11);
+  static const double kCityApartM = fitted("settlement.city-apart-m", 730);
+  static const double kOutskirts =
+      fitted("settlement.outskirts", 1.3);  // Those further out use a settlement's roads too.
   const Frame& frame = terrain_.frame;
   Path sites;
   built_.for_each_cell([&](Cell c) {

@@ -115,7 +115,7 @@ std::vector<Evidence> evidence_for(const Terrain& terrain, std::span<const Town>
 }
 
 double confidence_of(const Evidence& evidence) {
-  // A logistic model; docs/validation.md says how it was fitted.
+  // A logistic model, from scripts/fit-confidence.
   constexpr double kOffset = -1.96;
   constexpr Evidence kWeights{
       .votes = 2.1, .flow = 0.82, .built = 0.38, .people = 0.39, .crowding = -0.53};

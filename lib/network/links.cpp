@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "core/fitted.hpp"
 #include "core/parallel.hpp"
 #include "geometry/geos.hpp"
 #include "reach/reach.hpp"
@@ -108,7 +109,7 @@ std::vector<Link> candidate_links(const Overview& overview, std::span<const Hub>
 void weigh_links(std::vector<Link>& links, std::span<const Hub> hubs, const Gravity& gravity,
                  double bundling) {
   constexpr int kRounds = 3;
-  constexpr double kHalfBusy = 3;  // Times the median flow.
+  static const double kHalfBusy = fitted("links.half-busy", 3);  // Times the median flow.
   Graph graph(hubs.size());
   std::vector<double> costs;
   for (const Link& link : links) {
@@ -128,7 +129,7 @@ void weigh_links(std::vector<Link>& links, std::span<const Hub> hubs, const Grav
     }
   }
   constexpr double kTrickle = 1e-4;  // So that links which no trip uses still differ in worth.
-  constexpr double kThrift = 1.5;
+  static const double kThrift = fitted("links.thrift", 1.5);
   const double typical_cost = median(costs);
   const auto larger_end = [&](const Link& link) {
     return std::max(people[link.from], people[link.to]);
