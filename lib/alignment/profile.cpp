@@ -1,5 +1,7 @@
 #include "alignment/profile.hpp"
 
+#include "alignment/over_water.hpp"
+
 namespace wend {
 
 namespace {
@@ -76,16 +78,25 @@ std::vector<double> fit_heights(const std::vector<double>& wanted, double max_ri
 Alignment raise_profile(const Terrain& terrain, const RoadStandard& standard, const Line& corners,
                         const std::vector<Structure>& planned, std::vector<Station> stations,
                         double max_grade_percent) {
+  return raise_profile(terrain, standard, corners, planned, std::move(stations), max_grade_percent,
+                       {});
+}
+
+Alignment raise_profile(const Terrain& terrain, const RoadStandard& standard, const Line& corners,
+                        const std::vector<Structure>& planned, std::vector<Station> stations,
+                        double max_grade_percent, std::array<double, 2> lifts_m) {
   constexpr double kDeckAboveWaterM = 3;
   Alignment road{std::move(stations)};
   std::vector<double> wanted;
-  std::vector<bool> wet;
+  Line points;
+  for (const Station& station : road.stations) points.push_back(station.at);
+  const std::vector<bool> wet = standard.bridges
+                                    ? over_water(terrain, points, standard.water.threshold())
+                                    : std::vector<bool>(points.size());
   double shortest = kInfinity;
   for (const Station& station : road.stations) {
     const double here = terrain.height_at(station.at);
     road.ground.push_back(std::isnan(here) && !road.ground.empty() ? road.ground.back() : here);
-    wet.push_back(terrain.water_depth.get(terrain.frame.cell_at(station.at), 0) >
-                  standard.water.threshold());
     const std::size_t step =
         std::min(static_cast<std::size_t>(station.corner) + 1, corners.size() - 1);
     double height = road.ground.back();
@@ -93,11 +104,13 @@ Alignment raise_profile(const Terrain& terrain, const RoadStandard& standard, co
       height = std::lerp(terrain.height_at(corners[step - 1]), terrain.height_at(corners[step]),
                          station.corner - static_cast<double>(step - 1));
     const bool at_an_end = &station == &road.stations.front() || &station == &road.stations.back();
-    if (wet.back() && standard.bridges && planned[step] != Structure::kTunnel && !at_an_end)
+    if (wet[wanted.size()] && planned[step] != Structure::kTunnel && !at_an_end)
       height = std::max(height, road.ground.back() + kDeckAboveWaterM);
     if (!wanted.empty()) shortest = std::min(shortest, distance(station.at, (&station - 1)->at));
     wanted.push_back(height);
   }
+  wanted.front() += lifts_m[0];
+  wanted.back() += lifts_m[1];
   const double spacing = road.stations.back().chainage / static_cast<double>(wanted.size() - 1);
   const auto fit = [&](const std::vector<double>& heights, double step) {
     return fit_heights(heights, (1 - 1e-9) * max_grade_percent / 100 * step,
@@ -131,7 +144,8 @@ Alignment raise_profile(const Terrain& terrain, const RoadStandard& standard, co
     return gap ? std::optional(all[end]) : std::nullopt;
   });
   absorb_short_runs(all, least, [&](std::size_t first, std::size_t end) {
-    return wet[(first + end) / 2] ? std::nullopt : std::optional(Structure::kSurface);
+    return wet[(first + end) / 2] || wet[first] || wet[end] ? std::nullopt
+                                                            : std::optional(Structure::kSurface);
   });
   return road;
 }

@@ -41,4 +41,9 @@ Alignment raise_profile(const Terrain& terrain, const RoadStandard& standard, co
                         const std::vector<Structure>& planned, std::vector<Station> stations,
                         double max_grade_percent);
 
+/// The same, with its two ends this far above the ground.
+Alignment raise_profile(const Terrain& terrain, const RoadStandard& standard, const Line& corners,
+                        const std::vector<Structure>& planned, std::vector<Station> stations,
+                        double max_grade_percent, std::array<double, 2> lifts_m);
+
 }  // namespace wend
