@@ -2,32 +2,36 @@
 
 #include "alignment/pricing.hpp"
 #include "alignment/profile.hpp"
+#include "alignment/standards.hpp"
 #include "core/parallel.hpp"
 
 namespace wend {
 
 namespace {
 /// The road is there already, so a stretch that the standard would close is merely very dear.
-double ground_cost(const Pricing& pricing, Point a, Point b) {
+/// Earthworks keep it to `built_percent`, whatever the ground does.
+double ground_cost(const Pricing& pricing, Point a, Point b, double built_percent) {
   constexpr double kThroughWater = 100;
   const Terrain& terrain = pricing.terrain();
   const Transfer& slope = pricing.standard().slope;
   const double run = distance(a, b);
   const double grade =
-      100 * std::fmax(0, std::abs(terrain.height_at(b) - terrain.height_at(a))) / run;
+      std::min(built_percent,
+               100 * std::fmax(0, std::abs(terrain.height_at(b) - terrain.height_at(a))) / run);
   if (!pricing.open(terrain.frame.cell_at(b))) return run * kThroughWater;
   return run * (1 + slope.capped(grade)) * std::max(1.0, std::pow(grade / slope.threshold(), 2));
 }
 
 /// The cheapest way along a line's own vertices, on the ground or by spans between them.
-std::pair<Line, std::vector<Structure>> add_spans(const Pricing& pricing, const Line& line) {
+std::pair<Line, std::vector<Structure>> add_spans(const Pricing& pricing, const Line& line,
+                                                  double built_percent) {
   const RoadStandard& standard = pricing.standard();
   const Frame& frame = pricing.terrain().frame;
   const double longest = standard.longest_span_m(frame.cell_size);
   std::vector<double> costs(line.size());
   std::vector<std::pair<std::size_t, Structure>> arrivals(line.size());
   for (std::size_t j = 1; j < line.size(); ++j) {
-    costs[j] = costs[j - 1] + ground_cost(pricing, line[j - 1], line[j]);
+    costs[j] = costs[j - 1] + ground_cost(pricing, line[j - 1], line[j], built_percent);
     arrivals[j] = {j - 1, Structure::kSurface};
     for (std::size_t i = 0; i + 1 < j && (standard.bridges || standard.tunnels); ++i) {
       const double run = distance(line[i], line[j]);
@@ -87,13 +91,14 @@ std::optional<Alignment> align(const Terrain& terrain, const RoadStandard& stand
   if (limits.engineered() && !(curve.too_tight.empty() && curve.obstructed.empty())) return {};
   Alignment alignment =
       raise_profile(terrain, standard, corners, planned, std::move(curve.stations),
-                    limits.any() ? limits.grade_percent : kAnyGrade);
+                    limits.any() ? limits.grade_percent : kAnyGrade, limits.lifts_m);
   if (limits.any() && !(alignment.steepest_percent() <= limits.grade_percent)) return {};
   return alignment;
 }
 
 std::vector<Road> engineer_one(const Pricing& pricing, const Road& road, bool smooth,
-                               const RoadLimits& limits) {
+                               RoadLimits limits) {
+  limits.lifts_m = road.lifts_m;
   const Terrain& terrain = pricing.terrain();
   RoadStandard standard = pricing.standard();
   if (road.existing) standard.bridges = standard.tunnels = false;
@@ -104,11 +109,13 @@ std::vector<Road> engineer_one(const Pricing& pricing, const Road& road, bool sm
   const Line dense = subdivide(road.line, terrain.frame.cell_size);
   std::optional<Alignment> alignment;
   if (!road.existing && (standard.bridges || standard.tunnels)) {
-    const auto [corners, planned] = add_spans(pricing, dense);
-    alignment = align(terrain, standard, corners, planned, smooth, limits);
+    const auto [corners, planned] =
+        add_spans(pricing, dense, limits.engineered() ? limits.grade_percent : kInfinity);
+    if (corners.size() < dense.size())
+      alignment = align(terrain, standard, corners, planned, smooth, limits);
   }
   if (!road.existing && !alignment && limits.any()) alignment = on_the_ground(road.line, limits);
-  if (!alignment) alignment = on_the_ground(dense, {});
+  if (!alignment) alignment = on_the_ground(dense, {.lifts_m = road.lifts_m});
   std::vector<Road> pieces = alignment.value().pieces();
   for (Road& piece : pieces) {
     Road whole = road;
@@ -123,14 +130,18 @@ std::vector<Road> engineer_one(const Pricing& pricing, const Road& road, bool sm
 
 }  // namespace
 
-bool can_engineer(const Terrain& terrain, const Line& corners, const RoadLimits& limits) {
+std::optional<Alignment> plain_alignment(const Terrain& terrain, const Line& corners,
+                                         const RoadLimits& limits) {
   static const RoadStandard kPlain =
       RoadStandard::preset("rural");  // No spans; it only eases crests.
-  const auto road =
-      align(terrain, kPlain, corners, std::vector<Structure>(corners.size()), true, limits);
+  auto road = align(terrain, kPlain, corners, std::vector<Structure>(corners.size()), true, limits);
   for (std::size_t i = 0; road && i < road->heights.size(); ++i)
-    if (!(std::abs(road->heights[i] - road->ground[i]) <= limits.earthwork_m)) return false;
-  return road.has_value();
+    if (!(std::abs(road->heights[i] - road->ground[i]) <= limits.earthwork_m)) return {};
+  return road;
+}
+
+bool can_engineer(const Terrain& terrain, const Line& corners, const RoadLimits& limits) {
+  return plain_alignment(terrain, corners, limits).has_value();
 }
 
 std::vector<Road> engineer(const Terrain& terrain, const RoadStandard& standard,

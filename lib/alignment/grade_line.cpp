@@ -18,24 +18,26 @@ Point unit(Point v) { return v * (1 / std::max(norm(v), 1e-12)); }
 
 class Surveyor {
  public:
-  Surveyor(const Terrain& terrain, const Line& guide, const Pegging& pegging)
+  Surveyor(const Terrain& terrain, const Line& guide, const Pegging& pegging,
+           std::span<const Terminal> starts, std::span<const Terminal> goals)
       : terrain_(terrain),
         rules_(pegging),
         guide_(resample(guide, pegging.step_m)),
-        goal_(guide.back()),
-        goal_height_(terrain.height_at(goal_)),
         to_go_(guide_.size()),
         room_(bounds(guide_).grown(pegging.corridor_m + terrain.frame.cell_size + pegging.step_m)),
         settled_(bin_of(room_.high).x + 1, bin_of(room_.high).y + 1, 0) {
     for (std::size_t i = guide_.size() - 1; i > 0; --i)
       to_go_[i - 1] = to_go_[i] + distance(guide_[i], guide_[i - 1]);
-    pegs_.push_back({.at = guide.front(), .height = terrain.height_at(guide.front())});
-    queue_.emplace(0, 0);
+    for (const auto& [at, lift_m] : goals) goals_.push_back({at, terrain.height_at(at) + lift_m});
+    for (const auto& [at, lift_m] : starts) {
+      Peg peg{.at = at, .height = terrain.height_at(at) + lift_m};
+      enqueue(peg, distance(at, guide_[0]));
+    }
   }
 
   std::optional<Line> run() {
     const double needed =
-        std::max(to_go_[0], std::abs(goal_height_ - pegs_[0].height) / rules_.slope) /
+        std::max(to_go_[0], std::abs(goals_[0].height - pegs_[0].height) / rules_.slope) /
             rules_.step_m +
         10;
     while (!queue_.empty() &&
@@ -44,9 +46,9 @@ class Surveyor {
       queue_.pop();
       const Peg peg = pegs_[id];
       if (peg.parent >= 0) {
-        if (peg.at != goal_ && is_settled(peg)) continue;
+        if (!peg.arrived && is_settled(peg)) continue;
         if (!rules_.clear(pegs_[peg.parent].at, peg.at)) continue;
-        if (peg.at == goal_) return line_to(id);
+        if (peg.arrived) return line_to(id);
         settled_.at(bin_of(peg.at)) |= bearing_bit(peg);
       }
       branch(peg, id);
@@ -62,7 +64,14 @@ class Surveyor {
     double room_m = 0;  ///< Of the straight behind it, for a curve.
     double cost = 0;
     int parent = -1;
-    int beside = 0;  ///< The nearest point of the guide.
+    int beside = 0;            ///< The nearest point of the guide.
+    double leg_m = kInfinity;  ///< Since the last hairpin.
+    int goal = 0;              ///< The one that it is at, or else the most promising.
+    bool arrived = false;
+  };
+  struct Goal {
+    Point at;
+    double height = 0;
   };
 
   Cell bin_of(Point p) const {
@@ -111,7 +120,10 @@ class Surveyor {
   void branch(const Peg& peg, int id) {
     constexpr double kAim = 0.94;  // Of the limit, since the ground bends within a step.
     const double step = rules_.step_m;
-    if (distance(peg.at, goal_) < 4 * step + 2 * rules_.radius_m) offer(peg, id, goal_);
+    for (int g = 0; g < std::ssize(goals_); ++g)
+      if (distance(peg.at, goals_[g].at) < 4 * step + 2 * rules_.radius_m)
+        offer(peg, id, goals_[g].at, g);
+    const Goal& goal = goals_[peg.goal];
     const Point gradient = gradient_at(peg.at);
     if (norm(gradient) > kCliff) return;
     const auto go = [&](Point way) { offer(peg, id, peg.at + within_reach(peg, way) * step); };
@@ -120,11 +132,11 @@ class Surveyor {
     const double rise = kAim * rules_.slope * step;
     for (const double side : {-1.0, 1.0}) {
       if (norm(gradient) < rules_.slope) {
-        const Point ahead = peg.parent >= 0 ? peg.heading : unit(goal_ - peg.at);
+        const Point ahead = peg.parent >= 0 ? peg.heading : unit(goal.at - peg.at);
         go(turned(ahead, 0.8, 0.6 * side));
         continue;
       }
-      const double rest = goal_height_ - peg.height;
+      const double rest = goal.height - peg.height;
       for (const double change : {rise, -rise, std::abs(rest) < rise ? rest : 0})
         go(heading_to_height(peg.at, gradient, peg.height + change, side));
       // The middle of a hairpin.
@@ -152,22 +164,44 @@ class Surveyor {
     double off = 0;
     for (int i = 1; i <= samples; ++i) {
       const double ground = terrain_.height_at(between(from, to.at, 1.0 * i / samples));
-      to.height = std::clamp(ground, to.height - most, to.height + most);
+      const double spare = most * (samples - i);
+      const double wanted = to.arrived ? std::clamp(ground, goals_[to.goal].height - spare,
+                                                    goals_[to.goal].height + spare)
+                                       : ground;
+      to.height = std::clamp(wanted, to.height - most, to.height + most);
       off = std::abs(ground - to.height);
       if (!(off <= rules_.earthwork_m)) return kInfinity;
       if (off > 0) sum += off * off / (rules_.earthwork_m * rules_.earthwork_m);
     }
-    return to.at == goal_ && off > 0 ? kInfinity : sum / samples;
+    return to.arrived && to.height != goals_[to.goal].height ? kInfinity : sum / samples;
   }
 
-  void offer(const Peg& from, int id, Point to) {
+  /// What a peg pays for being the end of a hairpin, which it also records. A turn counts whether
+  /// it is made at once or in two steps, and counts several times over at the end of a short leg.
+  double turn_about(const Peg& from, Peg& peg, double run) const {
+    constexpr double kLongLegM = 250;
+    constexpr double kShortLeg = 4;  // How much more it costs right after the last.
+    peg.leg_m = from.leg_m + run;
+    if (from.parent < 0 || rules_.hairpin_m == 0) return 0;
+    double cosine = dot(from.heading, peg.heading);
+    if (from.leg_m > 1.01 * rules_.step_m)
+      cosine = std::min(cosine, dot(pegs_[from.parent].heading, peg.heading));
+    if (cosine >= 0) return 0;
+    peg.leg_m = run;
+    return rules_.hairpin_m * std::min(1.0, -2 * cosine) *
+           (1 + kShortLeg * std::max(0.0, 1 - from.leg_m / kLongLegM));
+  }
+
+  /// A step to a point, which may be one of the goals.
+  void offer(const Peg& from, int id, Point to, int goal = -1) {
     constexpr double kHairpinSteps = 3;  // What turning right round costs.
-    constexpr double kGreed = 2;
     constexpr double kWet = 4;
     const double run = distance(from.at, to);
     if (run < 1e-3 || !terrain_.open(terrain_.frame.cell_at(to))) return;
     Peg peg{to, (to - from.at) * (1 / run), from.height, 0, from.cost, id, from.beside};
-    if (to != goal_ && is_settled(peg)) return;
+    peg.arrived = goal >= 0;
+    peg.goal = goal;
+    if (!peg.arrived && is_settled(peg)) return;
     const double cosine =
         from.parent < 0 ? 1 : std::clamp(dot(from.heading, peg.heading), -1.0, 1.0);
     const double half_turn = std::sqrt((1 - cosine) / std::max(1 + cosine, 1e-9));  // Its tangent.
@@ -185,8 +219,7 @@ class Surveyor {
     const double stray_m = std::sqrt(gap(peg.beside));
     const Cell cell = terrain_.frame.cell_at(to);
     // The guide has chosen where wide water is crossed.
-    const bool wide =
-        terrain_.water_depth.get(cell, 0) > kShoreDepthM * terrain_.river.get(cell, 0);
+    const bool wide = wide_depth(terrain_, cell) > 0;
     if (stray_m > (wide ? terrain_.frame.cell_size : rules_.corridor_m)) return;
     const double dearer =
         terrain_.friction.empty()
@@ -196,10 +229,22 @@ class Surveyor {
                                                   terrain_.frame.cell_at(guide_[peg.beside]), 1)));
     peg.cost += run * (dearer + std::pow(2 * stray_m / rules_.corridor_m, 2) + earthwork +
                        (terrain_.dry(cell) ? 0 : kWet)) +
-                kHairpinSteps * rules_.step_m * std::sqrt((1 - cosine) / 2);
-    const double rest_m = std::max(norm({to_go_[peg.beside], stray_m}),
-                                   std::abs(goal_height_ - peg.height) / rules_.slope);
-    queue_.emplace(peg.cost + (to == goal_ ? 0 : kGreed * rest_m), static_cast<int>(pegs_.size()));
+                kHairpinSteps * rules_.step_m * std::sqrt((1 - cosine) / 2) +
+                turn_about(from, peg, run);
+    enqueue(peg, stray_m);
+  }
+
+  void enqueue(Peg& peg, double stray_m) {
+    constexpr double kGreed = 2;
+    double rest_m = peg.arrived ? 0 : kInfinity;
+    for (int g = 0; g < std::ssize(goals_) && !peg.arrived; ++g) {
+      const double climb_m = std::abs(goals_[g].height - peg.height) / rules_.slope;
+      if (climb_m >= rest_m) continue;
+      const double run_m =
+          goals_.size() == 1 ? norm({to_go_[peg.beside], stray_m}) : distance(peg.at, goals_[g].at);
+      if (run_m < rest_m) std::tie(rest_m, peg.goal) = std::pair(std::max(run_m, climb_m), g);
+    }
+    queue_.emplace(peg.cost + kGreed * rest_m, static_cast<int>(pegs_.size()));
     pegs_.push_back(peg);
   }
 
@@ -213,8 +258,7 @@ class Surveyor {
   const Terrain& terrain_;
   const Pegging& rules_;
   Line guide_;
-  Point goal_;
-  double goal_height_;
+  std::vector<Goal> goals_;
   std::vector<double> to_go_;  ///< Along the guide, from each of its points.
   std::vector<Peg> pegs_;
   std::priority_queue<std::pair<double, int>, std::vector<std::pair<double, int>>, std::greater<>>
@@ -226,8 +270,16 @@ class Surveyor {
 }  // namespace
 
 std::optional<Line> grade_line(const Terrain& terrain, const Line& guide, const Pegging& pegging) {
-  if (std::isnan(terrain.height_at(guide.front()) + terrain.height_at(guide.back()))) return {};
-  return Surveyor(terrain, guide, pegging).run();
+  return grade_line(terrain, guide, pegging, std::array{Terminal{guide.front()}},
+                    std::array{Terminal{guide.back()}});
+}
+
+std::optional<Line> grade_line(const Terrain& terrain, const Line& guide, const Pegging& pegging,
+                               std::span<const Terminal> starts, std::span<const Terminal> goals) {
+  for (const auto ends : {starts, goals})
+    for (const Terminal& end : ends)
+      if (std::isnan(terrain.height_at(end.at))) return {};
+  return Surveyor(terrain, guide, pegging, starts, goals).run();
 }
 
 }  // namespace wend

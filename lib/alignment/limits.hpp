@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 namespace wend {
 
 /// What no finished road may exceed.
@@ -11,6 +13,8 @@ struct RoadLimits {
   double earthwork_m = 0;  ///< The deepest cutting and highest embankment.
   /// How many steps are tried for each that a road needs, before it is given up; zero for all.
   int effort = 0;
+  std::array<double, 2>
+      lifts_m{};  ///< How far above the ground an engineered road starts and ends.
 
   bool any() const { return grade_percent > 0; }
   bool engineered() const { return radius_m > 0 || earthwork_m > 0; }

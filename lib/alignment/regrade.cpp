@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 
 #include "alignment/engineer.hpp"
 #include "alignment/grade_line.hpp"
+#include "alignment/standards.hpp"
+#include "core/fitted.hpp"
 #include "core/parallel.hpp"
 #include "geometry/geos.hpp"
 #include "geometry/segment_index.hpp"
@@ -125,7 +128,7 @@ Line replace_steep_parts(const Terrain& terrain, const Line& line, double window
 /// none. All are drawn at once, and one that then meets another's new line is drawn again.
 std::vector<int> redraw_all(
     const Terrain& terrain, std::vector<Road>& roads,
-    const std::function<std::optional<Line>(const Line&, const Clear&)>& redraw) {
+    const std::function<std::optional<Line>(const Road&, const Clear&)>& redraw) {
   std::vector<int> waiting;
   std::vector<int> failed;
   for (int i = 0; i < std::ssize(roads); ++i)
@@ -137,7 +140,7 @@ std::vector<int> redraw_all(
     parallel_for(waiting.size(), [&](std::size_t task) {
       const int i = waiting[task];
       const Line& own = roads[i].line;
-      std::optional<Line> line = redraw(own, clear_of(terrain, index, i, own));
+      std::optional<Line> line = redraw(roads[i], clear_of(terrain, index, i, own));
       fails[i] = line ? 0 : 1;
       if (line && *line != own) drawn[i] = std::move(*line);
     });
@@ -175,11 +178,16 @@ double step_for(const Terrain& terrain) {
 
 constexpr double kCorridorSteps = 14;
 
-/// Each attempt is gentler, finer and freer than the last.
+/// Each attempt is gentler, finer and freer than the last, and the very last gives up long legs.
 Pegging pegging_for(const Terrain& terrain, const RoadLimits& limits, int attempt,
                     const Clear& clear) {
   constexpr double kTransitions = 1.13;  // A curve with clothoids takes this much more room.
-  const double step = std::max(step_for(terrain), limits.radius_m / 3);
+  // The ground's own grade is judged over a cell, so no bump may hide within a step.
+  const double finest = limits.engineered() ? kInfinity : std::max(8.0, terrain.frame.cell_size);
+  const double step = std::max(std::min(step_for(terrain), finest), limits.radius_m / 3);
+  constexpr double kLongLegs = 2.5;  // They need this much more room.
+  const bool thorough = limits.effort == 0 && attempt + 1 < kAttempts;
+  attempt = std::min(attempt, 2);
   const double slope = limits.grade_percent / 100 * (0.97 - 0.06 * attempt);
   // Grades are judged over a cell, so what is spared on the slope may be spent on bumps.
   const double bump_m =
@@ -188,9 +196,11 @@ Pegging pegging_for(const Terrain& terrain, const RoadLimits& limits, int attemp
           kTransitions * limits.radius_m,
           std::max(bump_m, limits.earthwork_m * (1.3 - 0.15 * attempt)),
           step * (1 - 0.15 * attempt),
-          kCorridorSteps * step * (1 + attempt),
+          (thorough ? kLongLegs : 1) * kCorridorSteps * std::max(step, step_for(terrain)) *
+              (1 + attempt),
           clear,
-          limits.effort};
+          limits.effort,
+          thorough ? kHairpinWorthM : 0};
 }
 
 }  // namespace
@@ -202,26 +212,80 @@ bool keeps_limits(const Terrain& terrain, const Line& line, const RoadLimits& li
 
 std::optional<Line> road_between(const Terrain& terrain, Point from, Point to,
                                  const SegmentIndex& others, const RoadLimits& limits) {
-  const Line straight{from, to};
+  return road_between(terrain, {from, to}, std::array{Terminal{from}}, std::array{Terminal{to}},
+                      others, limits, 2);
+}
+
+std::optional<Line> road_between(const Terrain& terrain, const Line& guide,
+                                 std::span<const Terminal> starts, std::span<const Terminal> goals,
+                                 const SegmentIndex& others, RoadLimits limits, int attempt) {
+  std::map<Point, double> lifts;
+  for (const auto ends : {starts, goals})
+    for (const Terminal& end : ends) lifts[end.at] = end.lift_m;
+  const Clear clear = [&](Point a, Point b) {
+    // Only a road's first and last step may touch another, and only at the road's end.
+    const Point none{kInfinity, kInfinity};
+    const Line ends{lifts.contains(a) ? a : none, lifts.contains(b) ? b : none};
+    return clear_of(terrain, others, SIZE_MAX, ends)(a, b);
+  };
   const auto found =
-      grade_line(terrain, straight,
-                 pegging_for(terrain, limits, 2, clear_of(terrain, others, SIZE_MAX, straight)));
+      grade_line(terrain, guide, pegging_for(terrain, limits, attempt, clear), starts, goals);
   if (!found) return {};
   Line simple = without_loops(*found);
+  limits.lifts_m = {lifts.at(simple.front()), lifts.at(simple.back())};
   return keeps_limits(terrain, simple, limits) ? std::optional(std::move(simple)) : std::nullopt;
+}
+
+void round_bends(const Terrain& terrain, std::vector<Road>& roads, const RoadLimits& limits) {
+  constexpr double kReachM = 40;
+  const auto keeps = [&](const Line& line) {
+    return !limits.any() || keeps_limits(terrain, line, limits);
+  };
+  redraw_all(terrain, roads, [&](const Road& road, const Clear& clear) {
+    const auto blocked = [&](Point a, Point b) {
+      return !clear(a, b) || !terrain.dry(terrain.frame.cell_at(b));
+    };
+    Line line{road.line.front()};
+    for (std::size_t i = 1; i + 1 < road.line.size(); ++i) {
+      const Line corner{road.line[i - 1], road.line[i], road.line[i + 1]};
+      Line bend{corner[0]};
+      const auto towards = [&](Point end) {
+        return between(corner[1], end, std::min(0.49, kReachM / distance(corner[1], end)));
+      };
+      for (const double t : {0.0, 0.25, 0.5, 0.75, 1.0})
+        bend.push_back(between(between(towards(corner[0]), corner[1], t),
+                               between(corner[1], towards(corner[2]), t), t));
+      bend.push_back(corner[2]);
+      if (keeps(bend) &&
+          std::adjacent_find(bend.begin() + 1, bend.end() - 1, blocked) == bend.end() - 1)
+        line.insert(line.end(), bend.begin() + 1, bend.end() - 1);
+      else
+        line.push_back(corner[1]);
+    }
+    line.push_back(road.line.back());
+    return std::optional(keeps(line) ? line : road.line);
+  });
+}
+
+double leeway_m(const Terrain& terrain, const RoadLimits& limits, int attempt) {
+  return pegging_for(terrain, limits, attempt, {}).corridor_m;
 }
 
 void ease_grades(const Terrain& terrain, std::vector<Road>& roads, double ruling_percent) {
   constexpr double kHairpinM = 10;
-  constexpr double kEarthworkM = 9;  // Also the roughness of a DEM, which is no reason to swerve.
-  constexpr double kClearly = 1.25;  // Times the ruling grade. A little more is left as it is.
+  static const double kEarthworkM = fitted(
+      "regrade.earthwork-m", 9);  // Also the roughness of a DEM, which is no reason to swerve.
+  static const double kClearly =
+      fitted("regrade.clearly", 1.25);  // Times the ruling grade. A little more is left as it is.
+  static const double kWorthM = fitted("regrade.worth-m", 400);  // Of road, to save a hairpin.
   const double slope = ruling_percent / 100;
   const double step = step_for(terrain);
-  redraw_all(terrain, roads, [&](const Line& line, const Clear& clear) {
+  redraw_all(terrain, roads, [&](const Road& road, const Clear& clear) {
     return replace_steep_parts(
-        terrain, line, kStretchM, kClearly * slope, 2 * step, [&](const Line& part) {
-          std::optional<Line> found = grade_line(
-              terrain, part, {slope, kHairpinM, kEarthworkM, step, kCorridorSteps * step, clear});
+        terrain, road.line, kStretchM, kClearly * slope, 5 * step, [&](const Line& part) {
+          std::optional<Line> found = grade_line(terrain, part,
+                                                 {slope, kHairpinM, kEarthworkM, step,
+                                                  1.5 * kCorridorSteps * step, clear, 0, kWorthM});
           if (!found) return found;
           const Line round = round_corners(*found, kHairpinM);
           const auto blocked = [&](Point a, Point b) { return !clear(a, b); };
@@ -232,20 +296,33 @@ void ease_grades(const Terrain& terrain, std::vector<Road>& roads, double ruling
 
 std::vector<int> enforce_limits(const Terrain& terrain, std::vector<Road>& roads,
                                 const RoadLimits& limits) {
-  const auto keeps = [&](const Line& line) { return keeps_limits(terrain, line, limits); };
+  return enforce_standards(terrain, roads, {limits});
+}
+
+std::vector<int> enforce_standards(const Terrain& terrain, std::vector<Road>& roads,
+                                   const Standards& standards) {
   return redraw_all(
-      terrain, roads, [&](const Line& line, const Clear& clear) -> std::optional<Line> {
-        if (keeps(line)) return line;
-        for (int attempt = 0; attempt < 3; ++attempt) {
+      terrain, roads, [&](const Road& road, const Clear& clear) -> std::optional<Line> {
+        const RoadLimits limits = standards.of(road);
+        const Line& line = road.line;
+        if (keeps_limits(terrain, line, limits)) return line;
+        for (int attempt = 0; attempt < (limits.effort == 0 ? kAttempts : 3); ++attempt) {
           const Pegging pegging = pegging_for(terrain, limits, attempt, clear);
           const double step = pegging.step_m;
-          const auto peg = [&](const Line& part) { return grade_line(terrain, part, pegging); };
+          const auto peg = [&](const Line& part) {
+            return grade_line(terrain, part, pegging,
+                              std::array{Terminal{part.front(), limits.lifts_m[0]}},
+                              std::array{Terminal{part.back(), limits.lifts_m[1]}});
+          };
+          const double margin_m = 6 * step + pegging.hairpin_m;
           const std::optional<Line> found =
               limits.engineered() || attempt > 0
                   ? peg(line)
-                  : replace_steep_parts(terrain, line, step / 2, pegging.slope, 6 * step, peg);
+                  : replace_steep_parts(terrain, line, step / 2, pegging.slope, margin_m, peg);
           if (!found) continue;
-          if (Line simple = without_loops(*found); keeps(simple)) return simple;
+          if (Line simple = without_loops(*found);
+              length(simple) <= standards.longest_m(road) && keeps_limits(terrain, simple, limits))
+            return simple;
         }
         return {};
       });

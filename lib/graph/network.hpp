@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 
 #include "graph/graph.hpp"
@@ -31,6 +32,9 @@ struct Road {
   std::string kind{};             ///< A real road's own class, such as "primary".
   int level = 0;                  ///< Roads on different levels pass without a junction.
   double confidence = -1;         ///< The probability of a real road nearby; negative if not known.
+  /// How far above the ground its first and last junctions are to lie, once it is engineered.
+  std::array<double, 2> lifts_m{};
+  bool lesser = false;  ///< Built to a lower standard than the one asked for.
 };
 
 /// Roads that meet only at their ends.

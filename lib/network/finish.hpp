@@ -18,4 +18,8 @@ Line town_junctions(const std::vector<Road>& roads, std::span<const Town> towns,
 Lines make_drivable(const Terrain& terrain, std::span<const Town> towns, std::vector<Road>& roads,
                     double ruling_percent, const RoadLimits& limits);
 
+/// The same, but a road that cannot keep the limits is marked, and built within the `lesser` ones.
+Lines make_drivable(const Terrain& terrain, std::span<const Town> towns, std::vector<Road>& roads,
+                    double ruling_percent, const RoadLimits& limits, const RoadLimits& lesser);
+
 }  // namespace wend
