@@ -5,6 +5,7 @@
 #include "core/report.hpp"
 #include "io/file.hpp"
 #include "io/products.hpp"
+#include "network/grain.hpp"
 #include "read/scoring.hpp"
 #include "read/terrain.hpp"
 #include "read/towns.hpp"
@@ -110,6 +111,8 @@ int main(int argc, char** argv) {
     const Terrain terrain = load_terrain(terrain_path, network_footprint(options, true));
     const Frame& frame = terrain.frame;
     const TownList list = read_towns(towns_path, terrain);
+    if (options.chosen_method() == Method::kDemand)
+      options.demand.split = plan_split(frame, list.towns, thread_count());
     const Proving proving(
         terrain, list.towns, options,
         read_reference(reference_path, frame.crs, area_layer(terrain).polygons(), filter),

@@ -43,7 +43,7 @@ bool RoadGrid::may_move(const Vertex& v, Point to, bool check_crossings) {
 
 /// Draws each vertex towards the mean of its neighbours, which pulls staircases straight.
 void RoadGrid::smooth() {
-  constexpr int kRounds = 12;
+  constexpr int kRounds = 3;  // More would iron out the bends that the ground asks for.
   const double slack = 0.48 * frame_.cell_size;
   // Bands of rows that do not touch move at once.
   constexpr int kBandRows = 32;

@@ -136,7 +136,8 @@ Path RoadGrid::add_route(const Path& path, bool major) {
     // A stretch that saves less than this would be the twin of a road that is there.
     constexpr double kTwinRatio = 1.05;
     constexpr double kTwinCells = 3;
-    const double limit_m = (kTwinRatio * span + kTwinCells) * frame_.cell_size;
+    const double limit_m = kTwinRatio * span * frame_.cell_size +
+                           std::max(least_saving_m_, kTwinCells * frame_.cell_size);
     if (way_m(from, to, limit_m) == limit_m) lay(stretch, major, added);
   }
   return added;

@@ -25,6 +25,9 @@ class RoadGrid {
   /// returns the cells it added. Both ends are on the road afterwards.
   Path add_route(const Path& path, bool major);
 
+  /// `add_route` lays no stretch that saves less than this, or than three cells.
+  void set_least_saving(double metres) { least_saving_m_ = metres; }
+
   /// Lays a path from where it last touches a road, so that no loop can form.
   Path add_branch(const Path& path, bool major);
 
@@ -83,6 +86,7 @@ class RoadGrid {
   std::vector<Vertex> vertices_;
   std::multimap<Cell, std::pair<Cell, double>> spans_;  ///< With their lengths in cells.
   double length_cells_ = 0;
+  double least_saving_m_ = 0;
   int rank_ = 0;
 };
 

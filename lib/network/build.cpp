@@ -98,7 +98,7 @@ std::vector<Road> generate_roads(const Terrain& terrain, std::span<const Town> t
                             : method == Method::kStraightTree ? straight_tree(towns)
                                                               : straight_gabriel(towns);
   if (major_only) std::erase_if(roads, [](const Road& road) { return !road.major; });
-  make_drivable(terrain, towns, roads, kInfinity, options.demand.limits);
+  make_drivable(terrain, towns, roads, kInfinity, options.demand.limits, options.demand.lesser);
   return roads;
 }
 

@@ -3,10 +3,13 @@
 #include <functional>
 #include <set>
 
+#include "core/fitted.hpp"
 #include "core/random.hpp"
 #include "graph/tidy.hpp"
 #include "grid/filters.hpp"
+#include "grid/rescale.hpp"
 #include "network/finish.hpp"
+#include "network/grain.hpp"
 #include "network/missing_links.hpp"
 #include "network/paving.hpp"
 #include "network/plan.hpp"
@@ -16,14 +19,14 @@ namespace wend {
 
 namespace {
 /// At a density of 1, how many times its cost in travel a middling link's traffic is worth.
-constexpr double kTravelValue = 25;
+const double kTravelValue = fitted("demand.travel-value", 36);
 
 /// Stops at the first path that would take the length past `cap_m`.
 std::vector<Road> pave_paths(const Frame& frame, std::span<const Town> towns,
                              const Surface& surface, const Plan& plan, std::span<const Path> paths,
-                             double cap_m) {
-  constexpr double kLeastLoopCells = 12.1;
+                             const Grain& grain, double cap_m) {
   RoadGrid grid(frame, surface);
+  grid.set_least_saving(grain.saves_m);
   for (const Path& path : paths) {
     if (cap_m < kInfinity && grid.length_m() + grid.new_length_m(path) > cap_m) break;
     grid.add_route(path, false);
@@ -35,8 +38,7 @@ std::vector<Road> pave_paths(const Frame& frame, std::span<const Town> towns,
   for (const Town& town : served) grid.pin(town.place);
   grid.prune();
   const std::vector<Road> roads = grid.draw();
-  return open_small_loops(roads, kLeastLoopCells * frame.cell_size,
-                          town_junctions(roads, served, frame));
+  return open_small_loops(roads, grain.loop_m, town_junctions(roads, served, frame));
 }
 
 /// Makes the ground dear where roads could not keep their limits, so that the next ones go round.
@@ -61,6 +63,18 @@ double connected_people(const std::vector<Road>& roads, std::span<const Town> to
   for (std::size_t i = 0; i < towns.size(); ++i)
     people += network.connected[i] ? towns[i].population + 1 : 0;
   return people;
+}
+
+/// The options under which split cells cost what the whole ones would: they show no more of the
+/// ground.
+RoadCostOptions on_split_cells(RoadCostOptions cost, double cell_size, int parts) {
+  const double scale = std::pow(parts, cost.coarsening);
+  cost.grade_percent /= scale;
+  cost.valley_width_m *= scale;
+  cost.river_m /= parts;
+  if (ruling_grade({.ruling_grade_percent = cost.ruling_grade_percent}, cell_size) == kInfinity)
+    cost.ruling_grade_percent = 0;
+  return cost;
 }
 
 /// Multiplies the friction by noise that is smooth over some ten cells.
@@ -98,15 +112,19 @@ std::vector<Road> most_that_fits(double budget_m, double high,
 }
 }  // namespace
 
-std::vector<Road> demand_roads(const Terrain& terrain, std::span<const Town> towns,
+std::vector<Road> demand_roads(const Terrain& ground, std::span<const Town> towns,
                                const std::vector<Road>& existing,
                                const Neighbourhood& neighbourhood, const DemandOptions& options) {
+  const Grain grain = existing.empty() ? grain_of(ground.frame, towns, options.split) : Grain();
+  const Terrain split = grain.parts > 1 ? split_cells(ground, grain.parts) : Terrain();
+  const Terrain& terrain = grain.parts > 1 ? split : ground;
   const Frame& frame = terrain.frame;
   const double budget_m = options.budget_km > 0 ? 1000 * options.budget_km : kInfinity;
   RoadCostOptions cost = options.cost;
   if (options.limits.any()) cost.max_grade_percent = options.limits.grade_percent;
-  const double ruling = ruling_grade(cost, frame.cell_size);
-  CostField field = road_cost(terrain, towns, cost);
+  const double ruling = ruling_grade(cost, ground.frame.cell_size);
+  CostField field =
+      road_cost(terrain, towns, on_split_cells(cost, ground.frame.cell_size, grain.parts));
   if (options.noise != 0) perturb(field.friction, frame, options.noise);
   Surface surface(std::move(field), neighbourhood);
   int block = existing.empty() ? planning_block(frame) : 1;
@@ -118,7 +136,8 @@ std::vector<Road> demand_roads(const Terrain& terrain, std::span<const Town> tow
   replan();
   Lines failed;
   const auto finish = [&](std::vector<Road> roads) {
-    if (options.noise == 0) failed = make_drivable(terrain, towns, roads, ruling, options.limits);
+    if (options.noise == 0)
+      failed = make_drivable(ground, towns, roads, ruling, options.limits, options.lesser);
     return roads;
   };
   if (!existing.empty())
@@ -126,7 +145,7 @@ std::vector<Road> demand_roads(const Terrain& terrain, std::span<const Town> tow
                              options.density, budget_m, finish);
 
   const auto routes = [&](double density) {
-    return route_links(surface, plan.hubs.size(), plan.links, kTravelValue * density);
+    return route_links(surface, plan.hubs, plan.links, kTravelValue * density, grain);
   };
   const auto pave = [&](double density) {
     std::vector<Path> paths = routes(density);
@@ -135,7 +154,7 @@ std::vector<Road> demand_roads(const Terrain& terrain, std::span<const Town> tow
       replan();
       paths = routes(density);
     }
-    return finish(pave_paths(frame, towns, surface, plan, paths, kInfinity));
+    return finish(pave_paths(frame, towns, surface, plan, paths, grain, kInfinity));
   };
   const auto fits = [&](const std::vector<Road>& roads) {
     return length(lines_of(roads)) <= budget_m;
@@ -164,7 +183,9 @@ std::vector<Road> demand_roads(const Terrain& terrain, std::span<const Town> tow
   const std::vector<Path> paths = routes(0);
   return most_that_fits(
       budget_m, 1.3 * budget_m, [](double share) { return share; },
-      [&](double cap_m) { return finish(pave_paths(frame, towns, surface, plan, paths, cap_m)); });
+      [&](double cap_m) {
+        return finish(pave_paths(frame, towns, surface, plan, paths, grain, cap_m));
+      });
 }
 
 }  // namespace wend

@@ -21,6 +21,8 @@ struct DemandOptions {
   RoadLimits limits{};
   /// Unless zero, the seed of smooth noise on the cost of the ground, for an ensemble.
   std::uint64_t noise = 0;
+  RoadLimits lesser{};  ///< If any, for the roads that cannot keep `limits`.
+  bool split = true;    ///< Whether a small grid may be worked on finer cells.
 };
 
 /// Roads where the traffic between towns pays for them; see docs/methods.md. With existing roads,

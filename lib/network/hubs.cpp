@@ -3,6 +3,7 @@
 #include <map>
 #include <numbers>
 
+#include "core/fitted.hpp"
 #include "graph/graph.hpp"
 #include "reach/reach.hpp"
 
@@ -62,21 +63,30 @@ std::vector<Path> cells_of(std::span<const Hub> hubs) {
 
 void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
                  double radius_m) {
+  add_suburbs(hubs, terrain, surface, radius_m, 0);
+}
+
+void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
+                 double radius_m, double least_m) {
   constexpr int kSuburbs = 8;
-  constexpr double kTown = 1250;  // People. A village has no ring road.
-  constexpr double kCity = 15'000;
+  static const double kTown = fitted("hubs.town", 1250);  // People. A village has no ring road.
+  static const double kCity = fitted("hubs.city", 15000);
   constexpr double kPeopleInRadius = 25'000;
   // Times the median. Else the centres of a crowded countryside would all pass for towns.
-  constexpr double kStandsOut = 2.3;
+  static const double kStandsOut = fitted("hubs.stands-out", 2.3);
   constexpr double kLeastRadiusCells = 2;
-  constexpr double kLeeway = 0.24;  // Of a ring's radius.
-  constexpr double kShare = 0.04;   // Of the town's people.
+  static const double kLeeway = fitted("hubs.leeway", 0.24);  // Of a ring's radius.
+  static const double kShare = fitted("hubs.share", 0.04);    // Of the town's people.
+  static const double kInner =
+      fitted("hubs.inner", 0.5);  // Times the radius, for the further rings of a city.
+  static const double kOuter = fitted("hubs.outer", 1.8);
   const Frame& frame = terrain.frame;
   auto taken = frame.grid<std::uint8_t>(0);
   for (const Hub& hub : hubs)
     if (taken.contains(hub.cell)) taken[hub.cell] = 1;
   const auto add_ring = [&](const Hub& town, double radius) {
-    for (int k = 0; k < kSuburbs && radius >= kLeastRadiusCells * frame.cell_size; ++k) {
+    for (int k = 0;
+         k < kSuburbs && radius >= std::max(least_m, kLeastRadiusCells * frame.cell_size); ++k) {
       const Point ideal =
           frame.centre(town.cell) + heading(2 * std::numbers::pi * k / kSuburbs) * radius;
       const auto place = room_near(frame.cell_at(ideal), kLeeway * radius / frame.cell_size,
@@ -94,7 +104,7 @@ void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& 
     const double radius = radius_m * std::sqrt(town.people / kPeopleInRadius);
     add_ring(town, radius);
     if (town.people >= kCity)
-      for (const double times : {0.5, 1.8}) add_ring(town, times * radius);
+      for (const double times : {kInner, kOuter}) add_ring(town, times * radius);
   }
 }
 
@@ -105,9 +115,11 @@ void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Surface&
 
 void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Overview& overview,
                   double spacing_m, double pull) {
-  constexpr double kDearest = 4;  // In spacings of level road. No road leaves over a higher range.
+  static const double kDearest =
+      fitted("hubs.dearest", 4);  // In spacings of level road. No road leaves over a higher range.
   constexpr float kShoreM = 15;
-  constexpr double kCoastShare = 0.3;  // An edge with this much shore is a coast.
+  static const double kCoastShare =
+      fitted("hubs.coast-share", 0.3);  // An edge with this much shore is a coast.
   std::vector<Path> sources;
   for (const Hub& hub : hubs) sources.push_back({overview.block_of(hub.cell)});
   const Reach reach(overview.surface(), sources, kUnreached, Search::Keep::kPaths);

@@ -25,6 +25,10 @@ std::vector<Path> cells_of(std::span<const Hub> hubs);
 void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
                  double radius_m);
 
+/// The same without the rings that would be smaller than `least_m`.
+void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
+                 double radius_m, double least_m);
+
 /// Adds the places where roads would leave the area by land: the points of its edge that are the
 /// cheapest to reach within `spacing_m`. Each has `pull` times the people of the nearest hub.
 void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,

@@ -2,22 +2,20 @@
 
 #include <map>
 
+#include "core/fitted.hpp"
 #include "cost/siting.hpp"
 #include "grid/settlement.hpp"
+#include "network/grain.hpp"
 
 namespace wend {
 
 namespace {
 
-/// Fewer towns than this are a request to join those towns, not a region with cities and
-/// neighbours.
-constexpr std::size_t kRegionTowns = 20;
-
 std::vector<Hub> find_hubs(const Terrain& terrain, std::span<const Town> towns,
                            const Overview& overview, const DemandOptions& options,
                            bool towns_only) {
-  constexpr double kGatewaySpacings = 4;
-  constexpr double kLeastSuburb = 7;  // People.
+  static const double kGatewaySpacings = fitted("plan.gateway-spacings", 4);
+  static const double kLeastSuburb = fitted("plan.least-suburb", 7);  // People.
   const Frame& frame = terrain.frame;
   const Surface& surface = overview.detail();
   std::map<Cell, double> people;
@@ -35,7 +33,7 @@ std::vector<Hub> find_hubs(const Terrain& terrain, std::span<const Town> towns,
   if (options.gateways > 0)
     add_gateways(hubs, terrain, overview, kGatewaySpacings * town_spacing(towns, frame.cell_size),
                  options.gateways);
-  add_suburbs(hubs, terrain, surface, options.suburbs_m);
+  add_suburbs(hubs, terrain, surface, options.suburbs_m, grain_of(frame, towns, false).ring_m);
   if (settlements.known())
     std::erase_if(hubs, [&](const Hub& hub) {
       return hub.kind == Hub::Kind::kSuburb && settlements.people_around(hub.cell) < kLeastSuburb;
@@ -46,15 +44,17 @@ std::vector<Hub> find_hubs(const Terrain& terrain, std::span<const Town> towns,
 /// A factor on a link's worth, for what its traffic beside that of others does not tell: that its
 /// ends are populous, its ground is easy, and houses line its way.
 double merit(const Link& link, std::span<const Hub> hubs, const Terrain& terrain) {
-  constexpr double kPower = 0.4;
-  constexpr double kMiddlingEnds = 600 * 2000;  // People.
-  constexpr double kMiddlingBuilt = 0.4;        // Percent.
-  constexpr double kHouses = 2;
+  static const double kPower = fitted("plan.power", 0.4);
+  static const double kEase = fitted("plan.ease", 0.9);
+  constexpr double kMiddlingEnds = 600 * 2000;                              // People.
+  static const double kMiddlingBuilt = fitted("plan.middling-built", 0.4);  // Percent.
+  static const double kHouses = fitted("plan.houses", 2);
   double houses = 0;
   for (const Cell c : link.way)
     houses += std::log((1 + terrain.settlement.get(c, kMiddlingBuilt) / kMiddlingBuilt) / 2);
   const double ease = length(terrain.frame.line(link.way)) / std::max(link.cost, 1e-3);
-  return std::pow(ease * hubs[link.from].people * hubs[link.to].people / kMiddlingEnds, kPower) *
+  return std::pow(ease, kEase) *
+         std::pow(hubs[link.from].people * hubs[link.to].people / kMiddlingEnds, kPower) *
          std::exp(kHouses * houses / static_cast<double>(link.way.size()));
 }
 

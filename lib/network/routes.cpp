@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/fitted.hpp"
 #include "core/parallel.hpp"
 #include "graph/graph.hpp"
 #include "grid/sparse_grid.hpp"
@@ -14,16 +15,21 @@ namespace {
 
 struct Job {
   const Link* link;
-  float reuse;  ///< The share of open ground's cost that it pays on a road.
+  float reuse;     ///< The share of open ground's cost that it pays on a road.
+  Path crowded{};  ///< Those of its ends that are small towns with enough roads already.
   Swath swath{};
   Path path{};
 };
 
 /// The links that those before them do not already serve well enough.
-std::vector<Job> worthwhile(std::size_t hubs, std::span<const Link> links, double density) {
-  constexpr double kLeastReuse = 0.15;  // No link takes a detour of more than 1 / this.
-  constexpr double kShortening = 0.92;  // Roads cut the corners that a chain of links has.
-  Graph built(hubs);
+std::vector<Job> worthwhile(std::span<const Hub> hubs, std::span<const Link> links,
+                            double density) {
+  static const double kLeastReuse =
+      fitted("routes.least-reuse", 0.15);  // No link takes a detour of more than 1 / this.
+  constexpr double kShortening = 0.92;     // Roads cut the corners that a chain of links has.
+  constexpr int kApproaches = 3;
+  constexpr double kCity = 15'000;  // People.
+  Graph built(hubs.size());
   GraphSearch detour;
   std::vector<Job> jobs;
   for (const Link& link : links) {
@@ -31,10 +37,22 @@ std::vector<Job> worthwhile(std::size_t hubs, std::span<const Link> links, doubl
     const double reuse = std::lerp(kLeastReuse, 1.0, worth / (worth + 1));
     const double limit = kShortening * link.cost / reuse;
     if (detour.between(built, link.from, link.to, limit) < limit) continue;
+    Job& job = jobs.emplace_back(Job{&link, static_cast<float>(reuse)});
+    for (const int end : {link.from, link.to})
+      if (std::ssize(built.arcs(end)) >= kApproaches && hubs[end].kind == Hub::Kind::kTown &&
+          hubs[end].people < kCity)
+        job.crowded.push_back(hubs[end].cell);
     built.add_edge(link.from, link.to, link.cost);
-    jobs.push_back({&link, static_cast<float>(reuse)});
   }
   return jobs;
+}
+
+/// Half the width of each row of a disc.
+std::vector<int> disc_rows(int radius) {
+  std::vector<int> halves;
+  for (int dy = -radius; dy <= radius; ++dy)
+    halves.push_back(static_cast<int>(std::sqrt(1.0 * radius * radius - 1.0 * dy * dy)));
+  return halves;
 }
 
 /// The cells within a margin of the way, and those between them in each row. The margin grows by a
@@ -49,9 +67,7 @@ Swath swath_along(const Path& way, const Surface& surface, int least_margin, dou
   swath.width = std::min(surface.width(), right.x + margin + 1) - swath.corner.x;
   swath.rows.resize(std::min(surface.height(), bottom.y + margin + 1) - swath.corner.y,
                     {swath.width, 0});
-  std::vector<int> halves;
-  for (int dy = -margin; dy <= margin; ++dy)
-    halves.push_back(static_cast<int>(std::sqrt(1.0 * margin * margin - 1.0 * dy * dy)));
+  const std::vector<int> halves = disc_rows(margin);
   for (const Cell cell : way) {
     const Cell c = cell - swath.corner;
     for (int y = std::max(0, c.y - margin);
@@ -91,12 +107,41 @@ std::vector<std::vector<Job*>> in_rounds(std::vector<Job>& jobs, const Surface& 
   return rounds;
 }
 
-Path route(const Job& job, const Surface& surface, const SparseGrid<std::uint16_t>& users) {
+/// Makes the roads in a job's strip cheap, and the ground beside them dear, so that the link either
+/// joins a road or keeps away from it.
+void price_roads(Surface& part, const Job& job, const SparseGrid<std::uint16_t>& users,
+                 const Grain& grain) {
+  constexpr float kBeside = 1.1F;
+  constexpr float kArriving = 0.4F;  // The most that it pays on the roads into a crowded end.
   const auto& [corner, width, rows] = job.swath;
-  Surface part(surface, job.swath);
+  const std::vector<int> halves =
+      disc_rows(static_cast<int>(std::lround(grain.apart_m / part.cell_size())));
+  const int apart = static_cast<int>(halves.size() / 2);
+  Grid<std::uint8_t> beside(width, part.height(), 0);
+  for (int y = 0; y < part.height(); ++y)
+    for (Cell c{rows[y].first, y}; c.x < rows[y].end; ++c.x) {
+      const Cell whole = corner + c;
+      if (users[whole] == 0) continue;
+      const bool arriving = std::ranges::any_of(job.crowded, [&](Cell end) {
+        return std::sqrt(squared(whole - end)) * part.cell_size() < grain.approach_m;
+      });
+      part.friction(c) *= (arriving ? std::min(job.reuse, kArriving) : job.reuse) / kBeside;
+      for (int row = std::max(0, y - apart); row <= std::min(y + apart, part.height() - 1); ++row) {
+        const int half = halves[row - y + apart];
+        const int first = std::max(0, c.x - half);
+        std::fill_n(&beside[Cell{first, row}], std::min(width, c.x + half + 1) - first, 1);
+      }
+    }
   for (int y = 0; y < part.height(); ++y)
     for (Cell c{rows[y].first, y}; c.x < rows[y].end; ++c.x)
-      if (users[corner + c] > 0) part.friction(c) *= job.reuse;
+      if (beside[c] != 0) part.friction(c) *= kBeside;
+}
+
+Path route(const Job& job, const Surface& surface, const SparseGrid<std::uint16_t>& users,
+           const Grain& grain) {
+  const Cell corner = job.swath.corner;
+  Surface part(surface, job.swath);
+  price_roads(part, job, users, grain);
   Path path = Search(part).find_path(job.link->way.front() - corner, job.link->way.back() - corner);
   for (Cell& c : path) c = c + corner;
   return path;
@@ -106,6 +151,11 @@ Path route(const Job& job, const Surface& surface, const SparseGrid<std::uint16_
 
 std::vector<Path> route_links(const Surface& surface, std::size_t hubs, std::span<const Link> links,
                               double density) {
+  return route_links(surface, std::vector<Hub>(hubs), links, density, {});
+}
+
+std::vector<Path> route_links(const Surface& surface, std::span<const Hub> hubs,
+                              std::span<const Link> links, double density, const Grain& grain) {
   std::vector<Job> jobs = worthwhile(hubs, links, density);
   SparseGrid<std::uint16_t> users(surface.width(), surface.height(), 0);
   const auto count = [&](const std::vector<Job*>& round, int change) {
@@ -121,8 +171,9 @@ std::vector<Path> route_links(const Surface& surface, std::size_t hubs, std::spa
     });
     for (const std::vector<Job*>& round : in_rounds(jobs, surface)) {
       count(round, -1);
-      parallel_for(round.size(),
-                   [&](std::size_t i) { round[i]->path = route(*round[i], surface, users); });
+      parallel_for(round.size(), [&](std::size_t i) {
+        round[i]->path = route(*round[i], surface, users, grain);
+      });
       count(round, 1);
     }
   }
@@ -131,7 +182,7 @@ std::vector<Path> route_links(const Surface& surface, std::size_t hubs, std::spa
   for (Job& job : jobs)
     if (job.path.empty()) {
       job.swath = swath_along(job.link->way, surface, kWiderCells, 1);
-      job.path = route(job, surface, users);
+      job.path = route(job, surface, users, grain);
     }
   std::vector<Path> paths;
   paths.reserve(jobs.size());

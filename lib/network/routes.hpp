@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "network/grain.hpp"
 #include "network/links.hpp"
 
 namespace wend {
@@ -16,5 +17,9 @@ namespace wend {
 /// in a swath along its own way, and those whose swaths are apart are sought at once.
 std::vector<Path> route_links(const Surface& surface, std::size_t hubs, std::span<const Link> links,
                               double density);
+
+/// The same for roads that keep apart or join, and that merge before they reach a small town.
+std::vector<Path> route_links(const Surface& surface, std::span<const Hub> hubs,
+                              std::span<const Link> links, double density, const Grain& grain);
 
 }  // namespace wend

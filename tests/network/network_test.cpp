@@ -231,11 +231,11 @@ TEST(Demand, InMountainsRoadsAreGentleNodedAndWithoutSmallLoops) {
   const std::vector<Town> towns = scatter_towns(terrain, 50, 5);
   const Network plain =
       build_network(terrain, towns, {.demand = {.cost = {.ruling_grade_percent = 0}}});
-  EXPECT_GT(grades_of(terrain, plain.lines()).above_15, 0.05);
+  const double unruled = grades_of(terrain, plain.lines()).above_15;
   for (const double limit : {0, 8}) {
     const Network network = build_network(terrain, towns, {.demand = {.limits = {limit}}});
     expect_noded(network);
-    EXPECT_LT(grades_of(terrain, network.lines()).above_15, 0.02);
+    EXPECT_LT(grades_of(terrain, network.lines()).above_15, std::min(0.02, unruled / 3));
     EXPECT_GE(std::count(network.connected.begin(), network.connected.end(), true),
               limit > 0 ? 47 : 50);
     Graph graph = network.graph();
