@@ -9,6 +9,7 @@
 #include "grid/grades.hpp"
 #include "io/products.hpp"
 #include "network/confidence.hpp"
+#include "network/grain.hpp"
 #include "read/terrain.hpp"
 #include "read/towns.hpp"
 
@@ -38,8 +39,19 @@ void add_grades(Summary& summary, const Terrain& terrain, const Network& network
 /// With --smooth, the standard's; a grade that was typed comes first.
 RoadLimits limits_of(const RoadStandard& standard, bool smooth, std::optional<double> max_grade) {
   if (!smooth) return {max_grade.value_or(0)};
-  return {max_grade.value_or(standard.slope.threshold()), standard.min_radius_m(),
-          standard.tunnel_depth_m};
+  return {
+      max_grade.value_or(standard.slope.threshold()), standard.min_radius_m(),
+      // A higher embankment would count as a bridge, which only a detour or water should call for.
+      std::min(standard.tunnel_depth_m, standard.bridges ? standard.bridge_height_m : kInfinity)};
+}
+
+void add_standards(Layer& roads, const Network& network) {
+  roads.fields.push_back({"standard"});
+  for (std::size_t i = 0; i < network.roads.size(); ++i) {
+    const Road& road = network.roads[i];
+    roads.features[i].values.push_back(road.existing ? Value()
+                                                     : Value(road.lesser ? "rural" : "highway"));
+  }
 }
 
 Summary summarise(const Network& network, std::span<const Town> towns,
@@ -156,17 +168,39 @@ int main(int argc, char** argv) {
                    "without --smooth, --bridges or --tunnels");
     const RoadStandard standard = standard_options.standard();
     const RoadLimits& limits = options.demand.limits = limits_of(standard, smooth, max_grade);
+    const RoadStandard lower = standard_options.lower_standard();
+    if (smooth && standard_options.preset() == "highway")
+      options.demand.lesser = limits_of(lower, smooth, max_grade);
+    if (existing.empty() && options.chosen_method() == Method::kDemand)
+      options.demand.split = plan_split(terrain.frame, towns, confidence ? thread_count() : 1);
     Network network = build_network(terrain, towns, options);
     if (confidence) add_confidence(network, terrain, towns, options, cluster.team());
     if (cluster.team().rank > 0) return Summary();
     if (smooth || standard.bridges || standard.tunnels) {
-      network = assemble(engineer(terrain, standard, network.roads, smooth, limits));
+      std::vector<Road> lesser;
+      std::ranges::copy_if(network.roads, std::back_inserter(lesser), &Road::lesser);
+      std::erase_if(network.roads, [](const Road& road) { return road.lesser; });
+      std::vector<Road> built = engineer(terrain, standard, network.roads, smooth, limits);
+      std::ranges::move(engineer(terrain, lower, lesser, smooth, options.demand.lesser),
+                        std::back_inserter(built));
+      network = assemble(std::move(built));
       attach_towns(network, towns, terrain.frame, options.town_reach_cells());
     }
     Summary summary = summarise(network, towns, options).add(list.people);
     add_grades(summary, terrain, network);
     if (!existing.empty()) summary.add("existing_roads", summary_of(given.tally()));
-    write_layers(output, terrain.frame.crs, network_layers(network, towns, terrain));
+    std::vector<Layer> layers = network_layers(network, towns, terrain);
+    if (options.demand.lesser.any()) {
+      add_standards(*std::ranges::find(layers, "roads", &Layer::name), network);
+      const double lesser_km = kilometres(network, [](const Road& road) { return road.lesser; });
+      summary.add("lower_standard_km", lesser_km);
+      if (lesser_km > 0)
+        note(
+            "a highway cannot be built everywhere, so {:.1f} km are rural road; see the field "
+            "'standard'",
+            lesser_km);
+    }
+    write_layers(output, terrain.frame.crs, layers);
     return summary;
   }));
 }

@@ -58,8 +58,8 @@ StandardOptions::StandardOptions(Tool& tool, bool limits) : limits_(limits) {
         fmt::format("extra cost of a metre by {}; closed beyond the last knot", curve.quantity));
 }
 
-RoadStandard StandardOptions::standard() const {
-  RoadStandard standard = RoadStandard::preset(preset_);
+RoadStandard StandardOptions::adjusted(const std::string& preset) const {
+  RoadStandard standard = RoadStandard::preset(preset);
   if (cost_ == "mizdal") {
     standard.mizdal_beta = beta_;
     standard.slope = Transfer("0:0,1e6:0");

@@ -12,12 +12,17 @@ class StandardOptions {
  public:
   /// With `limits`, also the options that only a search for a route can honour.
   StandardOptions(Tool& tool, bool limits);
-  RoadStandard standard() const;
+  RoadStandard standard() const { return adjusted(preset_); }
+  const std::string& preset() const { return preset_; }
+  /// What serves the places that a highway cannot reach.
+  RoadStandard lower_standard() const { return adjusted("rural"); }
 
   /// Notes the options that were given in vain.
   void note_idle(const Tool& tool) const;
 
  private:
+  RoadStandard adjusted(const std::string& preset) const;
+
   std::string preset_ = "rural";
   std::string cost_ = "galin";
   double beta_ = 30;
