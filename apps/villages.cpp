@@ -66,7 +66,7 @@ int main(int argc, char** argv) {
   std::string footprints;
   std::string rank = "likelihood";
   Placing placing;
-  VillageOptions options;
+  VillageOptions options{.max_grade_percent = 12};
   SiteOptions& sites = options.sites;
   Tool tool({"villages", "Finds village sites, and lays out their roads and buildings",
              "wend villages terrain.tif --count 8 -o villages.gpkg"});
@@ -97,6 +97,9 @@ int main(int argc, char** argv) {
             "rank sites by this output of wend walk instead");
   tool.group("Roads and buildings");
   tool.number("beta", options.beta, "B", "weight of slope in a road's cost").range(0, 1e6);
+  tool.number("max-grade", options.max_grade_percent, "PERCENT",
+              "no road or street is steeper; 0 for no limit")
+      .range(0, 1000);
   tool.number("buildings", options.buildings, "N", "in each village").range(0, 5000);
   tool.text(Kind::kFile, "footprints", footprints, "FILE",
             "kinds of building: a table of width, depth and clearance, or polygons");
@@ -124,7 +127,9 @@ int main(int argc, char** argv) {
       note("only {} of {} buildings fit; raise --cells or use smaller footprints", built, wanted);
     const std::size_t groups = villages.sites.size() - villages.roads.size();
     if (groups > 1)
-      note("water or nodata parts the villages into {} groups that no road joins", groups);
+      note("{} parts the villages into {} groups that no road joins",
+           options.max_grade_percent > 0 ? "water, nodata or the grade limit" : "water or nodata",
+           groups);
     std::vector<Summary> roads;
     for (const VillageRoad& road : villages.roads)
       roads.push_back(Summary()

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "geometry/segment_index.hpp"
 #include "grid/filters.hpp"
 #include "search/search.hpp"
+#include "villages/streets.hpp"
 
 namespace wend {
 
@@ -67,37 +67,27 @@ CloseUp close_up(const Terrain& terrain, const Site& site) {
   return village;
 }
 
+CloseUp cut_out(const Terrain& terrain, const Site& site) {
+  constexpr double kMarginM = 100;
+  const Frame& whole = terrain.frame;
+  const Box box = bounds(whole.line(site.cells)).grown(kMarginM);
+  const Cell corner = whole.cell_at({box.low.x, box.high.y});
+  const Cell size = whole.cell_at({box.high.x, box.low.y}) - corner + Cell{1, 1};
+  const Frame frame{size.x, size.y, whole.centre(corner) + Point{-0.5, 0.5} * whole.cell_size,
+                    whole.cell_size, whole.crs};
+  CloseUp village{{frame, tabulate(frame,
+                                   [&](Cell c) {
+                                     return terrain.dry(corner + c) ? terrain.elevation[corner + c]
+                                                                    : kNoData;
+                                   })},
+                  {site.seed - corner}};
+  for (const Cell c : site.cells) village.site.cells.push_back(c - corner);
+  return village;
+}
+
 void add_fine_streets(Network& network, const CloseUp& village) {
-  constexpr int kMostStreets = 4;
-  constexpr double kDeepestPlotM = 50;
-  const Frame& frame = village.terrain.frame;
-  const Surface surface = surface_of(village.terrain);
-  Search search(surface);
-  for (int street = 0; street < kMostStreets; ++street) {
-    const SegmentIndex index(network.lines(), 10 * frame.cell_size);
-    search.reset();
-    search.add_source(village.site.seed);
-    for (const Road& road : network.roads)
-      for_each_cell_on(frame, road.line, [&](Cell c) { search.add_source(c); });
-    const auto from_roads = [&](Cell c) {
-      const auto hit = index.nearest(frame.centre(c), frame.box().width());
-      return distance(frame.centre(c), hit ? hit->point : frame.centre(village.site.seed));
-    };
-    const Cell far = std::ranges::max(village.site.cells, {}, from_roads);
-    search.run_to_all({&far, 1});
-    Line line = frame.line(search.path_to(far));
-    if (from_roads(far) < kDeepestPlotM || line.size() < 2) return;
-    if (const int node = cut_at(network, {line.front()}, frame.cell_size)[0]; node >= 0)
-      line.front() = network.nodes[node];
-    line = resample(line, frame.cell_size);
-    for (int round = 0; round < 6; ++round)
-      for (std::size_t i = 1; i + 1 < line.size(); ++i)
-        if (const Point middle = between(line[i - 1], line[i + 1], 0.5);
-            village.terrain.open(frame.cell_at(middle)))
-          line[i] = between(line[i], middle, 0.7);
-    network.roads.push_back({line, false, length(line)});
-    network = assemble(std::move(network.roads));
-  }
+  constexpr int kBuildings = 30;
+  add_streets(network, village.terrain, village, kBuildings, 0, Random(1));
 }
 
 }  // namespace wend

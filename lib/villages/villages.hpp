@@ -13,6 +13,7 @@ struct VillageOptions {
   int buildings = 30;  ///< In each village.
   std::vector<BuildingType> types = usual_building_types();
   std::uint64_t seed = 1;
+  double max_grade_percent = 0;  ///< Of roads and streets; zero for no limit.
 };
 
 /// One of Mizdal's roads, from a village to the first village or to the roads before it.
@@ -38,8 +39,8 @@ Villages found_villages(const Terrain& terrain, const VillageOptions& options);
 /// The outline of a site's cells.
 Area outline_of(const Frame& frame, const Site& site);
 
-/// A copy of the terrain, its surface, the habitability, a search and the buildable cells.
-constexpr Footprint kVillagesFootprint{
-    7 * kGridBytes + Search::bytes_per_cell(Search::Keep::kPaths) + sizeof(std::uint8_t), 0};
+/// The habitability and the buildable cells, and the tables by which sites are ranked. Those are
+/// larger than the copy of the terrain, the surface and the search that come after them.
+constexpr Footprint kVillagesFootprint{13 * kGridBytes + sizeof(std::uint8_t), 0};
 
 }  // namespace wend
