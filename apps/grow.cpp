@@ -3,6 +3,7 @@
 #include "common/noise_options.hpp"
 #include "common/shared_options.hpp"
 #include "geometry/segment_index.hpp"
+#include "grow/linking.hpp"
 #include "io/crs.hpp"
 #include "io/products.hpp"
 #include "read/locations.hpp"
@@ -25,14 +26,13 @@ void suit_real_ground(GrowOptions& options, const Tool& tool, double cell_size) 
     options.length_m = std::clamp(options.length_m, options.step_m, 1000 * options.step_m);
 }
 
-/// With a limit on the grade, no road is cut into a mountainside either.
+/// With a limit on the grade, narrow rivers are bridged.
 Land land_of(const Terrain& terrain, bool limited) {
-  const double steepest = limited ? 0.85 : kInfinity;
   return {[&terrain](Point p) { return terrain.height_at(p); },
-          [&terrain, steepest](Point a, Point b) {
+          [&terrain, limited](Point a, Point b) {
             return terrain.frame.clear(a, b, [&](Cell c) {
-              return terrain.dry(c) && terrain.river.get(c, 0) == 0 &&
-                     norm(terrain.gradient(c)) <= steepest;
+              return limited ? terrain.open(c) && wide_depth(terrain, c) == 0
+                             : terrain.dry(c) && terrain.river.get(c, 0) == 0;
             });
           }};
 }
@@ -90,7 +90,9 @@ int main(int argc, char** argv) {
   tool.text(Kind::kPoint, "starts", starts, "POINT|FILE", "instead, start here");
   tool.group("Growing");
   tool.number("step", options.step_m, "M", "length of a step").range(0.01, 1e5);
-  tool.number("turn", options.turn_rad, "RADIANS", "how far a step may turn").range(0, 1.5);
+  tool.number("turn", options.turn_rad, "RADIANS",
+              "how far a step may turn; five times that where the grade limit forces it")
+      .range(0, 1.5);
   tool.number("length", options.length_m, "M", "of the longest road").positive();
   tool.number("max-grade", options.max_grade_percent, "PERCENT",
               "roads stop where they would be steeper; 0 for no limit, and 12 on a given terrain");
@@ -136,14 +138,11 @@ int main(int argc, char** argv) {
                              (!town || (options.starts &&
                                         distance(b, town->point) >= distance(a, town->point)));
                     }};
-    Network network = grow_roads(land, window, options);
-    // Over a whole step, as it was grown, though a junction may cut one short.
+    Network network = !endless && options.max_grade_percent > 0
+                          ? grow_network(terrain, land, window, options)
+                          : grow_roads(land, window, options);
     for (Road& road : network.roads)
-      for (std::size_t i = 1; i < road.line.size(); ++i)
-        road.max_grade =
-            std::fmax(road.max_grade,
-                      100 * std::abs(land.height(road.line[i]) - land.height(road.line[i - 1])) /
-                          std::max(options.step_m, distance(road.line[i], road.line[i - 1])));
+      road.max_grade = steepest_step(land, road.line, options.step_m);
     write_layers(output, crs,
                  {roads_layer(network),
                   junctions_layer(network),

@@ -62,7 +62,8 @@ class Growth {
   Growth(const Land& land, const Line& starts, const GrowOptions& options)
       : land_(land), options_(options) {
     for (std::size_t i = 0; i < starts.size(); ++i) {
-      if (!land.passable(starts[i], starts[i])) continue;
+      if (!land.passable(starts[i], starts[i]) || (!options.starts && on_a_hillside(starts[i])))
+        continue;
       Random random(options.seed, std::bit_cast<std::int64_t>(starts[i].x),
                     std::bit_cast<std::int64_t>(starts[i].y));
       const int count = std::array{2, 3, 3, 4}.at(random.below(4));
@@ -88,6 +89,16 @@ class Growth {
   const std::vector<Shoot>& shoots() const { return shoots_; }
 
  private:
+  /// Under a grade limit, roads that started here would circle the hill and lead nowhere.
+  bool on_a_hillside(Point p) const {
+    constexpr double kSteep = 2.5;  // Times the limit.
+    const double reach_m = 4 * options_.step_m;
+    const auto rise = [&](Point way) { return land_.height(p + way) - land_.height(p - way); };
+    return options_.max_grade_percent > 0 &&
+           100 * norm({rise({reach_m, 0}), rise({0, reach_m})}) / (2 * reach_m) >
+               kSteep * options_.max_grade_percent;
+  }
+
   /// Under a grade limit, a road takes the gentlest turn towards its aim, and goes round what is in
   /// its way.
   void propose_within_limit(Shoot& shoot) const {
@@ -211,6 +222,14 @@ Network grow_roads(const Land& land, const Box& window, const GrowOptions& optio
   for (Line& line : clip(pieces, {window.outline()}))
     roads.push_back({.line = line, .cost = length(line)});
   return assemble(std::move(roads));
+}
+
+double steepest_step(const Land& land, const Line& line, double step_m) {
+  double steepest = 0;
+  for (std::size_t i = 1; i < line.size(); ++i)
+    steepest = std::fmax(steepest, 100 * std::abs(land.height(line[i]) - land.height(line[i - 1])) /
+                                       std::max(step_m, distance(line[i], line[i - 1])));
+  return steepest;
 }
 
 GrowOptions options_for_real_ground(double cell_size) {

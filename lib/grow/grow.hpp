@@ -31,6 +31,9 @@ struct Land {
 /// enough that nothing beyond it can matter. So any two windows agree exactly where they overlap.
 Network grow_roads(const Land& land, const Box& window, const GrowOptions& options);
 
+/// In percent. Each step counts whole, as it was grown, though a junction may cut it short.
+double steepest_step(const Land& land, const Line& line, double step_m);
+
 /// Relf's own values suit his small, gentle hills. These are for real ground.
 GrowOptions options_for_real_ground(double cell_size);
 
