@@ -130,3 +130,88 @@ class Confidence(ToolTest):
     def test_two_ranks_give_what_one_process_does(self):
         self.on_two_ranks(*self.command, "two.gpkg")
         self.assertEqual(self.confidences("n.gpkg"), self.confidences("two.gpkg"))
+
+
+class Looks(ToolTest):
+    def setUp(self):
+        super().setUp()
+        self.slope = write_raster("slope.tif", np.tile(0.3 * 60 * np.arange(70), (70, 1)), 60)
+
+    def towns(self, *places):
+        write_layer("t.gpkg", [(wkt("POINT", place), {"name": f"T{i}", "population": 900})
+                               for i, place in enumerate(places)])
+
+    def test_a_limited_road_climbs_in_long_legs(self):
+        self.towns((600, 2100), (2100, 2100))
+        summary = self.wend("network", self.slope, "t.gpkg", "--max-grade", 8, "-o", "n.gpkg")
+        self.assertEqual(summary["connected"], 2)
+        self.assertLess(summary["length_km"], 1.25 * 0.45 / 0.08)
+        steps = np.concatenate([np.diff(points_of(r), axis=0) for r in features("n.gpkg", "roads")])
+        self.assertLessEqual(np.count_nonzero(np.diff(np.sign(steps[:, 1]))), 4)
+
+    def test_a_rural_road_serves_what_a_highway_cannot_reach(self):
+        self.towns((600, 300), (600, 3900), (1200, 2100))
+        summary = self.wend("network", self.slope, "t.gpkg", "--smooth", "--preset", "highway",
+                            "-o", "n.gpkg")
+        self.assertEqual(summary["connected"], 3)
+        lengths, heights = {"highway": 0, "rural": 0}, {}
+        for road in features("n.gpkg", "roads"):
+            line = points_of(road)
+            steps = np.diff(line, axis=0)
+            self.assertLessEqual((abs(steps[:, 2]) / np.hypot(*steps[:, :2].T)).max(),
+                                 {"highway": 0.06, "rural": 0.1}[road["standard"]] + 1e-9)
+            lengths[road["standard"]] += road["length_m"] / 1000
+            for x, y, z in line[[0, -1]]:
+                self.assertAlmostEqual(heights.setdefault((x, y), z), z, 3)
+        self.assertGreater(min(lengths.values()), 1)
+        self.assertAlmostEqual(lengths["rural"], summary["lower_standard_km"], 3)
+
+    def test_junctions_leave_the_ground_to_spare_a_detour(self):
+        self.towns((1530, 2070), (1590, 2070))  # 18 m of rise in 60 m.
+        summary = self.wend("network", self.slope, "t.gpkg", "--smooth", "--max-grade", 12,
+                            "-o", "n.gpkg")
+        self.assertLess(summary["length_km"], 0.1)
+        self.assertLessEqual(summary["max_grade"], 12)
+
+    def test_the_length_of_road_does_not_follow_the_cell(self):
+        east, north = np.meshgrid(*[np.arange(60)] * 2)
+        write_raster("s.tif", 300 + 150 * np.sin(east / 3) * np.cos(north / 4), 600)
+        Path("t.csv").write_text("name,x,y,population\n" + "".join(
+            f"T{i},{xy(x, y)},{30000 // (i + 1)}\n"
+            for i, (x, y) in enumerate(np.random.default_rng(3).uniform(600, 35400, (70, 2)))))
+        lengths = []
+        for size in (600, 100):
+            self.wend("terrain", "s.tif", "--cell-size", size, "-o", "t.tif")
+            self.wend("towns", "t.csv", "--crs", UTM, "--terrain", "t.tif", "-o", "t.gpkg")
+            lengths.append(self.wend("network", "t.tif", "t.gpkg", "-o", "n.gpkg")["length_km"])
+        self.assertAlmostEqual(lengths[1] / lengths[0], 1, delta=0.1)
+
+    def test_villages_keep_the_grade_and_their_streets_follow_the_contours(self):
+        gentle = write_raster("gentle.tif", np.tile(0.18 * 60 * np.arange(70), (70, 1)), 60)
+        summary = self.wend("villages", gentle, "--xy", "--seeds", xy(930, 2130), "--seeds",
+                            xy(2730, 2130), "-o", "v.gpkg")
+        runs = {"road": [], "street": [], "lane": []}
+        for road in features("v.gpkg", "roads"):
+            runs[road["kind"]] += list(abs(np.diff(points_of(road), axis=0)))
+        roads, streets = np.array(runs["road"]), np.array(runs["street"])
+        self.assertAlmostEqual(summary["roads"][0]["length_m"], np.hypot(*roads.T).sum(), 3)
+        self.assertLessEqual(0.18 * roads[:, 0].sum() / np.hypot(*roads.T).sum(), 0.12)
+        self.assertLess(streets[:, 0].sum(), 0.4 * streets[:, 1].sum())
+
+    def test_villages_on_fine_cells_are_true_to_size(self):
+        lidar = write_raster("fine.tif", np.tile(0.02 * np.arange(500), (500, 1)), 2)
+        self.wend("villages", lidar, "--count", 2, "--cells", 10000, "-o", "v.gpkg")
+        for village in features("v.gpkg", "villages"):
+            self.assertEqual(village["cells"], 10000)
+            self.assertAlmostEqual(village["geometry"].Area() / 40000, 1, delta=0.1)
+
+    def test_grown_roads_in_hills_are_one_network_and_windows_agree(self):
+        self.wend("terrain", SAMPLES / "cumberland-dem.tif", "--cell-size", 120, "-o", "t.tif")
+        self.assertGreater(self.wend("grow", "t.tif", "-o", "all.gpkg")["joined_share"], 0.9)
+        left, _, _, top, _, _ = gdal.Open("t.tif").GetGeoTransform()
+        corners = (left + 8000, top - 16000, left + 16000, top - 8000)
+        part = self.wend("grow", "t.tif", "--window", ",".join(map(str, corners)), "-o", "w.gpkg")
+        window = features("w.gpkg", "area")[0]["geometry"]
+        inside = sum(r["geometry"].Intersection(window).Length()
+                     for r in features("all.gpkg", "roads") if r["geometry"].Intersects(window))
+        self.assertAlmostEqual(inside / 1000, part["length_km"], 6)
