@@ -1,6 +1,3 @@
-#include <set>
-
-#include "alignment/engineer.hpp"
 #include "common/cluster.hpp"
 #include "common/shared_options.hpp"
 #include "common/standard_options.hpp"
@@ -9,6 +6,7 @@
 #include "grid/grades.hpp"
 #include "io/products.hpp"
 #include "network/confidence.hpp"
+#include "network/engineering.hpp"
 #include "network/grain.hpp"
 #include "read/terrain.hpp"
 #include "read/towns.hpp"
@@ -34,15 +32,6 @@ void add_grades(Summary& summary, const Terrain& terrain, const Network& network
   summary.add("max_grade", steepest)
       .add("share_above_10", grades.above_10)
       .add("share_above_15", grades.above_15);
-}
-
-/// With --smooth, the standard's; a grade that was typed comes first.
-RoadLimits limits_of(const RoadStandard& standard, bool smooth, std::optional<double> max_grade) {
-  if (!smooth) return {max_grade.value_or(0)};
-  return {
-      max_grade.value_or(standard.slope.threshold()), standard.min_radius_m(),
-      // A higher embankment would count as a bridge, which only a detour or water should call for.
-      std::min(standard.tunnel_depth_m, standard.bridges ? standard.bridge_height_m : kInfinity)};
 }
 
 void add_standards(Layer& roads, const Network& network) {
@@ -75,30 +64,15 @@ Summary summarise(const Network& network, std::span<const Town> towns,
       .add("towns", towns.size())
       .add("connected", std::count(network.connected.begin(), network.connected.end(), true))
       .add("unreachable", unreached);
-  // A span may be stored as several roads, where the levels of others cut it.
   for (const Structure structure : {Structure::kBridge, Structure::kTunnel}) {
-    Components spans(network.nodes.size());
-    std::set<int> ends;
-    int joins = 0;
-    double length_m = 0;
-    for (const Road& road : network.roads) {
-      if (road.structure != structure) continue;
-      ends.insert({road.from, road.to});
-      joins += spans.join(road.from, road.to) ? 1 : 0;
-      length_m += length(road.line);
-    }
-    summary.add(name_of(structure) + std::string("s"), std::ssize(ends) - joins)
-        .add(name_of(structure) + std::string("_km"), length_m / 1000);
+    const Spans spans = spans_of(network, structure);
+    summary.add(name_of(structure) + std::string("s"), spans.count)
+        .add(name_of(structure) + std::string("_km"), spans.length_m / 1000);
   }
-  std::map<int, std::pair<double, double>> links;
-  for (const Road& road : network.roads)
-    if (road.rank > 0)
-      links[road.rank] = {links[road.rank].first + length(road.line), road.benefit};
   std::vector<Summary> rows;
-  rows.reserve(links.size());
-  for (const auto& [rank, link] : links)
+  for (const auto& [rank, link] : ranked_links(network))
     rows.push_back(
-        Summary().add("rank", rank).add("length_m", link.first).add("benefit", link.second));
+        Summary().add("rank", rank).add("length_m", link.length_m).add("benefit", link.benefit));
   if (!options.existing.empty())
     summary.add("new_km", kilometres(network, [](const Road& r) { return !r.existing; }))
         .add("new_links", rows);
@@ -167,25 +141,18 @@ int main(int argc, char** argv) {
     tool.no_effect(!smooth && !tool.given("bridges") && !tool.given("tunnels"), "preset",
                    "without --smooth, --bridges or --tunnels");
     const RoadStandard standard = standard_options.standard();
-    const RoadLimits& limits = options.demand.limits = limits_of(standard, smooth, max_grade);
+    options.demand.limits =
+        smooth ? limits_of(standard, max_grade) : RoadLimits{max_grade.value_or(0)};
     const RoadStandard lower = standard_options.lower_standard();
     if (smooth && standard_options.preset() == "highway")
-      options.demand.lesser = limits_of(lower, smooth, max_grade);
+      options.demand.lesser = limits_of(lower, max_grade);
     if (existing.empty() && options.chosen_method() == Method::kDemand)
       options.demand.split = plan_split(terrain.frame, towns, confidence ? thread_count() : 1);
     Network network = build_network(terrain, towns, options);
     if (confidence) add_confidence(network, terrain, towns, options, cluster.team());
     if (cluster.team().rank > 0) return Summary();
-    if (smooth || standard.bridges || standard.tunnels) {
-      std::vector<Road> lesser;
-      std::ranges::copy_if(network.roads, std::back_inserter(lesser), &Road::lesser);
-      std::erase_if(network.roads, [](const Road& road) { return road.lesser; });
-      std::vector<Road> built = engineer(terrain, standard, network.roads, smooth, limits);
-      std::ranges::move(engineer(terrain, lower, lesser, smooth, options.demand.lesser),
-                        std::back_inserter(built));
-      network = assemble(std::move(built));
-      attach_towns(network, towns, terrain.frame, options.town_reach_cells());
-    }
+    if (smooth || standard.bridges || standard.tunnels)
+      network = engineered(terrain, towns, std::move(network), options, standard, lower, smooth);
     Summary summary = summarise(network, towns, options).add(list.people);
     add_grades(summary, terrain, network);
     if (!existing.empty()) summary.add("existing_roads", summary_of(given.tally()));
