@@ -56,14 +56,15 @@ def check_webs(regions: list[Region]) -> bool:
 
 
 def check_cells(regions: list[Region]) -> bool:
-    """Cells a third as large change the length of road by at most 15%."""
+    """Cells a third as large change the length of road by at most a tenth, on average."""
     rows: list[list[Any]] = []
     for region in regions:
         finer = Region(region.folder, region.work / "finer", region.cell_size / 3)
+        finer.towns = region.towns  # Those of a population raster depend on the cells.
         own, other = (length_of(lines_in(r.network("demand"), "roads")) for r in (region, finer))
         rows.append([region.name, round(own / 1000), round(other / 1000), other / own])
     report(["km of road", "on its cells", "on a third of their size", "ratio"], rows)
-    return all(abs(row[-1] - 1) <= 0.15 for row in rows)
+    return bool(np.mean([abs(row[-1] - 1) for row in rows]) <= 0.1)
 
 
 def check_streets(regions: list[Region]) -> bool:

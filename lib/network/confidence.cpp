@@ -116,9 +116,9 @@ std::vector<Evidence> evidence_for(const Terrain& terrain, std::span<const Town>
 
 double confidence_of(const Evidence& evidence) {
   // A logistic model, from scripts/fit-confidence.
-  constexpr double kOffset = -1.96;
+  constexpr double kOffset = -1.84;
   constexpr Evidence kWeights{
-      .votes = 2.1, .flow = 0.82, .built = 0.38, .people = 0.39, .crowding = -0.53};
+      .votes = 2.15, .flow = 0.86, .built = 0.45, .people = 0.52, .crowding = -0.71};
   double odds = kOffset;
   for (const auto part : {&Evidence::votes, &Evidence::flow, &Evidence::built, &Evidence::people,
                           &Evidence::crowding})
