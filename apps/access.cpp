@@ -7,7 +7,9 @@
 #include "common/travel_options.hpp"
 #include "io/access_products.hpp"
 #include "io/access_tables.hpp"
+#include "io/plan_layers.hpp"
 #include "io/products.hpp"
+#include "read/setting.hpp"
 
 namespace {
 
@@ -17,6 +19,7 @@ struct Request : RegionOptions {
   std::string output;
   std::string zones;
   std::string zone_field;
+  std::string towns;
   std::string urban;
   std::string isochrones;
   std::string matrix;
@@ -102,6 +105,18 @@ std::vector<Layer> layers_of(const Region& region, const Questions& questions,
   return layers;
 }
 
+/// Adds the roads and the places by which a map of the times is read.
+std::vector<Layer> with_base_map(std::vector<Layer> layers, const Request& request,
+                                 const Region& region) {
+  if (Layer roads = existing_roads_layer(region.roads, region.ground.frame.box());
+      !roads.features.empty())
+    layers.push_back(std::move(roads));
+  if (const auto places = read_places_to_name(request.towns, request.files, region);
+      !places.empty())
+    layers.push_back(places_layer(places));
+  return layers;
+}
+
 std::string beside(const std::string& output, const std::string& ending) {
   return std::filesystem::path(output).replace_extension().string() + ending;
 }
@@ -155,9 +170,10 @@ Summary run(const Tool& tool, const Request& request, const Team& team) {
   for (const Layer& layer : layers) summary.add(layer.name, Summary::rows_of(layer));
   Summary report = Summary::parse(summary.json());
   if (!access.curve.empty()) report.add("curve", curve_rows(access));
-  const Metadata metadata{{"WEND_SUMMARY", report.json()}};
+  const Metadata metadata = with_speeds(report, region.roads, read.ground_speeds);
   write_tables(tool, request.output, layers);
-  write_layers(beside(request.output, "_layers.gpkg"), frame.crs, layers, metadata);
+  write_layers(beside(request.output, "_layers.gpkg"), frame.crs,
+               with_base_map(layers, request, region), metadata);
   write_rasters(request, frame, access, metadata);
 
   if (tool.is_on("json") && !access.zones.empty()) {
@@ -194,6 +210,8 @@ int main(int argc, char** argv) {
       .positive();
   tool.text(Kind::kVector, "plan", files.plan, "FILE",
             "rank these proposed roads: a network built on --existing, or any lines");
+  tool.text(Kind::kFile, "towns", request.towns, "FILE",
+            "places to name on maps; those of --people or --roads if not given");
   request.bind(tool);
   tool.group("Counting");
   tool.number("limit", request.limit, "MINUTES",

@@ -59,7 +59,9 @@ Summary run(const RegionOptions& options, const std::string& output, const Team&
     summary.add(read.region.people.tally);
     layers.push_back(facilities_layer(read.region.facilities, {}));
   }
-  write_layers(output, read.region.ground.frame.crs, layers, {{"WEND_SUMMARY", summary.json()}});
+  write_layers(output, read.region.ground.frame.crs, layers,
+               counts ? with_speeds(summary, graph, read.ground_speeds)
+                      : Metadata{{"WEND_SUMMARY", summary.json()}});
   return summary;
 }
 

@@ -132,7 +132,7 @@ Summary run(Request& request, const Team& team) {
   write_layers(request.output, frame.crs,
                {projects, existing_roads_layer(setting.region.roads, frame.box()),
                 facilities_layer(setting.region.facilities, {}), places_layer(places)},
-               {{"WEND_SUMMARY", summary.json()}});
+               with_speeds(summary, setting.region.roads, inputs.ground_speeds));
   const std::string stem = std::filesystem::path(request.output).replace_extension();
   write_file(stem + "_projects.csv", csv_of(projects));
   write_file(stem + "_benefit.png",

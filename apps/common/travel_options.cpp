@@ -1,5 +1,6 @@
 #include "common/travel_options.hpp"
 
+#include "access/speeds_in_use.hpp"
 #include "common/shared_options.hpp"
 
 namespace wend {
@@ -43,6 +44,12 @@ Summary summary_of(const RoadTally& tally) {
     summary.add(key + std::string("_km"), sum).add(key, by_reason);
   }
   return summary;
+}
+
+Metadata with_speeds(const Summary& summary, const RoadGraph& roads, const Speeds& ground) {
+  Summary kept = Summary::parse(summary.json());
+  return {
+      {"WEND_SUMMARY", kept.add("speeds", Summary::rows_of(speeds_in_use(roads, ground))).json()}};
 }
 
 }  // namespace wend

@@ -2,6 +2,7 @@
 
 #include "common/tool.hpp"
 #include "grid/neighbourhood.hpp"
+#include "io/provenance.hpp"
 #include "read/region.hpp"
 
 namespace wend {
@@ -19,5 +20,8 @@ struct RegionOptions {
 
 /// The kilometres that are driven, walked only and left out.
 Summary summary_of(const RoadTally& tally);
+
+/// A summary as a file keeps it for reports: with the speeds that it rests on.
+Metadata with_speeds(const Summary& summary, const RoadGraph& roads, const Speeds& ground);
 
 }  // namespace wend

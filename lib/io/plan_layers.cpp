@@ -41,7 +41,8 @@ Layer existing_roads_layer(const RoadGraph& graph, const Box& box) {
   std::map<int, std::size_t> by_rules;
   for (const RoadGraph::Section& section : graph.sections) {
     const RoadRules& rules = graph.rules[section.rules];
-    if (!rules.driven() || bounds(section.line).overlap(box).empty()) continue;
+    if (!rules.driven() || rules.project >= 0 || bounds(section.line).overlap(box).empty())
+      continue;
     const auto [at, added] = by_rules.emplace(section.rules, layer.features.size());
     if (added)
       layer.features.push_back({{rules.name, rules.kind,

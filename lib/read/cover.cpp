@@ -45,8 +45,10 @@ std::set<float> codes_in(const Grid<float>& codes, const std::string& source) {
 GroundCover read_ground_cover(const std::string& source, const Terrain& terrain,
                               const Speeds& speeds) {
   const Frame& frame = terrain.frame;
-  if (source.empty())
-    return {{frame.grid(pace_of(road_speed(speeds, "ground").value_or(kUsualWalk)))}};
+  if (source.empty()) {
+    const Speed speed = road_speed(speeds, "ground").value_or(kUsualWalk);
+    return {{frame.grid(pace_of(speed))}, {}, {}, {{"ground", speed}}};
+  }
   if (!holds_raster(source))
     throw Error("{} is no raster; --cover takes a raster of classes", source);
   const RasterLayer layer(source, frame, Role::kCover);
@@ -68,6 +70,7 @@ GroundCover read_ground_cover(const std::string& source, const Terrain& terrain,
   for (const float code : codes)
     if (!table.contains(key(code))) unknown.insert(key(code));
   if (!unknown.empty()) refuse_classes(layer.source().path, unknown);
+  for (const float code : codes) cover.speeds[key(code)] = table.at(key(code));
   for (const auto& [name, speed] : table)
     if (const auto code = to_number(name)) paces[static_cast<float>(*code)] = pace_of(speed);
 

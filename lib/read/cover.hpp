@@ -9,6 +9,7 @@ namespace wend {
 struct GroundCover : Cover {
   std::set<float> codes{};
   Path narrowed{};  ///< The cells that a closed class narrower than they are has closed.
+  Speeds speeds{};  ///< Of the classes that it has, or of "ground" if there is no cover.
 };
 
 /// As `read_cover`.

@@ -144,6 +144,7 @@ ReadRegion read_region(const RegionFiles& files, Footprint work, bool keep_terra
   if (keep_terrain) read.terrain = terrain;
   GroundCover cover = read_ground_cover(files.cover, terrain, table.all());
   read.road_speeds = table.for_roads(cover.codes, !files.cover.empty());
+  read.ground_speeds = std::move(cover.speeds);
   read.cover_roads = std::move(cover.roads);
   Path narrowed = std::move(cover.narrowed);
   std::ranges::copy(deepen_rivers(terrain), std::back_inserter(narrowed));

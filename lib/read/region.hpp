@@ -29,7 +29,8 @@ struct ReadRegion {
   Grid<std::uint8_t> cover_roads{};  ///< See `Cover`.
   Layer proposals{};                 ///< The plan's fields, with a feature for each proposal.
   Feature closed{};
-  Terrain terrain{};  ///< Only on request.
+  Terrain terrain{};       ///< Only on request.
+  Speeds ground_speeds{};  ///< See `GroundCover`.
 };
 
 /// `work` is the memory for each cell that the caller will need beside the region's.

@@ -59,7 +59,8 @@ PlanInputs read_plan_inputs(const RegionFiles& files) {
       {std::move(read.region), std::move(read.terrain), std::move(read.closed), std::move(marks)},
       new_road,
       read.tally.value_or(RoadTally()),
-      std::move(read.road_speeds)};
+      std::move(read.road_speeds),
+      std::move(read.ground_speeds)};
 }
 
 Candidates read_candidates(const std::string& source, const PlanInputs& inputs,
@@ -106,8 +107,8 @@ Candidates read_candidates(const std::string& source, const PlanInputs& inputs,
   return candidates;
 }
 
-std::vector<Town> read_place_names(const std::string& towns, const RegionFiles& files,
-                                   const Region& region) {
+std::vector<Town> read_places_to_name(const std::string& towns, const RegionFiles& files,
+                                      const Region& region) {
   const Frame& frame = region.ground.frame;
   std::vector<Town> places;
   const auto add_from = [&](const std::string& source) {
@@ -118,6 +119,12 @@ std::vector<Town> read_place_names(const std::string& towns, const RegionFiles& 
   if (!towns.empty()) add_from(towns);
   if (places.empty()) places = region.people.towns;
   if (places.empty() && is_osm(files.roads)) add_from(files.roads);
+  return places;
+}
+
+std::vector<Town> read_place_names(const std::string& towns, const RegionFiles& files,
+                                   const Region& region) {
+  std::vector<Town> places = read_places_to_name(towns, files, region);
   for (std::size_t i = 0; i < region.facilities.size() && places.size() == i; ++i)
     places.push_back({region.facilities[i].name, region.facilities[i].point});
   return places;

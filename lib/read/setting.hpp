@@ -11,6 +11,7 @@ struct PlanInputs {
   RoadRules new_road;
   RoadTally tally;
   Speeds speeds;
+  Speeds ground_speeds;
 };
 PlanInputs read_plan_inputs(const RegionFiles& files);
 
@@ -23,8 +24,11 @@ struct Candidates {
 Candidates read_candidates(const std::string& source, const PlanInputs& inputs,
                            const std::function<Prices()>& prices);
 
-/// The places after which projects are named: those of `towns` if it is given, else the people's
-/// towns, the places of an OSM file of roads, or the facilities.
+/// Those of `towns` if it is given, else the people's towns or the places of an OSM file of roads.
+std::vector<Town> read_places_to_name(const std::string& towns, const RegionFiles& files,
+                                      const Region& region);
+
+/// The places after which projects are named: the same, or else the facilities.
 std::vector<Town> read_place_names(const std::string& towns, const RegionFiles& files,
                                    const Region& region);
 
