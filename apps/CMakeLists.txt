@@ -1,6 +1,6 @@
 add_library(runner STATIC
   common/describe.cpp common/option.cpp common/shared_options.cpp common/standard_options.cpp
-  common/steps.cpp common/summary.cpp common/tool.cpp common/tool_options.cpp common/travel_options.cpp)
+  common/steps.cpp common/study_figures.cpp common/summary.cpp common/tool.cpp common/tool_options.cpp common/travel_options.cpp)
 precompile_usual_headers(runner)
 target_include_directories(runner PUBLIC .)
 target_link_libraries(runner PUBLIC wend PRIVATE Boost::program_options nlohmann_json::nlohmann_json)

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "common/steps.hpp"
+#include "common/study_figures.hpp"
 #include "common/tool.hpp"
 #include "core/error.hpp"
 #include "core/report.hpp"
@@ -174,16 +175,16 @@ Summary run(const Tool& tool, Request request) {
     steps.run(passing(tool, "title", command), name, shown);
 
   Summary summary;
-  summary.add("folder", request.folder).add("boundary", area.reason).add("cell_size", cell_size_m);
-  for (const char* key : {"towns", "population", "people_left_out"})
-    summary.copy(steps.summary_of("towns.gpkg"), key);
-  for (const char* key : {"length_km", "unreachable"})
-    summary.copy(steps.summary_of("network.gpkg"), key);
+  const Summary ground = current_summary(steps, "terrain.tif");
+  const Summary people = current_summary(steps, "towns.gpkg");
+  const Summary roads = current_summary(steps, "network.gpkg");
+  summary.add("folder", request.folder).add("boundary", area.reason).copy(ground, "cell_size");
+  for (const char* key : {"towns", "population", "people_left_out"}) summary.copy(people, key);
+  for (const char* key : {"length_km", "unreachable"}) summary.copy(roads, key);
   if (!request.roads.empty())
-    summary.add("tolerance", tolerance_m).copy(steps.summary_of("score.gpkg"), "scores");
+    summary.add("tolerance", tolerance_m).copy(current_summary(steps, "score.gpkg"), "scores");
   if (tool.is_on("json")) summary.add("steps", steps.rows());
-  for (const char* name : {"terrain.tif", "towns.gpkg"})
-    summary.copy(steps.summary_of(name), "inputs");
+  summary.copy(ground, "inputs").copy(people, "inputs");
   return summary;
 }
 

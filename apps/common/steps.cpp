@@ -1,5 +1,6 @@
 #include "common/steps.hpp"
 
+#include <dlfcn.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -32,6 +33,15 @@ std::string hash_file(const std::string& path) {
     hashes += std::to_string(std::hash<std::string_view>()(piece));
   });
   return hash_text(hashes);
+}
+
+/// Stands for this build of the library, whose results may differ from another's of one version.
+const std::string& build_hash() {
+  static const std::string hash = [] {
+    Dl_info library{};
+    return dladdr(version(), &library) != 0 ? hash_file(library.dli_fname) : std::string();
+  }();
+  return hash;
 }
 
 /// As a shell would read it back.
@@ -115,9 +125,12 @@ bool Steps::is_current(const std::string& name, const std::string& recipe) const
          fs::file_size(path(name)) > 0;
 }
 
+bool Steps::is_edited(const std::string& name) const {
+  return !records_.contains(name) || records_.at(name).contents != hash_file(path(name));
+}
+
 void Steps::require_ours(const std::string& name) const {
-  if (!overwrite_ && fs::exists(path(name)) &&
-      !(records_.contains(name) && records_.at(name).contents == hash_file(path(name))))
+  if (!overwrite_ && fs::exists(path(name)) && is_edited(name))
     throw Error("{} exists, and is not as a study left it; add --overwrite to replace it",
                 path(name));
 }
@@ -135,7 +148,8 @@ void Steps::remember(const std::string& name, const std::string& recipe,
 }
 
 std::string Steps::run(Arguments command, const std::string& name, const Arguments& inputs) {
-  std::string recipe = version() + join(command, "\n");
+  std::string recipe =
+      version() + (command[0] == "fetch" ? "" : build_hash()) + join(command, "\n");
   for (const std::string& input : inputs) recipe += state_of(input);
   recipe = hash_text(recipe);
   command.insert(command.end(), {"-o", path(name), "--overwrite"});
@@ -162,9 +176,7 @@ std::string Steps::make(const std::string& recipe, const std::string& name,
 }
 
 void Steps::retire(const std::string& name) {
-  if (records_.contains(name) && fs::exists(path(name)) &&
-      records_.at(name).contents == hash_file(path(name)))
-    fs::remove(path(name));
+  if (fs::exists(path(name)) && !is_edited(name)) fs::remove(path(name));
 }
 
 }  // namespace wend

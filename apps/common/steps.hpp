@@ -32,6 +32,9 @@ class Steps {
   /// Removes an output that the study no longer has, unless the user has changed it.
   void retire(const std::string& name);
 
+  /// Whether the user has changed a file since its step made it.
+  bool is_edited(const std::string& name) const;
+
   /// Of the step that made a file.
   Summary summary_of(const std::string& name) const {
     return Summary::parse(records_.at(name).summary);

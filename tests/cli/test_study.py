@@ -46,6 +46,20 @@ class Study(ToolTest):
         again = self.run_tool(*shlex.split(printed[printed.index("network "):]))
         self.assertEqual(again.returncode, 0, again.stderr)
 
+    def test_a_study_run_again_reports_its_files_as_they_are_now(self):
+        osm("all.osm", [], [((x, 2550), {"place": "village", "name": f"At {x}"})
+                            for x in (1050, 2050, 4050)])
+        command = ("study", "--dem", self.flat, "--osm", "all.osm", "-o", "out")
+        self.assertAlmostEqual(self.wend(*command)["length_km"], 3, 2)
+        self.wend("network", "out/terrain.tif", "out/towns.gpkg", "--budget", 1.5,
+                  "-o", "out/network.gpkg")
+        roads = sum(road["length_m"] for road in features("out/network.gpkg", "roads"))
+        summary = self.wend(*command)
+        self.assertLess(roads, 1500)
+        self.assertAlmostEqual(summary["length_km"], roads / 1000)
+        self.assertIn("At 4050", summary["unreachable"])
+        self.assertIn(" of the 3 places", Path("out/report.html").read_text())
+
 
 class Habits(ToolTest):
     def test_other_vector_formats_hold_every_layer(self):

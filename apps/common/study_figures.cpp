@@ -1,0 +1,46 @@
+#include "common/study_figures.hpp"
+
+#include "core/report.hpp"
+#include "io/raster.hpp"
+#include "io/vector.hpp"
+
+namespace wend {
+
+namespace {
+Layer layer_of(const std::string& path, const std::string& name) {
+  return read_layer(path + "|layername=" + name, {read_catalogue(path).crs}, {});
+}
+
+Value value_of(const Layer& layer, const Feature& feature, const char* name) {
+  const auto field = layer.find({name});
+  return field ? feature.values[*field] : Value();
+}
+}  // namespace
+
+Summary current_summary(const Steps& steps, const std::string& name) {
+  if (!steps.is_edited(name)) return steps.summary_of(name);
+  const std::string path = steps.path(name);
+  note("{} was changed after the study made it, and is used as it is now", path);
+  Summary summary;
+  if (name == "terrain.tif") {
+    if (const auto frame = Raster::open(path).front().frame()) summary.add(*frame);
+    return summary;
+  }
+  if (name == "score.gpkg") return Summary::parse(read_catalogue(path).metadata["WEND_SUMMARY"]);
+  const Layer towns = layer_of(path, "towns");
+  double people = 0;
+  std::vector<std::string> unreachable;
+  for (const Feature& town : towns.features) {
+    people += number_in(value_of(towns, town, "population")).value_or(0);
+    if (number_in(value_of(towns, town, "connected")) == 0)
+      unreachable.push_back(to_text(value_of(towns, town, "name")));
+  }
+  summary.add("towns", towns.features.size())
+      .add("population", people)
+      .add("unreachable", unreachable);
+  if (name == "network.gpkg")
+    summary.add("length_km", length(layer_of(path, "roads").lines()) / 1000);
+  return summary;
+}
+
+}  // namespace wend
