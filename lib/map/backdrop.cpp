@@ -18,8 +18,6 @@ double blend(const Frame& frame, Point p, ValueAt value) {
   return sum;
 }
 
-constexpr Colour kSea{0xcfe5f3};
-
 Colour ground(const Terrain& terrain, const Ramp& tints, double stretch, Point p) {
   const Frame& frame = terrain.frame;
   const Cell c = frame.cell_at(p);
@@ -75,8 +73,11 @@ Grid<std::uint32_t> backdrop(const Scene& scene, const Frame& pixels) {
                                     : Colour{0xfbfaf7};
       if (scene.in_sea && !scene.terrain->open(scene.terrain->frame.cell_at(p))) colour = kSea;
       for (const Scene::Raster& raster : scene.rasters)
-        if (const float value = strongest(raster, p, pixels.cell_size);
-            raster.shown && !std::isnan(value))
+        if (const float value =
+                raster.shown
+                    ? strongest(raster, p, raster.ramp.classes.empty() ? pixels.cell_size : 0)
+                    : kNoData;
+            !std::isnan(value))
           colour = over(colour, raster.ramp.at(value));
       picture[Cell{x, y}] = colour.rgb;
     }

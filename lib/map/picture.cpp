@@ -105,20 +105,22 @@ void draw_north(Page& page, std::vector<Box>& taken) {
 
 /// The most populous first, each in the first of four positions that is free.
 void draw_labels(Page& page, const Scene::Vectors& vectors, std::vector<Box>& taken) {
-  constexpr std::size_t kMostLabels = 44;
+  const std::size_t most = taken.size() + (vectors.layer.name == "facilities" ? 20 : 36);
   const auto& features = vectors.layer.features;
   const auto name = vectors.layer.find({vectors.style.label_field});
-  const auto people = vectors.layer.find({"population"});
+  const auto people = vectors.layer.find({"population", "people"});
   if (!name) return;
   const Box sheet{
       {}, {static_cast<double>(page.pixels.width), static_cast<double>(page.pixels.height)}};
   for (const int i : order_by(features.size(), [&](int f) {
          return people ? -number_in(features[f].values[*people]).value_or(0) : 0;
        })) {
-    if (taken.size() >= kMostLabels) break;
+    if (taken.size() >= most) break;
     const bool outline = !features[i].polygons.empty();
-    const bool major = outline || takes(vectors, vectors.style.symbols.back(), features[i]);
+    const bool major = outline || (vectors.layer.name != "places" &&
+                                   takes(vectors, vectors.style.symbols.back(), features[i]));
     const std::string text = to_text(features[i].values[*name]);
+    if (text.empty()) continue;
     const double size = (major ? 3.0 : 2.6) * page.mm;
     const double width = page.canvas.text_width(text, size, major);
     const double gap = 1.4 * page.mm;
@@ -171,16 +173,7 @@ class Legend {
   }
 
   void ramp(const Ramp& ramp) {
-    if (const auto& stops = ramp.stops;
-        ramp.title == "Travel time" && stops[0].second.rgb == stops[1].second.rgb) {
-      for (std::size_t i = 1; i < stops.size(); i += 2)
-        symbol(Shape::kPolygon,
-               {"",
-                i + 1 < stops.size() || i == 1 ? "Within " + ramp.label(stops[i].first)
-                                               : "Over " + ramp.label(stops[i - 2].first),
-                stops[i].second});
-      return;
-    }
+    if (!ramp.classes.empty()) return classes(ramp);
     const double least = ramp.stops.front().first;
     const double most = ramp.stops.back().first;
     const Box key = entry(18 * page_.mm, fmt::format("{}: {} to {}", ramp.title, ramp.label(least),
@@ -202,6 +195,15 @@ class Legend {
   }
 
  private:
+  void classes(const Ramp& ramp) {
+    constexpr std::size_t kMostListed = 30;
+    new_row();
+    const bool many = ramp.classes.size() > kMostListed;
+    entry(-2 * page_.mm, ramp.title + (many ? " are the colours around the facilities." : ":"));
+    for (std::size_t i = 0; i < ramp.classes.size() && !many; ++i)
+      symbol(Shape::kPolygon, {"", ramp.classes[i], ramp.stops[i].second});
+  }
+
   void new_row() { at_ = {4 * page_.mm, at_.y + 6.5 * page_.mm}; }
 
   /// Goes on in new rows where the page ends, between words if it can.
@@ -241,7 +243,7 @@ class Legend {
 /// Returns the height of the page that it needs.
 int draw_legend(Page& page, const Scene& scene) {
   Legend legend(page);
-  if (!scene.title.empty()) legend.title(scene.title);
+  legend.title(title_of(scene));
   legend.scale_bar();
   std::vector<std::string> listed;
   for (const Scene::Vectors& vectors : scene.vectors)
@@ -253,12 +255,16 @@ int draw_legend(Page& page, const Scene& scene) {
       listed.push_back(symbol.label);
       legend.symbol(vectors.style.shape, symbol);
     }
-  if (scene.terrain && !scene.terrain->vegetation.empty())
+  // Classes cover the ground, whose own colours then say little.
+  const bool covered = std::ranges::any_of(scene.rasters, [](const Scene::Raster& raster) {
+    return raster.shown && !raster.ramp.classes.empty();
+  });
+  if (!covered && scene.terrain && !scene.terrain->vegetation.empty())
     legend.symbol(Shape::kPolygon, {"", "Forest", kForest});
-  if (scene.terrain && !scene.terrain->settlement.empty())
+  if (!covered && scene.terrain && !scene.terrain->settlement.empty())
     legend.symbol(Shape::kPolygon, {"", "Built on", kSettled});
   for (const Scene::Raster& raster : scene.rasters)
-    if (raster.shown) legend.ramp(raster.ramp);
+    if (raster.shown && !(covered && raster.is_terrain)) legend.ramp(raster.ramp);
   if (!credits().empty()) legend.small_print("Data: " + join(credits(), "; "));
   return static_cast<int>(legend.bottom());
 }
@@ -283,8 +289,10 @@ std::string draw_map(const Scene& scene, int size) {
   draw_north(page, labels);
   for (const Scene::Vectors& vectors : scene.vectors)
     if (vectors.layer.name == "projects") draw_steps(page, vectors, labels);
-  for (const Scene::Vectors& vectors : scene.vectors)
-    if (vectors.style.shown) draw_labels(page, vectors, labels);
+  // The upper layers choose their places first.
+  for (auto vectors = scene.vectors.rbegin(); vectors != scene.vectors.rend(); ++vectors)
+    if (vectors->style.shown && vectors->style.label_field != "step")
+      draw_labels(page, *vectors, labels);
   page.canvas.fill(Box{{0, 1.0 * height}, {1.0 * width, 1.0 * page_height}}.outline(), {0xffffff});
   draw_legend(page, scene);
   return page.canvas.png();

@@ -1,5 +1,6 @@
 #include "map/scene.hpp"
 
+#include <filesystem>
 #include <nlohmann/json.hpp>
 
 #include "core/error.hpp"
@@ -9,6 +10,7 @@
 #include "io/file.hpp"
 #include "io/raster.hpp"
 #include "io/vector.hpp"
+#include "map/catchments.hpp"
 #include "map/waters.hpp"
 #include "read/terrain.hpp"
 #include "recognise/contents.hpp"
@@ -27,26 +29,17 @@ Ramp by_quantiles(Ramp ramp, const Grid<float>& values) {
   return ramp;
 }
 
-/// A pair of stops of one colour for each class of travel time.
-Ramp in_classes(Ramp ramp, double most) {
-  constexpr std::array kLimits{15.0, 30.0, 60.0, 120.0, 240.0, kInfinity};
-  constexpr std::array kColours{0xfde725U, 0x7ad151U, 0x22a884U, 0x2a788eU, 0x414487U, 0x440154U};
-  ramp.stops.clear();
-  double from = 0;
-  for (std::size_t i = 0; i == 0 || from < most; from = kLimits.at(i++))
-    for (const double minutes :
-         {from + (i == 0 ? 0 : 1e-4), std::min(kLimits.at(i), std::max(most, from + 1))})
-      ramp.stops.emplace_back(minutes, Colour{kColours.at(i), 0.75});
-  return ramp;
+/// Along x.
+Box range_of(const Grid<float>& values) {
+  Box range;
+  for (const float value : values)
+    if (!std::isnan(value)) range.add({value, 0});
+  return range;
 }
 
 Ramp ramp_over(const std::string& band, const Grid<float>& values, const std::string& unit = "") {
   if (band == "habitability") return by_quantiles(ramp_of(band, 0, 1), values);
-  Box range;
-  for (const float value : values)
-    if (!std::isnan(value)) range.add({value, 0});
-  if (band == "minutes" && !range.empty())
-    return in_classes(ramp_of(band, 0, 1, unit), range.high.x);
+  const Box range = range_of(values);
   return range.empty() ? ramp_of(band, 0, 1) : ramp_of(band, range.low.x, range.high.x, unit);
 }
 
@@ -66,6 +59,17 @@ Box study_area(const Terrain& terrain) {
   });
   const double margin = terrain.frame.cell_size + 0.08 * std::max(land.width(), land.height());
   return land.empty() ? terrain.frame.box() : land.grown(margin).overlap(terrain.frame.box());
+}
+
+void add_band(Scene& scene, const Raster& file, const std::string& path, const Frame& frame,
+              std::size_t band) {
+  const std::string name = file.band_names()[band];
+  const bool numbers = name == "nearest";
+  Grid<float> values =
+      file.read(frame, band, numbers ? Raster::Resampling::kMode : Raster::Resampling::kBilinear);
+  const Ramp ramp = numbers ? catchments(values, file.metadata())
+                            : ramp_over(name, values, file.band_info(band).unit);
+  scene.rasters.push_back({path, file.crs(), frame, std::move(values), band, ramp});
 }
 
 void add_raster(Scene& scene, const std::string& path, const std::string& wanted) {
@@ -100,12 +104,41 @@ void add_raster(Scene& scene, const std::string& path, const std::string& wanted
   if (scene.crs.empty()) scene.crs = file.crs();
   Frame frame = *file.frame();
   if (!same_crs(frame.crs, scene.crs)) frame = scene.rasters.front().frame;
-  plan_memory(frame.cells(), frame.cell_size, {kGridBytes, 0});
-  Grid<float> values = file.read(frame, band, Raster::Resampling::kBilinear);
-  const Ramp ramp = ramp_over(bands[band], values, file.band_info(band).unit);
+  plan_memory(frame.cells(), frame.cell_size, {2 * kGridBytes, 0});
+  add_band(scene, file, path, frame, band);
+  const Box range = range_of(scene.rasters.back().values);
   record_input({path, "map", "band " + bands[band], file.band_info(band).unit,
-                ramp.stops.front().first, ramp.stops.back().first});
-  scene.rasters.push_back({path, file.crs(), frame, std::move(values), band, ramp});
+                range.empty() ? 0 : range.low.x, range.empty() ? 0 : range.high.x});
+  // The catchments of travel times are there to be switched on.
+  if (wanted.empty() && bands.size() > 1 && bands[0] == "minutes" && bands[1] == "nearest") {
+    add_band(scene, file, path, frame, 1);
+    scene.rasters.back().shown = false;
+  }
+}
+
+/// The facilities, roads and places that wend access wrote beside a raster in the same run.
+std::vector<std::string> companions(const Scene& scene) {
+  std::vector<std::string> found;
+  for (const auto& [path, metadata] : scene.sources) {
+    const std::string beside =
+        std::filesystem::path(path).replace_extension().string() + "_layers.gpkg";
+    if (metadata.contains("WEND_SUMMARY") && std::filesystem::exists(beside) &&
+        read_catalogue(beside).metadata == metadata)
+      found.push_back(beside);
+  }
+  return found;
+}
+
+/// Several files of one study may each hold its roads, places and facilities.
+bool is_shown_already(const Scene& scene, const Layer& layer) {
+  const auto alike = [](const Feature& a, const Feature& b) {
+    return a.points == b.points && a.lines == b.lines;
+  };
+  return is_one_of(layer.name, "existing_roads places facilities") &&
+         std::ranges::any_of(scene.vectors, [&](const Scene::Vectors& other) {
+           return other.layer.name == layer.name &&
+                  std::ranges::equal(other.layer.features, layer.features, alike);
+         });
 }
 
 void add_vectors(Scene& scene, const std::string& source) {
@@ -119,6 +152,7 @@ void add_vectors(Scene& scene, const std::string& source) {
   }
   if (scene.crs.empty()) scene.crs = catalogue.crs.empty() ? kLonLat : catalogue.crs;
   for (Layer& layer : read_layers(source, {scene.crs, scene.box})) {
+    if (is_shown_already(scene, layer)) continue;
     const VectorStyle style = style_of(layer);
     record_input({Source(source).path, "map",
                   fmt::format("{} features of {}", layer.features.size(), layer.name)});
@@ -143,6 +177,12 @@ Scene load_scene(const std::vector<std::string>& sources, const std::string& ban
     const VectorStyle style = style_of(layer);
     scene.vectors.push_back({"", scene.terrain->frame.crs, std::move(layer), style});
   }
+  for (const std::string& file : companions(scene))
+    if (std::ranges::none_of(others, [&](const std::string& other) {
+          std::error_code ignored;
+          return std::filesystem::equivalent(Source(other).path, file, ignored);
+        }))
+      others.push_back(file);
   for (const std::string& source : others) add_vectors(scene, source);
   std::ranges::stable_sort(scene.vectors, {},
                            [](const Scene::Vectors& v) { return v.style.depth; });
@@ -159,12 +199,35 @@ Scene load_scene(const std::vector<std::string>& sources, const std::string& ban
         return v.layer.name == "isochrones";
       }))
     for (Scene::Raster& raster : scene.rasters)
-      raster.shown = raster.ramp.title != "Travel time" && raster.ramp.title != "cost";
+      raster.shown =
+          raster.shown && raster.ramp.title != "Travel time" && raster.ramp.title != "cost";
   if (scene.terrain) scene.box = study_area(*scene.terrain);
   if (scene.box.empty()) throw Error("{} holds nothing to draw", join(sources));
   if (scene.rasters.empty())
     scene.box = scene.box.grown(0.03 * std::max({scene.box.width(), scene.box.height(), 1000.0}));
   return scene;
+}
+
+std::string title_of(const Scene& scene) {
+  if (!scene.title.empty()) return scene.title;
+  if (std::ranges::any_of(scene.rasters,
+                          [](const auto& r) { return r.shown && r.ramp.title == "Catchments"; }))
+    return "Catchments";
+  for (const auto& [tool, title] : {std::pair("plan", "Roads to build"),
+                                    {"detours", "Roads that must not fail"},
+                                    {"access", "Travel time to the nearest facility"},
+                                    {"score", "Generated roads and real ones"},
+                                    {"route", "Road design"},
+                                    {"earthworks", "Earthworks"},
+                                    {"network", "Generated road network"},
+                                    {"villages", "Village sites"},
+                                    {"grow", "Grown roads"},
+                                    {"reach", "Cost of travel"},
+                                    {"walk", "Walkability"},
+                                    {"towns", "Towns"}})
+    for (const auto& [path, metadata] : scene.sources)
+      if (metadata.contains("WEND_TOOL") && metadata.at("WEND_TOOL") == tool) return title;
+  return scene.terrain ? "Terrain" : "Map";
 }
 
 void save_water(Scene& scene, const std::string& path, const std::string& final_path) {

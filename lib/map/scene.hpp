@@ -41,6 +41,9 @@ struct Scene {
 /// `band` names the band to show of rasters that have it; empty for the usual one.
 Scene load_scene(const std::vector<std::string>& sources, const std::string& band);
 
+/// Its title, or else one for the result that it shows.
+std::string title_of(const Scene& scene);
+
 /// Writes the terrain's water, if it has any, for a QGIS project that will find it at `final_path`.
 void save_water(Scene& scene, const std::string& path, const std::string& final_path);
 

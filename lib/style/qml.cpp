@@ -50,27 +50,38 @@ void add_symbol(Xml symbols, Shape shape, const Symbol& symbol, std::size_t numb
 void add_labels(const Xml& layer, const VectorStyle& style) {
   const bool outline = style.shape == Shape::kPolygon;
   const std::string field = '"' + style.label_field + '"';
+  const bool steps = style.label_field == "step";
   const Xml settings = layer.add("labeling", {{"type", "simple"}}).add("settings");
   settings
       .add("text-style",
            {{"isExpression", "1"},
-            {"fontWeight", "50"},
-            {"namedStyle", "Regular"},
+            {"fontWeight", steps ? "75" : "50"},
+            {"namedStyle", steps ? "Bold" : "Regular"},
             {"fieldName", outline || style.field != "class"
                               ? field
                               : fmt::format(R"(if("class" = 'major', {}, NULL))", field)},
-            {"fontSize", "8"},
+            {"fontSize", steps ? "10" : "8"},
             {"textColor", "28,28,28,255"},
             {"textOpacity", "1"},
             {"allowHtml", "0"}})
       .add("text-buffer",
            {{"bufferDraw", "1"}, {"bufferSize", "0.7"}, {"bufferColor", "255,255,255,255"}});
-  settings.add("placement", outline ? Xml::Attributes{{"placement", "2"},
-                                                      {"placementFlags", "1"},
-                                                      {"repeatDistance", "120"},
-                                                      {"repeatDistanceUnits", "MM"}}
-                                    : Xml::Attributes{{"placement", "0"}, {"dist", "1.2"}});
-  settings.add("rendering", {{"drawLabels", "1"}, {"obstacle", outline ? "0" : "1"}});
+  settings.add("placement", outline
+                                ? Xml::Attributes{{"placement", "2"},
+                                                  {"placementFlags", "1"},
+                                                  {"repeatDistance", "120"},
+                                                  {"repeatDistanceUnits", "MM"}}
+                                : Xml::Attributes{{"placement", "0"},
+                                                  {"dist", steps ? "2" : "1.2"},
+                                                  {"priority", steps ? "10" : "5"},
+                                                  {"geometryGeneratorEnabled", steps ? "1" : "0"},
+                                                  {"geometryGenerator", "centroid($geometry)"},
+                                                  {"geometryGeneratorType", "PointGeometry"}});
+  settings.add("rendering", {{"drawLabels", "1"},
+                             {"displayAll", steps ? "1" : "0"},
+                             {"limitNumLabels", style.field.empty() ? "1" : "0"},
+                             {"maxNumLabels", "40"},
+                             {"obstacle", outline ? "0" : "1"}});
 }
 
 }  // namespace
@@ -102,23 +113,28 @@ std::string qgis_renderer(const Ramp& ramp, std::size_t band) {
   const std::string least = fmt::format("{}", ramp.stops.front().first);
   const std::string most = fmt::format("{}", ramp.stops.back().first);
   const Xml pipe = layer.add("pipe");
-  const Xml shader = pipe.add("rasterrenderer", {{"type", "singlebandpseudocolor"},
-                                                 {"band", std::to_string(band + 1)},
-                                                 {"opacity", "1"},
-                                                 {"classificationMin", least},
-                                                 {"classificationMax", most}})
-                         .add("rastershader")
-                         .add("colorrampshader", {{"colorRampType", "INTERPOLATED"},
-                                                  {"minimumValue", least},
-                                                  {"maximumValue", most}});
-  for (const auto& [value, colour] : ramp.stops)
+  const Xml shader =
+      pipe.add("rasterrenderer", {{"type", "singlebandpseudocolor"},
+                                  {"band", std::to_string(band + 1)},
+                                  {"opacity", "1"},
+                                  {"classificationMin", least},
+                                  {"classificationMax", most}})
+          .add("rastershader")
+          .add("colorrampshader",
+               {{"colorRampType", ramp.classes.empty() ? "INTERPOLATED" : "DISCRETE"},
+                {"minimumValue", least},
+                {"maximumValue", most}});
+  for (std::size_t i = 0; i < ramp.stops.size(); ++i) {
+    const auto& [value, colour] = ramp.stops[i];
     shader.add("item", {{"value", fmt::format("{}", value)},
-                        {"label", ramp.label(value)},
+                        {"label", ramp.classes.empty() ? ramp.label(value) : ramp.classes[i]},
                         {"color", fmt::format("#{:06x}", colour.rgb)},
                         {"alpha", fmt::format("{:.0f}", 255 * colour.alpha)}});
+  }
   // A list, since a continuous legend would show bare numbers.
   shader.add("rampLegendSettings", {{"useContinuousLegend", ramp.unit.empty() ? "1" : "0"}});
-  pipe.add("rasterresampler", {{"zoomedInResampler", "bilinear"}, {"maxOversampling", "2"}});
+  if (ramp.classes.empty())
+    pipe.add("rasterresampler", {{"zoomedInResampler", "bilinear"}, {"maxOversampling", "2"}});
   return layer.text();
 }
 

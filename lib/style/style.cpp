@@ -177,22 +177,7 @@ VectorStyle detour_style(const Layer& layer) {
   return style;
 }
 
-Ramp stretch(std::string title, double least, double most,
-             std::vector<std::pair<double, Colour>> stops) {
-  for (auto& stop : stops)
-    stop.first = std::lerp(least, most > least ? most : least + 1, stop.first);
-  return {std::move(title), std::move(stops)};
-}
 }  // namespace
-
-Colour mix(Colour a, Colour b, double share) {
-  Colour mixed{0, std::lerp(a.alpha, b.alpha, share)};
-  for (int i = 0; i < 3; ++i)
-    mixed.rgb =
-        mixed.rgb << 8 |
-        static_cast<std::uint32_t>(std::lround(255 * std::lerp(a.channel(i), b.channel(i), share)));
-  return mixed;
-}
 
 VectorStyle style_of(const Layer& layer) {
   const std::string& name = layer.name;
@@ -209,14 +194,14 @@ VectorStyle style_of(const Layer& layer) {
   if (name == "reference" && layer.find({"matched"}))
     return {Shape::kLine,
             "matched",
-            {{"1", "Real, found", {0xc3a6e8}, 0.7}, {"0", "Real, missed", {0x3d3d8f}, 0.3}},
+            {{"1", "Real, found", {0xc3a6e8}, 0.7}, {"0", "Real, missed", {0x6b6b6b}, 0.3}},
             "",
             4};
   if (name == "predicted" && layer.find({"matched"}))
     return {Shape::kLine,
             "matched",
-            {{"0", "Generated, no real road near", {0xe8590c}, 0.35},
-             {"1", "Generated, near a real road", {0x087f3c}, 0.35}},
+            {{"0", "Generated, no real road near", {0xe66100}, 0.35},
+             {"1", "Generated, near a real road", {0x3b0f70}, 0.35}},
             "",
             5};
   if (layer.find({"step"}) && layer.find({"person_minutes_saved"})) return project_style();
@@ -256,85 +241,6 @@ std::size_t VectorStyle::symbol_of(const Layer& layer, const Feature& feature) c
   const auto symbol = std::ranges::find(
       symbols, rule ? rule(feature) : to_text(feature.values[*own]), &Symbol::value);
   return symbol == symbols.end() ? 0 : symbol - symbols.begin();
-}
-
-std::string Ramp::label(double value) const {
-  if (unit == "s" || unit == "min") return describe_cost(value, unit);
-  return (std::abs(value) >= 100 ? fmt::format("{:.0f}", value) : fmt::format("{:.2g}", value)) +
-         (unit.empty() ? "" : " " + unit);
-}
-
-Colour Ramp::at(double value) const {
-  if (value <= stops.front().first) return stops.front().second;
-  for (std::size_t i = 1; i < stops.size(); ++i)
-    if (value <= stops[i].first)
-      return mix(stops[i - 1].second, stops[i].second,
-                 (value - stops[i - 1].first) / (stops[i].first - stops[i - 1].first));
-  return stops.back().second;
-}
-
-Ramp ramp_of(const std::string& band, double least, double most) {
-  if (band == "elevation" || band.empty())
-    return stretch("Elevation (m)", least, most,
-                   {{0, {0xc9dbb2}}, {0.3, {0xe9e6bd}}, {0.65, {0xd8c0a0}}, {1, {0xf7f5f2}}});
-  if (band == "vegetation") return {"Forest", {{0, {kForest.rgb, 0}}, {1, kForest}}};
-  if (band == "settlement")
-    return {"Built on",
-            {{0, {kSettled.rgb, 0}}, {3, {kSettled.rgb, kSettled.alpha / 2}}, {20, kSettled}},
-            "%"};
-  // Walkability is a square, so most of its detail is near zero.
-  if (band == "walkability" || band == "smoothed")
-    return stretch(band == "smoothed" ? "Smoothed walkability" : "Walkability", 0, most,
-                   {{0, {0xffe066, 0}},
-                    {0.005, {0xffc93c, 0.6}},
-                    {0.04, {0xf76707, 0.9}},
-                    {0.25, {0xc2185b}},
-                    {1, {0x3b0a57}}});
-  // Habitability is 1 on level, untrodden ground, and most ground is close to that.
-  if (band == "habitability")
-    return {"Habitability",
-            {{0, {0x1b0c41, 0.9}},
-             {0.9, {0x4a2c7a, 0.8}},
-             {0.98, {0x3f8f9b, 0.6}},
-             {1.02, {0xf2e85c, 0.8}},
-             {std::max(most, 1.1), {0xd7301f}}}};
-  if (band == "cut_fill") {
-    const double deepest = std::max({-least, most, 0.1});
-    return stretch("Cut (-) and fill (+), m", -deepest, deepest,
-                   {{0, {0xb2182b}},
-                    {0.48, {0xf4a582}},
-                    {0.5, {0xffffff, 0}},
-                    {0.52, {0x92c5de}},
-                    {1, {0x2166ac}}});
-  }
-  return stretch(band, least, most,
-                 {{0, {0xfde725, 0.75}},
-                  {0.25, {0x5ec962, 0.75}},
-                  {0.5, {0x21918c, 0.75}},
-                  {0.75, {0x3b528b, 0.75}},
-                  {1, {0x440154, 0.75}}});
-}
-
-Ramp ramp_of(const std::string& band, double least, double most, const std::string& unit) {
-  // A few remote cells must not take the colours from the first hours.
-  constexpr double kLongMinutes = 240;
-  if (band == "minutes_saved")
-    return {"Time saved",
-            {{0, {0x9ecae1, 0}},
-             {std::max(most, 1.0) / 50, {0x9ecae1, 0.6}},
-             {std::max(most, 1.0), {0x08306b, 0.9}}},
-            unit};
-  Ramp ramp = ramp_of(band, least, band == "minutes" ? std::min(most, kLongMinutes) : most);
-  if (ramp.title != band) return ramp;
-  ramp.unit = band == "water_depth" ? "m" : unit;
-  if ((unit == "s" || unit == "min") && (band == "cost" || band == "minutes"))
-    ramp.title = "Travel time";
-  return ramp;
-}
-
-std::size_t band_to_show(const std::vector<std::string>& bands) {
-  const auto walkability = std::ranges::find(bands, "walkability");
-  return walkability == bands.end() ? 0 : walkability - bands.begin();
 }
 
 }  // namespace wend

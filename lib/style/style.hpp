@@ -47,6 +47,8 @@ struct Ramp {
   std::string title;
   std::vector<std::pair<double, Colour>> stops;
   std::string unit{};
+  /// If there are any, the name of each stop's class: the values up to it, all in its colour.
+  std::vector<std::string> classes{};
   Colour at(double value) const;
   /// With its unit, and a time in minutes or hours.
   std::string label(double value) const;
@@ -60,6 +62,7 @@ Ramp ramp_of(const std::string& band, double least, double most, const std::stri
 /// The place in the list of the band that best stands for a raster.
 std::size_t band_to_show(const std::vector<std::string>& bands);
 
+constexpr Colour kSea{0xcfe5f3};
 constexpr Colour kForest{0x5f9b57, 0.5};
 constexpr Colour kSettled{0x8d6e7c, 0.6};
 

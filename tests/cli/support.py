@@ -121,6 +121,20 @@ def features(path, name):
     return [f.items() | {"geometry": f.geometry().Clone()} for f in source.GetLayer(name)]
 
 
+def clinic_study(test, name):
+    """Two clinics on a road, with a village at each and one 3 km away. Makes a.tif and plan.gpkg."""
+    write_layer("road.gpkg", [(wkt("LINESTRING", (550, 550), (4550, 550)), {"highway": "primary"})])
+    write_layer("clinics.gpkg", [(wkt("POINT", (550, 550)), {"name": name}),
+                                 (wkt("POINT", (4550, 550)), {"name": "East clinic"})])
+    write_layer("people.gpkg", [(wkt("POINT", at), {"name": place, "population": people})
+                                for place, at, people in (("West", (950, 550), 400),
+                                                          ("East", (4150, 550), 300),
+                                                          ("Far", (1550, 3550), 300))])
+    files = (test.flat, "clinics.gpkg", "--roads", "road.gpkg", "--people", "people.gpkg")
+    test.wend("access", *files, "--minutes", 30, "-o", "a.tif")
+    test.wend("plan", *files, "--budget", 1e6, "--limit", 30, "-o", "plan.gpkg")
+
+
 class ToolTest(unittest.TestCase):
     def setUp(self):
         folder = tempfile.TemporaryDirectory()

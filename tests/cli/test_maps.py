@@ -1,0 +1,70 @@
+"""What the pictures show, by their pixels."""
+
+from xml.etree import ElementTree
+
+import numpy as np
+
+from support import ToolTest, clinic_study, gdal, ogr
+
+# Machado, Oliveira and Fernandes (2009), for full protanopia, deuteranopia and tritanopia.
+EYES = [np.eye(3),
+        [[0.152286, 1.052583, -0.204868], [0.114503, 0.786281, 0.099216],
+         [-0.003882, -0.048116, 1.051998]],
+        [[0.367322, 0.860646, -0.227968], [0.280085, 0.672501, 0.047413],
+         [-0.011820, 0.042940, 0.968881]],
+        [[1.255528, -0.076749, -0.178779], [-0.078411, 0.930809, 0.147602],
+         [0.004733, 0.691367, 0.303900]]]
+
+
+def lab(rgb, eye):
+    rgb = np.array(rgb) / 255
+    linear = np.clip(eye @ np.where(rgb > 0.04045, ((rgb + 0.055) / 1.055) ** 2.4, rgb / 12.92), 0, 1)
+    xyz = np.array([[0.4339, 0.3762, 0.1899], [0.2126, 0.7152, 0.0722],
+                    [0.0177, 0.1095, 0.8728]]) @ linear
+    x, y, z = np.where(xyz > 0.008856, np.cbrt(xyz), 7.787 * xyz + 16 / 116)
+    return np.array([116 * y - 16, 500 * (x - y), 200 * (y - z)])
+
+
+def least_gap(colours):
+    """Between any two of them, for any of the eyes, in CIE76."""
+    return min(np.linalg.norm(lab(a, eye) - lab(b, eye)) for eye in map(np.array, EYES)
+               for i, a in enumerate(colours) for b in colours[:i])
+
+
+class Pictures(ToolTest):
+    def draw(self, *arguments):
+        self.wend("map", self.flat, *arguments, "--size", 1000, "-o", "m.png")
+        pixels = gdal.Open("m.png").ReadAsArray()[:3].astype(int)
+        return lambda x, y: tuple(pixels[:, (5000 - y) // 5, x // 5])
+
+    def test_times_come_in_classes_under_the_roads(self):
+        clinic_study(self, "West clinic")
+        colour = self.draw("a.tif")
+        walks = [colour(550, 550 + round(minutes * 5000 / 60)) for minutes in (8, 13, 18, 27, 33, 45)]
+        self.assertEqual(walks[::2], walks[1::2])
+        self.assertGreater(least_gap(walks[::2]), 10)
+        self.assertLess(max(colour(2550, 550)), 120)
+
+    def test_catchments_have_a_colour_each(self):
+        clinic_study(self, "West clinic")
+        colour = self.draw("a.tif", "--band", "nearest")
+        self.assertEqual(colour(300, 4500), colour(2300, 2500))
+        self.assertGreater(least_gap([colour(2300, 2500), colour(2800, 2500)]), 10)
+
+    def test_the_colours_of_each_layer_stay_apart_for_colour_blind_readers(self):
+        self.assertLess(least_gap([(200, 60, 30), (90, 130, 20)]), 10)
+        clinic_study(self, "West clinic")
+        self.wend("towns", "people.gpkg", "--terrain", self.flat, "-o", "t.gpkg")
+        self.wend("network", self.flat, "t.gpkg", "--bridges", "-o", "n.gpkg")
+        self.wend("network", self.flat, "t.gpkg", "--confidence", "-o", "c.gpkg")
+        self.wend("score", "n.gpkg", "road.gpkg", "--tolerance", 100, "-o", "s.gpkg")
+        self.wend("detours", "road.gpkg", "-o", "d.gpkg")
+        for name in ("n.gpkg", "c.gpkg", "s.gpkg", "d.gpkg", "plan.gpkg"):
+            source = ogr.Open(name)
+            for style in source.GetLayer("layer_styles"):
+                colours = [tuple(map(int, option.get("value").split(",")[:3]))
+                           for option in ElementTree.fromstring(style["styleQML"]).iter("Option")
+                           if option.get("name") in ("line_color", "color")]
+                if len(colours) > 1:
+                    with self.subTest(file=name, layer=style["f_table_name"], colours=colours):
+                        self.assertGreater(least_gap(colours), 15)
