@@ -9,7 +9,7 @@ import threading
 import zipfile
 from pathlib import Path
 
-from support import BIN, ROOT, ToolTest, features, needs, xy
+from support import BIN, ROOT, ToolTest, clinic_study, features, needs, xy
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["PATH"] = f"{BIN}:{os.environ['PATH']}"
@@ -79,6 +79,25 @@ class Qgis(ToolTest):
             image.save(os.environ["WEND_PICTURE"])
         colours = [image.pixel(x, y) & 0xffffff for x in range(600) for y in range(0, 800, 2)]
         self.assertGreater(colours.count(0xc2281e), 500)
+
+    def test_the_print_layout_exports_a_pdf_in_which_names_stay_text(self):
+        title = "<b>Roads & [% 6 * 7 %]"
+        clinic_study(self, "West clinic")
+        self.wend("map", self.flat, "a.tif", "plan.gpkg", "--title", title, "-o", "map.qgs")
+        project = core.QgsProject()
+        self.assertTrue(project.read(os.path.abspath("map.qgs")))
+        exporter = core.QgsLayoutExporter(project.layoutManager().layoutByName("Map"))
+        settings = exporter.PdfExportSettings()
+        settings.textRenderFormat = core.QgsRenderContext.TextFormatAlwaysText
+        self.assertEqual(exporter.exportToPdf(os.path.abspath("map.pdf"), settings), exporter.Success)
+        text = subprocess.check_output(["pdftotext", "map.pdf", "-"], text=True)
+        for words in (title, "New road", "15 min to 30 min", "East clinic", "Far", " m\n"):
+            self.assertIn(words, text)
+        page = exporter.renderPageToImage(0, dpi=60)
+        colours = {page.pixel(x, y) & 0xffffff for x in range(40, 500) for y in range(80, 440)}
+        self.assertIn(0xd55e00, colours)
+        catchments = project.mapLayersByName("Catchments")[0].renderer().legendSymbologyItems()
+        self.assertEqual([name for name, _ in catchments], ["West clinic", "East clinic"])
 
     def test_the_toolbox_runs_a_chain_with_progress(self):
         self.assertEqual(len(Qgis.plugin.provider.algorithms()), 18)
