@@ -2,10 +2,13 @@
 
 #include <fmt/format.h>
 
-#include <map>
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <span>
 
 #include "core/text.hpp"
 #include "core/wording.hpp"
+#include "map/figures.hpp"
 
 namespace wend {
 namespace {
@@ -15,40 +18,108 @@ using Json = nlohmann::ordered_json;
 double number(const Json& object, const char* key) { return object.at(key).get<double>(); }
 std::string words(const Json& object, const char* key) { return in_words(number(object, key)); }
 
-std::string benefit(const Json& summary) {
-  return fmt::format(
-      "brings {} more people within {} minutes of a facility, and saves {} hours on one trip by "
-      "everyone",
-      in_words(std::round(number(summary, "people_brought_within"))),
-      words(summary, "limit_minutes"), in_words(number(summary, "person_minutes_saved") / 60));
+std::string people(const Json& object, const char* key) {
+  return in_words(std::round(number(object, key)));
 }
 
-const char* assumed(const Json& rows) {
-  return std::ranges::any_of(rows, [](const Json& row) { return row.value("assumed", false); })
-             ? " Some or all of the unit prices are assumptions; they are listed below."
-             : "";
+/// "a, b and c".
+std::string listed(std::vector<std::string> parts) {
+  if (parts.size() < 2) return join(parts);
+  const std::string last = std::move(parts.back());
+  parts.pop_back();
+  return join(parts) + " and " + last;
+}
+
+std::string benefit(const Json& summary) {
+  return fmt::format(
+      "brings {} more people within {} minutes of a facility, and shortens the average trip by {} "
+      "minutes",
+      people(summary, "people_brought_within"), words(summary, "limit_minutes"),
+      in_words(number(summary, "person_minutes_saved") / std::max(1.0, number(summary, "people")),
+               2));
+}
+
+bool is_assumed(const Json& row) { return row.value("assumed", false); }
+
+/// The built-in prices are in dollars, and a user's in a currency that only they know.
+std::string money(double amount, const Json& prices) {
+  return (!prices.empty() && std::ranges::all_of(prices, is_assumed) ? "US$" : "") +
+         in_words(amount);
+}
+
+const char* assumed(const Json& prices) {
+  if (std::ranges::none_of(prices, is_assumed)) return "";
+  return std::ranges::all_of(prices, is_assumed)
+             ? " The prices rest on assumed unit rates, which are listed below, and not on local "
+               "ones."
+             : " Some of the unit rates are assumptions; they are listed below.";
 }
 
 std::string access_answer(const Json& summary) {
-  const Json& row = *std::ranges::min_element(summary.at("within"), {}, [](const Json& own) {
-    return std::abs(number(own, "minutes") - 60);
+  const Json& rows = summary.at("within");
+  const Json& main = *std::ranges::min_element(
+      rows, {}, [](const Json& row) { return std::abs(number(row, "minutes") - 60); });
+  const auto share = [&](const Json& row) {
+    return percent(number(row, "people") / std::max(1e-9, number(summary, "people")));
+  };
+  std::string text = fmt::format("Of {} people, {} ({}) are within {} minutes of a facility.",
+                                 people(summary, "people"), people(main, "people"), share(main),
+                                 words(main, "minutes"));
+  std::vector<std::string> others;
+  for (const Json& row : rows)
+    if (&row != &main)
+      others.push_back(fmt::format("{} within {} minutes", share(row), words(row, "minutes")));
+  if (!others.empty()) text += " The share is " + listed(others) + ".";
+  std::vector<Json> zones = summary.value("zones", std::vector<Json>());
+  std::erase_if(zones, [](const Json& zone) { return !zone.at("share_within").is_number(); });
+  if (zones.size() > 1) {
+    const Json worst =
+        std::ranges::min(zones, {}, [](const Json& zone) { return number(zone, "share_within"); });
+    text += fmt::format(" {} is served worst, with {} within {} minutes.",
+                        figure_of("name", worst.at("name")), percent(number(worst, "share_within")),
+                        words(summary, "limit_minutes"));
+  }
+  return text +
+         (summary.contains("person_minutes_saved") ? " The plan " + benefit(summary) + "." : "");
+}
+
+/// The projects that bring the most people within the limit.
+std::string who_gains(std::vector<Json> projects) {
+  constexpr std::size_t kNamed = 3;
+  const auto gain = [](const Json& project) { return number(project, "people_brought_within"); };
+  std::erase_if(projects, [&](const Json& project) { return gain(project) < 1; });
+  std::ranges::stable_sort(projects, std::greater(), gain);
+  if (projects.size() < 2) return {};
+  std::vector<std::string> names;
+  for (const Json& project : std::span(projects).first(std::min(kNamed, projects.size())))
+    names.push_back(fmt::format("{} ({})", figure_of("name", project.at("name")),
+                                people(project, "people_brought_within")));
+  return " The most people gain from " + listed(names) + ".";
+}
+
+std::string short_links(const Json& projects) {
+  const auto count = std::ranges::count_if(projects, [](const Json& project) {
+    return project.at("kind") == "road" && number(project, "km") < 0.5;
   });
+  if (count == 0) return {};
   return fmt::format(
-      "Of {} people, {} ({:.0f}%) are within {} minutes of a facility.{}", words(summary, "people"),
-      words(row, "people"), 100 * number(row, "people") / std::max(1e-9, number(summary, "people")),
-      words(row, "minutes"),
-      summary.contains("person_minutes_saved") ? " The plan " + benefit(summary) + "." : "");
+      " Check the {} of under 500 m on the ground first, since so short a road may exist and only "
+      "be missing from the map.",
+      count == 1 ? "link" : counted(count, "link"));
 }
 
 std::string plan_answer(const Json& summary) {
   const Json& projects = summary.at("projects");
-  if (projects.empty())
-    return fmt::format("A budget of {} buys no project that helps.", words(summary, "budget"));
+  const Json prices = summary.value("prices", Json::array());
+  const std::string budget = money(number(summary, "budget"), prices);
+  const std::string price = money(number(summary, "price"), prices);
+  if (projects.empty()) return fmt::format("A budget of {} buys no project that helps.", budget);
   return fmt::format(
-      "Build {}, {} km in all, for {} of a budget of {}. That {}. Start with {}, which costs {}.{}",
-      counted(projects.size(), "project"), words(summary, "km"), words(summary, "price"),
-      words(summary, "budget"), benefit(summary), projects[0].at("name").get<std::string>(),
-      words(projects[0], "price"), assumed(summary.value("prices", Json::array())));
+      "A budget of {} buys {}, {} km in all{}. That {}. Start with {}, which costs {}.{}{}{}",
+      budget, counted(projects.size(), "project"), words(summary, "km"),
+      price == budget ? "" : ", for " + price, benefit(summary),
+      figure_of("name", projects[0].at("name")), money(number(projects[0], "price"), prices),
+      who_gains(projects), assumed(prices), short_links(projects));
 }
 
 std::string route_answer(const Json& summary) {
@@ -56,8 +127,23 @@ std::string route_answer(const Json& summary) {
   return fmt::format(
       "The road is {} km long and at most {}% steep, with {} m of bridge and {} m of tunnel. It "
       "costs {}.{}",
-      words(amounts, "road_km"), words(summary, "max_grade"), words(amounts, "bridge_m"),
-      words(amounts, "tunnel_m"), words(summary, "price"), assumed(summary.at("bill")));
+      in_words(number(summary, "length_m") / 1000), words(summary, "max_grade"),
+      words(amounts, "bridge_m"), words(amounts, "tunnel_m"),
+      money(number(summary, "price"), summary.at("bill")), assumed(summary.at("bill")));
+}
+
+/// Such as "outside the study area: 420", for the reasons that round to more than nothing.
+std::string reasons(const Json& amounts, const char* unit) {
+  std::vector<std::string> parts;
+  for (const auto& item : amounts.items())
+    if (item.value().get<double>() >= 0.5)
+      parts.push_back(fmt::format("{}: {}{}",
+                                  item.key() == "outside" ? "outside the study area"
+                                  : item.key() == "on_nodata"
+                                      ? "in the sea or on ground without heights"
+                                      : lower(heading_of(item.key())),
+                                  in_words(std::round(item.value().get<double>())), unit));
+  return join(parts, "; ");
 }
 
 std::string score_answer(const Json& summary) {
@@ -79,7 +165,7 @@ std::string answer_of(const std::string& tool, const Json& summary) {
     if (tool == "detours")
       return fmt::format(
           "Of {} sections of road, {} have no way round if they fail. Those are {} km long.",
-          figure_of(summary.at("sections")), figure_of(summary.at("without_detour")),
+          figure_of("", summary.at("sections")), figure_of("", summary.at("without_detour")),
           words(summary, "without_detour_km"));
   } catch (const Json::exception&) {
     return {};  // The run did not ask that question, or an earlier release wrote the file.
@@ -87,47 +173,50 @@ std::string answer_of(const std::string& tool, const Json& summary) {
   return {};
 }
 
-std::string heading_of(const std::string& key) {
-  static const std::map<std::string, std::string> special{
-      {"km", "Length (km)"},
-      {"f1", "F1"},
-      {"apls", "APLS"},
-      {"crs", "Coordinate system"},
-      {"dem", "Elevation model"},
-      {"within", "People within each time"},
-      {"curve", "People by travel time"},
-      {"person_minutes_saved", "Person-minutes saved"},
-      {"person_minutes_lost", "Person-minutes lost"},
-      {"people_brought_within", "People brought within the limit"},
-      {"people_within", "People within the limit"},
-      {"people_brought_near_road", "People brought within 2 km of a road"},
-      {"max_grade", "Steepest grade (%)"},
-      {"tolerance", "Tolerance (m)"},
-      {"cell_size", "Cell size (m)"},
-      {"min_k", "Least K (m for 1%)"}};
-  if (special.contains(key)) return special.at(key);
-  static const std::map<std::string, std::string> units{
-      {"m", "m"},   {"km", "km"},    {"m2", "m²"},          {"m3", "m³"},
-      {"ha", "ha"}, {"kmh", "km/h"}, {"minutes", "minutes"}};
-  std::vector<std::string> parts = split(key, key.find('_') == std::string::npos ? '-' : '_');
-  if (parts.size() > 1 && units.contains(parts.back()))
-    parts.back() = "(" + units.at(parts.back()) + ")";
-  std::string text = join(parts, " ");
-  if (!text.empty() && text[0] >= 'a' && text[0] <= 'z')
-    text[0] = static_cast<char>(text[0] - 'a' + 'A');
-  return text;
+std::string network_answer(const Scene& scene) {
+  const auto layer_with = [&](const char* name, const char* field) -> const Layer* {
+    for (const Scene::Vectors& vectors : scene.vectors)
+      if (vectors.layer.name == name && vectors.layer.find({field})) return &vectors.layer;
+    return nullptr;
+  };
+  const Layer* roads = layer_with("roads", "flow");
+  const Layer* towns = layer_with("towns", "connected");
+  if (roads == nullptr || towns == nullptr) return {};
+  const auto joined = std::ranges::count_if(towns->features, [&](const Feature& town) {
+    return number_in(town.values[towns->find({"connected"}).value_or(0)]) == 1;
+  });
+  const auto status = roads->find({"status"});
+  double new_m = 0;
+  for (const Feature& road : roads->features)
+    new_m += status && to_text(road.values[*status]) == "existing" ? 0 : length(road.lines);
+  return fmt::format(
+      "From the terrain and the places where people live, Wend lays out {} km of {}road. The "
+      "network joins {} {}.",
+      in_words(new_m / 1000), status ? "new " : "",
+      joined == std::ssize(towns->features) ? "all"
+                                            : in_words(static_cast<double>(joined), 9) + " of the",
+      counted(towns->features.size(), "place"));
 }
 
-std::string figure_of(const Json& value) {
-  if (value.is_number()) return in_words(value.get<double>(), value.is_number_float() ? 3 : 9);
-  if (value.is_boolean()) return value.get<bool>() ? "yes" : "no";
-  if (value.is_string()) return value.get<std::string>();
-  std::vector<std::string> parts;
-  for (const auto& item : value.items())
-    if (!value.is_null())
-      parts.push_back((value.is_object() ? heading_of(item.key()) + ": " : "") +
-                      figure_of(item.value()));
-  return parts.empty() ? "none" : join(parts, value.is_object() ? "; " : ", ");
+std::vector<std::string> coverage_of(const Json& summary) {
+  std::vector<std::string> sentences;
+  try {
+    if (summary.value("people_left_out", 0.0) >= 0.5)
+      sentences.push_back(
+          fmt::format("The population data holds {} people, of whom {} are counted. The others are "
+                      "left out ({}).",
+                      people(summary, "people_read"), people(summary, "people_placed"),
+                      reasons(summary.at("people_left_out_by_reason"), "")));
+    const Json& roads = summary.at("roads");
+    sentences.push_back(fmt::format("{} km of road can be driven, and {} km can only be walked.",
+                                    words(roads, "driven_km"), words(roads, "walked_only_km")));
+    if (number(roads, "left_out_km") >= 0.5)
+      sentences.back() +=
+          fmt::format(" Other roads are left out ({}).", reasons(roads.at("left_out"), " km"));
+  } catch (const Json::exception&) {
+    return sentences;  // The run had no roads.
+  }
+  return sentences;
 }
 
 }  // namespace wend

@@ -1,19 +1,20 @@
 #pragma once
 
-#include <nlohmann/json.hpp>
+#include <nlohmann/json_fwd.hpp>
 #include <string>
+#include <vector>
+
+#include "map/scene.hpp"
 
 namespace wend {
 
-// A tool's summary in a reader's words, as plain text.
-
-/// A few sentences that answer the tool's question; empty if it has none.
+/// A few plain sentences that give the answer in a tool's summary; empty if it has none.
 std::string answer_of(const std::string& tool, const nlohmann::ordered_json& summary);
 
-/// "Length (m)" for `length_m`.
-std::string heading_of(const std::string& key);
+/// The same for the generated network that a scene shows, from its layers as they are now.
+std::string network_answer(const Scene& scene);
 
-/// Numbers are rounded, and lists and objects are spelt out.
-std::string figure_of(const nlohmann::ordered_json& value);
+/// Sentences on the people and the roads that a summary counted, and those that it left out.
+std::vector<std::string> coverage_of(const nlohmann::ordered_json& summary);
 
 }  // namespace wend

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/wording.hpp"
 #include "map/canvas.hpp"
 #include "style/xml.hpp"
 
@@ -41,7 +42,7 @@ std::string plot_shares(const std::vector<Series>& curves, const std::string& x_
   }
   const double step = round_step(most / 4);
   for (int i = 0; i * step <= most * 1.001; ++i)
-    write(fmt::format("{:g}", i * step), place({i * step, 0}) + Point{0, 16}, "middle");
+    write(in_words(i * step), place({i * step, 0}) + Point{0, 16}, "middle");
   write(x_title, {area.centre().x, area.high.y + 36}, "middle");
   for (std::size_t i = 0; i < curves.size(); ++i) {
     stroke(curves[i].points, curves[i].colour.rgb, "2.5");

@@ -6,12 +6,16 @@
 
 #include "core/credits.hpp"
 #include "core/text.hpp"
+#include "core/wording.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "map/answers.hpp"
 #include "map/documents.hpp"
-#include "map/plot.hpp"
+#include "map/figures.hpp"
+#include "map/picture.hpp"
+#include "map/report_tables.hpp"
 #include "map/web_map.hpp"
+#include "network/parameters.hpp"
 
 namespace wend {
 
@@ -50,113 +54,160 @@ constexpr const char* kReportStyle =
 #include "embedded/report.css.inc"
     ;
 
-std::string cell(const Json& value) { return escape_xml(figure_of(value)); }
-
-std::string table_of_rows(const Json& rows) {
-  std::string html = "<table><tr>";
-  for (const auto& column : rows.front().items())
-    html += "<th>" + escape_xml(heading_of(column.key())) + "</th>";
-  for (const Json& row : rows) {
-    html += "</tr>\n<tr>";
-    for (const auto& column : rows.front().items())
-      html += "<td>" + (row.contains(column.key()) ? cell(row[column.key()]) : "") + "</td>";
-  }
-  return html + "</tr></table>\n";
-}
-
-/// The lists that are plots: one column along the axis, and shares in the others.
-std::string plot_of(const std::string& key, const Json& rows) {
-  const bool confidence = key == "by_confidence";
-  if (!confidence && key != "curve") return {};
-  const char* along = confidence ? "share" : "minutes";
-  std::vector<Series> curves{{confidence ? "precision" : "before", {0x087f3c}, {}},
-                             {confidence ? "recall" : "after", {0xc2281e}, {}}};
-  for (Series& curve : curves)
-    for (const Json& row : rows)
-      if (row.contains(curve.label) && row[curve.label].is_number() && row.contains(along) &&
-          row[along].is_number())
-        curve.points.push_back({row[along].get<double>(), row[curve.label].get<double>()});
-  std::erase_if(curves, [](const Series& curve) { return curve.points.empty(); });
-  if (!confidence && curves.size() == 1) curves[0].label = "people within";
-  return plot_shares(curves, confidence ? "share of the length, surest first" : "minutes");
-}
-
-/// A JSON object: its lists of rows as tables, then its other values.
-std::string tables_of(const Metadata& metadata, const std::string& key) {
+Json object_in(const Metadata& metadata, const std::string& key) {
   const Json object = Json::parse(metadata.contains(key) ? metadata.at(key) : "", nullptr, false);
-  if (!object.is_object()) return {};
-  std::string tables;
-  std::string values;
-  for (const auto& item : object.items()) {
-    const Json& value = item.value();
-    if (item.key() == "routes") continue;
-    if (value.is_array() && !value.empty() && value.front().is_object())
-      tables +=
-          (item.key() == "scores" ? "" : "<h3>" + escape_xml(heading_of(item.key())) + "</h3>") +
-          plot_of(item.key(), value) + (item.key() == "curve" ? "" : table_of_rows(value));
-    else
-      values += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>\n",
-                            escape_xml(heading_of(item.key())), cell(value));
-  }
-  return tables + "<dl>" + values + "</dl>\n";
+  return object.is_object() ? object : Json::object();
 }
 
-std::string largest_towns(const Layer& layer) {
-  const auto name = layer.find({"name"});
-  const auto people = layer.find({"population"});
-  if (layer.name != "towns" || !name || !people || layer.features.empty()) return {};
-  std::multimap<double, std::string, std::greater<>> towns;
-  for (const Feature& town : layer.features)
-    towns.emplace(number_in(town.values[*people]).value_or(0), to_text(town.values[*name]));
-  Json rows;
-  for (const auto& [count, title] : towns)
-    if (rows.size() < 10) rows.push_back({{"town", title}, {"population", count}});
-  return "<h2>Largest towns</h2>\n" + table_of_rows(rows);
+std::string paragraph(const std::string& text, const char* kind = "") {
+  return text.empty() ? "" : fmt::format("<p{}>{}</p>\n", kind, escape_xml(text));
+}
+
+/// Of one path, or of several with spaces between them.
+std::string without_folders(const std::string& paths) {
+  std::vector<std::string> words = split(paths, ' ');
+  for (std::string& word : words) word.erase(0, word.find_last_of('/', word.size() - 2) + 1);
+  return join(words, " ");
+}
+
+/// The sections of a report, as its files are read into them.
+class Sections {
+ public:
+  std::string answers;
+  std::string results;
+  std::string assumptions;
+  Json data = Json::object();
+  std::string coverage;
+  std::string settings;
+
+  void add_summary(const std::string& tool, const Json& summary) {
+    if (summary.empty() || !is_new(summary.dump())) return;
+    answers += paragraph(answer_of(tool, summary), R"( class="answer")");
+    results += "<h2>" + escape_xml(heading_of(tool)) + "</h2>\n";
+    Json values = Json::object();
+    for (const auto& item : summary.items()) {
+      const Json& value = item.value();
+      if (is_told_elsewhere(item.key()) || value.empty()) continue;
+      if (!value.is_array() || !value.front().is_object())
+        values[item.key()] = value;
+      else if (const std::string table = table_of(item.key(), value); is_new(table))
+        (is_one_of(item.key(), "speeds prices") ? assumptions : results) += table;
+    }
+    results += values_of(values);
+    for (const std::string& sentence : coverage_of(summary))
+      if (is_new(sentence)) coverage += paragraph(sentence);
+  }
+
+  /// Files are named without their folders, which mean nothing to a reader elsewhere.
+  void add_parameters(const std::string& tool, Json parameters) {
+    for (const std::string& name : idle_options(tool, parameters)) parameters.erase(name);
+    for (const std::string& name :
+         split("dem boundary water settlement cover roads reference existing facilities people "
+               "towns zones urban closed plan candidates speeds prices terrain network route",
+               ' ')) {
+      if (!parameters.contains(name) || !parameters[name].is_string()) continue;
+      if (!is_one_of(name, "terrain network route")) data[name] = without_folders(parameters[name]);
+      parameters.erase(name);
+    }
+    for (Json& value : parameters)
+      if (const auto number =
+              value.is_string() ? to_number(value.get<std::string>()) : std::nullopt)
+        value = in_words(*number, 9);
+    if (const std::string list = values_of(parameters); is_new(tool + list))
+      settings += "<h3>wend " + escape_xml(tool) + "</h3>\n" + list;
+  }
+
+ private:
+  bool is_new(const std::string& text) { return seen_.insert(text).second; }
+
+  static bool is_told_elsewhere(const std::string& key) {
+    return is_one_of(
+        key,
+        "routes route crs width height cell_size roads people_read people_placed people_left_out "
+        "people_left_out_by_reason largest_left_out quantities cost cost_by_term");
+  }
+
+  static std::vector<std::string> idle_options(const std::string& tool, const Json& parameters) {
+    std::vector<std::string> names{"compress"};
+    if (tool != "network") return names;
+    NetworkOptions options;
+    if (parameters.value("method", Json()).is_string()) options.method = parameters["method"];
+    for (const Parameter& parameter : parameters_of(options))
+      if (parameter.method != options.method) names.emplace_back(parameter.name);
+    return names;
+  }
+
+  std::set<std::string> seen_;
+};
+
+std::string largest_towns(const Scene& scene) {
+  for (const Scene::Vectors& vectors : scene.vectors) {
+    const Layer& layer = vectors.layer;
+    const auto name = layer.find({"name"});
+    const auto people = layer.find({"population"});
+    if (layer.name != "towns" || !name || !people || layer.features.empty()) continue;
+    std::multimap<double, std::string, std::greater<>> towns;
+    for (const Feature& town : layer.features)
+      towns.emplace(number_in(town.values[*people]).value_or(0), to_text(town.values[*name]));
+    Json rows;
+    for (const auto& [count, title] : towns)
+      if (rows.size() < 10) rows.push_back({{"town", title}, {"population", count}});
+    return table_of("largest_towns", rows);
+  }
+  return {};
+}
+
+/// For paper, and for a browser that runs no script.
+std::string still_map(const Scene& scene, int size) {
+  constexpr std::size_t kMostBytes = 1'500'000;
+  for (size = std::min(size, 1300);; size = size * 4 / 5)
+    if (const std::string png = base64(draw_map(scene, size)); png.size() <= kMostBytes) return png;
 }
 }  // namespace
 
 std::string html_report(const Scene& scene, int map_size) {
-  std::string answers;
-  std::string results;
-  std::string inputs;
-  std::set<std::string> shown;
+  Sections parts;
+  parts.answers = paragraph(network_answer(scene), R"( class="answer")");
   for (const auto& [path, metadata] : scene.sources) {
-    const std::string name = escape_xml(std::filesystem::path(path).filename().string());
-    const std::string maker = metadata.contains("WEND_TOOL") ? metadata.at("WEND_TOOL") : "";
-    if (metadata.contains("WEND_SUMMARY") && shown.insert(metadata.at("WEND_SUMMARY")).second) {
-      const std::string answer =
-          answer_of(maker, Json::parse(metadata.at("WEND_SUMMARY"), nullptr, false));
-      if (!answer.empty()) answers += "<p class=\"answer\">" + escape_xml(answer) + "</p>\n";
-      results += fmt::format("<h2>{}: {}</h2>\n{}", escape_xml(heading_of(maker)), name,
-                             tables_of(metadata, "WEND_SUMMARY"));
+    if (!metadata.contains("WEND_TOOL")) {
+      parts.data["other_layers"].push_back(std::filesystem::path(path).filename().string());
+      continue;
     }
-    const std::string tool = maker.empty() ? "" : ", made by wend " + escape_xml(maker);
-    inputs += fmt::format("<h3>{}{}</h3>\n{}", name, tool, tables_of(metadata, "WEND_PARAMETERS"));
+    parts.add_summary(metadata.at("WEND_TOOL"), object_in(metadata, "WEND_SUMMARY"));
+    parts.add_parameters(metadata.at("WEND_TOOL"), object_in(metadata, "WEND_PARAMETERS"));
   }
-  for (const Scene::Vectors& vectors : scene.vectors)
-    if (const std::string towns = largest_towns(vectors.layer); !towns.empty()) {
-      results += towns;
-      break;
-    }
-  return fmt::format(R"(<!DOCTYPE html>
+  if (!parts.assumptions.empty()) parts.assumptions.insert(0, "<h2>Assumptions</h2>\n");
+  return fmt::format(
+      R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<link rel="icon" href="data:,"><title>{0}</title>
-<style>{1}{2}</style></head><body>
-<div id="map"><noscript>The map needs JavaScript.</noscript></div>
-<aside><h1>{0}</h1>
-{11}<p>{3}. Click a road or a town for its fields.</p><div id="legend"></div>
-{4}<h2>Inputs and settings</h2>
-{5}<footer>{9}</footer></aside>
-<script id="data" type="application/json">{6}</script>
-<script>{10}{7}</script>
-<script>{8}</script></body></html>
+<link rel="icon" href="data:,"><title>{tab}</title>
+<style>{leaflet_style}{style}</style></head><body>
+<header><h1>{title}</h1>
+{answers}</header>
+<div id="map"></div><img id="still" alt="The map" src="data:image/png;base64,{still}">
+<noscript><style>#map, .screen {{ display: none; }} #still {{ display: block; }}</style></noscript>
+<aside><div id="legend"></div><p class="screen">Click a road or a place on the map for its details.</p>
+{results}{assumptions}<h2>Inputs</h2>
+{data}{coverage}<p>The map's coordinate system is {crs}.</p>{towns}
+<details><summary>Technical settings</summary>
+{settings}</details><footer>{credits}Made with Wend {version}.</footer></aside>
+<script id="data" type="application/json">{map}</script>
+<script>{notice}{leaflet}</script>
+<script>{script}</script></body></html>
 )",
-                     escape_xml(scene.title.empty() ? "Wend report" : scene.title), kLeafletStyle,
-                     kReportStyle, escape_xml(describe_crs(scene.crs)), results, inputs,
-                     web_map(scene, map_size), kLeafletScript, kReportScript,
-                     credits().empty() ? "" : "Data: " + escape_xml(join(credits(), "; ")),
-                     kLeafletNotice, answers);
+      fmt::arg("tab", escape_xml(scene.title.empty() ? "Wend report" : scene.title)),
+      fmt::arg("title", escape_xml(title_of(scene))), fmt::arg("leaflet_style", kLeafletStyle),
+      fmt::arg("style", kReportStyle), fmt::arg("answers", parts.answers),
+      fmt::arg("still", still_map(scene, map_size)), fmt::arg("results", parts.results),
+      fmt::arg("assumptions", parts.assumptions), fmt::arg("data", values_of(parts.data)),
+      fmt::arg("coverage", parts.coverage), fmt::arg("crs", escape_xml(describe_crs(scene.crs))),
+      fmt::arg("towns", largest_towns(scene)), fmt::arg("settings", parts.settings),
+      fmt::arg("credits",
+               credits().empty() ? "" : "Data: " + escape_xml(join(credits(), "; ")) + ". "),
+      fmt::arg("version", version()), fmt::arg("map", web_map(scene, map_size)),
+      fmt::arg("notice", kLeafletNotice), fmt::arg("leaflet", kLeafletScript),
+      fmt::arg("script", kReportScript));
 }
 
 }  // namespace wend

@@ -15,10 +15,11 @@ const map = L.map('map', {
   fadeAnimation: false,
   attributionControl: false
 });
+map.getContainer().style.background = data.around;
 map.fitBounds(extent);
 map.setMinZoom(map.getZoom() - 2);
 L.control.scale({imperial: false}).addTo(map);
-const switches = L.control.layers({}, {}, {collapsed: false}).addTo(map);
+const switches = L.control.layers({}, {}, {collapsed: window.innerWidth < 700}).addTo(map);
 
 function element(tag, parent, text = '') {
   const child = parent.appendChild(document.createElement(tag));
@@ -67,7 +68,7 @@ data.layers.forEach((layer, depth) => {
     symbol.used = parts.length > 0;
     return shapesOf(layer, symbol, parts, renderer);
   }));
-  switches.addOverlay(layer.drawn, asHtml(layer.name));
+  switches.addOverlay(layer.drawn, asHtml(layer.title));
   if (layer.shown) layer.drawn.addTo(map);
 });
 
@@ -86,11 +87,50 @@ function drawLegend() {
       const key = {background: symbol.colour, height: `${size}px`};
       entry(symbol.label, layer.shape === 'point' ? {...key, ...dot} : key);
     }
-  for (const {name, range, colours} of data.backdrops.filter(one => map.hasLayer(one.drawn)))
+  const {name, range, colours, classes} = data.backdrops.find(one => map.hasLayer(one.drawn)) ?? {};
+  if (classes?.length > 0) element('h4', legend, name);
+  for (const [label, background] of classes ?? []) entry(label, {background, height: '12px'});
+  if (classes?.length === 0)
     entry(`${name}: ${range}`, {background: `linear-gradient(90deg, ${colours})`, height: '12px'});
 }
 map.on('overlayadd overlayremove baselayerchange', drawLegend);
 drawLegend();
+
+const north = L.control({position: 'topleft'});
+north.onAdd = () => Object.assign(document.createElement('div'), {id: 'north', textContent: '▲ N'});
+north.addTo(map);
+
+// The upper layers' labels come first, and one that would cover another waits for a closer view.
+map.createPane('labels').style.zIndex = 600;
+const labels = L.layerGroup().addTo(map);
+function drawLabels() {
+  const kMost = 70;
+  const view = map.getBounds();
+  const taken = [];
+  labels.clearLayers();
+  for (const layer of data.layers.filter(one => one.labels && map.hasLayer(one.drawn)).reverse())
+    for (const index of layer.labels.order) {
+      const {field, steps} = layer.labels;
+      const [, [part], values] = layer.features[index];
+      const at = part?.[Math.floor(part.length / 2)];
+      if (!at || !values[field] || !view.contains(at) || taken.length >= kMost) continue;
+      const size = steps ? L.point(22, 22) : L.point(7 * values[field].length, 16);
+      const point = map.latLngToContainerPoint(at);
+      const around =
+          gap => [[gap, -size.y], [gap, 2], [-gap - size.x, -size.y], [-gap - size.x, 2]];
+      const offset = (steps ? [5, 16, 28] : [5]).flatMap(around).find(by => {
+        const box = L.bounds(point.add(by), point.add(by).add(size));
+        return !taken.some(other => other.overlaps(box)) && taken.push(box);
+      });
+      if (!offset) continue;
+      const html = element('span', document.createElement('div'), values[field]);
+      const look = {className: steps ? 'step' : 'place', iconSize: size};
+      const icon = L.divIcon({...look, html, iconAnchor: L.point(offset).multiplyBy(-1)});
+      L.marker(at, {icon, pane: 'labels', interactive: false, keyboard: false}).addTo(labels);
+    }
+}
+map.on('moveend overlayadd overlayremove', drawLabels);
+drawLabels();
 
 // In metres; zero inside a polygon.
 function distanceTo(layer, parts, at) {
@@ -125,7 +165,7 @@ map.on('click', ({latlng}) => {
       if (distance < least) [best, least] = [feature, distance];
     }
     if (best === null) continue;
-    element('b', content, layer.name);
+    element('b', content, layer.title);
     const table = element('table', content);
     layer.fields.forEach((field, i) => {
       const row = element('tr', table);

@@ -4,17 +4,19 @@
 
 #include "core/report.hpp"
 #include "geometry/geos.hpp"
+#include "graph/graph.hpp"
 #include "io/file.hpp"
 #include "map/backdrop.hpp"
 #include "map/canvas.hpp"
+#include "map/figures.hpp"
 
 namespace wend {
 namespace {
 
 using Json = nlohmann::ordered_json;
 
-constexpr std::size_t kPictureBytes = 3'500'000;
-constexpr std::size_t kFeatureBytes = 5'500'000;
+constexpr std::size_t kPictureBytes = 3'000'000;
+constexpr std::size_t kFeatureBytes = 4'800'000;
 
 std::string css(Colour colour) { return fmt::format("#{:06x}", colour.rgb); }
 
@@ -48,7 +50,12 @@ Json backdrops_of(Scene scene, int size) {
     for (int step = 0; step <= 8; ++step)
       colours.push_back(
           css(ramp.at(std::lerp(ramp.stops.front().first, ramp.stops.back().first, step / 8.0))));
+    Json classes = Json::array();
+    for (std::size_t k = 0; k < ramp.classes.size(); ++k)
+      classes.push_back({ramp.classes[k],
+                         css(mix({0xffffff}, ramp.stops[k].second, ramp.stops[k].second.alpha))});
     all.push_back({{"name", ramp.title},
+                   {"classes", classes},
                    {"shown", static_cast<bool>(shown[i])},
                    {"colours", colours},
                    {"range", ramp.label(ramp.stops.front().first) + " to " +
@@ -73,24 +80,40 @@ Json steps_of(const Line& line, Point origin, double unit_m) {
   return steps;
 }
 
-Json value_of(const Value& value) {
-  if (const auto* whole = std::get_if<std::int64_t>(&value)) return *whole;
-  if (const auto* real = std::get_if<double>(&value))
-    return std::abs(*real) >= 100 ? fmt::format("{:.0f}", *real) : fmt::format("{:.3g}", *real);
+std::string text_for(const Field& field, const Value& value) {
+  if (const auto* whole = std::get_if<std::int64_t>(&value)) return std::to_string(*whole);
+  if (const auto* real = std::get_if<double>(&value)) return figure_of(field.name, *real);
   return to_text(value);
+}
+
+/// The order in which a layer's features get their labels, the most populous first.
+std::vector<int> labelled(const Layer& layer) {
+  constexpr std::size_t kMost = 3000;
+  const auto people = layer.find({"population", "people"});
+  std::vector<int> order = order_by(layer.features.size(), [&](int i) {
+    return people ? -number_in(layer.features[i].values[*people]).value_or(0) : 0;
+  });
+  order.resize(std::min(order.size(), kMost));
+  return order;
 }
 
 /// Each feature is [symbol, parts, values].
 Json layer_of(const Scene::Vectors& vectors, Point origin, double unit_m, bool with_fields) {
   Json layer{
       {"name", vectors.layer.name},
+      {"title", heading_of(vectors.layer.name)},
       {"shown", vectors.style.shown},
       {"shape", std::array{"point", "line", "polygon"}.at(static_cast<int>(vectors.layer.shape))},
       {"opacity", vectors.style.opacity},
       {"fields", Json::array()},
       {"features", Json::array()}};
   for (const Field& field : vectors.layer.fields)
-    if (with_fields) layer["fields"].push_back(field.name);
+    if (with_fields) layer["fields"].push_back(heading_of(field.name));
+  if (const auto field = vectors.layer.find({vectors.style.label_field});
+      field && with_fields && vectors.layer.shape != Shape::kPolygon)
+    layer["labels"] = {{"field", *field},
+                       {"steps", vectors.style.label_field == "step"},
+                       {"order", labelled(vectors.layer)}};
   for (const Symbol& symbol : vectors.style.symbols)
     layer["symbols"].push_back({{"label", symbol.label},
                                 {"colour", css(symbol.colour)},
@@ -104,7 +127,7 @@ Json layer_of(const Scene::Vectors& vectors, Point origin, double unit_m, bool w
       for (const Line& ring : polygon) parts.push_back(steps_of(ring, origin, unit_m));
     Json values = Json::array();
     for (std::size_t i = 0; i < layer["fields"].size(); ++i)
-      values.push_back(value_of(feature.values[i]));
+      values.push_back(text_for(vectors.layer.fields[i], feature.values[i]));
     layer["features"].push_back({vectors.style.symbol_of(vectors.layer, feature), parts, values});
   }
   return layer;
@@ -122,7 +145,9 @@ std::string text_of(const Json& json) {
 std::string web_map(const Scene& scene, int size) {
   constexpr double kFinestSteps = 60'000;
   constexpr int kAttempts = 6;
-  Json map{{"width", scene.box.width()}, {"height", scene.box.height()}};
+  Json map{{"width", scene.box.width()},
+           {"height", scene.box.height()},
+           {"around", css(scene.in_sea ? kSea : Colour{0xf1f3f5})}};
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
     const double unit_m =
         std::max(scene.box.width(), scene.box.height()) / kFinestSteps * std::pow(2, attempt);

@@ -145,4 +145,4 @@ class Fetch(ToolTest):
                               env=os.environ | {"WEND_BIN": str(BIN), "WEND_OUT": "out"},
                               capture_output=True, text=True).stdout
         self.assertRegex(said, r"(?s)precision.*The map is out/map.png")
-        self.assertIn("<th>F1</th>", Path("out/report.html").read_text())
+        self.assertIn(">F1 (0 to 1)</th>", Path("out/report.html").read_text())

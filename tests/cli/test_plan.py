@@ -109,8 +109,8 @@ class Plan(ToolTest):
                                                    {"name": "<b>A&B", "price": 12345})])
         self.plan(20000)
         self.wend("map", self.flat, "plan.gpkg", "-o", "report.html")
-        page = Path("report.html").read_text().split("<aside>")[1].split("</aside>")[0]
-        self.assertIn("Build 1 project, 2.8 km in all, for 12,300 of a budget of 20,000.", page)
+        page = Path("report.html").read_text().split("<header>")[1].split("</aside>")[0]
+        self.assertIn("A budget of 20,000 buys 1 project, 2.8 km in all, for 12,300.", page)
         self.assertIn("Start with &lt;b&gt;A&amp;B", page)
         self.assertNotIn("person_minutes", page)
 

@@ -1,10 +1,13 @@
 """The report, in Chromium. The browser can resolve no name, and is given only the file."""
 
+import base64
 import json
 import os
+import shutil
+import subprocess
 from pathlib import Path
 
-from support import UTM, ToolTest, needs, xy
+from support import UTM, ToolTest, clinic_study, needs, xy
 
 NAME = "</script><img src=x onerror=document.title=1>"
 
@@ -21,7 +24,7 @@ class Report(ToolTest):
                      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"):
             options.add_argument(flag)
         options.set_capability("goog:loggingPrefs", {"performance": "ALL", "browser": "ALL"})
-        self.browser = webdriver.Chrome(service=Service("/usr/bin/chromedriver"), options=options)
+        self.browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
         self.addCleanup(self.browser.quit)
         self.browser.get(Path(page).resolve().as_uri())
 
@@ -43,8 +46,8 @@ class Report(ToolTest):
         self.wend("map", self.flat, "n.gpkg", "-o", "r.html")
         self.open("r.html")
         self.assertIn(NAME, self.click(1050, 2550))
-        self.assertRegex(self.click(2500, 2550), "roads.*length_m3000")
-        self.browser.find_element("xpath", "//label[contains(., 'roads')]//input").click()
+        self.assertRegex(self.click(2500, 2550), r"Roads.*Length \(m\)3,000")
+        self.browser.find_element("xpath", "//label[contains(., 'Roads')]//input").click()
         self.assertEqual(self.click(3000, 2550), "")
         self.assertEqual(self.browser.title, "Wend report")
         events = [json.loads(entry["message"])["message"]
@@ -54,3 +57,28 @@ class Report(ToolTest):
         self.assertEqual(schemes - {"data", "chrome", "chrome-untrusted"}, {"file"})
         self.assertEqual([entry for entry in self.browser.get_log("browser")
                           if entry["level"] == "SEVERE"], [])
+
+    def test_it_opens_with_the_answer_fits_a_phone_and_prints(self):
+        clinic_study(self, NAME)
+        self.wend("map", self.flat, "a.tif", "plan.gpkg", "-o", "r.html")
+        self.open("r.html")
+        text = self.browser.find_element("tag name", "body").text
+        self.assertRegex(text, r"^Roads to build\nOf 1,000 people, 700 \(70%\) are within 30 min")
+        self.assertRegex(text, r"Road: primary by motor 60 4\nOff the roads on foot 5")
+        self.assertNotRegex(text, r"[a-z]_[a-z]")
+        labels = [label.text for label in self.browser.find_elements("css selector", ".place, .step")]
+        self.assertLessEqual({"1", "Far", NAME}, set(labels))
+
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
+            "width": 360, "height": 700, "deviceScaleFactor": 1, "mobile": True})
+        self.browser.refresh()
+        self.assertEqual(self.browser.execute_script("return document.body.scrollWidth"), 360)
+        answer, chart = (self.browser.find_element("css selector", name).rect
+                         for name in (".answer", "#map"))
+        self.assertLess(answer["y"], chart["y"])
+
+        Path("r.pdf").write_bytes(base64.b64decode(self.browser.print_page()))
+        printed = subprocess.check_output(["pdftotext", "r.pdf", "-"], text=True)
+        self.assertRegex(printed, r"(?s)Of 1,000 people.*Projects.*Speeds.*Made with Wend")
+        self.assertRegex(subprocess.check_output(["pdfimages", "-list", "r.pdf"], text=True),
+                         r"\n +1 +0 image +1300 ")

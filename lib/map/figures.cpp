@@ -1,0 +1,145 @@
+#include "map/figures.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <map>
+#include <nlohmann/json.hpp>
+
+#include "core/text.hpp"
+#include "core/wording.hpp"
+#include "cost/prices.hpp"
+
+namespace wend {
+
+namespace {
+using Names = std::map<std::string, std::string>;
+
+const Names& headings() {
+  static const Names names{{"access", "Travel times"},
+                           {"apls", "Likeness of routes (APLS, 0 to 1)"},
+                           {"assumed", "Built-in assumption"},
+                           {"bill", "Bill of quantities"},
+                           {"by_confidence", "By confidence"},
+                           {"candidates", "Candidate projects"},
+                           {"cell-size", "Cell size (m)"},
+                           {"chance", "Precision by chance"},
+                           {"cover", "Land cover"},
+                           {"curve", "People by travel time"},
+                           {"dem", "Elevation model"},
+                           {"detour", "Road distance over straight distance"},
+                           {"detour_m", "Way round (m)"},
+                           {"detours", "Roads that must not fail"},
+                           {"divided-width", "Width of a divided road (m)"},
+                           {"extra_m", "Extra distance (m)"},
+                           {"f1", "F1 (0 to 1)"},
+                           {"km", "Length (km)"},
+                           {"largest-void", "Largest void filled (km²)"},
+                           {"legal_detour_m", "Way round by one-way rules (m)"},
+                           {"limit", "Time limit (minutes)"},
+                           {"limit_minutes", "Time limit (minutes)"},
+                           {"max-grade", "Grade limit (%)"},
+                           {"max_grade", "Steepest grade (%)"},
+                           {"mean_minutes", "Mean travel time today (minutes)"},
+                           {"min-span", "Shortest span (m)"},
+                           {"min_k", "Least K (m for 1%)"},
+                           {"mode", "Travel"},
+                           {"moved_m", "Moved to open ground (m)"},
+                           {"near_road", "Within 2 km of an all-season road"},
+                           {"nearest", "Catchments"},
+                           {"network", "Generated network"},
+                           {"new_road_kmh", "Speed on a new road (km/h)"},
+                           {"on", "Where"},
+                           {"people_brought_near_road", "People brought within 2 km of a road"},
+                           {"people_brought_within", "People brought within the time limit"},
+                           {"people_unreached", "People who can reach no facility"},
+                           {"people_within", "People within the time limit today"},
+                           {"person_minutes_lost", "Person-minutes lost"},
+                           {"person_minutes_per_km", "Person-minutes saved by each km"},
+                           {"person_minutes_saved", "Person-minutes saved"},
+                           {"plan", "The plan"},
+                           {"predicted", "Generated roads"},
+                           {"prices", "Unit prices"},
+                           {"reference", "Real roads"},
+                           {"reference_detour", "The same for the real roads"},
+                           {"reference_km", "Length of the real roads (km)"},
+                           {"route", "Road design"},
+                           {"score", "Agreement with the real roads"},
+                           {"sea-level", "Sea level (m)"},
+                           {"share_within", "Share within the time limit"},
+                           {"tolerance", "Tolerance (m)"},
+                           {"unreached", "Can reach no facility"},
+                           {"wading-depth", "Deepest water waded (m)"},
+                           {"within", "People within each time"},
+                           {"without_detour", "Sections with no way round"},
+                           {"without_detour_km", "Their length (km)"},
+                           {"worst", "The failures that matter most"}};
+  return names;
+}
+
+/// A code of Wend's own in words, or else the text as it is.
+std::string words_for(const std::string& key, const std::string& text) {
+  static const Names codes{{"goal minutes", "the shortest trips"},
+                           {"goal within", "the most people within the time limit"},
+                           {"goal near-road", "the most people within 2 km of a road"},
+                           {"kind road", "New road"},
+                           {"kind upgrade", "Upgrade"},
+                           {"kind bridge", "New bridge"},
+                           {"name ", "(unnamed)"}};
+  for (const ItemName& item : kItems)
+    if (key == "item" && text == item.key)
+      return fmt::format("{} ({})", item.title, item.unit == std::string("m3") ? "m³" : item.unit);
+  const auto code = codes.find(key + " " + text);
+  return code == codes.end() ? text : code->second;
+}
+}  // namespace
+
+std::string heading_of(const std::string& key) {
+  if (headings().contains(key)) return headings().at(key);
+  static const Names units{{"m", "m"},   {"km", "km"},    {"m2", "m²"},          {"m3", "m³"},
+                           {"ha", "ha"}, {"kmh", "km/h"}, {"minutes", "minutes"}};
+  std::vector<std::string> parts = split(key, key.find('_') == std::string::npos ? '-' : '_');
+  if (parts.size() > 1 && units.contains(parts.back()))
+    parts.back() = "(" + units.at(parts.back()) + ")";
+  if (parts.size() == 2 && parts[0] == "within" && to_number(parts[1]))
+    parts.emplace_back("minutes");
+  std::string text = join(parts, " ");
+  if (!text.empty() && text[0] >= 'a' && text[0] <= 'z')
+    text[0] = static_cast<char>(text[0] - 'a' + 'A');
+  return text;
+}
+
+std::string percent(double share) {
+  if (share > 0.9995 && share < 1 - 1e-6) return "over 99.9%";
+  return in_words(100 * share, share > 0.99 ? 3 : 2) + "%";
+}
+
+std::string figure_of(const std::string& key, const nlohmann::ordered_json& value) {
+  if (value.is_boolean()) return value.get<bool>() ? "yes" : "no";
+  if (value.is_string()) return words_for(key, value.get<std::string>());
+  if (value.is_number()) {
+    const auto number = value.get<double>();
+    if (is_one_of(key, "precision recall chance share share_within near_road"))
+      return percent(number);
+    const bool people = key.starts_with("people") || key.starts_with("within_") ||
+                        is_one_of(key, "population unreached");
+    // Whole digits, so that a column reads at a glance.
+    if (std::abs(number) >= 999'500 && std::abs(number) < 1e15) {
+      const double unit = std::pow(10, std::floor(std::log10(std::abs(number))) - 2);
+      std::string text = fmt::format(
+          "{:.0f}", value.is_number_float() ? unit * std::round(number / unit) : number);
+      for (std::size_t at = text.size(); at > (number < 0 ? 4 : 3); at -= 3)
+        text.insert(at - 3, 1, ',');
+      return text;
+    }
+    return in_words(people ? std::round(number) : number, value.is_number_float() ? 3 : 9);
+  }
+  std::vector<std::string> parts;
+  for (const auto& item : value.items())
+    if (!value.is_null())
+      parts.push_back((value.is_object() ? lower(heading_of(item.key())) + " " : "") +
+                      figure_of(key, item.value()));
+  return parts.empty() ? "–" : join(parts, ", ");
+}
+
+}  // namespace wend

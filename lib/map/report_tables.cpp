@@ -1,0 +1,113 @@
+#include "map/report_tables.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+#include <nlohmann/json.hpp>
+
+#include "core/text.hpp"
+#include "map/figures.hpp"
+#include "map/plot.hpp"
+
+namespace wend {
+
+namespace {
+using Json = nlohmann::ordered_json;
+
+std::string caption_of(const std::string& key) {
+  static const std::map<std::string, std::string> captions{
+      {"facilities",
+       "Each facility's catchment is the people for whom it is the quickest to reach."},
+      {"projects",
+       "The projects are in the order in which to build them, and numbered so on the map. Each "
+       "one's gain is on top of those before it. Person-minutes are the minutes saved on one trip, "
+       "summed over everyone."},
+      {"scores",
+       "Precision is the share of the generated roads that lies within the tolerance of a real "
+       "road. Recall is the share of the real roads that lies as near to a generated one. F1 "
+       "combines the two."},
+      {"speeds",
+       "These are speeds on level ground. Walking and cycling are slower on slopes. A class of "
+       "road has the mean of its sections' speeds. Time spent waiting for a vehicle is not "
+       "counted."},
+      {"prices",
+       "Each price is for one of the units named. Built-in rates are in US dollars, for a sealed "
+       "rural road of two lanes. They leave out "
+       "land, buildings in the way and upkeep."}};
+  return captions.contains(key) ? "<p>" + escape_xml(captions.at(key)) + "</p>\n" : "";
+}
+
+Line points_of(const Json& rows, const char* x, const char* y) {
+  Line points;
+  for (const Json& row : rows)
+    if (row.contains(x) && row.contains(y) && row[x].is_number() && row[y].is_number())
+      points.push_back({row[x].get<double>(), row[y].get<double>()});
+  return points;
+}
+
+std::string plot_of(const std::string& key, const Json& rows) {
+  constexpr Colour kFirst{0x0072b2};
+  constexpr Colour kSecond{0xd55e00};
+  if (key == "by_confidence")
+    return plot_shares({{"precision", kFirst, points_of(rows, "share", "precision")},
+                        {"recall", kSecond, points_of(rows, "share", "recall")}},
+                       "share of the length, surest first");
+  if (key == "curve") {
+    const Line before = points_of(rows, "minutes", "before");
+    const Line after = points_of(rows, "minutes", "after");
+    return after.empty()
+               ? plot_shares({{"people within that time", kFirst, before}}, "minutes")
+               : plot_shares({{"before", kFirst, before}, {"after", kSecond, after}}, "minutes");
+  }
+  if (key != "projects" || rows.size() < 3) return {};
+  Line sums{{}};
+  for (const Point step : points_of(rows, "price", "person_minutes_saved"))
+    sums.push_back(sums.back() + step);
+  const double all = sums.back().y;
+  for (Point& sum : sums) sum.y /= all;
+  return all > 0 ? plot_shares({{"share of the plan's time saving", kFirst, sums}}, "money spent")
+                 : "";
+}
+
+/// One that says nothing in any row.
+bool is_idle(const std::string& column, const Json& rows) {
+  return std::ranges::all_of(rows, [&](const Json& row) {
+    return !row.contains(column) || row[column].is_null() ||
+           (row[column] == 0 &&
+            is_one_of(column, "moved_m bridge_m unreached people_newly_reached"));
+  });
+}
+}  // namespace
+
+std::string table_of(const std::string& key, const Json& rows) {
+  const std::string start =
+      "<h3>" + escape_xml(heading_of(key)) + "</h3>" + caption_of(key) + plot_of(key, rows);
+  if (key == "curve") return start;
+  std::string head;
+  std::vector<std::string> lines(rows.size());
+  for (const auto& column : rows.front().items()) {
+    const std::string& name = column.key();
+    if (is_idle(name, rows)) continue;
+    const bool text = std::ranges::any_of(
+        rows, [&](const Json& row) { return row.value(name, Json()).is_string(); });
+    const auto cell = [&](const char* tag, const std::string& words) {
+      return fmt::format("<{0}{1}>{2}</{0}>", tag, text ? "" : R"( class="n")", escape_xml(words));
+    };
+    head += cell("th", heading_of(name));
+    for (std::size_t i = 0; i < rows.size(); ++i)
+      lines[i] += cell("td", figure_of(name, rows[i].value(name, Json())));
+  }
+  return fmt::format(
+      "{}<div class=\"wide\"><table><thead><tr>{}</tr></thead>\n<tr>{}</tr></table></div>\n", start,
+      head, join(lines, "</tr>\n<tr>"));
+}
+
+std::string values_of(const Json& object) {
+  std::string html;
+  for (const auto& item : object.items())
+    html += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>\n", escape_xml(heading_of(item.key())),
+                        escape_xml(figure_of(item.key(), item.value())));
+  return html.empty() ? "" : "<dl>" + html + "</dl>\n";
+}
+
+}  // namespace wend
