@@ -171,9 +171,11 @@ std::vector<int> redraw_all(
   return failed;
 }
 
+constexpr double kLeastStepM = 24;
+
 /// Short enough for a flight of hairpins, and no shorter than the cells can tell of.
 double step_for(const Terrain& terrain) {
-  return std::clamp(terrain.frame.cell_size / 2.5, 24.0, 120.0);
+  return std::clamp(terrain.frame.cell_size / 2.5, kLeastStepM, 120.0);
 }
 
 constexpr double kCorridorSteps = 14;
@@ -182,25 +184,26 @@ constexpr double kCorridorSteps = 14;
 Pegging pegging_for(const Terrain& terrain, const RoadLimits& limits, int attempt,
                     const Clear& clear) {
   constexpr double kTransitions = 1.13;  // A curve with clothoids takes this much more room.
+  constexpr double kLongLegsM = 1500;    // The room that they need to each side.
+  const bool long_legs = limits.effort == 0 && attempt + 1 < kAttempts;
+  attempt = std::min(attempt, 2);
   // The ground's own grade is judged over a cell, so no bump may hide within a step.
   const double finest = limits.engineered() ? kInfinity : std::max(8.0, terrain.frame.cell_size);
   const double step = std::max(std::min(step_for(terrain), finest), limits.radius_m / 3);
-  constexpr double kLongLegs = 2.5;  // They need this much more room.
-  const bool thorough = limits.effort == 0 && attempt + 1 < kAttempts;
-  attempt = std::min(attempt, 2);
   const double slope = limits.grade_percent / 100 * (0.97 - 0.06 * attempt);
   // Grades are judged over a cell, so what is spared on the slope may be spent on bumps.
   const double bump_m =
       0.6 * (limits.grade_percent / 100 - slope) * std::min(terrain.frame.cell_size, kStretchM);
+  // A search in short steps cannot look as far.
+  const double sight = long_legs ? std::pow(std::min(1.0, step / kLeastStepM), 2) : 0;
   return {slope,
           kTransitions * limits.radius_m,
           std::max(bump_m, limits.earthwork_m * (1.3 - 0.15 * attempt)),
           step * (1 - 0.15 * attempt),
-          (thorough ? kLongLegs : 1) * kCorridorSteps * std::max(step, step_for(terrain)) *
-              (1 + attempt),
+          std::max(kCorridorSteps * step, sight * kLongLegsM) * (1 + attempt),
           clear,
           limits.effort,
-          thorough ? kHairpinWorthM : 0};
+          sight * kHairpinWorthM};
 }
 
 }  // namespace

@@ -13,7 +13,7 @@
 namespace wend {
 
 /// Under a hard limit, so much more road is built to save a hairpin.
-constexpr double kHairpinWorthM = 2500;
+constexpr double kHairpinWorthM = 3200;
 
 /// How often the search for a line is made, each time with more freedom.
 constexpr int kAttempts = 4;

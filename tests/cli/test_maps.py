@@ -43,7 +43,7 @@ class Pictures(ToolTest):
         walks = [colour(550, 550 + round(minutes * 5000 / 60)) for minutes in (8, 13, 18, 27, 33, 45)]
         self.assertEqual(walks[::2], walks[1::2])
         self.assertGreater(least_gap(walks[::2]), 10)
-        self.assertLess(max(colour(2550, 550)), 120)
+        self.assertLess(sum(colour(2550, 550)), sum(colour(2550, 600)) - 150)
 
     def test_catchments_have_a_colour_each(self):
         clinic_study(self, "West clinic")
