@@ -43,6 +43,12 @@ VectorStyle plain_road_style(const Layer& layer) {
         kLikely, kDoubtful);
     return style;
   }
+  if (layer.find({"standard"}))
+    return {Shape::kLine,
+            "standard",
+            {{"rural", "Rural road", kMinor, 0.3}, {"highway", "Highway", kMajor, 0.8}},
+            "",
+            3};
   if (layer.find({"class"}))
     return {Shape::kLine,
             "class",
