@@ -26,14 +26,15 @@ def report(header: list[str], rows: list[list[Any]]) -> None:
 
 
 def check_mountains(regions: list[Region]) -> bool:
-    """At 8%, at most 80 hairpins in 100 km and 8 close ones. A highway network serves nine in ten."""
+    """At 8%, at most 80 hairpins in 100 km and 8 close ones. A highway network serves 90%."""
     rows: list[list[Any]] = []
     for region in filter(is_mountainous, fine(regions)):
         limited = region.network("limited", "--max-grade", 8)
         highway = wend("network", region.terrain, region.towns, "--smooth", "--preset", "highway",
                        "--bridges", "-o", region.work / "highway.gpkg")
         counts = [*hairpins(lines_in(limited, "roads")), *hairpins(region.real_lines(limited))]
-        rows.append([region.name, *map(round, counts), highway["connected"] / highway["towns"],
+        rows.append([region.name, *(round(count) for count in counts),
+                     highway["connected"] / highway["towns"],
                      1 - highway["lower_standard_km"] / highway["length_km"]])
     report(["at 8%, in 100 km", "hairpins", "within 100 m", "real", "within 100 m",
             "served with --preset highway", "share that is highway"], rows)

@@ -82,7 +82,7 @@ def small_loop_share(terrain: Path, lines: list[Any], cells: int = 12) -> float:
 
 
 def hairpins(lines: list[Any]) -> tuple[float, float]:
-    """In 100 km: the turns of 120 degrees within 60 m, and those of them within 100 m of the last."""
+    """In 100 km: the turns of 120 degrees within 60 m, and those within 100 m of the last."""
     step, span, found, crowded = 10, 6, 0, 0
     for line in lines:
         ways = np.diff(points_along(line, step), axis=0)

@@ -18,9 +18,8 @@ Layer speeds_in_use(const RoadGraph& roads, const Speeds& ground) {
   for (std::size_t i = 0; i < roads.rules.size(); ++i) {
     const RoadRules& rules = roads.rules[i];
     if (!rules.usable() || rules.project >= 0 || lengths_km[i] == 0) continue;
-    const Speed speed = rules.driven()
-                            ? std::ranges::max({rules.forward, rules.backward}, {}, &Speed::kmh)
-                            : Speed{rules.walking_kmh};
+    const Speed faster = rules.forward.kmh >= rules.backward.kmh ? rules.forward : rules.backward;
+    const Speed speed = rules.driven() ? faster : Speed{rules.walking_kmh};
     Sum& sum = classes[{rules.kind.substr(0, rules.kind.rfind("_link")), speed.mode}];
     sum = {sum.km + lengths_km[i], sum.hours + lengths_km[i] / speed.kmh};
   }

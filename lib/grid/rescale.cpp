@@ -19,7 +19,8 @@ std::array<double, 4> cubic_weights(double t) {
 /// At a place in cells. Where a knot has no value, that of the place's own cell stands in.
 float bicubic(const Grid<float>& values, Point at) {
   const float own = values[Cell{static_cast<int>(at.x), static_cast<int>(at.y)}];
-  const Cell corner{static_cast<int>(at.x + 0.5) - 2, static_cast<int>(at.y + 0.5) - 2};
+  const Cell corner{static_cast<int>(std::lround(at.x)) - 2,
+                    static_cast<int>(std::lround(at.y)) - 2};
   const auto across = cubic_weights(at.x - corner.x - 1.5);
   const auto down = cubic_weights(at.y - corner.y - 1.5);
   double change = 0;

@@ -161,7 +161,7 @@ std::string largest_towns(const Scene& scene) {
 std::string still_map(const Scene& scene, int size) {
   constexpr std::size_t kMostBytes = 1'500'000;
   for (size = std::min(size, 1300);; size = size * 4 / 5)
-    if (const std::string png = base64(draw_map(scene, size)); png.size() <= kMostBytes) return png;
+    if (std::string png = base64(draw_map(scene, size)); png.size() <= kMostBytes) return png;
 }
 }  // namespace
 

@@ -25,7 +25,10 @@ std::string caption_of(const std::string& key) {
       {"scores",
        "Precision is the share of the generated roads that lies within the tolerance of a real "
        "road. Recall is the share of the real roads that lies as near to a generated one. F1 "
-       "combines the two."},
+       "combines the two. The major roads are those with the most estimated traffic."},
+      {"largest_towns",
+       "These populations steer the network. Where the source has none, one is assumed from the "
+       "kind of place, such as 4,000 for a town and 600 for a village."},
       {"speeds",
        "These are speeds on level ground. Walking and cycling are slower on slopes. A class of "
        "road has the mean of its sections' speeds. Time spent waiting for a vehicle is not "
@@ -55,18 +58,17 @@ std::string plot_of(const std::string& key, const Json& rows) {
   if (key == "curve") {
     const Line before = points_of(rows, "minutes", "before");
     const Line after = points_of(rows, "minutes", "after");
-    return after.empty()
-               ? plot_shares({{"people within that time", kFirst, before}}, "minutes")
-               : plot_shares({{"before", kFirst, before}, {"after", kSecond, after}}, "minutes");
+    if (after.empty()) return plot_shares({{"people within that time", kFirst, before}}, "minutes");
+    return plot_shares({{"before", kFirst, before}, {"after", kSecond, after}}, "minutes");
   }
   if (key != "projects" || rows.size() < 3) return {};
   Line sums{{}};
   for (const Point step : points_of(rows, "price", "person_minutes_saved"))
     sums.push_back(sums.back() + step);
   const double all = sums.back().y;
+  if (!(all > 0)) return {};
   for (Point& sum : sums) sum.y /= all;
-  return all > 0 ? plot_shares({{"share of the plan's time saving", kFirst, sums}}, "money spent")
-                 : "";
+  return plot_shares({{"share of the plan's time saving", kFirst, sums}}, "money spent");
 }
 
 /// One that says nothing in any row.
@@ -80,7 +82,7 @@ bool is_idle(const std::string& column, const Json& rows) {
 }  // namespace
 
 std::string table_of(const std::string& key, const Json& rows) {
-  const std::string start =
+  std::string start =
       "<h3>" + escape_xml(heading_of(key)) + "</h3>" + caption_of(key) + plot_of(key, rows);
   if (key == "curve") return start;
   std::string head;

@@ -122,7 +122,7 @@ def features(path, name):
 
 
 def clinic_study(test, name):
-    """Two clinics on a road, with a village at each and one 3 km away. Makes a.tif and plan.gpkg."""
+    """Two clinics on a road, a village at each and one 3 km away. Makes a.tif and plan.gpkg."""
     write_layer("road.gpkg", [(wkt("LINESTRING", (550, 550), (4550, 550)), {"highway": "primary"})])
     write_layer("clinics.gpkg", [(wkt("POINT", (550, 550)), {"name": name}),
                                  (wkt("POINT", (4550, 550)), {"name": "East clinic"})])

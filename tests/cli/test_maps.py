@@ -18,9 +18,9 @@ EYES = [np.eye(3),
 
 def lab(rgb, eye):
     rgb = np.array(rgb) / 255
-    linear = np.clip(eye @ np.where(rgb > 0.04045, ((rgb + 0.055) / 1.055) ** 2.4, rgb / 12.92), 0, 1)
+    linear = np.where(rgb > 0.04045, ((rgb + 0.055) / 1.055) ** 2.4, rgb / 12.92)
     xyz = np.array([[0.4339, 0.3762, 0.1899], [0.2126, 0.7152, 0.0722],
-                    [0.0177, 0.1095, 0.8728]]) @ linear
+                    [0.0177, 0.1095, 0.8728]]) @ np.clip(eye @ linear, 0, 1)
     x, y, z = np.where(xyz > 0.008856, np.cbrt(xyz), 7.787 * xyz + 16 / 116)
     return np.array([116 * y - 16, 500 * (x - y), 200 * (y - z)])
 
@@ -40,7 +40,8 @@ class Pictures(ToolTest):
     def test_times_come_in_classes_under_the_roads(self):
         clinic_study(self, "West clinic")
         colour = self.draw("a.tif")
-        walks = [colour(550, 550 + round(minutes * 5000 / 60)) for minutes in (8, 13, 18, 27, 33, 45)]
+        walks = [colour(550, 550 + round(minutes * 5000 / 60))
+                 for minutes in (8, 13, 18, 27, 33, 45)]
         self.assertEqual(walks[::2], walks[1::2])
         self.assertGreater(least_gap(walks[::2]), 10)
         self.assertLess(sum(colour(2550, 550)), sum(colour(2550, 600)) - 150)

@@ -89,7 +89,8 @@ class Qgis(ToolTest):
         exporter = core.QgsLayoutExporter(project.layoutManager().layoutByName("Map"))
         settings = exporter.PdfExportSettings()
         settings.textRenderFormat = core.QgsRenderContext.TextFormatAlwaysText
-        self.assertEqual(exporter.exportToPdf(os.path.abspath("map.pdf"), settings), exporter.Success)
+        self.assertEqual(exporter.exportToPdf(os.path.abspath("map.pdf"), settings),
+                         exporter.Success)
         text = subprocess.check_output(["pdftotext", "map.pdf", "-"], text=True)
         for words in (title, "New road", "15 min to 30 min", "East clinic", "Far", " m\n"):
             self.assertIn(words, text)

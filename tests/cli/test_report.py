@@ -24,7 +24,8 @@ class Report(ToolTest):
                      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"):
             options.add_argument(flag)
         options.set_capability("goog:loggingPrefs", {"performance": "ALL", "browser": "ALL"})
-        self.browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+        service = Service(shutil.which("chromedriver"))
+        self.browser = webdriver.Chrome(service=service, options=options)
         self.addCleanup(self.browser.quit)
         self.browser.get(Path(page).resolve().as_uri())
 
@@ -66,8 +67,8 @@ class Report(ToolTest):
         self.assertRegex(text, r"^Roads to build\nOf 1,000 people, 700 \(70%\) are within 30 min")
         self.assertRegex(text, r"Road: primary by motor 60 4\nOff the roads on foot 5")
         self.assertNotRegex(text, r"[a-z]_[a-z]")
-        labels = [label.text for label in self.browser.find_elements("css selector", ".place, .step")]
-        self.assertLessEqual({"1", "Far", NAME}, set(labels))
+        labels = self.browser.find_elements("css selector", ".place, .step")
+        self.assertLessEqual({"1", "Far", NAME}, {label.text for label in labels})
 
         self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
             "width": 360, "height": 700, "deviceScaleFactor": 1, "mobile": True})
