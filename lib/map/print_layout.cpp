@@ -76,7 +76,8 @@ void add_legend(const Xml& layout, const std::vector<LegendLayer>& layers, const
   const Xml styles = legend.add("styles");
   styles.add("style", {{"name", "subgroup"}, {"marginTop", "2.5"}})
       .add("styleFont", {{"description", font(8, true)}});
-  styles.add("style", {{"name", "symbol"}, {"marginTop", "1"}});
+  styles.add("style", {{"name", "symbol"}, {"marginTop", "1"}})
+      .add("styleFont", {{"description", font(8)}});
   styles.add("style", {{"name", "symbolLabel"}, {"marginTop", "1"}, {"marginLeft", "2"}})
       .add("styleFont", {{"description", font(8)}});
   const Xml tree = legend.add("layer-tree-group");
