@@ -7,6 +7,7 @@
 #include "core/parallel.hpp"
 #include "graph/graph.hpp"
 #include "grid/sparse_grid.hpp"
+#include "network/grain.hpp"
 #include "search/search.hpp"
 
 namespace wend {

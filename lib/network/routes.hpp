@@ -4,10 +4,11 @@
 #include <span>
 #include <vector>
 
-#include "network/grain.hpp"
 #include "network/links.hpp"
 
 namespace wend {
+
+struct Grain;
 
 /// The course of each link that is worth building, in the links' order; empty if there
 /// is none near its way.
