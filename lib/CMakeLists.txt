@@ -25,6 +25,16 @@ if(NOT tinygltf_LIBRARY)
     "TINYGLTF_IMPLEMENTATION;TINYGLTF_NO_STB_IMAGE;TINYGLTF_NO_STB_IMAGE_WRITE")
 endif()
 
+# The sanitizers' build is made once and is slow, so it compiles each folder as one unit.
+if(WEND_SANITIZE)
+  set_target_properties(wend PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME folder)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+endif()
+
 # The report's scripts and styles, each as a string to include.
 foreach(path ${LEAFLET_js} ${LEAFLET_css} ${CMAKE_CURRENT_SOURCE_DIR}/map/report.js
         ${CMAKE_CURRENT_SOURCE_DIR}/map/report.css)
