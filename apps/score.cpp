@@ -1,132 +1,62 @@
-#include "score/score.hpp"
-
+#include "common/scoring.hpp"
 #include "common/shared_options.hpp"
-#include "core/parallel.hpp"
-#include "geometry/geos.hpp"
-#include "read/scoring.hpp"
-#include "score/by_confidence.hpp"
-#include "score/routing.hpp"
-
-namespace {
-using namespace wend;
-
-Layer pieces(const std::string& name, const Lines& lines, const Lines& others, double tolerance_m) {
-  const Overlap cut = overlap(lines, SegmentIndex(others, tolerance_m), tolerance_m);
-  Layer layer{
-      name, Shape::kLine, {{"matched", Field::Type::kInteger}, {"length_m", Field::Type::kReal}}};
-  for (const int matched : {1, 0})
-    for (const Line& line : matched == 1 ? cut.matched : cut.unmatched)
-      layer.features.push_back({.values = {matched, length(line)}, .lines = {line}});
-  return layer;
-}
-
-std::vector<Summary> score_rows(const Generated& generated, const Lines& reference,
-                                double tolerance_m) {
-  const double chance = chance_precision(reference, generated.area, tolerance_m);
-  std::vector<Summary> rows;
-  for (const auto& [name, lines] : {std::pair("all", &generated.all),
-                                    {"major", &generated.major},
-                                    {"minor", &generated.minor}}) {
-    const Score score = score_lines(*lines, reference, tolerance_m);
-    rows.push_back(Summary()
-                       .add("tolerance", tolerance_m)
-                       .add("class", name)
-                       .add("km", length(*lines) / 1000)
-                       .add("precision", score.precision)
-                       .add("recall", score.recall)
-                       .add("f1", score.f1())
-                       .add("chance", chance));
-  }
-  return rows;
-}
-
-void add_confidence(Summary& summary, const Generated& generated, const Lines& reference,
-                    double tolerance_m) {
-  std::vector<Summary> rows;
-  for (const ConfidenceBand& band : score_by_confidence(generated.roads, reference, tolerance_m))
-    rows.push_back(Summary()
-                       .add("share", band.share)
-                       .add("km", band.km)
-                       .add("least", band.least_confidence)
-                       .add("confidence", band.mean_confidence)
-                       .add("precision", band.own.precision)
-                       .add("precision_so_far", band.so_far.precision)
-                       .add("recall", band.so_far.recall));
-  if (!rows.empty()) summary.add("by_confidence", rows);
-}
-
-void add_routing(Summary& summary, const Network& ours, const Network& theirs, const Line& towns,
-                 double tolerance_m) {
-  summary.add("apls", apls(ours, theirs, tolerance_m));
-  if (towns.size() < 2) return;
-  std::array<double, 2> detours{};
-  parallel_for(2, [&](std::size_t i) {
-    detours.at(i) = mean_detour(i == 0 ? ours : theirs, towns, tolerance_m);
-  });
-  summary.add("detour", detours[0]).add("reference_detour", detours[1]);
-}
-
-}  // namespace
+#include "recognise/contents.hpp"
 
 int main(int argc, char** argv) {
-  std::string network_path;
-  std::string reference_path;
-  std::string boundary;
-  std::string output;
-  std::vector<double> tolerances;
-  RoadFilter filter;
+  using namespace wend;
+  ScoreRequest request;
+  std::string prediction;
+  std::string reference;
   bool divided_once = false;
   double divided_width_m = 80;
   bool no_routing = false;
-  Tool tool({"score", "Measures how close generated roads are to real ones",
+  Tool tool({"score", "Measures how close generated roads, or a likelihood, are to real ones",
              "wend score network.gpkg andorra.osm.pbf --tolerance 250 -o score.gpkg"});
-  tool.text(Kind::kVector, "network", network_path, "NETWORK", "a network, or any line layer")
+  tool.text(Kind::kFile, "network", prediction, "NETWORK",
+            "a network, any line layer, or a raster such as wend walk's")
       .argument();
-  tool.text(Kind::kFile, "reference", reference_path, "REFERENCE",
+  tool.text(Kind::kFile, "reference", reference, "REFERENCE",
             "real roads: an OSM file or any line layer")
       .argument();
-  tool.text(Kind::kNewVector, "output", output, "score.gpkg",
+  tool.text(Kind::kNewVector, "output", request.output, "score.gpkg",
             "the matched and unmatched pieces, at the first tolerance");
-  tool.number("tolerance", tolerances, "M", "roads this near each other match; 1000 if not given")
+  tool.number("tolerance", request.tolerances, "M",
+              "roads this near each other match; 1000 if not given")
       .positive();
-  add_road_filter_options(tool, filter);
-  tool.text(Kind::kFile, "boundary", boundary, "FILE",
+  add_road_filter_options(tool, request.filter);
+  tool.text(Kind::kFile, "boundary", request.boundary, "FILE",
             "score inside these polygons, not the network's area");
+  tool.text(Kind::kFile, "compare", request.predictions, "FILE",
+            "another network or raster, to score in the same table");
   tool.group("Counting");
+  tool.text(Kind::kText, "major-classes", request.major_classes, "A,B",
+            "the real major roads; the highest third of the length if not given");
+  tool.text(Kind::kFile, "more-roads", request.references, "FILE",
+            "further real roads, such as a layer of paths");
   tool.flag("divided-once", divided_once, "count the carriageways of a divided road as one road");
   tool.number("divided-width", divided_width_m, "M", "how far apart carriageways may be")
       .positive();
   tool.flag("no-routing", no_routing, "skip APLS and the detours");
+  tool.group("Rasters");
+  tool.text(Kind::kText, "band", request.band, "NAME",
+            "the band to score, by name or number; the one that a map shows if not given");
+  tool.text(Kind::kRaster, "terrain", request.terrain, "TERRAIN", "leave out this terrain's water");
   tool.summary_is_result();
   return tool.run(argc, argv, [&] {
+    const bool raster = holds_raster(prediction);
+    for (const std::string& other : request.predictions)
+      if (holds_raster(other) != raster)
+        throw UsageError("--compare {}: a raster and a network have no score in common", other);
+    if (raster && !request.output.empty())
+      throw UsageError("a raster's score has no lines to write; leave out --output");
+    tool.no_effect(raster, "tolerance major-classes divided-once no-routing", "on a raster");
+    tool.no_effect(!raster, "band terrain", "on a network");
     tool.no_effect(!divided_once, "divided-width", "without --divided-once");
-    if (tolerances.empty()) tolerances = {1000};
-    const Generated generated = read_generated(network_path, boundary, tolerances.front());
-    const std::vector<Road> whole =
-        read_reference_roads(reference_path, generated.crs, generated.area, filter);
-    const Lines reference =
-        divided_once ? undivide(lines_of(whole), divided_width_m) : lines_of(whole);
-    Summary summary;
-    Network ours;
-    Network theirs;
-    parallel_for(no_routing ? 1 : 2, [&](std::size_t task) {
-      if (task == 1) {
-        theirs = routable_roads(whole, std::min(tolerances.front() / 5, 150.0));
-        return;
-      }
-      if (!no_routing) ours = routable_roads(generated.roads, 0);
-      std::vector<Summary> rows;
-      for (const double tolerance : tolerances)
-        for (const Summary& row : score_rows(generated, reference, tolerance)) rows.push_back(row);
-      summary.add("scores", rows).add("reference_km", length(reference) / 1000);
-      add_confidence(summary, generated, reference, tolerances.front());
-    });
-    if (!no_routing) add_routing(summary, ours, theirs, generated.towns, tolerances.front());
-    if (!output.empty())
-      write_layers(output, generated.crs,
-                   {pieces("predicted", generated.all, reference, tolerances.front()),
-                    pieces("reference", reference, generated.all, tolerances.front())},
-                   {{"WEND_SUMMARY", summary.json()}});
-    return summary;
+    request.predictions.insert(request.predictions.begin(), prediction);
+    request.references.insert(request.references.begin(), reference);
+    if (request.tolerances.empty()) request.tolerances = {1000};
+    if (divided_once) request.divided_width_m = divided_width_m;
+    request.routing = !no_routing;
+    return raster ? score_rasters(request) : score_networks(request);
   });
 }

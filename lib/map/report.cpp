@@ -124,7 +124,7 @@ class Sections {
     return is_one_of(
         key,
         "routes route crs width height cell_size roads people_read people_placed people_left_out "
-        "people_left_out_by_reason largest_left_out quantities cost cost_by_term");
+        "people_left_out_by_reason largest_left_out quantities cost cost_by_term by_class");
   }
 
   static std::vector<std::string> idle_options(const std::string& tool, const Json& parameters) {

@@ -25,7 +25,9 @@ std::string caption_of(const std::string& key) {
       {"scores",
        "Precision is the share of the generated roads that lies within the tolerance of a real "
        "road. Recall is the share of the real roads that lies as near to a generated one. F1 "
-       "combines the two. The major roads are those with the most estimated traffic."},
+       "combines the two. Major roads are held against the real major roads and minor ones against "
+       "the rest, if the real roads have classes. Roads that were given do not count."},
+      {"compared", "All are held against the same real roads, at the first tolerance."},
       {"largest_towns",
        "These populations steer the network. Where the source has none, one is assumed from the "
        "kind of place, such as 4,000 for a town and 600 for a village."},

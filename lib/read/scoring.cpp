@@ -13,6 +13,29 @@
 
 namespace wend {
 
+namespace {
+/// A field `status` of other makers may call every road existing, and then tells nothing.
+void take_roads(Generated& generated, const Layer& layer, bool ours) {
+  const auto status = layer.find({"status"});
+  const auto has_status = [&](const Feature& road, std::string_view word) {
+    return status && to_text(road.values[*status]) == word;
+  };
+  const bool planned = ours || std::ranges::any_of(layer.features, [&](const Feature& road) {
+                         return has_status(road, "new");
+                       });
+  std::vector<Road> roads = roads_of(layer);
+  auto road = roads.begin();
+  for (const Feature& feature : layer.features)
+    for (std::size_t i = 0; i < feature.lines.size(); ++i)
+      (road++)->existing = planned && has_status(feature, "existing");
+  generated.roads = clip_roads(roads, generated.area);
+  for (const Road& own : generated.roads) {
+    (own.existing ? generated.given : generated.all).push_back(own.line);
+    if (!own.existing) (own.major ? generated.major : generated.minor).push_back(own.line);
+  }
+}
+}  // namespace
+
 Generated read_generated(const std::string& source, const std::string& boundary, double margin_m) {
   const std::string path = Source(source).path;
   const Catalogue catalogue = read_catalogue(path);
@@ -40,14 +63,20 @@ Generated read_generated(const std::string& source, const std::string& boundary,
          path);
     generated.area = {layer.box().grown(margin_m).outline()};
   }
-  generated.roads = clip_roads(roads_of(layer), generated.area);
-  for (const Road& road : generated.roads)
-    (road.major ? generated.major : generated.minor).push_back(road.line);
-  generated.all = lines_of(generated.roads);
+  take_roads(generated, layer, ours);
   if (catalogue.has("towns"))
     for (const Feature& town : read_layer(path + "|layername=towns", {generated.crs}, {}).features)
       generated.towns.insert(generated.towns.end(), town.points.begin(), town.points.end());
   return generated;
+}
+
+Generated read_rival(const std::string& source, const Generated& first) {
+  Generated rival{.crs = first.crs, .area = first.area, .towns = first.towns};
+  const Layer layer = layer_for(source, {first.crs}, Role::kRoads, {{Shape::kLine}, "roads"});
+  if (!layer.box().empty() && layer.box().overlap(bounds(first.area)).empty())
+    refuse_disjoint(source, layer.box(), first.crs, bounds(first.area), first.crs);
+  take_roads(rival, layer, read_catalogue(Source(source).path).metadata.contains("WEND_FORMAT"));
+  return rival;
 }
 
 std::vector<Road> read_reference_roads(const std::string& source, const std::string& crs,

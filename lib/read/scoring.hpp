@@ -13,11 +13,16 @@ struct Generated {
   Lines minor;
   Line towns;
   std::vector<Road> roads{};
+  /// The roads that the network was given. They are among `roads`, and in none of the other lines.
+  Lines given{};
 };
 
 /// The area is the boundary if one is named, else the file's `area` layer, else the roads' bounds
 /// grown by `margin_m`.
 Generated read_generated(const std::string& source, const std::string& boundary, double margin_m);
+
+/// Another network, in the CRS and the area of the first.
+Generated read_rival(const std::string& source, const Generated& first);
 
 /// The real roads in an area; an error if there are none.
 Lines read_reference(const std::string& source, const std::string& crs, const Area& area,
