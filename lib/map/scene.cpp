@@ -14,6 +14,7 @@
 #include "map/waters.hpp"
 #include "read/terrain.hpp"
 #include "recognise/contents.hpp"
+#include "style/rivals.hpp"
 
 namespace wend {
 
@@ -161,6 +162,37 @@ void add_vectors(Scene& scene, const std::string& source) {
                              std::move(layer), style});
   }
 }
+bool has_layer(const Scene& scene, std::string_view name) {
+  return std::ranges::any_of(scene.vectors, [&](const auto& v) { return v.layer.name == name; });
+}
+
+/// Gives each of several generated networks one colour, under its file's name.
+void tell_networks_apart(Scene& scene) {
+  std::vector<Scene::Vectors*> networks;
+  for (Scene::Vectors& vectors : scene.vectors)
+    if (vectors.layer.name == "roads" && vectors.layer.find({"flow"})) networks.push_back(&vectors);
+  const auto file = [](const Scene::Vectors* v) {
+    return std::filesystem::path(v->path).filename().string();
+  };
+  for (std::size_t i = 0; i < networks.size() && networks.size() > 1; ++i) {
+    const bool ambiguous = std::ranges::count(networks, file(networks[i]), file) > 1;
+    const std::string name = ambiguous ? networks[i]->path : file(networks[i]);
+    networks[i]->style = {Shape::kLine, "", {rival_symbol(name, i, networks.size())}, "", 3};
+  }
+}
+
+/// A score shows the generated roads in its own way, and a comparison all of them.
+void hide_repeated_roads(Scene& scene) {
+  const bool scored = has_layer(scene, "predicted");
+  const bool compared = has_layer(scene, "compared");
+  for (Scene::Vectors& vectors : scene.vectors) {
+    const std::string& name = vectors.layer.name;
+    if ((scored && name == "roads") || (compared && name == "predicted"))
+      vectors.style.shown = false;
+    if (compared && name == "reference")
+      vectors.style = {Shape::kLine, "", {{"", "Real road", {0x4d4d4d, 0.45}, 1.0}}, "", 4};
+  }
+}
 }  // namespace
 
 Scene load_scene(const std::vector<std::string>& sources, const std::string& band) {
@@ -186,18 +218,15 @@ Scene load_scene(const std::vector<std::string>& sources, const std::string& ban
   for (const std::string& source : others) add_vectors(scene, source);
   std::ranges::stable_sort(scene.vectors, {},
                            [](const Scene::Vectors& v) { return v.style.depth; });
-  const bool scored =
-      std::ranges::any_of(scene.vectors, [](const auto& v) { return v.layer.name == "predicted"; });
+  tell_networks_apart(scene);
+  hide_repeated_roads(scene);
   for (Scene::Vectors& vectors : scene.vectors) {
-    if (scored && vectors.layer.name == "roads") vectors.style.shown = false;
     if (!scene.terrain && vectors.layer.name == "area") vectors.style.shown = true;
     if (scene.rasters.empty() && !vectors.layer.box().empty())
       scene.box.add(vectors.layer.box().outline());
   }
   // Isochrones say the same as the times under them, and more plainly.
-  if (band.empty() && std::ranges::any_of(scene.vectors, [](const auto& v) {
-        return v.layer.name == "isochrones";
-      }))
+  if (band.empty() && has_layer(scene, "isochrones"))
     for (Scene::Raster& raster : scene.rasters)
       raster.shown =
           raster.shown && raster.ramp.title != "Travel time" && raster.ramp.title != "cost";

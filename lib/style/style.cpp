@@ -6,6 +6,7 @@
 
 #include "core/wording.hpp"
 #include "reach/bands.hpp"
+#include "style/rivals.hpp"
 
 namespace wend {
 
@@ -153,6 +154,18 @@ VectorStyle project_style() {
           8};
 }
 
+VectorStyle comparison_style(const Layer& layer) {
+  std::vector<std::string> names;
+  for (const Feature& road : layer.features)
+    if (const std::string name = to_text(road.values[layer.find({"network"}).value_or(0)]);
+        std::ranges::find(names, name) == names.end())
+      names.push_back(name);
+  VectorStyle style{Shape::kLine, "network", {}, "", 5};
+  for (std::size_t i = 0; i < names.size(); ++i)
+    style.symbols.push_back(rival_symbol(names[i], i, names.size()));
+  return style;
+}
+
 VectorStyle detour_style(const Layer& layer) {
   if (const auto lost = layer.find({"person_minutes_lost"})) {
     double most = 1;
@@ -210,6 +223,8 @@ VectorStyle style_of(const Layer& layer) {
              {"1", "Generated, near a real road", {0x3b0f70}, 0.35}},
             "",
             5};
+  if (name == "compared" && layer.find({"network"}) && !layer.features.empty())
+    return comparison_style(layer);
   if (layer.find({"step"}) && layer.find({"person_minutes_saved"})) return project_style();
   if (layer.find({"detour_m"})) return detour_style(layer);
   if (layer.find({"importance"}) && layer.find({"road_class"}))
