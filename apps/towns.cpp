@@ -33,7 +33,8 @@ int main(int argc, char** argv) {
   tool.choice("decimal-mark", fields.decimal_mark, {"point", "comma"},
               "settles numbers such as 1.234");
   tool.group("Joining a second table");
-  tool.text(Kind::kFile, "join", fields.join, "TABLE", "take the population from this table");
+  tool.text(Kind::kFile, "join", fields.join, "TABLE",
+            "take the population from this table; a gazetteer is matched by name and nearness");
   tool.text(Kind::kText, "key", fields.key, "F",
             "the field to join by; GEOID, id or name if not given");
   tool.text(Kind::kText, "join-key", fields.join_key, "F",
@@ -67,6 +68,11 @@ int main(int argc, char** argv) {
     tool.no_effect(fields.join.empty(), "key join-key", "without --join");
     const TownList list = make_towns(input, terrain, options);
     write_layers(output, terrain.frame.crs, {towns_layer(list.towns)});
+    if (list.assumed_population > 0)
+      note(
+          "the populations of {} of the {} towns are guesses, and they steer the roads; --join "
+          "takes real ones from a census table or a gazetteer such as GeoNames",
+          list.assumed_population, list.towns.size());
     double people = 0;
     for (const Town& town : list.towns) people += town.population;
     const auto major = std::ranges::count(list.towns, true, &Town::major);

@@ -8,6 +8,7 @@
 #include "geometry/geos.hpp"
 #include "io/crs.hpp"
 #include "io/table_numbers.hpp"
+#include "read/gazetteer.hpp"
 #include "recognise/contents.hpp"
 #include "recognise/place_columns.hpp"
 #include "recognise/tags.hpp"
@@ -216,7 +217,8 @@ std::vector<Place> read_places(const std::string& source, const Window& window,
     if (place.at && std::isfinite(place.at->x)) extent.add(*place.at);
   if (!window.box.empty() && !extent.empty() && extent.overlap(window.box).empty())
     refuse_disjoint(source, extent, window.crs, window.box, window.crs);
-  if (!options.join.empty()) join_population(places, options, tally);
+  if (!options.join.empty() && !join_gazetteer(places, window, options, tally))
+    join_population(places, options, tally);
   return places;
 }
 

@@ -207,7 +207,7 @@ std::vector<Place> places_of(const Table& table, char file_mark, const PlaceOpti
   return places;
 }
 
-void join_population(std::vector<Place>& places, const PlaceOptions& options, Tally& tally) {
+Table read_joined_table(const PlaceOptions& options) {
   const Names counts = chosen(options.population_field, kPopulations);
   Table table = read_table(
       options.join,
@@ -216,8 +216,13 @@ void join_population(std::vector<Place>& places, const PlaceOptions& options, Ta
                (options.population_field.empty() && !population_columns(row).empty());
       },
       fmt::format("a column such as '{}' (name another with --population-field)", counts[0]));
+  drop_label_rows(table, population_column(table, options).value_or(0));
+  return table;
+}
+
+void join_population(std::vector<Place>& places, const PlaceOptions& options, Tally& tally) {
+  const Table table = read_joined_table(options);
   const std::size_t counted = population_column(table, options).value_or(0);
-  drop_label_rows(table, counted);
   const std::vector<std::size_t> parts = key_columns(table, options);
   const auto people = populations(table, counted, 0, options);
   record_counts(table, counted, people);

@@ -20,6 +20,9 @@ void drop_label_rows(Table& table, std::size_t number_column);
 /// The attributes of places, without their positions.
 std::vector<Place> places_of(const Table& table, char file_mark, const PlaceOptions& options);
 
+/// The table that `options.join` names.
+Table read_joined_table(const PlaceOptions& options);
+
 /// Gives the places the populations in `options.join`. No count is used twice or lost unsaid.
 void join_population(std::vector<Place>& places, const PlaceOptions& options, Tally& tally);
 
