@@ -17,9 +17,12 @@ namespace {
 
 using namespace wend;
 
+constexpr double kNotableShare = 0.01;
+
 struct Request {
   Arguments dems;
   std::string towns;
+  std::string join;
   std::string osm;
   std::string bbox;
   std::string boundary;
@@ -44,7 +47,8 @@ Arguments passing(const Tool& tool, std::string_view names, Arguments command) {
 }
 
 void require_no_output(const Request& request) {
-  Arguments inputs{request.towns, request.osm, request.boundary, request.settlement, request.roads};
+  Arguments inputs{request.towns,      request.osm,   request.boundary,
+                   request.settlement, request.roads, request.join};
   for (const Arguments& more : {request.dems, request.water})
     inputs.insert(inputs.end(), more.begin(), more.end());
   std::erase(inputs, "");
@@ -133,8 +137,16 @@ Summary run(const Tool& tool, Request request) {
 
   StudyArea area =
       choose_area(request.dems, request.boundary, request.bbox.empty() ? request.osm : "");
-  if (!request.bbox.empty() && request.boundary.empty() && own_dem)
-    area = {to_box(request.bbox, "W,S,E,N"), "the --bbox", false, true};
+  if (!request.bbox.empty() && request.boundary.empty() && own_dem) {
+    const Box box = to_box(request.bbox, "W,S,E,N");
+    area = {box, "the --bbox", false, true, {box.outline()}};
+  }
+  const Uncovered missing = uncovered_part(request.dems, area.wanted);
+  if (missing.share >= kNotableShare)
+    note(
+        "the DEM lacks {:.0f}% of the area, at {}, which the study leaves out; unless that is sea, "
+        "a tile is missing",
+        100 * missing.share, describe_extent(missing.degrees, kLonLat));
   const double cell_size_m =
       request.cell_size_m ? *request.cell_size_m : choose_cell_size(request.dems, area.degrees);
   const double tolerance_m = request.tolerance_m.value_or(choose_tolerance(cell_size_m));
@@ -156,8 +168,10 @@ Summary run(const Tool& tool, Request request) {
   layer("--settlement", request.settlement);
   const std::string terrain =
       steps.run(passing(tool, "sea-level compress", command), "terrain.tif", inputs);
-  const std::string towns = steps.run({"towns", request.towns, "--terrain", terrain}, "towns.gpkg",
-                                      {request.towns, terrain});
+  command = {"towns", request.towns, "--terrain", terrain};
+  inputs = {request.towns, terrain};
+  layer("--join", request.join);
+  const std::string towns = steps.run(command, "towns.gpkg", inputs);
   const std::string network = steps.run(
       passing(tool, "confidence max-grade smooth bridges tunnels", {"network", terrain, towns}),
       "network.gpkg", {terrain, towns});
@@ -179,7 +193,9 @@ Summary run(const Tool& tool, Request request) {
   const Summary people = current_summary(steps, "towns.gpkg");
   const Summary roads = current_summary(steps, "network.gpkg");
   summary.add("folder", request.folder).add("boundary", area.reason).copy(ground, "cell_size");
-  for (const char* key : {"towns", "population", "people_left_out"}) summary.copy(people, key);
+  if (missing.share >= kNotableShare) summary.add("share_without_dem", missing.share);
+  for (const char* key : {"towns", "population", "assumed_population", "people_left_out"})
+    summary.copy(people, key);
   for (const char* key : {"length_km", "unreachable"}) summary.copy(roads, key);
   if (!request.roads.empty())
     summary.add("tolerance", tolerance_m).copy(current_summary(steps, "score.gpkg"), "scores");
@@ -214,6 +230,8 @@ int main(int argc, char** argv) {
   tool.group("The study's choices");
   tool.number("cell-size", request.cell_size_m, "M", "side of a cell").positive();
   tool.number("tolerance", request.tolerance_m, "M", "roads this near each other match").positive();
+  tool.text(Kind::kFile, "join", request.join, "TABLE",
+            "a gazetteer such as GeoNames, for the people of the places");
   tool.text(Kind::kFile, "water", request.water, "FILE", "water, instead of the OSM file's");
   tool.text(Kind::kFile, "roads", request.roads, "FILE", "real roads, instead of the OSM file's");
   tool.group("Passed on to the steps");

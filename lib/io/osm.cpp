@@ -146,18 +146,24 @@ class Extract {
   std::unordered_map<Id, osmium::Location> locations_;
 };
 
-Extract extract_from(const std::string& path, const OsmQuery& query, const KeyTest& more) {
+template <class Read>
+auto with_osm_file(const std::string& path, Read read) {
   require_file(path);
-  add_credit(kOpenStreetMap);
   const OsmText text = plain_osm(path);
   try {
     if (!text.rewritten.empty())
-      return {osmium::io::File(text.rewritten.data(), text.rewritten.size(), "osm"), query, more};
+      return read(osmium::io::File(text.rewritten.data(), text.rewritten.size(), "osm"));
     // The leading ./ keeps libosmium from taking the name for an address.
-    return {osmium::io::File(path.starts_with('/') ? path : "./" + path, text.format), query, more};
+    return read(osmium::io::File(path.starts_with('/') ? path : "./" + path, text.format));
   } catch (const std::exception& error) {
     throw Error("cannot read {} as OSM data (is it truncated?): {}", path, error.what());
   }
+}
+
+Extract extract_from(const std::string& path, const OsmQuery& query, const KeyTest& more) {
+  add_credit(kOpenStreetMap);
+  return with_osm_file(path,
+                       [&](const osmium::io::File& file) { return Extract(file, query, more); });
 }
 
 /// The ends at which lines do not go on.
@@ -231,6 +237,17 @@ Layer layer_of(Extract& extract, const std::string& path, const Window& window,
   return layer;
 }
 }  // namespace
+
+Box declared_bounds(const std::string& path) {
+  return with_osm_file(path, [](const osmium::io::File& file) {
+    osmium::io::Reader reader(file, osmium::osm_entity_bits::nothing);
+    const osmium::Box box = reader.header().joined_boxes();
+    reader.close();
+    if (!box.valid() || box.size() <= 0) return Box();
+    return Box{{box.bottom_left().lon(), box.bottom_left().lat()},
+               {box.top_right().lon(), box.top_right().lat()}};
+  });
+}
 
 bool is_osm(const Source& source) {
   return !is_stream(source.path) && !osm_format(source.path).empty();

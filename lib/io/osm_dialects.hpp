@@ -3,6 +3,8 @@
 
 #include <string>
 
+#include "geometry/shapes.hpp"
+
 namespace wend {
 
 /// "pbf", "osm", "osm.gz", "osm.bz2" or "json", by the name or the first bytes; empty if the file
@@ -18,5 +20,8 @@ struct OsmText {
 /// with a relation's inline members as ways, and with a tagged node for each `center`. Throws if
 /// Overpass cut the reply short.
 OsmText plain_osm(const std::string& path);
+
+/// The degrees that an extract says it was cut to; empty if it does not say.
+Box declared_bounds(const std::string& path);
 
 }  // namespace wend

@@ -5,6 +5,8 @@
 #include "core/text.hpp"
 #include "geometry/geos.hpp"
 #include "io/crs.hpp"
+#include "io/osm.hpp"
+#include "io/osm_dialects.hpp"
 #include "read/grid_choice.hpp"
 #include "read/overlays.hpp"
 #include "read/roads.hpp"
@@ -20,7 +22,10 @@ StudyArea choose_area(const std::vector<std::string>& dems, const std::string& b
   const auto within = [&](const Box& box) {
     return box.overlap(covered).empty() ? covered : box.overlap(covered);
   };
-  if (!boundary.empty()) return {within(bounds(read_boundary(boundary, {kLonLat}))), "as given"};
+  if (!boundary.empty()) {
+    const Area given = read_boundary(boundary, {kLonLat});
+    return {within(bounds(given)), "as given", false, false, given};
+  }
   if (osm.empty()) return {covered, "the whole DEM"};
   Lines places;
   for (const Feature& place :
@@ -31,14 +36,41 @@ StudyArea choose_area(const std::vector<std::string>& dems, const std::string& b
       static_cast<double>(clip(places, area).size()) >=
           kMostPlaces * static_cast<double>(places.size()))
     return {within(bounds(area)),
-            fmt::format("'{}', the OSM file's largest administrative area", name), true};
+            fmt::format("'{}', the OSM file's largest administrative area", name), true, false,
+            area};
   Box box = read_tagged(osm, {kLonLat}, nullptr, Shape::kLine, "highway",
                         "secondary tertiary unclassified residential", "")
                 .box();
   box.add(places);
   if (box.empty() || box.overlap(covered).empty()) return {covered, "the whole DEM"};
-  return {within(box.grown(0.005 + 0.02 * box.height())),
-          "the box of the OSM file's places and roads", false, true};
+  const Box roomy = box.grown(0.005 + 0.02 * box.height());
+  // Ways hang over the edge of an extract, and the ground out there has no roads to be found.
+  const Box declared = is_osm(osm) ? declared_bounds(Source(osm).path) : Box();
+  const bool cut = !declared.overlap(box).overlap(covered).empty() &&
+                   !(declared.contains(box.low) && declared.contains(box.high));
+  if (cut)
+    return {within(declared),
+            "the OSM file's own bounds",
+            false,
+            true,
+            {declared.overlap(box).outline()}};
+  return {within(declared.overlap(roomy).empty() ? roomy : declared.overlap(roomy)),
+          "the box of the OSM file's places and roads",
+          false,
+          true,
+          {box.outline()}};
+}
+
+Uncovered uncovered_part(const std::vector<std::string>& dems, const Area& degrees) {
+  if (!(area_of(degrees) > 0)) return {};
+  Area covered;
+  for (const Raster& tile : open_tiles(dems, {}))
+    for (const double turn : {-360.0, 0.0, 360.0}) {
+      const Box box = degrees_of({tile});
+      covered.push_back(Box{box.low + Point{turn, 0}, box.high + Point{turn, 0}}.outline());
+    }
+  const Area rest = subtract(degrees, dissolve(covered));
+  return {area_of(rest) / area_of(degrees), bounds(rest)};
 }
 
 double choose_cell_size(const std::vector<std::string>& dems, const Box& degrees) {

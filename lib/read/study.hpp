@@ -15,12 +15,21 @@ struct StudyArea {
   std::string reason;
   bool by_osm_boundary = false;  ///< The OSM file's largest administrative area is the boundary.
   bool by_box = false;           ///< `degrees` is, being less than the DEMs cover.
+  Area wanted{};                 ///< In degrees, whether the DEMs cover it or not.
 };
 
 /// The boundary if one is named. Else the OSM file's largest whole administrative area, if that
-/// holds most of its places, or the box of its places and roads. Else all of the DEMs.
+/// holds most of its places, or the box of its places and roads within the file's own bounds. Else
+/// all of the DEMs.
 StudyArea choose_area(const std::vector<std::string>& dems, const std::string& boundary,
                       const std::string& osm);
+
+/// The part of an area that no tile of the DEMs covers.
+struct Uncovered {
+  double share = 0;
+  Box degrees;
+};
+Uncovered uncovered_part(const std::vector<std::string>& dems, const Area& degrees);
 
 /// A round size that gives about a million cells, and no finer than the DEMs or than roads need.
 double choose_cell_size(const std::vector<std::string>& dems, const Box& degrees);
