@@ -7,11 +7,39 @@ from pathlib import Path
 
 import numpy as np
 
-from support import (BIN, SAMPLES, UTM, ToolTest, bands, features, gdal, needs, ogr, osm,
+from support import (BIN, SAMPLES, UTM, ToolTest, bands, features, gdal, needs, ogr, osm, project,
                      write_raster, xy)
 
 
 class Study(ToolTest):
+    def two_villages(self, ways=()):
+        return osm("all.osm", ways, [((x, 2550), {"place": "village", "name": name})
+                                     for x, name in ((1050, "St. Helen's"), (2050, "Ryde"))])
+
+    def test_it_keeps_to_an_extracts_own_bounds(self):
+        self.two_villages([([(550, 2550), (4950, 2550)], {"highway": "tertiary"})])
+        (west, south), (east, north) = project(500, 1000), project(2500, 4000)
+        limits = f'<bounds minlon="{west}" minlat="{south}" maxlon="{east}" maxlat="{north}"/>'
+        Path("all.osm").write_text(Path("all.osm").read_text().replace(">", ">" + limits, 1))
+        summary = self.wend("study", "--dem", self.flat, "--osm", "all.osm", "-o", "out")
+        self.assertAlmostEqual(summary["scores"][0]["real_km"], 1.95, delta=0.1)
+        self.assertEqual(summary["assumed_population"], 2)
+        self.assertIn("guesses", self.said)
+
+    def test_a_missing_tile_is_named(self):
+        self.two_villages([([(550, 2050), (9550, 3050)], {"highway": "tertiary"})])
+        summary = self.wend("study", "--dem", self.flat, "--osm", "all.osm", "-o", "out")
+        self.assertAlmostEqual(summary["share_without_dem"], 0.5, delta=0.05)
+        self.assertIn("a tile is missing", self.said)
+
+    def test_a_gazetteer_gives_each_place_its_nearest_namesake(self):
+        rows = [("Saint Helens", 1200, 1213), ("Ryde", 90_000, 7), ("Ryde", 2500, 23_999)]
+        Path("g.csv").write_text("name,lon,lat,population\n" + "".join(
+            "{},{},{},{}\n".format(name, *project(x, 2550), people) for name, x, people in rows))
+        summary = self.wend("study", "--dem", self.flat, "--osm", self.two_villages(),
+                            "--join", "g.csv", "-o", "out")
+        self.assertEqual((summary["population"], summary["assumed_population"]), (25_212, 0))
+
     def test_smoothing_is_passed_on_to_the_network(self):
         osm("all.osm", [],
             [((x, 2550), {"place": "village", "name": f"At {x}"}) for x in (1050, 4050)])
