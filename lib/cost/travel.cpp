@@ -10,8 +10,9 @@
 namespace wend {
 
 const std::vector<std::string>& travel_cost_names() {
-  static const std::vector<std::string> names{
-      "weighted-height", "slope", "difficulty", "tobler", "langmuir", "mizdal", "road", "friction"};
+  static const std::vector<std::string> names{"weighted-height", "slope",  "difficulty", "tobler",
+                                              "langmuir",        "mizdal", "road",       "friction",
+                                              "footpath"};
   return names;
 }
 
@@ -65,6 +66,14 @@ CostField travel_cost(Terrain terrain, const TravelOptions& options) {
     field.model = MizdalCost{static_cast<float>(options.beta)};
     field.trait = tabulate(terrain.frame,
                            [&](Cell c) { return static_cast<float>(tilt(terrain.gradient(c))); });
+  } else if (name == "footpath") {
+    constexpr float kDoublingGrade = 0.2F;
+    constexpr double kDoublingSideSlope = 0.4;  // 22 degrees, from where a path must be dug.
+    field.model = RoadCost{kDoublingGrade};
+    terrain.friction = tabulate(terrain.frame, [&](Cell c) {
+      const double slope = terrain.open(c) ? norm(terrain.gradient(c)) / kDoublingSideSlope : 0;
+      return terrain.friction.get(c, 1) * static_cast<float>(1 + slope * slope * slope);
+    });
   } else if (name == "friction") {
     field.model = FlatCost{};
     if (terrain.friction.empty()) {

@@ -4,11 +4,15 @@
 
 #include "core/error.hpp"
 #include "core/random.hpp"
+#include "graph/graph.hpp"
 #include "search/landmarks.hpp"
 
 namespace wend {
 
 namespace {
+/// The trips that one count of a trip between towns stands for.
+constexpr double kTownUnit = 0x1p-20;
+
 /// One thread's search and tallies.
 struct Walker {
   Walker(const Surface& surface, Search::Keep keep)
@@ -66,6 +70,19 @@ struct Walker {
     for (const Cell cell : cells) counts[search.surface().index(cell)] += trips;
   }
 
+  /// Counts the half of the path to a cell that is the farther from the search's source.
+  void tread_far_half(Cell end, std::uint64_t trips) {
+    if (!search.reached(end)) return;
+    const Stencil& stencil = search.surface().stencil();
+    const float half = search.cost(end) / 2;
+    for (std::size_t cell = search.surface().index(end); search.costs()[cell] > half;) {
+      const Slot slot = search.arrivals()[cell];
+      counts[cell] += trips;
+      cell -= stencil.offsets[slot];
+      for (const std::ptrdiff_t offset : stencil.midway[slot]) counts[cell + offset] += trips;
+    }
+  }
+
   Search search;
   LargeVector<std::uint64_t> counts;  ///< The last one counts the stranded.
   LargeVector<std::uint32_t> beyond;  ///< The paths that end in a cell or go on from it.
@@ -102,6 +119,38 @@ Path random_cells(const Surface& surface, std::size_t count, std::uint64_t seed)
       cells.push_back(c);
   return cells;
 }
+
+/// A cell's place on a curve that fills the grid quarter by quarter.
+std::uint64_t z_order(Cell c) {
+  std::uint64_t key = 0;
+  for (int bit = 30; bit >= 0; --bit) key = 4 * key + 2 * ((c.y >> bit) & 1) + ((c.x >> bit) & 1);
+  return key;
+}
+
+/// Lines the people up town by town, and takes evenly spaced ones. Returns their towns, each with
+/// the number of people that it stands for.
+std::vector<std::pair<int, double>> draw_towns(std::span<const Town> towns, const Path& cells,
+                                               double people, std::size_t count) {
+  const double step = people / static_cast<double>(count);
+  std::vector<std::pair<int, double>> drawn;
+  double passed = 0;
+  for (const int town : order_by(towns.size(), [&](int t) { return z_order(cells[t]); })) {
+    const double before = std::round(passed / step);
+    passed += towns[town].population;
+    if (const double draws = std::round(passed / step) - before; draws > 0)
+      drawn.emplace_back(town, draws * step);
+  }
+  return drawn;
+}
+
+std::pair<Path, double> cells_and_people(std::span<const Town> towns, const Frame& frame) {
+  std::pair<Path, double> all;
+  for (const Town& town : towns) {
+    all.first.push_back(frame.cell_at(town.place));
+    all.second += town.population;
+  }
+  return all;
+}
 }  // namespace
 
 Footfall random_paths(Surface& surface, std::size_t paths, std::uint64_t seed, const Team& team) {
@@ -137,14 +186,10 @@ Footfall random_origins(const Surface& surface, std::size_t origins, std::uint64
 
 Footfall town_trips(const Surface& surface, const Frame& frame, std::span<const Town> towns,
                     std::size_t origins, const Team& team) {
-  constexpr double kUnit = 0x1p-20;
   const std::vector<int> ranked = largest_first(towns);
   Path cells;
   double people = 0;
-  for (const Town& town : towns) {
-    cells.push_back(frame.cell_at(town.place));
-    people += town.population;
-  }
+  std::tie(cells, people) = cells_and_people(towns, frame);
   Footfall footfall = gather(
       surface, std::min(origins, towns.size()), team, Search::Keep::kPaths,
       [&](std::size_t task, Walker& walker) {
@@ -157,9 +202,34 @@ Footfall town_trips(const Surface& surface, const Frame& frame, std::span<const 
           if (to != from && others > 0)
             walker.tread(
                 walker.search.path_to(cells[to]),
-                std::llround(towns[from].population * towns[to].population / others / kUnit));
+                std::llround(towns[from].population * towns[to].population / others / kTownUnit));
       });
-  footfall.unit = kUnit;
+  footfall.unit = kTownUnit;
+  return footfall;
+}
+
+Footfall sampled_town_trips(const Surface& surface, const Frame& frame, std::span<const Town> towns,
+                            std::size_t sample, const Team& team) {
+  Path cells;
+  double people = 0;
+  std::tie(cells, people) = cells_and_people(towns, frame);
+  const auto drawn = draw_towns(towns, cells, people, sample);
+  // Near its source a path is crowded only because that town was drawn. So the far half counts
+  // twice: for this trip, and for the start of the trip back.
+  Footfall footfall = gather(
+      surface, drawn.size(), team, Search::Keep::kPaths, [&](std::size_t task, Walker& walker) {
+        const auto [from, weight] = drawn[task];
+        walker.search.reset();
+        walker.search.add_source(cells[from]);
+        walker.search.run_to_all(cells);
+        for (int to = 0; to < std::ssize(towns); ++to) {
+          const double own = towns[to].population;
+          if (to == from || own <= 0) continue;
+          const double both_ways = own / (people - towns[from].population) + own / (people - own);
+          walker.tread_far_half(cells[to], std::llround(weight * both_ways / kTownUnit));
+        }
+      });
+  footfall.unit = kTownUnit;
   return footfall;
 }
 

@@ -26,4 +26,9 @@ Footfall random_origins(const Surface& surface, std::size_t origins, std::uint64
 Footfall town_trips(const Surface& surface, const Frame& frame, std::span<const Town> towns,
                     std::size_t origins, const Team& team);
 
+/// An estimate of the trips from every town to every other, from a `sample` of searches. Towns are
+/// drawn in proportion to their people, and evenly over the area.
+Footfall sampled_town_trips(const Surface& surface, const Frame& frame, std::span<const Town> towns,
+                            std::size_t sample, const Team& team);
+
 }  // namespace wend

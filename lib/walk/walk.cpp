@@ -1,5 +1,6 @@
 #include "walk/walk.hpp"
 
+#include "cost/noise.hpp"
 #include "grid/filters.hpp"
 #include "walk/trips.hpp"
 
@@ -47,6 +48,14 @@ void wear_down(CostField& field, const Frame& frame, const Grid<float>& paths, d
     return static_cast<float>(field.friction.get(c, 1) * (1 - wear * worn));
   });
 }
+
+/// Even ground has many equally cheap paths, and a search would take those along the grid. Real
+/// ground is never quite even.
+void roughen(CostField& field, const Frame& frame, std::uint64_t seed) {
+  constexpr double kWaveCells = 4;
+  constexpr double kSpread = 0.25;
+  perturb(field.friction, frame, seed, kWaveCells, kSpread);
+}
 }  // namespace
 
 WalkMaps walk_maps(const Terrain& terrain, Grid<float> paths, const Neighbourhood& neighbourhood) {
@@ -71,10 +80,13 @@ WalkMaps walk(const Terrain& terrain, std::span<const Town> towns, const WalkOpt
   std::uint64_t stranded = 0;
   for (int round = 0; round < options.rounds; ++round) {
     CostField field = travel_cost(terrain, options.travel);
+    if (options.travel.cost == "footpath") roughen(field, terrain.frame, options.seed);
     if (round > 0) wear_down(field, terrain.frame, paths, options.wear);
     Surface surface(std::move(field), neighbourhood);
     Footfall footfall;
-    if (!towns.empty())
+    if (options.origins == 0 && options.sample > 0 && std::ssize(towns) > options.sample)
+      footfall = sampled_town_trips(surface, terrain.frame, towns, options.sample, team);
+    else if (!towns.empty())
       footfall = town_trips(surface, terrain.frame, towns,
                             options.origins > 0 ? options.origins : towns.size(), team);
     else if (options.origins > 0)

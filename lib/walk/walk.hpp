@@ -14,6 +14,8 @@ struct WalkOptions {
   int rounds = 1;     ///< After each but the last, trodden ground gets cheaper.
   double wear = 0.5;  ///< The share of its cost that fully trodden ground loses.
   std::uint64_t seed = 1;
+  /// Unless zero, the trips between more towns than this are estimated from so many of them.
+  int sample = 0;
 };
 
 /// Real's maps; kNoData where the terrain has none.
