@@ -146,7 +146,7 @@ int main(int argc, char** argv) {
     const RoadStandard lower = standard_options.lower_standard();
     if (smooth && standard_options.preset() == "highway")
       options.demand.lesser = limits_of(lower, max_grade);
-    if (existing.empty() && options.chosen_method() == Method::kDemand)
+    if (options.chosen_method() == Method::kDemand)
       options.demand.split = plan_split(terrain.frame, towns, confidence ? thread_count() : 1);
     Network network = build_network(terrain, towns, options);
     if (confidence) add_confidence(network, terrain, towns, options, cluster.team());

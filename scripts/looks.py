@@ -6,7 +6,8 @@ import numpy as np
 from osgeo import ogr
 
 from regions import Region, print_table, wend
-from shapes import Ground, hairpins, length_of, lines_in, steep_share, web_share
+from shapes import (Ground, hairpins, length_of, lines_in, loose_ends, steep_share, through_share,
+                    web_share)
 
 
 def fine(regions: list[Region]) -> list[Region]:
@@ -54,6 +55,25 @@ def check_webs(regions: list[Region]) -> bool:
     ours, real = np.mean([row[1:] for row in rows] or [[0, 0]], axis=0)
     report(["places with six roads or more", "generated", "real"], [*rows, ["mean", ours, real]])
     return bool(ours <= 2 * real)
+
+
+def check_junctions(regions: list[Region]) -> bool:
+    """A road runs through 60% of the junctions, and major roads have one loose end in 100 km."""
+    rows: list[list[Any]] = []
+    for region in regions:
+        network = region.network("demand")
+        source = ogr.Open(str(network))
+        towns = np.array([town.geometry().GetPoint_2D() for town in source.GetLayer("towns")
+                          if town["class"] == "major"])
+        area = next(iter(source.GetLayer("area")))
+        major = lines_in(network, "roads", "class = 'major'")
+        rows.append([region.name, through_share(lines_in(network, "roads")),
+                     through_share(region.real_lines(network)),
+                     1e5 * loose_ends(major, towns, area.geometry()) / length_of(major)])
+    means = np.mean([row[1:] for row in rows], axis=0)
+    report(["through junctions", "generated", "real", "loose ends in 100 km"],
+           [*rows, ["mean", *means]])
+    return bool(means[0] >= 0.6 and means[2] <= 1)
 
 
 def check_cells(regions: list[Region]) -> bool:

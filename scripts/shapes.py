@@ -1,5 +1,6 @@
 """Measures the grades, loops and bends of roads, apart from Wend's own code."""
 
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -9,9 +10,11 @@ from osgeo import gdal, ogr
 STRETCH_M = 300
 
 
-def lines_in(path: Path, name: str) -> list[Any]:
+def lines_in(path: Path, name: str, where: str = "") -> list[Any]:
     source = ogr.Open(str(path))
-    parts = [ogr.ForceToMultiLineString(road.geometry().Clone()) for road in source.GetLayer(name)]
+    layer = source.GetLayer(name)
+    layer.SetAttributeFilter(where or None)
+    parts = [ogr.ForceToMultiLineString(road.geometry().Clone()) for road in layer]
     return [np.array(line.GetPoints())[:, :2] for lines in parts for line in lines]
 
 
@@ -103,3 +106,44 @@ def web_share(lines: list[Any], places: Any, radius_m: float = 400, most: int = 
     crossings = [np.count_nonzero((np.hypot(*(starts - place).T) < radius_m)
                                   != (np.hypot(*(ends - place).T) < radius_m)) for place in places]
     return float(np.mean(np.array(crossings) > most))
+
+
+def arms_at_junctions(lines: list[Any]) -> dict[tuple[float, float], list[Any]]:
+    """The roads that leave each junction or dead end, each as far as the next one."""
+    def key(point: Any) -> tuple[float, float]:
+        return round(point[0], 1), round(point[1], 1)
+
+    visits = Counter(key(point) for line in lines for point in line)
+    leaving: dict[tuple[float, float], list[Any]] = {}
+    for line in lines:
+        cuts = [0, *(i for i in range(1, len(line) - 1) if visits[key(line[i])] > 1), len(line) - 1]
+        for first, last in zip(cuts, cuts[1:]):
+            for piece in (line[first:last + 1], line[first:last + 1][::-1]):
+                leaving.setdefault(key(piece[0]), []).append(piece)
+
+    def whole(arm: Any) -> Any:
+        while len(onward := leaving[key(arm[-1])]) == 2:
+            arm = np.r_[arm, max(onward, key=lambda road: np.abs(road[1] - arm[-2]).sum())[1:]]
+        return arm
+
+    return {at: list(map(whole, arms)) for at, arms in leaving.items() if len(arms) != 2}
+
+
+def through_share(lines: list[Any], sight_m: float = 100) -> float:
+    """Of the junctions of three long arms, those with two within 20 degrees of a straight line."""
+    found = []
+    for arms in arms_at_junctions(lines).values():
+        if len(arms) == 3 and min(length_of([arm]) for arm in arms) >= sight_m:
+            ways = np.array([points_along(arm, sight_m)[1] - arm[0] for arm in arms])
+            ways /= np.maximum(1e-9, np.hypot(*ways.T))[:, None]
+            found.append((ways @ ways.T).min() <= -np.cos(np.radians(20)))
+    return float(np.mean(found)) if found else 1.0
+
+
+def loose_ends(lines: list[Any], towns: Any, area: Any, reach_m: float = 1500) -> int:
+    """How often some roads stop far from both the towns and the edge of the area."""
+    edge = area.Boundary()
+    ends = [at for at, arms in arms_at_junctions(lines).items() if len(arms) == 1]
+    return sum(bool(np.hypot(*(towns - end).T).min() > reach_m)
+               and edge.Distance(ogr.CreateGeometryFromWkt("POINT({} {})".format(*end))) > reach_m
+               for end in ends)

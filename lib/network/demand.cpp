@@ -4,14 +4,16 @@
 #include <set>
 
 #include "core/fitted.hpp"
-#include "core/random.hpp"
+#include "cost/noise.hpp"
+#include "graph/road_grid.hpp"
 #include "graph/tidy.hpp"
 #include "grid/filters.hpp"
 #include "grid/rescale.hpp"
+#include "network/backbone.hpp"
 #include "network/finish.hpp"
 #include "network/grain.hpp"
+#include "network/junctions.hpp"
 #include "network/missing_links.hpp"
-#include "network/paving.hpp"
 #include "network/plan.hpp"
 #include "network/routes.hpp"
 
@@ -21,20 +23,25 @@ namespace {
 /// At a density of 1, how many times its cost in travel a middling link's traffic is worth.
 const double kTravelValue = fitted("demand.travel-value", 36);
 
-/// Stops at the first path that would take the length past `cap_m`.
-std::vector<Road> pave_paths(const Frame& frame, std::span<const Town> towns,
-                             const Surface& surface, const Plan& plan, std::span<const Path> paths,
-                             const Grain& grain, double cap_m) {
+/// The towns, then the settlements, then the gateways, which count as major.
+std::vector<Town> places_of(const Plan& plan, std::span<const Town> towns, const Frame& frame) {
+  std::vector<Town> places(towns.begin(), towns.end());
+  for (const Hub::Kind kind : {Hub::Kind::kSettlement, Hub::Kind::kGateway})
+    for (const Hub& hub : plan.hubs)
+      if (hub.kind == kind)
+        places.push_back({"", frame.centre(hub.cell), hub.people, kind == Hub::Kind::kGateway});
+  return places;
+}
+
+/// Stops at the first course that would take the length past `cap_m`.
+std::vector<Road> pave(const Frame& frame, std::span<const Town> served, const Surface& surface,
+                       std::span<const Course> courses, const Grain& grain, double cap_m) {
   RoadGrid grid(frame, surface);
   grid.set_least_saving(grain.saves_m);
-  for (const Path& path : paths) {
+  for (const auto& [link, path] : courses) {
     if (cap_m < kInfinity && grid.length_m() + grid.new_length_m(path) > cap_m) break;
     grid.add_route(path, false);
   }
-  std::vector<Town> served(towns.begin(), towns.end());
-  for (const Hub& hub : plan.hubs)
-    if (hub.kind == Hub::Kind::kGateway || hub.kind == Hub::Kind::kSettlement)
-      served.push_back({"", frame.centre(hub.cell)});
   for (const Town& town : served) grid.pin(town.place);
   grid.prune();
   const std::vector<Road> roads = grid.draw();
@@ -77,21 +84,6 @@ RoadCostOptions on_split_cells(RoadCostOptions cost, double cell_size, int parts
   return cost;
 }
 
-/// Multiplies the friction by noise that is smooth over some ten cells.
-void perturb(Grid<float>& friction, const Frame& frame, std::uint64_t seed) {
-  constexpr double kWaveCells = 10;
-  constexpr double kSpread = 0.6;
-  Random random(seed);
-  Terrain knots{{static_cast<int>(frame.width / kWaveCells) + 2,
-                 static_cast<int>(frame.height / kWaveCells) + 2, frame.top_left,
-                 kWaveCells * frame.cell_size}};
-  knots.elevation = knots.frame.grid(0.0F);
-  for (float& factor : knots.elevation)
-    factor = static_cast<float>(std::exp(random.uniform(-kSpread, kSpread)));
-  friction.for_each_cell(
-      [&](Cell c) { friction[c] *= static_cast<float>(knots.height_at(frame.centre(c))); });
-}
-
 /// The roads of the largest value up to `high` that fit, or else those of zero.
 template <class Build>
 std::vector<Road> most_that_fits(double budget_m, double high,
@@ -110,82 +102,157 @@ std::vector<Road> most_that_fits(double budget_m, double high,
   }
   return best;
 }
-}  // namespace
 
-std::vector<Road> demand_roads(const Terrain& ground, std::span<const Town> towns,
-                               const std::vector<Road>& existing,
-                               const Neighbourhood& neighbourhood, const DemandOptions& options) {
-  const Grain grain = existing.empty() ? grain_of(ground.frame, towns, options.split) : Grain();
-  const Terrain split = grain.parts > 1 ? split_cells(ground, grain.parts) : Terrain();
-  const Terrain& terrain = grain.parts > 1 ? split : ground;
-  const Frame& frame = terrain.frame;
-  const double budget_m = options.budget_km > 0 ? 1000 * options.budget_km : kInfinity;
-  RoadCostOptions cost = options.cost;
-  if (options.limits.any()) cost.max_grade_percent = options.limits.grade_percent;
-  const double ruling = ruling_grade(cost, ground.frame.cell_size);
-  CostField field =
-      road_cost(terrain, towns, on_split_cells(cost, ground.frame.cell_size, grain.parts));
-  if (options.noise != 0) perturb(field.friction, frame, options.noise);
-  Surface surface(std::move(field), neighbourhood);
-  int block = existing.empty() ? planning_block(frame) : 1;
-  bool towns_only = !existing.empty();
-  Plan plan;
-  const auto replan = [&] {
-    plan = plan_links(terrain, towns, Overview(surface, block), options, towns_only);
-  };
-  replan();
-  Lines failed;
-  const auto finish = [&](std::vector<Road> roads) {
-    if (options.noise == 0)
-      failed = make_drivable(ground, towns, roads, ruling, options.limits, options.lesser);
-    return roads;
-  };
-  if (!existing.empty())
-    return add_missing_links(frame, towns, existing, surface, plan.hubs, plan.links,
-                             options.density, budget_m, finish);
-
-  const auto routes = [&](double density) {
-    return route_links(surface, plan.hubs, plan.links, kTravelValue * density, grain);
-  };
-  const auto pave = [&](double density) {
-    std::vector<Path> paths = routes(density);
-    if (block > 1 && std::ranges::any_of(paths, &Path::empty)) {
-      block = 1;  // A thin barrier was hidden in the blocks.
-      replan();
-      paths = routes(density);
-    }
-    return finish(pave_paths(frame, towns, surface, plan, paths, grain, kInfinity));
-  };
-  const auto fits = [&](const std::vector<Road>& roads) {
-    return length(lines_of(roads)) <= budget_m;
-  };
-  std::vector<Road> roads = pave(options.density);
-  double everyone = 0;
-  for (const Town& town : towns) everyone += town.population + 1;
-  if (!failed.empty() && connected_people(roads, towns, frame) < everyone) {
-    shun(failed, terrain, surface, options.limits.grade_percent);
+/// One run of the method.
+class Demand {
+ public:
+  Demand(const Terrain& ground, std::span<const Town> towns, const Neighbourhood& neighbourhood,
+         const DemandOptions& options)
+      : ground_(ground),
+        towns_(towns),
+        options_(options),
+        grain_(grain_of(ground.frame, towns, options.split)),
+        split_(grain_.parts > 1 ? split_cells(ground, grain_.parts) : Terrain()),
+        terrain_(grain_.parts > 1 ? split_ : ground),
+        surface_(costs(), neighbourhood),
+        block_(planning_block(terrain_.frame)) {
     replan();
-    std::vector<Road> other = pave(options.density);
-    if (connected_people(other, towns, frame) > connected_people(roads, towns, frame))
-      roads = std::move(other);
   }
 
-  // A budget takes the shortcuts first, then the suburbs and gateways, and last the outlying towns.
-  const auto steeply = [](double share) { return std::pow(share, 6); };
-  if (!fits(roads)) roads = most_that_fits(budget_m, options.density, steeply, pave);
-  if (fits(roads)) return roads;
-  towns_only = true;
-  replan();
-  if (roads = pave(options.density); !fits(roads))
-    roads = most_that_fits(budget_m, options.density, steeply, pave);
-  if (fits(roads)) return roads;
-  grow_outwards(plan);
-  const std::vector<Path> paths = routes(0);
-  return most_that_fits(
-      budget_m, 1.3 * budget_m, [](double share) { return share; },
-      [&](double cap_m) {
-        return finish(pave_paths(frame, towns, surface, plan, paths, grain, cap_m));
-      });
+  std::vector<Road> beside(const std::vector<Road>& existing) {
+    return classed(add_missing_links(
+        terrain_.frame, towns_, existing, surface_, plan_.hubs, plan_.links,
+        kTravelValue * options_.density, budget_m(),
+        [&](std::vector<Road> roads) { return finish(std::move(roads)); }, grain_));
+  }
+
+  std::vector<Road> from_nothing() {
+    std::vector<Road> roads = build(options_.density);
+    if (!failed_.empty()) roads = round_the_failures(std::move(roads));
+    return classed(fits(roads) ? std::move(roads) : within_budget());
+  }
+
+ private:
+  double budget_m() const { return options_.budget_km > 0 ? 1000 * options_.budget_km : kInfinity; }
+  bool fits(const std::vector<Road>& roads) const { return length(lines_of(roads)) <= budget_m(); }
+
+  RoadCostOptions cost_options() const {
+    RoadCostOptions cost = options_.cost;
+    if (options_.limits.any()) cost.max_grade_percent = options_.limits.grade_percent;
+    return cost;
+  }
+
+  CostField costs() const {
+    constexpr double kWaveCells = 10;
+    constexpr double kSpread = 0.6;
+    CostField field = road_cost(
+        terrain_, towns_, on_split_cells(cost_options(), ground_.frame.cell_size, grain_.parts));
+    if (options_.noise != 0)
+      perturb(field.friction, terrain_.frame, options_.noise, kWaveCells, kSpread);
+    return field;
+  }
+
+  void replan() {
+    plan_ = plan_links(terrain_, towns_, Overview(surface_, block_), options_, towns_only_);
+    places_ = places_of(plan_, towns_, terrain_.frame);
+  }
+
+  std::vector<Course> courses(double density) const {
+    return route_courses(surface_, plan_.hubs, plan_.links, kTravelValue * density, grain_);
+  }
+
+  /// The members of an ensemble only vote, and need no last shape.
+  std::vector<Road> finish(std::vector<Road> roads) {
+    if (options_.noise != 0) return roads;
+    const Line stops = town_junctions(roads, towns_, terrain_.frame);
+    Network network = assemble(std::move(roads));
+    add_flows(network, places_, nodes_of(network, places_, ground_.frame.cell_size),
+              options_.gravity);
+    roads = run_through_junctions(ground_, std::move(network.roads), stops);
+    failed_ =
+        make_drivable(ground_, towns_, roads, ruling_grade(cost_options(), ground_.frame.cell_size),
+                      options_.limits, options_.lesser);
+    return roads;
+  }
+
+  std::vector<Road> build(double density) {
+    std::vector<Course> all = courses(density);
+    if (block_ > 1 && std::ranges::any_of(all, [](const Course& c) { return c.path.empty(); })) {
+      block_ = 1;  // A thin barrier was hidden in the blocks.
+      replan();
+      all = courses(density);
+    }
+    return finish(pave(terrain_.frame, places_, surface_, all, grain_, kInfinity));
+  }
+
+  /// Tries again if roads that could not keep their limits leave people unconnected.
+  std::vector<Road> round_the_failures(std::vector<Road> roads) {
+    double everyone = 0;
+    for (const Town& town : towns_) everyone += town.population + 1;
+    const double connected = connected_people(roads, towns_, terrain_.frame);
+    if (connected >= everyone) return roads;
+    shun(failed_, terrain_, surface_, options_.limits.grade_percent);
+    replan();
+    std::vector<Road> other = build(options_.density);
+    return connected_people(other, towns_, terrain_.frame) > connected ? other : roads;
+  }
+
+  /// A budget takes the shortcuts first, then the suburbs and gateways, and last the outlying
+  /// towns.
+  std::vector<Road> within_budget() {
+    const auto fewer_shortcuts = [&] {
+      return most_that_fits(
+          budget_m(), options_.density, [](double share) { return std::pow(share, 6); },
+          [&](double density) { return build(density); });
+    };
+    std::vector<Road> roads = fewer_shortcuts();
+    if (fits(roads)) return roads;
+    towns_only_ = true;
+    replan();
+    if (roads = build(options_.density); !fits(roads)) roads = fewer_shortcuts();
+    if (fits(roads)) return roads;
+    grow_outwards(plan_);
+    const std::vector<Course> all = courses(0);
+    return most_that_fits(
+        budget_m(), 1.3 * budget_m(), [](double share) { return share; },
+        [&](double cap_m) {
+          return finish(pave(terrain_.frame, places_, surface_, all, grain_, cap_m));
+        });
+  }
+
+  std::vector<Road> classed(std::vector<Road> roads) const {
+    if (options_.noise != 0) return roads;
+    Network network = assemble(std::move(roads));
+    const bool given = std::ranges::any_of(network.roads, &Road::existing);
+    const double reach_m = (given ? kServedCells : 1.5) * ground_.frame.cell_size;
+    const std::vector<int> nodes = nodes_of(network, places_, reach_m);
+    add_flows(network, places_, nodes, options_.gravity);
+    mark_backbone(network, places_, nodes,
+                  std::ranges::count(plan_.hubs, Hub::Kind::kGateway, &Hub::kind),
+                  options_.major_share);
+    return std::move(network.roads);
+  }
+
+  const Terrain& ground_;
+  std::span<const Town> towns_;
+  const DemandOptions& options_;
+  Grain grain_;
+  Terrain split_;
+  const Terrain& terrain_;  ///< The ground, or its split cells.
+  Surface surface_;
+  int block_;
+  bool towns_only_ = false;
+  Plan plan_;
+  std::vector<Town> places_;
+  Lines failed_;  ///< The roads that last could not keep their limits.
+};
+}  // namespace
+
+std::vector<Road> demand_roads(const Terrain& terrain, std::span<const Town> towns,
+                               const std::vector<Road>& existing,
+                               const Neighbourhood& neighbourhood, const DemandOptions& options) {
+  Demand demand(terrain, towns, neighbourhood, options);
+  return existing.empty() ? demand.from_nothing() : demand.beside(existing);
 }
 
 }  // namespace wend

@@ -15,7 +15,7 @@ struct DemandOptions {
   double bundling = 0.3;      ///< The share of its cost that a very busy link loses.
   double suburbs_m = 2000;    ///< The radius of a town of 25,000.
   double gateways = 0.45;     ///< The pull of the world beyond the edge.
-  double major_share = 0.22;  ///< Of the length.
+  double major_share = 0.35;  ///< Of the length.
   double budget_km = 0;       ///< Of new road; zero for no limit.
   bool unlisted = true;       ///< Also serve the settlements that only the terrain shows.
   RoadLimits limits{};

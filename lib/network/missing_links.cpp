@@ -2,7 +2,10 @@
 
 #include "geometry/geos.hpp"
 #include "geometry/segment_index.hpp"
-#include "network/paving.hpp"
+#include "graph/road_grid.hpp"
+#include "grid/filters.hpp"
+#include "network/grain.hpp"
+#include "network/routes.hpp"
 
 namespace wend {
 
@@ -25,40 +28,82 @@ std::size_t link_of(const Road& road) { return road.rank - 1; }
 
 struct Proposal {
   std::vector<Road> roads;
-  std::vector<double> benefits;  ///< By link.
+  std::vector<double> benefits;  ///< By course.
 };
 
-Proposal propose(const Frame& frame, const std::vector<Road>& existing, Surface& surface,
-                 std::span<const Hub> hubs, const Line& pins, std::span<const Link> links,
-                 double density, double cap_m) {
-  Paving paving(frame, surface, hubs);
-  RoadGrid& grid = paving.roads();
-  for (const Road& road : existing) {
-    const Cell from = frame.cell_at(road.line.front());
-    const Cell to = frame.cell_at(road.line.back());
-    if (is_long_span(road, frame) && surface.open(from) && surface.open(to))
-      grid.add_span(from, to, length(road.line));
-    else
-      paving.add_existing(road.line);
+/// The given roads on the grid. Their cells cost no more than open ground, as their bridges stand.
+class Start {
+ public:
+  Start(const Frame& frame, const std::vector<Road>& given, Surface& surface)
+      : roads_(frame, surface) {
+    for (const Road& road : given) {
+      const Cell from = frame.cell_at(road.line.front());
+      const Cell to = frame.cell_at(road.line.back());
+      if (is_long_span(road, frame) && surface.open(from) && surface.open(to)) {
+        roads_.add_span(from, to, length(road.line));
+        for (const Point end : {road.line.front(), road.line.back()}) roads_.pin(end);
+        continue;
+      }
+      std::optional<Cell> before;
+      for_each_cell_on(frame, road.line, [&](Cell c) {
+        if (!surface.open(c)) return;
+        surface.friction(c) = std::min(surface.friction(c), 1.0F);
+        if (before && std::abs(before->x - c.x) <= 1 && std::abs(before->y - c.y) <= 1)
+          std::ranges::copy(roads_.add_link(*before, c), std::back_inserter(cells_));
+        before = c;
+      });
+    }
   }
+
+  const RoadGrid& roads() const { return roads_; }
+  const Path& cells() const { return cells_; }
+
+ private:
+  RoadGrid roads_;
+  Path cells_;
+};
+
+/// Moves each hub that a given road serves onto that road, and its links' ends with it. A suburb or
+/// a gateway is only roughly placed, so a road serves it from farther away.
+void move_onto_roads(std::vector<Hub>& hubs, std::vector<Link>& links, const SegmentIndex& roads,
+                     const Frame& frame, const Surface& surface, double served_m,
+                     const Grain& grain) {
+  for (Hub& hub : hubs) {
+    const double leeway_m = hub.kind == Hub::Kind::kTown      ? 0
+                            : hub.kind == Hub::Kind::kGateway ? grain.loop_m
+                                                              : grain.apart_m;
+    const auto road =
+        roads.nearest(frame.centre(hub.cell), served_m - frame.cell_size * 0.71 + leeway_m);
+    if (road && surface.open(frame.cell_at(road->point))) hub.cell = frame.cell_at(road->point);
+  }
+  for (Link& link : links) {
+    link.way.insert(link.way.begin(), hubs[link.from].cell);
+    link.way.push_back(hubs[link.to].cell);
+  }
+}
+
+/// Lays the courses in their order, as far as they shorten a trip and fit within `cap_m`.
+Proposal propose(const Frame& frame, RoadGrid grid, std::span<const Course> courses,
+                 std::span<const Link> links, const Line& pins, double cap_m) {
   cap_m += grid.length_m();
-  Proposal proposal{{}, std::vector<double>(links.size())};
-  for (std::size_t i = 0; i < links.size(); ++i) {
-    const Link& link = links[i];
-    const Path path = paving.route(link, density);
-    if (path.empty() || grid.length_m() + paving.new_length_m(path) > cap_m) continue;
+  Proposal proposal{{}, std::vector<double>(courses.size())};
+  for (std::size_t i = 0; i < courses.size(); ++i) {
+    const auto& [link, path] = courses[i];
+    if (path.empty() || grid.length_m() + grid.new_length_m(path) > cap_m) continue;
     const double direct = length(frame.line(path));
     const double before = grid.way_m(path.front(), path.back(), kOffRoad * direct);
-    constexpr double kWorthwhile = 1.2;
+    constexpr double kWorthwhile = 1.15;
     if (before < kWorthwhile * direct) continue;
     grid.set_rank(tag_of(i));
-    const double cost = paving.build(link, path);
+    double cost = 0;
+    for (const Cell c : grid.add_route(path, false)) cost += grid.cost_per_m(c) * frame.cell_size;
     if (cost > 0)
-      proposal.benefits[i] = link.traffic *
+      proposal.benefits[i] = links[link].traffic *
                              std::max(0.0, before - grid.way_m(path.front(), path.back(), before)) /
                              cost;
   }
   for (const Point pin : pins) grid.pin(pin);
+  grid.prune();
   proposal.roads = grid.draw();
   std::erase_if(proposal.roads, [](const Road& road) { return road.rank == 0; });
   return proposal;
@@ -156,42 +201,55 @@ std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> to
                                     const std::vector<Road>& existing, Surface& surface,
                                     std::vector<Hub> hubs, std::vector<Link> links, double density,
                                     double budget_m, const Finish& finish) {
+  return add_missing_links(frame, towns, existing, surface, std::move(hubs), std::move(links),
+                           density, budget_m, finish, Grain());
+}
+
+std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> towns,
+                                    const std::vector<Road>& existing, Surface& surface,
+                                    std::vector<Hub> hubs, std::vector<Link> links, double density,
+                                    double budget_m, const Finish& finish, const Grain& grain) {
   std::vector<Road> inside = clip_roads(existing, {frame.box().outline()});
   for (Road& road : inside) std::tie(road.cost, road.existing) = std::pair(length(road.line), true);
   const Network given = weave(inside);
   Lines lines;
   for (const Road& road : given.roads)
     if (!is_long_span(road, frame)) lines.push_back(road.line);
-  const SegmentIndex index(lines, frame.cell_size);
-  const double served_m = kServedCells * frame.cell_size;
+  const double served_m = kServedCells * grain.parts * frame.cell_size;
+  move_onto_roads(hubs, links, SegmentIndex(lines, frame.cell_size), frame, surface, served_m,
+                  grain);
   Line places;
   for (const Town& town : towns) places.push_back(town.place);
-  for (Hub& hub : hubs) {
-    const auto road = index.nearest(frame.centre(hub.cell), served_m - frame.cell_size * 0.71);
-    if (road && surface.open(frame.cell_at(road->point))) hub.cell = frame.cell_at(road->point);
-  }
-  Proposal proposal = propose(frame, given.roads, surface, hubs, places, links, density, kInfinity);
+  Line pins = places;
+  for (const Hub& hub : hubs)
+    if (hub.kind != Hub::Kind::kSuburb) pins.push_back(frame.centre(hub.cell));
+  const Start start(frame, given.roads, surface);
+  RoadGrid grid = start.roads();
+  grid.set_least_saving(grain.saves_m);
+  std::vector<Course> courses = route_courses(surface, hubs, links, density, grain, start.cells());
+  Proposal proposal = propose(frame, grid, courses, links, pins, kInfinity);
   const auto landed = [&] {
     Network network = given;
     land_on(network, proposal.roads, frame);
     network = weave(network.roads, places);
-    close_gaps(network, 1.5 * frame.cell_size, budget_m - new_length(network.roads), links.size());
+    close_gaps(network, 1.5 * frame.cell_size, budget_m - new_length(network.roads),
+               courses.size());
     network = weave(network.roads, places);
     cut_at(network, places, served_m, true);
     return assemble(finish(std::move(network.roads)));
   };
   Network network = landed();
   if (new_length(network.roads) > budget_m) {
-    std::vector<Link> best_first;
-    for (const int i : order_by(links.size(), [&](int link) { return -proposal.benefits[link]; }))
-      best_first.push_back(links[i]);
-    links = std::move(best_first);
+    std::vector<Course> best_first;
+    for (const int i : order_by(courses.size(), [&](int c) { return -proposal.benefits[c]; }))
+      best_first.push_back(std::move(courses[i]));
+    courses = std::move(best_first);
   }
   // A drawn road can be longer than it was on the grid, so the cap there shrinks until they fit. At
   // last it is below zero, and nothing is built.
   constexpr int kAttempts = 20;
   for (int attempt = 0; attempt <= kAttempts && new_length(network.roads) > budget_m; ++attempt) {
-    proposal = propose(frame, given.roads, surface, hubs, places, links, density,
+    proposal = propose(frame, grid, courses, links, pins,
                        attempt < kAttempts ? budget_m * std::pow(0.9, attempt) : -1);
     network = landed();
   }

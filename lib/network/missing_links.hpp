@@ -7,6 +7,8 @@
 
 namespace wend {
 
+struct Grain;
+
 /// A town this many cells from an existing road is on it.
 constexpr double kServedCells = 2;
 
@@ -25,5 +27,11 @@ std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> to
                                     const std::vector<Road>& existing, Surface& surface,
                                     std::vector<Hub> hubs, std::vector<Link> links, double density,
                                     double budget_m, const Finish& finish);
+
+/// The same on cells that the `grain` has split.
+std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> towns,
+                                    const std::vector<Road>& existing, Surface& surface,
+                                    std::vector<Hub> hubs, std::vector<Link> links, double density,
+                                    double budget_m, const Finish& finish, const Grain& grain);
 
 }  // namespace wend

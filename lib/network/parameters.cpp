@@ -65,7 +65,7 @@ std::vector<Parameter> parameters_of(NetworkOptions& options) {
        .help = "pull of the world beyond the edge; 0 keeps roads between towns",
        .least = 0, .most = 100},
       {.name = "major-share", .method = "demand", .value = &demand.major_share, .unit = "SHARE",
-       .help = "of the length that is major, busiest first",
+       .help = "of the length that is major, by whole routes",
        .least = 0, .most = 1},
       {.name = "distance-weight", .method = "tree", .value = &martek.distance_weight, .unit = "W",
        .help = "cost of a step of one cell",
@@ -114,8 +114,6 @@ std::string why_idle(const Parameter& parameter, const NetworkOptions& options) 
   if (is_one_of(parameter.name, "max-road-cost roads-per-iteration") &&
       options.minor() != Minor::kRandomTree)
     return "without --minor rrt";
-  if (is_one_of(parameter.name, "suburbs gateways major-share") && !options.existing.empty())
-    return "with --existing";
   if (is_one_of(parameter.name, "major-share") && options.minor() == Minor::kNone)
     return "with --minor none";
   return {};

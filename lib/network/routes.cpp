@@ -157,8 +157,18 @@ std::vector<Path> route_links(const Surface& surface, std::size_t hubs, std::spa
 
 std::vector<Path> route_links(const Surface& surface, std::span<const Hub> hubs,
                               std::span<const Link> links, double density, const Grain& grain) {
+  std::vector<Path> paths;
+  for (Course& course : route_courses(surface, hubs, links, density, grain))
+    paths.push_back(std::move(course.path));
+  return paths;
+}
+
+std::vector<Course> route_courses(const Surface& surface, std::span<const Hub> hubs,
+                                  std::span<const Link> links, double density, const Grain& grain,
+                                  const Path& given) {
   std::vector<Job> jobs = worthwhile(hubs, links, density);
   SparseGrid<std::uint16_t> users(surface.width(), surface.height(), 0);
+  for (const Cell c : given) users.at(c) = 1;
   const auto count = [&](const std::vector<Job*>& round, int change) {
     for (const Job* job : round)
       for (const Cell c : fill_in(job->path)) users.at(c) += change;
@@ -185,10 +195,11 @@ std::vector<Path> route_links(const Surface& surface, std::span<const Hub> hubs,
       job.swath = swath_along(job.link->way, surface, kWiderCells, 1);
       job.path = route(job, surface, users, grain);
     }
-  std::vector<Path> paths;
-  paths.reserve(jobs.size());
-  for (Job& job : jobs) paths.push_back(std::move(job.path));
-  return paths;
+  std::vector<Course> courses;
+  courses.reserve(jobs.size());
+  for (Job& job : jobs)
+    courses.push_back({static_cast<std::size_t>(job.link - links.data()), std::move(job.path)});
+  return courses;
 }
 
 }  // namespace wend

@@ -23,4 +23,15 @@ std::vector<Path> route_links(const Surface& surface, std::size_t hubs, std::spa
 std::vector<Path> route_links(const Surface& surface, std::span<const Hub> hubs,
                               std::span<const Link> links, double density, const Grain& grain);
 
+/// A link that is worth building, by its place among the links, and its course.
+struct Course {
+  std::size_t link;
+  Path path;
+};
+
+/// The same with each course's link. The `given` cells are road from the start.
+std::vector<Course> route_courses(const Surface& surface, std::span<const Hub> hubs,
+                                  std::span<const Link> links, double density, const Grain& grain,
+                                  const Path& given = {});
+
 }  // namespace wend

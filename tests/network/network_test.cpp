@@ -299,8 +299,8 @@ TEST(Demand, ExistingRoadsAreKeptAndTheirGapIsTheFirstLink) {
   const Network network = build_network(terrain, towns, options);
   expect_noded(network);
   EXPECT_EQ(network.connected, (std::vector{true, true, true}));
-  std::array<Lines, 3> by_rank;
-  for (const Road& road : network.roads) by_rank.at(road.rank).push_back(road.line);
+  std::map<int, Lines> by_rank;
+  for (const Road& road : network.roads) by_rank[road.rank].push_back(road.line);
   EXPECT_NEAR(length(by_rank[0]), 7000, 1e-6);
   EXPECT_GT(score_lines(by_rank[1], {{{4000, 2930}, {6000, 2930}}}, 150).f1(), 0.95);
 }
