@@ -4,6 +4,7 @@
 #include "common/shared_options.hpp"
 #include "grid/settlement.hpp"
 #include "io/products.hpp"
+#include "likelihood/model.hpp"
 #include "read/terrain.hpp"
 #include "read/towns.hpp"
 #include "walk/corridors.hpp"
@@ -16,12 +17,13 @@ int main(int argc, char** argv) {
   std::string corridors_path;
   double corridor_percent = 5;
   bool from_settlement = false;
-  WalkOptions options;
+  bool no_likelihood = false;
+  WalkOptions options{.travel = {.cost = "footpath", .neighbours = "disc"}, .sample = 200};
   Tool tool({"walk", "Maps where people would walk and settle, from many least-cost paths",
-             "wend walk terrain.tif --paths 1000 -o walk.tif"});
+             "wend walk terrain.tif --towns towns.gpkg -o walk.tif"});
   tool.terrain(terrain_path);
   tool.text(Kind::kNewRaster, "output", output, "walk.tif",
-            "paths, walkability, smoothed, difficulty and habitability")
+            "paths, walkability, smoothed, difficulty, habitability and likelihood")
       .required();
   tool.number("paths", options.paths, "N", "paths between random pairs of cells").range(1, 1e7);
   tool.number("origins", options.origins, "N",
@@ -31,6 +33,10 @@ int main(int argc, char** argv) {
             "walk between these towns, in proportion to their people");
   tool.flag("settlement", from_settlement,
             "walk between the places of the terrain's settlement band, with any --towns");
+  tool.number("sample", options.sample, "N",
+              "estimate the trips between more towns than this from so many; 0 for all")
+      .range(0, 1e6);
+  tool.flag("no-likelihood", no_likelihood, "write only the first five bands, which is quicker");
   add_travel_options(tool, options.travel);
   tool.group("Wear");
   tool.number("rounds", options.rounds, "N",
@@ -50,10 +56,15 @@ int main(int argc, char** argv) {
   return cluster.leave(tool.run(argc, argv, [&] {
     if (tool.given("paths") && (tool.given("origins") || tool.given("towns") || from_settlement))
       throw UsageError("--paths cannot go with --origins, --towns or --settlement");
+    if (tool.given("k") && !tool.given("cost")) options.travel.cost = "weighted-height";
     note_idle_travel_options(tool, options.travel);
+    const bool between_places = !towns_path.empty() || from_settlement;
+    tool.no_effect(!between_places || options.origins > 0, "sample",
+                   "with random ends or --origins");
     tool.no_effect(options.rounds == 1, "wear", "without --rounds");
     tool.no_effect(corridors_path.empty(), "corridor-share", "without --corridors");
-    tool.no_effect(!towns_path.empty() || from_settlement, "seed", "with --towns or --settlement");
+    tool.no_effect(between_places && options.travel.cost != "footpath", "seed",
+                   "with --towns or --settlement at this --cost");
     const Terrain terrain = options.travel.cost == "friction"
                                 ? load_friction(terrain_path, kWalkFootprint)
                                 : load_terrain(terrain_path, kWalkFootprint);
@@ -70,18 +81,24 @@ int main(int argc, char** argv) {
     const WalkMaps maps = walk(terrain, towns, options, cluster.team());
     Summary summary;
     if (cluster.team().rank > 0) return summary;
-    write_raster(output, terrain.frame,
-                 {{"paths", maps.paths},
-                  {"walkability", maps.walkability},
-                  {"smoothed", maps.smoothed},
-                  {"difficulty", maps.difficulty},
-                  {"habitability", maps.habitability}});
+    std::vector<Band> bands{{"paths", maps.paths},
+                            {"walkability", maps.walkability},
+                            {"smoothed", maps.smoothed},
+                            {"difficulty", maps.difficulty},
+                            {"habitability", maps.habitability}};
+    // A raster of friction alone has no heights to tell of ways.
+    const bool predicts = !no_likelihood && options.travel.cost != "friction";
+    const Grid<float> likelihood = predicts ? way_likelihood(terrain, list.towns) : Grid<float>();
+    if (predicts) bands.push_back({"likelihood", likelihood});
+    write_raster(output, terrain.frame, bands);
     summary.add(terrain.frame)
         .add("cost", options.travel.cost)
         .add("processes", cluster.team().size);
     if (!list.towns.empty()) summary.add("towns", list.towns.size()).add(list.people);
     if (from_settlement) summary.add("settlements", towns.size() - list.towns.size());
     if (options.origins > 0) summary.add("origins", options.origins);
+    if (options.origins == 0 && options.sample > 0 && std::ssize(towns) > options.sample)
+      summary.add("sample", options.sample);
     if (towns.empty() && options.origins == 0)
       summary.add("paths", options.paths).add("unreachable_pairs", maps.stranded);
     if (!corridors_path.empty()) {

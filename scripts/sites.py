@@ -23,7 +23,8 @@ class Country:
         self.left, self.cell, _, self.top = raster.GetGeoTransform()[:4]
         self.heights = np.where(bands["elevation"] == -9999, np.nan, bands["elevation"])
         self.slope = np.hypot(*np.gradient(self.heights, self.cell))
-        self.gentle = (self.slope <= 0.2) & (bands.get("water_depth", 0) <= 0)
+        self.dry = np.isfinite(self.heights) & (bands.get("water_depth", 0) <= 0)
+        self.gentle = self.dry & (self.slope <= 0.2)
         self.places = points_of(region.towns)
         self.near = np.zeros(self.heights.shape, bool)
         rows, columns = np.nonzero(self.gentle)

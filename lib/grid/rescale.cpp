@@ -78,6 +78,8 @@ Terrain merge_cells(const Terrain& terrain, int factor, bool densest) {
     coarse.friction = gathered(false, [&](Cell c) { return terrain.friction[c]; });
   if (!terrain.vegetation.empty())
     coarse.vegetation = gathered(densest, [&](Cell c) { return terrain.vegetation[c]; });
+  if (!terrain.settlement.empty())
+    coarse.settlement = gathered(false, [&](Cell c) { return terrain.settlement[c]; });
   return coarse;
 }
 

@@ -82,6 +82,13 @@ Ramp ramp_of(const std::string& band, double least, double most) {
     return {"Built on",
             {{0, {kSettled.rgb, 0}}, {3, {kSettled.rgb, kSettled.alpha / 2}}, {20, kSettled}},
             "%"};
+  if (band == "likelihood")
+    return stretch("Likelihood of a way", least, most,
+                   {{0, {0xffe066, 0}},
+                    {0.25, {0xffe066, 0.15}},
+                    {0.5, {0xffa92c, 0.65}},
+                    {0.75, {0xd9381e, 0.85}},
+                    {1, {0x4a0a57}}});
   // Walkability is a square, so most of its detail is near zero.
   if (band == "walkability" || band == "smoothed")
     return stretch(band == "smoothed" ? "Smoothed walkability" : "Walkability", 0, most,
@@ -130,8 +137,10 @@ Ramp ramp_of(const std::string& band, double least, double most, const std::stri
 }
 
 std::size_t band_to_show(const std::vector<std::string>& bands) {
-  const auto walkability = std::ranges::find(bands, "walkability");
-  return walkability == bands.end() ? 0 : walkability - bands.begin();
+  for (const char* name : {"likelihood", "walkability"})
+    if (const auto band = std::ranges::find(bands, name); band != bands.end())
+      return band - bands.begin();
+  return 0;
 }
 
 }  // namespace wend

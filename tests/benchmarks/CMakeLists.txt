@@ -5,5 +5,8 @@ target_link_libraries(baselines PRIVATE wend)
 add_executable(evidence evidence.cpp)
 target_link_libraries(evidence PRIVATE wend)
 
+add_executable(terms terms.cpp)
+target_link_libraries(terms PRIVATE wend)
+
 add_library(trial-constants MODULE trial_constants.cpp)
 target_include_directories(trial-constants PRIVATE ${PROJECT_SOURCE_DIR}/lib)

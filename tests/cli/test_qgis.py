@@ -59,7 +59,7 @@ class Qgis(ToolTest):
         self.assertTrue(towns.labelsEnabled())
         walk = core.QgsRasterLayer("network.tif")
         self.assertEqual((walk.renderer().type(), walk.renderer().band()),
-                         ("singlebandpseudocolor", 2))
+                         ("singlebandpseudocolor", 6))
 
     def test_a_project_survives_a_move_and_draws_our_colours(self):
         os.mkdir("here")

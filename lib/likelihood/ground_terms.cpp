@@ -1,0 +1,135 @@
+#include <fmt/format.h>
+
+#include "cost/travel.hpp"
+#include "grid/rescale.hpp"
+#include "grid/smooth.hpp"
+#include "likelihood/terms.hpp"
+#include "walk/trips.hpp"
+
+namespace wend {
+
+namespace {
+float steepness(float slope) { return std::log1p(slope / 0.03F); }
+
+Smooth mean_within(const Frame& frame, const Grid<float>& values, double metres) {
+  return Smooth::mean_of(frame, std::max(0.8, 0.6 * metres / frame.cell_size),
+                         [&](Cell c) { return values[c]; });
+}
+
+/// From 0 in a plain to 1 in mountains, by the mean slope within 2 km.
+float mountainous(float mean_slope) { return std::min(1.0F, mean_slope / 0.4F); }
+
+Grid<float> slopes_of(const Terrain& terrain) {
+  return tabulate(terrain.frame, [&](Cell c) {
+    return terrain.open(c) ? static_cast<float>(norm(terrain.gradient(c))) : kNoData;
+  });
+}
+
+/// The least value in a square around each cell.
+Grid<float> least_within(const Frame& frame, Grid<float> values, int radius) {
+  for (const Cell way : {Cell{1, 0}, Cell{0, 1}})
+    values = tabulate(frame, [&](Cell c) {
+      float least = kNoData;
+      for (int i = -radius; i <= radius; ++i)
+        least = std::fmin(least, values.get({c.x + i * way.x, c.y + i * way.y}, kNoData));
+      return least;
+    });
+  return values;
+}
+
+/// The share of the open ground that is lower than each cell.
+Grid<float> height_ranks(const Terrain& terrain) {
+  constexpr std::size_t kSample = 20'000;
+  std::vector<float> sorted;
+  for (std::size_t i = 0; i < terrain.elevation.size(); i += 1 + terrain.elevation.size() / kSample)
+    if (!std::isnan(terrain.elevation[i])) sorted.push_back(terrain.elevation[i]);
+  std::ranges::sort(sorted);
+  return tabulate(terrain.frame, [&](Cell c) {
+    const auto lower = std::ranges::lower_bound(sorted, terrain.elevation[c]) - sorted.begin();
+    return static_cast<float>(lower) / static_cast<float>(sorted.size() + 1);
+  });
+}
+}  // namespace
+
+std::optional<Terrain> coarser_for_terms(const Terrain& terrain) {
+  constexpr double kFittedCellM = 90;
+  constexpr double kMostCells = 1e6;
+  const Frame& frame = terrain.frame;
+  const auto factor = static_cast<int>(
+      std::max(std::floor(std::min(kFittedCellM / frame.cell_size, std::sqrt(frame.cells()) / 32)),
+               std::floor(std::sqrt(frame.cells() / kMostCells))));
+  return factor > 1 ? std::optional(merge_cells(terrain, factor)) : std::nullopt;
+}
+
+void landform_terms(const Terrain& terrain, const TermVisitor& visit) {
+  const Frame& frame = terrain.frame;
+  const auto term = [&](std::string_view name, const std::function<float(Cell)>& value) {
+    visit(name, tabulate(frame, value));
+  };
+  const Grid<float> slopes = slopes_of(terrain);
+  const Smooth nearby = mean_within(frame, slopes, 500);
+  const Smooth rugged = mean_within(frame, slopes, 2000);
+  term("slope", [&](Cell c) { return steepness(slopes[c]); });
+  term("cliff", [&](Cell c) { return std::min(slopes[c], 1.2F); });
+  term("slope 500", [&](Cell c) { return steepness(nearby[c]); });
+  term("slope 2000", [&](Cell c) { return steepness(rugged[c]); });
+  term("mountain slope", [&](Cell c) { return mountainous(rugged[c]) * steepness(slopes[c]); });
+  term("mountain cliff",
+       [&](Cell c) { return mountainous(rugged[c]) * std::min(slopes[c], 1.2F); });
+  const Grid<float> shelves = least_within(frame, slopes, 1);
+  term("gentlest slope beside", [&](Cell c) { return steepness(shelves[c]); });
+  term("dead level", [&](Cell c) { return slopes[c] == 0 ? 1.0F : 0.0F; });
+
+  const Grid<float> ranks = height_ranks(terrain);
+  visit("rank", ranks);
+  term("rank squared", [&](Cell c) { return ranks[c] * ranks[c]; });
+  term("rank by slope", [&](Cell c) { return ranks[c] * steepness(rugged[c]); });
+  for (const float metres : {150.0F, 500.0F, 2000.0F, 6000.0F}) {
+    const Smooth around = mean_within(frame, terrain.elevation, metres);
+    const Grid<float> above = tabulate(frame, [&](Cell c) {
+      return std::tanh((terrain.elevation[c] - around[c]) / (2 + 0.3F * metres * rugged[c]));
+    });
+    visit(fmt::format("above {}", metres), above);
+    term(fmt::format("above {} squared", metres), [&](Cell c) { return above[c] * above[c]; });
+  }
+
+  const Grid<float> floors = least_within(
+      frame, terrain.elevation, std::clamp(static_cast<int>(1500 / frame.cell_size), 1, 30));
+  term("above the floor",
+       [&](Cell c) { return std::log1p((terrain.elevation[c] - floors[c]) / 20); });
+  term("on the floor", [&](Cell c) { return std::exp((floors[c] - terrain.elevation[c]) / 8); });
+
+  const auto wet = [&](Cell c) { return terrain.water_depth.get(c, 0) > 0; };
+  const Grid<float> to_water = distance_to(frame, wet);
+  term("river", [&](Cell c) { return wet(c) || terrain.river.get(c, 0) > 0 ? 1.0F : 0.0F; });
+  term("waterside",
+       [&](Cell c) { return std::exp(-to_water[c] * static_cast<float>(frame.cell_size) / 300); });
+}
+
+void traffic_terms(const Terrain& terrain, const TermVisitor& visit) {
+  constexpr std::size_t kOrigins = 24;
+  const Frame& frame = terrain.frame;
+  const Smooth rugged = mean_within(frame, slopes_of(terrain), 2000);
+  for (const std::string cost : {"footpath", "road"}) {
+    const Surface surface(travel_cost(terrain, {.cost = cost}), Neighbourhood::named("16"));
+    const auto open =
+        std::ranges::count_if(surface.heights(), [](float h) { return !std::isnan(h); });
+    if (open == 0) continue;
+    const Footfall footfall = random_origins(surface, kOrigins, 1, Team());
+    // On even ground, the paths through a cell are about as many as the cells across the area.
+    const float usual = kOrigins * std::sqrt(static_cast<float>(open));
+    Grid<float> busy = tabulate(frame, [&](Cell c) {
+      const auto count = static_cast<float>(footfall.counts[surface.index(c)]);
+      return terrain.open(c) ? std::log(0.01F + count / usual) : kNoData;
+    });
+    visit(cost + " traffic", busy);
+    const Grid<float> nearby = local_mean(busy, 2);
+    visit(cost + " traffic nearby", nearby);
+    visit("mountain " + cost + " traffic",
+          tabulate(frame, [&](Cell c) { return mountainous(rugged[c]) * nearby[c]; }));
+    for (float& value : busy) value = std::max(value, 0.0F);
+    visit(cost + " corridor", busy);
+  }
+}
+
+}  // namespace wend

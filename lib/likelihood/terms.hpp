@@ -1,0 +1,34 @@
+// Internal: may change in any release.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string_view>
+
+#include "grid/terrain.hpp"
+
+namespace wend {
+
+// The evidence for a way or a village in each cell. Each term is a number of about one, which means
+// the same in any region. docs/methods.md lists them.
+
+/// Receives one term at a time, so that they never all take memory. Only open cells count.
+using TermVisitor = std::function<void(std::string_view name, const Grid<float>& values)>;
+
+/// The terrain on cells like those that the weights were fitted on, if its own are much smaller or
+/// too many.
+std::optional<Terrain> coarser_for_terms(const Terrain& terrain);
+
+/// Slope, height above the surroundings, and water.
+void landform_terms(const Terrain& terrain, const TermVisitor& visit);
+
+/// How many of the cheapest paths between random places pass, under several costs.
+void traffic_terms(const Terrain& terrain, const TermVisitor& visit);
+
+/// The nearness of towns, of the paths between them, and of the roads that Wend would give them.
+void town_terms(const Terrain& terrain, std::span<const Town> towns, const TermVisitor& visit);
+
+/// The built ground in and around a cell. The terrain must have a settlement band.
+void settlement_terms(const Terrain& terrain, const TermVisitor& visit);
+
+}  // namespace wend

@@ -1,0 +1,31 @@
+// For scripts/fit-likelihood: writes every term of the likelihood as a band.
+#include "likelihood/terms.hpp"
+
+#include <deque>
+#include <iostream>
+
+#include "io/raster_output.hpp"
+#include "read/terrain.hpp"
+#include "read/towns.hpp"
+
+int main(int argc, char** argv) try {
+  using namespace wend;
+  const std::vector<std::string> paths(argv + 1, argv + argc);
+  const Terrain whole = load_terrain(paths.at(0));
+  const Terrain terrain = coarser_for_terms(whole).value_or(whole);
+  std::deque<Grid<float>> grids;
+  std::vector<Band> bands;
+  const auto keep_as = [&](const std::string& group) -> TermVisitor {
+    return [&, group](std::string_view name, const Grid<float>& values) {
+      bands.push_back({group + ": " + std::string(name), grids.emplace_back(values)});
+    };
+  };
+  landform_terms(terrain, keep_as("terrain"));
+  traffic_terms(terrain, keep_as("terrain"));
+  town_terms(terrain, read_towns(paths.at(1), whole).towns, keep_as("towns"));
+  if (!terrain.settlement.empty()) settlement_terms(terrain, keep_as("settled"));
+  write_raster(paths.at(2), terrain.frame, bands);
+} catch (const std::exception& error) {
+  std::cerr << error.what() << "\nUsage: terms TERRAIN TOWNS OUTPUT.tif\n";
+  return 1;
+}
