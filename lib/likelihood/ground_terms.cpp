@@ -82,7 +82,6 @@ void landform_terms(const Terrain& terrain, const TermVisitor& visit) {
 
   const Grid<float> ranks = height_ranks(terrain);
   visit("rank", ranks);
-  term("rank squared", [&](Cell c) { return ranks[c] * ranks[c]; });
   term("rank by slope", [&](Cell c) { return ranks[c] * steepness(rugged[c]); });
   for (const float metres : {150.0F, 500.0F, 2000.0F, 6000.0F}) {
     const Smooth around = mean_within(frame, terrain.elevation, metres);
@@ -93,6 +92,11 @@ void landform_terms(const Terrain& terrain, const TermVisitor& visit) {
     term(fmt::format("above {} squared", metres), [&](Cell c) { return above[c] * above[c]; });
   }
 
+  const Smooth close_by = mean_within(frame, terrain.elevation, 400);
+  term("level crest", [&](Cell c) {
+    return std::tanh((terrain.elevation[c] - close_by[c]) / (1 + 60 * rugged[c])) *
+           std::exp(-slopes[c] / (0.02F + rugged[c]));
+  });
   const Grid<float> floors = least_within(
       frame, terrain.elevation, std::clamp(static_cast<int>(1500 / frame.cell_size), 1, 30));
   term("above the floor",
@@ -106,27 +110,36 @@ void landform_terms(const Terrain& terrain, const TermVisitor& visit) {
        [&](Cell c) { return std::exp(-to_water[c] * static_cast<float>(frame.cell_size) / 300); });
 }
 
-void traffic_terms(const Terrain& terrain, const TermVisitor& visit) {
+Grid<float> passing_traffic(Terrain terrain, const std::string& cost) {
   constexpr std::size_t kOrigins = 24;
+  const Frame frame = terrain.frame;
+  const Surface surface(travel_cost(std::move(terrain), {.cost = cost}),
+                        Neighbourhood::named("16"));
+  const auto open =
+      std::ranges::count_if(surface.heights(), [](float h) { return !std::isnan(h); });
+  if (open == 0) return frame.grid(0.0F);
+  const Footfall footfall = random_origins(surface, kOrigins, 1, Team());
+  // On even ground, the paths through a cell are about as many as the cells across the area.
+  const float usual = kOrigins * std::sqrt(static_cast<float>(open));
+  return tabulate(frame, [&](Cell c) {
+    return std::log(0.01F + static_cast<float>(footfall.counts[surface.index(c)]) / usual);
+  });
+}
+
+void traffic_terms(const Terrain& terrain, const TermVisitor& visit) {
   const Frame& frame = terrain.frame;
   const Smooth rugged = mean_within(frame, slopes_of(terrain), 2000);
   for (const std::string cost : {"footpath", "road"}) {
-    const Surface surface(travel_cost(terrain, {.cost = cost}), Neighbourhood::named("16"));
-    const auto open =
-        std::ranges::count_if(surface.heights(), [](float h) { return !std::isnan(h); });
-    if (open == 0) continue;
-    const Footfall footfall = random_origins(surface, kOrigins, 1, Team());
-    // On even ground, the paths through a cell are about as many as the cells across the area.
-    const float usual = kOrigins * std::sqrt(static_cast<float>(open));
-    Grid<float> busy = tabulate(frame, [&](Cell c) {
-      const auto count = static_cast<float>(footfall.counts[surface.index(c)]);
-      return terrain.open(c) ? std::log(0.01F + count / usual) : kNoData;
-    });
+    Terrain bare = terrain;
+    bare.settlement = {};
+    Grid<float> busy = passing_traffic(std::move(bare), cost);
+    busy.for_each_cell([&](Cell c) { busy[c] = terrain.open(c) ? busy[c] : kNoData; });
     visit(cost + " traffic", busy);
     const Grid<float> nearby = local_mean(busy, 2);
     visit(cost + " traffic nearby", nearby);
-    visit("mountain " + cost + " traffic",
-          tabulate(frame, [&](Cell c) { return mountainous(rugged[c]) * nearby[c]; }));
+    if (cost == "footpath")
+      visit("mountain footpath traffic",
+            tabulate(frame, [&](Cell c) { return mountainous(rugged[c]) * nearby[c]; }));
     for (float& value : busy) value = std::max(value, 0.0F);
     visit(cost + " corridor", busy);
   }

@@ -73,6 +73,7 @@ void settlement_terms(const Terrain& terrain, const TermVisitor& visit) {
     for (float& value : built) value = std::log1p(std::max(value, 0.0F) / kHamletPercent);
     visit(fmt::format("built {}", metres), built);
   }
+  visit("traffic by the houses", passing_traffic(terrain, "road"));
 }
 
 }  // namespace wend

@@ -22,13 +22,19 @@ std::optional<Terrain> coarser_for_terms(const Terrain& terrain);
 /// Slope, height above the surroundings, and water.
 void landform_terms(const Terrain& terrain, const TermVisitor& visit);
 
-/// How many of the cheapest paths between random places pass, under several costs.
+/// How many of the cheapest paths between random places pass, under several costs. It takes no
+/// notice of the settlement band.
 void traffic_terms(const Terrain& terrain, const TermVisitor& visit);
 
-/// The nearness of towns, of the paths between them, and of the roads that Wend would give them.
+/// The logarithm of such a count under one cost, relative to that of even ground.
+Grid<float> passing_traffic(Terrain terrain, const std::string& cost);
+
+/// The nearness of towns, the ground that they prefer, and the nearness of the roads that Wend
+/// would give them.
 void town_terms(const Terrain& terrain, std::span<const Town> towns, const TermVisitor& visit);
 
-/// The built ground in and around a cell. The terrain must have a settlement band.
+/// The built ground in and around a cell, and the traffic of roads that keep to it. The terrain
+/// must have a settlement band.
 void settlement_terms(const Terrain& terrain, const TermVisitor& visit);
 
 }  // namespace wend

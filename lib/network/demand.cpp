@@ -4,7 +4,7 @@
 #include <set>
 
 #include "core/fitted.hpp"
-#include "cost/noise.hpp"
+#include "core/random.hpp"
 #include "graph/road_grid.hpp"
 #include "graph/tidy.hpp"
 #include "grid/filters.hpp"
@@ -84,6 +84,21 @@ RoadCostOptions on_split_cells(RoadCostOptions cost, double cell_size, int parts
   return cost;
 }
 
+/// Multiplies the friction by noise that is smooth over some ten cells.
+void perturb(Grid<float>& friction, const Frame& frame, std::uint64_t seed) {
+  constexpr double kWaveCells = 10;
+  constexpr double kSpread = 0.6;
+  Random random(seed);
+  Terrain knots{{static_cast<int>(frame.width / kWaveCells) + 2,
+                 static_cast<int>(frame.height / kWaveCells) + 2, frame.top_left,
+                 kWaveCells * frame.cell_size}};
+  knots.elevation = knots.frame.grid(0.0F);
+  for (float& factor : knots.elevation)
+    factor = static_cast<float>(std::exp(random.uniform(-kSpread, kSpread)));
+  friction.for_each_cell(
+      [&](Cell c) { friction[c] *= static_cast<float>(knots.height_at(frame.centre(c))); });
+}
+
 /// The roads of the largest value up to `high` that fit, or else those of zero.
 template <class Build>
 std::vector<Road> most_that_fits(double budget_m, double high,
@@ -143,12 +158,9 @@ class Demand {
   }
 
   CostField costs() const {
-    constexpr double kWaveCells = 10;
-    constexpr double kSpread = 0.6;
     CostField field = road_cost(
         terrain_, towns_, on_split_cells(cost_options(), ground_.frame.cell_size, grain_.parts));
-    if (options_.noise != 0)
-      perturb(field.friction, terrain_.frame, options_.noise, kWaveCells, kSpread);
+    if (options_.noise != 0) perturb(field.friction, terrain_.frame, options_.noise);
     return field;
   }
 

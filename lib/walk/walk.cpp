@@ -1,6 +1,6 @@
 #include "walk/walk.hpp"
 
-#include "cost/noise.hpp"
+#include "core/random.hpp"
 #include "grid/filters.hpp"
 #include "walk/trips.hpp"
 
@@ -52,9 +52,17 @@ void wear_down(CostField& field, const Frame& frame, const Grid<float>& paths, d
 /// Even ground has many equally cheap paths, and a search would take those along the grid. Real
 /// ground is never quite even.
 void roughen(CostField& field, const Frame& frame, std::uint64_t seed) {
-  constexpr double kWaveCells = 4;
-  constexpr double kSpread = 0.25;
-  perturb(field.friction, frame, seed, kWaveCells, kSpread);
+  constexpr double kWaveCells = 2;
+  constexpr double kSpread = 0.3;
+  const Grid<float> noise = blur(
+      tabulate(frame,
+               [&](Cell c) { return static_cast<float>(Random(seed, c.x, c.y).uniform(-1, 1)); }),
+      kWaveCells);
+  // The blur of white noise has no direction, and a spread that falls with its width.
+  const double scale = kSpread * 6 * kWaveCells;
+  field.friction = tabulate(frame, [&](Cell c) {
+    return field.friction.get(c, 1) * static_cast<float>(std::exp(scale * noise[c]));
+  });
 }
 }  // namespace
 
