@@ -1,7 +1,7 @@
-#include "alignment/engineer.hpp"
 #include "common/prices_summary.hpp"
 #include "common/tool.hpp"
 #include "core/text.hpp"
+#include "design/engineer.hpp"
 #include "io/access_products.hpp"
 #include "io/gltf.hpp"
 #include "io/products.hpp"

@@ -3,6 +3,7 @@
 #include "common/noise_options.hpp"
 #include "common/shared_options.hpp"
 #include "geometry/segment_index.hpp"
+#include "graph/tidy.hpp"
 #include "grow/linking.hpp"
 #include "io/crs.hpp"
 #include "io/products.hpp"
@@ -44,9 +45,7 @@ Land land_of(const Fbm& noise, std::optional<double> sea_level_m) {
 
 /// The share of the length that is in the largest connected part.
 double joined_share(const Network& network) {
-  Components parts(network.graph());
-  std::vector<double> lengths(network.nodes.size());
-  for (const Road& road : network.roads) lengths[parts.of(road.from)] += length(road.line);
+  const std::vector<double> lengths = part_lengths(network);
   return lengths.empty() ? 0 : std::ranges::max(lengths) / length(network.lines());
 }
 

@@ -26,10 +26,12 @@ struct Request : RegionOptions {
   std::string goal = "minutes";
   std::optional<double> budget;
   int most_candidates = 500;
-  Brief brief;
+  double max_grade_percent = 12;
+  PlanOptions brief;
 };
 
-void note_loose(const Request& request, const Setting& setting, std::span<const Project> projects) {
+void note_loose(const Request& request, const StudyInputs& setting,
+                std::span<const Project> projects) {
   std::vector<std::string> names;
   for (const int i : loose_projects(setting, projects)) names.push_back(projects[i].name);
   if (!names.empty())
@@ -97,14 +99,15 @@ std::string benefit_picture(const Request& request, const Programme& programme,
 }
 
 Summary run(Request& request, const Team& team) {
-  Brief& brief = request.brief;
+  PlanOptions& brief = request.brief;
   std::optional<Prices> prices;  // Only if any is used.
   const auto use_prices = [&] {
     return prices ? *prices : prices.emplace(read_prices(request.prices));
   };
-  if (request.candidates.empty() || !request.prices.empty()) brief.prices = use_prices();
+  if (request.candidates.empty() || !request.prices.empty()) brief.standard.prices = use_prices();
+  brief.standard.slope = brief.standard.slope.closed_at(request.max_grade_percent);
   PlanInputs inputs = read_plan_inputs(request.files);
-  Setting& setting = inputs.setting;
+  StudyInputs& setting = inputs.setting;
   const Frame& frame = setting.terrain.frame;
   setting.neighbourhood = request.neighbourhood();
   brief.new_road = inputs.new_road;
@@ -173,7 +176,7 @@ int main(int argc, char** argv) {
               "the time within which people are counted")
       .positive();
   tool.text(Kind::kFile, "towns", request.towns, "FILE", "places after which projects are named");
-  tool.number("max-grade", request.brief.max_grade_percent, "PERCENT", "no new road is steeper")
+  tool.number("max-grade", request.max_grade_percent, "PERCENT", "no new road is steeper")
       .range(0.1, 1000);
   request.bind(tool);
   tool.group("Speed against thoroughness");

@@ -27,13 +27,13 @@ std::vector<Request> read_requests(const Terrain& terrain, const std::string& fr
                                    const std::vector<std::string>& via, const std::string& to,
                                    const Placing& placing) {
   const auto terminals = [&](const char* flag, const std::string& text) {
-    std::vector<Terminal> all;
+    std::vector<RouteEnd> all;
     for (Location& place : read_locations(flag, {text}, terrain, placing))
       all.push_back({place.point, std::move(place.cells)});
     return all;
   };
-  const std::vector<Terminal> starts = terminals("--from", from);
-  const std::vector<Terminal> ends = terminals("--to", to);
+  const std::vector<RouteEnd> starts = terminals("--from", from);
+  const std::vector<RouteEnd> ends = terminals("--to", to);
   Line vias;
   for (const Location& place : read_locations("--via", via, terrain, placing))
     vias.push_back(place.point);

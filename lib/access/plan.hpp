@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "access/gain.hpp"
 #include "access/ground.hpp"
 #include "grid/people.hpp"
 #include "search/search.hpp"
@@ -15,19 +16,6 @@ struct PlannedRoad {
   std::string name;
   std::vector<Way> ways;
 };
-
-/// What one proposal would change if it alone were built.
-struct Gain {
-  double km = 0;
-  double brought_within = 0;  ///< People.
-  double newly_reached = 0;
-  double person_minutes = 0;
-
-  double per_km() const { return km > 0 ? person_minutes / km : 0; }
-};
-
-/// In person-minutes, someone who could reach nothing before counts as having been a day away.
-constexpr float kUnreachedMinutes = 24 * 60;
 
 /// Weighs proposals against the times of today. Each takes a search of only the cells that it
 /// helps.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "access/plan.hpp"
+#include "access/gain.hpp"
 #include "access/travel_map.hpp"
 
 namespace wend {

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "alignment/plan_line.hpp"
+
 namespace wend {
 
 namespace {
@@ -19,16 +21,10 @@ struct Bend {
   /// Only up to the middle.
   Point position(double s) const {
     const double transition = spiral * angle;
-    const double t = std::min(s, transition);
-    // The Fresnel integrals as a series, which converges fast since the clothoid turns little.
+    const double t = std::clamp(s, 1e-12, transition);
     const double turned = t * t / (2 * transition);
-    Point p;
-    double term = t;
-    for (int n = 0; n < 12; ++n) {
-      (n % 2 == 0 ? p.x : p.y) += (n % 4 < 2 ? term : -term) / (2 * n + 1);
-      term *= turned / (n + 1);
-    }
-    return p + left_of(heading(turned)) - left_of(heading(turned + s - t));
+    return spiral_end(t, transition / t) + left_of(heading(turned)) -
+           left_of(heading(turned + s - t));
   }
 
   /// From its start to the corner.

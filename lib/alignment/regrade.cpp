@@ -5,7 +5,6 @@
 #include <map>
 #include <numeric>
 
-#include "alignment/engineer.hpp"
 #include "alignment/grade_line.hpp"
 #include "alignment/standards.hpp"
 #include "core/fitted.hpp"
@@ -209,7 +208,7 @@ Pegging pegging_for(const Terrain& terrain, const RoadLimits& limits, int attemp
 }  // namespace
 
 bool keeps_limits(const Terrain& terrain, const Line& line, const RoadLimits& limits) {
-  return limits.engineered() ? can_engineer(terrain, line, limits)
+  return limits.engineered() ? plain_alignment(terrain, line, limits).has_value()
                              : steepest_anywhere(terrain, line) <= limits.grade_percent;
 }
 
@@ -240,7 +239,7 @@ std::optional<Line> road_between(const Terrain& terrain, const Line& guide,
 }
 
 void round_bends(const Terrain& terrain, std::vector<Road>& roads, const RoadLimits& limits) {
-  constexpr double kReachM = 40;
+  constexpr double kReachM = 25;
   const auto keeps = [&](const Line& line) {
     return !limits.any() || keeps_limits(terrain, line, limits);
   };
@@ -251,14 +250,7 @@ void round_bends(const Terrain& terrain, std::vector<Road>& roads, const RoadLim
     Line line{road.line.front()};
     for (std::size_t i = 1; i + 1 < road.line.size(); ++i) {
       const Line corner{road.line[i - 1], road.line[i], road.line[i + 1]};
-      Line bend{corner[0]};
-      const auto towards = [&](Point end) {
-        return between(corner[1], end, std::min(0.49, kReachM / distance(corner[1], end)));
-      };
-      for (const double t : {0.0, 0.25, 0.5, 0.75, 1.0})
-        bend.push_back(between(between(towards(corner[0]), corner[1], t),
-                               between(corner[1], towards(corner[2]), t), t));
-      bend.push_back(corner[2]);
+      const Line bend = round_corners(round_corners(corner, kReachM), kReachM / 2);
       if (keeps(bend) &&
           std::adjacent_find(bend.begin() + 1, bend.end() - 1, blocked) == bend.end() - 1)
         line.insert(line.end(), bend.begin() + 1, bend.end() - 1);

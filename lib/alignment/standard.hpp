@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "cost/prices.hpp"
 #include "cost/transfer.hpp"
 
 namespace wend {
@@ -32,6 +33,8 @@ struct RoadStandard {
   double max_cut_m = 25;      ///< At the centre line.
   double max_fill_m = 25;
   bool fords = false;  ///< Streams are forded where the road is low.
+
+  Prices prices{};
 
   double min_radius_m() const { return curves ? 1 / curvature.threshold() : 0; }
 

@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
+#include "alignment/alignment.hpp"
 #include "alignment/grade_line.hpp"
 #include "alignment/limits.hpp"
-#include "alignment/profile.hpp"
 #include "geometry/segment_index.hpp"
 
 namespace wend {
@@ -51,10 +51,6 @@ void round_bends(const Terrain& terrain, std::vector<Road>& roads, const RoadLim
 
 /// How far such a line may stray from its guide.
 double leeway_m(const Terrain& terrain, const RoadLimits& limits, int attempt);
-
-/// A road along these corners with curves and heights but no spans, if it keeps the limits.
-std::optional<Alignment> plain_alignment(const Terrain& terrain, const Line& corners,
-                                         const RoadLimits& limits);
 
 /// The numbers of the roads that are to be removed.
 struct Relaid {

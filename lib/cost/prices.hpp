@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <string>
 #include <vector>
@@ -30,6 +31,10 @@ struct Quantities {
 
   double& operator[](Item item) { return amounts.at(static_cast<std::size_t>(item)); }
   double operator[](Item item) const { return amounts.at(static_cast<std::size_t>(item)); }
+  Quantities& operator+=(const Quantities& more) {
+    std::ranges::transform(amounts, more.amounts, amounts.begin(), std::plus());
+    return *this;
+  }
 };
 
 struct Prices {
@@ -44,6 +49,11 @@ struct Prices {
     for (std::size_t i = 0; i < kItems.size(); ++i)
       sum += each.amounts.at(i) * quantities.amounts.at(i);
     return sum;
+  }
+
+  /// The metres of road that one unit of an item costs, within what a search can work with.
+  double in_road_m(Item item) const {
+    return std::min(1e5, 1000 * each[item] / std::max(each[Item::kRoad], 1e-9));
   }
 
   Quantities each;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "alignment/route.hpp"
+#include "design/route.hpp"
 
 namespace wend {
 

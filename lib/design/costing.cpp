@@ -47,38 +47,55 @@ CostTerms Costing::surface_terms(Point at) const {
           .vegetation = friction * standard_.vegetation.capped(terrain_.vegetation.get(c, 0))};
 }
 
-Footing Costing::footing(Point from, Point at, Point left) const {
+GroundSample Costing::sample(Point from, Point at, Point left) const {
   constexpr float kTight =
       3;  // For an edge on closed ground, which keeps the centre line clear of it.
   const Frame& frame = terrain_.frame;
   const double aside = standard_.width_m;
-  Footing footing{terrain_.height_at(at), 0, 1};
+  GroundSample ground{terrain_.height_at(at), 0, 1};
   const auto open = [&](Cell c) { return passable(c); };
   const Cell c = frame.cell_at(at);
-  footing.closed = std::isnan(footing.ground) || !terrain_.elevation.contains(c) ||
-                   (has_closed_ && !frame.clear(from, at, open));
-  if (footing.closed) return footing;
-  footing.cross_slope = static_cast<float>(std::fmax(
+  ground.closed = std::isnan(ground.height) || !terrain_.elevation.contains(c) ||
+                  (has_closed_ && !frame.clear(from, at, open));
+  if (ground.closed) {
+    // A line that was drafted elsewhere may cross it all the same, and needs a bridge there.
+    if (terrain_.elevation.contains(c))
+      ground.depth_m = terrain_.open(c) ? wide_depth(terrain_, c) : kShoreDepthM;
+    return ground;
+  }
+  ground.cross_slope = static_cast<float>(std::fmax(
       0, std::abs(terrain_.height_at(at + left * aside) - terrain_.height_at(at - left * aside)) /
              (2 * aside)));
   if (!is_bare_) {
-    footing.rate = static_cast<float>(surface_terms(at).total());
-    footing.friction = terrain_.friction.get(c, 1);
-    footing.depth_m = terrain_.vegetation.get(c, 0) > standard_.vegetation.threshold()
-                          ? static_cast<float>(standard_.water.threshold() + 1e-3)
-                          : wide_depth(terrain_, c);
-    footing.river = rivers_.crossed(from, at);
+    ground.rate = static_cast<float>(surface_terms(at).total());
+    ground.friction = terrain_.friction.get(c, 1);
+    ground.depth_m = terrain_.vegetation.get(c, 0) > standard_.vegetation.threshold()
+                         ? static_cast<float>(standard_.water.threshold() + 1e-3)
+                         : wide_depth(terrain_, c);
+    ground.river = rivers_.crossed(from, at);
   }
   for (const double side : {-0.5, 0.5})
     if (const Cell edge = frame.cell_at(at + left * (side * aside));
         edge != c && (has_closed_ ? !passable(edge) : !terrain_.elevation.contains(edge)))
-      footing.rate += kTight;
-  return footing;
+      ground.rate += kTight;
+  return ground;
 }
 
-Structure Costing::structure(const Footing& footing, double above) const {
-  if (-above > tunnel_from_m_ + footing.depth_m) return Structure::kTunnel;
-  return above > bridge_from_m_ || footing.depth_m > standard_.water.threshold()
+double Costing::cost_on_the_ground(const Line& line) const {
+  const Line steps = resample(line, std::max(sample_m_, terrain_.frame.cell_size / 4));
+  double sum = 0;
+  for (std::size_t i = 1; i < steps.size(); ++i)
+    if (const double metres = distance(steps[i - 1], steps[i]); metres > 0) {
+      const GroundSample ground =
+          sample(steps[i - 1], steps[i], left_of(steps[i] - steps[i - 1]) * (1 / metres));
+      sum += metres * rate(ground, ground.is_wet() ? kHeadroomM : 0, metres);
+    }
+  return sum;
+}
+
+Structure Costing::structure(const GroundSample& ground, double above) const {
+  if (-above > tunnel_from_m_ + ground.depth_m) return Structure::kTunnel;
+  return above > bridge_from_m_ || ground.depth_m > standard_.water.threshold()
              ? Structure::kBridge
              : Structure::kSurface;
 }
@@ -107,34 +124,30 @@ double Costing::span_rate(Structure structure, double above, double depth_m) con
 }
 
 double Costing::crossing_cost(float river) const {
-  // A river in a culvert is a makeshift, and never cheaper than its bridge.
-  constexpr double kCulvertM = 50;
-  return river > kStream ? 1.5 * kRiverBridgeM * span_rate(Structure::kBridge, kHeadroomM, 0)
-         : river > 0     ? kCulvertM
+  return river > kStream ? kRiverBridgeM * standard_.prices.in_road_m(Item::kBridge)
+         : river > 0     ? standard_.prices.in_road_m(Item::kCulvert)
                          : 0;
 }
 
-double Costing::rate(const Footing& footing, double above, double length_m) const {
+double Costing::rate(const GroundSample& ground, double above, double length_m) const {
   constexpr double kMargin = 0.96;  // The ground between two samples may be worse.
   constexpr double kFlooded = 60;
-  const Structure carried = structure(footing, above);
+  const Structure carried = structure(ground, above);
   const auto beyond = [](double value, double limit) {
     return kBroken * std::max(0.0, value - kMargin * limit);
   };
   if (carried == Structure::kTunnel)
-    return span_rate(carried, above, footing.depth_m) +
-           beyond(-above, standard_.tunnel.threshold());
+    return span_rate(carried, above, ground.depth_m) + beyond(-above, standard_.tunnel.threshold());
   const double too_low = std::max(0.0, kHeadroomM - above);
   if (carried == Structure::kBridge)
-    return span_rate(carried, above, footing.depth_m) +
-           beyond(above, standard_.bridge.threshold()) + kFlooded * too_low;
-  double sum = footing.rate + earth_rate() * area_m2(above, footing.cross_slope);
+    return span_rate(carried, above, ground.depth_m) + beyond(above, standard_.bridge.threshold()) +
+           kFlooded * too_low;
+  double sum = ground.rate + earth_rate() * area_m2(above, ground.cross_slope);
   if (!standard_.bridges) sum += beyond(above, standard_.max_fill_m);
   if (!standard_.tunnels) sum += beyond(-above, standard_.max_cut_m);
-  if (footing.depth_m > 0) sum += kFlooded * std::max(0.0, -above);
-  if (footing.river > 0)
-    sum += (crossing_cost(footing.river) / (bridges(footing.river) ? 1.5 : 1) +
-            kFlooded * kRiverBridgeM * too_low * too_low / 10) /
+  if (ground.depth_m > 0) sum += kFlooded * std::max(0.0, -above);
+  if (ground.river > 0)
+    sum += (crossing_cost(ground.river) + kFlooded * kRiverBridgeM * too_low * too_low / 10) /
            length_m;
   return sum;
 }

@@ -1,20 +1,22 @@
 #pragma once
 
+#include "alignment/plan_line.hpp"
 #include "alignment/pricing.hpp"
-#include "design/plan_line.hpp"
 #include "design/rivers.hpp"
 
 namespace wend {
 
 /// What a step of road meets, whatever its height.
-struct Footing {
-  double ground = 0;
+struct GroundSample {
+  double height = 0;
   float cross_slope = 0;
   float rate = 0;  ///< Of a level metre on the ground, without its earthworks.
   float friction = 1;
   float depth_m = 0;  ///< Of wide water.
   float river = 0;    ///< That the step crosses.
   bool closed = false;
+
+  bool is_wet() const { return depth_m > 0 || river > 0; }
 };
 
 /// Galin's cost, off the grid and with the earthworks, of a standard of road on a terrain.
@@ -43,12 +45,15 @@ class Costing {
 
   bool passable(Cell c) const;
   /// Of the step from a point to a pose.
-  Footing footing(Point from, Point at, Point left) const;
+  GroundSample sample(Point from, Point at, Point left) const;
+
+  /// Of a line that lies on the ground, without its curves. It is what a draft is judged by.
+  double cost_on_the_ground(const Line& line) const;
 
   /// What carries a road that is so far above the ground.
-  Structure structure(const Footing& footing, double above) const;
+  Structure structure(const GroundSample& ground, double above) const;
   /// Of a metre at that height, without its grade and its curve. `length_m` is that of the step.
-  double rate(const Footing& footing, double above, double length_m) const;
+  double rate(const GroundSample& ground, double above, double length_m) const;
   /// The same for a structure, and for the surface, by their terms.
   double span_rate(Structure structure, double above, double depth_m) const;
   CostTerms surface_terms(Point at) const;
@@ -61,10 +66,8 @@ class Costing {
   }
   /// Of a square metre of a section.
   double earth_rate() const { return 1 / (kEarthDepthM * standard_.width_m); }
-  /// Of taking the road over a narrow river in a culvert or a ford.
+  /// Of taking the road over a narrow river , on a bridge, or over a stream.
   double crossing_cost(float river) const;
-  /// Whether it gets a bridge instead.
-  bool bridges(float river) const { return standard_.bridges && river > kStream; }
 
   /// For each unit by which a limit is broken.
   static constexpr double kBroken = 300;

@@ -4,7 +4,7 @@
 
 #include "core/parallel.hpp"
 #include "design/corridor.hpp"
-#include "design/setting_out.hpp"
+#include "design/initial_alignment.hpp"
 #include "grid/filters.hpp"
 
 namespace wend {
@@ -47,7 +47,7 @@ Outcome refine(const Costing& costing, const Draft& draft, const Line& vias) {
   };
   fit(draft.heights, costing.standard().max_cut_m / 4);
   for (const double share : {1.0, 0.5, 1.0, 0.3, 0.6, 0.15, 0.3, 0.08})
-    fit(polish_plan(costing, road, vias, share * unit_m), share < 1 ? 0.8 : 2);
+    fit(optimise_plan(costing, road, vias, share * unit_m), share < 1 ? 0.8 : 2);
   for (auto state = states.rbegin(); state != states.rend() && !outcome.road; ++state)
     for (const Profile& profile :
          {simplified(costing, long_section(costing, elements_of(state->bends)), state->profile,
@@ -143,10 +143,10 @@ class Designer {
       const double reach_m =
           std::sqrt(effort) * std::max({30 * standard.width_m + 300, 6 * costing.min_radius_m(),
                                         6 * coarse_.frame.cell_size});
-      std::vector<Guide> guides;
+      std::vector<CostToGo> guides;
       guides.reserve(legs.size());
       for (const FoundLeg& leg : legs) guides.emplace_back(*pricing, leg.waypoints, reach_m);
-      const Draft draft = set_out(costing, points_, guides, effort * kWidth);
+      const Draft draft = initial_alignment(costing, points_, guides, effort * kWidth);
       outcome = draft.bends.empty() ? Outcome{.breach = outcome.breach, .stuck_at = draft.stuck_at}
                                     : refine(costing, draft, vias);
       // With a road in hand already, a hard search is not worth its time.

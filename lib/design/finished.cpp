@@ -7,11 +7,6 @@ namespace {
 
 using Limit = Breach::Limit;
 
-Point left_at(const Alignment& road, std::size_t stretch) {
-  const Point way = road.stations[stretch + 1].at - road.stations[stretch].at;
-  return left_of(way) * (1 / norm(way));
-}
-
 double above_at(const Alignment& road, std::size_t station) {
   return road.heights[station] - road.ground[station];
 }
@@ -25,19 +20,18 @@ void for_each_run(const std::vector<Structure>& structures, Visit visit) {
 }
 
 /// By the height above the ground, without stubs of structure or of ground between two.
-void choose_structures(const Costing& costing, const std::vector<Footing>& footings,
+void choose_structures(const Costing& costing, const std::vector<GroundSample>& samples,
                        Alignment& road) {
   const RoadStandard& standard = costing.standard();
-  const double spacing = road.stations[1].chainage;
   std::vector<Structure>& all = road.structures;
   for (std::size_t i = 0; i + 1 < road.stations.size(); ++i) {
-    const Structure first = costing.structure(footings[i], above_at(road, i));
+    const Structure first = costing.structure(samples[i], above_at(road, i));
     all.push_back(first != Structure::kSurface
                       ? first
-                      : costing.structure(footings[i + 1], above_at(road, i + 1)));
+                      : costing.structure(samples[i + 1], above_at(road, i + 1)));
   }
   const auto is_short = [&](std::size_t first, std::size_t end, double least_m) {
-    return static_cast<double>(end - first) * spacing < least_m;
+    return road.stations[end].chainage - road.stations[first].chainage < least_m;
   };
   const auto fill = [&](std::size_t first, std::size_t end, Structure structure) {
     std::fill_n(&all[first], end - first, structure);
@@ -51,56 +45,47 @@ void choose_structures(const Costing& costing, const std::vector<Footing>& footi
   for_each_run(all, [&](std::size_t first, std::size_t end) {
     bool needed = !is_short(first, end, standard.min_span_m);
     for (std::size_t i = first; i <= end; ++i)
-      needed = needed || footings[i].depth_m > standard.water.threshold() ||
+      needed = needed || samples[i].depth_m > standard.water.threshold() ||
                above_at(road, i) > standard.max_fill_m || -above_at(road, i) > standard.max_cut_m;
     if (!needed) fill(first, end, Structure::kSurface);
   });
 }
 
-/// Crossings that lie close together are those of one river, whose line follows the cells.
-void cross_water(const Costing& costing, const std::vector<Footing>& footings, Design& design) {
+/// Makes a bridge of the stretches around one, as nearly of this length as they allow.
+void bridge_at(Alignment& road, std::size_t stretch, double length_m) {
+  std::size_t first = stretch;
+  std::size_t end = stretch + 1;
+  const auto at = [&](std::size_t station) { return road.stations[station].chainage; };
+  const double step_m = at(end) - at(first);
+  while (at(end) - at(first) + step_m / 2 < length_m && (first > 0 || end < road.structures.size()))
+    if (end == road.structures.size() || (first > 0 && stretch - first < end - stretch - 1))
+      --first;
+    else
+      ++end;
+  std::fill_n(&road.structures[first], end - first, Structure::kBridge);
+}
+
+/// Crossings that lie close together are those of one stream, whose line follows the cells.
+void cross_water(const Costing& costing, const std::vector<GroundSample>& samples, Design& design) {
   Alignment& road = design.route.alignment;
-  const double spacing = road.stations[1].chainage;
-  const auto reach =
-      static_cast<std::size_t>(std::ceil(Costing::kRiverBridgeM / spacing / 2 - 0.5));
-  const bool fords = costing.standard().fords;
+  for (std::size_t i = 1; i < samples.size(); ++i)
+    if (samples[i].river > kStream && road.structures[i - 1] != Structure::kTunnel)
+      bridge_at(road, i - 1, Costing::kRiverBridgeM);
   double last_m = -kInfinity;
-  for (std::size_t i = 1; i < footings.size(); ++i) {
-    const bool shallow = footings[i].depth_m > 0 && road.structures[i - 1] == Structure::kSurface;
-    if (footings[i].river == 0 && !shallow) continue;
-    const double chainage = road.stations[i].chainage - spacing / 2;
-    const bool is_new = chainage - std::exchange(last_m, chainage) >
-                        std::max(costing.terrain().frame.cell_size / 2, Costing::kRiverBridgeM);
-    if (road.structures[i - 1] == Structure::kTunnel) continue;
-    if (costing.bridges(footings[i].river))
-      std::fill(
-          road.structures.begin() + static_cast<std::ptrdiff_t>(i - 1 - std::min(i - 1, reach)),
-          road.structures.begin() +
-              static_cast<std::ptrdiff_t>(std::min(i + reach, road.structures.size())),
-          Structure::kBridge);
-    else if (is_new && road.structures[i - 1] == Structure::kSurface)
-      design.culverts.push_back(
-          {chainage, between(road.stations[i - 1].at, road.stations[i].at, 0.5),
-           (fords || shallow) && above_at(road, i) < Costing::kHeadroomM / 2});
+  for (std::size_t i = 1; i < samples.size(); ++i) {
+    if (!samples[i].is_wet()) continue;
+    const double chainage = (road.stations[i - 1].chainage + road.stations[i].chainage) / 2;
+    if (chainage - std::exchange(last_m, chainage) >
+            std::max(costing.terrain().frame.cell_size / 2, Costing::kRiverBridgeM) &&
+        road.structures[i - 1] == Structure::kSurface)
+      design.culverts.push_back({chainage,
+                                 between(road.stations[i - 1].at, road.stations[i].at, 0.5),
+                                 (costing.standard().fords || samples[i].depth_m > 0) &&
+                                     above_at(road, i) < Costing::kHeadroomM / 2});
   }
 }
 
-std::optional<Point> meets_itself(const Costing& costing, const Alignment& road) {
-  Line line;
-  for (const Station& station : road.stations) line.push_back(station.at);
-  const double gap = costing.clearance_m();
-  const SegmentIndex index({line}, 2 * gap);
-  std::optional<Point> met;
-  for (std::size_t i = 0; i < line.size() && !met; ++i)
-    index.near(Box{line[i], line[i]}.grown(gap), [&](const SegmentIndex::Segment& s) {
-      if (road.stations[s.vertex].chainage > road.stations[i].chainage + 2 * gap &&
-          distance(line[i], foot_of(line[i], s.from, s.to)) < gap)
-        met = line[i];
-    });
-  return met;
-}
-
-std::optional<Breach> first_breach(const Costing& costing, const std::vector<Footing>& footings,
+std::optional<Breach> first_breach(const Costing& costing, const std::vector<GroundSample>& samples,
                                    const Design& design) {
   constexpr double kUnderWaterM = 1;  // What a DEM's surface of water may be off by.
   const RoadStandard& standard = costing.standard();
@@ -111,7 +96,7 @@ std::optional<Breach> first_breach(const Costing& costing, const std::vector<Foo
   };
   for (std::size_t i = 0; i < road.structures.size(); ++i) {
     const Structure structure = road.structures[i];
-    require(!footings[i + 1].closed, Limit::kClosed, i);
+    require(!samples[i + 1].closed, Limit::kClosed, i);
     require(std::abs(road.grade_percent(i)) <= standard.slope.threshold(), Limit::kGrade, i);
     for (const std::size_t end : {i, i + 1}) {
       const double above = above_at(road, end);
@@ -121,9 +106,8 @@ std::optional<Breach> first_breach(const Costing& costing, const std::vector<Foo
       require(-above <= (structure == Structure::kTunnel ? standard.tunnel.threshold()
                                                          : standard.max_cut_m),
               Limit::kCut, end);
-      require(
-          structure == Structure::kTunnel || footings[end].depth_m == 0 || above > -kUnderWaterM,
-          Limit::kWater, end);
+      require(structure == Structure::kTunnel || samples[end].depth_m == 0 || above > -kUnderWaterM,
+              Limit::kWater, end);
     }
   }
   const Profile& profile = design.geometry.profile;
@@ -136,7 +120,7 @@ std::optional<Breach> first_breach(const Costing& costing, const std::vector<Foo
                 road.stations[end].chainage - road.stations[first].chainage <= standard.max_span_m,
             Limit::kSpan, first);
   });
-  if (const auto met = breach ? std::nullopt : meets_itself(costing, road))
+  if (const auto met = breach ? std::nullopt : meets_itself(road.stations, costing.clearance_m()))
     breach = {Limit::kItself, *met};
   return breach;
 }
@@ -151,27 +135,32 @@ std::optional<Breach> finish(const Costing& costing, Design& design) {
   design.route = {};
   design.culverts.clear();
   Alignment& road = design.route.alignment;
-  std::vector<Footing> footings;
+  std::vector<GroundSample> samples;
   walk_along(elements, steps, [&](Pose pose, double curvature) {
     const double chainage = length_of(elements) * static_cast<double>(road.stations.size()) / steps;
-    footings.push_back(costing.footing(road.stations.empty() ? pose.at : road.stations.back().at,
-                                       pose.at, left_of(heading(pose.heading))));
+    samples.push_back(costing.sample(road.stations.empty() ? pose.at : road.stations.back().at,
+                                     pose.at, left_of(heading(pose.heading))));
     road.stations.push_back({pose.at, chainage, curvature});
-    road.ground.push_back(footings.back().ground);
+    road.ground.push_back(samples.back().height);
     road.heights.push_back(design.geometry.profile.at(chainage).x);
   });
   road.stations.front().at = design.geometry.bends.front().centre;
   road.stations.back().at = design.geometry.bends.back().centre;
-  for (const Bend& bend : design.geometry.bends)
+  for (const HorizontalCurve& bend : design.geometry.bends)
     if (bend.radius != 0)
       design.route.tightest_radius_m =
           std::min(design.route.tightest_radius_m, std::abs(bend.radius));
-  choose_structures(costing, footings, road);
-  cross_water(costing, footings, design);
-  return first_breach(costing, footings, design);
+  add_structures(costing, samples, design);
+  return first_breach(costing, samples, design);
 }
 
-void measure(const Costing& costing, Design& design) {
+void add_structures(const Costing& costing, const std::vector<GroundSample>& samples,
+                    Design& design) {
+  choose_structures(costing, samples, design.route.alignment);
+  cross_water(costing, samples, design);
+}
+
+void measure(const Costing& costing, Design& design, bool coarse) {
   const Alignment& road = design.route.alignment;
   const Terrain& terrain = costing.terrain();
   CostTerms& cost = design.route.cost = {};
@@ -194,16 +183,10 @@ void measure(const Costing& costing, Design& design) {
     cost += {metres * own.length, metres * own.slope + slope, metres * own.water,
              metres * own.vegetation};
   }
-  for (const Culvert& culvert : design.culverts) {
-    const Point along =
-        left_of(
-            left_at(road, static_cast<std::size_t>(culvert.chainage / road.stations[1].chainage))) *
-        road.stations[1].chainage;
-    cost.water +=
-        costing.crossing_cost(costing.rivers().crossed(culvert.at - along, culvert.at + along));
-  }
+  cost.water += static_cast<double>(design.culverts.size()) * costing.crossing_cost(kStream);
   const std::vector<Road> pieces = road.pieces();
-  const Measurement end = measure_earthworks(terrain, pieces, {costing.standard().width_m}).back();
+  const Measurement end =
+      measure_earthworks(terrain, pieces, {costing.standard().width_m}, coarse).back();
   cost.earthworks = costing.earth_rate() * (end.so_far.cut_m3 + end.so_far.fill_m3);
   design.quantities = quantities_of(pieces, end.so_far, design.culverts.size());
   design.walled_m = end.walled_m;

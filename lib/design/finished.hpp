@@ -1,8 +1,8 @@
 #pragma once
 
-#include "alignment/route.hpp"
 #include "cost/prices.hpp"
-#include "design/polish.hpp"
+#include "design/optimise_plan.hpp"
+#include "design/route.hpp"
 #include "earthworks/sections.hpp"
 
 namespace wend {
@@ -33,7 +33,12 @@ struct Breach {
 /// Gives a road its stations, structures and culverts, and checks every limit on those stations.
 std::optional<Breach> finish(const Costing& costing, Design& design);
 
-/// The cost and the quantities of a finished road.
-void measure(const Costing& costing, Design& design);
+/// Finds the structures and culverts of a road that has its stations and heights.
+void add_structures(const Costing& costing, const std::vector<GroundSample>& samples,
+                    Design& design);
+
+/// The cost and the quantities of a finished road. With `coarse`, its earthworks are measured only
+/// at its stations.
+void measure(const Costing& costing, Design& design, bool coarse = false);
 
 }  // namespace wend

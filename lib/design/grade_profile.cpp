@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "alignment/profile.hpp"
+#include "alignment/alignment.hpp"
 
 namespace wend {
 namespace {
@@ -80,14 +80,14 @@ class Fitter {
   double cost_between(double from, double to, Height height) const {
     const auto sample = [&](double corner) {
       return std::min(
-          ground_.footings.size(),
+          ground_.samples.size(),
           static_cast<std::size_t>(std::ceil(std::max(0.0, corner) * spacing_ / ground_.step_m)));
     };
     double sum = 0;
     for (std::size_t i = sample(from); i < sample(to); ++i)
-      sum += costing_.rate(ground_.footings[i],
+      sum += costing_.rate(ground_.samples[i],
                            height(static_cast<double>(i) * ground_.step_m / spacing_ - from) -
-                               ground_.footings[i].ground,
+                               ground_.samples[i].height,
                            ground_.step_m);
     return sum * ground_.step_m;
   }
@@ -130,10 +130,10 @@ double cost_of(const Costing& costing, const LongSection& ground, const Profile&
   if (part.corners.size() == 2)
     sum += breaches(costing, part.slope_to(1), part.slope_to(1), 0, max_slope);
   for (auto i = static_cast<std::size_t>(std::ceil(from / ground.step_m));
-       i < ground.footings.size() && static_cast<double>(i) * ground.step_m <= to; ++i) {
+       i < ground.samples.size() && static_cast<double>(i) * ground.step_m <= to; ++i) {
     const Point road = part.at(static_cast<double>(i) * ground.step_m);
     sum += ground.step_m *
-           (costing.rate(ground.footings[i], road.x - ground.footings[i].ground, ground.step_m) +
+           (costing.rate(ground.samples[i], road.x - ground.samples[i].height, ground.step_m) +
             costing.slope_rate(road.y));
   }
   return sum;
@@ -170,15 +170,6 @@ double Profile::least_k() const {
   return least;
 }
 
-double value_at(const Line& function, double x) {
-  const auto next = std::clamp<std::size_t>(
-      std::ranges::lower_bound(function, x, {}, &Point::x) - function.begin(), 1,
-      function.size() - 1);
-  const Point a = function[next - 1];
-  const Point b = function[next];
-  return b.x > a.x ? std::lerp(a.y, b.y, (x - a.x) / (b.x - a.x)) : b.y;
-}
-
 Profile fit_profile(const Costing& costing, const LongSection& ground, const Line& heights,
                     double max_slope, double reach_m) {
   constexpr double kFinestM = 0.1;
@@ -189,7 +180,7 @@ Profile fit_profile(const Costing& costing, const LongSection& ground, const Lin
   std::vector<double> start;
   for (int i = 0; i <= grades; ++i) start.push_back(value_at(heights, i * spacing));
   std::tie(start.front(), start.back()) =
-      std::pair(ground.footings.front().ground, ground.footings.back().ground);
+      std::pair(ground.samples.front().height, ground.samples.back().height);
   Fitter fitter(costing, ground, fit_heights(start, max_slope * spacing, reach_m > 2 ? 1 : 0),
                 max_slope);
   for (int i = 0; reach_m / std::pow(2.5, i) > kFinestM; ++i)

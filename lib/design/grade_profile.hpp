@@ -1,6 +1,7 @@
 #pragma once
 
 #include "design/costing.hpp"
+#include "geometry/measure.hpp"
 
 namespace wend {
 
@@ -24,8 +25,8 @@ struct Profile {
 /// The ground under a line, at equal steps from its start.
 struct LongSection {
   double step_m;
-  std::vector<Footing> footings;
-  double length_m() const { return step_m * static_cast<double>(footings.size() - 1); }
+  std::vector<GroundSample> samples;
+  double length_m() const { return step_m * static_cast<double>(samples.size() - 1); }
 };
 
 /// The cheapest profile near some heights, given by chainage, that keeps a slope and the standard's
@@ -36,8 +37,5 @@ Profile fit_profile(const Costing& costing, const LongSection& ground, const Lin
 /// Takes out the corners that save little, so that long grades are left.
 Profile simplified(const Costing& costing, const LongSection& ground, Profile profile,
                    double max_slope);
-
-/// The value of a function that is straight between some points.
-double value_at(const Line& function, double x);
 
 }  // namespace wend

@@ -2,19 +2,19 @@
 
 namespace wend {
 
-Lines pair_up(const Frame& frame, const std::vector<Terminal>& starts, const Line& vias,
-              const std::vector<Terminal>& ends) {
+Lines pair_up(const Frame& frame, const std::vector<RouteEnd>& starts, const Line& vias,
+              const std::vector<RouteEnd>& ends) {
   const auto nearest = [](const Line& points, Point other) {
     return std::ranges::min(points, {}, [&](Point p) { return distance(p, other); });
   };
-  const auto nearest_of = [&](const Terminal& terminal, Point other) {
+  const auto nearest_of = [&](const RouteEnd& terminal, Point other) {
     return terminal.cells.size() == 1 ? terminal.point : nearest(frame.line(terminal.cells), other);
   };
   const bool inwards = ends.size() == 1;
   Lines requests;
-  for (const Terminal& own : inwards ? starts : ends) {
+  for (const RouteEnd& own : inwards ? starts : ends) {
     Line others;
-    for (const Terminal& other : inwards ? ends : starts)
+    for (const RouteEnd& other : inwards ? ends : starts)
       others.push_back(nearest_of(other, own.point));
     const Point other = nearest(others, own.point);
     const Point here = nearest_of(own, other);

@@ -103,8 +103,8 @@ Section section_at(const Terrain& terrain, Point at, Point left, double height,
 }
 
 std::vector<Measurement> measure_earthworks(const Terrain& terrain, const std::vector<Road>& roads,
-                                            const CrossSection& shape) {
-  const double step_m = std::clamp(terrain.frame.cell_size / 4, 1.0, 5.0);
+                                            const CrossSection& shape, bool only_vertices) {
+  const double step_m = only_vertices ? 1e9 : std::clamp(terrain.frame.cell_size / 4, 1.0, 5.0);
   std::vector<Measurement> all;
   std::vector<double> curvatures;
   double chainage = 0;

@@ -35,7 +35,7 @@ struct Measurement {
 /// At every vertex, and between them at steps that suit the terrain. Roads need heights, and their
 /// chainage runs on from one to the next. Bridges and tunnels move no earth.
 std::vector<Measurement> measure_earthworks(const Terrain& terrain, const std::vector<Road>& roads,
-                                            const CrossSection& shape);
+                                            const CrossSection& shape, bool only_vertices = false);
 
 /// The amounts for the bill of some roads.
 Quantities quantities_of(const std::vector<Road>& roads, const Volumes& volumes,

@@ -18,6 +18,15 @@ Point point_along(const Line& line, double metres) {
   return line.back();
 }
 
+double value_at(const Line& function, double x) {
+  const auto next = std::clamp<std::size_t>(
+      std::ranges::lower_bound(function, x, {}, &Point::x) - function.begin(), 1,
+      function.size() - 1);
+  const Point a = function[next - 1];
+  const Point b = function[next];
+  return b.x > a.x ? std::lerp(a.y, b.y, (x - a.x) / (b.x - a.x)) : b.y;
+}
+
 Line stretch_of(const Line& line, double from_m, double to_m) {
   const double first = std::min(from_m, to_m);
   const double last = std::max(from_m, to_m);

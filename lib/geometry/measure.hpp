@@ -20,6 +20,9 @@ inline Point foot_of(Point p, Point a, Point b) { return between(a, b, project(p
 /// The distance to a point on the segment that starts at a vertex.
 double chainage_of(const Line& line, std::size_t vertex, Point point);
 
+/// The value of a function that is straight between some points.
+double value_at(const Line& function, double x);
+
 /// Adds another line that starts where this one ends.
 void extend(Line& line, const Line& more);
 

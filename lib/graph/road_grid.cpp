@@ -3,6 +3,8 @@
 #include <bit>
 #include <unordered_map>
 
+#include "grid/cell_search.hpp"
+
 namespace wend {
 
 namespace {
@@ -62,26 +64,22 @@ std::optional<Cell> RoadGrid::contact(Cell c) const {
 
 double RoadGrid::way_m(Cell from, Cell to, double limit_m) const {
   if (!has(from) || !has(to)) return limit_m;
-  std::unordered_map<int, double> best{{ids_[from], 0}};
-  std::priority_queue<std::pair<double, Cell>, std::vector<std::pair<double, Cell>>, std::greater<>>
-      queue;
-  queue.emplace(span_of(to - from), from);
-  while (!queue.empty() && queue.top().first * frame_.cell_size < limit_m) {
-    const Cell c = queue.top().second;
-    queue.pop();
-    const double so_far = best[ids_[c]];
-    if (c == to) return so_far * frame_.cell_size;
-    const auto offer = [&](Cell next, double step) {
-      double& known = best.try_emplace(ids_[next], kInfinity).first->second;
-      if (so_far + step < known) queue.emplace((known = so_far + step) + span_of(to - next), next);
-    };
+  std::unordered_map<int, double> best;
+  const auto known = [&](Cell c) -> double& {
+    return best.try_emplace(ids_[c], kInfinity).first->second;
+  };
+  const auto ahead = [&](Cell c) { return span_of(to - c); };
+  const auto expand = [&](Cell c, double so_far, const auto& offer) {
+    if (c == to || (so_far + ahead(c)) * frame_.cell_size >= limit_m) return false;
     for_each_link(vertices_[ids_[c]].links, [&](int direction) {
-      offer(c + kCompass[direction], span_of(kCompass[direction]));
+      offer(c + kCompass[direction], so_far + span_of(kCompass[direction]));
     });
     for (auto [span, end] = spans_.equal_range(c); span != end; ++span)
-      offer(span->second.first, span->second.second);
-  }
-  return limit_m;
+      offer(span->second.first, so_far + span->second.second);
+    return true;
+  };
+  search_cells(from, known, expand, ahead);
+  return std::min(limit_m, known(to) * frame_.cell_size);
 }
 
 void RoadGrid::place(Stride stride, Path& added) {

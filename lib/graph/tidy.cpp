@@ -22,6 +22,18 @@ std::vector<Road> open_small_loops(std::vector<Road> roads, double least_m, cons
   return merge_chains(assemble(remove_roads(std::move(network.roads), gone, stops)), stops);
 }
 
+std::vector<double> part_lengths(const Network& network, bool (*counts)(const Road&)) {
+  Components parts(network.nodes.size());
+  for (const Road& road : network.roads)
+    if (counts == nullptr || counts(road)) parts.join(road.from, road.to);
+  std::vector<double> sums(network.nodes.size());
+  for (const Road& road : network.roads)
+    if (counts == nullptr || counts(road)) sums[parts.of(road.from)] += length(road.line);
+  std::vector<double> lengths;
+  for (const Road& road : network.roads) lengths.push_back(sums[parts.of(road.from)]);
+  return lengths;
+}
+
 std::vector<Road> remove_roads(std::vector<Road> roads, const std::vector<int>& gone,
                                const Line& stops) {
   if (gone.empty()) return roads;

@@ -1,10 +1,10 @@
 #include "grid/thin_lines.hpp"
 
 #include <map>
-#include <queue>
 #include <unordered_map>
 
 #include "core/parallel.hpp"
+#include "grid/cell_search.hpp"
 #include "grid/filters.hpp"
 
 namespace wend {
@@ -62,27 +62,21 @@ Path keep_to_bank(const Frame& frame, const Line& line, const OpenCell& open) {
   };
   const Cell first = footing(line.front(), own.front());
   const Cell last = footing(line.back(), own.back());
-  std::priority_queue<std::pair<double, Cell>, std::vector<std::pair<double, Cell>>, std::greater<>>
-      queue;
-  queue.emplace(corridor[first].cost = 0, first);
-  while (!queue.empty() && queue.top().second != last) {
-    const double cost = queue.top().first;
-    const Cell here = queue.top().second;
-    queue.pop();
-    if (cost > corridor[here].cost) continue;
+  const auto known = [&](Cell c) -> double& { return corridor[c].cost; };
+  search_cells(first, known, [&](Cell here, double cost, const auto& offer) {
+    if (here == last) return false;
     for_each_offset(1, [&](Cell o) {
       const auto next = corridor.find(here + o);
       if (next == corridor.end() ||
           (squared(o) == 2 && !open(here + Cell{o.x, 0}) && !open(here + Cell{0, o.y})))
         return;
-      const double offer =
-          cost + std::sqrt(squared(o)) * next->second.price + (open(next->first) ? 0 : kAcross);
-      if (offer >= next->second.cost) return;
-      next->second = {next->second.price, offer, here};
-      queue.emplace(offer, next->first);
+      if (offer(next->first, cost + std::sqrt(squared(o)) * next->second.price +
+                                 (open(next->first) ? 0 : kAcross)))
+        next->second.before = here;
     });
-  }
-  if (queue.empty()) return own;  // It leaves the frame and comes back.
+    return true;
+  });
+  if (known(last) == kInfinity) return own;  // It leaves the frame and comes back.
   Path path{last};
   while (path.back() != first) path.push_back(corridor[path.back()].before);
   // A road that winds back on itself keeps the cells that the shortest way passes by, on its bank.

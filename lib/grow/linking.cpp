@@ -5,6 +5,7 @@
 
 #include "alignment/rejoin.hpp"
 #include "geometry/geos.hpp"
+#include "graph/tidy.hpp"
 
 namespace wend {
 
@@ -68,13 +69,11 @@ void link_parts(Network& network, const Lines& gaps, const Terrain& terrain, con
 
 /// The roads of the parts that are at least so long, or else of the longest.
 std::vector<Road> without_scraps(const Network& network, double least_m) {
-  Components parts(network.graph());
-  std::vector<double> lengths(network.nodes.size() + 1);
-  for (const Road& road : network.roads) lengths[parts.of(road.from)] += length(road.line);
-  least_m = std::min(least_m, std::ranges::max(lengths));
+  const std::vector<double> lengths = part_lengths(network);
+  const double enough_m = lengths.empty() ? 0 : std::min(least_m, std::ranges::max(lengths));
   std::vector<Road> kept;
-  std::ranges::copy_if(network.roads, std::back_inserter(kept),
-                       [&](const Road& road) { return lengths[parts.of(road.from)] >= least_m; });
+  for (std::size_t i = 0; i < lengths.size(); ++i)
+    if (lengths[i] >= enough_m) kept.push_back(network.roads[i]);
   return kept;
 }
 

@@ -1,4 +1,5 @@
 // The released name of this header.
 #pragma once
 
+#include "read/places.hpp"
 #include "recognise/place_columns.hpp"

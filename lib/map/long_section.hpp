@@ -1,6 +1,6 @@
 #pragma once
 
-#include "alignment/profile.hpp"
+#include "alignment/alignment.hpp"
 
 namespace wend {
 

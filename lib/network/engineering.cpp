@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "alignment/engineer.hpp"
+#include "design/engineer.hpp"
 
 namespace wend {
 

@@ -46,16 +46,9 @@ void step_down(std::vector<Road>& roads, const std::vector<int>& failed,
   const double least_m = 8 * standards.usual.radius_m;
   if (failed.empty()) return;
   for (const int r : failed) roads[r].lesser = true;
-  const Network network = assemble(roads);
-  Components parts(network.nodes.size());
-  for (const Road& road : network.roads)
-    if (!road.lesser) parts.join(road.from, road.to);
-  std::vector<double> lengths(network.nodes.size());
-  for (const Road& road : network.roads)
-    if (!road.lesser) lengths[parts.of(road.from)] += length(road.line);
+  const auto lengths = part_lengths(assemble(roads), [](const Road& road) { return !road.lesser; });
   for (std::size_t r = 0; r < roads.size(); ++r)
-    if (!roads[r].existing && lengths[parts.of(network.roads[r].from)] < least_m)
-      roads[r].lesser = true;
+    if (!roads[r].existing && lengths[r] < least_m) roads[r].lesser = true;
 }
 
 /// Joins the roads that merely continue each other, unless they would then break the limits.

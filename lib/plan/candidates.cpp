@@ -1,5 +1,6 @@
 #include "plan/candidates.hpp"
 
+#include "alignment/alignment.hpp"
 #include "alignment/regrade.hpp"
 #include "core/parallel.hpp"
 #include "core/report.hpp"
@@ -10,44 +11,38 @@
 namespace wend {
 namespace {
 
-/// In metres of level road, by the prices.
-CostField cost_of_ground(const Terrain& terrain, const Brief& brief) {
+/// In metres of level road.
+CostField cost_of_ground(const Costing& costing) {
   constexpr float kDoubling = 0.2F;
-  const Quantities& each = brief.prices.each;
-  const double bridge =
-      std::clamp(1000 * each[Item::kBridge] / std::max(each[Item::kRoad], 1e-9), 2.0, 100.0);
+  const Terrain& terrain = costing.terrain();
   const double cell_size = terrain.frame.cell_size;
-  return {RoadCost{kDoubling, static_cast<float>(0.85 * brief.max_grade_percent / 100)},
+  const double bridge = std::clamp(costing.standard().prices.in_road_m(Item::kBridge), 2.0, 100.0);
+  return {RoadCost{kDoubling, static_cast<float>(0.85 * costing.max_slope())},
           cell_size,
           terrain.elevation,
           {},
           tabulate(terrain.frame, [&](Cell c) {
-            const double crossing = is_wide_water(terrain, c) ? 1
-                                    : terrain.river.get(c, 0) > kStream
-                                        ? std::min(1.0, kNarrowBridgeM / cell_size)
-                                        : 0;
-            return static_cast<float>(1 + (terrain.open(c) ? norm(terrain.gradient(c)) : 0) / 2 +
-                                      bridge * crossing);
+            return static_cast<float>(
+                1 + (terrain.open(c) ? norm(terrain.gradient(c)) : 0) / 2 +
+                (wide_depth(terrain, c) > 0
+                     ? bridge
+                     : costing.crossing_cost(terrain.river.get(c, 0)) / std::max(cell_size, 20.0)));
           })};
 }
 
-class Draughtsman {
+class LinkRouter {
  public:
-  Draughtsman(const Terrain& terrain, const Brief& brief)
-      : terrain_(terrain),
-        brief_(brief),
-        surface_(cost_of_ground(terrain, brief), Neighbourhood::mask(2)) {}
+  explicit LinkRouter(const Costing& costing)
+      : costing_(costing),
+        terrain_(costing.terrain()),
+        surface_(cost_of_ground(costing), Neighbourhood::mask(2)) {}
 
   /// Empty if there is no way. `effort` is that of `RoadLimits`.
   Line draw(Point from, Point to, int effort) {
     constexpr double kNearlyBare = 1.25;  // Times the price of the length alone.
     Line straight{from, to};
     const bool fits = is_gentle(straight) && (is_open(from, to) || spans_a_strait(from, to));
-    if (fits &&
-        price_of(straight) <=
-            kNearlyBare * length(straight) / 1000 * brief_.prices.each[Item::kRoad] &&
-        estimate_road(terrain_, straight)[Item::kBridge] == 0)
-      return straight;
+    if (fits && price_of(straight) <= kNearlyBare * length(straight)) return straight;
     Line line = least_cost_line(from, to);
     if (!line.empty() && !is_gentle(line)) line = regraded(line, effort);
     if (!line.empty()) line = rounded(pulled_tight(line));
@@ -55,11 +50,9 @@ class Draughtsman {
   }
 
  private:
-  double price_of(const Line& line) const {
-    return brief_.prices.of(estimate_road(terrain_, line));
-  }
+  double price_of(const Line& line) const { return costing_.cost_on_the_ground(line); }
   bool is_gentle(const Line& line) const {
-    return steepest_anywhere(terrain_, line) <= brief_.max_grade_percent;
+    return steepest_anywhere(terrain_, line) <= 100 * costing_.max_slope();
   }
   bool is_open(Point a, Point b) const {
     return terrain_.frame.clear(a, b, [&](Cell c) { return terrain_.open(c); });
@@ -109,7 +102,7 @@ class Draughtsman {
   Line regraded(const Line& line, int effort) const {
     std::vector<Road> roads{{line}};
     return enforce_limits(terrain_, roads,
-                          {.grade_percent = brief_.max_grade_percent, .effort = effort})
+                          {.grade_percent = 100 * costing_.max_slope(), .effort = effort})
                    .empty()
                ? roads[0].line
                : Line();
@@ -131,29 +124,19 @@ class Draughtsman {
     return is_gentle(tight) ? tight : line;
   }
 
-  Line rounded(Line line) const {
-    for (int round = 0; round < 2; ++round) {
-      Line smooth{line.front()};
-      for (std::size_t i = 1; i + 1 < line.size(); ++i) {
-        const auto towards = [&](Point p) {
-          return between(line[i], p,
-                         std::min(0.25, terrain_.frame.cell_size / distance(line[i], p)));
-        };
-        const Line cut{towards(line[i - 1]), towards(line[i + 1])};
-        const Line own =
-            is_open(cut[0], cut[1]) && is_gentle({smooth.back(), cut[0], cut[1], line[i + 1]})
-                ? cut
-                : Line{line[i]};
-        smooth.insert(smooth.end(), own.begin(), own.end());
-      }
-      smooth.push_back(line.back());
-      if (is_gentle(smooth) && price_of(smooth) <= price_of(line)) line = std::move(smooth);
-    }
-    return line;
+  /// With curves, unless they make it too steep or much costlier.
+  Line rounded(const Line& line) const {
+    constexpr double kSpacingM = 10;
+    Line curved;
+    for (const Station& station :
+         curve_through(terrain_, line, {.radius_m = costing_.min_radius_m()}, kSpacingM).stations)
+      curved.push_back(station.at);
+    curved = drop_straight_vertices(curved, 0.01);
+    return is_gentle(curved) && price_of(curved) <= 1.05 * price_of(line) ? curved : line;
   }
 
+  const Costing& costing_;
   const Terrain& terrain_;
-  const Brief& brief_;
   Surface surface_;
   PerThread<Search> searches_;
 };
@@ -169,14 +152,14 @@ bool crosses(const SegmentIndex& others, const Line& line) {
 
 }  // namespace
 
-std::vector<Project> draw_candidates(std::span<const Idea> ideas, const Terrain& terrain,
-                                     const RoadGraph& roads, const Brief& brief) {
+std::vector<Project> draw_candidates(std::span<const Idea> ideas, const Costing& costing,
+                                     const RoadGraph& roads, const PlanOptions& brief) {
   Lines motorway_lines;
   for (const RoadGraph::Section& section : roads.sections)
     if (roads.rules[section.rules].motorway && !roads.rules[section.rules].spans())
       motorway_lines.push_back(section.line);
   const SegmentIndex motorways(motorway_lines, 0);
-  Draughtsman draughtsman(terrain, brief);
+  LinkRouter router(costing);
   std::vector<Project> drawn(ideas.size());
   // A way up a mountain is slow to find, so only the ideas that promise most get all the time they
   // need.
@@ -188,10 +171,10 @@ std::vector<Project> draw_candidates(std::span<const Idea> ideas, const Terrain&
     efforts[i] = efforts[order[i]] = 0;
   Progress progress("routing candidates", ideas.size());
   parallel_for(ideas.size(), [&](std::size_t i) {
-    if (const Line line = draughtsman.draw(ideas[i].from, ideas[i].to, efforts[i]);
+    if (const Line line = router.draw(ideas[i].from, ideas[i].to, efforts[i]);
         !line.empty() && !crosses(motorways, line)) {
       drawn[i] = {{line}, brief.new_road};
-      estimate(drawn[i], terrain, brief.prices);
+      estimate(drawn[i], costing);
     }
     progress.advance();
   });

@@ -1,9 +1,8 @@
 #include "plan/ideas.hpp"
 
-#include "access/plan.hpp"
+#include "access/gain.hpp"
 #include "core/parallel.hpp"
 #include "geometry/segment_index.hpp"
-#include "plan/estimate.hpp"
 
 namespace wend {
 namespace {
@@ -24,16 +23,17 @@ struct End {
 
 class Scout {
  public:
-  Scout(const TravelMap& map, const Search& today, const TripTree& trips, const Terrain& terrain,
-        const Brief& brief, const std::function<bool(Point)>& far)
+  Scout(const TravelMap& map, const Search& today, const TripTree& trips, const Costing& costing,
+        const PlanOptions& brief, const std::function<bool(Point)>& far)
       : map_(map),
         today_(today),
         trips_(trips),
-        terrain_(terrain),
+        costing_(costing),
+        terrain_(costing.terrain()),
         brief_(brief),
         far_(far),
-        reach_m_(std::min(kLongestM,
-                          1000 * brief.budget / std::max(brief.prices.each[Item::kRoad], 1e-9))) {
+        reach_m_(std::min(kLongestM, 1000 * brief.budget /
+                                         std::max(brief.standard.prices.each[Item::kRoad], 1e-9))) {
     find_road_ends();
     find_places();
   }
@@ -103,7 +103,7 @@ class Scout {
       for (const Index state : map_.states_along(section)) {
         const Point p = map_.point_of(state);
         if (!terrain_.open(terrain_.frame.cell_at(p)) ||
-            is_wide_water(terrain_, terrain_.frame.cell_at(p)))
+            wide_depth(terrain_, terrain_.frame.cell_at(p)) > 0)
           continue;
         const End& end = roads_.emplace_back(
             End{p, counted(today_.costs()[state]), trips_.flow(state), terrain_.height_at(p)});
@@ -172,8 +172,8 @@ class Scout {
   Idea weigh(const End& from, const End& to, double shortest_m) const {
     constexpr double kWinding = 1.15;
     const double straight_m = distance(from.point, to.point);
-    const double length_m = std::fmax(
-        straight_m, kWinding * std::abs(from.height - to.height) * 100 / brief_.max_grade_percent);
+    const double length_m = std::fmax(straight_m, kWinding * std::abs(from.height - to.height) *
+                                                      100 / brief_.standard.slope.threshold());
     const double saved =
         from.minutes - to.minutes - length_m * kMinutesAtOneKmh / brief_.new_road.forward.kmh;
     if (straight_m < shortest_m || length_m > reach_m_ ||
@@ -181,15 +181,16 @@ class Scout {
       return {};
     const double benefit =
         brief_.goal == Goal::kNearRoad ? from.people : from.people * std::max(0.0, saved);
-    return {from.point, to.point,
-            benefit / (length_m * brief_.prices.each[Item::kRoad] / 1000 + 1e-9 * length_m),
-            benefit};
+    return {
+        from.point, to.point,
+        benefit / (length_m * brief_.standard.prices.each[Item::kRoad] / 1000 + 1e-9 * length_m),
+        benefit};
   }
 
   void price_crossings(Idea& idea) const {
-    const Quantities quantities = estimate_road(terrain_, {idea.from, idea.to});
-    const double price = idea.benefit / idea.merit + brief_.prices.of(quantities) -
-                         quantities[Item::kRoad] * brief_.prices.each[Item::kRoad];
+    const double price = idea.benefit / idea.merit *
+                         costing_.cost_on_the_ground({idea.from, idea.to}) /
+                         distance(idea.from, idea.to);
     idea.merit =
         idea.benefit / price * (price > brief_.budget ? 0.05 : 1);  // A way round may yet be found.
   }
@@ -262,8 +263,9 @@ class Scout {
   const TravelMap& map_;
   const Search& today_;
   const TripTree& trips_;
+  const Costing& costing_;
   const Terrain& terrain_;
-  const Brief& brief_;
+  const PlanOptions& brief_;
   const std::function<bool(Point)>& far_;
   double reach_m_;
   std::vector<End> roads_;
@@ -274,10 +276,10 @@ class Scout {
 }  // namespace
 
 std::vector<Idea> find_ideas(const TravelMap& map, const Search& today, const TripTree& trips,
-                             const Terrain& terrain, const Brief& brief,
+                             const Costing& costing, const PlanOptions& brief,
                              const std::function<bool(Point)>& far, std::size_t most) {
   constexpr double kAlike = 0.25;  // Of a shortcut's length, at both ends.
-  std::vector<Idea> all = Scout(map, today, trips, terrain, brief, far).ideas();
+  std::vector<Idea> all = Scout(map, today, trips, costing, brief, far).ideas();
   std::ranges::stable_sort(all, std::greater(), &Idea::merit);
   std::vector<Idea> kept;
   std::size_t shortcuts = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "access/trip_tree.hpp"
+#include "design/costing.hpp"
 #include "plan/project.hpp"
 
 namespace wend {
@@ -16,23 +17,27 @@ struct Idea {
   int to_place = -1;
 };
 
-struct Brief {
+struct PlanOptions {
   Goal goal = Goal::kMinutes;
   double limit_minutes = 60;
   double budget = 0;
-  double max_grade_percent = 12;
-  Prices prices{};
+  /// With its prices. A link may be a little steeper than a designed rural road, and is bridged.
+  RoadStandard standard = [] {
+    RoadStandard rural = RoadStandard::preset("rural");
+    std::tie(rural.slope, rural.bridges) = std::pair(rural.slope.closed_at(12), true);
+    return rural;
+  }();
   RoadRules new_road{};
 };
 
 /// Spurs to the people and facilities that are off the roads, links onward from one such place to
 /// the next, and shortcuts between roads. `far` tells who is not near a road. The best come first.
 std::vector<Idea> find_ideas(const TravelMap& map, const Search& today, const TripTree& trips,
-                             const Terrain& terrain, const Brief& brief,
+                             const Costing& costing, const PlanOptions& brief,
                              const std::function<bool(Point)>& far, std::size_t most);
 
 /// Runs of slow road that many people use, the best first.
-std::vector<Project> find_upgrades(const TravelMap& map, const TripTree& trips, const Brief& brief,
-                                   std::size_t most);
+std::vector<Project> find_upgrades(const TravelMap& map, const TripTree& trips,
+                                   const PlanOptions& brief, std::size_t most);
 
 }  // namespace wend

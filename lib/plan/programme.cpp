@@ -19,12 +19,12 @@ RoadLines lines_of(std::span<const Project> projects) {
 
 /// Today's times on a copy of the region, with some projects ready to be built.
 struct Model {
-  Model(const Setting& setting, std::span<const Project> projects, Search::Keep keep)
+  Model(const StudyInputs& setting, std::span<const Project> projects, Search::Keep keep)
       : region(with_projects(setting, projects)),
         map(region, setting.neighbourhood),
         today(map.search_to_facilities(keep)) {}
 
-  static Region with_projects(const Setting& setting, std::span<const Project> projects) {
+  static Region with_projects(const StudyInputs& setting, std::span<const Project> projects) {
     Region region = setting.region;
     for (const Project& project : projects)
       region.proposals.push_back({project.name, project.lines});
@@ -50,8 +50,8 @@ void count_today(const Model& model, double limit_minutes, Programme& programme)
   for (std::size_t i = 0; i < homes.size(); ++i) add(people.towns[i].population, homes[i]);
 }
 
-Choice choose(const Setting& setting, std::span<const Project> candidates, const Remote& remote,
-              const Brief& brief, const Team& team) {
+Choice choose(const StudyInputs& setting, std::span<const Project> candidates, const Remote& remote,
+              const PlanOptions& brief, const Team& team) {
   if (brief.goal == Goal::kNearRoad)
     return choose_projects(candidates, brief.budget, judge_by_nearness(remote, candidates), team);
   const Model model(setting, candidates, Search::Keep::kCostsOnly);
@@ -62,7 +62,8 @@ Choice choose(const Setting& setting, std::span<const Project> candidates, const
 
 }  // namespace
 
-std::vector<Project> make_candidates(const Setting& setting, const Brief& brief, std::size_t most) {
+std::vector<Project> make_candidates(const StudyInputs& setting, const PlanOptions& brief,
+                                     std::size_t most) {
   const Model model(setting, {}, Search::Keep::kPaths);
   const TripTree trips(model.map, model.today, [&](float minutes) {
     return brief.goal != Goal::kWithin || minutes > brief.limit_minutes ? 1 : 0;
@@ -71,16 +72,17 @@ std::vector<Project> make_candidates(const Setting& setting, const Brief& brief,
     return setting.marks.get(setting.terrain.frame.cell_at(p), 0) == 0;
   };
   std::vector<Project> upgrades = find_upgrades(model.map, trips, brief, most / 5);
-  for (Project& upgrade : upgrades) estimate(upgrade, setting.terrain, brief.prices);
-  std::vector<Project> all =
-      draw_candidates(find_ideas(model.map, model.today, trips, setting.terrain, brief, far,
-                                 most - upgrades.size()),
-                      setting.terrain, model.region.roads, brief);
+  const Rivers rivers(setting.terrain);
+  const Costing costing(setting.terrain, rivers, brief.standard);
+  for (Project& upgrade : upgrades) estimate(upgrade, costing);
+  std::vector<Project> all = draw_candidates(
+      find_ideas(model.map, model.today, trips, costing, brief, far, most - upgrades.size()),
+      costing, model.region.roads, brief);
   std::ranges::move(upgrades, std::back_inserter(all));
   return all;
 }
 
-std::vector<int> loose_projects(const Setting& setting, std::span<const Project> projects) {
+std::vector<int> loose_projects(const StudyInputs& setting, std::span<const Project> projects) {
   RoadGraph graph = setting.region.roads;
   add_roads(graph, lines_of(projects));
   Components parts(graph.nodes.size() + 1);
@@ -100,8 +102,8 @@ std::vector<int> loose_projects(const Setting& setting, std::span<const Project>
   return loose;
 }
 
-Programme make_programme(const Setting& setting, std::span<const Project> candidates,
-                         const Brief& brief, const Team& team) {
+Programme make_programme(const StudyInputs& setting, std::span<const Project> candidates,
+                         const PlanOptions& brief, const Team& team) {
   const Remote remote = remote_people(setting.terrain.frame, setting.region.people, setting.marks);
   const Choice choice = choose(setting, candidates, remote, brief, team);
   std::vector<Project> chosen;

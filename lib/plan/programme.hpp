@@ -8,7 +8,7 @@
 namespace wend {
 
 /// All that a plan is made for.
-struct Setting {
+struct StudyInputs {
   Region region;    ///< Without proposals.
   Terrain terrain;  ///< For routing and pricing.
   Feature closed{};
@@ -17,10 +17,11 @@ struct Setting {
 };
 
 /// The projects that are worth a look: spurs, shortcuts, bridges and upgrades.
-std::vector<Project> make_candidates(const Setting& setting, const Brief& brief, std::size_t most);
+std::vector<Project> make_candidates(const StudyInputs& setting, const PlanOptions& brief,
+                                     std::size_t most);
 
 /// The numbers of the projects that meet no road, nor another project that does.
-std::vector<int> loose_projects(const Setting& setting, std::span<const Project> projects);
+std::vector<int> loose_projects(const StudyInputs& setting, std::span<const Project> projects);
 
 struct Programme {
   /// With what it adds to the steps before it.
@@ -38,7 +39,7 @@ struct Programme {
 };
 
 /// The figures are found anew on the roads with just the chosen projects, as for any plan.
-Programme make_programme(const Setting& setting, std::span<const Project> candidates,
-                         const Brief& brief, const Team& team);
+Programme make_programme(const StudyInputs& setting, std::span<const Project> candidates,
+                         const PlanOptions& brief, const Team& team);
 
 }  // namespace wend

@@ -4,14 +4,15 @@
 
 namespace wend {
 
-std::vector<Project> find_upgrades(const TravelMap& map, const TripTree& trips, const Brief& brief,
-                                   std::size_t most) {
+std::vector<Project> find_upgrades(const TravelMap& map, const TripTree& trips,
+                                   const PlanOptions& brief, std::size_t most) {
   constexpr double kSlow = 0.76;   // Of a new road's speed.
   constexpr double kGoesOn = 0.3;  // Of the busiest section's people.
   constexpr double kShortestM = 200;
   const RoadGraph& graph = map.region().roads;
   const double new_kmh = brief.new_road.forward.kmh;
-  const double longest_m = 1000 * brief.budget / std::max(brief.prices.each[Item::kUpgrade], 1e-9);
+  const double longest_m =
+      1000 * brief.budget / std::max(brief.standard.prices.each[Item::kUpgrade], 1e-9);
   std::vector<double> flows(graph.sections.size());
   std::vector<double> worth(flows.size());  // Person-minutes for each metre.
   for (std::size_t i = 0; i < flows.size(); ++i) {

@@ -2,35 +2,9 @@
 
 #include "core/tally.hpp"
 #include "io/vector.hpp"
+#include "recognise/place.hpp"
 
 namespace wend {
-
-/// Which columns to read. An empty name means any of the usual ones.
-struct PlaceOptions {
-  std::string name_field;
-  std::string population_field;
-  std::string x_field;
-  std::string y_field;
-  std::string crs;           ///< Of the coordinates; a table's default is longitude and latitude.
-  std::string decimal_mark;  ///< point or comma; empty finds out.
-  std::string join;          ///< A table that holds the population.
-  std::string key;           ///< The column that both share.
-  std::string join_key;      ///< Its name in the joined table, if that differs.
-  bool positions_only = false;
-};
-
-/// A row of a user's file, not yet checked against the terrain.
-struct Place {
-  std::string name;
-  std::string key;
-  std::optional<Point> at;
-  std::optional<double> population;
-  std::optional<bool> major{};
-  bool district = false;  ///< Part of another place, or no town at all.
-  bool assumed = false;   ///< The population is a guess from the kind of place.
-  Area area{};            ///< Of a census polygon.
-  bool withheld = false;  ///< Its file has a mark in place of its count.
-};
 
 /// Every place of a table, an OGR layer of points or polygons, or an OSM file, in the window's CRS.
 std::vector<Place> read_places(const std::string& source, const Window& window,

@@ -76,7 +76,12 @@ Candidates read_candidates(const std::string& source, const PlanInputs& inputs,
                            : std::vector<std::optional<double>>(layer.features.size());
   const SegmentIndex roads(inputs.setting.region.roads.lines(), 0);
   Candidates candidates{{}, {"projects"}};
-  std::optional<Prices> usual;
+  const bool all_given =
+      std::ranges::all_of(given, [](const auto& price) { return price.has_value(); });
+  RoadStandard standard = PlanOptions().standard;
+  if (!all_given) standard.prices = prices();
+  const Rivers rivers(terrain);
+  const Costing costing(terrain, rivers, standard);
   for (std::size_t line = 0; line < read.lines.lines.size(); ++line) {
     const RoadRules& rules = read.lines.rules[read.lines.rules_of[line]];
     const auto i = static_cast<std::size_t>(rules.project);
@@ -86,8 +91,7 @@ Candidates read_candidates(const std::string& source, const PlanInputs& inputs,
     if (kind == "upgrade" ||
         (kind.empty() && length(project.lines) > 5 * kOnRoadM && lies_on(roads, project.lines)))
       project.work = Work::kUpgrade;
-    if (!given[i] && !usual) usual = prices();
-    estimate(project, terrain, usual.value_or(Prices()));
+    estimate(project, costing);
     if (kind == "bridge" || kind == "road")
       project.work = kind == "road" ? Work::kRoad : Work::kBridge;
     project.price = given[i].value_or(project.price);

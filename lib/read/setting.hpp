@@ -7,7 +7,7 @@ namespace wend {
 
 /// All that wend plan reads.
 struct PlanInputs {
-  Setting setting;
+  StudyInputs setting;
   RoadRules new_road;
   RoadTally tally;
   Speeds speeds;

@@ -1,8 +1,10 @@
 // Internal: may change in any release.
 #pragma once
 
+#include "core/tally.hpp"
 #include "io/table.hpp"
-#include "read/places.hpp"
+#include "io/vector.hpp"
+#include "recognise/place.hpp"
 
 namespace wend {
 

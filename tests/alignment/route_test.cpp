@@ -1,8 +1,8 @@
-#include "alignment/route.hpp"
+#include "design/route.hpp"
 
 #include <gtest/gtest.h>
 
-#include "alignment/engineer.hpp"
+#include "design/engineer.hpp"
 #include "support/plain_search.hpp"
 #include "support/terrains.hpp"
 

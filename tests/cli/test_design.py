@@ -143,14 +143,14 @@ class Design(ToolTest):
         write_layer("water.gpkg", [(wkt("LINESTRING", (x, -50), (x, 1650)), {"waterway": kind})
                                    for x, kind in [(510, "stream"), (1010, "river")]])
         self.wend("terrain", "dem.tif", "--water", "water.gpkg", "-o", "terrain.tif")
-        for options, bridges in [([], 0), (["--bridges"], 1)]:
+        for options in ([], ["--bridges"]):
             said = self.wend("route", "terrain.tif", "--xy", "--from", xy(100, 800), "--to",
                              xy(1500, 800), *options, "-o", "route.gpkg")
-            self.assertEqual(len(said["structures"]), bridges)
-            self.assertEqual(said["quantities"]["culvert"], 2 - bridges)
+            self.assertEqual(len(said["structures"]), 1)
+            self.assertEqual(said["quantities"]["culvert"], 1)
             culverts = features("route.gpkg", "culverts")
             np.testing.assert_allclose([f["geometry"].GetX() - X0 for f in culverts],
-                                       [510, 1010][:2 - bridges], atol=CELL)
+[510], atol=CELL)
             works = self.wend("earthworks", "terrain.tif", "route.gpkg", "-o", "graded.tif")
             self.assertAlmostEqual(said["price"] / works["price"], 1, delta=1e-6)
 

@@ -7,7 +7,7 @@
 namespace wend {
 
 /// A spiral, an arc and a spiral, by the arc's circle. It may turn through any angle.
-struct Bend {
+struct HorizontalCurve {
   Point centre;
   double radius = 0;  ///< Positive to the left. Zero for an end of the road, which is a point.
   double spiral_m = 0;
@@ -17,6 +17,9 @@ struct Bend {
   /// Along a straight, from the start of a spiral to abreast of the centre.
   double lead_m() const;
 };
+
+/// Where a spiral ends that starts straight along the x axis, and turns left up to a radius.
+Point spiral_end(double length_m, double radius);
 
 struct Pose {
   Point at;
@@ -37,21 +40,21 @@ struct Element {
 };
 
 /// The straight from one bend to the next, between their spirals. Nothing if there is no room.
-std::optional<Element> straight_between(const Bend& from, const Bend& to);
+std::optional<Element> straight_between(const HorizontalCurve& from, const HorizontalCurve& to);
 
 /// How far a bend turns between two headings, from 0 to a whole turn.
-double deflection(const Bend& bend, double heading_in, double heading_out);
+double deflection(const HorizontalCurve& bend, double heading_in, double heading_out);
 
 /// Adds a bend's elements between its straights; false if it turns too little for its spirals.
-bool add_bend(const Bend& bend, const Element& before, const Element& after,
+bool add_bend(const HorizontalCurve& bend, const Element& before, const Element& after,
               std::vector<Element>& elements);
 
 /// The elements from the first of some bends to the last, without those two's own. Empty if they do
 /// not fit.
-std::vector<Element> elements_of(std::span<const Bend> bends);
+std::vector<Element> elements_of(std::span<const HorizontalCurve> bends);
 
 /// The bend that starts at a pose.
-Bend bend_from(Pose pose, double radius, double spiral_m);
+HorizontalCurve bend_from(Pose pose, double radius, double spiral_m);
 
 /// The length of the spirals of a bend that turns so far.
 double spiral_for(double radius, double deflection);

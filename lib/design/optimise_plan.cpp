@@ -1,16 +1,16 @@
-#include "design/polish.hpp"
+#include "design/optimise_plan.hpp"
 
 #include <numbers>
 
-#include "design/setting_out.hpp"
+#include "design/initial_alignment.hpp"
 #include "geometry/measure.hpp"
 
 namespace wend {
 namespace {
 
-class Polisher {
+class PlanOptimiser {
  public:
-  Polisher(const Costing& costing, Geometry& road, const Line& vias)
+  PlanOptimiser(const Costing& costing, Geometry& road, const Line& vias)
       : costing_(costing), bends_(road.bends) {
     const std::vector<Element> elements = elements_of(bends_);
     const int steps = static_cast<int>(std::ceil(length_of(elements) / costing.sample_m()));
@@ -52,7 +52,7 @@ class Polisher {
   /// The bends that a change touches, with one more at each side, and the stretch that they cover.
   struct Window {
     std::size_t first;
-    std::vector<Bend> bends;
+    std::vector<HorizontalCurve> bends;
     bool from_start;
     bool to_end;
     double from_m;  ///< By the chainage at the start of the pass, as the heights are.
@@ -117,12 +117,12 @@ class Polisher {
       const Point from = std::exchange(before, pose.at);
       if (++i == 0 || !(sum < most)) return;
       const double chainage = std::lerp(window.from_m, window.to_m, 1.0 * i / steps);
-      const Footing footing = costing_.footing(from, pose.at, left_of(heading(pose.heading)));
+      const GroundSample ground = costing_.sample(from, pose.at, left_of(heading(pose.heading)));
       const Point road = height_at(chainage);
       const double slope = std::abs(road.y * squeeze);
-      sum += step * (footing.closed
+      sum += step * (ground.closed
                          ? 1e6
-                         : costing_.rate(footing, road.x - footing.ground, step) +
+                         : costing_.rate(ground, road.x - ground.height, step) +
                                costing_.slope_rate(slope) + crowding(pose.at, chainage) +
                                kSteep * std::max(0.0, slope / costing_.max_slope() - kUsualShare));
       for (auto& [via, miss] : misses)
@@ -145,15 +145,15 @@ class Polisher {
   }
 
   /// What may stand in place of a bend and the next.
-  std::vector<std::vector<Bend>> variants(std::size_t i, double step_m) const {
-    const Bend own = bends_[i];
-    const Bend next = bends_[i + 1];
+  std::vector<std::vector<HorizontalCurve>> variants(std::size_t i, double step_m) const {
+    const HorizontalCurve own = bends_[i];
+    const HorizontalCurve next = bends_[i + 1];
     const Element before = straight_between(bends_[i - 1], own).value();
     const Element after = straight_between(own, next).value();
     const double turn = deflection(own, before.start.heading, after.start.heading);
     const Point ahead = heading(before.start.heading + std::copysign(turn / 2, own.radius));
     const Point inwards = left_of(ahead) * std::copysign(1, own.radius);
-    std::vector<std::vector<Bend>> all{{next}};
+    std::vector<std::vector<HorizontalCurve>> all{{next}};
     if (next.radius != 0) all.emplace_back();
     if (next.radius * own.radius > 0) add_merged(i, before, all);
     for (const Point way : {inwards, inwards * -1, ahead * 2, ahead * -2})
@@ -161,7 +161,7 @@ class Polisher {
     for (const double factor : {1.6, 0.75}) {
       const double size = std::clamp(factor * std::abs(own.radius), 1.001 * costing_.min_radius_m(),
                                      kWidestRadii * costing_.min_radius_m());
-      Bend other{own.centre, std::copysign(size, own.radius), spiral_for(size, turn)};
+      HorizontalCurve other{own.centre, std::copysign(size, own.radius), spiral_for(size, turn)};
       // A gentle bend keeps its straights, and a sharp one its apex.
       other.centre = own.centre + inwards * ((std::abs(other.offset()) - std::abs(own.offset())) /
                                              (turn < 2 ? std::cos(turn / 2) : 1));
@@ -171,7 +171,8 @@ class Polisher {
   }
 
   /// One bend for two that turn the same way, between the same straights.
-  void add_merged(std::size_t i, const Element& before, std::vector<std::vector<Bend>>& all) const {
+  void add_merged(std::size_t i, const Element& before,
+                  std::vector<std::vector<HorizontalCurve>>& all) const {
     const Element after = straight_between(bends_[i + 1], bends_[i + 2]).value();
     const double turn = deflection(bends_[i], before.start.heading, after.start.heading);
     const Point first = before.at(before.length_m).at;
@@ -182,8 +183,8 @@ class Polisher {
           std::clamp((turn < 2.6 ? share : share + 0.22) * distance(first, after.start.at) /
                          (2 * std::sin(turn / 2)),
                      1.001 * costing_.min_radius_m(), kWidestRadii * costing_.min_radius_m());
-      Bend bend{between(bends_[i].centre, bends_[i + 1].centre, 0.5),
-                std::copysign(size, bends_[i].radius), spiral_for(size, turn)};
+      HorizontalCurve bend{between(bends_[i].centre, bends_[i + 1].centre, 0.5),
+                           std::copysign(size, bends_[i].radius), spiral_for(size, turn)};
       const Point a = first + left_of(in) * bend.offset();
       const Point b = after.start.at + left_of(out) * bend.offset();
       if (turn < 2.6) bend.centre = a + in * (cross(b - a, out) / cross(in, out));
@@ -204,7 +205,7 @@ class Polisher {
                         marks_[i - 1].x, marks_[std::min(i + 2, last)].y};
     double least = cost_of(window, kInfinity) - 1e-3;
     std::optional<Window> best;
-    for (const std::vector<Bend>& variant : variants(i, step_m)) {
+    for (const std::vector<HorizontalCurve>& variant : variants(i, step_m)) {
       Window other = window;
       other.bends.insert(
           other.bends.erase(place(other.bends, i - first), place(other.bends, i - first + 2)),
@@ -228,7 +229,7 @@ class Polisher {
   static constexpr double kSteep = 100;
 
   const Costing& costing_;
-  std::vector<Bend>& bends_;
+  std::vector<HorizontalCurve>& bends_;
   double step_m_;
   Line heights_;  ///< With the slope, at each step.
   std::optional<SegmentIndex> others_;
@@ -249,17 +250,17 @@ LongSection long_section(const Costing& costing, std::span<const Element> elemen
   LongSection section{length_of(elements) / steps, {}};
   Point before = elements.front().start.at;
   walk_along(elements, steps, [&](Pose pose, double) {
-    Footing footing =
-        costing.footing(std::exchange(before, pose.at), pose.at, left_of(heading(pose.heading)));
-    if (std::isnan(footing.ground))
-      footing.ground = section.footings.empty() ? 0 : section.footings.back().ground;
-    section.footings.push_back(footing);
+    GroundSample ground =
+        costing.sample(std::exchange(before, pose.at), pose.at, left_of(heading(pose.heading)));
+    if (std::isnan(ground.height))
+      ground.height = section.samples.empty() ? 0 : section.samples.back().height;
+    section.samples.push_back(ground);
   });
   return section;
 }
 
-Line polish_plan(const Costing& costing, Geometry& road, const Line& vias, double step_m) {
-  return Polisher(costing, road, vias).run(step_m);
+Line optimise_plan(const Costing& costing, Geometry& road, const Line& vias, double step_m) {
+  return PlanOptimiser(costing, road, vias).run(step_m);
 }
 
 }  // namespace wend

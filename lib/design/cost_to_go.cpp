@@ -1,6 +1,6 @@
-#include "design/guide.hpp"
+#include "design/cost_to_go.hpp"
 
-#include "graph/node_heap.hpp"
+#include "grid/cell_search.hpp"
 #include "grid/neighbourhood.hpp"
 
 namespace wend {
@@ -10,7 +10,7 @@ constexpr float kOutside = -1;
 constexpr float kFar = std::numeric_limits<float>::infinity();
 }  // namespace
 
-Guide::Guide(const Pricing& pricing, const Waypoints& corridor, double reach_m)
+CostToGo::CostToGo(const Pricing& pricing, const Waypoints& corridor, double reach_m)
     : frame_(pricing.terrain().frame), costs_(frame_.width, frame_.height, kOutside) {
   const Grid<float>& heights = pricing.terrain().elevation;
   const int radius = std::max(3, static_cast<int>(reach_m / frame_.cell_size));
@@ -28,16 +28,9 @@ Guide::Guide(const Pricing& pricing, const Waypoints& corridor, double reach_m)
         costs_.at(centre + o) = kFar;
     });
 
-  NodeHeap queue;
-  const auto offer = [&](Cell c, double cost) {
-    if (static_cast<float>(cost) < costs_[c])
-      queue.push({costs_.at(c) = static_cast<float>(cost), static_cast<int>(heights.index(c))});
-  };
   const Path steps = Neighbourhood::mask(2).offsets;
-  for (offer(corners.back(), 0); !queue.empty();) {
-    const auto [cost, index] = queue.pop();
-    const Cell here = heights.cell(static_cast<unsigned>(index));
-    if (cost > costs_[here]) continue;
+  const auto known = [&](Cell c) -> float& { return costs_.at(c); };
+  search_cells(corners.back(), known, [&](Cell here, double cost, const auto& offer) {
     for (const Cell step : steps)
       if (heights.contains(here + step) && costs_[here + step] > cost)
         offer(here + step, cost + pricing.surface(here + step, here).total());
@@ -46,14 +39,15 @@ Guide::Guide(const Pricing& pricing, const Waypoints& corridor, double reach_m)
       offer(from, cost + (structure == Structure::kSurface ? pricing.surface(from, here).total()
                                                            : pricing.span(from, here).cost));
     }
-  }
+    return true;
+  });
   for (std::size_t i = 1; i < corridor.size(); ++i)
     if (const Cell a = corners[i - 1], b = corners[i]; corridor[i].arrival != Structure::kSurface)
       spans_.push_back({frame_.centre(a), frame_.centre(b), heights[a], heights[b],
                         pricing.span(a, b).cost, costs_[b]});
 }
 
-double Guide::cost_from(Point p) const {
+double CostToGo::cost_from(Point p) const {
   const Point at = frame_.to_grid(p) - Point{0.5, 0.5};
   const Cell corner{static_cast<int>(std::floor(at.x)), static_cast<int>(std::floor(at.y))};
   double sum = 0;

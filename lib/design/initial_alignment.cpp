@@ -1,9 +1,9 @@
-#include "design/setting_out.hpp"
+#include "design/initial_alignment.hpp"
 
 #include <numbers>
 #include <unordered_map>
 
-#include "design/polish.hpp"
+#include "design/optimise_plan.hpp"
 #include "geometry/measure.hpp"
 
 namespace wend {
@@ -27,8 +27,8 @@ struct Move {
   std::vector<Sample> samples{};
 };
 
-Move move_along(const Costing& costing, std::span<const Element> elements, const Bend& bend,
-                double turn) {
+Move move_along(const Costing& costing, std::span<const Element> elements,
+                const HorizontalCurve& bend, double turn) {
   Move move{bend.radius, bend.spiral_m, turn, length_of(elements),
             bend.radius == 0 ? 0 : bend_penalty(costing, turn)};
   const int steps = static_cast<int>(std::ceil(move.length_m / (1.3 * costing.sample_m())));
@@ -48,7 +48,7 @@ std::vector<Move> moves_of(const Costing& costing, double step_m) {
     for (const double side : {-1, 1}) {
       const double turn = degrees * kPi / 180;
       const double radius = side * std::max(1.001 * costing.min_radius_m(), 0.68 * step_m / turn);
-      const Bend bend{{}, radius, spiral_for(radius, turn)};
+      const HorizontalCurve bend{{}, radius, spiral_for(radius, turn)};
       std::vector<Element> elements{{{}, kGapM, 0, 0}};
       add_bend(bend, Element(elements[0]), {{{}, side * turn}, 0, 0, 0}, elements);
       elements.push_back(
@@ -69,7 +69,7 @@ class Beam {
                          std::min(costing.terrain().frame.cell_size / 2, 60.0))),
         moves_(moves_of(costing, step_m_)) {}
 
-  Draft run(const Line& points, std::span<const Guide> guides) {
+  Draft run(const Line& points, std::span<const CostToGo> guides) {
     constexpr int kHeadings = 48;
     std::vector<Tip> starts;
     for (int i = 0; i < kHeadings; ++i)
@@ -97,7 +97,7 @@ class Beam {
     double promise = 0;  ///< With the cost still to come.
     double chainage = 0;
     double above = 0;
-    Bend bend{};  ///< The last move's.
+    HorizontalCurve bend{};  ///< The last move's.
     int parent = -1;
     int span = -1;               ///< The guide's that it follows.
     std::array<Point, 3> via{};  ///< At the quarters of the last move.
@@ -208,7 +208,7 @@ class Beam {
       try_finish(id);
     std::vector<int> spans{tip.span};
     for (int i = 0; i < std::ssize(guide_->spans()); ++i)
-      if (const Guide::Span& span = guide_->spans()[i];
+      if (const CostToGo::Span& span = guide_->spans()[i];
           i > tip.span &&
           distance(span.from, tip.pose.at) < 1.5 * step_m_ + costing_.terrain().frame.cell_size &&
           dot(span.to - span.from, heading(tip.pose.heading)) > 0)
@@ -252,7 +252,7 @@ class Beam {
             0,
             from.chainage + move.length_m,
             0,
-            move.radius == 0 ? Bend()
+            move.radius == 0 ? HorizontalCurve()
                              : bend_from({from.pose.at + ahead * 0.5, from.pose.heading},
                                          move.radius, move.spiral_m),
             id,
@@ -263,15 +263,14 @@ class Beam {
     double wanted = 0;
     for (const Move::Sample& sample : move.samples) {
       const Point at = from.pose.at + turned(sample.at);
-      const Footing footing = costing_.footing(tip.pose.at, at, turned(sample.left));
-      if (footing.closed) return {};
+      const GroundSample ground = costing_.sample(tip.pose.at, at, turned(sample.left));
+      if (ground.closed) return {};
       if (!is_last_)
         nearest_m = std::min(nearest_m, distance(goal_, foot_of(goal_, tip.pose.at, at)));
       tip.pose.at = at;
-      wanted =
-          footing.ground + (footing.depth_m > 0 || footing.river > 0 ? Costing::kHeadroomM : 0);
+      wanted = ground.height + (ground.is_wet() ? Costing::kHeadroomM : 0);
       if (tip.span >= 0) {
-        const Guide::Span& own = guide_->spans()[tip.span];
+        const CostToGo::Span& own = guide_->spans()[tip.span];
         share = project(at, own.from, own.to);
         if (share < 1) wanted = std::lerp(own.from_height, own.to_height, share);
         if (share == 1) tip.span = -1;
@@ -279,15 +278,15 @@ class Beam {
       const double rise = std::clamp(wanted - tip.height, -slope_ * step, slope_ * step);
       tip.height += rise;
       // The finished profile sees what is coming, and so strays only about half as far.
-      double above = tip.span >= 0 ? tip.height - footing.ground
-                                   : wanted - footing.ground + 0.7 * (tip.height - wanted);
-      if ((footing.depth_m > 0 || footing.river > 0) && above > -Costing::kHeadroomM)
+      double above = tip.span >= 0 ? tip.height - ground.height
+                                   : wanted - ground.height + 0.7 * (tip.height - wanted);
+      if (ground.is_wet() && above > -Costing::kHeadroomM)
         above = std::max(above, Costing::kHeadroomM);  // It will have risen in good time.
       if (tip.span < 0 &&
           (above > (standard.bridges ? standard.bridge.threshold() : standard.max_fill_m) ||
            -above > (standard.tunnels ? standard.tunnel.threshold() : standard.max_cut_m)))
         return {};
-      tip.cost += step * (costing_.rate(footing, above, step) + costing_.slope_rate(rise / step));
+      tip.cost += step * (costing_.rate(ground, above, step) + costing_.slope_rate(rise / step));
     }
     tip.above = tip.height - wanted;
     for (std::size_t i = 0; i < tip.via.size(); ++i)
@@ -295,7 +294,7 @@ class Beam {
           from.pose.at + turned(move.samples[(move.samples.size() * (i + 1) + 3) / 4 - 1].at);
     double rest = 0;
     if (tip.span >= 0) {
-      const Guide::Span& own = guide_->spans()[tip.span];
+      const CostToGo::Span& own = guide_->spans()[tip.span];
       const double aside = distance(tip.pose.at, between(own.from, own.to, share));
       const double whole = distance(own.from, own.to);
       if (aside > 2 * step_m_ + costing_.terrain().frame.cell_size + 0.1 * whole) return {};
@@ -321,11 +320,12 @@ class Beam {
           std::max(1.001 * costing_.min_radius_m(), room * norm(goal) / std::abs(bearing)),
           bearing);
       const bool straight = std::abs(goal.y) < 1e-6 && goal.x > 0;
-      const Bend bend =
-          straight ? Bend()
+      const HorizontalCurve bend =
+          straight ? HorizontalCurve()
                    : bend_from({{0.5, 0}, 0}, radius, spiral_for(radius, std::abs(bearing)));
-      const auto elements = straight ? elements_of(std::array{Bend(), Bend{goal}})
-                                     : elements_of(std::array{Bend(), bend, Bend{goal}});
+      const auto elements =
+          straight ? elements_of(std::array{HorizontalCurve(), HorizontalCurve{goal}})
+                   : elements_of(std::array{HorizontalCurve(), bend, HorizontalCurve{goal}});
       if (elements.empty()) continue;
       double nearest_m = 0;
       std::optional<Tip> end =
@@ -362,7 +362,7 @@ class Beam {
   std::vector<Move> moves_;
   std::vector<Tip> tips_;
   // Of the leg in hand:
-  const Guide* guide_ = nullptr;
+  const CostToGo* guide_ = nullptr;
   Point goal_;
   double goal_height_ = 0;
   bool is_last_ = false;
@@ -376,8 +376,8 @@ class Beam {
 
 double via_reach_m(const Costing& costing) { return std::max(15.0, 0.25 * costing.min_radius_m()); }
 
-Draft set_out(const Costing& costing, const Line& points, std::span<const Guide> guides,
-              int width) {
+Draft initial_alignment(const Costing& costing, const Line& points,
+                        std::span<const CostToGo> guides, int width) {
   return Beam(costing, width).run(points, guides);
 }
 

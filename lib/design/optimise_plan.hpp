@@ -6,7 +6,7 @@ namespace wend {
 
 /// A road in plan and in profile.
 struct Geometry {
-  std::vector<Bend> bends;  ///< With the two ends.
+  std::vector<HorizontalCurve> bends;  ///< With the two ends.
   Profile profile;
 };
 
@@ -18,6 +18,6 @@ LongSection long_section(const Costing& costing, std::span<const Element> elemen
 
 /// Tries to move, widen, narrow or leave out each bend once, by about `step_m`, under the heights
 /// that the road has. Returns those heights by the new chainage. The road stays near its `vias`.
-Line polish_plan(const Costing& costing, Geometry& road, const Line& vias, double step_m);
+Line optimise_plan(const Costing& costing, Geometry& road, const Line& vias, double step_m);
 
 }  // namespace wend

@@ -7,7 +7,7 @@ namespace wend {
 
 /// The cost to the end of one leg from anywhere in a band along its corridor, with the corridor's
 /// own bridges and tunnels and no others.
-class Guide {
+class CostToGo {
  public:
   struct Span {
     Point from;
@@ -19,7 +19,7 @@ class Guide {
   };
 
   /// The pricing must outlive it.
-  Guide(const Pricing& pricing, const Waypoints& corridor, double reach_m);
+  CostToGo(const Pricing& pricing, const Waypoints& corridor, double reach_m);
 
   /// Infinite outside the band.
   double cost_from(Point p) const;

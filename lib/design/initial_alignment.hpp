@@ -1,14 +1,14 @@
 #pragma once
 
+#include "design/cost_to_go.hpp"
 #include "design/costing.hpp"
-#include "design/guide.hpp"
 
 namespace wend {
 
 /// A first line, which keeps the least radius and about the grade.
 struct Draft {
-  std::vector<Bend> bends;  ///< With the two ends. Empty if no way was found.
-  Line heights;             ///< The road's, by chainage.
+  std::vector<HorizontalCurve> bends;  ///< With the two ends. Empty if no way was found.
+  Line heights;                        ///< The road's, by chainage.
   Point stuck_at{};
 };
 
@@ -18,6 +18,7 @@ double via_reach_m(const Costing& costing);
 /// Finds a line of bends through some points, off the grid, with a guide for each leg. It is a beam
 /// search: many lines grow at once by small bends and by hairpins, each as near to the ground as
 /// the grade lets it, and the `width` most promising go on.
-Draft set_out(const Costing& costing, const Line& points, std::span<const Guide> guides, int width);
+Draft initial_alignment(const Costing& costing, const Line& points,
+                        std::span<const CostToGo> guides, int width);
 
 }  // namespace wend

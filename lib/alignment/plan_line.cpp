@@ -1,4 +1,4 @@
-#include "design/plan_line.hpp"
+#include "alignment/plan_line.hpp"
 
 #include <array>
 #include <numbers>
@@ -9,17 +9,18 @@ namespace {
 constexpr double kTurn = 2 * std::numbers::pi;
 constexpr double kNoLengthM = 1e-6;
 
-/// Where a spiral ends that starts straight along the x axis and turns left, by Fresnel's series.
+}  // namespace
+
 Point spiral_end(double length_m, double radius) {
+  // Fresnel's series.
   const double angle = length_m / (2 * radius);
   const double square = angle * angle;
   return Point{1 - square * (1.0 / 10 - square * (1.0 / 216 - square / 9360)),
                angle * (1.0 / 3 - square * (1.0 / 42 - square * (1.0 / 1320 - square / 75600)))} *
          length_m;
 }
-}  // namespace
 
-double Bend::offset() const {
+double HorizontalCurve::offset() const {
   const double size = std::abs(radius);
   return radius == 0
              ? 0
@@ -27,7 +28,7 @@ double Bend::offset() const {
                              radius);
 }
 
-double Bend::lead_m() const {
+double HorizontalCurve::lead_m() const {
   const double size = std::abs(radius);
   return radius == 0 ? 0 : spiral_end(spiral_m, size).x - size * std::sin(spiral_m / (2 * size));
 }
@@ -52,7 +53,7 @@ Pose Element::at(double metres) const {
   return {start.at + sum * (metres / 18), heading_at(metres)};
 }
 
-std::optional<Element> straight_between(const Bend& from, const Bend& to) {
+std::optional<Element> straight_between(const HorizontalCurve& from, const HorizontalCurve& to) {
   const Point way = to.centre - from.centre;
   const double aside = to.offset() - from.offset();
   const double ahead = std::sqrt(dot(way, way) - aside * aside);
@@ -66,12 +67,12 @@ std::optional<Element> straight_between(const Bend& from, const Bend& to) {
                  0};
 }
 
-double deflection(const Bend& bend, double heading_in, double heading_out) {
+double deflection(const HorizontalCurve& bend, double heading_in, double heading_out) {
   const double angle = bend.radius > 0 ? heading_out - heading_in : heading_in - heading_out;
   return angle - kTurn * std::floor(angle / kTurn);
 }
 
-bool add_bend(const Bend& bend, const Element& before, const Element& after,
+bool add_bend(const HorizontalCurve& bend, const Element& before, const Element& after,
               std::vector<Element>& elements) {
   constexpr double kMostTurn = 0.7 * kTurn;  // Any more is a bend that should turn the other way.
   const double angle = deflection(bend, before.start.heading, after.start.heading);
@@ -86,7 +87,7 @@ bool add_bend(const Bend& bend, const Element& before, const Element& after,
   return true;
 }
 
-std::vector<Element> elements_of(std::span<const Bend> bends) {
+std::vector<Element> elements_of(std::span<const HorizontalCurve> bends) {
   std::vector<Element> elements;
   elements.reserve(4 * bends.size());
   for (std::size_t i = 1; i < bends.size(); ++i) {
@@ -99,8 +100,8 @@ std::vector<Element> elements_of(std::span<const Bend> bends) {
   return elements;
 }
 
-Bend bend_from(Pose pose, double radius, double spiral_m) {
-  Bend bend{{}, radius, spiral_m};
+HorizontalCurve bend_from(Pose pose, double radius, double spiral_m) {
+  HorizontalCurve bend{{}, radius, spiral_m};
   bend.centre = pose.at + heading(pose.heading) * bend.lead_m() +
                 left_of(heading(pose.heading)) * bend.offset();
   return bend;

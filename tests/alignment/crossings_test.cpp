@@ -1,25 +1,26 @@
-#include "alignment/over_water.hpp"
-
 #include <gtest/gtest.h>
 
+#include "design/along.hpp"
 #include "support/terrains.hpp"
 
 namespace wend {
 namespace {
 
-TEST(OverWater, ANarrowRiverIsBridgedOnlyWhereTheRoadChangesBanks) {
+TEST(Crossings, ANarrowRiverIsBridgedOnlyWhereTheRoadChangesBanks) {
   Terrain terrain = plain(20, 60);
   terrain.river = tabulate(terrain.frame, [](Cell c) { return c.x == 10 ? 1.0F : 0; });
   terrain.water_depth =
       tabulate(terrain.frame, [](Cell c) { return c.x == 10 ? kShoreDepthM : 0; });
   const auto bridged = [&](double last_x) {
-    const Line road{{55, 50}, {102, 100}, {108, 300}, {102, 500}, {last_x, 550}};
-    return std::ranges::count(over_water(terrain, resample(road, 2), 1.5), true);
+    const Line road{{55, 50}, {101, 100}, {104, 300}, {101, 500}, {last_x, 550}};
+    const Rivers rivers(terrain);
+    return quantities_along(Costing(terrain, rivers, RoadStandard::preset("rural")),
+                            road)[Item::kBridge];
   };
   EXPECT_EQ(bridged(55), 0);
-  EXPECT_EQ(bridged(155), 1);
+  EXPECT_NEAR(bridged(155), 20, 5);
   terrain.river = {};  // The water now fills its cells.
-  EXPECT_GT(bridged(55), 200);
+  EXPECT_GT(bridged(55), 400);
 }
 
 }  // namespace
