@@ -2,6 +2,7 @@
 
 #include "core/parallel.hpp"
 #include "design/along.hpp"
+#include "design/level_crossings.hpp"
 
 namespace wend {
 
@@ -106,14 +107,30 @@ std::vector<Road> engineer(const Terrain& terrain, const RoadStandard& standard,
   const Rivers rivers(terrain);
   const Costing costing(terrain, rivers, standard);
   std::vector<std::vector<Road>> parts(roads.size());
-  parallel_for(roads.size(), [&](std::size_t i) {
-    if (length(roads[i].line) > 0)
-      parts[i] = engineer_one(costing, pricing, roads[i], smooth, limits,
-                              standard.bridges || standard.tunnels);
-  });
+  std::vector<bool> may_span(roads.size(), standard.bridges || standard.tunnels);
   std::vector<Road> all;
-  for (const auto& part : parts) all.insert(all.end(), part.begin(), part.end());
-  return all;
+  std::vector<std::size_t> sources;
+  const auto build = [&] {
+    parallel_for(roads.size(), [&](std::size_t i) {
+      if (parts[i].empty() && length(roads[i].line) > 0)
+        parts[i] = engineer_one(costing, pricing, roads[i], smooth, limits, may_span[i]);
+    });
+    all.clear();
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      all.insert(all.end(), parts[i].begin(), parts[i].end());
+      sources.resize(all.size(), i);
+    }
+  };
+  build();
+  // A span that would run into another road is given up.
+  const auto cuts = level_crossings(all, terrain.frame.cell_size);
+  for (std::size_t piece = 0; piece < all.size(); ++piece)
+    if (!cuts[piece].empty() && may_span[sources[piece]]) {
+      may_span[sources[piece]] = false;
+      parts[sources[piece]].clear();
+    }
+  build();
+  return joined_where_they_cross(all, terrain.frame.cell_size);
 }
 
 }  // namespace wend

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "design/engineer.hpp"
+#include "design/level_crossings.hpp"
 
 namespace wend {
 
@@ -25,7 +26,7 @@ Network engineered(const Terrain& terrain, std::span<const Town> towns, Network 
   if (!lesser.empty())
     std::ranges::move(engineer(terrain, lower, lesser, smooth, options.demand.lesser),
                       std::back_inserter(built));
-  network = assemble(std::move(built));
+  network = assemble(joined_where_they_cross(built, terrain.frame.cell_size));
   attach_towns(network, towns, terrain.frame, options.town_reach_cells());
   return network;
 }
