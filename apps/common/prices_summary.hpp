@@ -16,14 +16,17 @@ inline std::vector<Summary> price_rows(const Prices& prices) {
   return rows;
 }
 
-/// Adds the price, the amounts and the bill of the items that a new road has.
+/// Adds the price, the amounts and the bill of building a road.
 inline Summary& add_bill(Summary& summary, const Quantities& quantities, const Prices& prices) {
   Summary amounts;
   std::vector<Summary> bill;
   for (std::size_t i = 0; i < kItems.size(); ++i) {
-    if (static_cast<Item>(i) == Item::kUpgrade) continue;
     const double amount = quantities.amounts.at(i);
+    const auto item = static_cast<Item>(i);
     amounts.add(kItems.at(i).key, amount);
+    if (item == Item::kUpkeep ||
+        ((item == Item::kUpgrade || item == Item::kBuilding) && amount == 0))
+      continue;
     bill.push_back(Summary()
                        .add("item", kItems.at(i).key)
                        .add("quantity", amount)

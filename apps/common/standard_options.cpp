@@ -23,7 +23,8 @@ constexpr std::array<CurveOption, 7> kCurves{{
 
 StandardOptions::StandardOptions(Tool& tool, bool limits) : limits_(limits) {
   tool.choice("preset", preset_, {"trail", "rural", "highway"}, "the kind of road");
-  tool.flag("bridges", bridges_, "allow bridges");
+  tool.flag("bridges", bridges_,
+            "allow bridges over valleys and wide water; rivers always get one");
   tool.flag("tunnels", tunnels_, "allow tunnels");
   tool.group("Bridges and tunnels");
   tool.number("min-span", min_span_m_, "M", "a bridge or tunnel is longer than this");
@@ -35,6 +36,7 @@ StandardOptions::StandardOptions(Tool& tool, bool limits) : limits_(limits) {
   tool.number("tunnel-depth", tunnel_depth_, "M", "a deeper cutting is a tunnel").positive();
   if (!limits) return;
   tool.group();
+  tool.number("width", width_m_, "M", "of the road; the preset's if not given").range(0.5, 200);
   tool.number("max-grade", max_grade_, "PERCENT", "steepest grade; the preset's if not given")
       .positive();
   tool.number("min-radius", min_radius_, "M",
@@ -70,6 +72,7 @@ RoadStandard StandardOptions::adjusted(const std::string& preset) const {
     if (const auto given = curves_.find(curve.name);
         given != curves_.end() && !given->second.empty())
       standard.*curve.member = Transfer(given->second);
+  if (width_m_) standard.set_width(*width_m_);
   if (max_grade_) standard.slope = standard.slope.closed_at(*max_grade_);
   if (min_radius_) standard.curves = *min_radius_ > 0;
   if (min_radius_ && standard.curves)

@@ -31,6 +31,7 @@ class StandardOptions {
   bool tunnels_ = false;
   double min_span_m_ = 50;
   double max_span_m_ = 0;
+  std::optional<double> width_m_;
   std::optional<double> max_grade_;
   std::optional<double> min_radius_;
   std::optional<double> min_k_;

@@ -47,11 +47,20 @@ RoadStandard costs_of(const std::string& name) {
 
 RoadStandard RoadStandard::preset(const std::string& name) {
   RoadStandard standard = costs_of(name);
+  standard.name = name;
   standard.fords = name == "trail";
   standard.min_k = name == "trail" ? 0 : name == "rural" ? 6 : 30;
   standard.max_cut_m = standard.max_fill_m = name == "trail" ? 6 : name == "rural" ? 25 : 40;
   if (name == "highway") standard.usual_span_m = 4000;
+  standard.prices = Prices(name == "trail" ? 0 : name == "rural" ? 1 : 2);
+  standard.design_kmh = name == "trail" ? 0 : name == "rural" ? 40 : 80;
   return standard;
+}
+
+void RoadStandard::set_width(double metres) {
+  for (std::size_t i = 0; i < kItems.size(); ++i)
+    prices.each.amounts.at(i) *= std::lerp(1.0, metres / width_m, kItems.at(i).by_width);
+  width_m = metres;
 }
 
 }  // namespace wend

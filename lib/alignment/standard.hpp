@@ -34,7 +34,12 @@ struct RoadStandard {
   double max_fill_m = 25;
   bool fords = false;  ///< Streams are forded where the road is low.
 
+  std::string name{};  ///< Of the preset that it started from.
   Prices prices{};
+  double design_kmh = 0;  ///< Sets the superelevation and widening of curves; zero for none.
+
+  /// The prices follow.
+  void set_width(double metres);
 
   double min_radius_m() const { return curves ? 1 / curvature.threshold() : 0; }
 

@@ -8,22 +8,41 @@
 namespace wend {
 
 /// The items of a bill, in the order of `kItems`.
-enum class Item { kRoad, kUpgrade, kBridge, kTunnel, kCulvert, kCut, kFill, kClearing };
+enum class Item {
+  kRoad,
+  kUpgrade,
+  kBridge,
+  kTunnel,
+  kCulvert,
+  kCut,
+  kFill,
+  kClearing,
+  kWall,
+  kBuilding,
+  kUpkeep
+};
 
 struct ItemName {
   const char* key;
   const char* title;
   const char* unit;
-  double usual_price;  ///< An assumption, in US dollars, for a sealed rural road of two lanes.
+  /// In US dollars, for a trail, a sealed rural road of two lanes and a highway of four.
+  /// docs/tools/route.md says where they come from.
+  std::array<double, 3> usual_prices;
+  double by_width;  ///< The share of the price that grows with the road's width.
 };
-constexpr std::array<ItemName, 8> kItems{{{"road_km", "Road", "km", 150'000},
-                                          {"upgrade_km", "Upgrade", "km", 80'000},
-                                          {"bridge_m", "Bridges", "m", 10'000},
-                                          {"tunnel_m", "Tunnels", "m", 25'000},
-                                          {"culvert", "Culverts", "each", 8'000},
-                                          {"cut_m3", "Cut", "m3", 6},
-                                          {"fill_m3", "Fill", "m3", 5},
-                                          {"clearing_ha", "Clearing", "ha", 3'000}}};
+constexpr std::array<ItemName, 11> kItems{
+    {{"road_km", "Road", "km", {15'000, 400'000, 2'000'000}, 0.8},
+     {"upgrade_km", "Upgrade", "km", {6'000, 250'000, 1'600'000}, 0.8},
+     {"bridge_m", "Bridges", "m", {1'500, 10'000, 35'000}, 0.8},
+     {"tunnel_m", "Tunnels", "m", {8'000, 25'000, 70'000}, 0.8},
+     {"culvert", "Culverts", "each", {600, 8'000, 30'000}, 0.6},
+     {"cut_m3", "Cut", "m3", {6, 6, 6}, 0},
+     {"fill_m3", "Fill", "m3", {5, 5, 5}, 0},
+     {"clearing_ha", "Clearing", "ha", {3'000, 3'000, 3'000}, 0},
+     {"wall_m2", "Retaining walls", "m2", {80, 250, 400}, 0},
+     {"building", "Buildings taken", "each", {200'000, 200'000, 200'000}, 0},
+     {"upkeep_km", "Upkeep", "km a year", {500, 8'000, 40'000}, 0.8}}};
 
 /// An amount of each item.
 struct Quantities {
@@ -38,16 +57,19 @@ struct Quantities {
 };
 
 struct Prices {
-  /// The built-in ones.
-  Prices() {
-    for (std::size_t i = 0; i < kItems.size(); ++i) each.amounts.at(i) = kItems.at(i).usual_price;
+  /// The built-in ones: 0 for a trail, 1 for a rural road and 2 for a highway.
+  Prices(std::size_t kind = 1) {  // NOLINT(google-explicit-constructor): {} is a rural road.
+    for (std::size_t i = 0; i < kItems.size(); ++i)
+      each.amounts.at(i) = kItems.at(i).usual_prices.at(kind);
     assumed.fill(true);
   }
 
+  /// Of building, without the upkeep.
   double of(const Quantities& quantities) const {
     double sum = 0;
     for (std::size_t i = 0; i < kItems.size(); ++i)
-      sum += each.amounts.at(i) * quantities.amounts.at(i);
+      if (static_cast<Item>(i) != Item::kUpkeep)
+        sum += each.amounts.at(i) * quantities.amounts.at(i);
     return sum;
   }
 
@@ -58,6 +80,7 @@ struct Prices {
 
   Quantities each;
   std::array<bool, kItems.size()> assumed{};
+  bool in_dollars = true;
 };
 
 }  // namespace wend

@@ -70,18 +70,48 @@ void read_rows(const std::string& source, Prices& prices) {
                 fmt::format("{} items", std::ranges::count(prices.assumed, false))});
 }
 
+/// No country builds everything at five times the usual prices, or at a fifth of them.
+bool in_another_currency(const Prices& given, const Prices& usual) {
+  constexpr double kTimes = 5;
+  std::vector<double> ratios;
+  for (std::size_t i = 0; i < kItems.size(); ++i)
+    if (!given.assumed.at(i) && given.each.amounts.at(i) > 0)
+      ratios.push_back(given.each.amounts.at(i) / usual.each.amounts.at(i));
+  return !ratios.empty() &&
+         (std::ranges::min(ratios) > kTimes || std::ranges::max(ratios) < 1 / kTimes);
+}
+
+void convert_the_rest(const std::string& source, Prices& prices, const Prices& usual) {
+  const double rate = prices.each[Item::kRoad] / usual.each[Item::kRoad];
+  if (prices.assumed.front() || rate == 0)
+    throw Error(
+        "{}: its prices are so far from the built-in ones that they must be in another currency; "
+        "add a row for road_km, by which the others are then converted",
+        source);
+  for (std::size_t i = 0; i < kItems.size(); ++i)
+    if (prices.assumed.at(i)) prices.each.amounts.at(i) *= rate;
+  note(
+      "{} is in another currency, so the prices that it leaves out are scaled as its road_km is, "
+      "by {:.4g}",
+      source, rate);
+}
+
 }  // namespace
 
-Prices read_prices(const std::string& source) {
-  Prices prices;
+Prices read_prices(const std::string& source, const Prices& usual) {
+  Prices prices = usual;
   if (!source.empty()) read_rows(source, prices);
+  prices.in_dollars = !in_another_currency(prices, usual);
+  if (!prices.in_dollars && std::ranges::count(prices.assumed, true) > 0)
+    convert_the_rest(source, prices, usual);
   std::vector<std::string> assumed;
   for (std::size_t i = 0; i < kItems.size(); ++i)
     if (prices.assumed.at(i))
-      assumed.push_back(fmt::format("{} {:.0f}", kItems.at(i).key, kItems.at(i).usual_price));
+      assumed.push_back(fmt::format("{} {:.0f}", kItems.at(i).key, prices.each.amounts.at(i)));
   if (!assumed.empty())
-    note("{} built-in prices are assumptions in US dollars, so give your own with --prices: {}",
-         source.empty() ? "the" : source + " leaves out some items; their", join(assumed));
+    note("{} built-in prices are assumptions{}, so give your own with --prices: {}",
+         source.empty() ? "the" : source + " leaves out some items; their",
+         prices.in_dollars ? " in US dollars" : "", join(assumed));
   return prices;
 }
 

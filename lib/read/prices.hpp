@@ -1,13 +1,11 @@
 #pragma once
 
-#include <string>
-
 #include "cost/prices.hpp"
 
 namespace wend {
 
-/// A table of item and price, or the built-in prices if `source` is empty. A note names the items
-/// that keep theirs.
-Prices read_prices(const std::string& source);
+/// The `usual` prices with those of a table of item and price, if one is named. If the table is in
+/// another currency, the prices that it leaves out are converted as its `road_km` is.
+Prices read_prices(const std::string& source, const Prices& usual);
 
 }  // namespace wend

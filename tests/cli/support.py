@@ -132,7 +132,7 @@ def clinic_study(test, name):
                                                           ("Far", (1550, 3550), 300))])
     files = (test.flat, "clinics.gpkg", "--roads", "road.gpkg", "--people", "people.gpkg")
     test.wend("access", *files, "--minutes", 30, "-o", "a.tif")
-    test.wend("plan", *files, "--budget", 1e6, "--limit", 30, "-o", "plan.gpkg")
+    test.wend("plan", *files, "--budget", 2e6, "--limit", 30, "-o", "plan.gpkg")
 
 
 class ToolTest(unittest.TestCase):
