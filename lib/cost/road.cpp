@@ -68,7 +68,8 @@ Grid<float> road_friction(const Terrain& terrain, const Grid<float>& land,
         land[c] + kSharpening * contrast(land, c) - kWaterside * std::min(3 * wet[c], 1.0F);
     if (!built.empty())
       log_cost -= static_cast<float>(options.settlement) * std::log(1 + built[c] / kHamletPercent);
-    const float river = terrain.river.get(c, 0);
+    // A stream takes only a culvert, and a road along a valley shares its cells.
+    const float river = terrain.river.get(c, 0) > kStream ? 1 : 0;
     const double crossing =
         wide_depth(terrain, c) > 0 ? options.water : river * options.river_m / frame.cell_size;
     return static_cast<float>(

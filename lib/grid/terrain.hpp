@@ -24,6 +24,10 @@ struct Terrain {
   Grid<float> friction;     ///< A factor on every cost.
   Grid<float> crossing;     ///< 1 where a bridge, tunnel or ferry takes travellers past the water.
   Grid<float> settlement;   ///< The percentage of the ground that is built on.
+  Grid<float> river_width{};  ///< Metres, of a narrow river; zero where it is not known.
+  /// The CRS of the DEM that it was read from, if that is a projection in feet. Typed points and
+  /// drawings are in it.
+  std::string drawing_crs{};
 
   bool open(Cell c) const { return !std::isnan(elevation.get(c, kNoData)); }
   bool dry(Cell c) const { return open(c) && water_depth.get(c, 0) <= 0; }

@@ -8,14 +8,15 @@ namespace wend {
 namespace {
 using Type = Field::Type;
 
-constexpr std::array<std::pair<const char*, Grid<float> Terrain::*>, 7> kTerrainBands{
+constexpr std::array<std::pair<const char*, Grid<float> Terrain::*>, 8> kTerrainBands{
     {{"elevation", &Terrain::elevation},
      {"water_depth", &Terrain::water_depth},
      {"river", &Terrain::river},
      {"vegetation", &Terrain::vegetation},
      {"friction", &Terrain::friction},
      {"crossing", &Terrain::crossing},
-     {"settlement", &Terrain::settlement}}};
+     {"settlement", &Terrain::settlement},
+     {"river_width", &Terrain::river_width}}};
 
 const char* class_name(bool major) { return major ? "major" : "minor"; }
 }  // namespace

@@ -8,13 +8,55 @@
 
 namespace wend {
 
+namespace {
+/// Measures a polygon of water from bank to bank.
+class Banks {
+ public:
+  Banks(Polygon rings, double reach_m)
+      : index_(with_water_to_the_left(rings), reach_m), reach_m_(reach_m) {}
+
+  /// Square to the bank that is nearest to a point. Infinite if that is beyond reach.
+  double width_at(Point p) const {
+    const auto bank = index_.nearest(p, reach_m_);
+    if (!bank || bank->segment->from == bank->segment->to) return kInfinity;
+    const Point along = bank->segment->to - bank->segment->from;
+    const Point across = left_of(along) * (1 / norm(along));
+    const Line ray{bank->point + across * 0.01, bank->point + across * reach_m_};
+    double width_m = kInfinity;
+    index_.near(bounds(ray), [&](const SegmentIndex::Segment& s) {
+      width_m =
+          std::min(width_m, reach_m_ * meeting(ray[0], ray[1], s.from, s.to).value_or(kInfinity));
+    });
+    return width_m;
+  }
+
+ private:
+  static const Polygon& with_water_to_the_left(Polygon& rings) {
+    for (Line& ring : rings)
+      if ((signed_area(ring) > 0) != (&ring == rings.data())) std::ranges::reverse(ring);
+    return rings;
+  }
+
+  SegmentIndex index_;
+  double reach_m_;
+};
+}  // namespace
+
 void Waters::add_narrow(Cell c, float depth_m) {
   add_river(c);
   terrain_.water_depth[c] = std::max(terrain_.water_depth[c], depth_m);
 }
 
-void Waters::add_river(const Line& line, bool waded) {
-  for_each_cell_on(frame_, line, [&](Cell c) { add_river(c, waded ? kStream : 1); });
+void Waters::add_river(const Line& line, bool waded, double width_m) {
+  for_each_cell_on(frame_, line, [&](Cell c) {
+    add_river(c, waded ? kStream : 1);
+    if (!waded && width_m > 0) set_width(c, width_m);
+  });
+}
+
+void Waters::set_width(Cell c, double metres) {
+  if (terrain_.river_width.empty()) terrain_.river_width = frame_.grid(0.0F);
+  terrain_.river_width[c] = std::max(terrain_.river_width[c], static_cast<float>(metres));
 }
 
 void Waters::finish(const std::string& name) {
@@ -101,16 +143,28 @@ void Waters::fill(const Polygon& polygon, bool seasonal, bool cut) {
   Path shore;
   for (const Point p : cut ? polygon.front() : Line()) shore.push_back(frame_.cell_at(p));
   const double highest = cut ? median_height(shore) + kAboveWaterM : kInfinity;
+  // A pond can be walked round within its cell; a river cannot.
+  const bool may_be_river =
+      !seasonal && !cut && std::max(box.width(), box.height()) >= frame_.cell_size;
+  const Banks banks(may_be_river ? polygon : Polygon(), 0.9 * frame_.cell_size);
+  const auto is_narrow = [&](Cell c) {
+    const double width_m = banks.width_at(frame_.centre(c));
+    if (width_m < kInfinity) set_width(c, width_m);
+    return width_m < kInfinity;
+  };
   bool shows = false;
   for_each_cell_in(frame_, polygon, [&](Cell c) {
     if (terrain_.elevation[c] > highest) return;
+    if (may_be_river && is_narrow(c)) return add_narrow(c, kShoreDepthM);
     wet_[c] = std::max(wet_[c], seasonal ? Wet::kSeasonal : Wet::kDeep);
     shows = shows || terrain_.open(c);
   });
   cut_ += cut && shows ? 1 : 0;
-  // A pond can be walked round within its cell; a river cannot.
-  if (seasonal || cut || std::max(box.width(), box.height()) < frame_.cell_size) return;
-  for_each_narrow_cell(frame_, polygon, [&](Cell c) { add_narrow(c, kShoreDepthM); });
+  if (!may_be_river) return;
+  for_each_narrow_cell(frame_, polygon, [&](Cell c) {
+    add_narrow(c, kShoreDepthM);
+    is_narrow(c);
+  });
 }
 
 /// The sea is to the right of a coastline. Each cell takes the side of the coast nearest to it,

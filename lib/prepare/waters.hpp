@@ -14,7 +14,8 @@ class Waters {
 
   void flood(Cell c) { wet_[c] = Wet::kDeep; }
   void add_narrow(Cell c, float depth_m);
-  void add_river(const Line& line, bool waded);
+  /// `width_m` is zero if it is not known.
+  void add_river(const Line& line, bool waded, double width_m);
   /// `cut` says that part of its shore is only a straight line that closes it.
   void add(const Polygon& polygon, bool seasonal, bool cut);
   /// The sea is to its right.
@@ -28,6 +29,7 @@ class Waters {
   static constexpr float kAboveWaterM = 15;  ///< What a DEM may be off by.
 
   void add_river(Cell c, float size = 1);
+  void set_width(Cell c, double metres);
   float median_height(const Path& cells) const;
   bool encloses_land(const Polygon& cut) const;
   void fill(const Polygon& polygon, bool seasonal, bool cut);

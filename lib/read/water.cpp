@@ -5,6 +5,7 @@
 #include "core/text.hpp"
 #include "io/crs.hpp"
 #include "prepare/waters.hpp"
+#include "read/waterways.hpp"
 #include "recognise/contents.hpp"
 #include "recognise/raster_layer.hpp"
 #include "recognise/tags.hpp"
@@ -22,7 +23,30 @@ bool is_water(const Tags& tags) {
          tags.any(kWaterKeys, words::kKindsOfWater);
 }
 
-void add_features(Waters& waters, const Layer& layer) {
+/// Zero if the feature does not say, or says so in another unit than metres.
+double width_of(const Tags& tags) {
+  constexpr double kWidestM = 5000;
+  std::string text = tags.set("width") ? tags["width"] : tags["width_m"];
+  if (text.ends_with('m')) text.pop_back();
+  const double metres = to_number(trim(text)).value_or(0);
+  return metres > 0 && metres < kWidestM ? metres : 0;
+}
+
+constexpr const char* kMoreKeys = "tunnel covered location intermittent seasonal width";
+
+bool is_seasonal(const Tags& tags) { return tags.set("intermittent") || tags.set("seasonal"); }
+bool is_waded(const Tags& tags) {
+  return is_seasonal(tags) || tags.any(words::kWaterwayKeys, words::kWadedWaterways);
+}
+
+Layer osm_water_lines(const std::string& source, const Window& window) {
+  return read_tagged(source, window, name_of(Role::kWater), Shape::kLine, "waterway natural",
+                     "river canal stream coastline", kMoreKeys);
+}
+
+/// Visits the features that are water under the open sky, and on request those in culverts.
+template <class Visit>
+void for_each_water(const Layer& layer, bool with_culverts, Visit visit) {
   // A layer of many themes says which features are water. Any other is water throughout.
   const bool mixed = std::ranges::any_of(layer.features, [&](const Feature& feature) {
     const Tags tags(layer, feature);
@@ -32,17 +56,23 @@ void add_features(Waters& waters, const Layer& layer) {
   for (const Feature& feature : layer.features) {
     const Tags tags(layer, feature);
     if (mixed && !is_water(tags)) continue;
-    if (tags.set("tunnel") || tags.set("covered") || tags.any("location", words::kHiddenWater))
+    if ((tags.set("tunnel") && !(with_culverts && tags.any("tunnel", "culvert"))) ||
+        tags.set("covered") || tags.any("location", words::kHiddenWater))
       continue;
+    visit(feature, tags);
+  }
+}
+
+void add_features(Waters& waters, const Layer& layer) {
+  for_each_water(layer, false, [&](const Feature& feature, const Tags& tags) {
     if (tags.any(kWaterKeys, "coastline")) {
       for (const Line& line : feature.lines) waters.add_coast(line);
-      continue;
+      return;
     }
-    const bool seasonal = tags.set("intermittent") || tags.set("seasonal");
-    for (const Line& line : feature.lines)
-      waters.add_river(line, seasonal || tags.any(words::kWaterwayKeys, words::kWadedWaterways));
-    for (const Polygon& polygon : feature.polygons) waters.add(polygon, seasonal, tags.set("cut"));
-  }
+    for (const Line& line : feature.lines) waters.add_river(line, is_waded(tags), width_of(tags));
+    for (const Polygon& polygon : feature.polygons)
+      waters.add(polygon, is_seasonal(tags), tags.set("cut"));
+  });
 }
 
 void add_water_raster(Terrain& terrain, const std::string& source, Waters& waters) {
@@ -86,6 +116,20 @@ void add_water_raster(Terrain& terrain, const std::string& source, Waters& water
 
 }  // namespace
 
+std::vector<Waterway> read_waterways(const std::string& source, const Window& window) {
+  std::vector<Waterway> waterways;
+  for (const Layer& layer : is_osm(source)
+                                ? std::vector{osm_water_lines(source, window)}
+                                : layers_for(source, window, Role::kWater, {{Shape::kLine}}))
+    for_each_water(layer, true, [&](const Feature& feature, const Tags& tags) {
+      if (tags.any(kWaterKeys, "coastline")) return;
+      const float size = tags.set("tunnel") ? kGully : is_waded(tags) ? kStream : 1;
+      for (const Line& line : feature.lines)
+        waterways.push_back({line, {size, static_cast<float>(width_of(tags))}});
+    });
+  return waterways;
+}
+
 void read_water(Terrain& terrain, const std::string& source, Ways& ways) {
   const Source file(source);
   const Window window{terrain.frame.crs, terrain.frame.box()};
@@ -95,13 +139,11 @@ void read_water(Terrain& terrain, const std::string& source, Ways& ways) {
     add_water_raster(terrain, source, waters);
   } else if (is_osm(file)) {
     const char* role = name_of(Role::kWater);
-    constexpr const char* kMore = "tunnel covered location intermittent seasonal";
     Box extent;
     for (const Layer& layer :
          {read_tagged(source, window, role, Shape::kPolygon, "natural waterway landuse",
-                      "water riverbank reservoir", kMore, true),
-          read_tagged(source, window, role, Shape::kLine, "waterway natural",
-                      "river canal coastline", kMore)}) {
+                      "water riverbank reservoir", kMoreKeys, true),
+          osm_water_lines(source, window)}) {
       add_features(waters, layer);
       if (!layer.box().empty()) extent.add(layer.box().outline());
     }
