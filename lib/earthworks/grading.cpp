@@ -15,6 +15,7 @@ struct Demand {
   double ceiling = kInfinity;
   double nearest = kInfinity;
   double bed = 0;
+  Point foot{};            ///< On the nearest road.
   bool on_ground = false;  ///< Whether the nearest road is neither a bridge nor a tunnel.
 };
 
@@ -30,13 +31,26 @@ Demand demand_at(Point p, const std::vector<const Segment*>& segments,
     const bool on_ground = road.structure == Structure::kSurface;
     // At a shared end the structure wins, so that the works stop square at its portal or abutment.
     if (const double rank = on_ground ? away : away - 1e-6; rank < demand.nearest)
-      std::tie(demand.nearest, demand.bed, demand.on_ground) = std::tuple(rank, height, on_ground);
+      std::tie(demand.nearest, demand.bed, demand.on_ground, demand.foot) =
+          std::tuple(rank, height, on_ground, between(segment->from, segment->to, share));
     if (!on_ground) continue;
     const double beyond = std::max(0.0, away - section.width_m / 2);
     demand.floor = std::max(demand.floor, height - beyond / section.fill_slope);
     demand.ceiling = std::min(demand.ceiling, height + beyond / section.cut_slope);
   }
   return demand;
+}
+
+/// Whether a fill would reach a point only over ground that is too steep for it.
+bool is_beyond_a_wall(const Terrain& terrain, const Demand& demand, Point p,
+                      const CrossSection& section) {
+  if (demand.nearest <= section.width_m / 2) return false;
+  const Line way = resample({between(demand.foot, p, section.width_m / 2 / demand.nearest), p},
+                            std::clamp(terrain.frame.cell_size / 4, 0.5, 2.0));
+  return std::ranges::adjacent_find(way, [&](Point a, Point b) {
+           return terrain.height_at(a) - terrain.height_at(b) >
+                  kSteepestFilled * distance(a, b) + 1e-4;
+         }) != way.end();
 }
 
 /// The side slopes run until they meet the ground, and fade out over the last third of the blend.
@@ -98,7 +112,8 @@ Grading::Grading(const Terrain& terrain, const std::vector<Road>& roads,
         const Cell c = corner + o;
         if (c.x >= frame_.width || c.y >= frame_.height || std::isnan(ground(c))) return;
         const Demand demand = demand_at(frame_.centre(c), segments, roads, section);
-        const double change = change_for(demand, ground(c), section);
+        double change = change_for(demand, ground(c), section);
+        if (change > 0 && is_beyond_a_wall(terrain, demand, frame_.centre(c), section)) change = 0;
         tile[o] = {static_cast<float>(change),
                    change != 0 || (demand.on_ground &&
                                    demand.nearest <= section.width_m / 2 + section.clearing_m)};

@@ -11,7 +11,23 @@ struct CrossSection {
   double fill_slope = 1.5;
   double blend_m = 60;    ///< Beyond this from the road's edge, the ground is left alone.
   double clearing_m = 3;  ///< Cleared of vegetation beside the road.
+  double design_kmh = 0;  ///< Unless zero, curves are banked and widened for this speed.
+
+  /// The rise over run across a curve, from its inner edge. The radius is 1 / `curvature`.
+  double superelevation(double curvature) const {
+    // Design manuals let the bank take 45% of the sideways force: 0.45 V^2 / (127 R), up to 7%.
+    return std::min(0.07, design_kmh * design_kmh * std::abs(curvature) / 282);
+  }
+  /// Added on a curve's inner side, where the rear wheels of a lorry run in each lane.
+  double widening_m(double curvature) const {
+    constexpr double kWheelbaseM = 6;
+    const double lanes = design_kmh > 0 ? std::clamp(std::round(width_m / 3.5), 1.0, 4.0) : 0;
+    return lanes * kWheelbaseM * kWheelbaseM * std::min(std::abs(curvature), 0.1) / 2;
+  }
 };
+
+/// No fill is laid on ground that falls away more steeply than this. A wall holds it instead.
+constexpr double kSteepestFilled = 0.55;
 
 struct Volumes {
   double cut_m3 = 0;

@@ -9,23 +9,28 @@ namespace {
 struct Side {
   Line ground;
   Line works;
+  Point edge{};
+  double wall_m = 0;
 };
 
 class Across {
  public:
-  Across(const Terrain& terrain, Point at, Point outwards, double height, const CrossSection& shape)
+  Across(const Terrain& terrain, Point at, Point outwards, double height, const CrossSection& shape,
+         double inward_curvature)
       : terrain_(terrain),
         at_(at),
         outwards_(outwards),
         height_(height),
         shape_(shape),
+        half_m_(shape.width_m / 2 +
+                (inward_curvature > 0 ? shape.widening_m(inward_curvature) : 0)),
+        fall_(std::copysign(shape.superelevation(inward_curvature), inward_curvature)),
         step_m_(std::clamp(terrain.frame.cell_size / 4, 0.5, 2.0)) {}
 
   /// Nothing if the side's slope does not meet the ground within reach.
   std::optional<Side> side(bool steep) const {
     constexpr double kSteepRun = 0.25;
     constexpr double kReachM = 60;  // And three times the reach on level ground.
-    const double half = shape_.width_m / 2;
     Side side;
     const auto add = [&](double offset, double height) {
       const double ground = terrain_.height_at(at_ + outwards_ * offset);
@@ -35,22 +40,34 @@ class Across {
       side.works.push_back({offset, height});
       return height - side.ground.back().y;
     };
-    const int steps = static_cast<int>(std::ceil(half / step_m_));
+    const int steps = static_cast<int>(std::ceil(half_m_ / step_m_));
     double above = 0;
-    for (int i = 0; i <= steps; ++i) above = add(half * i / steps, height_);
+    for (int i = 0; i <= steps; ++i)
+      above = add(half_m_ * i / steps, height_ - fall_ * half_m_ * i / steps);
+    side.edge = side.works.back();
     const double run =
         std::min(steep ? kSteepRun : kInfinity, above > 0 ? shape_.fill_slope : shape_.cut_slope);
     const double sign = above > 0 ? 1 : -1;
     const double reach = kReachM + 3 * run * std::abs(above);
     for (int i = 1; above != 0; ++i) {
-      if (i * step_m_ > reach) return steep ? std::optional(side) : std::nullopt;
+      if (i * step_m_ > reach) {
+        if (!steep) return {};
+        break;
+      }
       const double before =
-          std::exchange(above, add(half + i * step_m_, height_ - sign * i * step_m_ / run));
+          std::exchange(above, add(half_m_ + i * step_m_, side.edge.y - sign * i * step_m_ / run));
+      if (const Point toe = side.ground.end()[-2];
+          sign > 0 && toe.y - side.ground.back().y > kSteepestFilled * step_m_) {
+        side.ground.back() = side.works.back() = toe;
+        side.wall_m = before;
+        return side;
+      }
       if (above * sign > 0) continue;
       side.ground.back() = side.works.back() =
           between(side.works[side.works.size() - 2], side.works.back(), before / (before - above));
       break;
     }
+    if (steep) side.wall_m = std::abs(side.works.back().y - side.edge.y);
     return side;
   }
 
@@ -60,6 +77,8 @@ class Across {
   Point outwards_;
   double height_;
   const CrossSection& shape_;
+  double half_m_;
+  double fall_;  ///< Of the carriageway, outwards.
   double step_m_;
 };
 
@@ -67,15 +86,19 @@ void add_areas(const Side& side, double inward_curvature, Section& section) {
   for (std::size_t i = 1; i < side.works.size(); ++i) {
     const double a = side.works[i - 1].y - side.ground[i - 1].y;
     const double b = side.works[i].y - side.ground[i].y;
-    const double width =
-        (side.works[i].x - side.works[i - 1].x) *
+    const double width = side.works[i].x - side.works[i - 1].x;
+    const double path =
         std::max(0.0, 1 - inward_curvature * (side.works[i].x + side.works[i - 1].x) / 2);
-    if (a * b >= 0) {
-      (a + b > 0 ? section.fill_m2 : section.cut_m2) += width * std::abs(a + b) / 2;
-    } else {
-      section.fill_m2 += width * std::pow(std::max(a, b), 2) / std::abs(a - b) / 2;
-      section.cut_m2 += width * std::pow(std::min(a, b), 2) / std::abs(a - b) / 2;
-    }
+    // The area on one side of the ground, where the gap runs evenly from one value to another.
+    const auto area = [&](double first, double last) {
+      return first * last >= 0
+                 ? width * std::max(0.0, first + last) / 2
+                 : width * std::pow(std::max(first, last), 2) / std::abs(first - last) / 2;
+    };
+    section.fill_m2 += area(a, b);
+    section.cut_m2 += area(-a, -b);
+    section.per_metre.fill_m3 += path * area(a, b);
+    section.per_metre.cut_m3 += path * area(-a, -b);
   }
 }
 
@@ -85,14 +108,16 @@ Section section_at(const Terrain& terrain, Point at, Point left, double height,
                    const CrossSection& shape, double curvature) {
   Section section;
   for (const double sign : {-1, 1}) {
-    const Across across(terrain, at, left * sign, height, shape);
+    const Across across(terrain, at, left * sign, height, shape, sign * curvature);
     std::optional<Side> side = across.side(false);
-    section.walled = section.walled || !side;
     const Side own = side ? std::move(*side) : across.side(true).value_or(Side());
     add_areas(own, sign * curvature, section);
+    section.wall_m += own.wall_m;
+    section.carriageway.push_back({sign * own.edge.x, own.edge.y});
     const double cleared = std::max(own.works.back().x, shape.width_m / 2 + shape.clearing_m);
-    section.cleared_m += cleared * terrain.vegetation.get(
-                                       terrain.frame.cell_at(at + left * (sign * cleared / 2)), 0);
+    section.per_metre.cleared_m2 +=
+        cleared *
+        terrain.vegetation.get(terrain.frame.cell_at(at + left * (sign * cleared / 2)), 0);
     for (const auto& [all, part] :
          {std::pair(&section.ground, &own.ground), {&section.works, &own.works}}) {
       for (const Point p : *part) all->push_back({sign * p.x, p.y});
@@ -106,7 +131,6 @@ std::vector<Measurement> measure_earthworks(const Terrain& terrain, const std::v
                                             const CrossSection& shape, bool only_vertices) {
   const double step_m = only_vertices ? 1e9 : std::clamp(terrain.frame.cell_size / 4, 1.0, 5.0);
   std::vector<Measurement> all;
-  std::vector<double> curvatures;
   double chainage = 0;
   for (std::size_t r = 0; r < roads.size(); ++r) {
     const Line& line = roads[r].line;
@@ -127,39 +151,45 @@ std::vector<Measurement> measure_earthworks(const Terrain& terrain, const std::v
         all.push_back({r, chainage + share * length_m, between(line[i - 1], line[i], share),
                        left_of(way(i)) * (1 / length_m),
                        std::lerp(roads[r].heights[i - 1], roads[r].heights[i], share)});
-        curvatures.push_back(std::lerp(curvature_at(i - 1), curvature_at(i), share));
+        all.back().curvature = std::lerp(curvature_at(i - 1), curvature_at(i), share);
       }
       chainage += length_m;
     }
   }
-  std::vector<std::pair<double, bool>> others(all.size());  // Cleared, and walled.
+  std::vector<std::pair<Volumes, double>> rates(all.size());  // With the height of the walls.
   parallel_rows(static_cast<int>(all.size()), [&](int i) {
     Measurement& own = all[i];
-    if (roads[own.road].structure != Structure::kSurface || std::isnan(terrain.height_at(own.at)))
+    if (roads[own.road].structure != Structure::kSurface || roads[own.road].existing ||
+        std::isnan(terrain.height_at(own.at)))
       return;
-    const Section section = section_at(terrain, own.at, own.left, own.height, shape, curvatures[i]);
-    std::tie(own.cut_m2, own.fill_m2, others[i]) =
-        std::tuple(section.cut_m2, section.fill_m2, std::pair(section.cleared_m, section.walled));
+    const Section section = section_at(terrain, own.at, own.left, own.height, shape, own.curvature);
+    std::tie(own.cut_m2, own.fill_m2, rates[i]) =
+        std::tuple(section.cut_m2, section.fill_m2, std::pair(section.per_metre, section.wall_m));
   });
   for (std::size_t i = 1; i < all.size(); ++i) {
     const Measurement& before = all[i - 1];
     const double half = (all[i].chainage - before.chainage) / 2;
-    all[i].so_far = {before.so_far.cut_m3 + half * (before.cut_m2 + all[i].cut_m2),
-                     before.so_far.fill_m3 + half * (before.fill_m2 + all[i].fill_m2),
-                     before.so_far.cleared_m2 + half * (others[i - 1].first + others[i].first)};
-    all[i].walled_m = before.walled_m + (others[i].second ? 2 * half : 0);
+    for (const auto volume : {&Volumes::cut_m3, &Volumes::fill_m3, &Volumes::cleared_m2})
+      all[i].so_far.*volume =
+          before.so_far.*volume + half * (rates[i - 1].first.*volume + rates[i].first.*volume);
+    all[i].walled_m = before.walled_m + (rates[i].second > 0 ? 2 * half : 0);
+    all[i].wall_m2 = before.wall_m2 + half * (rates[i - 1].second + rates[i].second);
   }
   return all;
 }
 
-Quantities quantities_of(const std::vector<Road>& roads, const Volumes& volumes,
-                         std::size_t culverts) {
+Quantities quantities_of(const std::vector<Road>& roads, const Measurement& end,
+                         std::size_t culverts, std::size_t buildings) {
+  const Volumes& volumes = end.so_far;
   Quantities amounts;
   for (const Road& road : roads) {
-    amounts[Item::kRoad] += length(road.line) / 1000;
+    amounts[road.existing ? Item::kUpgrade : Item::kRoad] += length(road.line) / 1000;
     if (road.structure == Structure::kBridge) amounts[Item::kBridge] += length(road.line);
     if (road.structure == Structure::kTunnel) amounts[Item::kTunnel] += length(road.line);
   }
+  amounts[Item::kUpkeep] = amounts[Item::kRoad] + amounts[Item::kUpgrade];
+  amounts[Item::kWall] = end.wall_m2;
+  amounts[Item::kBuilding] = static_cast<double>(buildings);
   amounts[Item::kCulvert] = static_cast<double>(culverts);
   amounts[Item::kCut] = volumes.cut_m3;
   amounts[Item::kFill] = volumes.fill_m3;
@@ -201,7 +231,9 @@ std::vector<Measurement> measurements_at(std::span<const Measurement> all,
          mix(a.fill_m2, b.fill_m2),
          {mix(a.so_far.cut_m3, b.so_far.cut_m3), mix(a.so_far.fill_m3, b.so_far.fill_m3),
           mix(a.so_far.cleared_m2, b.so_far.cleared_m2)},
-         mix(a.walled_m, b.walled_m)});
+         mix(a.walled_m, b.walled_m),
+         mix(a.wall_m2, b.wall_m2),
+         mix(a.curvature, b.curvature)});
   }
   return found;
 }

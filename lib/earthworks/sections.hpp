@@ -11,11 +11,14 @@ struct Section {
   Line works;  ///< From where the right side meets the ground to where the left does.
   double cut_m2 = 0;
   double fill_m2 = 0;
-  double cleared_m = 0;  ///< Weighted by the vegetation's density.
-  bool walled = false;   ///< A side's slope would never meet the ground, so it is a steep face.
+  double wall_m = 0;   ///< The height of the walls that hold a fill, or face a cut.
+  Line carriageway{};  ///< Its right edge and its left.
+  /// The volumes for each metre of centre line. On a curve, each part of an area counts by the
+  /// length of its own path.
+  Volumes per_metre{};
 };
 
-/// `left` is a unit vector. On a curve, each part of an area counts by the length of its own path.
+/// `left` is a unit vector, and the curvature is positive to the left.
 Section section_at(const Terrain& terrain, Point at, Point left, double height,
                    const CrossSection& shape, double curvature = 0);
 
@@ -30,16 +33,19 @@ struct Measurement {
   double fill_m2 = 0;
   Volumes so_far{};
   double walled_m = 0;  ///< So far.
+  double wall_m2 = 0;   ///< So far.
+  double curvature = 0;
 };
 
 /// At every vertex, and between them at steps that suit the terrain. Roads need heights, and their
-/// chainage runs on from one to the next. Bridges and tunnels move no earth.
+/// chainage runs on from one to the next. Bridges, tunnels and the upgrades of `existing` roads
+/// move no earth.
 std::vector<Measurement> measure_earthworks(const Terrain& terrain, const std::vector<Road>& roads,
                                             const CrossSection& shape, bool only_vertices = false);
 
-/// The amounts for the bill of some roads.
-Quantities quantities_of(const std::vector<Road>& roads, const Volumes& volumes,
-                         std::size_t culverts);
+/// The amounts for the bill of some roads, of which the `existing` ones are upgraded.
+Quantities quantities_of(const std::vector<Road>& roads, const Measurement& end,
+                         std::size_t culverts, std::size_t buildings);
 
 /// Of the steps whose middle is in a box.
 Volumes volumes_within(std::span<const Measurement> all, const Box& box);

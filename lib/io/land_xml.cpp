@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <ctime>
+#include <set>
 
 #include "core/credits.hpp"
 #include "core/text.hpp"
@@ -45,7 +46,51 @@ void add_element(const Xml& parent, const Element& element, double chainage) {
   add_point(own, "End", end.at);
 }
 
+/// The bank is run in along a curve's first spiral, and out along its second.
+void add_superelevation(const Xml& parent, std::span<const Element> elements,
+                        const CrossSection& shape) {
+  double chainage = 0;
+  for (std::size_t i = 0; i < elements.size(); chainage += elements[i++].length_m) {
+    const double curvature = elements[i].first_curvature;
+    if (curvature == 0 || curvature != elements[i].last_curvature) continue;
+    const double end = chainage + elements[i].length_m;
+    const std::string first = metres(chainage - elements[i - 1].length_m);
+    const std::string last = metres(end + elements[i + 1].length_m);
+    const Xml bank = parent.add("Superelevation", {{"staStart", first}, {"staEnd", last}});
+    bank.add("BeginRunoffSta").write(first);
+    bank.add("FullSuperSta").write(metres(chainage));
+    bank.add("FullSuperelev").write(fmt::format("{:.3f}", 100 * shape.superelevation(curvature)));
+    bank.add("RunoffSta").write(metres(end));
+    bank.add("EndofRunoutSta").write(last);
+  }
+}
+
+/// The carriageway's edges wherever an element starts or ends, as offsets to the right and heights.
+void add_carriageway(const Xml& parent, const NamedDesign& road, std::span<const Element> elements,
+                     const CrossSection& shape) {
+  const Xml sections = parent.add("CrossSects");
+  const auto add = [&](double chainage, double curvature) {
+    const double height = road.design.geometry.profile.at(chainage).x;
+    const Xml surface = sections.add("CrossSect", {{"sta", metres(chainage)}})
+                            .add("DesignCrossSectSurf", {{"name", "Carriageway"}});
+    for (const double right : {-1, 0, 1}) {
+      const bool inner = right * curvature < 0;
+      const double metres_out =
+          std::abs(right) * shape.width_m / 2 + (inner ? shape.widening_m(curvature) : 0);
+      surface.add("CrossSectPnt")
+          .write(fmt::format(
+              "{:.3f} {:.3f}", right * metres_out,
+              height + (inner ? -1 : 1) * metres_out * shape.superelevation(curvature)));
+    }
+  };
+  double chainage = 0;
+  for (const Element& element : elements)
+    add(std::exchange(chainage, chainage + element.length_m), element.first_curvature);
+  add(chainage, 0);
+}
+
 void add_profile(const Xml& parent, const NamedDesign& road) {
+  constexpr double kRoundingM = 1e-5;  // Curves that touch must not overlap once they are written.
   const Alignment& line = road.design.route.alignment;
   const Profile& profile = road.design.geometry.profile;
   const Xml both = parent.add("Profile", {{"name", road.name}});
@@ -55,14 +100,16 @@ void add_profile(const Xml& parent, const NamedDesign& road) {
   both.add("ProfSurf", {{"name", "Ground"}}).add("PntList2D").write(trim(ground));
   const Xml design = both.add("ProfAlign", {{"name", road.name}});
   for (std::size_t i = 0; i < profile.corners.size(); ++i)
-    (profile.curve_m(i) > 0 ? design.add("ParaCurve", {{"length", metres(profile.curve_m(i))}})
-                            : design.add("PVI"))
+    (profile.curve_m(i) > 0
+         ? design.add("ParaCurve", {{"length", metres(profile.curve_m(i) - kRoundingM)}})
+         : design.add("PVI"))
         .write(metres(profile.corners[i].x) + " " + metres(profile.corners[i].y));
 }
 
 }  // namespace
 
-std::string land_xml(const std::string& crs, std::span<const NamedDesign> roads) {
+std::string land_xml(const std::string& crs, std::span<const NamedDesign> roads,
+                     const CrossSection& shape) {
   const std::time_t clock = std::time(nullptr);
   std::tm now{};
   gmtime_r(&clock, &now);
@@ -86,16 +133,20 @@ std::string land_xml(const std::string& crs, std::span<const NamedDesign> roads)
   root.add("Application",
            {{"name", "Wend"}, {"version", version()}, {"desc", join(credits(), "; ")}});
   const Xml all = root.add("Alignments");
+  std::set<std::string> taken;
   for (const NamedDesign& road : roads) {
+    std::string own = road.name;
+    while (!taken.insert(own).second) own += fmt::format(" ({})", road.number);
     const std::vector<Element> elements = elements_of(road.design.geometry.bends);
-    const Xml alignment =
-        all.add("Alignment",
-                {{"name", road.name}, {"length", metres(length_of(elements))}, {"staStart", "0"}});
+    const Xml alignment = all.add(
+        "Alignment", {{"name", own}, {"length", metres(length_of(elements))}, {"staStart", "0"}});
     const Xml geometry = alignment.add("CoordGeom");
     double chainage = 0;
     for (const Element& element : elements)
       add_element(geometry, element, std::exchange(chainage, chainage + element.length_m));
     add_profile(alignment, road);
+    add_carriageway(alignment, road, elements, shape);
+    if (shape.design_kmh > 0) add_superelevation(alignment, elements, shape);
   }
   return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + document.text() + "\n";
 }

@@ -24,7 +24,8 @@ void shade(Canvas& canvas, const Line& ground, const Line& works, Place place) {
 
 void draw_section(Canvas& canvas, const Box& area, const Terrain& terrain,
                   const Measurement& station, const CrossSection& shape) {
-  const Section section = section_at(terrain, station.at, station.left, station.height, shape);
+  const Section section =
+      section_at(terrain, station.at, station.left, station.height, shape, station.curvature);
   Box data;
   for (const Line* line : {&section.ground, &section.works})
     for (const Point p : *line) data.add(p);
@@ -46,14 +47,22 @@ void draw_section(Canvas& canvas, const Box& area, const Terrain& terrain,
       ground.insert(offset < 0 ? ground.begin() : ground.end(), {offset, z});
   stroke(ground, {0x5a7d3a}, 1);
   stroke(section.works, {0x000000}, 0.6);
-  stroke({{-shape.width_m / 2, station.height}, {shape.width_m / 2, station.height}}, {0x000000},
-         2);
+  stroke(section.carriageway, {0x000000}, 2);
+  for (std::size_t i = 1; i < section.works.size(); ++i)
+    if (section.works[i].x == section.works[i - 1].x)
+      stroke({section.works[i - 1], section.works[i]}, {0x555555}, 2.5);
   const auto metres = std::llround(station.chainage);
   canvas.write(fmt::format("{}+{:03}", metres / 1000, metres % 1000), area.low + Point{0, 10}, 10,
                true);
-  canvas.write(fmt::format("Road at {:.2f} m, cut {:.1f} m², fill {:.1f} m²{}", station.height,
-                           station.cut_m2, station.fill_m2, section.walled ? ", walled" : ""),
-               area.low + Point{0, 22}, 8);
+  canvas.write(
+      fmt::format("Road at {:.2f} m, cut {:.1f} m², fill {:.1f} m²{}", station.height,
+                  section.cut_m2, section.fill_m2,
+                  section.wall_m > 0 ? fmt::format(", wall {:.1f} m", section.wall_m) : ""),
+      area.low + Point{0, 22}, 8);
+  if (const double bank = shape.superelevation(station.curvature); bank >= 0.001)
+    canvas.write(fmt::format("Superelevation {:.1f}%, widened by {:.2f} m", 100 * bank,
+                             shape.widening_m(station.curvature)),
+                 area.low + Point{0, 32}, 8);
   const double bar_m = round_step(60 / scale);
   const Point bar{area.low.x, area.high.y - 8};
   canvas.stroke({bar, bar + Point{bar_m * scale, 0}}, {0x000000}, 1);
@@ -68,14 +77,15 @@ std::string draw_cross_sections(const Terrain& terrain, const std::vector<Road>&
   const Point size{250, 180};
   std::vector<Measurement> drawn;
   std::ranges::copy_if(stations, std::back_inserter(drawn), [&](const Measurement& station) {
-    return roads[station.road].structure == Structure::kSurface &&
+    return roads[station.road].structure == Structure::kSurface && !roads[station.road].existing &&
            !std::isnan(terrain.height_at(station.at));
   });
   const std::size_t pages = std::max<std::size_t>(1, (drawn.size() + kAPage - 1) / kAPage);
   return Canvas::pdf(595, 842, pages, [&](Canvas& canvas, std::size_t page) {
     canvas.write(fmt::format("Cross-sections, page {} of {}", page + 1, pages), {36, 40}, 13, true);
-    canvas.write("Seen along the road. The ground is green, cut is orange and fill is blue.",
-                 {36, 55}, 8);
+    canvas.write(
+        "Seen along the road. The ground is green, cut is orange, fill is blue and a wall is grey.",
+        {36, 55}, 8);
     for (std::size_t i = 0; i < kAPage && page * kAPage + i < drawn.size(); ++i) {
       const std::size_t row = i / 2;
       const Point corner{i % 2 == 0 ? 36.0 : 310.0, 72 + 186 * static_cast<double>(row)};
