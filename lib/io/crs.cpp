@@ -48,6 +48,11 @@ bool is_metric(const std::string& crs) {
   return reference.IsProjected() != 0 && reference.GetLinearUnits() == 1;
 }
 
+double metres_per_unit(const std::string& crs) {
+  const OGRSpatialReference reference = spatial_reference(crs);
+  return reference.IsProjected() != 0 ? reference.GetLinearUnits() : 0;
+}
+
 std::string local_crs() {
   return named_projection("Wend local grid", "+proj=tmerc +lat_0=0 +lon_0=0 +k=1");
 }

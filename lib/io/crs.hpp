@@ -17,6 +17,9 @@ std::string describe_crs(const std::string& crs);
 bool same_crs(const std::string& a, const std::string& b);
 bool is_metric(const std::string& crs);
 
+/// The metres in a unit of a projected CRS; zero for any other.
+double metres_per_unit(const std::string& crs);
+
 /// A metric CRS for terrain that is nowhere on Earth, with its origin at 0, 0.
 std::string local_crs();
 

@@ -7,6 +7,7 @@
 
 #include "core/credits.hpp"
 #include "core/text.hpp"
+#include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/installation.hpp"
 
@@ -163,11 +164,21 @@ OGRSpatialReference spatial_reference(const std::string& crs) {
 }
 
 std::string wkt_of(const OGRSpatialReference* reference) {
-  if (reference == nullptr || reference->IsEmpty() || reference->IsLocal() != 0) return {};
+  if (reference == nullptr || reference->IsEmpty()) return {};
   if (const char* name = reference->GetName();
       name != nullptr && lower(name).starts_with("undefined"))
     return {};
   OGRSpatialReference flat(*reference);
+  if (reference->IsLocal() != 0) {
+    // A site's own grid keeps its coordinates, on the plane of terrain that is nowhere on Earth.
+    const char* unit = nullptr;
+    const double metres = reference->GetLinearUnits(&unit);
+    const std::string name = lower(reference->GetName() == nullptr ? "" : reference->GetName());
+    if (unit == nullptr || lower(unit) == "unknown" || is_one_of(name, "unknown unnamed"))
+      return {};
+    flat = spatial_reference(local_crs());
+    if (metres != 1) flat.SetLinearUnits(unit, metres);
+  }
   if (flat.IsCompound() != 0) flat.StripVertical();
   char* text = nullptr;
   const std::array<const char*, 2> options{"FORMAT=WKT2_2019", nullptr};

@@ -2,6 +2,7 @@
 
 #include "core/credits.hpp"
 #include "core/parallel.hpp"
+#include "core/report.hpp"
 #include "core/text.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
@@ -184,11 +185,18 @@ Reading read(OGRLayer& source, const std::string& path, const Window& window,
   Reading reading{heading_of(source),
                   query.assumed_crs.empty() ? wkt_of(source.GetSpatialRef()) : query.assumed_crs,
                   {}};
+  double drawing_unit = 0;
   // Only OpenStreetMap has these fields. Wend's own files say whom they credit.
   if (reading.layer.find({"osm_id", "osmid", "other_tags", "fclass"}) ||
       (reading.layer.find({"highway"}) && !reading.layer.find({"from_node", "step"})))
     add_credit(kOpenStreetMap);
   if (reading.layer.find({"geonameid"})) add_credit(kGeoNames);
+  if (reading.crs.empty() && !window.box.empty() && has_extension(path, {".dxf", ".dwg", ".dgn"})) {
+    reading.crs = query.drawing_crs.empty() ? window.crs : query.drawing_crs;
+    note("{} is a drawing, which names no CRS, so it is taken to be in {}", path,
+         describe_crs(reading.crs));
+    if (const double unit = metres_per_unit(reading.crs); unit > 0) drawing_unit = unit;
+  }
   if (reading.crs.empty())
     throw Error(
         "{}: layer '{}' has no CRS; give it one, as with: ogr2ogr -a_srs EPSG:CODE new.gpkg {}",
@@ -200,7 +208,8 @@ Reading read(OGRLayer& source, const std::string& path, const Window& window,
       windowed ? Transform(window.crs, reading.crs)(window.box.grown(0.02 * window.box.width()))
                : Box{};
   const bool wraps = degrees && (near.low.x < -180 || near.high.x > 180);
-  const double metres = height_unit(reading.crs, source.GetSpatialRef());
+  const double metres =
+      drawing_unit > 0 ? drawing_unit : height_unit(reading.crs, source.GetSpatialRef());
   take_gdal_error();
   for (const auto& from : source) {
     Feature feature;

@@ -28,6 +28,7 @@ struct LayerQuery {
   bool keep_rows = false;        ///< A feature far from the window stays, without its geometry.
   /// Takes the layers that are not meant out of a list of those that fit.
   std::function<void(std::vector<const LayerHeading*>&)> choose{};
+  std::string drawing_crs{};  ///< Of a CAD drawing, if it is not the window's.
 };
 
 /// Every fitting layer of a file (see `Source`), in the window's CRS. Lines and polygons far from

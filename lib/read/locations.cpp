@@ -27,6 +27,15 @@ Point to_point(const std::string& text, const std::string& crs, bool in_that_crs
   return in_that_crs ? p : Transform(kLonLat, crs)(p);
 }
 
+/// The X and Y of a DEM in feet are its own, unless they fit only the metric grid made from it.
+Point to_point(const std::string& text, const Terrain& terrain, bool xy) {
+  const Frame& frame = terrain.frame;
+  const Point p = to_point(text, frame.crs, xy);
+  if (!xy || terrain.drawing_crs.empty()) return p;
+  const Point own = Transform(terrain.drawing_crs, frame.crs)(p);
+  return frame.box().contains(own) ? own : p;
+}
+
 Path open_cells(const Feature& feature, const Frame& frame, const OpenCell& open) {
   Path cells;
   const auto add = [&](Cell c) {
@@ -139,7 +148,7 @@ void require_open(const std::string& what, Point p, const Terrain& terrain) {
 
 Point read_point(const std::string& flag, const std::string& text, const Terrain& terrain,
                  bool in_terrain_crs) {
-  const Point p = to_point(text, terrain.frame.crs, in_terrain_crs);
+  const Point p = to_point(text, terrain, in_terrain_crs);
   require_open(fmt::format("{} {}", flag, text), p, terrain);
   return p;
 }
@@ -173,7 +182,7 @@ std::vector<Location> read_locations(const std::string& flag, const std::vector<
     if (!is_file && is_point(text)) {
       // One that is typed is moved out of a wall, but not in from the sea or from beyond a
       // boundary.
-      const Point p = to_point(text, frame.crs, placing.in_terrain_crs);
+      const Point p = to_point(text, terrain, placing.in_terrain_crs);
       if (!lies_between(frame.cell_at(p), has_height))
         require_open(fmt::format("{} {}", flag, text), p, terrain);
       layer.features.push_back({{text}, {p}});

@@ -83,6 +83,8 @@ Terrain load_terrain(const std::string& path, Footprint work,
   const bool ours =
       whole.metadata().contains("WEND_FORMAT") && whole.frame() && is_metric(whole.crs());
   Terrain terrain{ours ? *whole.frame() : choose_frame(tiles, {}, {})};
+  if (const double unit = metres_per_unit(tiles.front().crs()); unit != 0 && unit != 1)
+    terrain.drawing_crs = tiles.front().crs();
   const auto layer_for = [&](std::size_t i) {
     return std::ranges::count(unwanted, bands[i]) > 0 || bands[i] == "elevation"
                ? nullptr
