@@ -1,7 +1,7 @@
 #include "common/prices_summary.hpp"
 #include "common/tool.hpp"
 #include "core/text.hpp"
-#include "design/engineer.hpp"
+#include "design/along.hpp"
 #include "io/access_products.hpp"
 #include "io/gltf.hpp"
 #include "io/products.hpp"
@@ -10,17 +10,28 @@
 #include "read/prices.hpp"
 #include "read/terrain.hpp"
 #include "recognise/contents.hpp"
+#include "recognise/tags.hpp"
 
 namespace {
 using namespace wend;
 
 /// Every `interval_m` from the start, and at the end.
-std::vector<Measurement> stations_of(const std::vector<Measurement>& all, double interval_m) {
+std::vector<Measurement> stations_of(const Terrain& terrain, const std::vector<Road>& roads,
+                                     const std::vector<Measurement>& all, const CrossSection& shape,
+                                     double interval_m) {
   std::vector<double> chainages;
   for (int i = 0; i * interval_m < all.back().chainage - 1e-3; ++i)
     chainages.push_back(i * interval_m);
   chainages.push_back(all.back().chainage);
-  return measurements_at(all, chainages);
+  std::vector<Measurement> stations = measurements_at(all, chainages);
+  for (Measurement& own : stations)
+    if (roads[own.road].structure == Structure::kSurface && !roads[own.road].existing &&
+        !std::isnan(terrain.height_at(own.at))) {
+      const Section section =
+          section_at(terrain, own.at, own.left, own.height, shape, own.curvature);
+      std::tie(own.cut_m2, own.fill_m2) = std::pair(section.cut_m2, section.fill_m2);
+    }
+  return stations;
 }
 
 Layer table_of(const Terrain& terrain, const std::vector<Road>& roads,
@@ -45,13 +56,84 @@ Layer table_of(const Terrain& terrain, const std::vector<Road>& roads,
   return table;
 }
 
-/// A route's file has them beside its roads.
-std::size_t culverts_of(const std::string& path, const Layer& roads, const Frame& frame) {
-  if (!roads.find({"route"}) || !read_catalogue(path).has("culverts")) return 0;
-  std::size_t count = 0;
-  for (const Layer& layer : read_layers(path, {frame.crs}))
-    if (layer.name == "culverts") count += layer.features.size();
-  return count;
+/// Roads with heights, and what else is in their bill.
+struct Works {
+  std::vector<Road> roads;
+  std::size_t culverts = 0;
+  std::size_t buildings = 0;
+};
+
+/// A route's file has its culverts and buildings beside its roads.
+Works works_of_a_route(const std::string& path, const Layer& roads, const Frame& frame) {
+  Works works{roads_of(roads)};
+  auto road = works.roads.begin();
+  for (const Feature& piece : roads.features)
+    for (std::size_t i = 0; i < piece.lines.size(); ++i)
+      (road++)->existing = Tags(roads, piece)["work"] == "upgrade";
+  for (const Layer& layer : read_layers(path, {frame.crs})) {
+    if (layer.name == "culverts") works.culverts += layer.features.size();
+    if (layer.name == "buildings") works.buildings += layer.features.size();
+  }
+  return works;
+}
+
+/// Any other lines get their culverts here, and their heights and bridges if they have none.
+Works works_along(const std::string& path, const Layer& layer, const Terrain& terrain,
+                  const RoadStandard& standard) {
+  constexpr double kMarginM = 5000;
+  constexpr double kMostCells = 1e6;
+  const std::vector<Road> given = roads_of(layer);
+  const auto no_heights = [](const Road& road) {
+    return std::ranges::all_of(road.heights, [](double z) { return z == 0; });
+  };
+  const bool on_the_ground =
+      std::ranges::all_of(given, no_heights) ||
+      std::ranges::any_of(given, [](const Road& road) { return road.heights.empty(); });
+  if (on_the_ground) note("{} has no heights, so its roads follow the ground, eased", path);
+  const RoadSite site(terrain,
+                      {.gullies = find_gullies(terrain, layer.box().grown(kMarginM), kMostCells)});
+  const Costing costing(site, standard);
+  Works works;
+  for (Road road : given) {
+    road.existing = false;
+    const auto design = design_along(costing, {.corners = road.line, .curves = false},
+                                     station_spacing_m(terrain, {}));
+    if (!design) continue;
+    if (road.structure == Structure::kSurface) works.culverts += design->culverts.size();
+    for (Road& piece : on_the_ground ? design->route.alignment.pieces() : std::vector{road}) {
+      if (road.structure != Structure::kSurface) piece.structure = road.structure;
+      works.roads.push_back(std::move(piece));
+    }
+  }
+  return works;
+}
+
+/// A route's own, unless the user says otherwise.
+RoadStandard standard_of(const Layer& roads, const std::string& path, std::string preset,
+                         std::optional<double> width_m) {
+  if (const std::string own = Tags(roads, roads.features.front())["preset"];
+      preset.empty() && is_one_of(own, "trail rural highway"))
+    preset = own;
+  RoadStandard standard = RoadStandard::preset(preset.empty() ? "rural" : preset);
+  if (preset.empty()) standard.design_kmh = 0;  // Its corners may not be curves at all.
+  if (const auto field = roads.find({"width_m"}); field && !width_m)
+    width_m = field_numbers(roads, *field, path).front();
+  standard.set_width(width_m.value_or(standard.width_m));
+  return standard;
+}
+
+void note_the_part_off_the_ground(const Terrain& terrain, const std::vector<Measurement>& all,
+                                  const std::vector<Road>& roads) {
+  double metres = 0;
+  for (std::size_t i = 1; i < all.size(); ++i)
+    if (roads[all[i].road].structure == Structure::kSurface &&
+        std::isnan(terrain.height_at(all[i].at)))
+      metres += all[i].chainage - all[i - 1].chainage;
+  if (metres > terrain.frame.cell_size)
+    note(
+        "{:.0f} m of road lie outside the terrain or on its nodata, so their earthworks are not "
+        "counted",
+        metres);
 }
 
 }  // namespace
@@ -67,6 +149,7 @@ int main(int argc, char** argv) {
   std::string stations_path;
   std::string sections_path;
   std::string haul_path;
+  std::string preset;
   double interval_m = 20;
   std::optional<double> width_m;
   std::optional<double> cell_size_m;
@@ -85,6 +168,8 @@ int main(int argc, char** argv) {
             "a glTF model of the terrain, roads, bridges and tunnels");
   tool.number("width", width_m, "M", "of the road; the route's own or 7 m if not given")
       .range(0.5, 200);
+  tool.choice("preset", preset, {"trail", "rural", "highway"},
+              "sets the prices, the width and the banking of curves; the route's own if not given");
   tool.group("What an engineer checks");
   tool.text(Kind::kFile, "prices", prices_path, "FILE",
             "a table of item and price; assumed ones if not given");
@@ -108,24 +193,20 @@ int main(int argc, char** argv) {
   tool.text(Kind::kText, "window", window, "XMIN,YMIN,XMAX,YMAX",
             "grade only this, in the terrain's CRS");
   return tool.run(argc, argv, [&] {
-    const Prices prices = read_prices(prices_path);
     Terrain terrain = load_terrain(terrain_path, kGradingFootprint);
-    const Layer layer = layer_for(roads_path, {terrain.frame.crs, terrain.frame.box()},
-                                  Role::kRoads, {{Shape::kLine}, "roads"});
-    std::vector<Road> roads = roads_of(layer);
-    if (roads.empty()) throw Error("{} has no roads", roads_path);
-    const auto no_heights = [](const Road& road) {
-      return std::ranges::all_of(road.heights, [](double z) { return z == 0; });
-    };
-    if (std::ranges::all_of(roads, no_heights) ||
-        std::ranges::any_of(roads, [](const Road& road) { return road.heights.empty(); })) {
-      note("{} has no heights, so its roads follow the ground, eased", roads_path);
-      for (Road& road : roads) road.existing = true;
-      roads = engineer(terrain, RoadStandard::preset("rural"), roads, false);
-    }
-    if (const auto field = layer.find({"width_m"}); field && !width_m)
-      width_m = field_numbers(layer, *field, roads_path).front();
-    section.width_m = width_m.value_or(section.width_m);
+    const Layer layer = layer_for(
+        roads_path, {terrain.frame.crs, terrain.frame.box()}, Role::kRoads,
+        {.shapes = {Shape::kLine}, .preferred_name = "roads", .drawing_crs = terrain.drawing_crs});
+    if (layer.lines().empty()) throw Error("{} has no roads", roads_path);
+    const RoadStandard standard = standard_of(layer, roads_path, preset, width_m);
+    const Prices prices = read_prices(prices_path, standard.prices);
+    std::tie(section.width_m, section.design_kmh) =
+        std::pair(standard.width_m, standard.design_kmh);
+    const Works works =
+        layer.find({"route"}) && read_catalogue(Source(roads_path).path).has("culverts")
+            ? works_of_a_route(Source(roads_path).path, layer, terrain.frame)
+            : works_along(roads_path, layer, terrain, standard);
+    const std::vector<Road>& roads = works.roads;
 
     const double cell_size = cell_size_m.value_or(section.width_m / 2);
     constexpr double kModestCells = 1e7;  // Beyond this, only the roads' surroundings are written.
@@ -151,7 +232,9 @@ int main(int argc, char** argv) {
                 grading.frame().box().centre(), terrain.frame.crs);
     std::vector<Measurement> measurements = measure_earthworks(terrain, roads, section);
     if (measurements.empty()) throw Error("{} has no roads with a length", roads_path);
-    const std::vector<Measurement> stations = stations_of(measurements, interval_m);
+    const std::vector<Measurement> stations =
+        stations_of(terrain, roads, measurements, section, interval_m);
+    note_the_part_off_the_ground(terrain, measurements, roads);
     if (!stations_path.empty())
       write_file(stations_path, csv_of(table_of(terrain, roads, stations)));
     if (!sections_path.empty())
@@ -169,7 +252,7 @@ int main(int argc, char** argv) {
         .add("cleared_m2", volumes.cleared_m2)
         .add("walled_m", measurements.back().walled_m);
     return add_bill(summary,
-                    quantities_of(roads, whole, culverts_of(roads_path, layer, terrain.frame)),
+                    quantities_of(roads, measurements.back(), works.culverts, works.buildings),
                     prices);
   });
 }

@@ -102,7 +102,7 @@ Summary run(Request& request, const Team& team) {
   PlanOptions& brief = request.brief;
   std::optional<Prices> prices;  // Only if any is used.
   const auto use_prices = [&] {
-    return prices ? *prices : prices.emplace(read_prices(request.prices));
+    return prices ? *prices : prices.emplace(read_prices(request.prices, Prices()));
   };
   if (request.candidates.empty() || !request.prices.empty()) brief.standard.prices = use_prices();
   brief.standard.slope = brief.standard.slope.closed_at(request.max_grade_percent);

@@ -8,11 +8,15 @@
 #include "design/requests.hpp"
 #include "io/access_products.hpp"
 #include "io/crs.hpp"
+#include "io/osm.hpp"
 #include "io/road_formats.hpp"
 #include "map/long_section.hpp"
+#include "read/buildings.hpp"
 #include "read/locations.hpp"
 #include "read/prices.hpp"
+#include "read/road_graph.hpp"
 #include "read/terrain.hpp"
+#include "read/waterways.hpp"
 #include "recognise/contents.hpp"
 
 namespace {
@@ -57,7 +61,31 @@ std::vector<Request> read_pairs(const std::string& source, const Frame& frame) {
   return requests;
 }
 
-Summary summarise(const NamedDesign& named, const Prices& prices) {
+/// The water is traced from as far around the points as a road between them is likely to stray.
+Surroundings read_surroundings(const Terrain& terrain, const std::vector<Request>& requests,
+                               const std::string& buildings, const std::string& roads,
+                               std::string water) {
+  constexpr double kMarginM = 5000;
+  constexpr double kCellsARoute = 3e5;
+  const Window window{terrain.frame.crs, terrain.frame.box()};
+  Surroundings around;
+  if (!buildings.empty() && (around.buildings = read_buildings(buildings, window)).empty())
+    note("{} has no building on this terrain", buildings);
+  if (!roads.empty() &&
+      (around.roads = driven_roads(read_road_graph(Source(roads), window, {}).graph)).empty())
+    note("{} has no road on this terrain that is driven", roads);
+  for (const std::string& other : {roads, buildings})
+    if (water.empty() && !other.empty() && is_osm(other)) water = other;
+  if (!water.empty()) around.waterways = read_waterways(water, window);
+  Box box;
+  for (const Request& request : requests) box.add(request.points);
+  around.gullies =
+      find_gullies(terrain, box.grown(kMarginM + std::max(box.width(), box.height()) / 4),
+                   kCellsARoute * static_cast<double>(std::min<std::size_t>(requests.size(), 10)));
+  return around;
+}
+
+Summary summarise(const NamedDesign& named, const Costing& costing) {
   const Design& design = named.design;
   const Alignment& road = design.route.alignment;
   const Alignment::Extremes extremes = road.extremes();
@@ -91,8 +119,17 @@ Summary summarise(const NamedDesign& named, const Prices& prices) {
                                .add("curvature", cost.curvature)
                                .add("bridges", cost.bridges)
                                .add("tunnels", cost.tunnels)
-                               .add("earthworks", cost.earthworks));
-  return add_bill(summary, design.quantities, prices)
+                               .add("earthworks", cost.earthworks)
+                               .add("buildings", cost.buildings));
+  std::vector<Summary> crossings;
+  for (const RoadCrossing& crossing : design.crossings)
+    crossings.push_back(Summary()
+                            .add("chainage_m", crossing.chainage)
+                            .add("name", costing.site().roads()[crossing.road].name)
+                            .add("highway", costing.site().roads()[crossing.road].kind)
+                            .add("structure", name_of(crossing.structure)));
+  if (!costing.site().roads().empty()) summary.add("crossings", crossings);
+  return add_bill(summary, design.quantities, costing.standard().prices)
       .add("route", named.number)
       .add("name", named.name);
 }
@@ -106,22 +143,22 @@ Layer comparison_of(std::span<const NamedDesign> roads, const Prices& prices) {
   for (const auto& [number, name, design] : roads) {
     const Quantities& amounts = design.quantities;
     table.features.push_back(
-        {{number, 1000 * amounts[Item::kRoad], design.route.alignment.extremes().climb_m,
-          design.route.alignment.steepest_percent(), amounts[Item::kBridge], amounts[Item::kTunnel],
-          amounts[Item::kCut], amounts[Item::kFill], design.route.cost.total(), prices.of(amounts),
-          shared_part(design, roads[0].design)}});
+        {{number, 1000 * (amounts[Item::kRoad] + amounts[Item::kUpgrade]),
+          design.route.alignment.extremes().climb_m, design.route.alignment.steepest_percent(),
+          amounts[Item::kBridge], amounts[Item::kTunnel], amounts[Item::kCut], amounts[Item::kFill],
+          design.route.cost.total(), prices.of(amounts), shared_part(design, roads[0].design)}});
   }
   return table;
 }
 
-std::vector<NamedDesign> design_all(const Terrain& terrain, const RoadStandard& standard,
+std::vector<NamedDesign> design_all(const RoadSite& site, const RoadStandard& standard,
                                     const std::vector<Request>& requests,
                                     const RouteOptions& options, int alternatives, bool single) {
   std::vector<NamedDesign> roads;
   Progress progress("routing", requests.size());
   for (int number = 1; number <= std::ssize(requests); ++number, progress.advance()) {
     const Request& request = requests[number - 1];
-    Designs designs = design_roads(terrain, standard, request.points, options, alternatives);
+    Designs designs = design_roads(site, standard, request.points, options, alternatives);
     if (designs.roads.empty() && single) throw Error("no route: {}", designs.failure);
     if (designs.roads.empty()) note("no route for pair {}: {}", number, designs.failure);
     for (Design& design : designs.roads) {
@@ -150,6 +187,9 @@ int main(int argc, char** argv) {
   std::string csv;
   std::string prices_path;
   std::string name;
+  std::string buildings;
+  std::string existing;
+  std::string water;
   int alternatives = 1;
   std::string neighbours = "32";
   Placing placing;
@@ -174,6 +214,11 @@ int main(int argc, char** argv) {
       .other_formats = ".xml .dxf .kml .gpx";
   tool.text(Kind::kFile, "prices", prices_path, "FILE",
             "a table of item and price; assumed ones if not given");
+  tool.text(Kind::kFile, "buildings", buildings, "FILE",
+            "footprints or an OSM file; the road goes round them or pays for them");
+  tool.text(Kind::kFile, "roads", existing, "FILE", "existing roads, which it may upgrade");
+  tool.text(Kind::kFile, "water", water, "FILE",
+            "the true lines of streams and rivers; those of an OSM file above if not given");
   tool.number("alternatives", alternatives, "N", "find up to this many routes that really differ")
       .range(1, 20);
   tool.group("More outputs");
@@ -196,8 +241,8 @@ int main(int argc, char** argv) {
       throw UsageError("give --from and --to, or --pairs");
     standard_options.note_idle(tool);
     tool.no_effect(!pairs.empty(), "towns", "with --pairs");
-    const RoadStandard standard = standard_options.standard();
-    const Prices prices = read_prices(prices_path);
+    RoadStandard standard = standard_options.standard();
+    standard.prices = read_prices(prices_path, standard.prices);
     const Terrain terrain = load_terrain(terrain_path, kRouteFootprint);
     const Transform to_user(terrain.frame.crs, xy ? terrain.frame.crs : kLonLat);
     options.describe = [&](Point p) {
@@ -211,28 +256,30 @@ int main(int argc, char** argv) {
     if (!single && alternatives > 1) throw UsageError("--alternatives needs one start and one end");
     tool.no_effect(!single, "name", "with several pairs");
     if (single && !name.empty()) requests[0].name = name;
+    const RoadSite site(terrain, read_surroundings(terrain, requests, buildings, existing, water));
+    const Costing costing(site, standard);
     const std::vector<NamedDesign> roads =
-        design_all(terrain, standard, requests, options, alternatives, single);
+        design_all(site, standard, requests, options, alternatives, single);
     if (roads.empty())
       throw Error("no pair of {} has a route", pairs.empty() ? "--from and --to" : pairs);
 
     std::vector<Summary> summaries;
     std::vector<Alignment> alignments;
     for (const NamedDesign& road : roads) {
-      summaries.push_back(summarise(road, prices));
+      summaries.push_back(summarise(road, costing));
       alignments.push_back(road.design.route.alignment);
     }
     Summary summary =
-        single ? summarise(roads[0], prices)
+        single ? summarise(roads[0], costing)
                : Summary().add("routes", summaries).add("failed", requests.size() - roads.size());
     if (alternatives > 1) {
-      const Layer table = comparison_of(roads, prices);
+      const Layer table = comparison_of(roads, standard.prices);
       summary.add("alternatives", Summary::rows_of(table));
       if (tool.is_on("json")) summary.add("routes", summaries);
       write_file(std::filesystem::path(output).replace_extension().string() + "_alternatives.csv",
                  csv_of(table));
     }
-    write_designs(output, terrain.frame.crs, roads, standard.width_m, summary.json());
+    write_designs(output, costing, roads, summary.json());
     if (!csv.empty()) write_file(csv, stations_csv(roads));
     if (!section.empty()) write_file(section, draw_long_sections(alignments));
     return summary;

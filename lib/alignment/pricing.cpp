@@ -57,9 +57,9 @@ double cells_long(Cell step) {
 }  // namespace
 
 CostTerms& CostTerms::operator+=(const CostTerms& o) {
-  return *this = {length + o.length,         slope + o.slope,          water + o.water,
-                  vegetation + o.vegetation, curvature + o.curvature,  bridges + o.bridges,
-                  tunnels + o.tunnels,       earthworks + o.earthworks};
+  return *this = {length + o.length,         slope + o.slope,           water + o.water,
+                  vegetation + o.vegetation, curvature + o.curvature,   bridges + o.bridges,
+                  tunnels + o.tunnels,       earthworks + o.earthworks, buildings + o.buildings};
 }
 
 Pricing::Pricing(const Terrain& terrain, RoadStandard standard)
@@ -100,10 +100,10 @@ void Pricing::prepare_for_design() {
       ground_[c].hillside =
           static_cast<float>(standard_.width_m / 28 * slope *
                              (1 / std::max(0.1, 1 - slope) + 1 / std::max(0.1, 1 - 1.5 * slope)));
-      if (const float river = terrain_.river.get(c, 0); river > 0)
-        ground_[c].water = std::max(
-            ground_[c].water,
-            static_cast<float>(river * std::max(1.0, kCrossingM / terrain_.frame.cell_size)));
+      if (terrain_.river.get(c, 0) > kStream)
+        ground_[c].water =
+            std::max(ground_[c].water,
+                     static_cast<float>(std::max(1.0, kCrossingM / terrain_.frame.cell_size)));
     }
   });
 }

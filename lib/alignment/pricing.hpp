@@ -15,9 +15,11 @@ struct CostTerms {
   double bridges = 0;
   double tunnels = 0;
   double earthworks = 0;
+  double buildings = 0;
 
   double total() const {
-    return length + slope + water + vegetation + curvature + bridges + tunnels + earthworks;
+    return length + slope + water + vegetation + curvature + bridges + tunnels + earthworks +
+           buildings;
   }
   CostTerms& operator+=(const CostTerms& other);
 };

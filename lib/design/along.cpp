@@ -50,7 +50,8 @@ Design design_along(const Costing& costing, const DraftLine& draft, std::vector<
       height =
           std::lerp(terrain.height_at(draft.corners[step - 1]),
                     terrain.height_at(draft.corners[step]), corner - static_cast<double>(step - 1));
-    if ((samples[i].river > kStream || costing.structure(samples[i], 0) == Structure::kBridge) &&
+    if ((samples[i].river.size > kStream ||
+         costing.structure(samples[i], 0) == Structure::kBridge) &&
         planned != Structure::kTunnel && i > 0 && i + 1 < samples.size())
       height = std::max(height, samples[i].height + kDeckAboveWaterM);
     wanted.push_back(height);

@@ -2,7 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "design/rivers.hpp"
+#include <numbers>
+
 #include "grid/filters.hpp"
 #include "grid/rescale.hpp"
 
@@ -27,8 +28,39 @@ int coarsening_for(const Frame& frame, const RoadStandard& standard, double trip
                                                std::sqrt(frame.cells() / kFewCells) + 0.5)));
 }
 
-Terrain corridor_terrain(const Terrain& terrain, const RoadStandard& standard, int factor) {
-  return merge_cells(terrain, factor, standard.vegetation.threshold() < 1);
+Terrain corridor_terrain(const Costing& costing, int factor) {
+  constexpr double kUnavoidable = 0.5;   // Of the buildings that a straight line would meet.
+  constexpr float kBesideARoad = 0.15F;  // The same on a road, which they stand back from.
+  const RoadSite& site = costing.site();
+  Terrain coarse =
+      merge_cells(site.terrain(), factor, costing.standard().vegetation.threshold() < 1);
+  if (site.buildings().empty() && site.roads().empty()) return coarse;
+  const Frame& frame = coarse.frame;
+  Grid<float> built = frame.grid(0.0F);
+  for (const Polygon& building : site.buildings()) {
+    // A convex outline is on average as wide as its length over pi.
+    const double across_m = length(building.front()) / std::numbers::pi + 2 * costing.verge_m();
+    const double rate =
+        kUnavoidable * costing.building_cost() * across_m / frame.cell_size / frame.cell_size;
+    const Line outline = resample(building.front(), frame.cell_size / 2);
+    for (const Point p : outline)
+      if (built.contains(frame.cell_at(p)))
+        built[frame.cell_at(p)] += static_cast<float>(rate / static_cast<double>(outline.size()));
+  }
+  auto paved = frame.grid<std::uint8_t>(0);
+  for (const Road& road : site.roads())
+    if (road.structure != Structure::kTunnel)
+      for_each_cell_on(frame, road.line, [&](Cell c) { paved[c] = 1; });
+  coarse.friction = tabulate(frame, [&](Cell c) {
+    // Friction also multiplies the cost of the grade and the hillside, which about doubles it.
+    // A road has its bench already, which saves the more, the steeper the hillside is.
+    const double hillside = coarse.open(c) ? std::min(0.6, norm(coarse.gradient(c))) : 0;
+    const double factor = paved[c] != 0 ? kBesideARoad * built[c] / 2 +
+                                              (1 - costing.upgrade_saving()) * (1 - hillside / 2)
+                                        : 1 + built[c] / 2;
+    return coarse.friction.get(c, 1) * static_cast<float>(factor);
+  });
+  return coarse;
 }
 
 std::vector<FoundLeg> find_corridor(const Pricing& pricing, const Line& points,

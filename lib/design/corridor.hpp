@@ -1,12 +1,14 @@
 #pragma once
 
+#include "design/costing.hpp"
 #include "design/route.hpp"
 
 namespace wend {
 
 /// The terrain on which corridors are sought: on cells `factor` times as large, where a narrow
-/// river is dear to cross and closes nothing. A cell is closed or wet if any part of it is.
-Terrain corridor_terrain(const Terrain& terrain, const RoadStandard& standard, int factor);
+/// river is dear to cross and closes nothing. A cell is closed or wet if any part of it is. Its
+/// friction rises with its buildings, and falls on an existing road.
+Terrain corridor_terrain(const Costing& costing, int factor);
 
 /// How much coarser it is best made. Cells much smaller than the least radius show no other
 /// corridor.

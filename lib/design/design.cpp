@@ -66,22 +66,22 @@ Outcome refine(const Costing& costing, const Draft& draft, const Line& vias) {
 
 class Designer {
  public:
-  Designer(const Terrain& terrain, const RoadStandard& standard, const Line& points,
+  Designer(const RoadSite& site, const RoadStandard& standard, const Line& points,
            const RouteOptions& options)
-      : terrain_(terrain),
+      : site_(site),
+        terrain_(site.terrain()),
         standard_(standard),
         points_(points),
         options_(options),
-        rivers_(terrain),
-        factor_(coarsening_for(terrain.frame, standard, length(points))),
-        coarse_(corridor_terrain(terrain, standard, factor_)) {}
+        factor_(coarsening_for(terrain_.frame, standard, length(points))),
+        coarse_(corridor_terrain(Costing(site, standard), factor_)) {}
 
   Designs run(int count) {
     if (const std::string fault = fault_of_points(); !fault.empty()) return {{}, fault};
     Outcome best = best_of_variants();
     // Larger cells may have closed a narrow way.
     if (!best.road && factor_ > 1) {
-      coarse_ = corridor_terrain(terrain_, standard_, std::max(1, factor_ / 3));
+      coarse_ = corridor_terrain(Costing(site_, standard_), std::max(1, factor_ / 3));
       best = attempt(standard_, kInfinity, nullptr);
     }
     if (!best.road) return {{}, explain(best)};
@@ -94,7 +94,7 @@ class Designer {
   std::string fault_of_points() const {
     RoadStandard on_the_ground = standard_;
     on_the_ground.bridges = false;
-    const Costing costing(terrain_, rivers_, on_the_ground);
+    const Costing costing(site_, on_the_ground);
     for (const Point p : points_)
       if (!costing.passable(terrain_.frame.cell_at(p)))
         return options_.describe(p) +
@@ -124,7 +124,7 @@ class Designer {
   /// Gives up if the corridor costs more than `most`. Otherwise `corridor_cost` gets its cost.
   Outcome attempt(const RoadStandard& standard, double most, double* corridor_cost) const {
     constexpr int kWidth = 60;
-    const Costing costing(terrain_, rivers_, standard);
+    const Costing costing(site_, standard);
     const Line vias(points_.begin() + 1, points_.end() - 1);
     Outcome outcome;
     std::optional<Pricing> pricing;
@@ -262,22 +262,22 @@ class Designer {
         standard_.max_fill_m, spans);
   }
 
+  const RoadSite& site_;
   const Terrain& terrain_;
   const RoadStandard& standard_;
   const Line& points_;
   const RouteOptions& options_;
-  Rivers rivers_;
   int factor_;
   Terrain coarse_;
 };
 
 }  // namespace
 
-Designs design_roads(const Terrain& terrain, const RoadStandard& standard, const Line& points,
+Designs design_roads(const RoadSite& site, const RoadStandard& standard, const Line& points,
                      const RouteOptions& options, int count) {
   Line stops = points;
   stops.erase(std::unique(stops.begin(), stops.end()), stops.end());
-  return Designer(terrain, standard, stops, options).run(count);
+  return Designer(site, standard, stops, options).run(count);
 }
 
 double shared_part(const Design& road, const Design& other) {
@@ -291,7 +291,7 @@ double shared_part(const Design& road, const Design& other) {
 
 Planned plan_route(const Terrain& terrain, const RoadStandard& standard, const Line& points,
                    const RouteOptions& options) {
-  Designs designs = design_roads(terrain, standard, points, options);
+  Designs designs = design_roads(RoadSite(terrain), standard, points, options);
   return designs.roads.empty() ? Planned{{}, designs.failure}
                                : Planned{std::move(designs.roads[0].route), {}};
 }

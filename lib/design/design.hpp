@@ -11,7 +11,7 @@ struct Designs {
 
 /// Up to `count` roads through the points that really differ. Galin's search finds each corridor;
 /// then the line is set out off the grid, and its plan and profile are improved in turn.
-Designs design_roads(const Terrain& terrain, const RoadStandard& standard, const Line& points,
+Designs design_roads(const RoadSite& site, const RoadStandard& standard, const Line& points,
                      const RouteOptions& options, int count = 1);
 
 /// The share of one road that runs near another.

@@ -89,9 +89,9 @@ std::vector<Road> engineer_one(const Costing& costing, const Pricing& pricing, c
 Alignment raise_profile(const Terrain& terrain, const RoadStandard& standard, const Line& corners,
                         const std::vector<Structure>& planned, std::vector<Station> stations,
                         double max_grade_percent, std::array<double, 2> lifts_m) {
-  const Rivers rivers(terrain);
+  const RoadSite site(terrain);
   const RoadLimits limits{.grade_percent = max_grade_percent, .lifts_m = lifts_m};
-  return design_along(Costing(terrain, rivers, standard), {corners, planned, false, limits},
+  return design_along(Costing(site, standard), {corners, planned, false, limits},
                       std::move(stations))
       .route.alignment;
 }
@@ -104,8 +104,8 @@ std::vector<Road> engineer(const Terrain& terrain, const RoadStandard& standard,
 std::vector<Road> engineer(const Terrain& terrain, const RoadStandard& standard,
                            const std::vector<Road>& roads, bool smooth, const RoadLimits& limits) {
   const Pricing pricing(terrain, standard);
-  const Rivers rivers(terrain);
-  const Costing costing(terrain, rivers, standard);
+  const RoadSite site(terrain);
+  const Costing costing(site, standard);
   std::vector<std::vector<Road>> parts(roads.size());
   std::vector<bool> may_span(roads.size(), standard.bridges || standard.tunnels);
   std::vector<Road> all;

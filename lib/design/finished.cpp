@@ -69,14 +69,14 @@ void bridge_at(Alignment& road, std::size_t stretch, double length_m) {
 void cross_water(const Costing& costing, const std::vector<GroundSample>& samples, Design& design) {
   Alignment& road = design.route.alignment;
   for (std::size_t i = 1; i < samples.size(); ++i)
-    if (samples[i].river > kStream && road.structures[i - 1] != Structure::kTunnel)
-      bridge_at(road, i - 1, Costing::kRiverBridgeM);
+    if (samples[i].river.size > kStream && road.structures[i - 1] == Structure::kSurface)
+      bridge_at(road, i - 1, samples[i].river.width_m);
   double last_m = -kInfinity;
   for (std::size_t i = 1; i < samples.size(); ++i) {
-    if (!samples[i].is_wet()) continue;
+    if (samples[i].depth_m == 0 && samples[i].river.size == 0) continue;
     const double chainage = (road.stations[i - 1].chainage + road.stations[i].chainage) / 2;
     if (chainage - std::exchange(last_m, chainage) >
-            std::max(costing.terrain().frame.cell_size / 2, Costing::kRiverBridgeM) &&
+            std::max(costing.terrain().frame.cell_size / 2, double{Rivers::kUsualWidthM}) &&
         road.structures[i - 1] == Structure::kSurface)
       design.culverts.push_back({chainage,
                                  between(road.stations[i - 1].at, road.stations[i].at, 0.5),
@@ -158,38 +158,6 @@ void add_structures(const Costing& costing, const std::vector<GroundSample>& sam
                     Design& design) {
   choose_structures(costing, samples, design.route.alignment);
   cross_water(costing, samples, design);
-}
-
-void measure(const Costing& costing, Design& design, bool coarse) {
-  const Alignment& road = design.route.alignment;
-  const Terrain& terrain = costing.terrain();
-  CostTerms& cost = design.route.cost = {};
-  for (std::size_t i = 0; i < road.structures.size(); ++i) {
-    const Point a = road.stations[i].at;
-    const Point b = road.stations[i + 1].at;
-    const double metres = distance(a, b);
-    const double slope = metres * costing.slope_rate(road.grade_percent(i) / 100);
-    cost.curvature +=
-        metres *
-        costing.curve_rate((road.stations[i].curvature + road.stations[i + 1].curvature) / 2);
-    if (const Structure structure = road.structures[i]; structure != Structure::kSurface) {
-      const double rate =
-          costing.span_rate(structure, (above_at(road, i) + above_at(road, i + 1)) / 2,
-                            wide_depth(terrain, terrain.frame.cell_at(between(a, b, 0.5))));
-      (structure == Structure::kBridge ? cost.bridges : cost.tunnels) += metres * rate + slope;
-      continue;
-    }
-    const CostTerms own = costing.surface_terms(between(a, b, 0.5));
-    cost += {metres * own.length, metres * own.slope + slope, metres * own.water,
-             metres * own.vegetation};
-  }
-  cost.water += static_cast<double>(design.culverts.size()) * costing.crossing_cost(kStream);
-  const std::vector<Road> pieces = road.pieces();
-  const Measurement end =
-      measure_earthworks(terrain, pieces, {costing.standard().width_m}, coarse).back();
-  cost.earthworks = costing.earth_rate() * (end.so_far.cut_m3 + end.so_far.fill_m3);
-  design.quantities = quantities_of(pieces, end.so_far, design.culverts.size());
-  design.walled_m = end.walled_m;
 }
 
 }  // namespace wend

@@ -14,6 +14,14 @@ struct Culvert {
   bool ford;
 };
 
+/// Where the road crosses an existing one.
+struct RoadCrossing {
+  double chainage;
+  Point at;
+  int road;             ///< Among the site's.
+  Structure structure;  ///< Of the new road there.
+};
+
 /// A road as it is written, with all that is measured on it.
 struct Design {
   Geometry geometry;
@@ -21,6 +29,13 @@ struct Design {
   std::vector<Culvert> culverts{};
   Quantities quantities{};
   double walled_m = 0;
+  std::vector<bool> upgraded{};  ///< Whether each stretch lies on an existing road.
+  std::vector<int> buildings{};  ///< Those of the site's that it takes.
+  std::vector<RoadCrossing> crossings{};
+
+  /// In order, cut where the structure changes, and where an upgrade starts or ends. Those are
+  /// `existing`.
+  std::vector<Road> pieces() const;
 };
 
 /// A limit that a road breaks.
@@ -37,8 +52,8 @@ std::optional<Breach> finish(const Costing& costing, Design& design);
 void add_structures(const Costing& costing, const std::vector<GroundSample>& samples,
                     Design& design);
 
-/// The cost and the quantities of a finished road. With `coarse`, its earthworks are measured only
-/// at its stations.
+/// The cost and the quantities of a finished road, and the buildings and roads that it meets. With
+/// `coarse`, its earthworks are measured only at its stations.
 void measure(const Costing& costing, Design& design, bool coarse = false);
 
 }  // namespace wend

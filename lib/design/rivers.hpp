@@ -1,23 +1,45 @@
 #pragma once
 
+#include "design/gullies.hpp"
 #include "geometry/segment_index.hpp"
-#include "grid/terrain.hpp"
 
 namespace wend {
 
-/// The rivers that are narrower than the cells, as lines through their cells' centres. A road may
-/// run beside one in the same cells, and crosses it only where it crosses the line.
+/// The `size` of a gully that no map shows. It needs a culvert, and no room above it.
+constexpr float kGully = 0.25;
+
+/// Water that is narrower than the cells.
+struct Watercourse {
+  float size = 0;     ///< 1 for a river, `kStream` or `kGully`; zero for none.
+  float width_m = 0;  ///< Of a river.
+};
+
+struct Waterway {
+  Line line;
+  Watercourse water;
+};
+
+/// The watercourses as lines. A road may run beside one in the same cells, and crosses it only
+/// where it crosses the line.
 class Rivers {
  public:
-  explicit Rivers(const Terrain& terrain);
+  /// The `waterways` as they are drawn; the terrain's other ones, through their cells' centres; and
+  /// the gullies that neither shows.
+  Rivers(const Terrain& terrain, const std::vector<Waterway>& waterways,
+         const std::vector<Gully>& gullies);
 
-  /// The `river` of the largest that a step crosses, or zero.
-  float crossed(Point a, Point b) const;
+  bool empty() const { return courses_.empty(); }
+  /// The largest that a step crosses.
+  Watercourse crossed(Point a, Point b) const;
+
+  /// Assumed where no width is known.
+  static constexpr float kUsualWidthM = 20;
 
  private:
-  Lines lines_of(const Terrain& terrain);
+  Lines mapped_lines(const Terrain& terrain, const std::vector<Waterway>& waterways);
+  Lines with_gullies(Lines lines, const Terrain& terrain, const std::vector<Gully>& gullies);
 
-  std::vector<float> sizes_;
+  std::vector<Watercourse> courses_;
   SegmentIndex index_;
 };
 

@@ -13,8 +13,30 @@ namespace {
 
 constexpr const char* kDeclaration = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
-std::vector<Layer> layers_of(std::span<const NamedDesign> roads, double width_m) {
+std::vector<Layer> site_layers(std::span<const NamedDesign> roads, const RoadSite& site) {
   using enum Field::Type;
+  Layer buildings{"buildings", Shape::kPolygon, {{"route", kInteger}}};
+  Layer crossings{
+      "crossings",
+      Shape::kPoint,
+      {{"route", kInteger}, {"chainage_m", kReal}, {"name"}, {"highway"}, {"structure"}}};
+  for (const auto& [number, name, design] : roads) {
+    for (const int building : design.buildings)
+      buildings.features.push_back({.values = {number}, .polygons = {site.buildings()[building]}});
+    for (const auto& [chainage, at, other, structure] : design.crossings)
+      crossings.features.push_back({{number, chainage, site.roads()[other].name,
+                                     site.roads()[other].kind, name_of(structure)},
+                                    {at}});
+  }
+  std::vector<Layer> layers;
+  if (!site.buildings().empty()) layers.push_back(std::move(buildings));
+  if (!site.roads().empty()) layers.push_back(std::move(crossings));
+  return layers;
+}
+
+std::vector<Layer> layers_of(std::span<const NamedDesign> roads, const Costing& costing) {
+  using enum Field::Type;
+  const RoadStandard& standard = costing.standard();
   Layer lines{"roads",
               Shape::kLine,
               {{"route", kInteger},
@@ -22,19 +44,24 @@ std::vector<Layer> layers_of(std::span<const NamedDesign> roads, double width_m)
                {"length_m", kReal},
                {"max_grade", kReal},
                {"width_m", kReal},
-               {"name"}}};
+               {"name"},
+               {"work"},
+               {"preset"}}};
   Layer culverts{"culverts", Shape::kPoint, {{"route", kInteger}, {"kind"}, {"chainage_m", kReal}}};
   for (const auto& [number, name, design] : roads) {
-    for (const Road& piece : design.route.alignment.pieces())
-      lines.features.push_back({.values = {number, name_of(piece.structure), length(piece.line),
-                                           piece.max_grade, width_m, name},
-                                .lines = {piece.line},
-                                .heights = piece.heights});
+    for (const Road& piece : design.pieces())
+      lines.features.push_back(
+          {.values = {number, name_of(piece.structure), length(piece.line), piece.max_grade,
+                      standard.width_m, name, piece.existing ? "upgrade" : "new", standard.name},
+           .lines = {piece.line},
+           .heights = piece.heights});
     for (const Culvert& culvert : design.culverts)
       culverts.features.push_back(
           {{number, culvert.ford ? "ford" : "culvert", culvert.chainage}, {culvert.at}});
   }
-  return {lines, culverts};
+  std::vector<Layer> layers{lines, culverts};
+  std::ranges::move(site_layers(roads, costing.site()), std::back_inserter(layers));
+  return layers;
 }
 
 /// Text on one line, with all that is not plain ASCII as an escape.
@@ -54,23 +81,28 @@ std::string dxf_text(const std::string& text) {
 }
 
 /// Release 12, which every CAD program reads.
-std::string dxf(std::span<const NamedDesign> roads, double width_m) {
-  std::string text =
-      "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n";
-  const auto place = [](Point p, double height) {
-    return fmt::format("10\n{:.4f}\n20\n{:.4f}\n30\n{:.4f}\n", p.x, p.y, height);
+std::string dxf(std::span<const NamedDesign> roads, const Terrain& terrain, double width_m) {
+  const std::string& crs = terrain.drawing_crs.empty() ? terrain.frame.crs : terrain.drawing_crs;
+  const Transform to_drawing(terrain.frame.crs, crs);
+  const double unit_m = metres_per_unit(crs);
+  std::string text = "999\n" + dxf_text(describe_crs(crs)) + "\n";
+  for (const std::string& credit : credits()) text += "999\n" + dxf_text(credit) + "\n";
+  text += "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n";
+  const auto place = [&](Point p, double height, int number = 0) {
+    p = to_drawing(p);
+    return fmt::format("1{3}\n{0:.4f}\n2{3}\n{1:.4f}\n3{3}\n{2:.4f}\n", p.x, p.y, height / unit_m,
+                       number);
   };
   const auto line = [&](const char* layer, Point a, Point b, double height) {
-    text += fmt::format("0\nLINE\n8\n{}\n{}11\n{:.4f}\n21\n{:.4f}\n31\n{:.4f}\n", layer,
-                        place(a, height), b.x, b.y, height);
+    text += fmt::format("0\nLINE\n8\n{}\n{}{}", layer, place(a, height), place(b, height, 1));
   };
   const auto label = [&](const char* layer, Point p, double height, const std::string& words) {
-    text += fmt::format("0\nTEXT\n8\n{}\n{}40\n{}\n1\n{}\n", layer, place(p, height), width_m / 2,
-                        dxf_text(words));
+    text += fmt::format("0\nTEXT\n8\n{}\n{}40\n{}\n1\n{}\n", layer, place(p, height),
+                        width_m / 2 / unit_m, dxf_text(words));
   };
   for (const auto& [number, name, design] : roads) {
     const Alignment& road = design.route.alignment;
-    text += "0\nPOLYLINE\n8\nCENTRE_LINE\n66\n1\n" + place({}, 0) + "70\n8\n";
+    text += "0\nPOLYLINE\n8\nCENTRE_LINE\n66\n1\n10\n0\n20\n0\n30\n0\n70\n8\n";
     for (std::size_t i = 0; i < road.stations.size(); ++i)
       text +=
           "0\nVERTEX\n8\nCENTRE_LINE\n" + place(road.stations[i].at, road.heights[i]) + "70\n32\n";
@@ -153,12 +185,14 @@ bool is_road_format(const std::string& path) {
   return has_extension(path, {".xml", ".dxf", ".kml", ".gpx"});
 }
 
-void write_designs(const std::string& path, const std::string& crs,
-                   std::span<const NamedDesign> roads, double width_m, const std::string& summary) {
+void write_designs(const std::string& path, const Costing& costing,
+                   std::span<const NamedDesign> roads, const std::string& summary) {
+  const std::string& crs = costing.terrain().frame.crs;
   if (!is_road_format(path))
-    return write_layers(path, crs, layers_of(roads, width_m), {{"WEND_SUMMARY", summary}});
-  write_file(path, has_extension(path, {".xml"})   ? land_xml(crs, roads)
-                   : has_extension(path, {".dxf"}) ? dxf(roads, width_m)
+    return write_layers(path, crs, layers_of(roads, costing), {{"WEND_SUMMARY", summary}});
+  write_file(path, has_extension(path, {".xml"}) ? land_xml(crs, roads, costing.cross_section())
+                   : has_extension(path, {".dxf"})
+                       ? dxf(roads, costing.terrain(), costing.standard().width_m)
                    : has_extension(path, {".kml"}) ? kml({crs, kLonLat}, roads)
                                                    : gpx({crs, kLonLat}, roads));
 }

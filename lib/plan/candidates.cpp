@@ -13,7 +13,7 @@ namespace {
 
 /// In metres of level road.
 CostField cost_of_ground(const Costing& costing) {
-  constexpr float kDoubling = 0.2F;
+  constexpr float kDoubling = 0.07F;  // As the standard's curve of grades has it.
   const Terrain& terrain = costing.terrain();
   const double cell_size = terrain.frame.cell_size;
   const double bridge = std::clamp(costing.standard().prices.in_road_m(Item::kBridge), 2.0, 100.0);
@@ -26,7 +26,8 @@ CostField cost_of_ground(const Costing& costing) {
                 1 + (terrain.open(c) ? norm(terrain.gradient(c)) : 0) / 2 +
                 (wide_depth(terrain, c) > 0
                      ? bridge
-                     : costing.crossing_cost(terrain.river.get(c, 0)) / std::max(cell_size, 20.0)));
+                     : costing.crossing_cost({terrain.river.get(c, 0), Rivers::kUsualWidthM}) /
+                           std::max(cell_size, 20.0)));
           })};
 }
 

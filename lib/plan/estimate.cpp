@@ -16,6 +16,7 @@ void estimate(Project& project, const Costing& costing) {
   } else {
     for (const Line& line : project.lines) sum += quantities_along(costing, line);
   }
+  sum[Item::kUpkeep] = length_m / 1000;
   project.price = costing.standard().prices.of(sum);
   const Prices usual;
   if (2 * sum[Item::kBridge] * usual.each[Item::kBridge] > usual.of(sum))

@@ -72,8 +72,8 @@ std::vector<Project> make_candidates(const StudyInputs& setting, const PlanOptio
     return setting.marks.get(setting.terrain.frame.cell_at(p), 0) == 0;
   };
   std::vector<Project> upgrades = find_upgrades(model.map, trips, brief, most / 5);
-  const Rivers rivers(setting.terrain);
-  const Costing costing(setting.terrain, rivers, brief.standard);
+  const RoadSite site = setting.site();
+  const Costing costing(site, brief.standard);
   for (Project& upgrade : upgrades) estimate(upgrade, costing);
   std::vector<Project> all = draw_candidates(
       find_ideas(model.map, model.today, trips, costing, brief, far, most - upgrades.size()),

@@ -14,6 +14,14 @@ struct StudyInputs {
   Feature closed{};
   Grid<std::uint8_t> marks{};  ///< See `near_roads`.
   Neighbourhood neighbourhood = Neighbourhood::mask(2);
+  Area buildings{};
+
+  /// What its projects meet. This must outlive it.
+  RoadSite site() const {
+    constexpr double kMostCells = 1e6;
+    return RoadSite(terrain, {.buildings = buildings,
+                              .gullies = find_gullies(terrain, terrain.frame.box(), kMostCells)});
+  }
 };
 
 /// The projects that are worth a look: spurs, shortcuts, bridges and upgrades.

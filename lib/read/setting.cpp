@@ -80,8 +80,8 @@ Candidates read_candidates(const std::string& source, const PlanInputs& inputs,
       std::ranges::all_of(given, [](const auto& price) { return price.has_value(); });
   RoadStandard standard = PlanOptions().standard;
   if (!all_given) standard.prices = prices();
-  const Rivers rivers(terrain);
-  const Costing costing(terrain, rivers, standard);
+  const RoadSite site = inputs.setting.site();
+  const Costing costing(site, standard);
   for (std::size_t line = 0; line < read.lines.lines.size(); ++line) {
     const RoadRules& rules = read.lines.rules[read.lines.rules_of[line]];
     const auto i = static_cast<std::size_t>(rules.project);

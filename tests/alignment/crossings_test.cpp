@@ -13,9 +13,8 @@ TEST(Crossings, ANarrowRiverIsBridgedOnlyWhereTheRoadChangesBanks) {
       tabulate(terrain.frame, [](Cell c) { return c.x == 10 ? kShoreDepthM : 0; });
   const auto bridged = [&](double last_x) {
     const Line road{{55, 50}, {101, 100}, {104, 300}, {101, 500}, {last_x, 550}};
-    const Rivers rivers(terrain);
-    return quantities_along(Costing(terrain, rivers, RoadStandard::preset("rural")),
-                            road)[Item::kBridge];
+    const RoadSite site(terrain);
+    return quantities_along(Costing(site, RoadStandard::preset("rural")), road)[Item::kBridge];
   };
   EXPECT_EQ(bridged(55), 0);
   EXPECT_NEAR(bridged(155), 20, 5);

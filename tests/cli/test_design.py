@@ -113,6 +113,8 @@ class Design(ToolTest):
                         + (carried == "tunnel") * np.interp(-above, [0, 1000], [16, 24]))
                 works = self.wend("earthworks", "dem.tif", "route.gpkg", "-o", "graded.tif")
                 earth = (works["cut_m3"] + works["fill_m3"]) / (3.5 * 7)
+                earth += (8000 * works["quantities"]["culvert"]
+                          + 250 * works["quantities"]["wall_m2"]) / 400
                 self.assertAlmostEqual(said["cost"] / (rate @ lengths + earth), 1, delta=0.005)
                 self.assertAlmostEqual(said["price"] / works["price"], 1, delta=1e-6)
 

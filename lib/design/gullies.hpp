@@ -1,0 +1,18 @@
+#pragma once
+
+#include "grid/terrain.hpp"
+
+namespace wend {
+
+/// A step of a line along which water gathers.
+struct Gully {
+  Point from;
+  Point to;
+  double catchment_km2;
+};
+
+/// The gullies in a box, by the area of the box that drains through them. It is worked on at most
+/// `most_cells`. An even slope and level ground have none.
+std::vector<Gully> find_gullies(const Terrain& terrain, const Box& box, double most_cells);
+
+}  // namespace wend
