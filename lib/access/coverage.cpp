@@ -18,12 +18,13 @@ class Counter {
   Counter(const Times& times, std::span<const double> limits, const Grid<std::uint8_t>& marks)
       : search_(times.search),
         towns_(times.towns),
+        offset_(times.offset),
         limits_(limits),
         marks_(marks),
         sum_{.within = std::vector<double>(limits.size() + 1)} {}
 
   [[gnu::always_inline]] void add(Cell c, double people) {
-    add(c, people, search_.surface().contains(c) ? search_.cost(c) : kUnreached);
+    add(c, people, search_.surface().contains(c) ? search_.cost(c + offset_) : kUnreached);
   }
 
   void add_town(const Frame& frame, const People& people, std::size_t town) {
@@ -60,6 +61,7 @@ class Counter {
  private:
   const Search& search_;
   std::span<const float> towns_;
+  Cell offset_;
   std::span<const double> limits_;
   const Grid<std::uint8_t>& marks_;
   Coverage sum_;

@@ -39,6 +39,7 @@ Grid<std::uint8_t> near_roads(const Frame& frame, Grid<std::uint8_t> roads, cons
 struct Times {
   const Search& search;
   std::vector<float> towns;
+  Cell offset{};  ///< From a cell of the frame to the search's.
 };
 
 /// Of everyone. `marks` may be empty.

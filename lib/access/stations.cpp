@@ -93,7 +93,7 @@ float minutes_along(const RoadRules& rules, Speed vehicle, double length_m, doub
 class Surveyor {
  public:
   Surveyor(const RoadGraph& graph, const Incidence& incidence, const Walking& ground,
-           std::span<Stop> stops)
+           std::span<Stop> stops, bool walking_apart)
       : graph_(graph),
         ground_(ground),
         heights_(node_heights(graph, incidence, ground)),
@@ -111,6 +111,7 @@ class Surveyor {
     all.points.resize(all.firsts.back());
     all.along_m.resize(all.size());
     layout_.roads.resize(parts_.size());
+    layout_.walks.resize(walking_apart ? parts_.size() : 0);
     layout_.links.resize(parts_.size());
     Banks banks(graph, incidence, all, ground);
     parallel_for(parts_.size(), [&](std::size_t part) {
@@ -162,12 +163,29 @@ class Surveyor {
     double before_height = heights_[section.from];
     const auto go_on_to = [&](Index node, double along_m, double height) {
       const double length_m = std::max(0.0, along_m - before_m);
-      BothWays minutes{minutes_along(rules, rules.forward, length_m, height - before_height),
-                       minutes_along(rules, rules.backward, length_m, before_height - height)};
-      // A place at a junction is not yet in the one-way street that starts there.
-      if (constexpr double kAtM = 0.5; length_m < kAtM)
-        minutes.there = minutes.back = std::min(minutes.there, minutes.back);
-      layout_.roads[part].push_back({before, node, minutes.there, minutes.back, group});
+      const auto add = [&](std::vector<Arcs::Edge>& edges, auto wanted) {
+        const auto one_way = [&](Speed speed, double rise_m) {
+          const std::optional<Speed> own = wanted(speed);
+          return own ? minutes_along(rules, *own, length_m, rise_m) : kUnreached;
+        };
+        BothWays minutes{one_way(rules.forward, height - before_height),
+                         one_way(rules.backward, before_height - height)};
+        // A place at a junction is not yet in the one-way street that starts there.
+        if (constexpr double kAtM = 0.5; length_m < kAtM)
+          minutes.there = minutes.back = std::min(minutes.there, minutes.back);
+        if (std::min(minutes.there, minutes.back) < kUnreached)
+          edges.push_back({before, node, minutes.there, minutes.back, group});
+      };
+      const auto is_ridden = [](Speed speed) {
+        return speed.kmh > 0 && speed.mode != Mode::kWalking;
+      };
+      const bool apart = !layout_.walks.empty();
+      add(layout_.roads[part], [&](Speed speed) {
+        return !apart || is_ridden(speed) ? std::optional(speed) : std::nullopt;
+      });
+      if (apart)
+        add(layout_.walks[part],
+            [&](Speed speed) { return std::optional(is_ridden(speed) ? Speed() : speed); });
       std::tie(before, before_m, before_height) = std::tuple(node, along_m, height);
     };
     for (Index node = all.firsts[number]; node < all.firsts[number + 1]; ++node) {
@@ -198,8 +216,8 @@ class Surveyor {
 }  // namespace
 
 Layout lay_out(const RoadGraph& graph, const Incidence& incidence, const Walking& ground,
-               std::span<Stop> stops) {
-  return Surveyor(graph, incidence, ground, stops).layout();
+               std::span<Stop> stops, bool walking_apart) {
+  return Surveyor(graph, incidence, ground, stops, walking_apart).layout();
 }
 
 bool is_entrance(const RoadGraph& graph, const Incidence& incidence, int node, int section) {

@@ -28,11 +28,13 @@ struct Stop {
 struct Layout {
   Stations stations;
   std::vector<std::vector<Arcs::Edge>> roads;  ///< Between nodes, as numbered from zero.
+  /// If walking is kept apart: the same edges on foot, and then `roads` are only for vehicles.
+  std::vector<std::vector<Arcs::Edge>> walks;
   std::vector<std::vector<Arcs::Edge>> links;  ///< From a node to a cell, by its place in a grid.
 };
 
 Layout lay_out(const RoadGraph& graph, const Incidence& incidence, const Walking& ground,
-               std::span<Stop> stops);
+               std::span<Stop> stops, bool walking_apart);
 
 /// Whether a section is entered from the ground at this node: where the roads end, and at a
 /// motorway's junctions.

@@ -2,13 +2,35 @@
 
 #include "core/parallel.hpp"
 #include "geometry/measure.hpp"
+#include "grid/filters.hpp"
 #include "reach/labels.hpp"
 
 namespace wend {
 
 namespace {
-/// Counts the memory of the stations and their arcs, which follows the roads' length in cells.
-double plan_for_stations(const Region& region) {
+enum Stage : Index { kOnFoot, kRiding, kLastWalk, kStages };
+
+Index stages_for(const Region& region) {
+  return (region.wait_minutes > 0 || region.vehicle_share < 1) &&
+                 std::ranges::any_of(region.roads.rules, &RoadRules::driven)
+             ? Index{kStages}
+             : 1;
+}
+
+/// A grid over a copy of itself, with a closed row between.
+Grid<float> doubled(const Grid<float>& values) {
+  Grid<float> both(values.width(), 2 * values.height() + 1, kNoData);
+  parallel_rows(values.height(), [&](int y) {
+    for (const int row : {y, y + values.height() + 1})
+      std::ranges::copy(values.row(y), both.row(row).begin());
+  });
+  return both;
+}
+
+/// Counts the memory of the stations and their arcs, which follows the roads' length in cells, and
+/// that of a second grid.
+double plan_for_stations(const Region& region, Index stages) {
+  constexpr double kSecondGridBytes = 6 * kGridBytes;
   constexpr double kNodeBytes = 270;
   constexpr double kHomeBytes = 1500;
   const Frame& frame = region.ground.frame;
@@ -22,8 +44,10 @@ double plan_for_stations(const Region& region) {
                                 frame.width + frame.height);
     }
   }
-  const double bytes =
-      nodes > 0 ? kNodeBytes * nodes + kHomeBytes * static_cast<double>(region.homes.size()) : 0;
+  const double bytes = nodes > 0 ? stages * kNodeBytes * nodes +
+                                       kHomeBytes * static_cast<double>(region.homes.size()) +
+                                       (stages > 1 ? kSecondGridBytes * frame.cells() : 0)
+                                 : 0;
   plan_more_memory(bytes, "the roads' links to the ground",
                    "keep fewer roads with --classes, or use a larger cell size");
   return bytes;
@@ -32,43 +56,130 @@ double plan_for_stations(const Region& region) {
 
 TravelMap::TravelMap(Region& region, const Neighbourhood& neighbourhood)
     : region_(region),
-      planned_bytes_(plan_for_stations(region)),
+      stages_(stages_for(region)),
+      planned_bytes_(plan_for_stations(region, stages_)),
       planned_(region.proposals.size()) {
   const RoadGraph& graph = region.roads;
   const Incidence incidence(graph);
   Walking ground({frame(), std::move(region.ground.heights), std::move(region.ground.paces)});
   std::vector<const Address*> sites;
-  for (const auto* list : {&region.facilities, &region.origins, &region.homes})
+  for (const auto* list : {&region.facilities, &region.origins})
     for (const Address& site : *list) sites.push_back(&site);
+  for (std::size_t i = 0; i < region.proposals.size(); ++i)
+    if (const auto& site = region.proposals[i].facility) {
+      spot_of_proposal_[i] = sites.size();
+      sites.push_back(&*site);
+    }
+  const std::size_t first_home = sites.size();
+  for (const Address& site : region.homes) sites.push_back(&site);
   std::vector<Stop> stops;
   spots_ = spots_of(sites, region.facilities.size(), graph, incidence, ground, stops);
-  Layout layout = lay_out(graph, incidence, ground, stops);
+  Layout layout = lay_out(graph, incidence, ground, stops, is_staged());
   stations_ = std::move(layout.stations);
+  Ground whole = std::move(ground).ground();
+  if (is_staged()) {
+    for (Grid<float>* values : {&whole.heights, &whole.paces}) *values = doubled(*values);
+    whole.frame.height = whole.heights.height();
+  }
   const Surface& surface =
-      surface_.emplace(cost_of(std::move(ground).ground()), neighbourhood, Direction::kTowards);
+      surface_.emplace(cost_of(std::move(whole)), neighbourhood, Direction::kTowards);
 
-  const auto first_node = static_cast<Index>(surface.size());
   const auto width = static_cast<Index>(frame().width);
-  const auto cell_state = [&](Index i) {
-    return surface.index({static_cast<int>(i % width), static_cast<int>(i / width)});
-  };
   for (Spot& spot : spots_)
     for (Spot::Door& door : spot.doors)
-      door.state = door.to_road ? first_node + stops[door.state].node : cell_state(door.state);
+      door.state = door.to_road ? static_cast<Index>(surface.size()) + stops[door.state].node
+                                : surface.index({static_cast<int>(door.state % width),
+                                                 static_cast<int>(door.state / width)});
+  const auto with_last_walk = [&](Spot spot) {
+    for (Spot::Door& door : spot.doors) door.state = in_last_walk(door.state);
+    return spot;
+  };
+  const std::span<const Spot> homes = std::span(spots_).subspan(first_home);
+  parties_ = {{is_staged() ? region.vehicle_share : 1, {}, homes}};
+  if (parties_.front().share < 1) {
+    std::ranges::transform(homes, std::back_inserter(homes_on_foot_), with_last_walk);
+    parties_.push_back({1 - region.vehicle_share, {0, frame().height + 1}, homes_on_foot_});
+  }
+  // A trip may end in either stage.
+  for (Spot& end : std::span(spots_).first(is_staged() ? first_home : 0))
+    std::ranges::copy(with_last_walk(end).doors, std::back_inserter(end.doors));
   if (graph.sections.empty()) return;
-  const std::size_t roads = layout.roads.size();
-  std::vector<std::vector<Arcs::Edge>>& edges = layout.roads;
-  std::ranges::move(layout.links, std::back_inserter(edges));
-  parallel_for(edges.size(), [&](std::size_t part) {
-    for (Arcs::Edge& edge : edges[part]) {
-      edge.from += first_node;
-      edge.to = part < roads ? first_node + edge.to : cell_state(edge.to);
-    }
-  });
-  arcs_ = std::make_unique<Arcs>(surface, stations_.size(), graph.sections.size(), edges);
+  arcs_ = std::make_unique<Arcs>(surface, stages_ * stations_.size(), 2 * graph.sections.size() + 1,
+                                 edges_of(std::move(layout), stops));
   for (int section = 0; section < std::ssize(graph.sections); ++section)
     if (const int project = graph.rules_of(section).project; project >= 0)
       planned_[project].push_back(section);
+}
+
+Index TravelMap::in_last_walk(Index state) const {
+  return state < surface().size()
+             ? surface().index(surface().cell(state) + Cell{0, frame().height + 1})
+             : state + kLastWalk * static_cast<Index>(stations_.size());
+}
+
+/// The groups are the sections; then the sections again, for the edges that are never shut; and
+/// last one for boarding and leaving.
+std::vector<std::vector<Arcs::Edge>> TravelMap::edges_of(Layout layout,
+                                                         std::span<const Stop> stops) const {
+  const auto first = static_cast<Index>(surface().size());
+  const auto count = static_cast<Index>(stations_.size());
+  const auto sections = static_cast<std::uint32_t>(region_.roads.sections.size());
+  const auto width = static_cast<Index>(frame().width);
+  // Those who live beside a road can still walk out along it when it fails.
+  std::vector<bool> lived_on(sections);
+  for (const Stop& stop : stops)
+    if (const RoadRules& rules = region_.roads.rules_of(stop.section);
+        rules.ordinary() && rules.project < 0)
+      lived_on[stop.section] = is_staged();
+  std::vector<std::vector<Arcs::Edge>> all = std::move(layout.roads);
+  const std::size_t roads = all.size();
+  const std::size_t walks = roads + layout.walks.size();
+  std::ranges::move(layout.walks, std::back_inserter(all));
+  std::ranges::move(layout.links, std::back_inserter(all));
+  parallel_for(all.size(), [&](std::size_t part) {
+    std::vector<Arcs::Edge>& edges = all[part];
+    const Index base = first + (is_staged() && part < roads ? kRiding * count : 0);
+    for (Arcs::Edge& edge : edges) {
+      edge.from += base;
+      edge.to = part < walks ? base + edge.to
+                             : surface().index({static_cast<int>(edge.to % width),
+                                                static_cast<int>(edge.to / width)});
+      if (part >= roads && lived_on[edge.group]) edge.group += sections;
+    }
+    if (!is_staged()) return;
+    const std::size_t own = edges.size();
+    edges.reserve((part < roads ? 3 : 2) * own);
+    for (std::size_t i = 0; i < own && part >= roads; ++i)
+      edges.push_back({in_last_walk(edges[i].from), in_last_walk(edges[i].to), edges[i].there,
+                       edges[i].back, edges[i].group});
+  });
+  if (!is_staged()) return all;
+  std::vector<bool> ridden(count);
+  for (const auto& edges : std::span(all).first(roads))
+    for (const Arcs::Edge& edge : edges)
+      ridden[station_of(edge.from)] = ridden[station_of(edge.to)] = true;
+  for (Index station = 0; station < count; ++station) {
+    constexpr Index kPart = 1 << 14;
+    if (station % kPart == 0) all.emplace_back();
+    if (!ridden[station]) continue;
+    const Index riding = first + kRiding * count + station;
+    all.back().push_back(
+        {first + station, riding, 0, static_cast<float>(region_.wait_minutes), 2 * sections});
+    all.back().push_back({riding, in_last_walk(first + station), 0, kUnreached, 2 * sections});
+  }
+  return all;
+}
+
+int TravelMap::section_of(const Arcs::Arc& arc) const {
+  const std::size_t sections = region_.roads.sections.size();
+  return arc.group == 2 * sections ? -1 : static_cast<int>(arc.group % sections);
+}
+
+std::vector<Index> TravelMap::stages_of(Index station) const {
+  std::vector<Index> states;
+  for (Index stage = 0; stage < stages_; ++stage)
+    states.push_back(station + stage * static_cast<Index>(stations_.size()));
+  return states;
 }
 
 Search TravelMap::search(Search::Keep keep) const {
@@ -101,12 +212,15 @@ void TravelMap::build(Search& search, std::size_t proposal, bool built) const {
   for (const int section : planned_[proposal]) {
     search.shut(section, !built);
     if (!built) continue;
-    for (const Index state : states_along(section)) {
-      search.retry(state);
-      for (const Arcs::Arc& arc : arcs_->from(state))
-        if (arc.to < first_node && static_cast<int>(arc.group) == section) search.retry(arc.to);
-    }
+    for (const Index station : states_along(section))
+      for (const Index state : stages_of(station)) {
+        search.retry(state);
+        for (const Arcs::Arc& arc : arcs_->from(state))
+          if (arc.to < first_node && section_of(arc) == section) search.retry(arc.to);
+      }
   }
+  if (const auto spot = spot_of_proposal_.find(proposal); built && spot != spot_of_proposal_.end())
+    start(search, spots_[spot->second]);
 }
 
 std::vector<Index> TravelMap::states_along(std::size_t section) const {
@@ -153,12 +267,13 @@ float TravelMap::minutes_to_facility(const Search& search, const Spot& spot) con
 }
 
 Point TravelMap::point_of(Index state) const {
-  return state < surface().size() ? frame().centre(surface().cell(state))
-                                  : stations_.points[state - surface().size()];
+  if (state >= surface().size()) return stations_.points[station_of(state)];
+  const Cell c = surface().cell(state);
+  return frame().centre({c.x, c.y % (frame().height + 1)});
 }
 
 double TravelMap::along_m(Index state, std::size_t section, bool at_end) const {
-  const std::size_t node = state - surface().size();
+  const std::size_t node = station_of(state);
   return node >= region_.roads.nodes.size() ? stations_.along_m[node]
          : at_end                           ? region_.roads.sections[section].length_m
                                             : 0;
@@ -183,8 +298,10 @@ std::pair<double, Point> TravelMap::trace(const Search& search, Index state, Lin
       continue;
     }
     const Arcs::Arc& arc = arcs_->from(step.from)[step.arc];
-    const Stretch own{static_cast<int>(arc.group), along_m(state, arc.group, arc.reversed == 0),
-                      along_m(step.from, arc.group, arc.reversed != 0)};
+    const int section = section_of(arc);
+    if (section < 0) continue;
+    const Stretch own{section, along_m(state, section, arc.reversed == 0),
+                      along_m(step.from, section, arc.reversed != 0)};
     metres += std::abs(own.to_m - own.from_m);
     if (ridden && (ridden->section != own.section || ridden->to_m != own.from_m)) draw();
     ridden = Stretch{own.section, ridden ? ridden->from_m : own.from_m, own.to_m};
@@ -193,12 +310,12 @@ std::pair<double, Point> TravelMap::trace(const Search& search, Index state, Lin
   return {metres, point_of(state)};
 }
 
-TravelMap::Catchments TravelMap::catchments(const Search& search) const {
+std::vector<TravelMap::Catchments> TravelMap::catchments(const Search& search) const {
   const Surface& ground = surface();
-  Catchments found{frame().grid(kNoData), {}};
-  std::vector<float> nodes(stations_.size(), kNoData);
+  Grid<float> cells(ground.width(), ground.height(), kNoData);
+  std::vector<float> nodes(stages_ * stations_.size(), kNoData);
   const auto label = [&](Index state) -> float& {
-    return state < ground.size() ? found.cells[ground.cell(state)] : nodes[state - ground.size()];
+    return state < ground.size() ? cells[ground.cell(state)] : nodes[state - ground.size()];
   };
   for (std::size_t i = facilities().size(); i-- > 0;)
     for (const Spot::Door& door : facilities()[i].doors)
@@ -218,16 +335,21 @@ TravelMap::Catchments TravelMap::catchments(const Search& search) const {
             search.costs()[node] + arc.costs[1] == search.costs()[arc.to] &&
             search.step_to(arc.to).from == node)
           label(arc.to) = label_of(node);
-  label_along_paths(search, kUnreached, found.cells);
-  for (const Spot& home : homes()) {
-    Arrival best = arrival(search, home);
-    float& id =
-        found.homes.emplace_back(best.minutes < kUnreached ? label_of(best.state) : kNoData);
-    for (const auto& [facility, minutes] : home.neighbours)
-      if (home.point && minutes.there < best.minutes)
-        std::tie(best.minutes, id) =
-            std::pair(minutes.there, static_cast<float>(region_.facilities[facility].id));
-  }
+  label_along_paths(search, kUnreached, cells);
+  std::vector<Catchments> found(parties_.size());
+  for (std::size_t i = 0; i < found.size(); ++i)
+    for (const Spot& home : parties_[i].homes) {
+      Arrival best = arrival(search, home);
+      float& id =
+          found[i].homes.emplace_back(best.minutes < kUnreached ? label_of(best.state) : kNoData);
+      for (const auto& [facility, minutes] : home.neighbours)
+        if (home.point && minutes.there < best.minutes)
+          std::tie(best.minutes, id) =
+              std::pair(minutes.there, static_cast<float>(region_.facilities[facility].id));
+    }
+  for (std::size_t i = 0; i < found.size() && is_staged(); ++i)
+    found[i].cells = tabulate(frame(), [&](Cell c) { return cells[c + parties_[i].offset]; });
+  if (!is_staged()) found.front().cells = std::move(cells);
   return found;
 }
 

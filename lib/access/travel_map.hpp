@@ -6,7 +6,13 @@
 namespace wend {
 
 /// A region's ground, roads and sites, made ready for searches over all of them at once. Costs are
-/// minutes, and the groups of the arcs are the roads' sections.
+/// minutes, and a search shuts a section by the group of its number.
+///
+/// Where it matters who is in a vehicle, the map has stages. The cells and stations of the frame
+/// are those of someone on foot who may still ride. A second set of stations is ridden. A second
+/// grid, below the first, and a third set of stations are for the last walk, after which there is
+/// no ride. So leaving a vehicle for the first stage costs the wait, and people without one start
+/// in the last.
 class TravelMap {
  public:
   /// Takes the region's ground. The region must outlive the map.
@@ -28,7 +34,16 @@ class TravelMap {
   std::span<const Spot> origins() const {
     return std::span(spots_).subspan(region_.facilities.size(), region_.origins.size());
   }
-  std::span<const Spot> homes() const { return std::span(spots_).last(region_.homes.size()); }
+
+  /// The share of the people in every place who travel in one way.
+  struct Party {
+    double share;
+    Cell offset;  ///< From a cell of the frame to the one in which they start.
+    std::span<const Spot> homes;
+  };
+  /// Those who can ride, and then any who cannot.
+  std::span<const Party> parties() const { return parties_; }
+  std::span<const Spot> homes() const { return parties_.front().homes; }
 
   /// Without sources, and with no proposal built.
   Search search(Search::Keep keep) const;
@@ -38,12 +53,16 @@ class TravelMap {
   double search_bytes() const;
 
   void start(Search& search, const Spot& spot) const;
-  /// Opens a proposal's roads, or shuts them again. Opening also queues what a run needs to try
-  /// them.
+  /// Opens a proposal's roads or its facility, or shuts them again. Opening also queues what a run
+  /// needs to try them.
   void build(Search& search, std::size_t proposal, bool built) const;
 
   /// The states of a section's ends and stations, in order.
   std::vector<Index> states_along(std::size_t section) const;
+  /// The same station in each stage.
+  std::vector<Index> stages_of(Index station) const;
+  /// The section that an arc lies on or leads to; negative where it boards or leaves a vehicle.
+  int section_of(const Arcs::Arc& arc) const;
   /// For each end of a proposal, its own state and those of the ground there.
   std::vector<std::vector<Index>> ends_of(std::size_t proposal) const;
 
@@ -66,17 +85,26 @@ class TravelMap {
     Grid<float> cells;
     std::vector<float> homes;
   };
-  Catchments catchments(const Search& search) const;
+  /// For each party.
+  std::vector<Catchments> catchments(const Search& search) const;
 
  private:
+  bool is_staged() const { return stages_ > 1; }
+  Index station_of(Index state) const { return (state - surface().size()) % stations_.size(); }
+  Index in_last_walk(Index state) const;
+  std::vector<std::vector<Arcs::Edge>> edges_of(Layout layout, std::span<const Stop> stops) const;
   double along_m(Index state, std::size_t section, bool at_end) const;
 
   const Region& region_;
+  Index stages_;
   double planned_bytes_;
   std::optional<Surface> surface_;
   std::unique_ptr<Arcs> arcs_;
   Stations stations_;
-  std::vector<Spot> spots_;
+  std::vector<Spot> spots_;  ///< Facilities, origins, proposed facilities and homes.
+  std::vector<Spot> homes_on_foot_;
+  std::vector<Party> parties_;
+  std::map<std::size_t, std::size_t> spot_of_proposal_;
   std::vector<std::vector<int>> planned_;  ///< The sections of each proposal.
 };
 

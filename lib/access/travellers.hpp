@@ -10,6 +10,15 @@ struct Change {
   double person_minutes = 0;  ///< Saved.
   double brought_within = 0;  ///< People, within the limit.
   double newly_reached = 0;
+  /// The part of the person-minutes that rests on the day which is counted for reaching nothing.
+  double of_the_unreached = 0;
+
+  /// Adds some people whose minutes change. Those of `today` set what reaching nothing counts as.
+  void add(double people, float today, float before, float after, float limit);
+  Change operator-(const Change& other) const {
+    return {person_minutes - other.person_minutes, brought_within - other.brought_within,
+            newly_reached - other.newly_reached, of_the_unreached - other.of_the_unreached};
+  }
 };
 
 /// Weighs searches to the facilities against each other by the people of a travel map. Someone who
@@ -28,18 +37,23 @@ class Travellers {
  private:
   static constexpr Index kBlock = 64;
 
-  void add(Change& sum, double people, float today, float before, float after) const;
+  struct Home {
+    const Spot* spot;
+    double people;
+    float today;
+  };
 
   const TravelMap& map_;
   const Search& today_;
   float limit_;
   LargeVector<float> spread_;
-  std::vector<float> homes_today_;
+  std::vector<Home> all_homes_;
   std::vector<std::pair<Index, std::uint32_t>>
       homes_;  ///< Each under the blocks of its doors, in order.
 };
 
-/// The minutes of each home to its nearest facility.
-std::vector<float> minutes_of_homes(const TravelMap& map, const Search& search);
+/// The minutes of each home of a party to its nearest facility.
+std::vector<float> minutes_of_homes(const TravelMap& map, const Search& search,
+                                    const TravelMap::Party& party);
 
 }  // namespace wend

@@ -9,15 +9,18 @@ TripTree::TripTree(const TravelMap& map, const Search& search,
       sizes_(flows_.size()),
       entered_(map.region().roads.sections.size()) {
   const People& people = map.region().people;
-  people.spread.for_each_cell([&](Cell c) {
-    if (people.spread[c] > 0 && search.reached(c))
-      flows_[map.surface().index(c)] =
-          static_cast<float>(people.spread[c] * weight(search.cost(c)));
-  });
-  for (std::size_t i = 0; i < map.homes().size(); ++i)
-    if (const auto [minutes, state] = map.arrival(search, map.homes()[i]);
-        minutes < kUnreached && minutes <= map.minutes_to_facility(search, map.homes()[i]))
-      flows_[state] += static_cast<float>(people.towns[i].population * weight(minutes));
+  for (const TravelMap::Party& party : map.parties()) {
+    people.spread.for_each_cell([&](Cell c) {
+      if (const Cell start = c + party.offset; people.spread[c] > 0 && search.reached(start))
+        flows_[map.surface().index(start)] =
+            static_cast<float>(party.share * people.spread[c] * weight(search.cost(start)));
+    });
+    for (std::size_t i = 0; i < party.homes.size(); ++i)
+      if (const auto [minutes, state] = map.arrival(search, party.homes[i]);
+          minutes < kUnreached && minutes <= map.minutes_to_facility(search, party.homes[i]))
+        flows_[state] +=
+            static_cast<float>(party.share * people.towns[i].population * weight(minutes));
+  }
 
   std::vector<Index> parents(flows_.size());
   std::vector<Index>& waiting = places_;  // For so many children.
@@ -27,7 +30,10 @@ TripTree::TripTree(const TravelMap& map, const Search& search,
     parents[state] = step.from;
     sizes_[state] = 1;
     if (step.from != state) ++waiting[step.from];
-    if (step.arc >= 0) entered_[map.arcs()->from(step.from)[step.arc].group].push_back(state);
+    if (const int section =
+            step.arc < 0 ? -1 : map.section_of(map.arcs()->from(step.from)[step.arc]);
+        section >= 0)
+      entered_[section].push_back(state);
   }
   // From the leaves to the roots, and then back.
   std::vector<Index> upwards;

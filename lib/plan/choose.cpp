@@ -13,7 +13,7 @@ constexpr std::size_t kBatch = 8;
 constexpr std::size_t kMostForEveryCombination = 12;
 
 /// A project, or a few that are taken together.
-struct Offer {
+struct Bundle {
   Selection projects;
   double alone = 0;
   double latest = 0;  ///< Its gain when last tried, which seldom grows as more is built.
@@ -32,13 +32,13 @@ class Chooser {
   Choice choose() {
     Choice choice;
     make_offers();
-    for (const Offer& offer : offers_)
+    for (const Bundle& offer : bundles_)
       if (offer.alone > 0 && is_whole(offer.projects))
         choice.cheapest_useful =
             std::min(choice.cheapest_useful.value_or(kInfinity), price(offer.projects));
     Scored best = projects_.size() <= kMostForEveryCombination
                       ? best_combination()
-                      : improved(filled({}, offers_).first);
+                      : improved(filled({}, bundles_).first);
     drop_idle(best);
     choice.order = order_of(best.projects);
     return choice;
@@ -86,12 +86,12 @@ class Chooser {
                     std::span(trials).subspan(first, std::min(8 * kBatch, trials.size() - first)),
                     team_),
             std::back_inserter(verdicts));
-      std::vector<std::pair<Offer, Verdict>> kept;
+      std::vector<std::pair<Bundle, Verdict>> kept;
       for (std::size_t i = 0; i < trials.size(); ++i) {
-        const Offer offer{trials[i].more, verdicts[i].gain, verdicts[i].gain};
+        const Bundle offer{trials[i].more, verdicts[i].gain, verdicts[i].gain};
         const bool follows = !projects_[offer.projects.back()].needs.empty();
         if (size == 1 || follows || offer.alone > kClearly * parts[offer.projects])
-          offers_.push_back(offer);
+          bundles_.push_back(offer);
         if (size == 1 || offer.alone == 0 || offer.alone > kClearly * parts[offer.projects])
           kept.emplace_back(offer, verdicts[i]);
       }
@@ -100,17 +100,17 @@ class Chooser {
   }
 
   /// `parts` gets what the members of each new group gain apart.
-  std::vector<Tried> groups_from(std::span<const std::pair<Offer, Verdict>> smaller,
+  std::vector<Tried> groups_from(std::span<const std::pair<Bundle, Verdict>> smaller,
                                  std::map<Selection, double>& parts, std::size_t most) const {
     std::multimap<std::pair<double, double>, Selection> ranked;
     for (const auto& [offer, verdict] : smaller)
       for (const int partner : verdict.partners) {
         if (partner < 0) continue;
         const Selection group = with(offer.projects, {partner});
-        const double apart = offer.alone + offers_[partner].alone;
+        const double apart = offer.alone + bundles_[partner].alone;
         // Those that do nothing apart come first, since no other step would find them.
         if (fits(group) && parts.emplace(group, apart).second)
-          ranked.emplace(std::pair(offers_[partner].alone > 0 ? -ratio(apart, group) : -kInfinity,
+          ranked.emplace(std::pair(bundles_[partner].alone > 0 ? -ratio(apart, group) : -kInfinity,
                                    price(group)),
                          group);
       }
@@ -137,7 +137,7 @@ class Chooser {
   }
 
   /// Adds the offers with the most benefit for money while any fits. Also returns the steps.
-  std::pair<Scored, std::vector<Selection>> filled(Scored plan, std::vector<Offer>& offers) const {
+  std::pair<Scored, std::vector<Selection>> filled(Scored plan, std::vector<Bundle>& offers) const {
     std::vector<Selection> steps;
     for (std::vector<bool> fresh(offers.size());;) {
       std::vector<std::pair<double, std::size_t>> ranked;
@@ -180,7 +180,7 @@ class Chooser {
 
   /// The plan with an offer in place of a rival, if any, and of what is least missed; and as many
   /// others as then fit. Its gain is a guess.
-  Scored exchanged(const Scored& plan, const std::map<int, double>& losses, const Offer& offer,
+  Scored exchanged(const Scored& plan, const std::map<int, double>& losses, const Bundle& offer,
                    int rival, std::span<const int> fillers) const {
     Scored next{with(plan.projects, offer.projects),
                 plan.gain + (rival < 0 ? offer.latest : offer.alone)};
@@ -200,7 +200,7 @@ class Chooser {
     for (const int i : fillers)
       if (projects_[i].price <= left && !has(next.projects, i) && fits(with(next.projects, {i}))) {
         next = {with(next.projects, {i}),
-                next.gain + (losses.contains(i) ? losses.at(i) : offers_[i].latest)};
+                next.gain + (losses.contains(i) ? losses.at(i) : bundles_[i].latest)};
         left -= projects_[i].price;
       }
     return fits(next.projects) ? next : Scored();
@@ -220,14 +220,14 @@ class Chooser {
   void refresh(const Scored& plan) {
     constexpr std::size_t kMostOffers = 10 * kBatch;
     std::vector<Tried> trials;
-    std::vector<Offer*> chosen;
-    for (const int i : order_by(offers_.size(), [&](int k) {
-           return -ratio(offers_[k].alone, offers_[k].projects) * std::sqrt(offers_[k].alone);
+    std::vector<Bundle*> chosen;
+    for (const int i : order_by(bundles_.size(), [&](int k) {
+           return -ratio(bundles_[k].alone, bundles_[k].projects) * std::sqrt(bundles_[k].alone);
          }))
-      if (const Selection more = without(offers_[i].projects, plan.projects);
+      if (const Selection more = without(bundles_[i].projects, plan.projects);
           !more.empty() && trials.size() < kMostOffers) {
         trials.push_back({plan.projects, more});
-        chosen.push_back(&offers_[i]);
+        chosen.push_back(&bundles_[i]);
       }
     auto offer = chosen.begin();
     for (const Verdict& verdict : tried(trials)) (*offer++)->latest = verdict.gain;
@@ -237,11 +237,11 @@ class Chooser {
   std::vector<Selection> exchanges(const Scored& plan, const std::map<int, double>& losses,
                                    std::set<Selection>& seen) const {
     std::vector<int> fillers = order_by(projects_.size(), [&](int i) {
-      return -ratio(losses.contains(i) ? losses.at(i) : offers_[i].latest, {i});
+      return -ratio(losses.contains(i) ? losses.at(i) : bundles_[i].latest, {i});
     });
-    std::erase_if(fillers, [&](int i) { return !losses.contains(i) && !(offers_[i].latest > 0); });
+    std::erase_if(fillers, [&](int i) { return !losses.contains(i) && !(bundles_[i].latest > 0); });
     std::vector<Scored> guesses;
-    for (const Offer& offer : offers_) {
+    for (const Bundle& offer : bundles_) {
       if (!(offer.alone > 0) || std::ranges::includes(plan.projects, offer.projects) ||
           price(offer.projects) > budget_)
         continue;
@@ -249,7 +249,7 @@ class Chooser {
       for (const int rival : without(plan.projects, offer.projects))
         if (are_rivals(rival, offer.projects.back())) {
           // It gains no more than the rival's people and its own.
-          Offer own = offer;
+          Bundle own = offer;
           own.alone = std::min(offer.alone, offer.latest + losses.at(rival));
           std::vector<int> others = fillers;
           std::erase(others, rival);
@@ -285,9 +285,9 @@ class Chooser {
       misses = best != others.end() && best->gain > plan.gain * (1 + 1e-9) ? 0 : misses + 1;
       if (misses == 0) {
         for (const int i : without(plan.projects, best->projects))
-          offers_[i].latest = losses.extract(i).mapped();
-        plan = filled(*best, offers_).first;
-        for (const int i : plan.projects) losses.emplace(i, offers_[i].latest);
+          bundles_[i].latest = losses.extract(i).mapped();
+        plan = filled(*best, bundles_).first;
+        for (const int i : plan.projects) losses.emplace(i, bundles_[i].latest);
       }
       for (int i = before; i < std::min(trials, kMostTrials); ++i) progress.advance();
     }
@@ -310,8 +310,8 @@ class Chooser {
   }
 
   std::vector<int> order_of(const Selection& chosen) const {
-    std::vector<Offer> offers;
-    for (const Offer& offer : offers_)
+    std::vector<Bundle> offers;
+    for (const Bundle& offer : bundles_)
       if (std::ranges::includes(chosen, offer.projects))
         offers.push_back({offer.projects, offer.alone, offer.alone});
     std::vector<int> order;
@@ -319,7 +319,7 @@ class Chooser {
     for (Selection step : steps) {
       // In a group, the one that is of use by itself comes first.
       if (std::ranges::all_of(step, [&](int i) { return projects_[i].needs.empty(); }))
-        std::ranges::stable_sort(step, std::greater(), [&](int i) { return offers_[i].alone; });
+        std::ranges::stable_sort(step, std::greater(), [&](int i) { return bundles_[i].alone; });
       order.insert(order.end(), step.begin(), step.end());
     }
     std::ranges::copy(without(chosen, taken.projects), std::back_inserter(order));
@@ -330,7 +330,7 @@ class Chooser {
   double budget_;
   const Judge& judge_;
   const Team& team_;
-  std::vector<Offer> offers_;  ///< First each project alone.
+  std::vector<Bundle> bundles_;  ///< First each project alone.
 };
 
 }  // namespace

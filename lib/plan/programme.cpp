@@ -45,9 +45,13 @@ void count_today(const Model& model, double limit_minutes, Programme& programme)
         people * (minutes < kUnreached ? minutes : 1);
   };
   const People& people = model.region.people;
-  people.spread.for_each_cell([&](Cell c) { add(people.spread[c], model.today.cost(c)); });
-  const std::vector<float> homes = minutes_of_homes(model.map, model.today);
-  for (std::size_t i = 0; i < homes.size(); ++i) add(people.towns[i].population, homes[i]);
+  for (const TravelMap::Party& party : model.map.parties()) {
+    people.spread.for_each_cell(
+        [&](Cell c) { add(party.share * people.spread[c], model.today.cost(c + party.offset)); });
+    const std::vector<float> homes = minutes_of_homes(model.map, model.today, party);
+    for (std::size_t i = 0; i < homes.size(); ++i)
+      add(party.share * people.towns[i].population, homes[i]);
+  }
 }
 
 Choice choose(const StudyInputs& setting, std::span<const Project> candidates, const Remote& remote,
