@@ -43,6 +43,12 @@ Questions questions_of(const Request& request, ReadRegion& read) {
     questions.marks = near_road_marks(read.region, std::move(read.cover_roads));
   if (!questions.marks.empty() && !request.urban.empty())
     mark_urban(questions.marks, request.urban, frame);
+  questions.capacities = !request.files.capacity_field.empty();
+  if (read.open) {
+    const TravelMap open(*read.open, request.neighbourhood());
+    questions.open = minutes_of(open, open.search_to_facilities(Search::Keep::kCostsOnly));
+  }
+  read.open.reset();
   return questions;
 }
 
@@ -84,11 +90,40 @@ void add_counts(Summary& summary, const Region& region, const Questions& questio
       .add("within", within_rows(questions.minutes, access.all, access.all_after))
       .add(region.people.tally);
   if (!questions.marks.empty()) summary.add("near_road", access.all.near_road / access.all.rural);
-  if (!access.zones.empty() || access.after) summary.add("limit_minutes", questions.limit);
+  if (!access.zones.empty() || access.after || access.allocation || !access.closure.empty())
+    summary.add("limit_minutes", questions.limit);
+  if (access.allocation)
+    summary.add("people_served", access.people_served[0])
+        .add("people_turned_away", access.people_turned_away[0]);
+  if (!access.closure.empty()) {
+    const Change loss = Change() - access.closure[0];
+    summary.add("person_minutes_lost", loss.person_minutes)
+        .add("of_which_by_those_cut_off", loss.of_the_unreached)
+        .add("people_cut_off", loss.newly_reached)
+        .add("people_put_beyond", loss.brought_within)
+        .add("closed_km", length(closed_roads_layer(region.roads).lines()) / 1000);
+  }
   if (access.after)
     summary.add("person_minutes_saved", access.plan.person_minutes)
         .add("people_brought_within", access.plan.brought_within);
   if (!access.zones.empty()) summary.add("people_outside_zones", access.people_outside_zones);
+}
+
+void add_zone_figures(Layer& zones, const Access& access) {
+  const auto add_change = [&](const char* name, const std::vector<Change>& changes,
+                              double Change::*figure, double sign) {
+    if (!changes.empty())
+      add_field(zones, name, [&](std::size_t i) { return sign * changes[i + 1].*figure + 0.0; });
+  };
+  add_change("people_brought_within", access.plan_by_zone, &Change::brought_within, 1);
+  add_change("person_minutes_saved", access.plan_by_zone, &Change::person_minutes, 1);
+  add_change("person_minutes_lost", access.closure, &Change::person_minutes, -1);
+  add_change("people_cut_off", access.closure, &Change::newly_reached, -1);
+  add_change("people_put_beyond", access.closure, &Change::brought_within, -1);
+  if (!access.allocation) return;
+  add_field(zones, "people_served", [&](std::size_t i) { return access.people_served[i + 1]; });
+  add_field(zones, "people_turned_away",
+            [&](std::size_t i) { return access.people_turned_away[i + 1]; });
 }
 
 std::vector<Layer> layers_of(const Region& region, const Questions& questions,
@@ -97,11 +132,17 @@ std::vector<Layer> layers_of(const Region& region, const Questions& questions,
   if (access.after && questions.counts_people)
     layers.push_back(links_layer(region.proposals, access.gains));
   layers.push_back(facilities_layer(region.facilities, access.served));
+  if (const auto& allocation = access.allocation) {
+    add_field(layers.back(), "capacity",
+              [&](std::size_t i) { return region.facilities[i].capacity; });
+    add_field(layers.back(), "load", [&](std::size_t i) { return allocation->loads[i]; });
+  }
   if (!access.zones.empty())
     layers.push_back(zones_layer(
         questions.zones, access.zones, questions.minutes,
         std::ranges::find(questions.minutes, questions.limit) - questions.minutes.begin(),
         !questions.marks.empty()));
+  if (!access.zones.empty()) add_zone_figures(layers.back(), access);
   return layers;
 }
 
@@ -111,6 +152,8 @@ std::vector<Layer> with_base_map(std::vector<Layer> layers, const Request& reque
   if (Layer roads = existing_roads_layer(region.roads, region.ground.frame.box());
       !roads.features.empty())
     layers.push_back(std::move(roads));
+  if (Layer closed = closed_roads_layer(region.roads); !closed.features.empty())
+    layers.push_back(std::move(closed));
   if (const auto places = read_places_to_name(request.towns, request.files, region);
       !places.empty())
     layers.push_back(places_layer(places));
@@ -132,15 +175,39 @@ void write_tables(const Tool& tool, const std::string& output, const std::vector
   }
 }
 
-void write_rasters(const Request& request, const Frame& frame, const Access& access,
-                   const Metadata& metadata) {
+/// With those of each town in its cell.
+Grid<float> grid_of(const Frame& frame, const People& people) {
+  Grid<float> grid = frame.grid(0.0F);
+  people.for_each(frame, [&](Cell c, double count) {
+    if (grid.contains(c)) grid[c] += static_cast<float>(count);
+  });
+  return grid;
+}
+
+void write_rasters(const Request& request, const TravelMap& map, const Questions& questions,
+                   const Access& access, const Metadata& metadata) {
+  const Frame& frame = map.frame();
   const auto minutes = [&](Cell c) {
     return access.today.cost(c) < kUnreached ? access.today.cost(c) : kNoData;
   };
   std::vector<Band> bands{{"minutes", minutes}, {"nearest", access.nearest}};
   if (access.after)
     bands.emplace_back("minutes_saved", [&](Cell c) { return minutes(c) - access.after->cost(c); });
+  if (!questions.open.empty())
+    bands.emplace_back("minutes_lost",
+                       [&](Cell c) { return minutes(c) - questions.open.front().cells[c]; });
+  if (map.parties().size() > 1)
+    bands.emplace_back("minutes_on_foot", [&](Cell c) {
+      const float own = access.today.cost(c + map.parties().back().offset);
+      return own < kUnreached ? own : kNoData;
+    });
   for (Band& band : bands) band.unit = band.name == "nearest" ? "" : "min";
+  const Grid<float> served =
+      access.allocation ? grid_of(frame, access.allocation->served) : Grid<float>();
+  const Grid<float> turned_away =
+      access.allocation ? grid_of(frame, access.allocation->turned_away) : Grid<float>();
+  if (access.allocation)
+    bands.insert(bands.end(), {{"people_served", served}, {"people_turned_away", turned_away}});
   write_raster(request.output, frame, bands, metadata);
   if (!request.isochrones.empty())
     write_layers(request.isochrones, frame.crs,
@@ -156,6 +223,7 @@ Summary run(const Tool& tool, const Request& request, const Team& team) {
 
   Summary summary;
   summary.add(frame);
+  request.add_assumptions(tool, summary);
   if (!request.matrix.empty()) {
     Matrix matrix = travel_matrix(map, !request.paths.empty(), team);
     if (team.rank == 0) write_matrix(request, frame, std::move(matrix), summary);
@@ -174,7 +242,7 @@ Summary run(const Tool& tool, const Request& request, const Team& team) {
   write_tables(tool, request.output, layers);
   write_layers(beside(request.output, "_layers.gpkg"), frame.crs,
                with_base_map(layers, request, region), metadata);
-  write_rasters(request, frame, access, metadata);
+  write_rasters(request, map, questions, access, metadata);
 
   if (tool.is_on("json") && !access.zones.empty()) {
     std::vector<Summary> rows = Summary::rows_of(layers.back());
@@ -217,6 +285,8 @@ int main(int argc, char** argv) {
   tool.number("limit", request.limit, "MINUTES",
               "the time by which zones and links are judged; the middle of --minutes if not given")
       .positive();
+  tool.text(Kind::kText, "capacity-field", files.capacity_field, "NAME",
+            "each facility serves no more people than this field of it says, within the limit");
   tool.text(Kind::kText, "zone-field", request.zone_field, "FIELD", "where the zones' names are");
   tool.text(Kind::kFile, "urban", request.urban, "FILE",
             "polygons or a mask whose people near_road leaves out, as the Rural Access Index does");
@@ -235,6 +305,9 @@ int main(int argc, char** argv) {
     if (request.matrix.empty() && !(files.origins.empty() && request.paths.empty()))
       throw UsageError("--from and --paths need --matrix");
     if (files.people.empty() && !request.zones.empty()) throw UsageError("--zones needs --people");
+    if (files.people.empty() && !files.capacity_field.empty())
+      throw UsageError("--capacity-field needs --people");
+    files.keep_open = true;
     if (files.people.empty() && !files.plan.empty())
       note("the plan's links are ranked only with --people");
     tool.no_effect(files.people.empty() && request.isochrones.empty(), "minutes limit",

@@ -22,7 +22,8 @@ std::vector<Summary> worst_rows(const Layer& roads, const std::string& by) {
   return Summary::rows_of(worst);
 }
 
-Summary run(const RegionOptions& options, const std::string& output, const Team& team) {
+Summary run(const Tool& tool, const RegionOptions& options, const std::string& output,
+            const Team& team) {
   const RegionFiles& files = options.files;
   const bool counts = !files.people.empty();
   ReadRegion read = counts ? read_region(files, {Search::bytes_per_cell(Search::Keep::kPaths) +
@@ -56,6 +57,7 @@ Summary run(const RegionOptions& options, const std::string& output, const Team&
   layers.push_back(detours_layer(graph, std::move(links), detours, legal, losses));
   summary.add("worst", worst_rows(layers[0], counts ? "person_minutes_lost" : "extra_m"));
   if (counts) {
+    options.add_assumptions(tool, summary);
     summary.add(read.region.people.tally);
     layers.push_back(facilities_layer(read.region.facilities, {}));
   }
@@ -91,8 +93,9 @@ int main(int argc, char** argv) {
     if (files.people.empty() != files.facilities.empty() ||
         (!files.people.empty() && files.terrain.empty()))
       throw UsageError("to count people, give all of --terrain, --facilities and --people");
-    tool.no_effect(files.people.empty(), "terrain cover neighbours open-corners wading-depth xy",
+    tool.no_effect(files.people.empty(),
+                   "terrain cover neighbours open-corners wading-depth xy wait vehicle-share kinds",
                    "without --facilities and --people");
-    return run(options, output, cluster.team());
+    return run(tool, options, output, cluster.team());
   }));
 }

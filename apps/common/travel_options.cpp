@@ -11,8 +11,18 @@ void RegionOptions::bind(Tool& tool) {
   tool.text(Kind::kFile, "speeds", files.speeds, "FILE",
             "a table of class, speed and mode; built in for WorldCover and OSM");
   tool.text(Kind::kFile, "closed", files.closed, "FILE",
-            "shut the roads and ground under these areas and lines, and the road at each point");
+            "shut what lies under these areas, lines or water depths, and the road at each point");
+  tool.text(Kind::kText, "kinds", files.kinds, "A,B",
+            "take only these facilities, such as hospital,clinic from an OSM file");
   tool.group("Travel");
+  tool.number("wait", files.wait_minutes, "MINUTES", "to leave one vehicle and find another")
+      .range(0, 1e4);
+  tool.number("vehicle-share", files.vehicle_percent, "PERCENT",
+              "of the people can ride, and the rest walk")
+      .range(0, 100);
+  tool.number("closing-depth", files.closing_depth_m, "M",
+              "deeper water in a raster of --closed shuts the way")
+      .range(0, 1000);
   add_neighbours_option(tool, neighbours);
   tool.flag("open-corners", open_corners,
             "let a step pass between two closed cells, as AccessMod does");
@@ -26,6 +36,14 @@ Neighbourhood RegionOptions::neighbourhood() const {
   Neighbourhood steps = Neighbourhood::named(neighbours);
   steps.open_corners = open_corners;
   return steps;
+}
+
+void RegionOptions::add_assumptions(const Tool& tool, Summary& summary) const {
+  const bool rides = !(files.roads + files.plan).empty();
+  tool.no_effect(!rides, "wait vehicle-share", "without --roads");
+  tool.no_effect(files.closed.empty(), "closing-depth", "without --closed");
+  if (rides)
+    summary.add("vehicle_share", files.vehicle_percent).add("wait_minutes", files.wait_minutes);
 }
 
 Summary summary_of(const RoadTally& tally) {

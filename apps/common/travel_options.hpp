@@ -9,13 +9,15 @@ namespace wend {
 
 /// The options of the tools that time travel over roads and ground.
 struct RegionOptions {
-  RegionFiles files;
+  RegionFiles files{.wait_minutes = 30};
   std::string neighbours = "16";
   bool open_corners = false;
 
   /// Binds all but the terrain, facilities, roads, people and plan, under a heading of their own.
   void bind(Tool& tool);
   Neighbourhood neighbourhood() const;
+  /// Adds what every figure assumes about vehicles, and notes the options that were given in vain.
+  void add_assumptions(const Tool& tool, Summary& summary) const;
 };
 
 /// The kilometres that are driven, walked only and left out.

@@ -38,8 +38,28 @@ void try_plan(const TravelMap& map, const Questions& questions, Access& access) 
   access.plan = travellers.change(access.today, search);
 }
 
+/// The coverages that `count(times)` gives for each party, added up by their shares.
+template <class Count>
+std::vector<Coverage> of_all_parties(const TravelMap& map, const Search& search, Count count) {
+  std::vector<Coverage> sums;
+  for (const TravelMap::Party& party : map.parties()) {
+    const std::vector<Coverage> own =
+        count(Times{search, minutes_of_homes(map, search, party), party.offset});
+    sums.resize(own.size());
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      for (const auto figure :
+           {&Coverage::people, &Coverage::unreached, &Coverage::rural, &Coverage::near_road})
+        sums[i].*figure += party.share * own[i].*figure;
+      sums[i].within.resize(own[i].within.size());
+      for (std::size_t k = 0; k < own[i].within.size(); ++k)
+        sums[i].within[k] += party.share * own[i].within[k];
+    }
+  }
+  return sums;
+}
+
 /// The people within the limits, and the curve, in one pass over them.
-std::pair<Coverage, Line> count(const Region& region, const Times& times,
+std::pair<Coverage, Line> count(const TravelMap& map, const Search& search,
                                 std::span<const double> limits, const Grid<std::uint8_t>& marks) {
   constexpr int kSteps = 48;
   Line curve;
@@ -47,7 +67,10 @@ std::pair<Coverage, Line> count(const Region& region, const Times& times,
   std::vector<double> minutes(limits.begin(), limits.end());
   for (const Point p : curve) minutes.push_back(p.x);
   std::sort(minutes.begin(), minutes.end());
-  Coverage all = coverage(region.ground.frame, region.people, times, minutes, marks);
+  Coverage all =
+      of_all_parties(map, search, [&](const Times& times) {
+        return std::vector{coverage(map.frame(), map.region().people, times, minutes, marks)};
+      }).front();
   const std::vector<double> within = std::exchange(all.within, {});
   const auto people_within = [&](double limit) {
     return within[std::ranges::lower_bound(minutes, limit) - minutes.begin()];
@@ -77,23 +100,40 @@ Access analyse_access(TravelMap& map, const Questions& questions, bool with_plan
   const Frame& frame = map.frame();
   Access access{map.search_to_facilities(Search::Keep::kPaths)};
   if (with_plan) try_plan(map, questions, access);
+  const auto zones = std::span(questions.zones);
+  if (questions.capacities) {
+    const Allocation& allocation = access.allocation.emplace(allocate(map, questions.limit));
+    access.people_served = totals_of(map, access.today, allocation.served, zones);
+    access.people_turned_away = totals_of(map, access.today, allocation.turned_away, zones);
+  }
   map.surface().release_field();  // The nearest facilities take its room.
-  TravelMap::Catchments nearest = map.catchments(access.today);
-  access.nearest = std::move(nearest.cells);
+  std::vector<TravelMap::Catchments> nearest = map.catchments(access.today);
+  access.served.resize(questions.counts_people ? region.facilities.back().id : 0);
+  for (std::size_t i = 0; i < nearest.size() && questions.counts_people; ++i) {
+    const auto own =
+        catchments(frame, region.people, nearest[i].cells, nearest[i].homes, access.served.size());
+    for (std::size_t k = 0; k < own.size(); ++k)
+      access.served[k] += map.parties()[i].share * own[k];
+  }
+  access.nearest = std::move(nearest.front().cells);
   if (!questions.counts_people) return access;
 
-  access.served =
-      catchments(frame, region.people, access.nearest, nearest.homes, region.facilities.back().id);
-  const Times today{access.today, minutes_of_homes(map, access.today)};
-  std::tie(access.all, access.curve) = count(region, today, questions.minutes, questions.marks);
+  std::tie(access.all, access.curve) = count(map, access.today, questions.minutes, questions.marks);
   if (access.after)
     std::tie(access.all_after, access.curve_after) =
-        count(region, {*access.after, minutes_of_homes(map, *access.after)}, questions.minutes, {});
-  if (questions.zones.empty()) return access;
-  access.zones = coverage_by_zone(frame, region.people, today, questions.minutes, questions.marks,
-                                  questions.zones);
+        count(map, *access.after, questions.minutes, {});
+  if (!questions.open.empty())
+    access.closure = compare(map, access.today, questions.open, minutes_of(map, access.today),
+                             questions.limit, zones);
+  if (zones.empty()) return access;
+  if (access.after)
+    access.plan_by_zone = compare(map, access.today, minutes_of(map, access.today),
+                                  minutes_of(map, *access.after), questions.limit, zones);
+  access.zones = of_all_parties(map, access.today, [&](const Times& times) {
+    return coverage_by_zone(frame, region.people, times, questions.minutes, questions.marks, zones);
+  });
   access.people_outside_zones = std::max(
-      0.0, access.all.people - people_in_any(region, today, questions.zones, access.zones));
+      0.0, access.all.people - people_in_any(region, {access.today, {}}, zones, access.zones));
   return access;
 }
 

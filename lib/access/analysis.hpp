@@ -1,7 +1,7 @@
 #pragma once
 
-#include "access/coverage.hpp"
-#include "access/travellers.hpp"
+#include "access/capacity.hpp"
+#include "access/comparison.hpp"
 
 namespace wend {
 
@@ -12,6 +12,8 @@ struct Questions {
   bool counts_people = false;
   std::vector<Zone> zones{};
   Grid<std::uint8_t> marks{};  ///< See `coverage`.
+  bool capacities = false;
+  std::vector<PartyMinutes> open{};  ///< If something is closed, the times without that.
 };
 
 /// Who reaches a facility in what time, today and with all the proposals built.
@@ -29,6 +31,13 @@ struct Access {
   /// The share of the people against minutes, up to twice the last limit.
   Line curve{};
   Line curve_after{};
+
+  // These have everyone first, and then each zone.
+  std::vector<Change> plan_by_zone{};
+  std::vector<Change> closure{};
+  std::vector<double> people_served{};
+  std::vector<double> people_turned_away{};
+  std::optional<Allocation> allocation{};
 };
 
 /// The map can be read afterwards, but not searched again.

@@ -1,5 +1,6 @@
 #include "access/obstacles.hpp"
 
+#include "geometry/prepared.hpp"
 #include "graph/closures.hpp"
 #include "grid/filters.hpp"
 
@@ -36,15 +37,82 @@ void move_people_off(const Path& cells, const Ground& ground, Grid<float>& peopl
     }
 }
 
+void join_shore_specks(Region& region) {
+  constexpr std::size_t kMostCells = 6;
+  constexpr double kMostM2 = 150'000;
+  constexpr double kGapCells = 2.3;
+  const Ground& ground = region.ground;
+  const Frame& frame = ground.frame;
+  // Each cell on the coast is followed only as far as a speck could reach.
+  const auto speck_at = [&](Cell start) {
+    Path cells{start};
+    bool on_the_coast = false;
+    for (std::size_t i = 0; i < cells.size() && cells.size() <= kMostCells; ++i)
+      for (const Cell o : {Cell{1, 0}, Cell{-1, 0}, Cell{0, 1}, Cell{0, -1}}) {
+        const Cell next = cells[i] + o;
+        on_the_coast = on_the_coast || !ground.open(next);
+        if (ground.open(next) && std::ranges::count(cells, next) == 0) cells.push_back(next);
+        if (i == 0 && cells.size() == 5) return false;
+      }
+    return on_the_coast && cells.size() <= kMostCells &&
+           static_cast<double>(cells.size()) * frame.cell_size * frame.cell_size <= kMostM2;
+  };
+  const auto mainland = [&](Cell c) -> std::optional<Point> {
+    if (!ground.open(c) || !speck_at(c)) return {};
+    return frame.nearest(frame.centre(c), kGapCells * frame.cell_size,
+                         [&](Cell other) { return ground.open(other) && !speck_at(other); });
+  };
+  Grid<float>& people = region.people.spread;
+  people.for_each_cell([&](Cell c) {
+    if (const auto land = people[c] > 0 ? mainland(c) : std::nullopt)
+      people[frame.cell_at(*land)] += std::exchange(people[c], 0.0F);
+  });
+  for (Address& home : region.homes)
+    if (const auto land = mainland(frame.cell_at(home.point)))
+      home = {home.name, *land, {frame.cell_at(*land)}};
+}
+
+namespace {
+/// Leaves out the stretches on spans that reach dry ground at all their ends.
+void spare_spans(const RoadGraph& graph, std::vector<Stretch>& flooded) {
+  constexpr double kAtM = 1e-3;
+  Components spans(graph.nodes.size());
+  std::vector<int> span_ends(graph.nodes.size());
+  std::vector<bool> on_the_ground(graph.nodes.size());
+  for (const RoadGraph::Section& section : graph.sections) {
+    if (graph.rules[section.rules].spans()) spans.join(section.from, section.to);
+    for (const int node : {section.from, section.to})
+      if (graph.rules[section.rules].spans())
+        ++span_ends[node];
+      else
+        on_the_ground[node] = true;
+  }
+  std::vector<bool> wet(graph.nodes.size());
+  for (const auto& [number, from_m, to_m] : flooded) {
+    const RoadGraph::Section& section = graph.sections[number];
+    for (const auto& [node, reached] :
+         {std::pair(section.from, from_m < kAtM), {section.to, to_m > section.length_m - kAtM}})
+      if (reached && graph.rules_of(number).spans() &&
+          (on_the_ground[node] || span_ends[node] == 1))
+        wet[spans.of(node)] = true;
+  }
+  std::erase_if(flooded, [&](const Stretch& stretch) {
+    return graph.rules_of(stretch.section).spans() &&
+           !wet[spans.of(graph.sections[stretch.section].from)];
+  });
+}
+}  // namespace
+
 Line close_roads(RoadGraph& graph, const Feature& shapes) {
   constexpr double kReachM = 50;
   constexpr double kMarginM = 1;
   StretchFinder finder(graph);
+  for (const Polygon& polygon : shapes.polygons) finder.add(polygon);
+  spare_spans(graph, finder.found);
   Line in_vain;
   for (const Point p : shapes.points)
     if (!finder.add(p, kReachM, kMarginM)) in_vain.push_back(p);
   for (const Line& line : shapes.lines) finder.add(line, kMarginM);
-  for (const Polygon& polygon : shapes.polygons) finder.add(polygon);
   change_rules(graph, std::move(finder.found), [](RoadRules& rules) {
     rules.forward = rules.backward = {};
     rules.walking_kmh = 0;
@@ -76,11 +144,10 @@ void close_areas(Region& region, const Area& areas) {
   Ground& ground = region.ground;
   for (const Polygon& polygon : areas) {
     for_each_cell_in(ground.frame, polygon, [&](Cell c) { ground.paces[c] = kNoData; });
-    const Box box = bounds(polygon);
+    const PreparedPolygon inside(polygon);
     for (auto* sites : {&region.facilities, &region.origins, &region.homes})
       for (Address& site : *sites)
-        if (site.is_point && box.contains(site.point) && holds(polygon, site.point))
-          site.cells.clear();
+        if (site.is_point && inside.covers(site.point)) site.cells.clear();
   }
 }
 

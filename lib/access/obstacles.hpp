@@ -15,7 +15,11 @@ void hand_over_crossings(Terrain& terrain, std::span<const Line> roads);
 /// sides.
 void move_people_off(const Path& cells, const Ground& ground, Grid<float>& people);
 
-/// Shuts the roads under the shapes, and the road at each point. Returns the points that have none.
+/// Moves the people of specks of shore, which only the grid has cut off, to the land beside them.
+void join_shore_specks(Region& region);
+
+/// Shuts the roads under the shapes, and the road at each point. An area spares a bridge, a
+/// tunnel or a ferry whose ends are outside all areas. Returns the points that have none.
 Line close_roads(RoadGraph& graph, const Feature& shapes);
 
 /// Adds proposals to a region's roads. The rules of the lines name them by their place in its list.

@@ -8,6 +8,7 @@
 #include <memory>
 #include <string>
 
+#include "geometry/prepared.hpp"
 #include "geometry/segment_index.hpp"
 
 namespace wend {
@@ -169,6 +170,23 @@ Area dissolve(const Area& polygons) {
 Area enclosed(const Lines& lines) {
   const Geometry all = collect(GEOS_MULTILINESTRING, node(lines), make_line);
   return read_area(own(GEOSBuildArea_r(geos.handle, all.get())));
+}
+
+struct PreparedPolygon::Shapes {
+  Geometry polygon;
+  std::unique_ptr<const GEOSPreparedGeometry, Destroy> prepared{
+      GEOSPrepare_r(geos.handle, polygon.get())};
+};
+
+PreparedPolygon::PreparedPolygon(const Polygon& polygon)
+    : shapes_(std::make_shared<Shapes>(Shapes{Geometry(make_polygon(polygon))})),
+      box_(bounds(polygon)) {}
+
+bool PreparedPolygon::covers(Point p) const {
+  return box_.contains(p) &&
+         GEOSPreparedIntersects_r(geos.handle, shapes_->prepared.get(),
+                                  own(GEOSGeom_createPointFromXY_r(geos.handle, p.x, p.y)).get()) ==
+             1;
 }
 
 Point middle(const Area& area) {

@@ -4,6 +4,7 @@
 
 #include "core/parallel.hpp"
 #include "geometry/measure.hpp"
+#include "geometry/prepared.hpp"
 
 namespace wend {
 
@@ -74,6 +75,7 @@ void StretchFinder::add(const Line& line, double margin_m) {
 
 void StretchFinder::add(const Polygon& polygon) {
   const SegmentIndex edges(polygon, 0);
+  const PreparedPolygon inside(polygon);
   std::set<const Segment*> seen;
   index_.near(bounds(polygon), [&](const Segment& s) {
     if (!seen.insert(&s).second) return;
@@ -82,7 +84,7 @@ void StretchFinder::add(const Polygon& polygon) {
       if (const auto share = meeting(s.from, s.to, edge.from, edge.to)) shares.insert(*share);
     });
     for (auto next = shares.begin(), at = next++; next != shares.end(); at = next++)
-      if (holds(polygon, between(s.from, s.to, (*at + *next) / 2)))
+      if (inside.covers(between(s.from, s.to, (*at + *next) / 2)))
         add(s, between(s.from, s.to, *at), between(s.from, s.to, *next), 1e-6);
   });
 }

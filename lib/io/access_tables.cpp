@@ -19,6 +19,16 @@ Layer facilities_layer(std::span<const Address> facilities, std::span<const doub
   return layer;
 }
 
+Layer closed_roads_layer(const RoadGraph& graph) {
+  Layer layer{"closed_roads", Shape::kLine, {{"name"}, {"road_class"}, {"length_m", kReal}}};
+  for (const RoadGraph::Section& section : graph.sections)
+    if (const RoadRules& rules = graph.rules[section.rules];
+        rules.hindrance == "closed" && rules.project < 0)
+      layer.features.push_back(
+          {.values = {rules.name, rules.kind, section.length_m}, .lines = {section.line}});
+  return layer;
+}
+
 Layer links_layer(std::span<const Proposal> proposals, std::span<const Gain> gains) {
   std::vector<PlannedRoad> links;
   for (const Proposal& proposal : proposals) {

@@ -12,6 +12,17 @@ namespace wend {
 Layer facilities_layer(std::span<const Address> facilities, std::span<const double> served);
 
 /// The best first.
+/// Adds a field of numbers, which `value(i)` gives for each feature.
+template <class Number>
+void add_field(Layer& layer, const std::string& name, Number value) {
+  layer.fields.push_back({name, Field::Type::kReal});
+  for (std::size_t i = 0; i < layer.features.size(); ++i)
+    layer.features[i].values.emplace_back(value(i));
+}
+
+/// The roads that a closure has shut.
+Layer closed_roads_layer(const RoadGraph& graph);
+
 Layer links_layer(std::span<const Proposal> proposals, std::span<const Gain> gains);
 
 std::string csv_of(const Matrix& matrix);

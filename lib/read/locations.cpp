@@ -12,6 +12,8 @@
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/table.hpp"
+#include "io/table_numbers.hpp"
+#include "read/facilities.hpp"
 #include "read/places.hpp"
 #include "read/towns.hpp"
 #include "recognise/columns.hpp"
@@ -194,15 +196,22 @@ std::vector<Location> read_locations(const std::string& flag, const std::vector<
       throw Error(
           "{} {}: no such file; give a file, a point as LON,LAT, or a place's name with --towns",
           flag, text);
+    } else if (!placing.kinds.empty() || !placing.number_field.empty()) {
+      layer = read_facilities(text, {frame.crs, frame.box()}, placing);
     } else {
       layer = read_features(text, {frame.crs, frame.box()}, placing.in_terrain_crs);
     }
+    const auto field =
+        placing.number_field.empty() ? std::nullopt : layer.find({placing.number_field});
+    const auto numbers = field ? field_numbers(layer, *field, text)
+                               : std::vector<std::optional<double>>(layer.features.size());
     const auto name = name_field(layer);
     std::vector<std::string> lost;
     std::vector<std::string> moved;
     for (const Feature& feature : layer.features) {
       Location location = locate(feature, frame, open, placing.may_stay, farthest);
       location.id = ++count;
+      location.number = numbers[&feature - layer.features.data()];
       location.name = name ? to_text(feature.values[*name]) : std::to_string(count);
       const std::string called = location.name.empty() ? "one without a name" : location.name;
       if (location.moved_m > 0)

@@ -23,11 +23,12 @@ std::vector<Layer> read_shapes(const std::string& text, const Window& window);
 
 struct Location {
   std::string name;
-  Point point;           ///< The point itself, or a cell's centre.
-  Path cells;            ///< Those that are open; never empty.
-  int id = 0;            ///< Its place among all that were given, from 1.
-  double moved_m = 0;    ///< From closed ground.
-  bool is_point = true;  ///< Or smaller than a cell.
+  Point point;                     ///< The point itself, or a cell's centre.
+  Path cells;                      ///< Those that are open; never empty.
+  int id = 0;                      ///< Its place among all that were given, from 1.
+  double moved_m = 0;              ///< From closed ground.
+  bool is_point = true;            ///< Or smaller than a cell.
+  std::optional<double> number{};  ///< In the placing's `number_field`.
 };
 
 /// Each text is a POINT, or a file of points, lines or polygons. Features off the terrain are left
@@ -41,6 +42,9 @@ struct Placing {
   std::function<bool(Cell)> open{};  ///< Where they may stand; any cell with a height if empty.
   std::string towns{};               ///< A file of places, whose names then serve as points.
   std::function<bool(Point)> may_stay{};  ///< Whether a point need not move off closed ground.
+  /// Commas between. Only the facilities of these kinds are read, each as a point.
+  std::string kinds{};
+  std::string number_field{};
 };
 
 /// The same, where a text may also be a place's name. A feature on closed ground, such as beside a

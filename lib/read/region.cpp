@@ -9,7 +9,10 @@
 #include "geometry/measure.hpp"
 #include "geometry/segment_index.hpp"
 #include "io/crs.hpp"
+#include "io/osm.hpp"
+#include "read/closures.hpp"
 #include "read/cover.hpp"
+#include "read/facilities.hpp"
 #include "read/locations.hpp"
 #include "read/people.hpp"
 #include "read/proposals.hpp"
@@ -72,15 +75,19 @@ class Roadside {
 };
 
 std::vector<Address> read_sites(const std::string& flag, const std::string& source, Ground& ground,
-                                Roadside& roadside, bool xy) {
+                                Roadside& roadside, Placing placing) {
   Terrain heights{ground.frame, std::move(ground.heights)};
-  const Placing placing{.in_terrain_crs = xy,
-                        .open = [&](Cell c) { return ground.open(c); },
-                        .may_stay = [&](Point p) { return roadside.holds(p); }};
+  placing.open = [&](Cell c) { return ground.open(c); };
+  placing.may_stay = [&](Point p) { return roadside.holds(p); };
   std::vector<Address> sites;
-  for (Location& place : read_locations(flag, {source}, heights, placing, kInfinity))
+  for (Location& place : read_locations(flag, {source}, heights, placing, kInfinity)) {
+    if (!placing.number_field.empty() && !(place.number >= 0))
+      throw Error(
+          "{}: '{}' has no capacity from 0 up in the field {}; give it one, or leave it out",
+          source, place.name, placing.number_field);
     sites.push_back({std::move(place.name), place.point, std::move(place.cells), place.is_point,
-                     place.id, place.moved_m});
+                     place.id, place.moved_m, place.number.value_or(kInfinity)});
+  }
   ground.heights = std::move(heights.elevation);
   return sites;
 }
@@ -103,17 +110,17 @@ void settle_people(Region& region, Path narrowed, Roadside& roadside) {
   }
 }
 
-Feature read_closures(const std::string& source, const Window& window) {
-  Feature all;
-  for (const Layer& layer : read_shapes(source, window))
-    for (const Feature& feature : layer.features) {
-      all.points.insert(all.points.end(), feature.points.begin(), feature.points.end());
-      all.lines.insert(all.lines.end(), feature.lines.begin(), feature.lines.end());
-      all.polygons.insert(all.polygons.end(), feature.polygons.begin(), feature.polygons.end());
-    }
-  if (all.points.empty() && all.lines.empty() && all.polygons.empty())
-    note("{} closes nothing on this terrain", source);
-  return all;
+Placing facility_placing(const RegionFiles& files) {
+  Placing placing{
+      .in_terrain_crs = files.xy, .kinds = files.kinds, .number_field = files.capacity_field};
+  if (placing.kinds.empty() && !is_place_name(files.facilities) &&
+      has_extension(files.facilities, {".pbf", ".osm", ".gz", ".bz2"}) &&
+      is_osm(files.facilities)) {
+    placing.kinds = kUsualKinds;
+    note("the facilities of {} are those of the kinds {}; choose others with --kinds",
+         files.facilities, kUsualKinds);
+  }
+  return placing;
 }
 
 void note_points_in_vain(const std::string& source, const Line& points, const Frame& frame) {
@@ -166,18 +173,33 @@ ReadRegion read_region(const RegionFiles& files, Footprint work, bool keep_terra
       hand_over_crossings(terrain, *some);
   region.ground = ground_of(std::move(terrain), std::move(cover.paces), files.wading_depth_m);
 
+  std::tie(region.wait_minutes, region.vehicle_share) =
+      std::pair(files.wait_minutes, files.vehicle_percent / 100);
   if (!files.closed.empty()) {
-    read.closed = read_closures(files.closed, window);
+    if (files.keep_open) {
+      plan_more_memory(4 * kGridBytes * frame.cells(), "the times without the closure",
+                       "use a larger cell size");
+      read.open = Region{.ground = region.ground,
+                         .roads = roads.graph,
+                         .wait_minutes = region.wait_minutes,
+                         .vehicle_share = region.vehicle_share};
+    }
+    read.closed = read_closures(files.closed, window, frame, files.closing_depth_m);
     note_points_in_vain(files.closed, close_roads(roads.graph, read.closed), frame);
     std::ranges::copy(close_edges(region.ground, read.closed), std::back_inserter(narrowed));
   }
   if (!files.roads.empty()) read.tally = roads.tally();
   region.roads = std::move(roads.graph);
   Roadside roadside(region);
-  region.facilities = read_sites("FACILITIES", files.facilities, region.ground, roadside, files.xy);
+  if (!files.facilities.empty())
+    region.facilities = read_sites("FACILITIES", files.facilities, region.ground, roadside,
+                                   facility_placing(files));
   if (!files.origins.empty())
-    region.origins = read_sites("--from", files.origins, region.ground, roadside, files.xy);
+    region.origins = read_sites("--from", files.origins, region.ground, roadside, {files.xy});
   settle_people(region, std::move(narrowed), roadside);
+  if (!region.roads.sections.empty()) join_shore_specks(region);
+  if (read.open)
+    std::tie(read.open->facilities, read.open->homes) = std::tie(region.facilities, region.homes);
   close_areas(region, read.closed.polygons);
   std::vector<std::string> shut;
   for (const Address& facility : region.facilities)
@@ -199,8 +221,9 @@ ReadRegion read_roads_alone(const RegionFiles& files) {
   if (!files.speeds.empty()) read.road_speeds = read_speed_table(files.speeds).all();
   RoadMap roads = read_road_graph(source, {frame.crs}, files.filter, read.road_speeds);
   if (!files.closed.empty())
-    note_points_in_vain(files.closed,
-                        close_roads(roads.graph, read_closures(files.closed, {frame.crs})), frame);
+    note_points_in_vain(
+        files.closed, close_roads(roads.graph, read_closures(files.closed, {frame.crs}, frame, 0)),
+        frame);
   read.tally = roads.tally();
   read.region.roads = std::move(roads.graph);
   return read;

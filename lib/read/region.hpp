@@ -6,7 +6,7 @@
 
 namespace wend {
 
-/// The files of a study of travel times. Only the terrain and the facilities are needed.
+/// The files of a study of travel times. Only the terrain is needed.
 struct RegionFiles {
   std::string terrain;
   std::string facilities;
@@ -20,6 +20,12 @@ struct RegionFiles {
   RoadFilter filter;
   double wading_depth_m = TravelOptions().wading_depth_m;
   bool xy = false;
+  std::string kinds{};
+  std::string capacity_field{};
+  double wait_minutes = 0;
+  double vehicle_percent = 100;
+  double closing_depth_m = 0.3;
+  bool keep_open = false;  ///< Whether the region is also wanted without what is closed.
 };
 
 struct ReadRegion {
@@ -31,6 +37,7 @@ struct ReadRegion {
   Feature closed{};
   Terrain terrain{};       ///< Only on request.
   Speeds ground_speeds{};  ///< See `GroundCover`.
+  std::optional<Region> open{};
 };
 
 /// `work` is the memory for each cell that the caller will need beside the region's.
