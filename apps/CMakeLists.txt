@@ -18,7 +18,7 @@ target_include_directories(launcher PRIVATE ../lib)
 set_target_properties(launcher PROPERTIES OUTPUT_NAME wend)
 target_compile_definitions(launcher PRIVATE WEND_VERSION="${PROJECT_VERSION}")
 
-set(WEND_TOOLS study terrain towns network score map walk reach access plan detours route earthworks calibrate villages
+set(WEND_TOOLS study terrain towns network score map walk reach access plan locate detours route earthworks calibrate villages
     grow synth fetch)
 set(WEND_TOOLS ${WEND_TOOLS} PARENT_SCOPE)
 foreach(tool IN LISTS WEND_TOOLS)
@@ -31,6 +31,6 @@ foreach(tool IN LISTS WEND_TOOLS)
   endif()
 endforeach()
 target_sources(wend-score PRIVATE common/score_networks.cpp common/score_rasters.cpp)
-foreach(tool access calibrate detours plan network walk)
+foreach(tool access calibrate detours locate plan network walk)
   target_link_libraries(wend-${tool} PRIVATE cluster)
 endforeach()

@@ -10,7 +10,7 @@
 #include "core/spelling.hpp"
 
 namespace {
-constexpr std::array<std::pair<const char*, const char*>, 18> kTools{{
+constexpr std::array<std::pair<const char*, const char*>, 19> kTools{{
     {"study", "go from files or a box to a network, its score and maps"},
     {"terrain", "make one metric grid from elevation rasters, water and the like"},
     {"towns", "make towns from a census file, places or a population raster"},
@@ -22,6 +22,7 @@ constexpr std::array<std::pair<const char*, const char*>, 18> kTools{{
     {"reach", "accumulate the cost of travel from or to places"},
     {"access", "find who can reach a facility in what time, and rank new roads"},
     {"plan", "choose which roads to build for a budget"},
+    {"locate", "choose where to put new facilities"},
     {"detours", "find the way round each road if it fails"},
     {"route", "engineer one road, with curves, bridges and tunnels"},
     {"earthworks", "cut and fill the ground for roads, and model them in 3D"},

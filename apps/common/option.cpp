@@ -48,7 +48,7 @@ std::string value_in(const std::string& text, const std::string& where) {
 void read_config(const std::string& path, const std::string& tool, std::vector<Option>& options) {
   constexpr const char* kTools =
       "terrain towns network score calibrate map walk reach access route earthworks villages grow "
-      "synth fetch study plan detours";
+      "synth fetch study plan detours locate";
   std::string text = decode_text(path, read_file(path));
   if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
   int number = 0;

@@ -5,13 +5,13 @@
 
 namespace wend {
 
-namespace {
-/// The shortest first.
-std::vector<Offer> offers_within(const TravelMap& map, const Clients& clients, float limit) {
+std::vector<Offer> offers_within(const TravelMap& map, const Clients& clients, float limit,
+                                 std::size_t first) {
   std::vector<std::vector<Offer>> parts(map.facilities().size());
   PerThread<std::optional<Search>> searches;
-  Progress progress("catchments", parts.size());
-  parallel_for(parts.size(), [&](std::size_t i) {
+  Progress progress("catchments", parts.size() - first);
+  parallel_for(parts.size() - first, [&](std::size_t task) {
+    const std::size_t i = first + task;
     std::optional<Search>& search = searches.local();
     if (!search) search.emplace(map.search(Search::Keep::kCostsOnly));
     search->reset();
@@ -28,7 +28,6 @@ std::vector<Offer> offers_within(const TravelMap& map, const Clients& clients, f
   std::sort(offers.begin(), offers.end());
   return offers;
 }
-}  // namespace
 
 Allocation allocate(const TravelMap& map, double limit_minutes) {
   const Region& region = map.region();

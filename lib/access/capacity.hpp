@@ -12,6 +12,10 @@ struct Offer {
   auto operator<=>(const Offer&) const = default;
 };
 
+/// The trips within a limit to the map's facilities from the `first` on, the shortest first.
+std::vector<Offer> offers_within(const TravelMap& map, const Clients& clients, float limit,
+                                 std::size_t first = 0);
+
 /// Takes the offers in their order, each for as many people as are left and have room. Calls
 /// `serve(offer, people)`. What is left of both stays in the two lists.
 template <class Serve>

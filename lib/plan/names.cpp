@@ -40,6 +40,19 @@ std::string name_for(const Project& project, std::span<const Town> places,
 
 }  // namespace
 
+std::string SiteNamer::name_at(Point p) {
+  constexpr double kAtM = 1000;
+  const auto nearest = std::ranges::min_element(places_, {}, [&](const Town& place) {
+    return place.name.empty() ? kInfinity : distance(place.place, p);
+  });
+  const std::string name = nearest == places_.end() || nearest->name.empty() ? "Site"
+                           : distance(nearest->place, p) < kAtM
+                               ? nearest->name
+                               : nearest->name + " " + side_of(nearest->place, p);
+  const int count = ++uses_[name];
+  return count > 1 ? fmt::format("{} {}", name, count) : name;
+}
+
 void name_projects(std::span<Project> projects, std::span<const Town> places) {
   Lines points;
   for (const Town& place : places)
@@ -48,7 +61,8 @@ void name_projects(std::span<Project> projects, std::span<const Town> places) {
   std::map<std::string, int> uses;
   for (Project& project : projects) {
     if (!project.name.empty()) continue;
-    project.name = name_for(project, places, index);
+    project.name = project.site ? SiteNamer(places).name_at(project.site->point) + " facility"
+                                : name_for(project, places, index);
     if (const int count = ++uses[project.name]; count > 1)
       project.name += fmt::format(" {}", count);
   }

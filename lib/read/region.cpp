@@ -195,7 +195,8 @@ ReadRegion read_region(const RegionFiles& files, Footprint work, bool keep_terra
     region.facilities = read_sites("FACILITIES", files.facilities, region.ground, roadside,
                                    facility_placing(files));
   if (!files.origins.empty())
-    region.origins = read_sites("--from", files.origins, region.ground, roadside, {files.xy});
+    region.origins =
+        read_sites(files.origins_flag, files.origins, region.ground, roadside, {files.xy});
   settle_people(region, std::move(narrowed), roadside);
   if (!region.roads.sections.empty()) join_shore_specks(region);
   if (read.open)

@@ -1,0 +1,89 @@
+#include "read/time_table.hpp"
+
+#include "core/error.hpp"
+#include "core/inputs.hpp"
+#include "core/report.hpp"
+#include "core/text.hpp"
+#include "io/file.hpp"
+#include "io/table_numbers.hpp"
+
+namespace wend {
+
+namespace {
+/// Numbers names in the order in which they come.
+struct Numbering {
+  std::map<std::string, std::size_t> numbers;
+  std::vector<std::string> names;
+
+  std::size_t of(const std::string& name) {
+    const auto [at, added] = numbers.emplace(trim(name), names.size());
+    if (added) names.push_back(at->first);
+    return at->second;
+  }
+};
+}  // namespace
+
+TimeTable read_time_table(const std::string& source) {
+  const std::array<Row, 3> headings{Row{"from", "from_id", "origin", "origin_id"},
+                                    Row{"to", "to_id", "destination", "destination_id"},
+                                    Row{"minutes", "travel_time", "travel_time_p50"}};
+  const Table table = read_table(
+      source,
+      [&](const Row& row) {
+        return std::ranges::all_of(
+            headings, [&](const Row& names) { return find_column(row, names).has_value(); });
+      },
+      "the columns from, to and minutes");
+  const auto column = [&](int i) { return find_column(table.header, headings.at(i)).value_or(0); };
+  const auto numbers = [&](std::size_t at) {
+    return column_numbers(table, at, table.delimiter == ';' ? ',' : '.');
+  };
+  const auto minutes = numbers(column(2));
+  const auto counted = find_column(table.header, {"people", "population"});
+  const auto people =
+      counted ? numbers(*counted) : std::vector<std::optional<double>>(minutes.size(), 1);
+  Numbering from;
+  Numbering to;
+  std::vector<std::pair<std::size_t, std::size_t>> pairs;
+  for (const std::array ends{column(0), column(1)}; const Row& row : table.rows)
+    pairs.emplace_back(from.of(row[ends[0]]), to.of(row[ends[1]]));
+  const std::size_t clients = from.names.size();
+  plan_more_memory(3.0 * sizeof(float) * static_cast<double>(clients * to.names.size()), source,
+                   "give fewer candidates");
+  TimeTable times{to.names, std::vector<double>(clients, -1),
+                  std::vector(clients * to.names.size(), kNoData)};
+  for (std::size_t i = 0; i < pairs.size(); ++i) {
+    const auto [client, candidate] = pairs[i];
+    const auto fail = [&](const char* what) {
+      throw Error("{}: line {}: '{}' {}", table.name, table.lines[i], from.names[client], what);
+    };
+    if (minutes[i] < 0 && minutes[i]) fail("has minutes below zero");
+    if (people[i] && !(*people[i] >= 0)) fail("has people below zero");
+    if (people[i] && times.people[client] >= 0 && times.people[client] != people[i])
+      fail("had other people on an earlier line");
+    times.people[client] = people[i].value_or(times.people[client]);
+    float& own = times.minutes[candidate * clients + client];
+    const auto given = static_cast<float>(minutes[i].value_or(kInfinity));
+    if (!std::isnan(own) && own != given)
+      fail("had other minutes to that place on an earlier line");
+    own = given;
+  }
+  if (const auto none = std::ranges::find(times.people, -1); none != times.people.end())
+    throw Error("{}: no line gives the people of '{}'", table.name,
+                from.names[none - times.people.begin()]);
+  std::vector<std::string> gaps;
+  for (std::size_t i = 0; i < times.minutes.size(); ++i) {
+    const std::string& start = from.names[i % clients];
+    if (std::isnan(times.minutes[i]))
+      times.minutes[i] = start == to.names[i / clients] ? 0 : kUnreached;
+    if (times.minutes[i] == kUnreached) gaps.push_back(start + " to " + to.names[i / clients]);
+  }
+  if (!gaps.empty())
+    note("{} has no minutes for {} of its {} pairs, which are taken to have no way: {}", table.name,
+         gaps.size(), times.minutes.size(), first_few(gaps));
+  record_input({Source(source).path, "times",
+                fmt::format("{} places to {} candidates", clients, to.names.size()), "min"});
+  return times;
+}
+
+}  // namespace wend
