@@ -89,7 +89,11 @@ Pricing::Pricing(const Terrain& terrain, RoadStandard standard)
 
 void Pricing::prepare_for_design() {
   constexpr double kGradeShare = 0.9;
-  constexpr double kCrossingM = 150;
+  // A search that is told too little here finds every crossing a setback, and dawdles along the
+  // bank.
+  constexpr double kUsualBridgeM = 20;
+  const double bridge_rate =
+      1.2 * standard_.prices.in_road_m(Item::kBridge) / terrain_.frame.cell_size;
   for_design_ = true;
   use_share_of_grade(kGradeShare);
   parallel_rows(ground_.height(), [&](int y) {
@@ -100,10 +104,10 @@ void Pricing::prepare_for_design() {
       ground_[c].hillside =
           static_cast<float>(standard_.width_m / 28 * slope *
                              (1 / std::max(0.1, 1 - slope) + 1 / std::max(0.1, 1 - 1.5 * slope)));
-      if (terrain_.river.get(c, 0) > kStream)
-        ground_[c].water =
-            std::max(ground_[c].water,
-                     static_cast<float>(std::max(1.0, kCrossingM / terrain_.frame.cell_size)));
+      if (const double width_m = terrain_.river_width.get(c, 0); terrain_.river.get(c, 0) > kStream)
+        ground_[c].water = std::max(
+            ground_[c].water, static_cast<float>(std::max(
+                                  1.0, bridge_rate * (width_m > 0 ? width_m : kUsualBridgeM))));
     }
   });
 }

@@ -28,16 +28,10 @@ int coarsening_for(const Frame& frame, const RoadStandard& standard, double trip
                                                std::sqrt(frame.cells() / kFewCells) + 0.5)));
 }
 
-Terrain corridor_terrain(const Costing& costing, int factor) {
-  constexpr double kUnavoidable = 0.5;   // Of the buildings that a straight line would meet.
-  constexpr float kBesideARoad = 0.15F;  // The same on a road, which they stand back from.
-  const RoadSite& site = costing.site();
-  Terrain coarse =
-      merge_cells(site.terrain(), factor, costing.standard().vegetation.threshold() < 1);
-  if (site.buildings().empty() && site.roads().empty()) return coarse;
-  const Frame& frame = coarse.frame;
+Grid<float> building_rates(const Costing& costing, const Frame& frame) {
+  constexpr double kUnavoidable = 0.5;  // Of the buildings that a straight line would meet.
   Grid<float> built = frame.grid(0.0F);
-  for (const Polygon& building : site.buildings()) {
+  for (const Polygon& building : costing.site().buildings()) {
     // A convex outline is on average as wide as its length over pi.
     const double across_m = length(building.front()) / std::numbers::pi + 2 * costing.verge_m();
     const double rate =
@@ -47,6 +41,24 @@ Terrain corridor_terrain(const Costing& costing, int factor) {
       if (built.contains(frame.cell_at(p)))
         built[frame.cell_at(p)] += static_cast<float>(rate / static_cast<double>(outline.size()));
   }
+  return built;
+}
+
+Terrain corridor_terrain(const Costing& costing, int factor) {
+  constexpr float kBesideARoad = 0.15F;  // Buildings stand back from a road.
+  const RoadSite& site = costing.site();
+  Terrain coarse =
+      merge_cells(site.terrain(), factor, costing.standard().vegetation.threshold() < 1);
+  const Frame& frame = coarse.frame;
+  site.rivers().for_each_river([&](const Line& step, float width_m) {
+    for (Grid<float>* band : {&coarse.river, &coarse.river_width})
+      if (band->empty()) *band = frame.grid(0.0F);
+    for_each_cell_on(frame, step, [&](Cell c) {
+      std::tie(coarse.river[c], coarse.river_width[c]) = std::pair(1, width_m);
+    });
+  });
+  if (site.buildings().empty() && site.roads().empty()) return coarse;
+  const Grid<float> built = building_rates(costing, frame);
   auto paved = frame.grid<std::uint8_t>(0);
   for (const Road& road : site.roads())
     if (road.structure != Structure::kTunnel)

@@ -5,6 +5,9 @@
 
 namespace wend {
 
+/// What a metre of road through each cell of a frame can expect to lose by buildings.
+Grid<float> building_rates(const Costing& costing, const Frame& frame);
+
 /// The terrain on which corridors are sought: on cells `factor` times as large, where a narrow
 /// river is dear to cross and closes nothing. A cell is closed or wet if any part of it is. Its
 /// friction rises with its buildings, and falls on an existing road.

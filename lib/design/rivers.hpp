@@ -32,6 +32,15 @@ class Rivers {
   /// The largest that a step crosses.
   Watercourse crossed(Point a, Point b) const;
 
+  /// Visits each step of those that need a bridge, with its width.
+  template <class Visit>
+  void for_each_river(Visit visit) const {
+    constexpr double kAnywhere = 1e12;
+    index_.near(Box{{}, {}}.grown(kAnywhere), [&](const SegmentIndex::Segment& s) {
+      if (courses_[s.line].size > kStream) visit(Line{s.from, s.to}, courses_[s.line].width_m);
+    });
+  }
+
   /// Assumed where no width is known.
   static constexpr float kUsualWidthM = 20;
 
