@@ -7,10 +7,13 @@
 #include "core/wording.hpp"
 #include "io/access_products.hpp"
 #include "io/access_tables.hpp"
+#include "io/osm.hpp"
 #include "io/plan_layers.hpp"
 #include "io/products.hpp"
 #include "map/chart.hpp"
+#include "plan/firmness.hpp"
 #include "plan/names.hpp"
+#include "read/buildings.hpp"
 #include "read/prices.hpp"
 #include "read/setting.hpp"
 
@@ -27,8 +30,46 @@ struct Request : RegionOptions {
   std::optional<double> budget;
   int most_candidates = 500;
   double max_grade_percent = 12;
+  std::string buildings;
+  std::optional<double> trips;
+  std::optional<double> minute_value;
+  std::optional<double> years;
+  std::optional<double> discount_percent;
+  std::optional<double> runs;
+  std::uint64_t seed = 1;
   PlanOptions brief;
 };
+
+std::optional<Appraisal> appraisal_of(const Request& request) {
+  std::vector<std::string> missing;
+  for (const auto& [name, value] : {std::pair("--trips", request.trips),
+                                    {"--minute-value", request.minute_value},
+                                    {"--years", request.years},
+                                    {"--discount-rate", request.discount_percent}})
+    if (!value) missing.emplace_back(name);
+  if (missing.size() == 4) return {};
+  if (!missing.empty()) throw UsageError("an appraisal also needs {}", join(missing));
+  const double years = request.years.value_or(0);
+  const double percent = request.discount_percent.value_or(0);
+  if (years != std::floor(years)) throw UsageError("--years must be a whole number");
+  if (percent > 0 && percent < 0.5)
+    note("--discount-rate is in percent, so {0:g} is {0:g}% and not {1:g}%", percent,
+         100 * percent);
+  return Appraisal{request.trips.value_or(0), request.minute_value.value_or(0),
+                   static_cast<int>(years), percent / 100, 0};
+}
+
+void add_worth(Layer& projects, const Appraisal& appraisal, const Programme& programme,
+               std::span<const Project> chosen) {
+  for (const auto& [name, figure] : {std::pair("npv", &Appraisal::Worth::npv),
+                                     {"irr", &Appraisal::Worth::irr_percent},
+                                     {"benefit_cost", &Appraisal::Worth::benefit_cost}})
+    add_field(projects, name, [&, figure = figure](std::size_t i) {
+      const double value =
+          appraisal.of(chosen[i], programme.steps[i].change.person_minutes).*figure;
+      return std::isfinite(value) ? Value(value) : Value();
+    });
+}
 
 void note_loose(const Request& request, const StudyInputs& setting,
                 std::span<const Project> projects) {
@@ -45,6 +86,8 @@ void note_empty(const Request& request, const Programme& programme) {
   if (programme.cheapest_useful)
     note("the budget of {} buys nothing of use: the cheapest project that helps costs {}",
          in_words(request.brief.budget, 9), in_words(*programme.cheapest_useful, 4));
+  else if (request.brief.appraisal && request.brief.goal == Goal::kMinutes && programme.people > 0)
+    note("no candidate pays for itself at these trips and this value of time");
   else if (!(programme.people > 0))
     note("there is nobody to help: {} has no people on this terrain", request.files.people);
   else if (request.brief.goal == Goal::kWithin && programme.people_within >= programme.people)
@@ -64,7 +107,8 @@ Summary summarise(const Request& request, const Programme& programme, const Laye
       .add("budget", request.brief.budget)
       .add("limit_minutes", request.brief.limit_minutes);
   for (const std::string key : {"price", "km", "person_minutes_saved", "people_brought_within",
-                                "people_brought_near_road"}) {
+                                "people_brought_near_road", "of_which_by_the_unreached", "npv"}) {
+    if (!projects.find({key})) continue;
     double sum = 0;
     for (const Feature& project : projects.features)
       sum += std::get<double>(project.values[projects.find({key}).value_or(0)]);
@@ -98,13 +142,16 @@ std::string benefit_picture(const Request& request, const Programme& programme,
       request.brief.budget, assumed);
 }
 
-Summary run(Request& request, const Team& team) {
+Summary run(const Tool& tool, Request& request, const Team& team) {
   PlanOptions& brief = request.brief;
   std::optional<Prices> prices;  // Only if any is used.
   const auto use_prices = [&] {
     return prices ? *prices : prices.emplace(read_prices(request.prices, Prices()));
   };
-  if (request.candidates.empty() || !request.prices.empty()) brief.standard.prices = use_prices();
+  brief.appraisal = appraisal_of(request);
+  if (request.candidates.empty() || !request.prices.empty() || brief.appraisal)
+    brief.standard.prices = use_prices();
+  if (brief.appraisal) brief.appraisal->upkeep_km = brief.standard.prices.each[Item::kUpkeep];
   brief.standard.slope = brief.standard.slope.closed_at(request.max_grade_percent);
   PlanInputs inputs = read_plan_inputs(request.files);
   StudyInputs& setting = inputs.setting;
@@ -112,13 +159,25 @@ Summary run(Request& request, const Team& team) {
   setting.neighbourhood = request.neighbourhood();
   brief.new_road = inputs.new_road;
   const std::vector<Town> places = read_place_names(request.towns, request.files, setting.region);
-  const Candidates candidates =
+  if (request.buildings.empty() && is_osm(request.files.roads))
+    request.buildings = request.files.roads;
+  if (!request.buildings.empty())
+    setting.buildings = read_buildings(request.buildings, {frame.crs, frame.box()});
+  Candidates candidates =
       request.candidates.empty()
           ? Candidates{make_candidates(setting, brief, request.most_candidates), {}}
           : read_candidates(request.candidates, inputs, use_prices);
   if (!request.candidates.empty()) note_loose(request, setting, candidates.projects);
 
-  const Programme programme = make_programme(setting, candidates.projects, brief, team);
+  if (brief.facility_price)
+    std::ranges::move(
+        facility_candidates(setting, brief, std::max(10, request.most_candidates / 5)),
+        std::back_inserter(candidates.projects));
+  const Programme programme =
+      make_programme(setting, candidates.projects, brief, request.candidates.empty(), team);
+  const auto runs = static_cast<int>(request.runs.value_or(brief.appraisal ? 10 : 0));
+  const std::vector<int> firmness =
+      times_chosen(setting, candidates.projects, programme, brief, runs, request.seed, team);
   if (team.rank > 0) return {};
   note_empty(request, programme);
   std::vector<Project> chosen;
@@ -126,15 +185,28 @@ Summary run(Request& request, const Team& team) {
     chosen.push_back(candidates.projects[step.project]);
   name_projects(chosen, places);
 
-  const Layer projects = projects_layer(programme, chosen, candidates.tags);
+  std::vector<Project> doubted;
+  for (const auto& [link, gain] : programme.to_check) doubted.push_back(candidates.projects[link]);
+  name_projects(doubted, places);
+
+  Layer projects = projects_layer(programme, chosen, candidates.tags);
+  if (brief.appraisal) add_worth(projects, *brief.appraisal, programme, chosen);
+  if (runs > 0)
+    add_field(projects, "times_chosen", [&](std::size_t i) { return 1.0 * firmness[i]; });
   Summary summary = summarise(request, programme, projects);
+  if (runs > 0) summary.add("runs", runs);
+  request.add_assumptions(tool, summary);
+  std::vector<Layer> layers{projects, existing_roads_layer(setting.region.roads, frame.box()),
+                            facilities_layer(setting.region.facilities, {}), places_layer(places)};
+  if (brief.facility_price) layers.push_back(new_facilities_layer(chosen));
+  if (!doubted.empty())
+    summary.add("to_check",
+                Summary::rows_of(layers.emplace_back(to_check_layer(programme, doubted))));
   summary.add("candidates", candidates.projects.size())
       .add("new_road_kmh", brief.new_road.forward.kmh);
   if (prices) summary.add("prices", price_rows(*prices));
   summary.add("roads", summary_of(inputs.tally)).add(setting.region.people.tally);
-  write_layers(request.output, frame.crs,
-               {projects, existing_roads_layer(setting.region.roads, frame.box()),
-                facilities_layer(setting.region.facilities, {}), places_layer(places)},
+  write_layers(request.output, frame.crs, layers,
                with_speeds(summary, setting.region.roads, inputs.ground_speeds));
   const std::string stem = std::filesystem::path(request.output).replace_extension();
   write_file(stem + "_projects.csv", csv_of(projects));
@@ -178,7 +250,22 @@ int main(int argc, char** argv) {
   tool.text(Kind::kFile, "towns", request.towns, "FILE", "places after which projects are named");
   tool.number("max-grade", request.max_grade_percent, "PERCENT", "no new road is steeper")
       .range(0.1, 1000);
+  tool.text(Kind::kFile, "buildings", request.buildings, "FILE",
+            "footprints that new roads avoid; those of an OSM file of roads if not given");
+  tool.number("facility-price", request.brief.facility_price, "MONEY",
+              "also weigh new facilities, at this price each")
+      .positive();
   request.bind(tool);
+  tool.group("Appraisal");
+  tool.number("trips", request.trips, "N", "to the facility, for each person in a year").positive();
+  tool.number("minute-value", request.minute_value, "MONEY", "of a minute of one person's time")
+      .positive();
+  tool.number("years", request.years, "N", "over which the benefits count").range(1, 200);
+  tool.number("discount-rate", request.discount_percent, "PERCENT", "a year").range(0, 100);
+  tool.number("runs", request.runs, "N",
+              "choose again with other speeds and prices; 10 times with an appraisal if not given")
+      .range(0, 1000);
+  tool.seed(request.seed);
   tool.group("Speed against thoroughness");
   tool.number("max-candidates", request.most_candidates, "N", "how many of its own it weighs")
       .range(1, 20000);
@@ -191,6 +278,11 @@ int main(int argc, char** argv) {
     request.brief.goal = request.goal == "minutes"  ? Goal::kMinutes
                          : request.goal == "within" ? Goal::kWithin
                                                     : Goal::kNearRoad;
-    return run(request, cluster.team());
+    if (request.brief.facility_price && request.brief.goal == Goal::kNearRoad)
+      throw UsageError(
+          "a facility brings nobody near a road; leave out --facility-price, or choose another "
+          "--goal");
+    tool.no_effect(!request.trips && !request.runs, "seed", "without an appraisal or --runs");
+    return run(tool, request, cluster.team());
   }));
 }

@@ -38,38 +38,35 @@ void move_people_off(const Path& cells, const Ground& ground, Grid<float>& peopl
 }
 
 void join_shore_specks(Region& region) {
-  constexpr std::size_t kMostCells = 6;
-  constexpr double kMostM2 = 150'000;
+  constexpr double kMostM2 = 300'000;
   constexpr double kGapCells = 2.3;
   const Ground& ground = region.ground;
   const Frame& frame = ground.frame;
-  // Each cell on the coast is followed only as far as a speck could reach.
-  const auto speck_at = [&](Cell start) {
-    Path cells{start};
-    bool on_the_coast = false;
-    for (std::size_t i = 0; i < cells.size() && cells.size() <= kMostCells; ++i)
-      for (const Cell o : {Cell{1, 0}, Cell{-1, 0}, Cell{0, 1}, Cell{0, -1}}) {
-        const Cell next = cells[i] + o;
-        on_the_coast = on_the_coast || !ground.open(next);
-        if (ground.open(next) && std::ranges::count(cells, next) == 0) cells.push_back(next);
-        if (i == 0 && cells.size() == 5) return false;
-      }
-    return on_the_coast && cells.size() <= kMostCells &&
-           static_cast<double>(cells.size()) * frame.cell_size * frame.cell_size <= kMostM2;
-  };
-  const auto mainland = [&](Cell c) -> std::optional<Point> {
-    if (!ground.open(c) || !speck_at(c)) return {};
-    return frame.nearest(frame.centre(c), kGapCells * frame.cell_size,
-                         [&](Cell other) { return ground.open(other) && !speck_at(other); });
-  };
+  std::vector<Path> specks;
+  for_each_patch(
+      frame, [&](Cell c) { return ground.open(c); },
+      [&](const Path& patch) {
+        const auto cells = static_cast<double>(patch.size());
+        if (cells * frame.cell_size * frame.cell_size <= kMostM2 && cells < frame.cells() / 100)
+          specks.push_back(patch);
+      });
+  std::map<Cell, std::optional<Point>> landings;
+  for (const Path& speck : specks)
+    for (const Cell c : speck) landings[c];
+  const auto is_mainland = [&](Cell c) { return ground.open(c) && !landings.contains(c); };
   Grid<float>& people = region.people.spread;
-  people.for_each_cell([&](Cell c) {
-    if (const auto land = people[c] > 0 ? mainland(c) : std::nullopt)
-      people[frame.cell_at(*land)] += std::exchange(people[c], 0.0F);
-  });
+  for (const Path& speck : specks) {
+    std::optional<Point> land;
+    for (const Cell c : speck)
+      if (!land) land = frame.nearest(frame.centre(c), kGapCells * frame.cell_size, is_mainland);
+    for (const Cell c : speck)
+      if (landings[c] = land; land && people.get(c, 0) > 0)
+        people[frame.cell_at(*land)] += std::exchange(people[c], 0.0F);
+  }
   for (Address& home : region.homes)
-    if (const auto land = mainland(frame.cell_at(home.point)))
-      home = {home.name, *land, {frame.cell_at(*land)}};
+    if (const auto own = landings.find(frame.cell_at(home.point)); own != landings.end())
+      if (const std::optional<Point> land = own->second)
+        home = {home.name, *land, {frame.cell_at(*land)}};
 }
 
 namespace {

@@ -15,7 +15,9 @@ Layer projects_layer(const Programme& programme, std::span<const Project> chosen
                {"person_minutes_saved", kReal},
                {"people_brought_within", kReal},
                {"people_brought_near_road", kReal},
-               {"bridge_m", kReal}}};
+               {"bridge_m", kReal},
+               {"buildings", kReal},
+               {"of_which_by_the_unreached", kReal}}};
   layer.fields.insert(layer.fields.end(), tags.fields.begin(), tags.fields.end());
   for (std::size_t i = 0; i < chosen.size(); ++i) {
     const Project& project = chosen[i];
@@ -28,11 +30,32 @@ Layer projects_layer(const Programme& programme, std::span<const Project> chosen
                               step.change.person_minutes,
                               step.change.brought_within,
                               step.brought_near_road,
-                              project.quantities[Item::kBridge]};
-    if (!tags.features.empty())
+                              project.quantities[Item::kBridge],
+                              project.quantities[Item::kBuilding],
+                              step.change.of_the_unreached};
+    if (step.project < std::ssize(tags.features))
       std::ranges::copy(tags.features[step.project].values, std::back_inserter(values));
+    values.resize(layer.fields.size());
     layer.features.push_back({.values = std::move(values), .lines = project.lines});
   }
+  return layer;
+}
+
+Layer to_check_layer(const Programme& programme, std::span<const Project> links) {
+  using enum Field::Type;
+  Layer layer{"to_check", Shape::kLine, {{"name"}, {"length_m", kReal}, {"gain", kReal}}};
+  for (std::size_t i = 0; i < links.size(); ++i)
+    layer.features.push_back(
+        {.values = {links[i].name, length(links[i].lines), programme.to_check[i].second},
+         .lines = links[i].lines});
+  return layer;
+}
+
+Layer new_facilities_layer(std::span<const Project> chosen) {
+  Layer layer{"sites", Shape::kPoint, {{"number", Field::Type::kInteger}, {"name"}}};
+  for (std::size_t i = 0; i < chosen.size(); ++i)
+    if (const auto& site = chosen[i].site)
+      layer.features.push_back({{static_cast<std::int64_t>(i + 1), chosen[i].name}, {site->point}});
   return layer;
 }
 

@@ -21,4 +21,10 @@ Layer detours_layer(const RoadGraph& graph, std::vector<RoadLink> links,
                     std::span<const double> detours, std::span<const double> legal,
                     std::span<const Loss> losses);
 
+/// The short links that may exist already, with what each would add to the goal.
+Layer to_check_layer(const Programme& programme, std::span<const Project> links);
+
+/// The chosen facilities, by their steps.
+Layer new_facilities_layer(std::span<const Project> chosen);
+
 }  // namespace wend

@@ -33,6 +33,7 @@ std::vector<std::vector<int>> group_clients(const Clients& clients, std::span<co
 std::vector<Address> candidate_sites(const TravelMap& map, const Clients& clients,
                                      std::span<const double> need, std::size_t most) {
   constexpr double kRoadsideM = 400;
+  constexpr double kFarthestM = 8000;
   const Frame& frame = map.frame();
   const RoadGraph& graph = map.region().roads;
   Lines roads;
@@ -43,7 +44,7 @@ std::vector<Address> candidate_sites(const TravelMap& map, const Clients& client
   const SegmentIndex index(roads, kRoadsideM);
 
   // Each group offers the place where most of its people live, with a leaning to its middle.
-  std::multimap<double, Point, std::greater<>> centres;
+  std::multimap<double, const Clients::Client*, std::greater<>> centres;
   for (const std::vector<int>& group :
        group_clients(clients, need, frame.cell_size, most + most / 2, false)) {
     double sum = 0;
@@ -55,7 +56,7 @@ std::vector<Address> candidate_sites(const TravelMap& map, const Clients& client
     const int best = std::ranges::max(group, {}, [&](int i) {
       return need[i] / (1 + distance(clients.all()[i].at, middle * (1 / sum)) / 1000);
     });
-    centres.emplace(sum, clients.all()[best].at);
+    centres.emplace(sum, &clients.all()[best]);
   }
   std::vector<Address> sites;
   std::set<Point> taken;
@@ -66,15 +67,19 @@ std::vector<Address> candidate_sites(const TravelMap& map, const Clients& client
       sites.push_back({"", p, {c}, true, static_cast<int>(sites.size()) + 1});
     return true;
   };
+  // A town is a place to build. A raster's people may be spread over empty country, and are not.
+  const auto reach_m = [](const Clients::Client* centre) {
+    return centre->town >= 0 ? kRoadsideM : kFarthestM;
+  };
   for (const auto& [weight, centre] : centres)
-    if (const auto road = index.nearest(centre, kRoadsideM); !road || !add(road->point))
-      add(centre);
-  // If there is room: the places themselves, and the roads where their people join them.
-  for (const auto& [weight, centre] : centres) add(centre);
-  for (const auto& [weight, centre] : centres)
-    if (const auto road =
-            sites.size() < most ? index.nearest(centre, 20 * kRoadsideM) : std::nullopt)
-      add(road->point);
+    if (const auto road = index.nearest(centre->at, reach_m(centre)); !road || !add(road->point))
+      add(centre->at);
+  // If there is room: the towns themselves, and the roads where their people join them.
+  for (const auto& [weight, centre] : centres) {
+    if (centre->town < 0 || sites.size() == most) continue;
+    add(centre->at);
+    if (const auto road = index.nearest(centre->at, kFarthestM)) add(road->point);
+  }
   return sites;
 }
 

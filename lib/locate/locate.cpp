@@ -139,7 +139,7 @@ Located locate(const Region& region, const Neighbourhood& neighbourhood, LocateO
     }
     require_need(need, options);
     const double affordable = std::clamp(
-        kLeastWork * std::max(1, options.count / 5) / map.frame().cells(), 100.0, 1500.0);
+        kLeastWork * std::max(1, options.count / 5) / map.frame().cells(), 200.0, 1500.0);
     if (candidates.empty())
       candidates = candidate_sites(
           map, clients, need,

@@ -97,15 +97,48 @@ std::string who_gains(std::vector<Json> projects) {
   return " The most people gain from " + listed(names) + ".";
 }
 
-std::string short_links(const Json& projects) {
-  const auto count = std::ranges::count_if(projects, [](const Json& project) {
-    return project.at("kind") == "road" && number(project, "km") < 0.5;
-  });
-  if (count == 0) return {};
+std::string short_links(const Json& summary) {
+  const std::size_t count = summary.value("to_check", Json::array()).size();
+  return count == 0
+             ? ""
+             : fmt::format(
+                   " Check {} on the ground first, since so short a road may exist and only be "
+                   "missing from the map.",
+                   counted(count, "short link"));
+}
+
+/// What all the times assume.
+std::string vehicles(const Json& summary) {
+  if (!summary.contains("vehicle_share")) return {};
+  return number(summary, "vehicle_share") == 100
+             ? " The times assume that everyone has a vehicle at the nearest road."
+             : fmt::format(
+                   " The times assume that {}% of the people have a vehicle at the nearest road, "
+                   "and that "
+                   "the rest walk.",
+                   words(summary, "vehicle_share"));
+}
+
+std::string closure(const Json& summary) {
+  if (!summary.contains("closed_km")) return {};
   return fmt::format(
-      " Check the {} of under 500 m on the ground first, since so short a road may exist and only "
-      "be missing from the map.",
-      count == 1 ? "link" : counted(count, "link"));
+      " That is with {} km of road closed, which costs {} person-minutes and cuts off {} people.",
+      words(summary, "closed_km"), words(summary, "person_minutes_lost"),
+      people(summary, "people_cut_off"));
+}
+
+std::string locate_answer(const Json& summary) {
+  const Json& sites = summary.at("sites");
+  return fmt::format(
+      "With {}, {} of {} people are within {} minutes of a facility, and the mean trip takes {} "
+      "minutes.{} The most "
+      "useful is {}, which serves {} people. No choice among the {} candidates is more than {}% "
+      "better.",
+      counted(sites.size(), "new site"), people(summary, "people_within"),
+      people(summary, "people"), words(summary, "limit_minutes"), words(summary, "mean_minutes"),
+      summary.contains("person_minutes_saved") ? " That " + benefit(summary) + "." : "",
+      figure_of("name", sites.at(0).at("name")), people(sites.at(0), "people"),
+      words(summary, "candidates"), words(summary, "gap_percent"));
 }
 
 std::string plan_answer(const Json& summary) {
@@ -119,7 +152,7 @@ std::string plan_answer(const Json& summary) {
       budget, counted(projects.size(), "project"), words(summary, "km"),
       price == budget ? "" : ", for " + price, benefit(summary),
       figure_of("name", projects[0].at("name")), money(number(projects[0], "price"), prices),
-      who_gains(projects), assumed(prices), short_links(projects));
+      who_gains(projects), assumed(prices), short_links(summary));
 }
 
 std::string route_answer(const Json& summary) {
@@ -158,8 +191,10 @@ std::string score_answer(const Json& summary) {
 
 std::string answer_of(const std::string& tool, const Json& summary) {
   try {
-    if (tool == "access" && !summary.at("within").empty()) return access_answer(summary);
-    if (tool == "plan") return plan_answer(summary);
+    if (tool == "access" && !summary.at("within").empty())
+      return access_answer(summary) + closure(summary) + vehicles(summary);
+    if (tool == "plan") return plan_answer(summary) + vehicles(summary);
+    if (tool == "locate") return locate_answer(summary) + vehicles(summary);
     if (tool == "route") return route_answer(summary);
     if (tool == "score") return score_answer(summary);
     if (tool == "detours")

@@ -20,6 +20,7 @@ const Names& headings() {
                            {"against", "Against real roads"},
                            {"apls", "Likeness of routes (APLS, 0 to 1)"},
                            {"assumed", "Built-in assumption"},
+                           {"benefit_cost", "Benefit over cost"},
                            {"bill", "Bill of quantities"},
                            {"by_confidence", "By confidence"},
                            {"candidates", "Candidate projects"},
@@ -37,6 +38,7 @@ const Names& headings() {
                            {"f1", "F1 (0 to 1)"},
                            {"given_apls", "The same for the given roads alone"},
                            {"given_km", "Given roads, which are not scored (km)"},
+                           {"irr", "Rate of return (%)"},
                            {"km", "Length (km)"},
                            {"largest-void", "Largest void filled (km²)"},
                            {"legal_detour_m", "Way round by one-way rules (m)"},
@@ -55,6 +57,7 @@ const Names& headings() {
                            {"nearest", "Catchments"},
                            {"network", "Generated network"},
                            {"new_road_kmh", "Speed on a new road (km/h)"},
+                           {"npv", "Net present value"},
                            {"on", "Where"},
                            {"people_brought_near_road", "People brought within 2 km of a road"},
                            {"people_brought_within", "People brought within the time limit"},
@@ -74,8 +77,10 @@ const Names& headings() {
                            {"score", "Agreement with the real roads"},
                            {"sea-level", "Sea level (m)"},
                            {"share_within", "Share within the time limit"},
+                           {"to_check", "Short links to check on the ground"},
                            {"tolerance", "Tolerance (m)"},
                            {"unreached", "Can reach no facility"},
+                           {"vehicle_share", "People with a vehicle (%)"},
                            {"wading-depth", "Deepest water waded (m)"},
                            {"within", "People within each time"},
                            {"without_detour", "Sections with no way round"},
@@ -92,6 +97,7 @@ std::string words_for(const std::string& key, const std::string& text) {
                            {"kind road", "New road"},
                            {"kind upgrade", "Upgrade"},
                            {"kind bridge", "New bridge"},
+                           {"kind facility", "New facility"},
                            {"name ", "(unnamed)"}};
   for (const ItemName& item : kItems)
     if (key == "item" && text == item.key)

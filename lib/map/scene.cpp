@@ -243,6 +243,7 @@ std::string title_of(const Scene& scene) {
                           [](const auto& r) { return r.shown && r.ramp.title == "Catchments"; }))
     return "Catchments";
   for (const auto& [tool, title] : {std::pair("plan", "Roads to build"),
+                                    {"locate", "Sites for new facilities"},
                                     {"detours", "Roads that must not fail"},
                                     {"access", "Travel time to the nearest facility"},
                                     {"score", "Generated roads and real ones"},

@@ -2,10 +2,13 @@
 
 #include "alignment/alignment.hpp"
 #include "alignment/regrade.hpp"
+#include "alignment/standards.hpp"
 #include "core/parallel.hpp"
 #include "core/report.hpp"
+#include "design/corridor.hpp"
 #include "grid/filters.hpp"
 #include "grid/grades.hpp"
+#include "plan/dodge.hpp"
 #include "plan/estimate.hpp"
 
 namespace wend {
@@ -17,13 +20,14 @@ CostField cost_of_ground(const Costing& costing) {
   const Terrain& terrain = costing.terrain();
   const double cell_size = terrain.frame.cell_size;
   const double bridge = std::clamp(costing.standard().prices.in_road_m(Item::kBridge), 2.0, 100.0);
+  const Grid<float> built = building_rates(costing, terrain.frame);
   return {RoadCost{kDoubling, static_cast<float>(0.85 * costing.max_slope())},
           cell_size,
           terrain.elevation,
           {},
           tabulate(terrain.frame, [&](Cell c) {
             return static_cast<float>(
-                1 + (terrain.open(c) ? norm(terrain.gradient(c)) : 0) / 2 +
+                1 + built[c] / 2 + (terrain.open(c) ? norm(terrain.gradient(c)) : 0) / 2 +
                 (wide_depth(terrain, c) > 0
                      ? bridge
                      : costing.crossing_cost({terrain.river.get(c, 0), Rivers::kUsualWidthM}) /
@@ -43,10 +47,13 @@ class LinkRouter {
     constexpr double kNearlyBare = 1.25;  // Times the price of the length alone.
     Line straight{from, to};
     const bool fits = is_gentle(straight) && (is_open(from, to) || spans_a_strait(from, to));
-    if (fits && price_of(straight) <= kNearlyBare * length(straight)) return straight;
+    if (fits && price_of(straight) <= kNearlyBare * length(straight) &&
+        dodge_buildings(costing_, straight).size() == 2)
+      return straight;
     Line line = least_cost_line(from, to);
     if (!line.empty() && !is_gentle(line)) line = regraded(line, effort);
-    if (!line.empty()) line = rounded(pulled_tight(line));
+    if (!line.empty()) line = rounded(clear_of_buildings(pulled_tight(line)));
+    if (fits) straight = rounded(clear_of_buildings(straight));
     return fits && (line.empty() || price_of(straight) <= price_of(line)) ? straight : line;
   }
 
@@ -112,12 +119,14 @@ class LinkRouter {
   /// Leaves out every corner that the grade and the price can do without.
   Line pulled_tight(const Line& line) const {
     constexpr std::size_t kMostSkipped = 16;
+    constexpr double kRoomForCurves = 0.9;  // Of the grade.
     Line tight{line.front()};
     for (std::size_t i = 0; i + 1 < line.size();) {
       std::size_t next = std::min(line.size() - 1, i + kMostSkipped);
       for (; next > i + 1; next = i + (next - i) * 2 / 3)
         if (const Line cut{line[i], line[next]};
-            is_open(cut[0], cut[1]) && is_gentle(cut) &&
+            is_open(cut[0], cut[1]) &&
+            steepest_anywhere(terrain_, cut) <= kRoomForCurves * 100 * costing_.max_slope() &&
             price_of(cut) <= price_of(Line(&line[i], &line[next] + 1)))
           break;
       tight.push_back(line[i = next]);
@@ -125,7 +134,13 @@ class LinkRouter {
     return is_gentle(tight) ? tight : line;
   }
 
-  /// With curves, unless they make it too steep or much costlier.
+  Line clear_of_buildings(const Line& line) const {
+    const Line moved = dodge_buildings(costing_, line);
+    return moved != line && is_gentle(moved) ? pulled_tight(moved) : line;
+  }
+
+  /// With curves. If those make it too steep or much costlier, only the corners that have room are
+  /// rounded.
   Line rounded(const Line& line) const {
     constexpr double kSpacingM = 10;
     Line curved;
@@ -133,7 +148,12 @@ class LinkRouter {
          curve_through(terrain_, line, {.radius_m = costing_.min_radius_m()}, kSpacingM).stations)
       curved.push_back(station.at);
     curved = drop_straight_vertices(curved, 0.01);
-    return is_gentle(curved) && price_of(curved) <= 1.05 * price_of(line) ? curved : line;
+    if (is_gentle(curved) && price_of(curved) <= 1.05 * price_of(line)) return curved;
+    std::vector<Road> roads{{line}};
+    round_bends(terrain_, roads, {100 * costing_.max_slope()});
+    return is_gentle(roads[0].line) && price_of(roads[0].line) <= 1.05 * price_of(line)
+               ? roads[0].line
+               : line;
   }
 
   const Costing& costing_;
@@ -151,6 +171,16 @@ bool crosses(const SegmentIndex& others, const Line& line) {
   return found;
 }
 
+/// Whether a long link keeps so close to the roads that it is a second road beside one. That is the
+/// job of an upgrade.
+bool doubles_a_road(const SegmentIndex& roads, const Project& project) {
+  constexpr double kBesideM = 200;
+  const Line points = resample(project.lines.front(), kBesideM / 5);
+  return length(project.lines) > 3 * kBesideM && project.quantities[Item::kBridge] == 0 &&
+         std::ranges::all_of(points,
+                             [&](Point p) { return roads.nearest(p, kBesideM).has_value(); });
+}
+
 }  // namespace
 
 std::vector<Project> draw_candidates(std::span<const Idea> ideas, const Costing& costing,
@@ -160,6 +190,7 @@ std::vector<Project> draw_candidates(std::span<const Idea> ideas, const Costing&
     if (roads.rules[section.rules].motorway && !roads.rules[section.rules].spans())
       motorway_lines.push_back(section.line);
   const SegmentIndex motorways(motorway_lines, 0);
+  const SegmentIndex driven(lines_of(driven_roads(roads)), 0);
   LinkRouter router(costing);
   std::vector<Project> drawn(ideas.size());
   // A way up a mountain is slow to find, so only the ideas that promise most get all the time they
@@ -172,10 +203,14 @@ std::vector<Project> draw_candidates(std::span<const Idea> ideas, const Costing&
     efforts[i] = efforts[order[i]] = 0;
   Progress progress("routing candidates", ideas.size());
   parallel_for(ideas.size(), [&](std::size_t i) {
-    if (const Line line = router.draw(ideas[i].from, ideas[i].to, efforts[i]);
+    if (const Line line = ideas[i].is_bridge ? Line{ideas[i].from, ideas[i].to}
+                                             : router.draw(ideas[i].from, ideas[i].to, efforts[i]);
         !line.empty() && !crosses(motorways, line)) {
       drawn[i] = {{line}, brief.new_road};
+      drawn[i].leads_to_a_facility = ideas[i].from_place < 0 && ideas[i].to_place >= 0;
       estimate(drawn[i], costing);
+      if (std::max(ideas[i].from_place, ideas[i].to_place) < 0 && doubles_a_road(driven, drawn[i]))
+        drawn[i] = {};
     }
     progress.advance();
   });

@@ -26,8 +26,9 @@ struct Scored {
 
 class Chooser {
  public:
-  Chooser(std::span<const Project> projects, double budget, const Judge& judge, const Team& team)
-      : projects_(projects), budget_(budget), judge_(judge), team_(team) {}
+  Chooser(std::span<const Project> projects, double budget, const Judge& judge, const Team& team,
+          bool may_harm)
+      : projects_(projects), budget_(budget), judge_(judge), team_(team), may_harm_(may_harm) {}
 
   Choice choose() {
     Choice choice;
@@ -36,9 +37,9 @@ class Chooser {
       if (offer.alone > 0 && is_whole(offer.projects))
         choice.cheapest_useful =
             std::min(choice.cheapest_useful.value_or(kInfinity), price(offer.projects));
-    Scored best = projects_.size() <= kMostForEveryCombination
-                      ? best_combination()
-                      : improved(filled({}, bundles_).first);
+    Scored best =
+        projects_.size() <= kMostForEveryCombination ? best_combination() : improved(best_start());
+    for (std::size_t i = 0; i < projects_.size(); ++i) choice.alone.push_back(bundles_[i].alone);
     drop_idle(best);
     choice.order = order_of(best.projects);
     return choice;
@@ -92,7 +93,7 @@ class Chooser {
         const bool follows = !projects_[offer.projects.back()].needs.empty();
         if (size == 1 || follows || offer.alone > kClearly * parts[offer.projects])
           bundles_.push_back(offer);
-        if (size == 1 || offer.alone == 0 || offer.alone > kClearly * parts[offer.projects])
+        if (size == 1 || offer.alone <= 0 || offer.alone > kClearly * parts[offer.projects])
           kept.emplace_back(offer, verdicts[i]);
       }
       trials = groups_from(kept, parts, std::max<std::size_t>(60, projects_.size() >> size));
@@ -120,7 +121,27 @@ class Chooser {
     return trials;
   }
 
-  /// Building more never harms, so only the selections to which nothing can be added are tried.
+  /// Many small projects with the best ratios can leave no room for a large one that does more. So
+  /// the plan is also started from each of the few bundles that gain the most.
+  Scored best_start() {
+    constexpr std::size_t kStarts = 4;
+    const std::vector<Bundle> fresh = bundles_;
+    Scored best = filled({}, bundles_).first;
+    Selection tried_first;
+    for (const int i : order_by(fresh.size(), [&](int k) { return -fresh[k].alone; })) {
+      const Bundle& first = fresh[i];
+      if (tried_first.size() == kStarts || first.alone < 0.1 * best.gain) break;
+      if (!fits(first.projects) || std::ranges::includes(best.projects, first.projects)) continue;
+      tried_first.push_back(i);
+      std::vector<Bundle> bundles = fresh;
+      if (Scored other = filled({first.projects, first.alone}, bundles).first;
+          other.gain > best.gain)
+        std::tie(best, bundles_) = std::pair(std::move(other), std::move(bundles));
+    }
+    return best;
+  }
+
+  /// Where building more never harms, only the selections to which nothing can be added are tried.
   Scored best_combination() const {
     std::vector<Selection> full;
     for (unsigned bits = 0; bits < 1U << projects_.size(); ++bits) {
@@ -130,7 +151,7 @@ class Chooser {
       bool has_room = false;
       for (int i = 0; i < std::ssize(projects_); ++i)
         has_room = has_room || (!has(selection, i) && fits(with(selection, {i})));
-      if (fits(selection) && !has_room) full.push_back(selection);
+      if (fits(selection) && (may_harm_ || !has_room)) full.push_back(selection);
     }
     return std::ranges::max(scored(full), {},
                             [&](const Scored& s) { return std::pair(s.gain, -price(s.projects)); });
@@ -208,9 +229,10 @@ class Chooser {
 
   /// Whether two projects may serve the same people.
   bool are_rivals(int a, int b) const {
-    const Box one = bounds(projects_[a].lines);
-    const Box other = bounds(projects_[b].lines);
+    const Box one = projects_[a].box();
+    const Box other = projects_[b].box();
     return projects_.size() <= 4 * kMostForEveryCombination ||
+           (projects_[a].site && projects_[b].site) ||
            !one.grown(0.3 * std::max({one.width(), one.height(), other.width(), other.height()}))
                 .overlap(other)
                 .empty();
@@ -222,7 +244,8 @@ class Chooser {
     std::vector<Tried> trials;
     std::vector<Bundle*> chosen;
     for (const int i : order_by(bundles_.size(), [&](int k) {
-           return -ratio(bundles_[k].alone, bundles_[k].projects) * std::sqrt(bundles_[k].alone);
+           return -ratio(bundles_[k].alone, bundles_[k].projects) *
+                  std::sqrt(std::max(0.0, bundles_[k].alone));
          }))
       if (const Selection more = without(bundles_[i].projects, plan.projects);
           !more.empty() && trials.size() < kMostOffers) {
@@ -330,14 +353,15 @@ class Chooser {
   double budget_;
   const Judge& judge_;
   const Team& team_;
+  bool may_harm_;
   std::vector<Bundle> bundles_;  ///< First each project alone.
 };
 
 }  // namespace
 
 Choice choose_projects(std::span<const Project> projects, double budget, const Judge& judge,
-                       const Team& team) {
-  return Chooser(projects, budget, judge, team).choose();
+                       const Team& team, bool may_harm) {
+  return Chooser(projects, budget, judge, team, may_harm).choose();
 }
 
 }  // namespace wend

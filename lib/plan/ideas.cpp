@@ -1,5 +1,7 @@
 #include "plan/ideas.hpp"
 
+#include <set>
+
 #include "access/gain.hpp"
 #include "core/parallel.hpp"
 #include "geometry/segment_index.hpp"
@@ -8,9 +10,9 @@ namespace wend {
 namespace {
 
 constexpr double kLongestM = 15'000;
-constexpr double kShortestSpurM = 100;  ///< Anything shorter is a driveway.
+constexpr double kServedM = 100;  ///< A place this near to a road needs only a driveway.
 constexpr double kShortestCutM = 150;
-constexpr double kLeastCutMinutes = 0.5;  ///< A shortcut that saves less only rounds off a corner.
+constexpr double kLeastCutMinutes = 1;  ///< A shortcut that saves less only rounds off a corner.
 
 /// A point where a road could end.
 struct End {
@@ -32,10 +34,12 @@ class Scout {
         terrain_(costing.terrain()),
         brief_(brief),
         far_(far),
+        driven_(driven_lines(map.region().roads), 2 * kServedM),
         reach_m_(std::min(kLongestM, 1000 * brief.budget /
                                          std::max(brief.standard.prices.each[Item::kRoad], 1e-9))) {
     find_road_ends();
     find_places();
+    drop_places_out_of_reach();
   }
 
   std::vector<Idea> ideas() const {
@@ -56,8 +60,7 @@ class Scout {
       const auto nearest = roads.nearest(place.point, reach_m_);
       if (!nearest) return;
       const double off_m = distance(place.point, nearest->point);
-      add_best(place, roads_, roads, std::min(reach_m_, 2 * off_m + 1000), kShortestSpurM, 3,
-               found[i]);
+      add_best(place, roads_, roads, std::min(reach_m_, 2 * off_m + 1000), kServedM, 3, found[i]);
       add_best(place, sparse_, sparse, reach_m_, kShortestCutM, 1, found[i]);
       for (Idea& idea : found[i]) (place.is_facility ? idea.to_place : idea.from_place) = i;
       add_onward(i, places, others, roads, off_m, found[i]);
@@ -68,6 +71,29 @@ class Scout {
   }
 
  private:
+  /// Those that a road serves already, and those that the budget could not reach.
+  void drop_places_out_of_reach() {
+    const SegmentIndex ends = index_of(roads_);
+    std::erase_if(places_, [&](const End& place) {
+      return driven_.nearest(place.point, kServedM) || !ends.nearest(place.point, reach_m_);
+    });
+  }
+
+  static Lines driven_lines(const RoadGraph& graph) {
+    Lines lines;
+    for (const RoadGraph::Section& section : graph.sections)
+      if (graph.rules[section.rules].driven() && graph.rules[section.rules].ordinary())
+        lines.push_back(section.line);
+    return lines;
+  }
+
+  double flow_at(Index station) const {
+    double most = 0;
+    for (const Index state : map_.stages_of(station))
+      most = std::max<double>(most, trips_.flow(state));
+    return most;
+  }
+
   double counted(float minutes) const { return minutes < kUnreached ? minutes : kUnreachedMinutes; }
   double weight(Point p, float minutes) const {
     return brief_.goal == Goal::kMinutes ||
@@ -106,7 +132,7 @@ class Scout {
             wide_depth(terrain_, terrain_.frame.cell_at(p)) > 0)
           continue;
         const End& end = roads_.emplace_back(
-            End{p, counted(today_.costs()[state]), trips_.flow(state), terrain_.height_at(p)});
+            End{p, counted(today_.costs()[state]), flow_at(state), terrain_.height_at(p)});
         // Two roads in a block may be far apart in time, as on two banks.
         const Cell block{static_cast<int>(std::floor(p.x / kApartM)),
                          2 * static_cast<int>(std::floor(p.y / kApartM))};
@@ -146,7 +172,6 @@ class Scout {
     constexpr double kBlockM = 700;
     const Frame& frame = map_.frame();
     const int side = std::max(1, static_cast<int>(std::lround(kBlockM / frame.cell_size)));
-    const SegmentIndex roads = index_of(roads_);
     for (Cell first; first.y < people.height(); first.y += side)
       for (first.x = 0; first.x < people.width(); first.x += side) {
         End best{};
@@ -155,8 +180,9 @@ class Scout {
         for (int i = 0; i < side * side; ++i) {
           const Cell c = first + Cell{i % side, i / side};
           if (!(people.get(c, 0) > 0) || !map_.surface().open(c)) continue;
-          const auto road = roads.nearest(frame.centre(c), kBlockM);
-          const double off_road = road ? distance(road->point, frame.centre(c)) / kBlockM : 1;
+          const auto road = driven_.nearest(frame.centre(c), kBlockM);
+          const double off_m = road ? distance(road->point, frame.centre(c)) : kBlockM;
+          const double off_road = off_m > kServedM ? off_m / kBlockM : 0;
           const double own = people[c] * weight(frame.centre(c), today_.cost(c)) * off_road;
           sum += own;
           if (own > most)
@@ -267,6 +293,7 @@ class Scout {
   const Terrain& terrain_;
   const PlanOptions& brief_;
   const std::function<bool(Point)>& far_;
+  SegmentIndex driven_;
   double reach_m_;
   std::vector<End> roads_;
   std::vector<End> sparse_;
@@ -278,24 +305,43 @@ class Scout {
 std::vector<Idea> find_ideas(const TravelMap& map, const Search& today, const TripTree& trips,
                              const Costing& costing, const PlanOptions& brief,
                              const std::function<bool(Point)>& far, std::size_t most) {
-  constexpr double kAlike = 0.25;  // Of a shortcut's length, at both ends.
+  constexpr double kAlike = 0.2;  // Of a link's length, at both ends.
   std::vector<Idea> all = Scout(map, today, trips, costing, brief, far).ideas();
-  std::ranges::stable_sort(all, std::greater(), &Idea::merit);
+  std::ranges::copy(find_bridges(map, today, costing, brief), std::back_inserter(all));
+  // The best for the money take turns with those that do the most. A shorter list is then the start
+  // of a longer one.
+  const std::array orders{order_by(all.size(), [&](int i) { return -all[i].merit; }),
+                          order_by(all.size(), [&](int i) {
+                            const bool affordable = all[i].benefit <= all[i].merit * brief.budget;
+                            return -all[i].merit * (affordable ? std::sqrt(all[i].benefit) : 0);
+                          })};
+  std::array<std::size_t, 2> next{};
+  std::vector<bool> seen(all.size());
   std::vector<Idea> kept;
-  std::size_t shortcuts = 0;
-  for (const Idea& idea : all) {
-    const bool shortcut = idea.from_place < 0 && idea.to_place < 0;
+  std::set<int> joined;          // The places from which a kept idea leads.
+  std::map<int, int> followers;  // The best link that waits for each other place.
+  const auto keep = [&](int i) {
+    while (kept.size() < most) {
+      joined.insert(kept.emplace_back(all[i]).from_place);
+      auto follower = followers.extract(all[i].from_place);
+      if (follower.empty()) return;
+      i = follower.mapped();
+    }
+  };
+  for (std::size_t turn = 0; kept.size() < most && next.at(turn) < all.size();
+       turn = kept.size() % 2) {
+    const int i = orders.at(turn)[next.at(turn)++];
+    const Idea& idea = all[i];
+    if (seen[i]) continue;
+    seen[i] = true;
     const auto is_alike = [&](const Idea& other) {
       return std::max(distance(idea.from, other.from), distance(idea.to, other.to)) <=
              kAlike * distance(idea.from, idea.to);
     };
-    // The trips that a shortcut draws from other roads are not known yet, but many shortcuts are
-    // alike.
-    if (kept.size() == most ||
-        (shortcut && (2 * shortcuts >= most || std::ranges::any_of(kept, is_alike))))
-      continue;
-    shortcuts += shortcut ? 1 : 0;
-    kept.push_back(idea);
+    if (std::min(idea.from_place, idea.to_place) >= 0 && !joined.contains(idea.to_place))
+      followers.emplace(idea.to_place, i);
+    else if (std::ranges::none_of(kept, is_alike))
+      keep(i);
   }
   return kept;
 }

@@ -2,7 +2,7 @@
 
 #include "access/trip_tree.hpp"
 #include "design/costing.hpp"
-#include "plan/project.hpp"
+#include "plan/appraisal.hpp"
 
 namespace wend {
 
@@ -15,6 +15,7 @@ struct Idea {
   /// The places off the network at its ends, by number; negative for a point on a road.
   int from_place = -1;
   int to_place = -1;
+  bool is_bridge = false;  ///< From bank to bank, whether or not a road leads there.
 };
 
 struct PlanOptions {
@@ -28,7 +29,13 @@ struct PlanOptions {
     return rural;
   }();
   RoadRules new_road{};
+  std::optional<double> facility_price{};
+  std::optional<Appraisal> appraisal{};
 };
+
+/// Bridges between banks whose times differ, for those who walk round or reach nothing.
+std::vector<Idea> find_bridges(const TravelMap& map, const Search& today, const Costing& costing,
+                               const PlanOptions& brief);
 
 /// Spurs to the people and facilities that are off the roads, links onward from one such place to
 /// the next, and shortcuts between roads. `far` tells who is not near a road. The best come first.

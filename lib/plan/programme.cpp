@@ -1,41 +1,13 @@
 #include "plan/programme.hpp"
 
-#include "access/obstacles.hpp"
+#include "locate/candidates.hpp"
 #include "plan/candidates.hpp"
 #include "plan/estimate.hpp"
+#include "plan/model.hpp"
+#include "plan/selection.hpp"
 
 namespace wend {
 namespace {
-
-RoadLines lines_of(std::span<const Project> projects) {
-  RoadLines lines;
-  for (std::size_t i = 0; i < projects.size(); ++i)
-    for (const Line& line : projects[i].lines) {
-      lines.add(line, projects[i].rules);
-      lines.rules.back().project = static_cast<int>(i);
-    }
-  return lines;
-}
-
-/// Today's times on a copy of the region, with some projects ready to be built.
-struct Model {
-  Model(const StudyInputs& setting, std::span<const Project> projects, Search::Keep keep)
-      : region(with_projects(setting, projects)),
-        map(region, setting.neighbourhood),
-        today(map.search_to_facilities(keep)) {}
-
-  static Region with_projects(const StudyInputs& setting, std::span<const Project> projects) {
-    Region region = setting.region;
-    for (const Project& project : projects)
-      region.proposals.push_back({project.name, project.lines});
-    add_proposals(region, lines_of(projects), setting.closed);
-    return region;
-  }
-
-  Region region;
-  TravelMap map;
-  Search today;
-};
 
 void count_today(const Model& model, double limit_minutes, Programme& programme) {
   const auto add = [&](double people, float minutes) {
@@ -54,17 +26,87 @@ void count_today(const Model& model, double limit_minutes, Programme& programme)
   }
 }
 
-Choice choose(const StudyInputs& setting, std::span<const Project> candidates, const Remote& remote,
-              const PlanOptions& brief, const Team& team) {
-  if (brief.goal == Goal::kNearRoad)
-    return choose_projects(candidates, brief.budget, judge_by_nearness(remote, candidates), team);
-  const Model model(setting, candidates, Search::Keep::kCostsOnly);
-  const Travellers travellers(model.map, model.today, brief.limit_minutes);
-  return choose_projects(candidates, brief.budget,
-                         judge_by_times(model.map, model.today, travellers, brief.goal), team);
+/// Sets aside the short links over dry ground, of which the useful ones are to be checked, and the
+/// projects that would lose most of their gain if those exist. Returns the others.
+Selection beyond_doubt(std::span<const Project> candidates, const Judge& judge,
+                       Programme& programme, const Team& team) {
+  constexpr double kShortM = 300;
+  constexpr std::size_t kMostToCheck = 30;
+  Selection doubted;
+  Selection others;
+  for (int i = 0; i < std::ssize(candidates); ++i) {
+    const Project& own = candidates[i];
+    // Something brought the materials to a facility that stands.
+    (own.work == Work::kRoad && own.needs.empty() &&
+             length(own.lines) < kShortM * (own.leads_to_a_facility ? 2 : 1) &&
+             own.quantities[Item::kBridge] == 0
+         ? doubted
+         : others)
+        .push_back(i);
+  }
+  const auto gains = [&](const Selection& built, const Selection& each) {
+    std::vector<Tried> trials;
+    for (const int i : each) trials.push_back({built, {i}});
+    return try_all(judge, trials, team);
+  };
+  const std::vector<Verdict> own = gains({}, doubted);
+  Selection useful;
+  for (const int k : order_by(doubted.size(), [&](int i) { return -own[i].gain; })) {
+    // A link that does the job of an earlier one needs no visit of its own.
+    if (useful.size() == kMostToCheck || !(own[k].gain > 0) ||
+        gains(useful, {doubted[k]})[0].gain < own[k].gain / 2)
+      continue;
+    useful = with(useful, {doubted[k]});
+    programme.to_check.emplace_back(doubted[k], own[k].gain);
+  }
+  if (useful.empty()) return joined(candidates, others);
+  Selection near;
+  std::ranges::copy_if(others, std::back_inserter(near), [&](int i) {
+    return std::ranges::any_of(useful, [&](int link) {
+      return !candidates[link].box().grown(5 * kShortM).overlap(candidates[i].box()).empty();
+    });
+  });
+  const std::vector<Verdict> without_them = gains({}, near);
+  const std::vector<Verdict> with_them = gains(useful, near);
+  for (std::size_t k = 0; k < near.size(); ++k)
+    if (with_them[k].gain < without_them[k].gain / 2) std::erase(others, near[k]);
+  return joined(candidates, others);
+}
+
+/// The same judge, for the `subset` of a selection.
+Judge judge_of_some(const Judge& judge, const Selection& some) {
+  return [&](Tried trial) {
+    for (Selection* projects : {&trial.built, &trial.more})
+      for (int& i : *projects) i = some[i];
+    Verdict verdict = judge(trial);
+    for (std::int32_t& partner : verdict.partners)
+      partner = has(some, partner)
+                    ? static_cast<int>(std::ranges::lower_bound(some, partner) - some.begin())
+                    : -1;
+    return verdict;
+  };
 }
 
 }  // namespace
+
+std::vector<Project> facility_candidates(const StudyInputs& setting, const PlanOptions& brief,
+                                         std::size_t most) {
+  const Model model(setting, {}, Search::Keep::kCostsOnly);
+  const Clients clients(model.map);
+  std::vector<double> need;
+  for (int i = 0; i < std::ssize(clients.all()); ++i) {
+    const double minutes = std::min(clients.minutes(model.today, i), kUnreachedMinutes);
+    need.push_back(clients.all()[i].people * (brief.goal != Goal::kWithin     ? minutes
+                                              : minutes > brief.limit_minutes ? 1
+                                                                              : 0));
+  }
+  std::vector<Project> projects;
+  for (Address& site : candidate_sites(model.map, clients, need, most))
+    projects.push_back({.work = Work::kFacility,
+                        .price = brief.facility_price.value_or(0),
+                        .site = std::move(site)});
+  return projects;
+}
 
 std::vector<Project> make_candidates(const StudyInputs& setting, const PlanOptions& brief,
                                      std::size_t most) {
@@ -102,21 +144,33 @@ std::vector<int> loose_projects(const StudyInputs& setting, std::span<const Proj
       meets[project] = true;
   std::vector<int> loose;
   for (int i = 0; i < std::ssize(projects); ++i)
-    if (!meets[i]) loose.push_back(i);
+    if (!meets[i] && !projects[i].site) loose.push_back(i);
   return loose;
 }
 
 Programme make_programme(const StudyInputs& setting, std::span<const Project> candidates,
-                         const PlanOptions& brief, const Team& team) {
-  const Remote remote = remote_people(setting.terrain.frame, setting.region.people, setting.marks);
-  const Choice choice = choose(setting, candidates, remote, brief, team);
+                         const PlanOptions& brief, bool doubt_short_links, const Team& team) {
+  Programme programme{.alone = std::vector<double>(candidates.size()),
+                      .weighed = std::vector<bool>(candidates.size())};
+  std::vector<int> order;
+  with_judge(setting, candidates, brief, [&](const Judge& judge) {
+    const Selection open = doubt_short_links ? beyond_doubt(candidates, judge, programme, team)
+                                             : order_by(candidates.size(), std::identity());
+    const Choice choice = choose(subset(candidates, open), judge_of_some(judge, open), brief, team);
+    programme.cheapest_useful = choice.cheapest_useful;
+    for (const int i : choice.order) order.push_back(open[i]);
+    for (std::size_t i = 0; i < open.size(); ++i) {
+      programme.alone[open[i]] = choice.alone[i];
+      programme.weighed[open[i]] = true;
+    }
+  });
   std::vector<Project> chosen;
-  for (const int i : choice.order) chosen.push_back(candidates[i]);
+  for (const int i : order) chosen.push_back(candidates[i]);
 
+  const Remote remote = remote_people(setting.terrain.frame, setting.region.people, setting.marks);
   const Model model(setting, chosen, Search::Keep::kCostsOnly);
   const Travellers travellers(model.map, model.today, brief.limit_minutes);
   const Judge nearness = judge_by_nearness(remote, chosen);
-  Programme programme{.cheapest_useful = choice.cheapest_useful};
   count_today(model, brief.limit_minutes, programme);
   Search search = model.map.search(Search::Keep::kCostsOnly);
   search.take_costs(model.today);
@@ -126,11 +180,7 @@ Programme make_programme(const StudyInputs& setting, std::span<const Project> ca
     model.map.build(search, next, true);
     search.run();
     const Change all = travellers.change(model.today, search);
-    programme.steps.push_back(
-        {choice.order[next],
-         {all.person_minutes - so_far.person_minutes, all.brought_within - so_far.brought_within,
-          all.newly_reached - so_far.newly_reached},
-         nearness({built, {next}}).gain});
+    programme.steps.push_back({order[next], all - so_far, nearness({built, {next}}).gain});
     so_far = all;
     built.push_back(next);
   }

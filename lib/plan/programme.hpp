@@ -24,6 +24,10 @@ struct StudyInputs {
   }
 };
 
+/// New facilities where the need is greatest, at the options' price.
+std::vector<Project> facility_candidates(const StudyInputs& setting, const PlanOptions& brief,
+                                         std::size_t most);
+
 /// The projects that are worth a look: spurs, shortcuts, bridges and upgrades.
 std::vector<Project> make_candidates(const StudyInputs& setting, const PlanOptions& brief,
                                      std::size_t most);
@@ -39,6 +43,11 @@ struct Programme {
     double brought_near_road = 0;
   };
   std::vector<Step> steps;
+  /// Short links that probably exist and are only unmapped, with what each alone would add to the
+  /// goal.
+  std::vector<std::pair<int, double>> to_check{};
+  std::vector<double> alone{};  ///< The gain of each candidate by itself.
+  std::vector<bool> weighed{};  ///< Whether a candidate was open to the choice.
   std::optional<double> cheapest_useful;
   double people = 0;
   double person_minutes = 0;  ///< Today, of those who reach a facility.
@@ -46,8 +55,10 @@ struct Programme {
   double people_unreached = 0;
 };
 
-/// The figures are found anew on the roads with just the chosen projects, as for any plan.
+/// The figures are found anew on the roads with just the chosen projects, as for any plan. With
+/// `doubt_short_links`, those are set aside to be checked, and so are the projects that only stand
+/// in for them.
 Programme make_programme(const StudyInputs& setting, std::span<const Project> candidates,
-                         const PlanOptions& brief, const Team& team);
+                         const PlanOptions& brief, bool doubt_short_links, const Team& team);
 
 }  // namespace wend

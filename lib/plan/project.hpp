@@ -1,14 +1,15 @@
 #pragma once
 
+#include "access/region.hpp"
 #include "cost/prices.hpp"
 #include "graph/road_graph.hpp"
 
 namespace wend {
 
-enum class Work { kRoad, kBridge, kUpgrade };
+enum class Work { kRoad, kBridge, kUpgrade, kFacility };
 
 inline const char* name_of(Work work) {
-  return std::array{"road", "bridge", "upgrade"}.at(static_cast<std::size_t>(work));
+  return std::array{"road", "bridge", "upgrade", "facility"}.at(static_cast<std::size_t>(work));
 }
 
 /// What a plan is to get the most of.
@@ -24,6 +25,10 @@ struct Project {
   Quantities quantities{};
   /// If there are any, it joins the network only through one of these projects.
   std::vector<int> needs{};
+  std::optional<Address> site{};  ///< Of a facility, which has no lines.
+  bool leads_to_a_facility = false;
+
+  Box box() const { return site ? Box{site->point, site->point} : bounds(lines); }
 };
 
 /// The numbers of some projects, rising.

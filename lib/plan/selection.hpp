@@ -28,6 +28,19 @@ inline double price_of(std::span<const Project> projects, const Selection& selec
   return sum;
 }
 
+/// The selected projects as a list of their own, in which they need each other by their new
+/// numbers.
+inline std::vector<Project> subset(std::span<const Project> projects, const Selection& selection) {
+  std::vector<Project> some;
+  for (const int i : selection) {
+    std::vector<int>& needs = some.emplace_back(projects[i]).needs;
+    std::erase_if(needs, [&](int other) { return !has(selection, other); });
+    for (int& other : needs)
+      other = static_cast<int>(std::ranges::lower_bound(selection, other) - selection.begin());
+  }
+  return some;
+}
+
 /// Those that join the network, if only through others among them. A project needs only earlier
 /// ones.
 inline Selection joined(std::span<const Project> projects, const Selection& selection) {

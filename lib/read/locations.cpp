@@ -121,7 +121,12 @@ Layer read_features(const std::string& text, const Window& window, bool in_terra
              text, window, {.crs = in_terrain_crs ? window.crs : "", .positions_only = true}))
       layer.features.push_back({{place.name}, place.at ? Line{*place.at} : Line{}});
   } else {
-    layer = read_layer(text, window, {.preferred_name = "towns", .keep_rows = true});
+    layer = read_layer(
+        text, window,
+        {.preferred_name = has_extension(text, {".gpkg"}) && read_catalogue(text).has("sites")
+                               ? "sites"
+                               : "towns",
+         .keep_rows = true});
     record_input({Source(text).path, "places",
                   fmt::format("{} features of {}", layer.features.size(), layer.name)});
   }

@@ -246,6 +246,11 @@ VectorStyle style_of(const Layer& layer) {
   if (name == "links" && layer.find({"person_minutes_per_km"})) return link_style(layer);
   if (name == "facilities" && layer.find({"name"}))
     return {layer.shape, "", {{"", "Facility", {0xe6007e}, 2.2}}, "name", 7};
+  if (name == "sites" && layer.find({"name"}))
+    return {layer.shape, "", {{"", "New facility", {0x009e73}, 3.2}}, "name", 9};
+  if (name == "to_check") return plain("Link to check on the ground", {0xe69f00}, 0.8, 7);
+  if (name == "closed_roads") return plain("Closed road", {0x000000}, 1.0, 7);
+  if (name == "crossings") return plain("Crossing of a road", kInk, 1.0, 5);
   if (name == "culverts") return plain("Culvert or ford", {0x56b4e9}, 1.3, 5);
   if (name == "area") return plain("Area", {0x555555, 0}, 0.2, 0, false);
   if (name == "junctions") return plain("Junction", kInk, 0.6, 4, false);

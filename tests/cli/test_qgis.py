@@ -101,7 +101,7 @@ class Qgis(ToolTest):
         self.assertEqual([name for name, _ in catchments], ["West clinic", "East clinic"])
 
     def test_the_toolbox_runs_a_chain_with_progress(self):
-        self.assertEqual(len(Qgis.plugin.provider.algorithms()), 18)
+        self.assertEqual(len(Qgis.plugin.provider.algorithms()), 19)
         context, feedback, steps = core.QgsProcessingContext(), core.QgsProcessingFeedback(), []
         feedback.progressChanged.connect(steps.append)
         terrain, towns, network, walk = map(os.path.abspath, ("s.tif", "t.gpkg", "n.gpkg", "w.tif"))

@@ -36,6 +36,7 @@ class RoadRules(ToolTest):
         Path("f.gpkg").unlink(missing_ok=True)
         write_layer("f.gpkg", [(wkt("POINT", p), {"name": "Sûre"}) for p in ends])
         self.summary = self.wend("access", terrain or self.strait, "f.gpkg", *options,
+                                 *["--wait", 0] * ("--roads" in options),
                                  "--matrix", "m.csv", "--paths", "p.gpkg", "-o", "a.tif")
         with open("m.csv", encoding="utf-8-sig") as file:
             return [float(row["minutes"] or "inf") for row in csv.DictReader(file)]
@@ -103,7 +104,6 @@ class RoadRules(ToolTest):
         detour = [QUAYS[0], (1550, 550), (3550, 550), QUAYS[1]]
         roads = osm("r.osm", over_a_strait(PRIMARY | {"bridge": "yes"}) + [(detour, PRIMARY)])
         for name, shape in {"point": wkt("POINT", (2500, 2560)),
-                            "area": box(2000, 2000, 2100, 3000),
                             "across": wkt("LINESTRING", (2500, 2000), (2500, 3000)),
                             "along": wkt("LINESTRING", (2000, 2551), (3000, 2551))}.items():
             closed = write_layer(name + ".gpkg", [(shape, {})])

@@ -154,7 +154,7 @@ class Tools(ToolTest):
 
     def test_every_tool_has_help_and_a_page(self):
         tools = re.findall(r"^  (\w+)  ", self.run_tool().stdout, re.MULTILINE)
-        self.assertEqual(len(tools), 18)
+        self.assertEqual(len(tools), 19)
         for tool in tools:
             self.assertIn(f"Example:\n  wend {tool} ", self.run_tool(tool, "--help").stdout)
             self.assertTrue((SAMPLES.parent / f"docs/tools/{tool}.md").exists(), tool)
