@@ -96,6 +96,7 @@ def write_osm(tiles: list[Path], path: Path) -> None:
     boxes = numpy.array([box_of(tile) for tile in tiles])
     corners = (*place(boxes.min(axis=0)[:2]), *place(boxes.max(axis=0)[2:]))
     root = ElementTree.Element("osm", version="0.6")
-    ElementTree.SubElement(root, "bounds", dict(zip(["minlon", "minlat", "maxlon", "maxlat"], corners)))
+    sides = "minlon", "minlat", "maxlon", "maxlat"
+    ElementTree.SubElement(root, "bounds", dict(zip(sides, corners)))
     root.extend([*nodes.values(), *ways])
     path.write_bytes(gzip.compress(ElementTree.tostring(root, "utf-8"), mtime=0))

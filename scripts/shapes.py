@@ -123,7 +123,8 @@ def arms_at_junctions(lines: list[Any]) -> dict[tuple[float, float], list[Any]]:
 
     def whole(arm: Any) -> Any:
         while len(onward := leaving[key(arm[-1])]) == 2:
-            arm = np.r_[arm, max(onward, key=lambda road: np.abs(road[1] - arm[-2]).sum())[1:]]
+            away = [np.abs(road[1] - arm[-2]).sum() for road in onward]
+            arm = np.r_[arm, onward[np.argmax(away)][1:]]
         return arm
 
     return {at: list(map(whole, arms)) for at, arms in leaving.items() if len(arms) != 2}

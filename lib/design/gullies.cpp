@@ -64,8 +64,9 @@ std::vector<Gully> find_gullies(const Terrain& terrain, const Box& box, double m
   const double side_m = whole.cell_size * std::max(1.0, std::round(wanted_m / whole.cell_size));
   const Point corner =
       whole.centre(whole.cell_at({part.low.x, part.high.y})) + Point{-0.5, 0.5} * whole.cell_size;
-  const Frame frame{static_cast<int>((part.high.x - corner.x) / side_m + 0.5),
-                    static_cast<int>((corner.y - part.low.y) / side_m + 0.5), corner, side_m};
+  const Frame frame{static_cast<int>(std::lround((part.high.x - corner.x) / side_m)),
+                    static_cast<int>(std::lround((corner.y - part.low.y) / side_m)), corner,
+                    side_m};
   const Grid<float> heights = tabulate(frame, [&](Cell c) {
     const Cell own = whole.cell_at(frame.centre(c));
     return terrain.open(own) && wide_depth(terrain, own) == 0

@@ -134,7 +134,7 @@ class Timer {
 
   /// Returns the minutes up to which its times are final.
   float search_from(std::size_t facility, Bench& bench) const {
-    constexpr double kShares = 5;
+    constexpr double kShares = 12;
     constexpr double kFewCells = 1e5;  // So small a map is searched whole.
     bench.search.take_costs(base_);
     map_.start(bench.search, map_.facilities()[facility]);

@@ -53,7 +53,7 @@ TimeTable read_time_table(const std::string& source) {
   TimeTable times{to.names, std::vector<double>(clients, -1),
                   std::vector(clients * to.names.size(), kNoData)};
   for (std::size_t i = 0; i < pairs.size(); ++i) {
-    const auto [client, candidate] = pairs[i];
+    const std::size_t client = pairs[i].first;
     const auto fail = [&](const char* what) {
       throw Error("{}: line {}: '{}' {}", table.name, table.lines[i], from.names[client], what);
     };
@@ -62,7 +62,7 @@ TimeTable read_time_table(const std::string& source) {
     if (people[i] && times.people[client] >= 0 && times.people[client] != people[i])
       fail("had other people on an earlier line");
     times.people[client] = people[i].value_or(times.people[client]);
-    float& own = times.minutes[candidate * clients + client];
+    float& own = times.minutes[pairs[i].second * clients + client];
     const auto given = static_cast<float>(minutes[i].value_or(kInfinity));
     if (!std::isnan(own) && own != given)
       fail("had other minutes to that place on an earlier line");

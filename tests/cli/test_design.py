@@ -152,7 +152,7 @@ class Design(ToolTest):
             self.assertEqual(said["quantities"]["culvert"], 1)
             culverts = features("route.gpkg", "culverts")
             np.testing.assert_allclose([f["geometry"].GetX() - X0 for f in culverts],
-[510], atol=CELL)
+                                       [510], atol=CELL)
             works = self.wend("earthworks", "terrain.tif", "route.gpkg", "-o", "graded.tif")
             self.assertAlmostEqual(said["price"] / works["price"], 1, delta=1e-6)
 

@@ -69,7 +69,8 @@ class Site(ToolTest):
     def test_a_wall_holds_the_fill_on_a_steep_hillside(self):
         road = write_layer("road.gpkg", [(
             f"LINESTRING Z({X0 + 500} {Y0 + 1000} 700,{X0 + 900} {Y0 + 1000} 700)", {})])
-        said = self.wend("earthworks", write_raster("dem.tif", 0.7 * NORTH, 10), road, "-o", "g.tif")
+        hillside = write_raster("dem.tif", 0.7 * NORTH, 10)
+        said = self.wend("earthworks", hillside, road, "-o", "g.tif")
         self.assertAlmostEqual(said["quantities"]["wall_m2"], 400 * 3.5 * 0.7, delta=1)
         self.assertAlmostEqual(said["fill_m3"], 400 * 3.5 ** 2 * 0.7 / 2, delta=2)
 
