@@ -33,7 +33,7 @@ Summary run(const Tool& tool, const RegionOptions& options, const std::string& o
   const RoadGraph& graph = read.region.roads;
   std::vector<RoadLink> links = links_of(graph);
   if (links.empty()) throw Error("{} has no road that is driven", files.roads);
-  const std::vector<Loss> losses =
+  std::vector<Loss> losses =
       counts ? losses_of(TravelMap(read.region, options.neighbourhood()), links, team)
              : std::vector<Loss>();
   if (team.rank > 0) return {};
@@ -42,6 +42,7 @@ Summary run(const Tool& tool, const RegionOptions& options, const std::string& o
       links, [](const RoadLink& link) { return !link.forward || !link.backward; });
   const std::vector<double> legal =
       one_way ? detours_of(links, graph.nodes.size(), true) : std::vector<double>();
+  allow_contraflow(losses, detours, legal);
   if (counts && std::ranges::none_of(losses, [](const Loss& loss) { return loss.people > 0; }))
     note("nobody of {} takes a road to a facility, so no failure costs anything", files.people);
 

@@ -17,4 +17,9 @@ struct Loss {
 std::vector<Loss> losses_of(const TravelMap& map, std::span<const RoadLink> links,
                             const Team& team);
 
+/// Where one-way rules forbid the shortest way round, traffic may still be led along it at a
+/// walking pace. So an arc of a roundabout costs its users a minute, and not a change of vehicle.
+void allow_contraflow(std::span<Loss> losses, std::span<const double> detours_m,
+                      std::span<const double> legal_m);
+
 }  // namespace wend

@@ -33,6 +33,17 @@ class Trips(ToolTest):
         self.assertAlmostEqual(self.access(gap, "--wait", 60)[1],
                                min(whole / 4 + 36, 14.4 + whole * 0.7), delta=0.1)
 
+    def test_traffic_is_led_round_a_failed_arc_of_a_roundabout(self):
+        west, east = (2520, 2550), (2580, 2550)
+        ring = PRIMARY | {"oneway": "yes"}
+        roads = osm("r.osm", [([WEST, west], PRIMARY), ([east, EAST], PRIMARY),
+                              ([west, (2550, 2510), east], ring | {"name": "South"}),
+                              ([east, (2550, 2590), west], ring)])
+        self.wend("detours", roads, "--terrain", self.flat, "--facilities", point("f.gpkg", EAST),
+                  "--people", point("p.gpkg", WEST), "-o", "d.gpkg")
+        arc, = (road for road in features("d.gpkg", "roads") if road["name"] == "South")
+        self.assertAlmostEqual(arc["person_minutes_lost"], 100 * 100 * 0.012, delta=1)
+
     def test_those_without_a_vehicle_walk(self):
         said, _ = self.access([([WEST, EAST], PRIMARY)], "--vehicle-share", 30, "--minutes", 30)
         self.assertAlmostEqual(said["within"][0]["people"], 30)
