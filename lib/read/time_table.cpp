@@ -6,6 +6,7 @@
 #include "core/text.hpp"
 #include "io/file.hpp"
 #include "io/table_numbers.hpp"
+#include "recognise/words.hpp"
 
 namespace wend {
 
@@ -20,14 +21,40 @@ struct Numbering {
     if (added) names.push_back(at->first);
     return at->second;
   }
+
+  /// Names that differ only in case or punctuation may be codes, so they stay apart.
+  void note_lookalikes(const std::string& file) const {
+    std::map<std::string, std::string> seen;
+    for (const std::string& name : names) {
+      std::string plain = lower(name);
+      std::erase_if(plain, [](unsigned char c) { return std::ispunct(c) != 0 && c != '-'; });
+      if (const auto [other, added] = seen.emplace(plain, name); !added) {
+        note("{} has both '{}' and '{}', which count as two places", file, other->second, name);
+        return;
+      }
+    }
+  }
 };
+
+/// Leaves out a row of totals, and refuses any other that lacks one of its places.
+void keep_pairs(Table& table, std::size_t from, std::size_t to) {
+  for (std::size_t i = table.rows.size(); i-- > 0;) {
+    const Row& row = table.rows[i];
+    if (!trim(row[from]).empty() && !trim(row[to]).empty()) continue;
+    if (!words::in(row[from] + row[to], words::kTotals))
+      throw Error("{}: line {} needs a place in both '{}' and '{}'", table.name, table.lines[i],
+                  table.header[from], table.header[to]);
+    table.rows.erase(table.rows.begin() + static_cast<std::ptrdiff_t>(i));
+    table.lines.erase(table.lines.begin() + static_cast<std::ptrdiff_t>(i));
+  }
+}
 }  // namespace
 
 TimeTable read_time_table(const std::string& source) {
   const std::array<Row, 3> headings{Row{"from", "from_id", "origin", "origin_id"},
                                     Row{"to", "to_id", "destination", "destination_id"},
                                     Row{"minutes", "travel_time", "travel_time_p50"}};
-  const Table table = read_table(
+  Table table = read_table(
       source,
       [&](const Row& row) {
         return std::ranges::all_of(
@@ -35,6 +62,8 @@ TimeTable read_time_table(const std::string& source) {
       },
       "the columns from, to and minutes");
   const auto column = [&](int i) { return find_column(table.header, headings.at(i)).value_or(0); };
+  keep_pairs(table, column(0), column(1));
+  if (table.rows.empty()) throw Error("{} has no rows under its header", table.name);
   const auto numbers = [&](std::size_t at) {
     return column_numbers(table, at, table.delimiter == ';' ? ',' : '.');
   };
@@ -47,6 +76,8 @@ TimeTable read_time_table(const std::string& source) {
   std::vector<std::pair<std::size_t, std::size_t>> pairs;
   for (const std::array ends{column(0), column(1)}; const Row& row : table.rows)
     pairs.emplace_back(from.of(row[ends[0]]), to.of(row[ends[1]]));
+  from.note_lookalikes(table.name);
+  to.note_lookalikes(table.name);
   const std::size_t clients = from.names.size();
   plan_more_memory(3.0 * sizeof(float) * static_cast<double>(clients * to.names.size()), source,
                    "give fewer candidates");

@@ -91,6 +91,15 @@ class Locate(ToolTest):
                      "within", "--limit", 999, "--facilities", places("f.gpkg", [(450, 1050)]),
                      "-o", "x.gpkg")
 
+    def test_a_total_is_no_place_of_a_matrix(self):
+        rows = "from,to,minutes,people\na,b,10,5\nb,a,10,9\nA,b,1,2\n"
+        command = "locate", "--matrix", "m.csv", "--count", 1, "-o"
+        Path("m.csv").write_text(rows + "Total,,21,16\n")
+        self.assertEqual(self.wend(*command, "s.csv")["people"], 16)
+        self.assertIn("both 'a' and 'A'", self.said)
+        Path("m.csv").write_text(rows + "c,,21,16\n")
+        self.refused("line 5 needs a place", *command, "t.csv")
+
     def test_a_plan_builds_a_clinic_or_a_road_whichever_does_more(self):
         command = ("plan", self.hills, places("f.gpkg", [(450, 1050)]), "--roads", "roads.gpkg",
                    "--people", places("p.gpkg", [(5550, 4550)], population=[900]),
