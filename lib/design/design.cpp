@@ -64,6 +64,18 @@ Outcome refine(const Costing& costing, const Draft& draft, const Line& vias) {
   return outcome;
 }
 
+/// The legs that a search found, with the pricing that it used.
+struct Corridor {
+  std::unique_ptr<Pricing> pricing;
+  std::vector<FoundLeg> legs;
+
+  double cost() const {
+    double sum = legs.empty() ? kInfinity : 0;
+    for (const FoundLeg& leg : legs) sum += leg.cost;
+    return sum;
+  }
+};
+
 class Designer {
  public:
   Designer(const RoadSite& site, const RoadStandard& standard, const Line& points,
@@ -82,7 +94,7 @@ class Designer {
     // Larger cells may have closed a narrow way.
     if (!best.road && factor_ > 1) {
       coarse_ = corridor_terrain(Costing(site_, standard_), std::max(1, factor_ / 3));
-      best = attempt(standard_, kInfinity, nullptr);
+      best = attempt(standard_, corridor_at(standard_), kInfinity);
     }
     if (!best.road) return {{}, explain(best)};
     Designs designs{{std::move(*best.road)}, {}};
@@ -108,44 +120,39 @@ class Designer {
                : "";
   }
 
-  /// At a share of the standard's grade; without its curves if they leave no way. `pricing` gets
-  /// the one that was searched.
-  std::vector<FoundLeg> corridor_at(RoadStandard standard, double grade_share,
-                                    std::optional<Pricing>& pricing) const {
+  /// At a share of the standard's grade; without its curves if they leave no way.
+  Corridor corridor_at(RoadStandard standard, double grade_share = 1) const {
     if (grade_share < 1 && !standard.mizdal_beta)
       standard.slope = standard.slope.closed_at(grade_share * standard.slope.threshold());
     for (;; standard.curves = false) {
-      pricing.emplace(coarse_, standard).prepare_for_design();
-      std::vector<FoundLeg> legs = find_corridor(*pricing, points_, options_);
-      if (!legs.empty() || !standard.curves) return legs;
+      Corridor corridor{std::make_unique<Pricing>(coarse_, standard), {}};
+      corridor.pricing->prepare_for_design();
+      corridor.legs = find_corridor(*corridor.pricing, points_, options_);
+      if (!corridor.legs.empty() || !standard.curves) return corridor;
     }
   }
 
-  /// Gives up if the corridor costs more than `most`. Otherwise `corridor_cost` gets its cost.
-  Outcome attempt(const RoadStandard& standard, double most, double* corridor_cost) const {
+  /// Gives up if the standard's corridor costs more than `most`.
+  Outcome attempt(const RoadStandard& standard, Corridor corridor, double most) const {
     constexpr int kWidth = 60;
+    if (corridor.legs.empty() || corridor.cost() > most) return {};
     const Costing costing(site_, standard);
     const Line vias(points_.begin() + 1, points_.end() - 1);
     Outcome outcome;
-    std::optional<Pricing> pricing;
-    std::vector<FoundLeg> legs;
-    double searched_share = 0;
+    double searched_share = 1;
     // Where no line fits in a corridor, one at a gentler grade leaves more room for its bends.
     for (const auto& [effort, grade_share] :
          {std::pair(1, 1.0), {4, 1.0}, {3, 0.85}, {4, 0.7}, {6, 0.55}, {16, 0.92}}) {
       if (std::exchange(searched_share, grade_share) != grade_share)
-        legs = corridor_at(standard, grade_share, pricing);
-      double cost = legs.empty() ? kInfinity : 0;
-      for (const FoundLeg& leg : legs) cost += leg.cost;
-      if (effort == 1 && corridor_cost != nullptr) *corridor_cost = cost;
-      if (effort == 1 && (legs.empty() || cost > most)) break;
-      if (legs.empty()) continue;
+        corridor = corridor_at(standard, grade_share);
+      if (corridor.legs.empty()) continue;
       const double reach_m =
           std::sqrt(effort) * std::max({30 * standard.width_m + 300, 6 * costing.min_radius_m(),
                                         6 * coarse_.frame.cell_size});
       std::vector<CostToGo> guides;
-      guides.reserve(legs.size());
-      for (const FoundLeg& leg : legs) guides.emplace_back(*pricing, leg.waypoints, reach_m);
+      guides.reserve(corridor.legs.size());
+      for (const FoundLeg& leg : corridor.legs)
+        guides.emplace_back(*corridor.pricing, leg.waypoints, reach_m);
       const Draft draft = initial_alignment(costing, points_, guides, effort * kWidth);
       outcome = draft.bends.empty() ? Outcome{.breach = outcome.breach, .stuck_at = draft.stuck_at}
                                     : refine(costing, draft, vias);
@@ -182,18 +189,29 @@ class Designer {
     constexpr double kHopeless = 1.12;    // Times the corridor's cost.
     constexpr double kMostWork = 1.05e7;  // In cells, and as many for each metre of road:
     constexpr double kCellsAMetre = 25;
-    double corridor_cost = kInfinity;
-    Outcome best = attempt(standard_, kInfinity, &corridor_cost);
-    if (corridor_cost == kInfinity) return best;
+    Corridor own = corridor_at(standard_);
+    if (own.legs.empty()) return {};
+    const double hopeless = kHopeless * own.cost();
     std::vector<RoadStandard> others = stricter();
     others.resize(std::min(others.size(),
                            static_cast<std::size_t>(kMostWork / (2 * coarse_.frame.cells() +
                                                                  kCellsAMetre * length(points_)))),
                   standard_);
     std::vector<Outcome> outcomes(others.size());
-    parallel_for(others.size(), [&](std::size_t i) {
-      outcomes[i] = attempt(others[i], best.road ? kHopeless * corridor_cost : kInfinity, nullptr);
+    const auto try_other = [&](std::size_t i, double most) {
+      outcomes[i] = attempt(others[i], corridor_at(others[i]), most);
+    };
+    Outcome best;
+    parallel_for(others.size() + 1, [&](std::size_t i) {
+      if (i == 0)
+        best = attempt(standard_, std::move(own), kInfinity);
+      else
+        try_other(i - 1, hopeless);
     });
+    if (!best.road)
+      parallel_for(others.size(), [&](std::size_t i) {
+        if (!outcomes[i].road) try_other(i, kInfinity);
+      });
     for (Outcome& other : outcomes)
       if (other.cost() < best.cost()) best = std::move(other);
     return best;
@@ -211,7 +229,7 @@ class Designer {
         return coarse_.friction.get(c, 1) *
                (index.nearest(coarse_.frame.centre(c), reach_m) ? 1 + kDearer : 1);
       });
-      Outcome other = attempt(standard_, kInfinity, nullptr);
+      Outcome other = attempt(standard_, corridor_at(standard_), kInfinity);
       if (!other.road) break;
       last = std::move(*other.road);
       if (std::ranges::all_of(roads, [&](const Design& road) {
