@@ -11,6 +11,7 @@
 
 int main(int argc, char** argv) {
   using namespace wend;
+  constexpr std::size_t kFewTowns = 200;
   std::string terrain_path;
   std::string output;
   std::string towns_path;
@@ -18,7 +19,7 @@ int main(int argc, char** argv) {
   double corridor_percent = 5;
   bool from_settlement = false;
   bool no_likelihood = false;
-  WalkOptions options{.travel = {.cost = "footpath", .neighbours = "disc"}, .sample = 200};
+  WalkOptions options{.travel = {.cost = "footpath", .neighbours = "disc"}, .sample = 40};
   Tool tool({"walk", "Maps where people would walk and settle, from many least-cost paths",
              "wend walk terrain.tif --towns towns.gpkg -o walk.tif"});
   tool.terrain(terrain_path);
@@ -33,8 +34,9 @@ int main(int argc, char** argv) {
             "walk between these towns, in proportion to their people");
   tool.flag("settlement", from_settlement,
             "walk between the places of the terrain's settlement band, with any --towns");
-  tool.number("sample", options.sample, "N",
-              "estimate the trips between more towns than this from so many; 0 for all")
+  tool.number(
+          "sample", options.sample, "N",
+          "estimate the trips from so many towns, or 0 for all; unless given, only above 200 towns")
       .range(0, 1e6);
   tool.flag("no-likelihood", no_likelihood, "write only the first five bands, which is quicker");
   add_travel_options(tool, options.travel);
@@ -78,6 +80,7 @@ int main(int argc, char** argv) {
       if (towns.size() < 2)
         throw Error("{} shows fewer than two settlements to walk between", terrain_path);
     }
+    if (!tool.given("sample") && towns.size() <= kFewTowns) options.sample = 0;
     const WalkMaps maps = walk(terrain, towns, options, cluster.team());
     Summary summary;
     if (cluster.team().rank > 0) return summary;
