@@ -192,7 +192,9 @@ class Designer {
     Corridor own = corridor_at(standard_);
     if (own.legs.empty()) return {};
     const double hopeless = kHopeless * own.cost();
-    std::vector<RoadStandard> others = stricter();
+    constexpr double kLuckEvensOutM = 1e5;
+    std::vector<RoadStandard> others =
+        length(points_) < kLuckEvensOutM ? stricter() : std::vector<RoadStandard>();
     others.resize(std::min(others.size(),
                            static_cast<std::size_t>(kMostWork / (2 * coarse_.frame.cells() +
                                                                  kCellsAMetre * length(points_)))),

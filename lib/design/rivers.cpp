@@ -68,7 +68,9 @@ Watercourse Rivers::crossed(Point a, Point b) const {
   Box box{a, a};
   box.add(b);
   index_.near(box, [&](const SegmentIndex::Segment& s) {
-    if (courses_[s.line].size > largest.size && meeting(a, b, s.from, s.to))
+    // Most lie wholly to one side of the step, which is quick to see.
+    if (cross(b - a, s.from - a) * cross(b - a, s.to - a) <= 0 &&
+        courses_[s.line].size > largest.size && meeting(a, b, s.from, s.to))
       largest = courses_[s.line];
   });
   return largest;
