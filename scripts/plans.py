@@ -1,5 +1,6 @@
 """Sets wend plan against two rivals on a district, all judged by wend access --plan."""
 
+import shutil
 import subprocess
 from pathlib import Path
 from typing import Any
@@ -48,6 +49,23 @@ class Contest:
         best = save(self.region.work / "best.gpkg", self.dem, chosen)
         return float(self.judged(best)["person_minutes_saved"])
 
+    def with_short_links(self, plan: Path) -> float:
+        """The rivals may build short links, so those of to_check replace the last projects."""
+        both = shutil.copy(plan, self.region.work / "both.gpkg")
+        source = ogr.Open(str(both), update=True)
+        projects, km = source.GetLayer("projects"), 0.0
+        short = [link.geometry().Clone() for link in source.GetLayer("to_check") or []]
+        for project in list(projects):
+            km += project["km"]
+            if km + sum(line.Length() for line in short) / 1000 > BUDGET_KM:
+                projects.DeleteFeature(project.GetFID())
+        for line in short:
+            feature = ogr.Feature(projects.GetLayerDefn())
+            feature.SetGeometry(line)
+            projects.CreateFeature(feature)
+        del projects, source
+        return float(self.judged(both)["person_minutes_saved"])
+
     def straight_lines(self) -> float:
         work = self.region.work
         subprocess.run(["ogr2ogr", "-overwrite", work / "main.gpkg", self.region.roads, "-t_srs",
@@ -77,12 +95,13 @@ class Contest:
         ours = float(self.judged(work / "plan.gpkg")["person_minutes_saved"])
         if abs(ours - plan["person_minutes_saved"]) > 1e-4 * ours:
             raise SystemExit(f"{self.region.name}: wend plan and wend access disagree")
+        whole = self.with_short_links(work / "plan.gpkg")
         network = self.best_of(self.region.network(
             "missing", "--existing", self.region.roads, "--classes", CLASSES,
             "--max-grade", MAX_GRADE))
         straight = self.straight_lines()
-        return [self.region.name, len(plan["projects"]), round(ours), round(network),
-                round(straight), ours / max(network, straight)]
+        return [self.region.name, len(plan["projects"]), round(ours), round(whole),
+                round(network), round(straight), whole / max(network, straight)]
 
 
 def nearest_points(places: list[Any], ways: list[Any]) -> Any:
