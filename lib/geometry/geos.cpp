@@ -27,14 +27,17 @@ struct Context {
   ~Context() { GEOS_finish_r(handle); }
 };
 thread_local Context geos;
+}  // namespace
 
-struct Destroy {
+struct DestroyInGeos {
   void operator()(GEOSGeometry* geometry) const { GEOSGeom_destroy_r(geos.handle, geometry); }
   void operator()(const GEOSPreparedGeometry* geometry) const {
     GEOSPreparedGeom_destroy_r(geos.handle, geometry);
   }
 };
-using Geometry = std::unique_ptr<GEOSGeometry, Destroy>;
+
+namespace {
+using Geometry = std::unique_ptr<GEOSGeometry, DestroyInGeos>;
 
 Geometry own(GEOSGeometry* geometry) {
   if (geometry == nullptr) throw Error("a geometry operation failed: {}", geos.message);
@@ -107,7 +110,7 @@ Lines clip(const Lines& lines, const Area& area) {
 // Not GEOS's intersection, which goes through the whole area for each line.
 std::vector<Lines> clip_each(const Lines& lines, const Area& area) {
   const Geometry shape = collect(GEOS_MULTIPOLYGON, area, make_polygon);
-  const std::unique_ptr<const GEOSPreparedGeometry, Destroy> prepared(
+  const std::unique_ptr<const GEOSPreparedGeometry, DestroyInGeos> prepared(
       GEOSPrepare_r(geos.handle, shape.get()));
   Lines rings;
   for (const Polygon& polygon : area) rings.insert(rings.end(), polygon.begin(), polygon.end());
@@ -174,7 +177,7 @@ Area enclosed(const Lines& lines) {
 
 struct PreparedPolygon::Shapes {
   Geometry polygon;
-  std::unique_ptr<const GEOSPreparedGeometry, Destroy> prepared{
+  std::unique_ptr<const GEOSPreparedGeometry, DestroyInGeos> prepared{
       GEOSPrepare_r(geos.handle, polygon.get())};
 };
 
