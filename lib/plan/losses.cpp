@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "access/speeds.hpp"
 #include "access/trip_tree.hpp"
 
 namespace wend {
@@ -68,7 +69,7 @@ std::vector<Loss> losses_of(const TravelMap& map, std::span<const RoadLink> link
 
 void allow_contraflow(std::span<Loss> losses, std::span<const double> detours_m,
                       std::span<const double> legal_m) {
-  constexpr double kMinutesAMetre = 60.0 / 5000;
+  constexpr double kMinutesAMetre = 60 / (1000.0 * kUsualWalk.kmh);
   for (std::size_t i = 0; i < std::min(losses.size(), legal_m.size()); ++i)
     if (const double led = losses[i].people * detours_m[i] * kMinutesAMetre;
         legal_m[i] > detours_m[i] + 1 && led < losses[i].person_minutes)
