@@ -1,7 +1,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(wend SHARED ${sources})
 add_library(wend::wend ALIAS wend)
-set_target_properties(wend PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+set_target_properties(wend PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
 target_compile_features(wend PUBLIC cxx_std_20)
 target_compile_options(wend PRIVATE -fno-semantic-interposition)
 target_include_directories(wend PUBLIC
