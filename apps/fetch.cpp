@@ -92,11 +92,12 @@ int main(int argc, char** argv) {
       if (!has_extension(output, {".tif", ".tiff"}))
         throw UsageError("a DEM is a GeoTIFF; end the output's name with .tif");
       const Terrain terrain = fetch_dem(box, resolution == "30", providers);
-      add_credit(kCopernicus);
+      const std::string credit = copernicus_credit(resolution == "30" ? 30 : 90);
+      add_credit(credit);
       write_raster(output, terrain.frame, bands_of(terrain));
       summary.add("width", terrain.frame.width)
           .add("height", terrain.frame.height)
-          .add("credit", kCopernicusCredit);
+          .add("credit", credit);
     } else if (what == "towns") {
       if (!has_extension(output, {".csv"}) && !is_vector_output(output))
         throw UsageError("end the output's name with .csv, .gpkg, .geojson, .fgb or .shp");

@@ -8,12 +8,13 @@ namespace wend {
 // Who must be named on all that is made from their data. Credits are gathered as files are read,
 // and go into every file that is written.
 
-constexpr const char* kOpenStreetMap = "\u00a9 OpenStreetMap contributors, ODbL";
+constexpr const char* kOpenStreetMapAddress = "openstreetmap.org/copyright";
+constexpr const char* kOpenStreetMap =
+    "\u00a9 OpenStreetMap contributors, ODbL, openstreetmap.org/copyright";
+constexpr const char* kOverture = "Overture Maps Foundation, ODbL";
 constexpr const char* kGeoNames = "GeoNames, CC BY 4.0";
-constexpr const char* kCopernicus =
-    "Produced using Copernicus WorldDEM \u00a9 DLR e.V. 2010-2014 and \u00a9 Airbus Defence and "
-    "Space GmbH "
-    "2014-2018, provided under COPERNICUS by the European Union and ESA";
+/// As article 6 of its licence words it, for the model of 30 or of 90 m.
+std::string copernicus_credit(int cell_size_m);
 
 /// A table has no metadata, so its credit goes in a file of its name with this added.
 constexpr const char* kCreditEnding = ".credit";

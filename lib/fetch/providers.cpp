@@ -156,17 +156,20 @@ std::string fetch_roads(const Box& box, const std::string& classes, const Provid
   const std::string pattern = join(split(classes, ','), "|");
   if (pattern.find_first_not_of("abcdefghijklmnopqrstuvwxyz_|") != std::string::npos)
     throw UsageError("'{}' is no list of highway classes", classes);
-  return overpass(box, {fmt::format(R"(way["highway"~"^({})(_link)?$"])", pattern)}, providers);
+  return overpass(
+      box, {fmt::format(R"(way["highway"~"^({})(_link)?$"])", pattern), R"(way["route"="ferry"])"},
+      providers);
 }
 
 std::string fetch_water(const Box& box, const Providers& providers) {
-  return overpass(box,
-                  {R"(way["natural"="water"])", R"(relation["natural"="water"])",
-                   R"(way["landuse"="reservoir"])", R"(relation["landuse"="reservoir"])",
-                   R"(relation["waterway"="riverbank"])", R"(way["natural"="coastline"])",
-                   R"(way["highway"]["bridge"])", R"(way["highway"]["tunnel"])",
-                   R"(way["route"="ferry"])", R"(way["waterway"~"^(river|canal|riverbank)$"])"},
-                  providers);
+  return overpass(
+      box,
+      {R"(way["natural"="water"])", R"(relation["natural"="water"])",
+       R"(way["landuse"="reservoir"])", R"(relation["landuse"="reservoir"])",
+       R"(relation["waterway"="riverbank"])", R"(way["natural"="coastline"])",
+       R"(way["highway"]["bridge"])", R"(way["highway"]["tunnel"])", R"(way["route"="ferry"])",
+       R"(way["waterway"~"^(river|stream|canal|riverbank)$"])"},
+      providers);
 }
 
 }  // namespace wend
