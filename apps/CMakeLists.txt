@@ -1,5 +1,5 @@
 add_library(runner STATIC
-  common/describe.cpp common/option.cpp common/shared_options.cpp common/standard_options.cpp
+common/describe.cpp common/height_options.cpp common/option.cpp common/shared_options.cpp common/standard_options.cpp
   common/steps.cpp common/study_figures.cpp common/summary.cpp common/tool.cpp common/tool_options.cpp common/travel_options.cpp)
 precompile_usual_headers(runner)
 target_include_directories(runner PUBLIC .)

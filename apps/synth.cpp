@@ -1,5 +1,6 @@
 #include "synth/synth.hpp"
 
+#include "common/height_options.hpp"
 #include "common/noise_options.hpp"
 #include "io/crs.hpp"
 #include "io/products.hpp"
@@ -36,7 +37,10 @@ int main(int argc, char** argv) {
   SynthOptions options;
   Tool tool({"synth", "Makes a terrain from noise",
              "wend synth --preset mizdal --sea-level 100 --towns towns.gpkg -o terrain.tif"});
-  tool.text(Kind::kNewRaster, "output", output, "terrain.tif", "the terrain").required();
+  HeightOptions heights;
+  heights.bind(tool, tool.text(Kind::kNewRaster, "output", output, "terrain.tif",
+                               "the terrain, or a height map")
+                         .required());
   tool.choice("method", options.method, {"fbm", "diamond-square"}, "the noise");
   tool.choice("preset", preset, {"real", "mizdal"},
               "Real's 257 x 257 mountain, or Mizdal's 700 x 700 fbm");
@@ -67,10 +71,11 @@ int main(int argc, char** argv) {
     tool.no_effect(!window.empty(), "size", "with --window");
     tool.no_effect(towns_path.empty(), "town-count", "without --towns");
     const Terrain terrain = synthesise(frame_of(window, size, cell_size, crs), options);
-    write_raster(output, terrain.frame, bands_of(terrain));
+    tool.no_effect(!is_height_map(output), "height-range", "on a GeoTIFF");
     const auto [lowest, highest] = std::ranges::minmax(terrain.elevation);
     Summary summary;
     summary.add(terrain.frame).add("lowest_m", lowest).add("highest_m", highest);
+    heights.write(output, terrain.frame, bands_of(terrain), summary);
     if (towns_path.empty()) return summary;
     const std::vector<Town> towns = scatter_towns(terrain, town_count, options.noise.seed);
     if (std::ssize(towns) < town_count)

@@ -1,6 +1,6 @@
 #include "read/terrain.hpp"
 
-#include "common/tool.hpp"
+#include "common/height_options.hpp"
 #include "io/products.hpp"
 #include "read/settlement.hpp"
 
@@ -14,7 +14,10 @@ int main(int argc, char** argv) {
              "wend terrain N42E001.hgt.zip --water andorra.osm.pbf --cell-size 90 -o terrain.tif"});
   tool.text(Kind::kRaster, "dem", dems, "DEM", "elevation rasters of any format, zipped or not")
       .argument();
-  tool.text(Kind::kNewRaster, "output", output, "terrain.tif", "the terrain").required();
+  HeightOptions heights;
+  heights.bind(tool, tool.text(Kind::kNewRaster, "output", output, "terrain.tif",
+                               "the terrain, or a height map")
+                         .required());
   tool.number("cell-size", options.grid.cell_size_m, "M",
               "side of a cell; the DEM's resolution if not given")
       .positive();
@@ -44,11 +47,11 @@ int main(int argc, char** argv) {
   tool.text(Kind::kFile, "barriers", options.barriers, "FILE",
             "lines, polygons or a raster of what nothing may pass");
   return tool.run(argc, argv, [&] {
+    for (std::string& dem : dems) dem = heights.source(dem, output);
     auto [terrain, filled] = make_terrain(dems, options);
     const std::optional<Tally> people =
         settlement.empty() ? std::nullopt : add_settlement(terrain, settlement);
     const std::vector<Band> bands = bands_of(terrain);
-    write_raster(output, terrain.frame, bands);
     std::vector<std::string> names(bands.size());
     std::ranges::transform(bands, names.begin(), &Band::name);
     Summary summary;
@@ -57,6 +60,7 @@ int main(int argc, char** argv) {
         .add("filled_cells", filled)
         .add("open_cells",
              std::ranges::count_if(terrain.elevation, [](float h) { return !std::isnan(h); }));
+    heights.write(output, terrain.frame, bands, summary);
     if (people) summary.add(*people);
     return summary;
   });

@@ -46,7 +46,7 @@ struct Option {
   std::string origin{};  ///< "FILE: line N: " if a config file gave it.
   std::string group{};   ///< Its heading in the help; empty for the few main options.
   std::string
-      other_formats{};  ///< Endings that a file of features may also have, with spaces between.
+      other_formats{};  ///< Endings that an output may have beside its kind's, with spaces between.
 
   bool writes() const { return kind >= Kind::kNewRaster; }
   bool reads() const { return kind >= Kind::kPoint && !writes(); }

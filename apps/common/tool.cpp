@@ -88,11 +88,15 @@ void stage_outputs(const std::vector<Option>& options, bool overwrite) {
   for (const Option& option : options) {
     if (!option.writes() || option.given.empty() || option.kind == Kind::kNewFolder) continue;
     const std::string& path = option.given.front();
-    if (option.kind == Kind::kNewRaster && !has_extension(path, {".tif", ".tiff"}))
-      throw UsageError("{} will be a GeoTIFF; end its name with .tif", path);
-    if (option.kind == Kind::kNewVector && !is_vector_output(path) &&
-        !is_one_of(lower(path.substr(std::min(path.rfind('.'), path.size()))),
-                   option.other_formats))
+    const bool other =
+        is_one_of(lower(path.substr(std::min(path.rfind('.'), path.size()))), option.other_formats);
+    if (option.kind == Kind::kNewRaster && !has_extension(path, {".tif", ".tiff"}) && !other)
+      throw UsageError("{} will be a GeoTIFF; end its name with .tif{}{}", path,
+                       option.other_formats.empty() ? "" : ", or with one of ",
+                       option.other_formats);
+    if (option.kind == Kind::kNewFile && !option.other_formats.empty() && !other)
+      throw UsageError("{}: end its name with one of {}", path, option.other_formats);
+    if (option.kind == Kind::kNewVector && !is_vector_output(path) && !other)
       throw UsageError("{} will hold features; end its name with .gpkg, .geojson, .fgb or .shp{}{}",
                        path, option.other_formats.empty() ? "" : ", or with one of ",
                        option.other_formats);
@@ -138,7 +142,12 @@ void Tool::execute(const std::function<Summary()>& work) {
   limit_threads(threads_);
   set_provenance(about_.name, parameters(options_).json());
   set_compression(compression_);
-  set_listener(console(about_.name, quiet_, progress_));
+  Listener listener = console(about_.name, quiet_, progress_);
+  if (listener.note)
+    listener.note = [this, print = listener.note](const std::string& text) {
+      print(with_owners(text));
+    };
+  set_listener(std::move(listener));
   if (start_team_().rank > 0) {
     set_listener({});
     work();
@@ -175,7 +184,7 @@ int Tool::run(int argc, char** argv, const std::function<Summary()>& work) {
   } catch (const std::bad_alloc&) {
     return fail(1, "out of memory; use a larger cell size, a smaller area or fewer --threads");
   } catch (const std::exception& error) {
-    return fail(1, error.what());
+    return fail(1, with_owners(error.what()));
   }
 }
 

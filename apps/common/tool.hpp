@@ -41,6 +41,8 @@ class Tool {
     text(Kind::kRaster, "terrain", path, "TERRAIN", "a terrain or a plain DEM").argument();
   }
   void seed(std::uint64_t& value);
+  /// Adds --population-field for a file of people, whose own option must come first.
+  void population_field(std::string& source);
 
   /// The options from here on come under this heading; under none, they are the main ones.
   void group(std::string heading = "") { group_ = std::move(heading); }
@@ -76,6 +78,7 @@ class Tool {
                   const std::function<void(double)>& set);
   void add_common_options();
   bool answer_question();
+  std::string with_owners(const std::string& message) const;
   void apply_options();
   void execute(const std::function<Summary()>& work);
 

@@ -124,6 +124,37 @@ void Tool::seed(std::uint64_t& value) {
   }).range(0, 9e15);
 }
 
+void Tool::population_field(std::string& source) {
+  add({"population-field", Kind::kText, "F", "the column of people, if it has no usual name"}).set =
+      [&source](const std::string& name) {
+        if (source.empty()) throw UsageError("--population-field needs a file of people");
+        source += "|field=" + name;
+      };
+}
+
+/// The library's advice may name an option that this tool lacks, and then says whose it is.
+std::string Tool::with_owners(const std::string& message) const {
+  constexpr std::array<std::pair<const char*, std::string_view>, 3> kOwners{
+      {{"towns",
+        "x-field y-field join key join-key min-population snap decimal-mark population-field"},
+       {"terrain",
+        "source-crs crs cell-size z-unit height-range sea-level barriers friction boundary"},
+       {"access", "speeds classes class-field kinds cover closed wading-depth"}}};
+  std::string text = message;
+  for (const auto& [owner, names] : kOwners) {
+    std::vector<std::string> lacked;
+    for (const std::string& name : split(names, ' '))
+      if (const std::size_t at = message.find("--" + name);
+          at != std::string::npos && !message.substr(at + 2 + name.size()).starts_with('-') &&
+          std::ranges::count(options_, name, &Option::name) == 0)
+        lacked.push_back("--" + name);
+    if (!lacked.empty() && message.find(fmt::format("wend {}", owner)) == std::string::npos)
+      text += fmt::format(" (for {}, run wend {}{})", wend::join(lacked, " and "), owner,
+                          owner == kOwners.back().first ? "" : " on the file first");
+  }
+  return text;
+}
+
 bool Tool::is_on(const std::string& flag) const {
   return given(flag) && is_one_of(lower(find(flag).given.front()), "true yes on 1");
 }

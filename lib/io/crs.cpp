@@ -57,6 +57,12 @@ std::string local_crs() {
   return named_projection("Wend local grid", "+proj=tmerc +lat_0=0 +lon_0=0 +k=1");
 }
 
+bool is_local(const std::string& crs) {
+  // A shapefile's .prj has underscores for spaces.
+  return crs.find("Wend local grid") != std::string::npos ||
+         crs.find("Wend_local_grid") != std::string::npos;
+}
+
 double scale_error(const std::string& crs, const Box& box) {
   // On the CRS's own datum, which needs no search for a datum shift.
   const OGRSpatialReference reference = spatial_reference(crs);

@@ -22,6 +22,7 @@ double metres_per_unit(const std::string& crs);
 
 /// A metric CRS for terrain that is nowhere on Earth, with its origin at 0, 0.
 std::string local_crs();
+bool is_local(const std::string& crs);
 
 /// The largest relative error of a short length on the map, in any direction, over a box in the
 /// CRS.

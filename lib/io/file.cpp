@@ -12,6 +12,7 @@
 
 #include "core/text.hpp"
 #include "io/gdal.hpp"
+#include "io/height_map.hpp"
 
 namespace wend {
 
@@ -125,6 +126,7 @@ std::vector<std::string> files_behind(const std::string& source) {
     if (is_stream(name) || !fs::exists(file, ignored) ||
         !files.insert(fs::weakly_canonical(file, ignored)).second)
       continue;
+    if (is_height_map(name)) names.push_back(name + kScaleEnding);
     if (fs::is_directory(name, ignored))
       std::ranges::copy(folder_members(name), std::back_inserter(names));
     // A mosaic's plain tiles depend on nothing that an output could be named as.
@@ -202,7 +204,10 @@ std::string base64(std::string_view bytes) {
 }
 
 Source::Source(const std::string& text) : path(text) {
-  const std::array<std::pair<std::string_view, std::string*>, 6> settings{{{"layername=", &layer},
+  const std::array<std::pair<std::string_view, std::string*>, 9> settings{{{"layername=", &layer},
+                                                                           {"field=", &field},
+                                                                           {"range=", &range},
+                                                                           {"size=", &size},
                                                                            {"member=", &member},
                                                                            {"band=", &band},
                                                                            {"unit=", &unit},

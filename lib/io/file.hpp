@@ -56,6 +56,9 @@ struct Source {
   std::string unit;
   std::string nodata;
   std::string classes;
+  std::string field;
+  std::string range;
+  std::string size;
 };
 
 }  // namespace wend

@@ -9,6 +9,7 @@
 #include "core/text.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
+#include "io/height_map_input.hpp"
 #include "io/installation.hpp"
 
 namespace wend {
@@ -96,7 +97,15 @@ std::vector<Dataset> open_datasets(const Source& file, unsigned kind) {
     // Newer GDAL would leave an .aux.xml beside a GeoPackage in which it finds no raster.
     std::optional<CPLConfigOptionSetter> plain;
     if (has_extension(member, {".gpkg"})) plain.emplace("GDAL_PAM_ENABLED", "NO", false);
-    Dataset dataset{GDALDataset::Open(member.c_str(), kind | GDAL_OF_VERBOSE_ERROR)};
+    const CPLStringList options =
+        has_extension(member, {".csv", ".tsv"}) && kind == GDAL_OF_VECTOR
+            ? string_list({"GEOM_POSSIBLE_NAMES=wkt,geometry,geom,the_geom,wkt_geom",
+                           "KEEP_GEOM_COLUMNS=NO"})
+            : CPLStringList();
+    Dataset dataset = kind == GDAL_OF_RASTER ? open_height_map(member, file) : nullptr;
+    if (!dataset)
+      dataset.reset(
+          GDALDataset::Open(member.c_str(), kind | GDAL_OF_VERBOSE_ERROR, nullptr, options.List()));
     if (dataset) {
       check_format(path, metadata_of(*dataset));
       add_credits_by_name(member);

@@ -272,11 +272,25 @@ std::optional<std::size_t> find_column(const Row& header, const std::vector<std:
   return {};
 }
 
+namespace {
+/// A table whose places are geometries, and not pairs of numbers, is a layer.
+bool holds_only_wkt(const std::string& path) {
+  std::string line;
+  if (!has_extension(path, {".csv", ".tsv"}) || !std::getline(std::ifstream(path), line))
+    return false;
+  std::ranges::replace_if(
+      line, [](char c) { return c == ';' || c == '\t'; }, ',');
+  const Row header = split(line, ',');
+  return find_column(header, {"wkt", "geometry", "geom", "the_geom", "wkt_geom"}) &&
+         !find_column(header, {"lat", "latitude", "y", "northing"});
+}
+}  // namespace
+
 bool is_table(const std::string& source) {
   const std::string path = Source(source).path;
   require_file(path);
   if (is_stream(path)) return true;
-  if (holds_json_lines(path)) return false;
+  if (holds_json_lines(path) || holds_only_wkt(path)) return false;
   if (is_archive(path)) return !tables_in(Source(source)).empty();
   char first = 0;
   if (has_extension(path, {".json"})) return (std::ifstream(path) >> first) && first != '{';

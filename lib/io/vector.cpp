@@ -180,11 +180,30 @@ void transform_all(std::vector<Feature>& features, const Transform& transform,
   });
 }
 
+/// A drawing or a table names no CRS, and a GeoJSON file is said to be in degrees whatever it
+/// holds.
+std::string crs_of(OGRLayer& source, const std::string& path, const Window& window,
+                   const LayerQuery& query) {
+  std::string own = query.assumed_crs.empty() ? wkt_of(source.GetSpatialRef()) : query.assumed_crs;
+  const bool table = has_extension(path, {".csv", ".tsv"});
+  const bool plain_json = has_extension(path, {".geojson", ".json"}) && !own.empty() &&
+                          spatial_reference(own).IsGeographic() != 0;
+  if (!own.empty() && !plain_json) return own;
+  OGREnvelope e;
+  if ((!table && !is_local(window.crs)) || source.GetExtent(&e) != OGRERR_NONE) return own;
+  const Box extent{{e.MinX, e.MinY}, {e.MaxX, e.MaxY}};
+  if (is_in_local_metres(extent, window)) return window.crs;
+  if (!table) return own;
+  if (std::max(-e.MinY, e.MaxY) <= 90 && std::max(-e.MinX, e.MaxX) <= 360) return kLonLat;
+  if (!is_metric(window.crs)) return own;
+  note("{} names no CRS and is not in degrees, so it is taken to be in {}", path,
+       describe_crs(window.crs));
+  return window.crs;
+}
+
 Reading read(OGRLayer& source, const std::string& path, const Window& window,
              const LayerQuery& query) {
-  Reading reading{heading_of(source),
-                  query.assumed_crs.empty() ? wkt_of(source.GetSpatialRef()) : query.assumed_crs,
-                  {}};
+  Reading reading{heading_of(source), crs_of(source, path, window, query), {}};
   double drawing_unit = 0;
   // Only OpenStreetMap has these fields. Wend's own files say whom they credit.
   if (reading.layer.find({"osm_id", "osmid", "other_tags", "fclass"}) ||
@@ -264,6 +283,12 @@ std::vector<Layer> read_all(const OpenFile& file, const Window& window, const La
   return layers;
 }
 }  // namespace
+
+bool is_in_local_metres(const Box& extent, const Window& window) {
+  constexpr double kBesideOrigin = 2;
+  return !extent.empty() && is_local(window.crs) &&
+         std::max({-extent.low.x, -extent.low.y, extent.high.x, extent.high.y}) > kBesideOrigin;
+}
 
 void add_geometry(const OGRGeometry& geometry, Feature& feature) {
   if (geometry.IsEmpty() != 0) return;

@@ -1,5 +1,7 @@
 #include <filesystem>
+#include <nlohmann/json.hpp>
 
+#include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/gdal.hpp"
 #include "io/ogr.hpp"
@@ -93,18 +95,30 @@ void write_layer(GDALDataset& dataset, const std::string& path, OGRSpatialRefere
   }
 }
 
+/// GDAL names a CRS in GeoJSON only by its code, and a local grid has none.
+void name_crs_in(const std::string& path, const std::string& crs) {
+  std::string text = read_file(path);
+  const nlohmann::json named{{"type", "name"}, {"properties", {{"name", crs}}}};
+  write_file(path, text.insert(text.find('{') + 1, "\n\"crs\": " + named.dump() + ","));
+}
+
 void write_alone(const std::string& path, OGRSpatialReference& reference, const Layer& layer) {
+  const std::string crs = wkt_of(&reference);
   const bool json = has_extension(path, {".geojson"});
   const bool shapefile = has_extension(path, {".shp"});
   Dataset dataset = create_dataset(json        ? "GeoJSON"
                                    : shapefile ? "ESRI Shapefile"
                                                : "FlatGeobuf",
                                    path);
-  // GeoJSON is in degrees by its standard. FlatGeobuf's index would reorder the features.
+  // GeoJSON is in degrees by its standard, which a local grid has not. FlatGeobuf's index would
+  // reorder the features.
+  using Options = std::vector<std::string>;
   write_layer(*dataset, path, &reference, layer,
-              json ? std::vector<std::string>{"RFC7946=YES", "COORDINATE_PRECISION=9"}
-                   : std::vector<std::string>{shapefile ? "ENCODING=UTF-8" : "SPATIAL_INDEX=NO"});
+              !json           ? Options{shapefile ? "ENCODING=UTF-8" : "SPATIAL_INDEX=NO"}
+              : is_local(crs) ? Options{"COORDINATE_PRECISION=4"}
+                              : Options{"RFC7946=YES", "COORDINATE_PRECISION=9"});
   finish(std::move(dataset), path);
+  if (json && is_local(crs)) name_crs_in(path, crs);
   // Not every driver tells of a full disk.
   const Dataset written(GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR));
   std::size_t count = 0;

@@ -10,6 +10,7 @@
 #include "core/text.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
+#include "io/height_map.hpp"
 #include "prepare/voids.hpp"
 #include "recognise/contents.hpp"
 #include "recognise/fills.hpp"
@@ -60,8 +61,8 @@ std::string unit_name(double metres) {
 std::vector<float> fills_of(const Raster& tile, Survey& survey, HeightUnit unit, bool is_part) {
   constexpr double kCliffM = 100;
   const Source file(tile.name());
-  const bool made = tile.metadata().contains("WEND_FORMAT") ||
-                    tile.crs().find("Wend local grid") != std::string::npos;
+  const bool made = tile.metadata().contains("WEND_FORMAT") || is_local(tile.crs()) ||
+                    !file.range.empty() || scale_beside(file.path);
   if (made && file.nodata.empty()) return {};
   std::vector<float> fills =
       find_fills(tile, survey,
@@ -90,6 +91,25 @@ std::vector<float> fills_of(const Raster& tile, Survey& survey, HeightUnit unit,
         "unit with wend terrain's --z-unit or '{0}|unit=ft', or a fill value with '|nodata='",
         file.path, survey.least() * unit.metres, survey.most() * unit.metres);
   return fills;
+}
+
+/// A bare picture's numbers run from its lowest ground to its highest, whatever those are.
+void require_range(const Raster& tile, const Survey& survey, HeightUnit unit) {
+  const Raster::BandInfo info = tile.band_info();
+  const std::string path = Source(tile.name()).path;
+  if (unit.given || !info.whole || !info.unit.empty() || tile.joins_colours() ||
+      !is_local(tile.crs()))
+    return;
+  if (survey.most() > kHighestM)
+    throw Error(
+        "{} has numbers up to {:.0f}, which are no metres; give the heights of black and white "
+        "with --height-range LOW,HIGH",
+        path, survey.most());
+  if (is_height_map(path))
+    note(
+        "{} has no range, so its numbers of {:.0f} to {:.0f} are taken as metres; --height-range "
+        "LOW,HIGH gives the heights of black and white",
+        path, survey.least(), survey.most());
 }
 
 /// One record for each file.
@@ -205,6 +225,7 @@ Grid<float> read_heights(const std::vector<Raster>& tiles, const Frame& frame,
     Survey survey = as_it_is ? Survey(heights) : survey_of(tile, tile.patch_over(frame));
     const std::vector<float> fills =
         fills_of(tile, survey, unit, tiles.size() > 1 || tile.is_mosaic());
+    require_range(tile, survey, unit);
     records.add(tile, survey, fills, unit.metres);
     if (as_it_is) {
       clean({heights.data(), heights.size()}, fills, unit.metres);
