@@ -14,6 +14,9 @@ constexpr double kGapM = 15;
 /// A wider gap could be a river.
 constexpr double kSureGapM = 6;
 
+/// No road passes under another with less between them.
+constexpr double kOverpassM = 3;
+
 using Segment = SegmentIndex::Segment;
 
 /// Gathers the joints of some lines, and cuts the lines there.
@@ -21,7 +24,10 @@ class Joiner {
  public:
   /// The graph's sections come first among the lines, and its nodes among the joints.
   Joiner(RoadGraph& graph, RoadLines roads)
-      : graph_(graph), old_(graph.sections.size()), joints_(std::move(graph.nodes)) {
+      : graph_(graph),
+        old_(graph.sections.size()),
+        joints_(std::move(graph.nodes)),
+        topologies_(std::move(roads.topologies)) {
     for (RoadGraph::Section& section : graph.sections) {
       add_line(std::move(section.line), section.rules);
       cuts_.back() = {{0, section.from}, {metres_.back().back(), section.to}};
@@ -131,6 +137,34 @@ class Joiner {
     return std::tie(rules(a).structure, rules(a).ferry, rules(a).layer) ==
            std::tie(rules(b).structure, rules(b).ferry, rules(b).layer);
   }
+  double height_at(std::size_t line, double metres) const {
+    const std::vector<double>& heights = topologies_[line - old_].heights;
+    const std::vector<double>& along = metres_[line];
+    const auto next = std::ranges::upper_bound(along, metres) - along.begin();
+    if (next == std::ssize(along) || next == 0) return next == 0 ? heights.front() : heights.back();
+    return std::lerp(heights[next - 1], heights[next],
+                     (metres - along[next - 1]) / (along[next] - along[next - 1]));
+  }
+
+  /// Whether the file says that two lines meet, or that they do not; nothing if it says neither.
+  std::optional<bool> told(const Meeting& m, double gap_m) const {
+    if (topologies_.empty() || !is_new(m.line) || !is_new(m.other)) return {};
+    const Topology& own = topologies_[m.line - old_];
+    const Topology& other = topologies_[m.other - old_];
+    if (!own.heights.empty() && !other.heights.empty() &&
+        std::abs(height_at(m.line, m.metres) - height_at(m.other, m.other_metres)) >
+            kOverpassM + gap_m / 4)
+      return false;
+    if (own.nodes[0] < 0 || other.nodes[0] < 0) return {};
+    const auto at_end = [&](std::size_t line, double metres) {
+      return std::min(metres, metres_[line].back() - metres) <= kTouchM + gap_m;
+    };
+    const int ends = (at_end(m.line, m.metres) ? 1 : 0) + (at_end(m.other, m.other_metres) ? 1 : 0);
+    // An end that lies right on another line is a junction that has no node yet.
+    if (ends == 1 && gap_m <= kTouchM) return {};
+    return ends == 2 && std::ranges::find_first_of(own.nodes, other.nodes) != own.nodes.end();
+  }
+
   bool is_end(std::size_t line, Point p) const {
     return std::min(distance(p, lines_[line].front()), distance(p, lines_[line].back())) <
            kTouchM / 2;
@@ -189,9 +223,11 @@ class Joiner {
         const Point p = between(own[i], own[i + 1], *share);
         // Ends are seen to on their own.
         if (is_end(line, p) || is_end(s.line, p)) return;
-        if (found.empty() || found.back().other != s.line || found.back().point != p)
-          found.push_back(
-              {line, metres_[line][i] + distance(own[i], p), s.line, metres_to(s, p), p});
+        const Meeting crossing{line, metres_[line][i] + distance(own[i], p), s.line,
+                               metres_to(s, p), p};
+        if ((found.empty() || found.back().other != s.line || found.back().point != p) &&
+            told(crossing, 0).value_or(true))
+          found.push_back(crossing);
       });
     }
   }
@@ -229,8 +265,11 @@ class Joiner {
             std::abs(meeting.other_metres - metres) > 4 * kTouchM))
         return;
       if (!is_new(line) && (!is_new(s.line) || rules(s.line).spans())) return;
+      const std::optional<bool> meets = told(meeting, distance(*point, end));
+      if (!meets.value_or(true)) return;
       reach = distance(*point, end);
-      std::vector<Meeting>& touched = on_one_level(line, s.line) ? on_its_level : on_other_levels;
+      std::vector<Meeting>& touched =
+          meets || on_one_level(line, s.line) ? on_its_level : on_other_levels;
       if (reach > kTouchM)
         nearest = meeting;
       else if (std::ranges::none_of(touched, [&](const Meeting& m) {
@@ -280,13 +319,15 @@ class Joiner {
   RoadGraph& graph_;
   std::size_t old_;
   Line joints_;
+  std::vector<Topology> topologies_;
   Lines lines_;
   std::vector<std::vector<double>> metres_;
   std::vector<int> rules_of_;
   std::vector<std::vector<Cut>> cuts_;
 };
 
-/// A street may be stored once for each direction, and a stretch once in each of two tiles.
+/// A street may be stored once for each direction, a stretch once in each of two tiles, and a way
+/// may be mapped twice. The faster gives its name and class.
 void merge_doubles(RoadGraph& graph) {
   auto& sections = graph.sections;
   const auto ends = [&](int i) {
@@ -303,6 +344,11 @@ void merge_doubles(RoadGraph& graph) {
       if (kept.line.empty() || twin.line.empty() ||
           std::abs(kept.length_m - twin.length_m) > kTouchM)
         continue;
+      const auto kmh = [&](const RoadGraph::Section& section) {
+        return std::max(graph.rules[section.rules].forward.kmh,
+                        graph.rules[section.rules].backward.kmh);
+      };
+      if (kmh(twin) > kmh(kept)) std::swap(kept, twin);
       RoadRules both = graph.rules[kept.rules];
       const RoadRules& other = graph.rules[twin.rules];
       const auto lies_on_it = [&](double share) {
@@ -311,14 +357,15 @@ void merge_doubles(RoadGraph& graph) {
       };
       const bool same_way = lies_on_it(1.0 / 3);
       if (!(same_way || lies_on_it(2.0 / 3)) ||
-          std::tie(both.kind, both.structure, both.project) !=
-              std::tie(other.kind, other.structure, other.project))
+          std::tie(both.ferry, both.structure, both.project) !=
+              std::tie(other.ferry, other.structure, other.project))
         continue;
       both.forward = std::ranges::max(both.forward, same_way ? other.forward : other.backward, {},
                                       &Speed::kmh);
       both.backward = std::ranges::max(both.backward, same_way ? other.backward : other.forward, {},
                                        &Speed::kmh);
       both.walking_kmh = std::max(both.walking_kmh, other.walking_kmh);
+      both.all_season = both.all_season || other.all_season;
       kept.rules = static_cast<int>(graph.rules.size());
       graph.rules.push_back(std::move(both));
       twin.line.clear();
@@ -337,7 +384,7 @@ void add_roads(RoadGraph& graph, RoadLines roads, const IsClear& is_clear) {
   else
     joiner.join_by_shape(is_clear);
   joiner.cut_lines();
-  if (!numbered) merge_doubles(graph);
+  merge_doubles(graph);
 }
 
 }  // namespace wend

@@ -35,6 +35,7 @@ struct Road {
   /// How far above the ground its first and last junctions are to lie, once it is engineered.
   std::array<double, 2> lifts_m{};
   bool lesser = false;  ///< Built to a lower standard than the one asked for.
+  double width_m = 0;   ///< Its own; zero for that of the cross-section.
 };
 
 /// Roads that meet only at their ends.

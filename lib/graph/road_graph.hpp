@@ -25,6 +25,7 @@ struct RoadRules {
   double walking_kmh = 0;
   std::string hindrance{};  ///< Why no vehicle may use it.
   int project = -1;         ///< The planned project that would build it; negative if it exists.
+  bool surface_known = false;
 
   /// Whether it passes over or under all in its way.
   bool spans() const { return ferry || structure != Structure::kSurface; }
@@ -34,6 +35,13 @@ struct RoadRules {
   bool usable() const { return driven() || walking_kmh > 0; }
 };
 
+/// What an inventory says of where a line meets others.
+struct Topology {
+  std::array<int, 2> nodes{-1,
+                           -1};   ///< At its ends, in either order; negative if they have no names.
+  std::vector<double> heights{};  ///< Of its vertices, in metres; empty if it has none.
+};
+
 /// Roads as a file has them.
 struct RoadLines {
   std::vector<RoadRules> rules;
@@ -41,6 +49,7 @@ struct RoadLines {
   std::vector<int> rules_of;  ///< For each line.
   /// If the file says where roads meet, as OSM does: for each line, the number of each vertex.
   std::vector<std::vector<std::int64_t>> nodes{};
+  std::vector<Topology> topologies{};  ///< Empty, or one for each line.
 
   void add(Line line, RoadRules own) {
     lines.push_back(std::move(line));
@@ -71,7 +80,8 @@ using IsClear = std::function<bool(Point, Point)>;
 
 /// Adds roads to a graph, which may be empty. Lines with numbered vertices meet where they share
 /// one. Others meet where they touch or cross, unless one is a bridge, a tunnel or on another
-/// layer, and a loose end joins a road that it falls just short of. Sections are numbered anew.
+/// layer, or their topologies part them. A loose end joins a road that it falls just short of. What
+/// is mapped twice is kept once. Sections are numbered anew.
 void add_roads(RoadGraph& graph, RoadLines roads, const IsClear& is_clear = {});
 
 /// A part of a section, in metres from its start.

@@ -54,7 +54,7 @@ class Extract {
       : query_(query), more_(more) {
     if (query.shape == Shape::kPolygon)
       scan<osmium::Relation>(file, [&](const auto& relation) { take(relation); });
-    if (query.shape != Shape::kPoint) scan<osmium::Way>(file, [&](const auto& way) { take(way); });
+    if (query.shape != Shape::kPoint) scan_ways(file);
     if (query.shape == Shape::kPoint || !locations_.empty())
       scan<osmium::Node>(file, [&](const auto& node) { take(node); });
     holes.resize(more ? 0 : features.size());
@@ -69,8 +69,23 @@ class Extract {
   std::vector<std::vector<std::vector<Id>>> numbers;
   std::vector<Feature> tagged_nodes;
   std::size_t missing_nodes = 0;
+  std::size_t turn_restrictions = 0;  ///< Counted only with `more`.
 
  private:
+  void scan_ways(const osmium::io::File& file) {
+    namespace bits = osmium::osm_entity_bits;
+    osmium::io::Reader reader(file, more_ ? bits::way | bits::relation : bits::way,
+                              osmium::io::read_meta::no);
+    while (osmium::memory::Buffer buffer = reader.read()) {
+      for (const osmium::Way& way : buffer.select<osmium::Way>()) take(way);
+      for (const osmium::Relation& relation : buffer.select<osmium::Relation>())
+        turn_restrictions +=
+            std::string_view(relation.get_value_by_key("type", "")).starts_with("restriction") ? 1
+                                                                                               : 0;
+    }
+    reader.close();
+  }
+
   bool start_feature(const osmium::OSMObject& object) {
     if (object.tags().empty() || !object.visible()) return false;
     std::vector<std::string> values;
@@ -269,7 +284,8 @@ OsmWays read_osm_ways(const Source& source, const Window& window, const std::str
   Extract extract = extract_from(source.path, query, wanted);
   OsmWays ways{layer_of(extract, source.path, window, query),
                std::move(extract.numbers),
-               {"nodes", Shape::kPoint, {{"other_tags"}}, std::move(extract.tagged_nodes)}};
+               {"nodes", Shape::kPoint, {{"other_tags"}}, std::move(extract.tagged_nodes)},
+               extract.turn_restrictions};
   ways.layer.fields.push_back({"other_tags"});
   const Transform transform(kLonLat, window.crs);
   for (Feature& node : ways.nodes.features) transform.apply(node);

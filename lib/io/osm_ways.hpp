@@ -9,6 +9,7 @@ struct OsmWays {
   Layer layer;  ///< With the fields `name`, the class's key and `other_tags`.
   std::vector<std::vector<std::vector<std::int64_t>>> numbers;  ///< By feature, line and vertex.
   Layer nodes;  ///< Those on the ways that have any of the tags, in `other_tags`.
+  std::size_t turn_restrictions = 0;
 };
 
 /// The ways that have the key of a class, and ferries. Only the tags of `wanted` keys are kept.

@@ -2,13 +2,16 @@
 
 #include <unordered_map>
 
+#include "core/credits.hpp"
 #include "core/error.hpp"
 #include "core/inputs.hpp"
 #include "core/report.hpp"
 #include "io/osm_ways.hpp"
 #include "recognise/contents.hpp"
+#include "recognise/overture.hpp"
 #include "recognise/road_classes.hpp"
 #include "recognise/road_words.hpp"
+#include "recognise/topology.hpp"
 
 namespace wend {
 namespace {
@@ -59,11 +62,14 @@ class Reading {
       file_.layer = std::move(ways.layer);
       numbers_ = std::move(ways.numbers);
       file_.barriers = barriers_in(ways.nodes, reader_);
+      note_turns(ways.turn_restrictions);
     } else {
       file_.layer = layer_for(
           source, window, Role::kRoads,
           {{Shape::kLine},
            use == RoadUse::kPlan && read_catalogue(path_).has("projects") ? "projects" : "roads"});
+      if (is_overture(file_.layer)) translate_overture();
+      if (use != RoadUse::kLines) topologies_ = topologies_of(file_.layer, path_);
     }
     classes_.look_at(file_.layer, path_, osm_);
     for (std::size_t i = 0; i < file_.layer.fields.size(); ++i)
@@ -87,11 +93,6 @@ class Reading {
     if (use_ != RoadUse::kLines && !reader_.unknown().empty())
       note("{}: these tags are not understood, and are passed over: {}", path_,
            first_few({reader_.unknown().begin(), reader_.unknown().end()}, 12));
-    if (use_ != RoadUse::kLines && file_.layer.find({"access_restrictions"}))
-      note(
-          "{}: the field access_restrictions is not read, so its one-way and private roads are "
-          "open",
-          path_);
     if (osm_)
       record_input(
           {path_, name_of(Role::kRoads),
@@ -100,6 +101,29 @@ class Reading {
   }
 
  private:
+  void note_turns(std::size_t count) const {
+    if (count > 0 && use_ == RoadUse::kTravel)
+      note(
+          "{}: its {} turn restrictions are not obeyed, so a drive in a town may be a little "
+          "longer",
+          path_, count);
+  }
+
+  void translate_overture() {
+    OvertureRoads read = from_overture(file_.layer);
+    file_.layer = std::move(read.layer);
+    for (const char* credit : {kOpenStreetMap, kOverture}) add_credit(credit);
+    note_turns(read.prohibited_turns);
+    if (read.conditional_rules > 0 && use_ != RoadUse::kLines)
+      note("{}: {} rules that hold only at some times or for some sizes of vehicle are passed over",
+           path_, read.conditional_rules);
+    if (read.unread_values > 0)
+      note(
+          "{}: {} of its lists of rules are not JSON, so their limits and access are not read, and "
+          "their flags hold for the whole segment",
+          path_, read.unread_values);
+  }
+
   /// Most features share their tags with many others.
   Meaning& meaning_of(const Feature& feature) {
     key_.clear();
@@ -146,6 +170,8 @@ class Reading {
       file_.roads.rules_of.push_back(rules);
       file_.features.push_back(number);
       if (osm_) file_.roads.nodes.push_back(std::move(numbers_[number][part]));
+      if (!topologies_.empty())
+        file_.roads.topologies.push_back(std::move(topologies_[number][part]));
     }
   }
 
@@ -157,6 +183,7 @@ class Reading {
   RoadClasses classes_;
   RoadFile file_;
   std::vector<std::vector<std::vector<std::int64_t>>> numbers_;
+  std::vector<std::vector<Topology>> topologies_;
   std::vector<std::size_t> telling_;  ///< The fields that bear on the rules.
   std::optional<std::size_t> name_;
   std::string key_;

@@ -1,8 +1,9 @@
 #include "read/roads.hpp"
 
-#include <set>
+#include <numeric>
 
 #include "core/error.hpp"
+#include "graph/overlaps.hpp"
 #include "read/road_lines.hpp"
 
 namespace wend {
@@ -15,17 +16,19 @@ std::vector<Road> read_roads(const std::string& source, const Window& window,
     chosen = {kUsualRoadClasses, filter.class_field, true};
   RoadLines all = read_road_file(file, window, chosen, {}, RoadUse::kLines).roads;
   std::vector<Road> roads;
-  std::set<Line> drawn;
-  for (std::size_t i = 0; i < all.lines.size(); ++i) {
-    Line& line = all.lines[i];
+  // Of two ways over the same ground, the faster is kept.
+  std::vector<std::size_t> order(all.lines.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(), [&](std::size_t i) {
     const RoadRules& rules = all.rules[all.rules_of[i]];
-    // A street may be stored once for each direction.
-    if (length(line) > 0 && !(rules.ferry && filter.classes.empty()) &&
-        drawn.insert(std::min(line, Line(line.rbegin(), line.rend()))).second)
-      roads.emplace_back(road_with(rules)).line = std::move(line);
-  }
+    return std::max(rules.forward.kmh, rules.backward.kmh);
+  });
+  for (const std::size_t i : order)
+    if (const RoadRules& rules = all.rules[all.rules_of[i]];
+        length(all.lines[i]) > 0 && !(rules.ferry && filter.classes.empty()))
+      roads.emplace_back(road_with(rules)).line = std::move(all.lines[i]);
   if (roads.empty()) throw Error("{} has no roads in the area that are built", file.path);
-  return roads;
+  return without_overlaps(roads);
 }
 
 }  // namespace wend

@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 #include "core/report.hpp"
 #include "geometry/geos.hpp"
+#include "graph/overlaps.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/products.hpp"
@@ -28,7 +29,7 @@ void take_roads(Generated& generated, const Layer& layer, bool ours) {
   for (const Feature& feature : layer.features)
     for (std::size_t i = 0; i < feature.lines.size(); ++i)
       (road++)->existing = planned && has_status(feature, "existing");
-  generated.roads = clip_roads(roads, generated.area);
+  generated.roads = clip_roads(ours ? roads : without_overlaps(roads), generated.area);
   for (const Road& own : generated.roads) {
     (own.existing ? generated.given : generated.all).push_back(own.line);
     if (!own.existing) (own.major ? generated.major : generated.minor).push_back(own.line);

@@ -16,7 +16,7 @@ bool is_of(const std::string& kind, const std::string& wanted) {
 /// TIGER's edges have a letter for each theme, and S is for roads.
 bool is_other_theme(const Tags& tags) {
   const std::string code = tags["mtfcc"];
-  return tags.any("subtype", words::kNoRoads) ||
+  return (tags.any("subtype", words::kNoRoads) && !tags.any("route", "ferry")) ||
          (!code.empty() && code[0] != 's' && !is_one_of(code, words::kFerries));
 }
 

@@ -34,6 +34,15 @@ std::string surface_of(const Tags& tags) {
   return surface.substr(0, surface.find(':'));
 }
 
+bool is_seasonal(const Tags& tags) {
+  return std::ranges::any_of(split(words::kSeasonalKeys, ' '),
+                             [&](const std::string& key) { return tags.set(key); }) ||
+         std::ranges::any_of(split(words::kCarKeys, ' '), [&](const std::string& key) {
+           const std::string rule = tags[key + ":conditional"];
+           return rule.starts_with("no") && words::in(rule, words::kSeasons);
+         });
+}
+
 }  // namespace
 
 bool is_unbuilt(const Tags& tags) {
@@ -103,6 +112,16 @@ double RoadTags::surface_kmh(const Tags& tags) {
   return kInfinity;
 }
 
+double RoadTags::state_kmh(const Tags& tags) {
+  const auto cap = [&](const std::string& key, std::span<const words::SpeedCap> caps) {
+    const std::string value = tags.list(key)[0];
+    const auto kmh = cap_for(value, caps);
+    if (!kmh && !value.empty() && !is_one_of(value, words::kNo)) unknown_.insert(key + "=" + value);
+    return kmh.value_or(kInfinity);
+  };
+  return std::min(cap("smoothness", words::kSmoothnesses), cap("tracktype", words::kTrackTypes));
+}
+
 RoadRules RoadTags::rules_of(const Tags& tags, const std::string& kind, Speed speed, Speed walk) {
   RoadRules rules{
       .kind = kind,
@@ -134,7 +153,8 @@ RoadRules RoadTags::rules_of(const Tags& tags, const std::string& kind, Speed sp
     // A ferry carries those who board on foot as fast as any.
     const bool boards = rules.ferry && may("foot access", "", true) && walk.kmh > 0;
     if (is_path || !allowed || !(boards || (may(keys, way, true) && !impassable))) return {};
-    return {std::min({speed.kmh, limit_kmh(tags, way), surface_kmh(tags)}), speed.mode};
+    return {std::min({speed.kmh, limit_kmh(tags, way), surface_kmh(tags), state_kmh(tags)}),
+            speed.mode};
   };
   rules.forward = going(along, ":forward");
   rules.backward = going(against, ":backward");
@@ -145,10 +165,14 @@ RoadRules RoadTags::rules_of(const Tags& tags, const std::string& kind, Speed sp
   // Whether a road serves all year does not depend on how the table has people travel on it.
   const auto usual = road_speed(usual_road_speeds(), kind);
   rules.all_season =
-      (usual ? usual->mode == Mode::kMotorized : !is_path) && !rules.ferry && !impassable &&
+      (usual ? usual->mode == Mode::kMotorized
+             : !is_path || (tags["highway"].empty() && !to_number(kind))) &&
+      !rules.ferry && !impassable &&
       (may(words::kCarKeys, ":forward", true) || may(words::kCarKeys, ":backward", true)) &&
-      !is_one_of(kind.substr(0, kind.find('_')), words::kRoughClasses) &&
+      kind != "s1500" && !words::in(kind, words::kNotAllSeason) && !is_seasonal(tags) &&
+      !tags.any("smoothness", "horrible very_horrible") &&
       !is_one_of(surface_of(tags), words::kFairWeather);
+  rules.surface_known = tags.set("surface") && surface_of(tags) != "unknown";
   return rules;
 }
 

@@ -39,6 +39,7 @@ class RoadTags {
   std::pair<bool, bool> directions(const Tags& tags, std::string_view keys, bool motorway);
   double limit_kmh(const Tags& tags, const std::string& way);
   double surface_kmh(const Tags& tags);
+  double state_kmh(const Tags& tags);
 
   bool implied_;
   std::set<std::string> unknown_;

@@ -17,7 +17,37 @@ constexpr List kRuleKeys =
     "maxspeed surface "
     "road_surface road_flags smoothness impassable duration status proposed construction abandoned "
     "disused "
-    "collapsed destroyed ruins other_tags all_tags waterway barrier type kind";
+    "collapsed destroyed ruins other_tags all_tags waterway barrier type kind tracktype seasonal "
+    "dry_weather_only winter_road ice_road";
+/// Numbers that describe a road, and are not its price.
+constexpr List kOfARoad =
+    "lanes width speed km m aadt traffic priority score grade slope flow zlev";
+
+using Ends = std::pair<const char*, const char*>;
+/// The fields that name a line's first and last node, and those that give their levels.
+constexpr std::array<Ends, 12> kNodeFields{{{"startnode", "endnode"},
+                                            {"start_node", "end_node"},
+                                            {"from_node", "to_node"},
+                                            {"fromnode", "tonode"},
+                                            {"fnode_", "tnode_"},
+                                            {"fnode", "tnode"},
+                                            {"f_node", "t_node"},
+                                            {"f_jnctid", "t_jnctid"},
+                                            {"ref_in_id", "nref_in_id"},
+                                            {"nodeidfrom", "nodeidto"},
+                                            {"source", "target"},
+                                            {"u", "v"}}};
+constexpr std::array<Ends, 10> kLevelFields{{{"f_zlev", "t_zlev"},
+                                             {"f_zlevel", "t_zlevel"},
+                                             {"from_zlev", "to_zlev"},
+                                             {"zlev_f", "zlev_t"},
+                                             {"f_elev", "t_elev"},
+                                             {"from_level", "to_level"},
+                                             {"fromzlevel", "tozlevel"},
+                                             {"ref_zlevel", "nref_zlevel"},
+                                             {"startgradeseparation", "endgradeseparation"},
+                                             {"startgrade", "endgradese"}}};
+
 /// In a layer with one of these, a line with no class is something else.
 constexpr List kOtherLineKeys = "waterway railway barrier aerialway man_made";
 
@@ -33,7 +63,14 @@ constexpr List kFerries = "ferry l4165";
 constexpr List kMotorways = "motorway motorway_link s1100";
 constexpr List kOneWayJunctions = "roundabout circular";
 constexpr List kStreets = "residential living_street service s1640 s1730 s1780";
-constexpr List kRoughClasses = "track s1500";
+/// In the name of a class, whoever's it is.
+constexpr List kNotAllSeason =
+    "track tracks path paths footpath footpaths footway trail trails foot walking pedestrian cycle "
+    "cycleway bridleway seasonal dry earth dirt piste sentier ferry";
+constexpr List kSeasonalKeys = "seasonal dry_weather_only winter_road ice_road";
+constexpr List kSeasons =
+    "jan feb mar apr may jun jul aug sep oct nov dec winter spring summer autumn season snow wet "
+    "flood";
 
 /// The most specific first.
 constexpr List kCarKeys = "motorcar motor_vehicle motor_vehi vehicle access";
@@ -53,9 +90,10 @@ constexpr List kBothWays = "no false 0 b n reversible alternating none nan null"
 /// On a node, these stop cars unless its tags let them through; the second stop bicycles too.
 constexpr List kCarBarriers =
     "bollard block cycle_barrier jersey_barrier chain rope log debris bus_trap motorcycle_barrier "
-    "planter tank_trap sump_buster kerb_barrier";
+    "planter tank_trap sump_buster kerb_barrier yes";
 constexpr List kNarrowBarriers =
-    "stile horse_stile kissing_gate turnstile full-height_turnstile wall fence";
+    "stile horse_stile kissing_gate turnstile full-height_turnstile wall fence ditch hedge "
+    "guard_rail";
 constexpr List kImpassable = "impassable";
 
 struct SpeedCap {
@@ -70,6 +108,15 @@ constexpr std::array<SpeedCap, 5> kSurfaces{{
     {"unpaved gravel fine_gravel compacted laterite sett", 40},
     {"paved asphalt concrete paving_stones chipseal metal wood bricks brick tarmac unknown", 1000},
 }};
+/// As OSRM's profile for cars has them.
+constexpr std::array<SpeedCap, 6> kSmoothnesses{{{"very_horrible", 5},
+                                                 {"horrible", 10},
+                                                 {"very_bad", 20},
+                                                 {"bad", 40},
+                                                 {"intermediate", 80},
+                                                 {"good excellent impassable", 1000}}};
+constexpr std::array<SpeedCap, 5> kTrackTypes{
+    {{"grade5", 20}, {"grade4", 25}, {"grade3", 30}, {"grade2", 40}, {"grade1", 60}}};
 /// Roads of these are lost in the rains.
 constexpr List kFairWeather = "mud sand grass dirt earth ground soil clay";
 /// Limits that are given as a word, perhaps after a country's code.
