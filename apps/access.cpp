@@ -271,6 +271,7 @@ int main(int argc, char** argv) {
   tool.text(Kind::kFile, "roads", files.roads, "FILE", "an OSM file, a line layer or a network");
   tool.text(Kind::kFile, "people", files.people, "FILE",
             "a population raster, places or census polygons");
+  tool.population_field(files.people);
   tool.text(Kind::kVector, "zones", request.zones, "FILE",
             "count the people of each of these polygons");
   tool.number("minutes", request.minutes, "MINUTES",

@@ -73,6 +73,7 @@ int main(int argc, char** argv) {
        "wend calibrate terrain.tif towns.gpkg andorra.osm.pbf --tolerance 250 -o region.ini"});
   tool.terrain(terrain_path);
   tool.text(Kind::kVector, "towns", towns_path, "TOWNS", "the output of wend towns").argument();
+  tool.population_field(towns_path);
   tool.text(Kind::kFile, "reference", reference_path, "REFERENCE",
             "real roads: an OSM file or any line layer")
       .argument();

@@ -86,6 +86,7 @@ int main(int argc, char** argv) {
             "the places that people must reach");
   tool.text(Kind::kFile, "people", files.people, "FILE",
             "a population raster, places or census polygons");
+  tool.population_field(files.people);
   options.bind(tool);
   tool.summary_is_result();
 

@@ -130,6 +130,7 @@ int main(int argc, char** argv) {
   tool.number("count", request.count, "N", "how many new sites").range(1, 1e5).required();
   tool.text(Kind::kFile, "people", files.people, "FILE",
             "a population raster, places or census polygons");
+  tool.population_field(files.people);
   tool.text(Kind::kFile, "facilities", files.facilities, "FILE", "those that exist");
   tool.text(Kind::kFile, "roads", files.roads, "FILE", "an OSM file, a line layer or a network");
   tool.text(Kind::kFile, "candidates", files.origins, "FILE", "choose among these places");

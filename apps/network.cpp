@@ -94,6 +94,7 @@ int main(int argc, char** argv) {
              "wend network terrain.tif towns.gpkg -o network.gpkg"});
   tool.terrain(terrain_path);
   tool.text(Kind::kVector, "towns", towns_path, "TOWNS", "the output of wend towns").argument();
+  tool.population_field(towns_path);
   tool.text(Kind::kNewVector, "output", output, "network.gpkg", "roads, junctions, towns and area")
       .required();
   tool.text(Kind::kFile, "existing", existing, "FILE",

@@ -233,6 +233,7 @@ int main(int argc, char** argv) {
   tool.text(Kind::kFile, "people", files.people, "FILE",
             "a population raster, places or census polygons")
       .required();
+  tool.population_field(files.people);
   tool.text(Kind::kFile, "roads", files.roads, "FILE", "an OSM file, a line layer or a network")
       .required();
   tool.number("budget", request.budget, "MONEY", "the most to spend, in the currency of the prices")

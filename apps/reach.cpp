@@ -196,6 +196,7 @@ int main(int argc, char** argv) {
   tool.text(Kind::kFile, "towns", request.placing.towns, "FILE",
             "places, census polygons or a raster: count their people within each --break; the "
             "places' names may stand for points");
+  tool.population_field(request.placing.towns);
   return tool.run(argc, argv, [&] {
     note_idle_travel_options(tool, request.travel);
     tool.no_effect(request.isochrones.empty() && request.placing.towns.empty(), "break",

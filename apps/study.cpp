@@ -219,6 +219,7 @@ int main(int argc, char** argv) {
             "an OSM file, for the boundary, water, places and real roads");
   tool.text(Kind::kFile, "towns", request.towns, "FILE",
             "places or a population raster, instead of the OSM file's");
+  tool.population_field(request.towns);
   tool.text(Kind::kText, "bbox", request.bbox, "W,S,E,N",
             "download what is not given, for this box of degrees");
   tool.text(Kind::kFile, "boundary", request.boundary, "FILE", "polygons; chosen if not given");

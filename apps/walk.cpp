@@ -32,6 +32,7 @@ int main(int argc, char** argv) {
       .range(1, 1e6);
   tool.text(Kind::kFile, "towns", towns_path, "FILE",
             "walk between these towns, in proportion to their people");
+  tool.population_field(towns_path);
   tool.flag("settlement", from_settlement,
             "walk between the places of the terrain's settlement band, with any --towns");
   tool.number(

@@ -43,7 +43,7 @@ std::set<float> codes_in(const Grid<float>& codes, const std::string& source) {
 }  // namespace
 
 GroundCover read_ground_cover(const std::string& source, const Terrain& terrain,
-                              const Speeds& speeds) {
+                              const Speeds& speeds, const std::set<float>& paths) {
   const Frame& frame = terrain.frame;
   if (source.empty()) {
     const Speed speed = road_speed(speeds, "ground").value_or(kUsualWalk);
@@ -123,7 +123,8 @@ GroundCover read_ground_cover(const std::string& source, const Terrain& terrain,
       if (std::isnan(code)) continue;
       if (code != last.first) last = {code, paces.at(code)};
       cover.paces[c] = last.second;
-      if (code >= kFirstRoadCode && !std::isnan(last.second)) cover.roads[c] = 1;
+      if (code >= kFirstRoadCode && !std::isnan(last.second) && !paths.contains(code))
+        cover.roads[c] = 1;
     }
     ground += dry;
     unclassed += blank;

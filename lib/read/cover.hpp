@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "graph/road_graph.hpp"
 #include "read/access.hpp"
 
 namespace wend {
@@ -12,9 +13,9 @@ struct GroundCover : Cover {
   Speeds speeds{};  ///< Of the classes that it has, or of "ground" if there is no cover.
 };
 
-/// As `read_cover`.
+/// As `read_cover`. The `paths` are codes of ways that are no all-season roads.
 GroundCover read_ground_cover(const std::string& source, const Terrain& terrain,
-                              const Speeds& speeds);
+                              const Speeds& speeds, const std::set<float>& paths = {});
 
 /// A user's speeds, of which some rows are for the cover and some for roads.
 struct SpeedTable {
@@ -25,6 +26,11 @@ struct SpeedTable {
   Speeds all() const;
   /// Without the rows of a cover, whose codes and labels a road's class may happen to share.
   Speeds for_roads(const std::set<float>& cover_codes, bool has_cover) const;
+  /// Those of roads that are labelled as paths or tracks, or are walked while others are driven.
+  std::set<float> path_codes() const;
+  /// Names the rows that are the speed of no road and no class of the cover.
+  void note_idle_rows(const std::string& source, const RoadGraph& roads,
+                      const std::set<float>& cover_codes) const;
 };
 
 /// As `read_speeds`.

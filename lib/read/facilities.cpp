@@ -41,7 +41,8 @@ Layer from_table(const std::string& source, const Window& window, const Placing&
   Layer all{source, Shape::kPoint, {{"name"}, {placing.number_field, Field::Type::kReal}}};
   for (const Place& place : read_places(source, window,
                                         {.population_field = placing.number_field,
-                                        .crs = placing.in_terrain_crs ? window.crs : ""}))
+                                        .crs = placing.in_terrain_crs ? window.crs : "",
+                                        .positions_only = placing.number_field.empty()}))
     all.features.push_back(
         {{place.name, place.population && !place.assumed ? Value(*place.population) : Value()},
          place.at ? Line{*place.at} : Line{}});

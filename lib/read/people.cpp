@@ -8,6 +8,7 @@
 #include "read/places.hpp"
 #include "read/towns.hpp"
 #include "recognise/contents.hpp"
+#include "recognise/density.hpp"
 #include "recognise/fills.hpp"
 #include "recognise/raster_layer.hpp"
 #include "recognise/words.hpp"
@@ -18,20 +19,11 @@ namespace {
 /// The square metres that a value is given for; zero if it is a count.
 double area_unit(const RasterLayer& layer) {
   const std::string unit = layer.unit();
-  const auto words = words_in(unit);
-  if (has_one_of(words, "ha hectare hectares") || (unit.empty() && layer.named("pph"))) return 1e4;
-  if (has_one_of(words, "km sqkm kilometre kilometres kilometer kilometers") ||
-      (unit.empty() && (layer.named("pd") || (layer.named("gpw") && layer.named("density")))))
-    return 1e6;
-  if (has_one_of(words, "mi mile miles sqmi")) return 1609.344 * 1609.344;
-  if (has_one_of(words, "m sqm metre meter") && unit.find_first_of("/2") != std::string::npos)
-    return 1;
   const std::string& path = layer.source().path;
-  if (has_one_of(words, "density") || (unit.empty() && layer.named(words::kDensity)))
-    throw Error(
-        "{0} is named as a density but gives no unit; say which, as in '{0}|unit=people/km2', "
-        "'|unit=people/ha' or, if it is a count in each cell, '|unit=people'",
-        path);
+  if (const double m2 =
+          density_unit_m2(path, unit, [&](std::string_view words) { return layer.named(words); });
+      m2 > 0)
+    return m2;
   if (metres_in(unit) || unit == "%")
     throw Error("{} is in '{}', so it holds no people", path, unit);
   if (layer.is_classes()) layer.refuse_classes();

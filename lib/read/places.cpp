@@ -1,15 +1,18 @@
 #include "read/places.hpp"
 
+#include <filesystem>
 #include <map>
 
 #include "core/error.hpp"
 #include "core/inputs.hpp"
+#include "core/report.hpp"
 #include "core/text.hpp"
 #include "geometry/geos.hpp"
 #include "io/crs.hpp"
 #include "io/table_numbers.hpp"
 #include "read/gazetteer.hpp"
 #include "recognise/contents.hpp"
+#include "recognise/density.hpp"
 #include "recognise/place_columns.hpp"
 #include "recognise/tags.hpp"
 #include "recognise/words.hpp"
@@ -34,6 +37,37 @@ std::map<std::size_t, double> take_angles(Table& table, std::size_t column,
     cell.clear();
   }
   return angles;
+}
+
+/// Turns densities into people. `area_m2` is that of a place, and zero if it has none.
+void count_people(Places& read, const std::string& source,
+                  const std::function<double(std::size_t)>& area_m2) {
+  if (read.column.empty()) return;
+  const Source file(source);
+  // A column with a name of its own says more than the file's name does.
+  const std::string name = words::in(read.column, "z value val dn band gridcode")
+                               ? std::filesystem::path(file.path).filename().string()
+                               : read.column;
+  const bool has_unit =
+      file.unit.empty() && name == read.column && words::in(name, "density dens per");
+  const double unit_m2 =
+      density_unit_m2(file.path, has_unit ? lower(name) : lower(file.unit),
+                      [&](std::string_view words) { return words::in(name, words); });
+  if (unit_m2 == 0) return;
+  for (std::size_t i = 0; i < read.all.size(); ++i) {
+    std::optional<double>& people = read.all[i].population;
+    if (!people || !read.all[i].at) continue;
+    const double area = area_m2(i);
+    if (!(area > 0))
+      throw Error(
+          "{0}: '{1}' is a density, and the places are neither areas nor the cells of a grid; name "
+          "a "
+          "count, as in '{0}|field=NAME', or say '|unit=people'",
+          file.path, read.column);
+    *people *= area / unit_m2;
+  }
+  note("{}: '{}' is read as people to {:g} square km, and multiplied by each place's area",
+       file.path, read.column, unit_m2 / 1e6);
 }
 
 std::vector<Place> from_table(const std::string& source, const Window& window,
@@ -66,23 +100,36 @@ std::vector<Place> from_table(const std::string& source, const Window& window,
                 fmt::format("{} rows at {}, {}", table.rows.size(), table.header[x_column],
                             table.header[y_column]),
                 options.crs.empty() ? "degrees" : describe_crs(options.crs)});
-  std::vector<Place> places = places_of(table, mark, options);
+  Places read = counted_places_of(table, mark, options);
+  std::vector<Place>& places = read.all;
 
-  const std::string crs = options.crs.empty() ? kLonLat : options.crs;
+  Line given;
+  for (std::size_t i = 0; i < places.size(); ++i)
+    if (x[i] && y[i]) given.push_back({*x[i], *y[i]});
+  const Box extent = bounds(given);
+  const std::string crs = !options.crs.empty()                 ? options.crs
+                          : is_in_local_metres(extent, window) ? window.crs
+                                                               : kLonLat;
   const Transform transform(crs, window.crs);
-  Box extent;
   for (std::size_t i = 0; i < places.size(); ++i)
     if (x[i] && y[i]) {
-      extent.add({*x[i], *y[i]});
       places[i].at = transform(Point{*x[i], *y[i]});
     } else if (words::in(places[i].name, words::kTotals)) {
       places[i].population.reset();
     }
   if (extent.empty()) throw Error("{} has no row with coordinates", table.name);
+  std::optional<Point> step;
+  count_people(read, source, [&](std::size_t i) {
+    if (!step) step = lattice_step(given).value_or(Point{});
+    const Point at{x[i].value_or(0), y[i].value_or(0)};
+    const Point here = transform(at);
+    return std::abs(
+        cross(transform(at + Point{step->x, 0}) - here, transform(at + Point{0, step->y}) - here));
+  });
   if (window.box.empty() || std::ranges::any_of(places, [&](const Place& p) {
         return p.at && window.box.contains(*p.at);
       }))
-    return places;
+    return std::move(places);
   for (std::size_t i = 0; i < places.size(); ++i)
     if (x[i] && y[i] && window.box.contains(transform(Point{*y[i], *x[i]})))
       throw Error(
@@ -143,10 +190,11 @@ std::vector<Place> from_layer(const std::string& source, const Window& window,
     for (std::size_t i = 0; i < table.rows.size(); ++i)
       table.rows[i].push_back(Tags(layer, layer.features[i]).text("population"));
   }
-  std::vector<Place> places = places_of(table, '.', options);
-  for (std::size_t i = 0; i < places.size(); ++i) locate(places[i], layer.features[i]);
-  if (layer.find({"fclass", "place"})) merge_twins(places);
-  return places;
+  Places read = counted_places_of(table, '.', options);
+  for (std::size_t i = 0; i < read.all.size(); ++i) locate(read.all[i], layer.features[i]);
+  count_people(read, source, [&](std::size_t i) { return area_of(read.all[i].area); });
+  if (layer.find({"fclass", "place"})) merge_twins(read.all);
+  return std::move(read.all);
 }
 
 /// The first number of a tag that is free text, such as "1,200", "282.0", "ca. 500" or "830
@@ -205,20 +253,23 @@ std::vector<Place> read_places(const std::string& source, const Window& window,
 
 std::vector<Place> read_places(const std::string& source, const Window& window,
                                const PlaceOptions& options, Tally& tally) {
+  PlaceOptions own = options;
+  if (own.population_field.empty())
+    own.population_field = Source(own.join.empty() ? source : own.join).field;
   std::vector<Place> places;
   if (is_osm(source))
     places = from_osm(source, window);
   else if (is_table(source))
-    places = from_table(source, window, options);
+    places = from_table(source, window, own);
   else
-    places = from_layer(source, {window.crs}, options);
+    places = from_layer(source, {window.crs}, own);
   Box extent;
   for (const Place& place : places)
     if (place.at && std::isfinite(place.at->x)) extent.add(*place.at);
   if (!window.box.empty() && !extent.empty() && extent.overlap(window.box).empty())
     refuse_disjoint(source, extent, window.crs, window.box, window.crs);
-  if (!options.join.empty() && !join_gazetteer(places, window, options, tally))
-    join_population(places, options, tally);
+  if (!own.join.empty() && !join_gazetteer(places, window, own, tally))
+    join_population(places, own, tally);
   return places;
 }
 

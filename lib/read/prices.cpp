@@ -11,21 +11,6 @@
 namespace wend {
 namespace {
 
-/// Takes a currency's sign or code off either end, as a spreadsheet's format leaves it.
-std::string without_currency(const std::string& cell) {
-  const std::size_t first = cell.find_first_of("0123456789-(.,");
-  const std::size_t last = cell.find_last_of("0123456789)");
-  const auto is_currency = [](const std::string& text) {
-    return text.empty() || is_one_of(text, words::kCurrencySigns) ||
-           (text.size() == 3 &&
-            std::ranges::all_of(text, [](unsigned char c) { return std::isupper(c) != 0; }));
-  };
-  return last != std::string::npos && first <= last && is_currency(trim(cell.substr(0, first))) &&
-                 is_currency(trim(cell.substr(last + 1)))
-             ? cell.substr(first, last + 1 - first)
-             : cell;
-}
-
 void read_rows(const std::string& source, Prices& prices) {
   const auto names = split(words::kPriceColumns, ' ');
   Table table = read_table(
@@ -97,6 +82,20 @@ void convert_the_rest(const std::string& source, Prices& prices, const Prices& u
 }
 
 }  // namespace
+
+std::string without_currency(const std::string& cell) {
+  const std::size_t first = cell.find_first_of("0123456789-(.,");
+  const std::size_t last = cell.find_last_of("0123456789)");
+  const auto is_currency = [](const std::string& text) {
+    return text.empty() || is_one_of(text, words::kCurrencySigns) ||
+           (text.size() == 3 &&
+            std::ranges::all_of(text, [](unsigned char c) { return std::isupper(c) != 0; }));
+  };
+  return last != std::string::npos && first <= last && is_currency(trim(cell.substr(0, first))) &&
+                 is_currency(trim(cell.substr(last + 1)))
+             ? cell.substr(first, last + 1 - first)
+             : cell;
+}
 
 Prices read_prices(const std::string& source, const Prices& usual) {
   Prices prices = usual;

@@ -149,7 +149,7 @@ ReadRegion read_region(const RegionFiles& files, Footprint work, bool keep_terra
   Region& region = read.region;
   if (!files.people.empty()) region.people = read_people(files.people, terrain);
   if (keep_terrain) read.terrain = terrain;
-  GroundCover cover = read_ground_cover(files.cover, terrain, table.all());
+  GroundCover cover = read_ground_cover(files.cover, terrain, table.all(), table.path_codes());
   read.road_speeds = table.for_roads(cover.codes, !files.cover.empty());
   read.ground_speeds = std::move(cover.speeds);
   read.cover_roads = std::move(cover.roads);
@@ -211,6 +211,7 @@ ReadRegion read_region(const RegionFiles& files, Footprint work, bool keep_terra
   region.proposals = std::move(plan.proposals);
   read.proposals = std::move(plan.layer);
   add_proposals(region, std::move(plan.lines), read.closed);
+  table.note_idle_rows(files.speeds, region.roads, cover.codes);
   return read;
 }
 
@@ -219,8 +220,10 @@ ReadRegion read_roads_alone(const RegionFiles& files) {
   Frame& frame = read.region.ground.frame;
   const Source source(files.roads);
   frame.crs = metric_crs_for(source, files.filter);
-  if (!files.speeds.empty()) read.road_speeds = read_speed_table(files.speeds).all();
+  const SpeedTable table = files.speeds.empty() ? SpeedTable() : read_speed_table(files.speeds);
+  read.road_speeds = table.all();
   RoadMap roads = read_road_graph(source, {frame.crs}, files.filter, read.road_speeds);
+  table.note_idle_rows(files.speeds, roads.graph, {});
   if (!files.closed.empty())
     note_points_in_vain(
         files.closed, close_roads(roads.graph, read_closures(files.closed, {frame.crs}, frame, 0)),
@@ -232,10 +235,20 @@ ReadRegion read_roads_alone(const RegionFiles& files) {
 
 Grid<std::uint8_t> near_road_marks(const Region& region, Grid<std::uint8_t> cover_roads) {
   Lines lines;
+  double all_m = 0;
+  double assumed_m = 0;
   for (const RoadGraph::Section& section : region.roads.sections)
     if (const RoadRules& rules = region.roads.rules[section.rules];
-        rules.all_season && rules.project < 0 && rules.structure != Structure::kTunnel)
+        rules.all_season && rules.project < 0 && rules.structure != Structure::kTunnel) {
       lines.push_back(section.line);
+      all_m += section.length_m;
+      assumed_m += rules.surface_known ? 0 : section.length_m;
+    }
+  if (region.people.tally.placed > 0 && assumed_m > all_m / 4)
+    note(
+        "{:.0f}% of the length of the all-season roads has no surface in its file, and is assumed "
+        "to serve all year",
+        100 * assumed_m / all_m);
   return lines.empty() && cover_roads.empty()
              ? Grid<std::uint8_t>()
              : near_roads(region.ground.frame, std::move(cover_roads), lines);

@@ -1,13 +1,16 @@
 #include "read/setting.hpp"
 
 #include "core/error.hpp"
+#include "core/report.hpp"
 #include "geometry/measure.hpp"
 #include "geometry/segment_index.hpp"
 #include "grid/filters.hpp"
 #include "io/table_numbers.hpp"
 #include "plan/estimate.hpp"
 #include "read/places.hpp"
+#include "read/prices.hpp"
 #include "read/proposals.hpp"
+#include "recognise/columns.hpp"
 #include "recognise/road_classes.hpp"
 #include "recognise/road_tags.hpp"
 #include "recognise/road_words.hpp"
@@ -35,6 +38,57 @@ bool lies_on(const SegmentIndex& roads, const Lines& lines) {
     return std::ranges::all_of(resample(line, kStepM),
                                [&](Point p) { return roads.nearest(p, kOnRoadM).has_value(); });
   });
+}
+
+std::optional<std::size_t> price_field(const Layer& layer, const std::string& source) {
+  if (const Source file(source); !file.field.empty()) {
+    const auto named = layer.find({file.field});
+    if (!named && lower(file.field) != "none")
+      throw Error("{} has no field '{}'; it has: {}", file.path, file.field, layer.field_names());
+    return named;
+  }
+  // A network's `cost` is no money.
+  if (layer.find({"from_node"})) return layer.find({"price"});
+  if (const auto usual = layer.find(split(words::kPriceColumns, ' '))) return usual;
+  const Table table = table_of(layer, source);
+  std::vector<std::size_t> priced;
+  for (std::size_t i = 0; i < table.header.size(); ++i)
+    if (words::in(table.header[i], words::kPrice) &&
+        !words::in(table.header[i], words::kRunningCosts))
+      priced.push_back(i);
+  if (priced.empty()) {
+    priced = plausible_counts(table);
+    std::erase_if(priced, [&](std::size_t i) {
+      return words::in(table.header[i], words::kRuleKeys) ||
+             words::in(table.header[i], words::kOfARoad);
+    });
+  }
+  return only_plausible(table, priced, "prices");
+}
+
+/// For each candidate, if its file gives one.
+std::vector<std::optional<double>> given_prices(const Proposals& read, const std::string& source) {
+  std::vector<std::optional<double>> prices(read.proposals.size());
+  if (const auto field = price_field(read.layer, source)) {
+    Layer plain{.fields = {read.layer.fields[*field]}};
+    for (const Feature& line : read.layer.features)
+      plain.features.push_back({{without_currency(trim(to_text(line.values[*field])))}});
+    prices = field_numbers(plain, 0, source);
+    if (words::in(plain.fields[0].name, words::kForEachKm)) {
+      note("{}: '{}' is for each km, and is multiplied by the length", source,
+           plain.fields[0].name);
+      for (std::size_t i = 0; i < prices.size(); ++i)
+        if (std::optional<double>& price = prices[i])
+          *price *= length(read.proposals[i].lines) / 1000;
+    }
+  }
+  std::vector<std::string> bare;
+  for (std::size_t i = 0; i < prices.size(); ++i)
+    if (!prices[i]) bare.push_back(read.proposals[i].name);
+  if (!bare.empty())
+    note("{}: {} of {} candidates have no price, and get Wend's own estimate: {}", source,
+         bare.size(), prices.size(), first_few(bare));
+  return prices;
 }
 
 }  // namespace
@@ -69,11 +123,7 @@ Candidates read_candidates(const std::string& source, const PlanInputs& inputs,
   Proposals read = read_proposals(source, {terrain.frame.crs, terrain.frame.box()}, inputs.speeds);
   if (read.proposals.empty()) throw Error("{} has no candidate on this terrain", source);
   const Layer& layer = read.layer;
-  // A network's `cost` is no money.
-  const auto field =
-      layer.find(layer.find({"from_node"}) ? Row{"price"} : split(words::kPriceColumns, ' '));
-  const auto given = field ? field_numbers(layer, *field, source)
-                           : std::vector<std::optional<double>>(layer.features.size());
+  const auto given = given_prices(read, source);
   const SegmentIndex roads(inputs.setting.region.roads.lines(), 0);
   Candidates candidates{{}, {"projects"}};
   const bool all_given =

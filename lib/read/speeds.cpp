@@ -2,12 +2,14 @@
 
 #include "core/error.hpp"
 #include "core/inputs.hpp"
+#include "core/report.hpp"
+#include "core/spelling.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
 #include "io/table.hpp"
 #include "io/table_numbers.hpp"
 #include "read/cover.hpp"
-#include "recognise/words.hpp"
+#include "recognise/road_words.hpp"
 
 namespace wend {
 
@@ -44,6 +46,44 @@ Speeds SpeedTable::for_roads(const std::set<float>& cover_codes, bool has_cover)
   for (const auto& [label, key] : labels)
     if (own.by_class.contains(key)) own.labels.emplace(label, key);
   return own.all();
+}
+
+std::set<float> SpeedTable::path_codes() const {
+  const bool any_driven = std::ranges::any_of(
+      by_class, [](const auto& row) { return row.second.mode == Mode::kMotorized; });
+  std::set<float> codes;
+  const auto add = [&](const std::string& key) {
+    if (const auto code = to_number(key)) codes.insert(static_cast<float>(*code));
+  };
+  for (const auto& [key, speed] : by_class)
+    if (any_driven && speed.mode != Mode::kMotorized) add(key);
+  for (const auto& [label, key] : labels)
+    if (words::in(label, words::kNotAllSeason)) add(key);
+  return codes;
+}
+
+void SpeedTable::note_idle_rows(const std::string& source, const RoadGraph& roads,
+                                const std::set<float>& cover_codes) const {
+  // The ground, new roads, other classes and walkers on roads take these.
+  std::set<std::string> used{"ground", "road", "unclassified", "footway", "path"};
+  for (const float code : cover_codes) used.insert(fmt::format("{:.10g}", code));
+  for (const RoadRules& rules : roads.rules) {
+    used.insert({class_key(rules.kind), rules.kind.substr(0, rules.kind.find('_'))});
+    if (const auto code = to_number(rules.kind))
+      used.insert(fmt::format("{:.10g}", *code + kFirstRoadCode));
+  }
+  for (const auto& [label, key] : labels)
+    if (used.contains(label)) used.insert(key);
+  const std::vector<std::string> known(used.begin(), used.end());
+  std::vector<std::string> idle;
+  for (const auto& [key, speed] : by_class)
+    if (!used.contains(key))
+      idle.push_back(key + (to_number(key) || usual_road_speeds().contains(key)
+                                ? ""
+                                : did_you_mean(key, known)));
+  if (!idle.empty())
+    note("{}: these rows match no road or cover here, and are not used: {}", source,
+         first_few(idle, 30));
 }
 
 Speeds read_speeds(const std::string& source) { return read_speed_table(source).all(); }

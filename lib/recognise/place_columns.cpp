@@ -74,10 +74,8 @@ std::optional<std::size_t> population_column(const Table& table, const PlaceOpti
   if (first) return first;
   const std::vector<std::size_t> others = population_columns(table.header);
   if (others.size() > 1)
-    note(
-        "{} has several columns of people, and '{}' is read; wend towns' --population-field names "
-        "another",
-        table.name, table.header[others[0]]);
+    note("{} has several columns of people, and '{}' is read; '|field=' names another", table.name,
+         table.header[others[0]]);
   return others.empty() ? std::nullopt : std::optional(others[0]);
 }
 
@@ -160,12 +158,17 @@ void drop_label_rows(Table& table, std::size_t number_column) {
 }
 
 std::vector<Place> places_of(const Table& table, char file_mark, const PlaceOptions& options) {
+  return counted_places_of(table, file_mark, options).all;
+}
+
+Places counted_places_of(const Table& table, char file_mark, const PlaceOptions& options) {
   if (find_column(table.header, {"geonameid"})) add_credit(kGeoNames);
   const bool joined = !options.join.empty();
-  const bool counted = !joined && !options.positions_only;
+  const bool counted =
+      !joined && !options.positions_only && lower(options.population_field) != "none";
   const auto name = options.name_field.empty() ? name_column(table.header)
                                                : column(table, options.name_field, {});
-  const auto people = !counted ? std::nullopt : population_column(table, options);
+  auto people = !counted ? std::nullopt : population_column(table, options);
   const auto key = column(table, options.key, kKeys);
   const auto rank = find_column(table.header, {"class"});
   const auto code = find_column(table.header, {"feature code", "fcode"});
@@ -177,8 +180,15 @@ std::vector<Place> places_of(const Table& table, char file_mark, const PlaceOpti
   if (joined && !key)
     throw Error("{} has no key to join by; name one with --key from: {}", table.name,
                 join(table.header));
+  if (counted && !people) {
+    std::vector<std::size_t> columns = plausible_counts(table);
+    std::erase_if(columns, [&](std::size_t i) {
+      return is_one_of(table.header[i], options.x_field + " " + options.y_field) || i == key;
+    });
+    people = only_plausible(table, columns, "people");
+  }
   if (counted && !people && !kind)
-    note("{} has no population field; name one with --population-field or add one with --join",
+    note("{} has no column of people; name one with '|field=', or add one with wend towns' --join",
          table.name);
   const auto counts = people ? populations(table, *people, file_mark, options)
                              : std::vector<std::optional<double>>(table.rows.size());
@@ -204,7 +214,7 @@ std::vector<Place> places_of(const Table& table, char file_mark, const PlaceOpti
     if (is_total(place.name) && std::ranges::count(row, "") > 0) place.population.reset();
     places.push_back(std::move(place));
   }
-  return places;
+  return {std::move(places), people ? table.header[*people] : ""};
 }
 
 Table read_joined_table(const PlaceOptions& options) {

@@ -22,6 +22,12 @@ void drop_label_rows(Table& table, std::size_t number_column);
 /// The attributes of places, without their positions.
 std::vector<Place> places_of(const Table& table, char file_mark, const PlaceOptions& options);
 
+struct Places {
+  std::vector<Place> all;
+  std::string column;  ///< Of their people; empty if there is none.
+};
+Places counted_places_of(const Table& table, char file_mark, const PlaceOptions& options);
+
 /// The table that `options.join` names.
 Table read_joined_table(const PlaceOptions& options);
 
