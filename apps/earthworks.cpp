@@ -1,16 +1,15 @@
+#include "common/height_options.hpp"
 #include "common/prices_summary.hpp"
-#include "common/tool.hpp"
 #include "core/text.hpp"
-#include "design/along.hpp"
+#include "earthworks/pads.hpp"
 #include "io/access_products.hpp"
 #include "io/gltf.hpp"
 #include "io/products.hpp"
-#include "io/table_numbers.hpp"
 #include "map/earthworks_sheets.hpp"
 #include "read/prices.hpp"
 #include "read/terrain.hpp"
+#include "read/works.hpp"
 #include "recognise/contents.hpp"
-#include "recognise/tags.hpp"
 
 namespace {
 using namespace wend;
@@ -27,8 +26,8 @@ std::vector<Measurement> stations_of(const Terrain& terrain, const std::vector<R
   for (Measurement& own : stations)
     if (roads[own.road].structure == Structure::kSurface && !roads[own.road].existing &&
         !std::isnan(terrain.height_at(own.at))) {
-      const Section section =
-          section_at(terrain, own.at, own.left, own.height, shape, own.curvature);
+      const Section section = section_at(terrain, own.at, own.left, own.height,
+                                         shape.of(roads[own.road]), own.curvature);
       std::tie(own.cut_m2, own.fill_m2) = std::pair(section.cut_m2, section.fill_m2);
     }
   return stations;
@@ -56,72 +55,6 @@ Layer table_of(const Terrain& terrain, const std::vector<Road>& roads,
   return table;
 }
 
-/// Roads with heights, and what else is in their bill.
-struct Works {
-  std::vector<Road> roads;
-  std::size_t culverts = 0;
-  std::size_t buildings = 0;
-};
-
-/// A route's file has its culverts and buildings beside its roads.
-Works works_of_a_route(const std::string& path, const Layer& roads, const Frame& frame) {
-  Works works{roads_of(roads)};
-  auto road = works.roads.begin();
-  for (const Feature& piece : roads.features)
-    for (std::size_t i = 0; i < piece.lines.size(); ++i)
-      (road++)->existing = Tags(roads, piece)["work"] == "upgrade";
-  for (const Layer& layer : read_layers(path, {frame.crs})) {
-    if (layer.name == "culverts") works.culverts += layer.features.size();
-    if (layer.name == "buildings") works.buildings += layer.features.size();
-  }
-  return works;
-}
-
-/// Any other lines get their culverts here, and their heights and bridges if they have none.
-Works works_along(const std::string& path, const Layer& layer, const Terrain& terrain,
-                  const RoadStandard& standard) {
-  constexpr double kMarginM = 5000;
-  constexpr double kMostCells = 1e6;
-  const std::vector<Road> given = roads_of(layer);
-  const auto no_heights = [](const Road& road) {
-    return std::ranges::all_of(road.heights, [](double z) { return z == 0; });
-  };
-  const bool on_the_ground =
-      std::ranges::all_of(given, no_heights) ||
-      std::ranges::any_of(given, [](const Road& road) { return road.heights.empty(); });
-  if (on_the_ground) note("{} has no heights, so its roads follow the ground, eased", path);
-  const RoadSite site(terrain,
-                      {.gullies = find_gullies(terrain, layer.box().grown(kMarginM), kMostCells)});
-  const Costing costing(site, standard);
-  Works works;
-  for (Road road : given) {
-    road.existing = false;
-    const auto design = design_along(costing, {.corners = road.line, .curves = false},
-                                     station_spacing_m(terrain, {}));
-    if (!design) continue;
-    if (road.structure == Structure::kSurface) works.culverts += design->culverts.size();
-    for (Road& piece : on_the_ground ? design->route.alignment.pieces() : std::vector{road}) {
-      if (road.structure != Structure::kSurface) piece.structure = road.structure;
-      works.roads.push_back(std::move(piece));
-    }
-  }
-  return works;
-}
-
-/// A route's own, unless the user says otherwise.
-RoadStandard standard_of(const Layer& roads, const std::string& path, std::string preset,
-                         std::optional<double> width_m) {
-  if (const std::string own = Tags(roads, roads.features.front())["preset"];
-      preset.empty() && is_one_of(own, "trail rural highway"))
-    preset = own;
-  RoadStandard standard = RoadStandard::preset(preset.empty() ? "rural" : preset);
-  if (preset.empty()) standard.design_kmh = 0;  // Its corners may not be curves at all.
-  if (const auto field = roads.find({"width_m"}); field && !width_m)
-    width_m = field_numbers(roads, *field, path).front();
-  standard.set_width(width_m.value_or(standard.width_m));
-  return standard;
-}
-
 void note_the_part_off_the_ground(const Terrain& terrain, const std::vector<Measurement>& all,
                                   const std::vector<Road>& roads) {
   double metres = 0;
@@ -136,49 +69,167 @@ void note_the_part_off_the_ground(const Terrain& terrain, const std::vector<Meas
         metres);
 }
 
-}  // namespace
-
-int main(int argc, char** argv) {
-  std::string terrain_path;
-  std::string roads_path;
+struct Request {
+  std::string terrain;
+  std::string roads;
+  std::string buildings;
   std::string output;
-  std::string cut_fill_path;
-  std::string mesh_path;
+  std::string cut_fill;
+  std::string mask;
+  std::string mesh;
   std::string window;
-  std::string prices_path;
-  std::string stations_path;
-  std::string sections_path;
-  std::string haul_path;
+  std::string prices;
+  std::string stations;
+  std::string sections;
+  std::string haul;
   std::string preset;
   double interval_m = 20;
   std::optional<double> width_m;
   std::optional<double> cell_size_m;
   CrossSection section;
+  HeightOptions heights;
+
+  /// An engine takes its height map back as it gave it.
+  bool keeps_cells() const { return is_height_map(output) || is_height_map(Source(terrain).path); }
+};
+
+Terrain terrain_of(Request& request) {
+  const std::string source = request.heights.source(request.terrain, request.output);
+  if (is_height_map(Source(source).path) && request.cell_size_m &&
+      !Raster::open(source).front().placed())
+    return make_terrain({source},
+                        {.grid = {.cell_size_m = *request.cell_size_m}, .largest_void_km2 = 0})
+        .terrain;
+  return load_terrain(source, kGradingFootprint);
+}
+
+Frame frame_of(const Request& request, const Frame& own, const Box& roads) {
+  constexpr double kModestCells = 1e7;  // Beyond this, only the roads' surroundings are written.
+  const double cell_size = request.cell_size_m.value_or(
+      request.keeps_cells() ? own.cell_size : request.section.width_m / 2);
+  Box box = own.box();
+  if (!request.keeps_cells() && box.width() * box.height() > kModestCells * cell_size * cell_size)
+    box = roads.grown(request.section.width_m + request.section.blend_m + 200);
+  return refine(own, cell_size,
+                request.window.empty() ? box : to_box(request.window, "XMIN,YMIN,XMAX,YMAX"));
+}
+
+void write_ground(const Request& request, Terrain& terrain, const Works& works, const Frame& frame,
+                  Summary& summary) {
+  const CrossSection& section = request.section;
+  // Between the centres of large cells, a bed is level only if the cells beside it are.
+  const Grading grading(terrain, works.roads, section, frame, works.pads,
+                        request.keeps_cells() && frame.cell_size > 1 ? 0.7 * frame.cell_size : 0);
+  const Band cut_fill("cut_fill", [&](Cell c) { return grading.cut_fill(c); });
+  std::vector<Band> bands{{"elevation", [&](Cell c) { return grading.height(c); }}, cut_fill};
+  if (!terrain.vegetation.empty())
+    bands.emplace_back("vegetation", [&](Cell c) { return grading.vegetation(c); });
+  for (const Band& band : bands_of(terrain))
+    if (band.name != "elevation" && band.name != "vegetation")
+      bands.emplace_back(band.name, [&, grid = terrain_band(terrain, band.name)](Cell c) {
+        return grid->get(grading.coarse(c), kNoData);
+      });
+  request.heights.write(request.output, frame, bands, summary);
+  if (!request.cut_fill.empty()) write_raster(request.cut_fill, frame, {cut_fill});
+  if (!request.mask.empty())
+    write_mask(request.mask, frame, {"road", [&](Cell c) { return grading.paved(c); }});
+  if (request.mesh.empty()) return;
+  // A mesh has its own detail, however large the cells of a height map are.
+  std::optional<Grading> fine;
+  if (request.keeps_cells())
+    fine.emplace(terrain, works.roads, section,
+                 refine(terrain.frame, std::min(frame.cell_size, section.width_m / 2), frame.box()),
+                 works.pads, 0);
+  std::vector<Mesh> meshes = build_meshes(terrain, fine ? *fine : grading, works.roads, section);
+  std::vector<Pad> shown = works.pads;
+  std::erase_if(shown, [&](const Pad& pad) { return !frame.box().contains(pad.outline[0][0]); });
+  std::ranges::move(building_meshes(shown, frame.box().centre()), std::back_inserter(meshes));
+  write_glb(request.mesh, meshes, frame.box().centre(), frame.crs);
+}
+
+Summary run(Request request) {
+  CrossSection& section = request.section;
+  Terrain terrain = terrain_of(request);
+  const Layer layer = layer_for(
+      request.roads, {terrain.frame.crs, terrain.frame.box()}, Role::kRoads,
+      {.shapes = {Shape::kLine}, .preferred_name = "roads", .drawing_crs = terrain.drawing_crs});
+  if (layer.lines().empty()) throw Error("{} has no roads", request.roads);
+  const RoadStandard standard = standard_of(layer, request.roads, request.preset, request.width_m);
+  const Prices prices = read_prices(request.prices, standard.prices);
+  std::tie(section.width_m, section.design_kmh) = std::pair(standard.width_m, standard.design_kmh);
+  const Works works = read_works(request.roads, layer, request.buildings, terrain, standard,
+                                 !request.width_m || !layer.find({"width_m"}));
+  const std::vector<Road>& roads = works.roads;
+  const Frame frame = frame_of(request, terrain.frame, layer.box());
+  Summary summary;
+  write_ground(request, terrain, works, frame, summary.add(frame));
+
+  const std::vector<Measurement> measurements = measure_earthworks(terrain, roads, section);
+  if (measurements.empty()) throw Error("{} has no roads with a length", request.roads);
+  const std::vector<Measurement> stations =
+      stations_of(terrain, roads, measurements, section, request.interval_m);
+  note_the_part_off_the_ground(terrain, measurements, roads);
+  if (!request.stations.empty())
+    write_file(request.stations, csv_of(table_of(terrain, roads, stations)));
+  if (!request.sections.empty())
+    write_file(request.sections, draw_cross_sections(terrain, roads, stations, section));
+  if (!request.haul.empty()) write_file(request.haul, draw_mass_haul(measurements));
+  const Volumes volumes = request.window.empty()
+                              ? measurements.back().so_far
+                              : volumes_within(measurements, to_box(request.window, ""));
+  if (!request.window.empty())
+    note("the volumes are those in the window; the bill and the stations are of the whole road");
+  summary.add("road_width_m", section.width_m)
+      .add("cut_m3", volumes.cut_m3)
+      .add("fill_m3", volumes.fill_m3)
+      .add("cleared_m2", volumes.cleared_m2)
+      .add("walled_m", measurements.back().walled_m);
+  if (const Volumes levelled = volumes_of(terrain, works.pads); !works.pads.empty())
+    summary.add("pads", works.pads.size())
+        .add("pad_cut_m3", levelled.cut_m3)
+        .add("pad_fill_m3", levelled.fill_m3);
+  return add_bill(summary,
+                  quantities_of(roads, measurements.back(), works.culverts, works.demolitions),
+                  prices);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  Request request;
+  CrossSection& section = request.section;
   Tool tool({"earthworks", "Cuts and fills the ground for roads, and models them in 3D",
              "wend earthworks terrain.tif route.gpkg -o graded.tif --mesh scene.glb"});
-  tool.terrain(terrain_path);
-  tool.text(Kind::kVector, "roads", roads_path, "ROADS", "a route, a network or any line layer")
+  tool.terrain(request.terrain);
+  tool.text(Kind::kVector, "roads", request.roads, "ROADS",
+            "a route, a network, villages or any line layer")
       .argument();
-  tool.text(Kind::kNewRaster, "output", output, "graded.tif",
-            "the graded terrain, with a cut_fill band")
-      .required();
-  tool.text(Kind::kNewRaster, "cut-fill", cut_fill_path, "FILE.tif",
+  request.heights.bind(tool, tool.text(Kind::kNewRaster, "output", request.output, "graded.tif",
+                                       "the graded terrain, with a cut_fill band, or a height map")
+                                 .required());
+  tool.text(Kind::kNewFile, "mask", request.mask, "FILE.png",
+            "white where the roads are, on the same grid")
+      .other_formats = ".png";
+  tool.text(Kind::kFile, "buildings", request.buildings, "FILE",
+            "level a pad under each of these; a file of villages has its own");
+  tool.text(Kind::kNewRaster, "cut-fill", request.cut_fill, "FILE.tif",
             "that band as a styled raster of its own");
-  tool.text(Kind::kNewFile, "mesh", mesh_path, "scene.glb",
-            "a glTF model of the terrain, roads, bridges and tunnels");
-  tool.number("width", width_m, "M", "of the road; the route's own or 7 m if not given")
+  tool.text(Kind::kNewFile, "mesh", request.mesh, "scene.glb",
+            "a glTF model of the terrain, roads, bridges, tunnels and buildings")
+      .other_formats = ".glb .gltf";
+  tool.number("width", request.width_m, "M", "of the road; the route's own or 7 m if not given")
       .range(0.5, 200);
-  tool.choice("preset", preset, {"trail", "rural", "highway"},
+  tool.choice("preset", request.preset, {"trail", "rural", "highway"},
               "sets the prices, the width and the banking of curves; the route's own if not given");
   tool.group("What an engineer checks");
-  tool.text(Kind::kFile, "prices", prices_path, "FILE",
+  tool.text(Kind::kFile, "prices", request.prices, "FILE",
             "a table of item and price; assumed ones if not given");
-  tool.text(Kind::kNewFile, "stations", stations_path, "FILE.csv",
+  tool.text(Kind::kNewFile, "stations", request.stations, "FILE.csv",
             "heights, areas and volumes by chainage");
-  tool.text(Kind::kNewFile, "cross-sections", sections_path, "FILE.pdf",
+  tool.text(Kind::kNewFile, "cross-sections", request.sections, "FILE.pdf",
             "a drawing of each station");
-  tool.text(Kind::kNewFile, "mass-haul", haul_path, "FILE.png", "cut less fill along the road");
-  tool.number("interval", interval_m, "M", "between stations").range(1, 1e4);
+  tool.text(Kind::kNewFile, "mass-haul", request.haul, "FILE.png", "cut less fill along the road");
+  tool.number("interval", request.interval_m, "M", "between stations").range(1, 1e4);
   tool.group("The works");
   tool.number("cut-slope", section.cut_slope, "RUN", "of a cutting's sides, for each metre of rise")
       .positive();
@@ -188,71 +239,10 @@ int main(int argc, char** argv) {
       .range(0.1, 2000);
   tool.number("clearing", section.clearing_m, "M", "vegetation is cleared this far from it")
       .range(0, 2000);
-  tool.number("cell-size", cell_size_m, "M", "at most; half the road's width if not given")
+  tool.number("cell-size", request.cell_size_m, "M",
+              "at most; half the road's width, or a height map's own, if not given")
       .positive();
-  tool.text(Kind::kText, "window", window, "XMIN,YMIN,XMAX,YMAX",
+  tool.text(Kind::kText, "window", request.window, "XMIN,YMIN,XMAX,YMAX",
             "grade only this, in the terrain's CRS");
-  return tool.run(argc, argv, [&] {
-    Terrain terrain = load_terrain(terrain_path, kGradingFootprint);
-    const Layer layer = layer_for(
-        roads_path, {terrain.frame.crs, terrain.frame.box()}, Role::kRoads,
-        {.shapes = {Shape::kLine}, .preferred_name = "roads", .drawing_crs = terrain.drawing_crs});
-    if (layer.lines().empty()) throw Error("{} has no roads", roads_path);
-    const RoadStandard standard = standard_of(layer, roads_path, preset, width_m);
-    const Prices prices = read_prices(prices_path, standard.prices);
-    std::tie(section.width_m, section.design_kmh) =
-        std::pair(standard.width_m, standard.design_kmh);
-    const Works works =
-        layer.find({"route"}) && read_catalogue(Source(roads_path).path).has("culverts")
-            ? works_of_a_route(Source(roads_path).path, layer, terrain.frame)
-            : works_along(roads_path, layer, terrain, standard);
-    const std::vector<Road>& roads = works.roads;
-
-    const double cell_size = cell_size_m.value_or(section.width_m / 2);
-    constexpr double kModestCells = 1e7;  // Beyond this, only the roads' surroundings are written.
-    Box box = terrain.frame.box();
-    if (box.width() * box.height() > kModestCells * cell_size * cell_size)
-      box = layer.box().grown(section.width_m + section.blend_m + 200);
-    if (!window.empty()) box = to_box(window, "XMIN,YMIN,XMAX,YMAX");
-    const Grading grading(terrain, roads, section, refine(terrain.frame, cell_size, box));
-
-    const Band cut_fill("cut_fill", [&](Cell c) { return grading.cut_fill(c); });
-    std::vector<Band> bands{{"elevation", [&](Cell c) { return grading.height(c); }}, cut_fill};
-    if (!terrain.vegetation.empty())
-      bands.emplace_back("vegetation", [&](Cell c) { return grading.vegetation(c); });
-    for (const Band& band : bands_of(terrain))
-      if (band.name != "elevation" && band.name != "vegetation")
-        bands.emplace_back(band.name, [&, grid = terrain_band(terrain, band.name)](Cell c) {
-          return grid->get(grading.coarse(c), kNoData);
-        });
-    write_raster(output, grading.frame(), bands);
-    if (!cut_fill_path.empty()) write_raster(cut_fill_path, grading.frame(), {cut_fill});
-    if (!mesh_path.empty())
-      write_glb(mesh_path, build_meshes(terrain, grading, roads, section),
-                grading.frame().box().centre(), terrain.frame.crs);
-    std::vector<Measurement> measurements = measure_earthworks(terrain, roads, section);
-    if (measurements.empty()) throw Error("{} has no roads with a length", roads_path);
-    const std::vector<Measurement> stations =
-        stations_of(terrain, roads, measurements, section, interval_m);
-    note_the_part_off_the_ground(terrain, measurements, roads);
-    if (!stations_path.empty())
-      write_file(stations_path, csv_of(table_of(terrain, roads, stations)));
-    if (!sections_path.empty())
-      write_file(sections_path, draw_cross_sections(terrain, roads, stations, section));
-    if (!haul_path.empty()) write_file(haul_path, draw_mass_haul(measurements));
-    const Volumes& whole = measurements.back().so_far;
-    const Volumes volumes = window.empty() ? whole : volumes_within(measurements, box);
-    if (!window.empty())
-      note("the volumes are those in the window; the bill and the stations are of the whole road");
-    Summary summary;
-    summary.add(grading.frame())
-        .add("road_width_m", section.width_m)
-        .add("cut_m3", volumes.cut_m3)
-        .add("fill_m3", volumes.fill_m3)
-        .add("cleared_m2", volumes.cleared_m2)
-        .add("walled_m", measurements.back().walled_m);
-    return add_bill(summary,
-                    quantities_of(roads, measurements.back(), works.culverts, works.buildings),
-                    prices);
-  });
+  return tool.run(argc, argv, [&] { return run(request); });
 }

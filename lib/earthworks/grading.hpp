@@ -13,6 +13,13 @@ struct CrossSection {
   double clearing_m = 3;  ///< Cleared of vegetation beside the road.
   double design_kmh = 0;  ///< Unless zero, curves are banked and widened for this speed.
 
+  /// The same for a road that has a width of its own.
+  CrossSection of(const Road& road) const {
+    CrossSection own = *this;
+    own.width_m = road.width_m > 0 ? road.width_m : width_m;
+    return own;
+  }
+
   /// The rise over run across a curve, from its inner edge. The radius is 1 / `curvature`.
   double superelevation(double curvature) const {
     // Design manuals let the bank take 45% of the sideways force: 0.45 V^2 / (127 R), up to 7%.
@@ -35,12 +42,21 @@ struct Volumes {
   double cleared_m2 = 0;  ///< Weighted by the vegetation's density.
 };
 
+/// The level ground under a building.
+struct Pad {
+  Polygon outline;
+  double height = 0;
+};
+
 /// The ground with roads built on it, on a finer grid. Only the cells near roads take memory.
 class Grading {
  public:
   /// Roads need heights. The terrain must outlive this.
   Grading(const Terrain& terrain, const std::vector<Road>& roads, const CrossSection& section,
           Frame fine);
+  /// Each bed and pad is level for `verge_m` more, which a grid of large cells needs to hold it.
+  Grading(const Terrain& terrain, const std::vector<Road>& roads, const CrossSection& section,
+          Frame fine, const std::vector<Pad>& pads, double verge_m);
 
   const Frame& frame() const { return frame_; }
   const Volumes& volumes() const { return volumes_; }
@@ -51,6 +67,8 @@ class Grading {
   float vegetation(Cell c) const {
     return change_at(c).cleared ? 0 : terrain_.vegetation.get(coarse(c), 0);
   }
+  /// The share of the cell that is road on the ground. A road narrower than the cells stays whole.
+  float paved(Cell c) const { return static_cast<float>(change_at(c).paved) / 255; }
   Cell coarse(Cell c) const { return terrain_.frame.cell_at(frame_.centre(c)); }
 
  private:
@@ -58,6 +76,7 @@ class Grading {
   struct Change {
     float height = 0;
     bool cleared = false;
+    std::uint8_t paved = 0;
   };
 
   float ground(Cell c) const {

@@ -4,18 +4,13 @@
 #include <map>
 #include <numbers>
 
+#include "earthworks/mesh_vertex.hpp"
 #include "geometry/segment_index.hpp"
 
 namespace wend {
 
 namespace {
 constexpr double kPavementM = 0.25;  // Above the bed, so that the two never flicker.
-
-std::uint32_t add_vertex(Mesh& mesh, Point origin, Point p, double height) {
-  mesh.vertices.push_back({static_cast<float>(p.x - origin.x), static_cast<float>(height),
-                           static_cast<float>(origin.y - p.y)});
-  return static_cast<std::uint32_t>(mesh.vertices.size() - 1);
-}
 
 constexpr double kBoreWallM = 3;  // Of a tunnel, below its arch.
 
@@ -61,7 +56,8 @@ class GroundMesh {
     for (const Cell c : corners) {
       const auto [known, added] = numbers_.emplace(c, 0);
       if (added)
-        known->second = add_vertex(mesh, frame_.box().centre(), frame_.centre(c), height(c));
+        known->second = add_vertex(mesh, frame_.box().centre(), frame_.centre(c), height(c),
+                                   {(c.x + 0.5) / frame_.width, (c.y + 0.5) / frame_.height});
       mesh.indices.push_back(known->second);
     }
   }
@@ -76,8 +72,9 @@ class GroundMesh {
       const double along = dot(p - s.from, way);
       const double length_m = distance(s.from, s.to);
       const Road& road = roads_[s.line];
-      if (std::abs(cross(way, p - s.from)) <= half_width_ + diagonal && along >= -beyond_m &&
-          along <= length_m + beyond_m)
+      if (std::abs(cross(way, p - s.from)) <=
+              (road.width_m > 0 ? road.width_m / 2 : half_width_) + diagonal &&
+          along >= -beyond_m && along <= length_m + beyond_m)
         visit(road, std::lerp(road.heights[s.vertex], road.heights[s.vertex + 1],
                               std::clamp(along / length_m, -1.0, 2.0)));
     });
@@ -144,16 +141,26 @@ std::vector<Pose> poses_along(const Road& road) {
 
 /// Joins each outline (x to the left, y up) at its pose to the next.
 void loft(Mesh& mesh, Point origin, const std::vector<std::pair<Pose, const Line*>>& sections) {
-  for (std::size_t edge = 0; edge + 1 < sections.front().second->size(); ++edge)
+  const Line& first = *sections.front().second;
+  for (std::size_t edge = 0; edge + 1 < first.size(); ++edge) {
+    const double width = std::max(1.0, distance(first[edge], first[edge + 1]));
+    double along = 0;
     for (std::size_t i = 0; i < sections.size(); ++i) {
       const auto& [pose, outline] = sections[i];
+      if (i > 0)
+        along += distance(sections[i - 1].first.at, pose.at) +
+                 distance((*sections[i - 1].second)[edge], (*outline)[edge]);
       std::uint32_t last = 0;
-      for (const Point p : {(*outline)[edge], (*outline)[edge + 1]})
-        last = add_vertex(mesh, origin, pose.at + pose.left * p.x, pose.height + p.y);
+      for (const int side : {0, 1}) {
+        const Point p = (*outline)[edge + side];
+        last = add_vertex(mesh, origin, pose.at + pose.left * p.x, pose.height + p.y,
+                          {1.0 * side, along / width});
+      }
       if (i > 0)
         mesh.indices.insert(mesh.indices.end(),
                             {last - 3, last - 1, last - 2, last - 2, last - 1, last});
     }
+  }
 }
 
 void sweep(Mesh& mesh, Point origin, const std::vector<Pose>& poses, const Line& outline) {
@@ -228,9 +235,11 @@ std::vector<Mesh> build_meshes(const Terrain& terrain, const Grading& grading,
   Mesh piers{"bridge piers", {0.6, 0.58, 0.55}};
   Mesh tubes{"tunnel tubes", {0.25, 0.24, 0.23}};
   Mesh portals{"tunnel portals", {0.7, 0.66, 0.58}};
-  const double half = section.width_m / 2;
-  const double edge = half + 0.5;
+  double widest_m = section.width_m;
   for (const Road& road : roads) {
+    const double half = section.of(road).width_m / 2;
+    const double edge = half + 0.5;
+    widest_m = std::max(widest_m, 2 * half);
     std::vector<Pose> poses = poses_along(road);
     const auto outside = [&](const Pose& pose) { return !box.contains(pose.at); };
     poses.erase(poses.begin(), std::ranges::find_if_not(poses, outside));
@@ -258,8 +267,12 @@ std::vector<Mesh> build_meshes(const Terrain& terrain, const Grading& grading,
   }
   const double coarsest =
       std::max(1.5 * terrain.frame.cell_size, std::max(box.width(), box.height()) / 400);
-  std::vector<Mesh> meshes{
-      GroundMesh(grading, roads, half, coarsest).mesh, surface, decks, piers, tubes, portals};
+  std::vector<Mesh> meshes{GroundMesh(grading, roads, widest_m / 2, coarsest).mesh,
+                           surface,
+                           decks,
+                           piers,
+                           tubes,
+                           portals};
   std::erase_if(meshes, [](const Mesh& mesh) { return mesh.indices.empty(); });
   return meshes;
 }

@@ -162,7 +162,8 @@ std::vector<Measurement> measure_earthworks(const Terrain& terrain, const std::v
     if (roads[own.road].structure != Structure::kSurface || roads[own.road].existing ||
         std::isnan(terrain.height_at(own.at)))
       return;
-    const Section section = section_at(terrain, own.at, own.left, own.height, shape, own.curvature);
+    const Section section =
+        section_at(terrain, own.at, own.left, own.height, shape.of(roads[own.road]), own.curvature);
     std::tie(own.cut_m2, own.fill_m2, rates[i]) =
         std::tuple(section.cut_m2, section.fill_m2, std::pair(section.per_metre, section.wall_m));
   });

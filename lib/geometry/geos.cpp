@@ -170,6 +170,11 @@ Area dissolve(const Area& polygons) {
   return read_area(own(GEOSUnaryUnion_r(geos.handle, all.get())));
 }
 
+Area triangles_of(const Polygon& polygon) {
+  const Geometry valid = own(GEOSMakeValid_r(geos.handle, make_polygon(polygon).get()));
+  return read_area(own(GEOSConstrainedDelaunayTriangulation_r(geos.handle, valid.get())));
+}
+
 Area enclosed(const Lines& lines) {
   const Geometry all = collect(GEOS_MULTILINESTRING, node(lines), make_line);
   return read_area(own(GEOSBuildArea_r(geos.handle, all.get())));

@@ -28,6 +28,9 @@ Area enclosed(const Lines& lines);
 /// The centroid if it is inside the area, else a point that is.
 Point middle(const Area& area);
 
+/// Triangles that together are the polygon.
+Area triangles_of(const Polygon& polygon);
+
 using IndexPair = std::pair<int, int>;
 
 /// The edges of the Delaunay triangulation, sorted, lower index first. Of equal points, only the

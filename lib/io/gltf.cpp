@@ -35,20 +35,23 @@ std::vector<Vector> normals_of(const Mesh& mesh) {
 template <class T>
 int add_accessor(tinygltf::Model& model, const std::vector<T>& values) {
   constexpr bool kVectors = std::is_same_v<T, Vector>;
+  constexpr bool kIndices = std::is_integral_v<T>;
   auto& data = model.buffers.front().data;
   tinygltf::BufferView& view = model.bufferViews.emplace_back();
   view.buffer = 0;
   view.byteOffset = data.size();
   view.byteLength = values.size() * sizeof(T);
-  view.target = kVectors ? TINYGLTF_TARGET_ARRAY_BUFFER : TINYGLTF_TARGET_ELEMENT_ARRAY_BUFFER;
+  view.target = kIndices ? TINYGLTF_TARGET_ELEMENT_ARRAY_BUFFER : TINYGLTF_TARGET_ARRAY_BUFFER;
   const auto* bytes = reinterpret_cast<const unsigned char*>(values.data());
   data.insert(data.end(), bytes, bytes + view.byteLength);
   tinygltf::Accessor& accessor = model.accessors.emplace_back();
   accessor.bufferView = static_cast<int>(model.bufferViews.size()) - 1;
   accessor.count = values.size();
-  accessor.type = kVectors ? TINYGLTF_TYPE_VEC3 : TINYGLTF_TYPE_SCALAR;
+  accessor.type = kIndices   ? TINYGLTF_TYPE_SCALAR
+                  : kVectors ? TINYGLTF_TYPE_VEC3
+                             : TINYGLTF_TYPE_VEC2;
   accessor.componentType =
-      kVectors ? TINYGLTF_COMPONENT_TYPE_FLOAT : TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT;
+      kIndices ? TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT : TINYGLTF_COMPONENT_TYPE_FLOAT;
   if constexpr (kVectors)
     for (int axis = 0; axis < 3; ++axis) {
       const auto [least, most] =
@@ -86,13 +89,16 @@ void write_glb(const std::string& path, const std::vector<Mesh>& meshes, Point o
     primitive.material = number;
     primitive.attributes["POSITION"] = add_accessor(model, mesh.vertices);
     primitive.attributes["NORMAL"] = add_accessor(model, normals_of(mesh));
+    if (!mesh.texture.empty())
+      primitive.attributes["TEXCOORD_0"] = add_accessor(model, mesh.texture);
     primitive.indices = add_accessor(model, mesh.indices);
     model.nodes.emplace_back().mesh = number;
     model.nodes.back().name = model.meshes.back().name = mesh.name;
     model.scenes.front().nodes.push_back(number);
   }
   std::ostringstream bytes;
-  if (!tinygltf::TinyGLTF().WriteGltfSceneToStream(&model, bytes, false, true))
+  if (!tinygltf::TinyGLTF().WriteGltfSceneToStream(&model, bytes, false,
+                                                   !has_extension(path, {".gltf"})))
     throw Error("cannot encode {}", path);
   write_file(path, bytes.view());
 }

@@ -89,7 +89,8 @@ std::string draw_cross_sections(const Terrain& terrain, const std::vector<Road>&
     for (std::size_t i = 0; i < kAPage && page * kAPage + i < drawn.size(); ++i) {
       const std::size_t row = i / 2;
       const Point corner{i % 2 == 0 ? 36.0 : 310.0, 72 + 186 * static_cast<double>(row)};
-      draw_section(canvas, {corner, corner + size}, terrain, drawn[page * kAPage + i], shape);
+      draw_section(canvas, {corner, corner + size}, terrain, drawn[page * kAPage + i],
+                   shape.of(roads[drawn[page * kAPage + i].road]));
     }
   });
 }
