@@ -23,6 +23,9 @@ dependencies:
   - isa-l
   - expat
   - cairo
+  - pango
+  - glib
+  - harfbuzz
   - fonts-conda-forge
   - ca-certificates
   - gtest

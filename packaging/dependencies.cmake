@@ -13,10 +13,11 @@ find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 
 # By header and library, since pkg-config would want the files of all that they depend on too.
+# A header's folder may follow, and then where to look for that.
 add_library(libraries INTERFACE)
 function(use_library name header)
   find_library(${name}_LIBRARY ${name} REQUIRED)
-  find_path(${name}_FOLDER ${header} PATH_SUFFIXES ${name} REQUIRED)
+  find_path(${name}_FOLDER ${header} PATH_SUFFIXES ${name} ${ARGV2} HINTS ${ARGV3} REQUIRED)
   target_link_libraries(libraries INTERFACE ${${name}_LIBRARY})
   target_include_directories(libraries SYSTEM INTERFACE ${${name}_FOLDER})
 endfunction()
@@ -32,6 +33,11 @@ use_library(isal isa-l/igzip_lib.h)
 use_library(bz2 bzlib.h)
 use_library(curl curl/curl.h)
 use_library(pugixml pugixml.hpp)
+use_library(pangocairo-1.0 pango/pangocairo.h pango-1.0)
+use_library(pango-1.0 hb.h harfbuzz)
+use_library(gobject-2.0 glib.h glib-2.0)
+cmake_path(GET gobject-2.0_LIBRARY PARENT_PATH glib_folder)
+use_library(glib-2.0 glibconfig.h glib-2.0/include ${glib_folder})
 target_link_libraries(libraries INTERFACE ${CMAKE_DL_LIBS})
 
 # Only these are linked into the build: their folder may hold another system's headers too.

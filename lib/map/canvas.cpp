@@ -2,8 +2,12 @@
 
 #include <cairo-pdf.h>
 #include <cairo.h>
+#include <pango/pangocairo.h>
+
+#include <set>
 
 #include "core/error.hpp"
+#include "core/report.hpp"
 
 namespace wend {
 
@@ -15,19 +19,41 @@ cairo_status_t append(void* to, const unsigned char* data, unsigned size) {
   return CAIRO_STATUS_SUCCESS;
 }
 
-/// Cairo's own text has no shaping or fallback fonts, so scripts that need them are left out of a
-/// label that has other letters, as in a name given in two scripts.
-std::string drawable(const std::string& text) {
-  constexpr unsigned char kHebrewAndBeyond = 0xd6;
-  std::string kept;
-  bool keep = true;
-  for (const char c : text) {
-    const auto byte = static_cast<unsigned char>(c);
-    if (byte < 0x80 || byte >= 0xc0)
-      keep = byte >= ' ' && (byte < kHebrewAndBeyond || byte == 0xe1 || byte == 0xe2);
-    if (keep) kept += c;
-  }
-  return kept.find_first_not_of(' ') == std::string::npos ? text : kept;
+using Layout = std::unique_ptr<PangoLayout, decltype(&g_object_unref)>;
+
+/// One line, shaped, with the machine's other fonts for the letters that DejaVu lacks.
+Layout lay_out(cairo_t* cairo, const std::string& text, double size, bool bold) {
+  Layout layout(pango_cairo_create_layout(cairo), g_object_unref);
+  const std::unique_ptr<cairo_font_options_t, decltype(&cairo_font_options_destroy)> options(
+      cairo_font_options_create(), cairo_font_options_destroy);
+  cairo_font_options_set_hint_metrics(options.get(), CAIRO_HINT_METRICS_OFF);
+  cairo_font_options_set_hint_style(options.get(), CAIRO_HINT_STYLE_NONE);
+  cairo_font_options_set_antialias(options.get(), CAIRO_ANTIALIAS_GRAY);
+  pango_cairo_context_set_font_options(pango_layout_get_context(layout.get()), options.get());
+  pango_context_set_round_glyph_positions(pango_layout_get_context(layout.get()), 0);
+  const std::unique_ptr<PangoFontDescription, decltype(&pango_font_description_free)> font(
+      pango_font_description_from_string(bold ? "DejaVu Sans, Sans Bold" : "DejaVu Sans, Sans"),
+      pango_font_description_free);
+  pango_font_description_set_absolute_size(font.get(), size * PANGO_SCALE);
+  pango_layout_set_font_description(layout.get(), font.get());
+  const std::unique_ptr<char, decltype(&g_free)> valid(g_utf8_make_valid(text.c_str(), -1), g_free);
+  std::string line = valid.get();
+  std::ranges::replace_if(
+      line, [](unsigned char c) { return c < ' '; }, ' ');
+  pango_layout_set_text(layout.get(), line.c_str(), -1);
+  return layout;
+}
+
+void note_missing_letters(PangoLayout* layout) {
+  static std::set<std::string> told;
+  constexpr std::size_t kMostNotes = 3;
+  if (const std::string text = pango_layout_get_text(layout);
+      pango_layout_get_unknown_glyphs_count(layout) > 0 && told.size() < kMostNotes &&
+      told.insert(text).second)
+    note(
+        "no font on this machine has all the letters of '{}', so they are drawn as boxes; install "
+        "one for its script, such as Noto",
+        text);
 }
 }  // namespace
 
@@ -85,42 +111,26 @@ void Canvas::dot(Point centre, double diameter, Colour colour) {
   stroke({centre, centre}, colour, diameter - 0.8);
 }
 
-void Canvas::choose_font(double size, bool bold) {
-  cairo_select_font_face(cairo_.get(), "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
-                         bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
-  cairo_set_font_size(cairo_.get(), size);
-}
-
 void Canvas::write(const std::string& text, Point at, double size, bool bold) {
-  if (text_width(text, size, bold) == 0) return;
+  const Layout layout = lay_out(cairo_.get(), text, size, bold);
+  note_missing_letters(layout.get());
+  PangoLayoutLine* line = pango_layout_get_line_readonly(layout.get(), 0);
   cairo_move_to(cairo_.get(), at.x, at.y);
-  cairo_text_path(cairo_.get(), drawable(text).c_str());
+  pango_cairo_layout_line_path(cairo_.get(), line);
   use({0xffffff, 0.85});
   cairo_set_line_width(cairo_.get(), size / 4);
-  const bool on_paper =
-      cairo_surface_get_type(cairo_get_target(cairo_.get())) == CAIRO_SURFACE_TYPE_PDF;
-  if (!on_paper) cairo_stroke_preserve(cairo_.get());
-  use({0x1c1c1c});
-  if (!on_paper) return cairo_fill(cairo_.get());
+  cairo_stroke(cairo_.get());
   // In a document it stays text, which can be searched.
-  cairo_new_path(cairo_.get());
+  use({0x1c1c1c});
   cairo_move_to(cairo_.get(), at.x, at.y);
-  cairo_show_text(cairo_.get(), drawable(text).c_str());
+  pango_cairo_show_layout_line(cairo_.get(), line);
   cairo_new_path(cairo_.get());
 }
 
 double Canvas::text_width(const std::string& text, double size, bool bold) {
-  choose_font(size, bold);
-  // On a context of its own, since text that is not UTF-8 spoils a context for good.
-  const std::unique_ptr<cairo_t, decltype(&cairo_destroy)> trial(
-      cairo_create(cairo_get_target(cairo_.get())), cairo_destroy);
-  cairo_set_font_face(trial.get(), cairo_get_font_face(cairo_.get()));
-  cairo_set_font_size(trial.get(), size);
-  cairo_move_to(trial.get(), 0, 0);
-  cairo_text_path(trial.get(), drawable(text).c_str());
-  Point end;
-  cairo_get_current_point(trial.get(), &end.x, &end.y);
-  return end.x;
+  int width = 0;
+  pango_layout_get_size(lay_out(cairo_.get(), text, size, bold).get(), &width, nullptr);
+  return pango_units_to_double(width);
 }
 
 std::string Canvas::png() const {

@@ -37,7 +37,6 @@ class Canvas {
  private:
   void use(Colour colour);
   void trace(const Line& line);
-  void choose_font(double size, bool bold);
 
   std::shared_ptr<_cairo> cairo_;
 };
