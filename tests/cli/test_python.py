@@ -20,6 +20,8 @@ class Python(ToolTest):
         source, cls.site = Path(folder.name) / "source", Path(folder.name) / "site"
         shutil.copytree(ROOT / "apps", source / "apps", symlinks=True)
         shutil.copy(ROOT / "pyproject.toml", source)
+        (source / "build/lib").mkdir(parents=True)
+        (source / "build/lib/libwend.so").touch()
         subprocess.run([sys.executable, "-m", "pip", "install", "--quiet", "--no-index",
                         "--no-build-isolation", "--target", cls.site, source], check=True,
                        capture_output=True)
@@ -47,6 +49,24 @@ summary = wend.reach(pathlib.Path("flat.tif"), from_={project(2550, 2550)},
 print(summary["width"], wend.map("flat.tif", "./-a; $(b).tif", output="m.png")["rasters"])""")
         self.assertRegex(said, "^50 2\n")
         self.assertEqual(bands("-a; $(b).tif")["cost"][24, 25], 0)
+
+    def test_only_the_package_is_installed(self):
+        self.assertEqual([path.name for path in self.site.iterdir() if "-info" not in path.name],
+                         ["wend"])
+
+    @needs("geopandas")
+    def test_frames_and_geometries_stand_for_layers_and_points(self):
+        said = self.python("-W", "ignore", "-c", f"""import os, geopandas, wend
+from shapely.geometry import LineString, Point
+os.environ["HOME"] = os.getcwd()
+west, east = Point{project(550, 550)}, Point{project(2550, 550)}
+people = geopandas.GeoDataFrame({{"population": [70]}}, geometry=[east], crs=4326).to_crs(3857)
+for clinic in (west, geopandas.GeoSeries([west], crs=4326)):
+    summary = wend.access("~/flat.tif", clinic, people=people, roads=LineString([west, east]),
+                          minutes=[2, 4], output="~/a.tif", overwrite=True, progress=False)
+    print([round(row["people"]) for row in summary["within"]])
+wend.terrain({{"a": 1}}, output="t.tif")""")
+        self.assertRegex(said, r"(?s)^(\[0, 70\]\n){2}.*TypeError: dem takes a path, not dict")
 
     def test_help_and_errors_are_the_tools_own(self):
         self.assertRegex(self.python("-c", "import wend; help(wend.route)"), "min_k: least length")

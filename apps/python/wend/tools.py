@@ -7,12 +7,12 @@ import os
 import re
 import shutil
 import sys
+import tempfile
 import warnings
 from typing import Any, Callable, Iterable, Protocol
 
 from .program import argument, describe, running
-
-Option = dict[str, Any]
+from .values import Option, Values
 
 # The descriptions leave out what every tool has.
 COMMON: list[Option] = [
@@ -52,28 +52,14 @@ def keyword_of(option: Option) -> str:
     return name + "_" * keyword.iskeyword(name)
 
 
-def text_of(value: object) -> str:
-    if isinstance(value, (bytes, os.PathLike)):
-        return os.fsdecode(value)
-    if isinstance(value, Iterable) and not isinstance(value, str):
-        return ",".join(map(text_of, value))
-    return str(value)
-
-
-def arguments_for(option: Option, value: object) -> list[str]:
+def arguments_for(option: Option, value: object, values: Values) -> list[str]:
     if value is None:
         return []
     if option["kind"] == "flag":
         if value not in (True, False):
             raise TypeError(f"{keyword_of(option)} is True or False, not {value!r}")
         return [argument(option, "")] if value else []
-    values = [value]
-    if option["repeated"] and isinstance(value, Iterable) and not isinstance(value, (str, bytes)):
-        values = list(value)
-        numbers = not any(isinstance(v, (Iterable, os.PathLike)) for v in values)
-        if values and numbers and option["kind"] != "number":
-            values = [values]  # One point.
-    return [argument(option, text_of(v)) for v in values]
+    return [argument(option, text) for text in values.texts(keyword_of(option), option, value)]
 
 
 def show_progress(name: str, percent: int) -> None:
@@ -128,9 +114,11 @@ def function_for(program: str, name: str) -> Tool:
              **given: object) -> dict[str, Any]:
         if 0 < len(positional) < len(inputs) and options[positional[-1]]["repeated"]:
             inputs = (*inputs[:len(positional) - 1], inputs[len(positional) - 1:])
-        values = signature.bind(*inputs, **given).arguments
-        return run(program, name, [text for key, value in values.items()
-                                   for text in arguments_for(options[key], value)], progress)
+        bound = signature.bind(*inputs, **given).arguments
+        with tempfile.TemporaryDirectory(prefix="wend-") as folder:
+            arguments = [text for key, value in bound.items()
+                         for text in arguments_for(options[key], value, Values(folder))]
+            return run(program, name, arguments, progress)
 
     tool.__name__ = tool.__qualname__ = name
     tool.__doc__ = help_of(description, options.values())
