@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
 #include <numbers>
-#include <queue>
 
+#include "graph/node_heap.hpp"
 #include "grid/sparse_grid.hpp"
 
 namespace wend {
@@ -16,6 +17,9 @@ constexpr double kCliff = 1.2;  // No road is cut into steeper ground.
 Point turned(Point v, double cosine, double sine) { return v * cosine + left_of(v) * sine; }
 Point unit(Point v) { return v * (1 / std::max(norm(v), 1e-12)); }
 
+/// A search that has tried so many steps is given up, which bounds its memory.
+constexpr std::size_t kMostPegs = 400'000;
+
 class Surveyor {
  public:
   Surveyor(const Terrain& terrain, const Line& guide, const Pegging& pegging,
@@ -25,13 +29,17 @@ class Surveyor {
         guide_(resample(guide, pegging.step_m)),
         to_go_(guide_.size()),
         room_(bounds(guide_).grown(pegging.corridor_m + terrain.frame.cell_size + pegging.step_m)),
-        settled_(bin_of(room_.high).x + 1, bin_of(room_.high).y + 1, 0) {
+        sectors_(pegging.radius_m > pegging.step_m ? 16 : 4),
+        least_keys_(sectors_ * (bin_of(room_.high).x + 1), bin_of(room_.high).y + 1,
+                    std::numeric_limits<float>::infinity()),
+        per_cell_(1 / terrain.frame.cell_size) {
     for (std::size_t i = guide_.size() - 1; i > 0; --i)
       to_go_[i - 1] = to_go_[i] + distance(guide_[i], guide_[i - 1]);
     for (const auto& [at, lift_m] : goals) goals_.push_back({at, terrain.height_at(at) + lift_m});
     for (const auto& [at, lift_m] : starts) {
       Peg peg{.at = at, .height = terrain.height_at(at) + lift_m};
-      enqueue(peg, distance(at, guide_[0]));
+      const double key = key_of(peg, distance(at, guide_[0]));
+      enqueue(peg, key);
     }
   }
 
@@ -40,16 +48,15 @@ class Surveyor {
         std::max(to_go_[0], std::abs(goals_[0].height - pegs_[0].height) / rules_.slope) /
             rules_.step_m +
         10;
-    while (!queue_.empty() &&
+    while (!queue_.empty() && pegs_.size() < kMostPegs &&
            (rules_.effort == 0 || static_cast<double>(pegs_.size()) < rules_.effort * needed)) {
-      const int id = queue_.top().second;
-      queue_.pop();
+      const auto [key, id] = queue_.pop();
       const Peg peg = pegs_[id];
+      if (peg.arrived) return line_to(id);
       if (peg.parent >= 0) {
-        if (!peg.arrived && is_settled(peg)) continue;
-        if (!rules_.clear(pegs_[peg.parent].at, peg.at)) continue;
-        if (peg.arrived) return line_to(id);
-        settled_.at(bin_of(peg.at)) |= bearing_bit(peg);
+        float& least = least_keys_.at(state_of(peg));
+        if (least < static_cast<float>(key)) continue;
+        least = -1;
       }
       branch(peg, id);
     }
@@ -79,38 +86,55 @@ class Surveyor {
     return {static_cast<int>(place.x), static_cast<int>(place.y)};
   }
 
-  /// Pegs with one bin and one such bit count as one.
-  unsigned bearing_bit(const Peg& peg) const {
+  /// Pegs with one bin and much the same heading count as one.
+  Cell state_of(const Peg& peg) const {
     const Point way = peg.heading;
-    const bool stiff = rules_.radius_m > rules_.step_m;
-    const unsigned sector = (way.x > 0 ? 1 : 0) + (way.y > 0 ? 2 : 0) +
-                            (stiff && std::abs(way.x) > std::abs(way.y) ? 4 : 0) +
-                            (stiff && peg.room_m >= rules_.radius_m ? 8 : 0);
-    return 1U << sector;
+    const bool stiff = sectors_ > 4;
+    const int sector = (way.x > 0 ? 1 : 0) + (way.y > 0 ? 2 : 0) +
+                       (stiff && std::abs(way.x) > std::abs(way.y) ? 4 : 0) +
+                       (stiff && peg.room_m >= rules_.radius_m ? 8 : 0);
+    const Cell bin = bin_of(peg.at);
+    return {sectors_ * bin.x + sector, bin.y};
   }
 
-  bool is_settled(const Peg& peg) const {
-    return (settled_[bin_of(peg.at)] & bearing_bit(peg)) != 0;
+  bool is_outdone(const Peg& peg, double key) const {
+    return !peg.arrived && least_keys_[state_of(peg)] <= static_cast<float>(key);
+  }
+
+  /// The terrain's own, without a call or a division where all four cells have heights.
+  double height_at(Point p) const {
+    const Grid<float>& heights = terrain_.elevation;
+    const double x = (p.x - terrain_.frame.top_left.x) * per_cell_ - 0.5;
+    const double y = (terrain_.frame.top_left.y - p.y) * per_cell_ - 0.5;
+    if (x >= 0 && y >= 0 && x < heights.width() - 1 && y < heights.height() - 1) {
+      const Cell c{static_cast<int>(x), static_cast<int>(y)};
+      const float* above = &heights[c];
+      const float* below = above + heights.width();
+      const double upper = above[0] + (x - c.x) * (above[1] - above[0]);
+      const double height =
+          upper + (y - c.y) * (below[0] + (x - c.x) * (below[1] - below[0]) - upper);
+      if (!std::isnan(height)) return height;
+    }
+    return terrain_.height_at(p);
   }
 
   Point gradient_at(Point p) const {
     const double half = rules_.step_m / 2;
     const auto along = [&](Point d) {
-      const double rise = terrain_.height_at(p + d) - terrain_.height_at(p - d);
+      const double rise = height_at(p + d) - height_at(p - d);
       return std::isnan(rise) ? 0 : rise / rules_.step_m;
     };
     return {along({half, 0}), along({0, half})};
   }
 
   /// The heading, to one side of the fall line, in which one step ends at a wanted height.
-  Point heading_to_height(Point from, Point gradient, double wanted, double side) const {
-    const double most = norm(gradient) * rules_.step_m;
-    double cosine = (wanted - terrain_.height_at(from)) / most;
+  Point heading_to_height(Point from, Point uphill, double most, double cosine, double wanted,
+                          double side) const {
     Point way;
     for (int attempt = 0; attempt < 3; ++attempt) {
       cosine = std::clamp(cosine, -1.0, 1.0);
-      way = turned(unit(gradient), cosine, side * std::sqrt(1 - cosine * cosine));
-      const double miss = wanted - terrain_.height_at(from + way * rules_.step_m);
+      way = turned(uphill, cosine, side * std::sqrt(1 - cosine * cosine));
+      const double miss = wanted - height_at(from + way * rules_.step_m);
       if (!(std::abs(miss) > 0.02 * rules_.slope * rules_.step_m + rules_.earthwork_m / 8)) break;
       cosine += miss / most;
     }
@@ -120,8 +144,9 @@ class Surveyor {
   void branch(const Peg& peg, int id) {
     constexpr double kAim = 0.94;  // Of the limit, since the ground bends within a step.
     const double step = rules_.step_m;
+    const double reach_m = 4 * step + 2 * rules_.radius_m;
     for (int g = 0; g < std::ssize(goals_); ++g)
-      if (distance(peg.at, goals_[g].at) < 4 * step + 2 * rules_.radius_m)
+      if (dot(peg.at - goals_[g].at, peg.at - goals_[g].at) < reach_m * reach_m)
         offer(peg, id, goals_[g].at, g);
     const Goal& goal = goals_[peg.goal];
     const Point gradient = gradient_at(peg.at);
@@ -130,6 +155,9 @@ class Surveyor {
     go(unit(guide_[std::min<std::size_t>(peg.beside + 3, guide_.size() - 1)] - peg.at));
     if (peg.parent >= 0) go(peg.heading);
     const double rise = kAim * rules_.slope * step;
+    const double most = norm(gradient) * step;
+    const double ground = height_at(peg.at);
+    const Point uphill = unit(gradient);
     for (const double side : {-1.0, 1.0}) {
       if (norm(gradient) < rules_.slope) {
         const Point ahead = peg.parent >= 0 ? peg.heading : unit(goal.at - peg.at);
@@ -138,7 +166,8 @@ class Surveyor {
       }
       const double rest = goal.height - peg.height;
       for (const double change : {rise, -rise, std::abs(rest) < rise ? rest : 0})
-        go(heading_to_height(peg.at, gradient, peg.height + change, side));
+        go(heading_to_height(peg.at, uphill, most, (peg.height + change - ground) / most,
+                             peg.height + change, side));
       // The middle of a hairpin.
       if (rules_.radius_m > 0 && peg.room_m >= rules_.radius_m)
         offer(peg, id, peg.at + left_of(peg.heading) * (2.02 * rules_.radius_m * side));
@@ -163,7 +192,7 @@ class Surveyor {
     double sum = 0;
     double off = 0;
     for (int i = 1; i <= samples; ++i) {
-      const double ground = terrain_.height_at(between(from, to.at, 1.0 * i / samples));
+      const double ground = height_at(between(from, to.at, 1.0 * i / samples));
       const double spare = most * (samples - i);
       const double wanted = to.arrived ? std::clamp(ground, goals_[to.goal].height - spare,
                                                     goals_[to.goal].height + spare)
@@ -197,18 +226,23 @@ class Surveyor {
     constexpr double kHairpinSteps = 3;  // What turning right round costs.
     constexpr double kWet = 4;
     const double run = distance(from.at, to);
-    if (run < 1e-3 || !terrain_.open(terrain_.frame.cell_at(to))) return;
+    if (run < 1e-3) return;
     Peg peg{to, (to - from.at) * (1 / run), from.height, 0, from.cost, id, from.beside};
     peg.arrived = goal >= 0;
     peg.goal = goal;
-    if (!peg.arrived && is_settled(peg)) return;
+    if (sectors_ == 4 && is_outdone(peg, from.cost + run)) return;
     const double cosine =
         from.parent < 0 ? 1 : std::clamp(dot(from.heading, peg.heading), -1.0, 1.0);
     const double half_turn = std::sqrt((1 - cosine) / std::max(1 + cosine, 1e-9));  // Its tangent.
     const double tangent_m = rules_.radius_m * half_turn;
     if (tangent_m > std::min(from.room_m, run) + 1e-4 || cosine < -0.995) return;
     peg.room_m = run - tangent_m + (cosine > 1 - 1e-12 ? from.room_m : 0);
-    const double cut_short_m = 2 * (tangent_m - rules_.radius_m * std::atan(half_turn));
+    const double turn_m =
+        kHairpinSteps * rules_.step_m * std::sqrt((1 - cosine) / 2) + turn_about(from, peg, run);
+    const Cell cell = terrain_.frame.cell_at(to);
+    if (is_outdone(peg, from.cost + run + turn_m) || !terrain_.open(cell)) return;
+    const double cut_short_m =
+        tangent_m > 0 ? 2 * (tangent_m - rules_.radius_m * std::atan(half_turn)) : 0;
     const double earthwork = climb(from.at, peg, run - cut_short_m);
     if (earthwork == kInfinity) return;
 
@@ -217,7 +251,6 @@ class Surveyor {
     for (int i = std::max(0, from.beside - 3); i <= std::min(last, from.beside + 5); ++i)
       if (gap(i) < gap(peg.beside)) peg.beside = i;
     const double stray_m = std::sqrt(gap(peg.beside));
-    const Cell cell = terrain_.frame.cell_at(to);
     // The guide has chosen where wide water is crossed.
     const bool wide = wide_depth(terrain_, cell) > 0;
     if (stray_m > (wide ? terrain_.frame.cell_size : rules_.corridor_m)) return;
@@ -229,22 +262,30 @@ class Surveyor {
                                                   terrain_.frame.cell_at(guide_[peg.beside]), 1)));
     peg.cost += run * (dearer + std::pow(2 * stray_m / rules_.corridor_m, 2) + earthwork +
                        (terrain_.dry(cell) ? 0 : kWet)) +
-                kHairpinSteps * rules_.step_m * std::sqrt((1 - cosine) / 2) +
-                turn_about(from, peg, run);
-    enqueue(peg, stray_m);
+                turn_m;
+    const double key = key_of(peg, stray_m);
+    if (is_outdone(peg, key) || !rules_.clear(from.at, to)) return;
+    if (!peg.arrived) least_keys_.at(state_of(peg)) = static_cast<float>(key);
+    enqueue(peg, key);
   }
 
-  void enqueue(Peg& peg, double stray_m) {
-    constexpr double kGreed = 2;
-    double rest_m = peg.arrived ? 0 : kInfinity;
+  /// Its cost, and a guess at the rest. It also gets its most promising goal.
+  double key_of(Peg& peg, double stray_m) const {
+    constexpr double kGreed = 3;
+    double squared = peg.arrived ? 0 : kInfinity;  // Of the metres still to go.
+    const double per_slope = 1 / rules_.slope;
     for (int g = 0; g < std::ssize(goals_) && !peg.arrived; ++g) {
-      const double climb_m = std::abs(goals_[g].height - peg.height) / rules_.slope;
-      if (climb_m >= rest_m) continue;
-      const double run_m =
-          goals_.size() == 1 ? norm({to_go_[peg.beside], stray_m}) : distance(peg.at, goals_[g].at);
-      if (run_m < rest_m) std::tie(rest_m, peg.goal) = std::pair(std::max(run_m, climb_m), g);
+      const double climb_m = (goals_[g].height - peg.height) * per_slope;
+      const Point way =
+          goals_.size() == 1 ? Point{to_go_[peg.beside], stray_m} : goals_[g].at - peg.at;
+      if (const double own = std::max(dot(way, way), climb_m * climb_m); own < squared)
+        std::tie(squared, peg.goal) = std::pair(own, g);
     }
-    queue_.emplace(peg.cost + kGreed * rest_m, static_cast<int>(pegs_.size()));
+    return peg.cost + kGreed * std::sqrt(squared);
+  }
+
+  void enqueue(const Peg& peg, double key) {
+    queue_.push({key, static_cast<int>(pegs_.size())});
     pegs_.push_back(peg);
   }
 
@@ -260,11 +301,12 @@ class Surveyor {
   Line guide_;
   std::vector<Goal> goals_;
   std::vector<double> to_go_;  ///< Along the guide, from each of its points.
-  std::vector<Peg> pegs_;
-  std::priority_queue<std::pair<double, int>, std::vector<std::pair<double, int>>, std::greater<>>
-      queue_;
+  std::deque<Peg> pegs_;
+  NodeHeap queue_;
   Box room_;
-  SparseGrid<std::uint16_t> settled_;
+  int sectors_;
+  SparseGrid<float> least_keys_;  ///< Of each state; negative once it is settled.
+  double per_cell_;
 };
 
 }  // namespace

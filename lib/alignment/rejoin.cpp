@@ -68,13 +68,13 @@ struct Job {
   std::array<Joint, 2> ends{};
 };
 
-class Relayer {
+class Realigner {
  public:
-  Relayer(const Terrain& terrain, std::vector<Road>& roads, const Standards& standards)
+  Realigner(const Terrain& terrain, std::vector<Road>& roads, const Standards& standards)
       : terrain_(terrain), roads_(roads), standards_(standards), states_(roads.size()) {}
 
   /// Roads whose burden is at least `most_winding` times their length are laid again too.
-  Relaid run(const std::vector<int>& failed, double most_winding) {
+  std::vector<int> run(const std::vector<int>& failed, double most_winding, std::set<Line>& tried) {
     for (const int r : failed) states_[r] = State::kFailed;
     std::vector<double> winding(roads_.size(), kInfinity);
     parallel_for(roads_.size(), [&](std::size_t r) {
@@ -82,13 +82,19 @@ class Relayer {
         winding[r] = burden_m(roads_[r].line) / std::max(1.0, length(roads_[r].line));
     });
     std::vector<int> waiting = order_by(roads_.size(), [&](int r) { return -winding[r]; });
-    std::erase_if(waiting, [&](int r) { return winding[r] < most_winding; });
+    std::erase_if(waiting, [&](int r) {
+      return winding[r] < most_winding ||
+             (states_[r] == State::kSound && tried.contains(roads_[r].line));
+    });
     while (!waiting.empty()) {
       std::vector<Job> jobs = next_round(waiting);
       parallel_for(jobs.size(), [&](std::size_t i) { search(jobs[i]); });
       Lines fresh;
       for (const Job& job : jobs) {
-        if (!job.found) continue;
+        if (!job.found) {
+          tried.insert(roads_[job.road].line);
+          continue;
+        }
         if (meets(job.found->line, fresh)) {
           waiting.insert(waiting.begin(), job.road);
           continue;
@@ -97,11 +103,10 @@ class Relayer {
         apply(job);
       }
     }
-    Relaid relaid;
+    std::vector<int> gone;
     for (int r = 0; r < std::ssize(roads_); ++r)
-      if (states_[r] != State::kSound)
-        (states_[r] == State::kFailed ? relaid.broken : relaid.needless).push_back(r);
-    return relaid;
+      if (states_[r] != State::kSound) gone.push_back(r);
+    return gone;
   }
 
  private:
@@ -268,15 +273,17 @@ class Relayer {
 
 }  // namespace
 
-Relaid relay(const Terrain& terrain, std::vector<Road>& roads, const std::vector<int>& failed,
-             const Standards& standards) {
+std::vector<int> realign(const Terrain& terrain, std::vector<Road>& roads,
+                         const std::vector<int>& failed, const Standards& standards,
+                         std::set<Line>& tried) {
   constexpr double kMostWinding = 1.5;
-  return Relayer(terrain, roads, standards).run(failed, kMostWinding);
+  return Realigner(terrain, roads, standards).run(failed, kMostWinding, tried);
 }
 
 void rejoin(const Terrain& terrain, std::vector<Road>& roads, const std::vector<int>& failed,
             const RoadLimits& limits) {
-  Relayer(terrain, roads, {limits}).run(failed, kInfinity);
+  std::set<Line> tried;
+  Realigner(terrain, roads, {limits}).run(failed, kInfinity, tried);
 }
 
 }  // namespace wend

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <span>
 #include <vector>
 
@@ -53,14 +54,14 @@ void round_bends(const Terrain& terrain, std::vector<Road>& roads, const RoadLim
 double leeway_m(const Terrain& terrain, const RoadLimits& limits, int attempt);
 
 /// The numbers of the roads that are to be removed.
-struct Relaid {
-  std::vector<int> needless;  ///< Other roads do their job.
-  std::vector<int> broken;    ///< Nothing was found in their place.
-};
+/// What one search for a line within a grade may hold.
+constexpr double kGradeLineBytes = 45e6;
 
 /// Lays the `failed` roads again, and those with many hairpins, between whichever points of the
-/// roads at their two ends serve best. Roads keep their numbers, but may be cut.
-Relaid relay(const Terrain& terrain, std::vector<Road>& roads, const std::vector<int>& failed,
-             const Standards& standards);
+/// roads at their two ends serve best. Roads keep their numbers, but may be cut. Returns those that
+/// have become needless or have no line. Lines that could not be bettered are kept in `tried`.
+std::vector<int> realign(const Terrain& terrain, std::vector<Road>& roads,
+                         const std::vector<int>& failed, const Standards& standards,
+                         std::set<Line>& tried);
 
 }  // namespace wend

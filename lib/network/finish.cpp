@@ -89,6 +89,7 @@ Lines make_drivable(const Terrain& terrain, std::span<const Town> towns, std::ve
 
 Lines make_drivable(const Terrain& terrain, std::span<const Town> towns, std::vector<Road>& roads,
                     double ruling_percent, const RoadLimits& limits, const RoadLimits& lesser) {
+  if (limits.any()) plan_thread_memory(kGradeLineBytes);
   if (ruling_percent < (limits.any() ? limits.grade_percent : kInfinity))
     ease_grades(terrain, roads, ruling_percent);
   if (!limits.any()) return {};
@@ -107,9 +108,10 @@ Lines make_drivable(const Terrain& terrain, std::span<const Town> towns, std::ve
     return left_out;
   }
   constexpr int kPasses = 3;
+  std::set<Line> tried;
   for (int pass = 0; pass < kPasses; ++pass) {
-    auto [gone, broken] = relay(terrain, roads, std::exchange(failed, {}), standards);
-    gone.insert(gone.end(), broken.begin(), broken.end());
+    const std::vector<int> gone =
+        realign(terrain, roads, std::exchange(failed, {}), standards, tried);
     if (gone.empty()) break;
     roads = remove_roads(std::move(roads), gone, stops);
     if (!limits.engineered()) roads = joined_up(terrain, assemble(roads), stops, limits);

@@ -192,6 +192,7 @@ std::vector<Project> draw_candidates(std::span<const Idea> ideas, const Costing&
   const SegmentIndex motorways(motorway_lines, 0);
   const SegmentIndex driven(lines_of(driven_roads(roads)), 0);
   LinkRouter router(costing);
+  plan_thread_memory(kGradeLineBytes);
   std::vector<Project> drawn(ideas.size());
   // A way up a mountain is slow to find, so only the ideas that promise most get all the time they
   // need.
