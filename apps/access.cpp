@@ -218,6 +218,9 @@ Summary run(const Tool& tool, const Request& request, const Team& team) {
   ReadRegion read = read_region(request.files, footprint_of(request));
   const Region& region = read.region;
   const Frame& frame = region.ground.frame;
+  constexpr double kFacilityBytes = 1700;  // Its way to the roads, and its row in each output.
+  plan_more_memory(kFacilityBytes * static_cast<double>(region.facilities.size()), "the facilities",
+                   "give fewer");
   const Questions questions = questions_of(request, read);
   TravelMap map(read.region, request.neighbourhood());
 

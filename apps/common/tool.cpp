@@ -5,10 +5,12 @@
 #include <array>
 #include <csignal>
 #include <cstdio>
+#include <set>
 #include <thread>
 
 #include "common/steps.hpp"
 #include "core/inputs.hpp"
+#include "core/memory_watch.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
 #include "io/provenance.hpp"
@@ -73,7 +75,14 @@ Summary parameters(const std::vector<Option>& options) {
   for (const Option& option : options)
     if (!option.common && !option.writes() && !(option.given.empty() && option.fallback.empty()))
       all.add(option.name, option.given.empty() ? option.fallback : join(option.given, " "));
-  return all;
+  Summary files;
+  for (const Option& option : options)
+    if (std::error_code ignored;
+        option.reads() && !option.given.empty() &&
+        (option.kind != Kind::kPoint ||
+         std::filesystem::exists(Source(option.given.front()).path, ignored)))
+      files.add(option.name, option.given);
+  return all.add("files", files);
 }
 
 void stage_outputs(const std::vector<Option>& options, bool overwrite) {
@@ -144,10 +153,18 @@ void Tool::execute(const std::function<Summary()>& work) {
   set_compression(compression_);
   Listener listener = console(about_.name, quiet_, progress_);
   if (listener.note)
-    listener.note = [this, print = listener.note](const std::string& text) {
-      print(with_owners(text));
+    // A file may be read twice, as when a window is widened.
+    listener.note = [this, print = listener.note,
+                     said = std::set<std::string>()](const std::string& text) mutable {
+      if (said.insert(text).second) print(with_owners(text));
     };
   set_listener(std::move(listener));
+  if (memory_cap_ > 0)
+    watch_memory(memory_cap_, [name = about_.name](const std::string& message) {
+      fmt::print(stderr, "wend {}: error: {}\n", name, message);
+      staging.abandon();
+      std::_Exit(1);
+    });
   if (start_team_().rank > 0) {
     set_listener({});
     work();

@@ -95,6 +95,7 @@ class Tool {
   bool json_ = false;
   bool progress_ = false;
   int threads_ = 0;
+  double memory_cap_ = 0;  ///< In bytes.
 };
 
 }  // namespace wend

@@ -176,8 +176,8 @@ void Tool::add_common_options() {
   flag("overwrite", overwrite_, "replace existing outputs");
   number("threads", threads_, "N", "use at most this many threads; one a core if not given")
       .range(0, 4096);
-  add({"max-memory", Kind::kText, "SIZE", "plan to stay within this, as in 500M or 4G"}).set =
-      [](const std::string& text) { limit_memory(bytes_in(text)); };
+  add({"max-memory", Kind::kText, "SIZE", "stay within this or refuse, as in 500M or 4G"}).set =
+      [this](const std::string& text) { limit_memory(memory_cap_ = bytes_in(text)); };
   flag("json", json_, "print the summary as JSON on standard output");
   flag("quiet", quiet_, "print nothing but errors and results");
   flag("progress", progress_, "print progress as lines, for a program to read");

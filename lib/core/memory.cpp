@@ -11,6 +11,7 @@
 #include <memory>
 
 #include "core/error.hpp"
+#include "core/memory_watch.hpp"
 #include "core/parallel.hpp"
 #include "core/report.hpp"
 #include "core/text.hpp"
@@ -106,12 +107,23 @@ void plan_memory(double cells, double cell_size_m, Footprint footprint) {
 
 void plan_more_memory(double bytes, const std::string& what, const std::string& remedy) {
   if (planned_within == 0) planned_within = available_memory();
-  if (bytes > 0 && planned_bytes + bytes > planned_within)
+  const double rest = std::max(planned_bytes, resident_bytes());
+  if (bytes > 0 && rest + bytes > planned_within)
     throw Error(
         "{} need {:.0f} MB of memory beside {:.0f} MB for the rest, and {:.0f} MB is available; "
-        "{}, or raise --max-memory",
-        what, bytes / kMegabyte, planned_bytes / kMegabyte, planned_within / kMegabyte, remedy);
+        "{}, or raise --max-memory to {:.0f}M",
+        what, bytes / kMegabyte, rest / kMegabyte, planned_within / kMegabyte, remedy,
+        std::ceil(1.02 * (rest + bytes) / kMegabyte));
   planned_bytes += bytes;
+}
+
+void plan_thread_memory(double bytes) {
+  if (planned_within == 0 || in_parallel_loop()) return;
+  const double threads = std::max(1.0, std::floor((planned_within - resident_bytes()) / bytes));
+  if (threads >= thread_count()) return;
+  note("using {} of {} threads to stay within {:.0f} MB", threads, thread_count(),
+       planned_within / kMegabyte);
+  limit_threads(static_cast<int>(threads));
 }
 
 void* allocate_pages(std::size_t bytes) {

@@ -34,6 +34,10 @@ void plan_memory(double cells, double cell_size_m, Footprint footprint);
 /// that is too much, with `what` needs it and a `remedy`. A negative amount is given back.
 void plan_more_memory(double bytes, const std::string& what, const std::string& remedy);
 
+/// Lowers the thread count until each has so much room beside what is in use now, or one is left.
+/// It does nothing within a parallel loop.
+void plan_thread_memory(double bytes);
+
 void* allocate_pages(std::size_t bytes);
 /// Gives back the memory of a part of such a block that will not be read again.
 void discard_pages(void* first, std::size_t bytes);

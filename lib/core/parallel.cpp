@@ -2,6 +2,7 @@
 
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
+#include <tbb/task.h>
 #include <tbb/task_arena.h>
 
 #include <algorithm>
@@ -13,6 +14,8 @@ namespace wend {
 namespace {
 std::optional<tbb::global_control> cap;
 }
+
+bool in_parallel_loop() { return tbb::task::current_context() != nullptr; }
 
 void limit_threads(int count) {
   cap.reset();

@@ -17,6 +17,9 @@ int thread_count();
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work);
 void parallel_rows(int rows, const std::function<void(int)>& work);
 
+/// Whether the caller is within such a loop.
+bool in_parallel_loop();
+
 /// The calling thread's number, below `worker_slots()`.
 std::size_t worker_index();
 std::size_t worker_slots();
