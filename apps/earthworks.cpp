@@ -7,7 +7,7 @@
 #include "io/products.hpp"
 #include "map/earthworks_sheets.hpp"
 #include "read/prices.hpp"
-#include "read/terrain.hpp"
+#include "read/terrain_file.hpp"
 #include "read/works.hpp"
 #include "recognise/contents.hpp"
 
@@ -69,6 +69,9 @@ void note_the_part_off_the_ground(const Terrain& terrain, const std::vector<Meas
         metres);
 }
 
+/// Beyond this, only the roads' surroundings are written.
+constexpr double kModestCells = 1e7;
+
 struct Request {
   std::string terrain;
   std::string roads;
@@ -93,18 +96,38 @@ struct Request {
   bool keeps_cells() const { return is_height_map(output) || is_height_map(Source(terrain).path); }
 };
 
-Terrain terrain_of(Request& request) {
+Layer roads_on(const Request& request, const Terrain& terrain) {
+  Layer layer = layer_for(
+      request.roads, {terrain.frame.crs, terrain.frame.box()}, Role::kRoads,
+      {.shapes = {Shape::kLine}, .preferred_name = "roads", .drawing_crs = terrain.drawing_crs});
+  if (layer.lines().empty()) throw Error("{} has no roads", request.roads);
+  return layer;
+}
+
+/// Of a large terrain, only the part around the roads.
+std::pair<Terrain, Layer> read_site(Request& request) {
   const std::string source = request.heights.source(request.terrain, request.output);
   if (is_height_map(Source(source).path) && request.cell_size_m &&
-      !Raster::open(source).front().placed())
-    return make_terrain({source},
-                        {.grid = {.cell_size_m = *request.cell_size_m}, .largest_void_km2 = 0})
-        .terrain;
-  return load_terrain(source, kGradingFootprint);
+      !Raster::open(source).front().placed()) {
+    Terrain bare = make_terrain({source}, {.grid = {.cell_size_m = *request.cell_size_m},
+                                           .largest_void_km2 = 0})
+                       .terrain;
+    Layer roads = roads_on(request, bare);
+    return {std::move(bare), std::move(roads)};
+  }
+  const TerrainFile file(source);
+  Layer roads = roads_on(request, file.whole());
+  const Frame& whole = file.whole().frame;
+  Box box = roads.box();
+  if (!request.window.empty()) box.add(to_box(request.window, "XMIN,YMIN,XMAX,YMAX").outline());
+  const double cell_size = request.cell_size_m.value_or(0);
+  const bool all = request.keeps_cells() || whole.box().width() * whole.box().height() <=
+                                                kModestCells * cell_size * cell_size;
+  const double margin_m = std::max(file.modest_margin_m(), request.section.blend_m + 400);
+  return {file.load(all ? whole : file.part(box, margin_m), kGradingFootprint), std::move(roads)};
 }
 
 Frame frame_of(const Request& request, const Frame& own, const Box& roads) {
-  constexpr double kModestCells = 1e7;  // Beyond this, only the roads' surroundings are written.
   const double cell_size = request.cell_size_m.value_or(
       request.keeps_cells() ? own.cell_size : request.section.width_m / 2);
   Box box = own.box();
@@ -149,11 +172,7 @@ void write_ground(const Request& request, Terrain& terrain, const Works& works, 
 
 Summary run(Request request) {
   CrossSection& section = request.section;
-  Terrain terrain = terrain_of(request);
-  const Layer layer = layer_for(
-      request.roads, {terrain.frame.crs, terrain.frame.box()}, Role::kRoads,
-      {.shapes = {Shape::kLine}, .preferred_name = "roads", .drawing_crs = terrain.drawing_crs});
-  if (layer.lines().empty()) throw Error("{} has no roads", request.roads);
+  auto [terrain, layer] = read_site(request);
   const RoadStandard standard = standard_of(layer, request.roads, request.preset, request.width_m);
   const Prices prices = read_prices(request.prices, standard.prices);
   std::tie(section.width_m, section.design_kmh) = std::pair(standard.width_m, standard.design_kmh);

@@ -10,7 +10,7 @@
 #include "reach/bands.hpp"
 #include "read/locations.hpp"
 #include "read/people.hpp"
-#include "read/terrain.hpp"
+#include "read/terrain_file.hpp"
 #include "read/towns.hpp"
 
 namespace {
@@ -92,27 +92,41 @@ void report_people(const Request& request, const std::vector<double>& within, co
       .add(tally);
 }
 
-Summary run(Request& request) {
-  if ((!request.paths.empty() || request.corridor) && request.to.empty())
-    throw UsageError("--paths and --corridor need --to");
-  if (!request.isochrones.empty() && request.breaks.empty())
-    throw UsageError("--isochrones needs at least one --break");
-  std::sort(request.breaks.begin(), request.breaks.end());
-  if (request.limit && !request.breaks.empty() && request.breaks.back() > *request.limit) {
-    note("--limit is raised to the last --break, {}, so that all within it are counted",
-         request.breaks.back());
-    request.limit = request.breaks.back();
-  }
+/// Whether a search has come so near the edge of a part that its steps would leave it.
+bool leaves(const TerrainFile& file, const Frame& part, const Reach& reach) {
+  constexpr int kRim = kRowSlots;
+  for (Cell c; c.y < part.height; ++c.y)
+    for (c.x = 0; c.x < part.width; ++c.x) {
+      if (c.x == kRim && c.y >= kRim && c.y < part.height - kRim)
+        c.x = std::max(c.x, part.width - kRim);
+      if (!std::isnan(reach.cost(c)) && file.room_m(part, part.centre(c)) < kRim * part.cell_size)
+        return true;
+    }
+  return false;
+}
+
+/// On the whole grid, with nodata beyond the part.
+std::vector<Band> on_whole(std::vector<Band> bands, const Frame& part, const Frame& whole) {
+  for (Band& band : bands)
+    band.fill_row = [first = whole.cell_at(part.centre({})), &part, own = band.fill_row](
+                        int y, std::span<float> row) {
+      if (std::ssize(row) > part.width || y < first.y || y >= first.y + part.height)
+        std::ranges::fill(row, kNoData);
+      if (y >= first.y && y < first.y + part.height)
+        own(y - first.y, row.subspan(first.x, part.width));
+    };
+  return bands;
+}
+
+/// Nothing if the search leaves the frame, which must then be larger.
+std::optional<Summary> run_on(const TerrainFile& file, const Frame& frame, Request& request) {
   const std::string& cost = request.travel.cost;
   const int more_grids = (request.corridor ? 1 : 0) + (cost == "road" ? 4 : 0) +
                          (cost == "difficulty" || cost == "mizdal" ? 1 : 0);
   const Footprint work{Search::bytes_per_cell(Search::Keep::kPaths) + kGridBytes * more_grids, 0};
   const std::vector<std::string> for_roads_only{"vegetation", "settlement"};
-  Terrain terrain = cost == "friction" ? load_friction(request.terrain, work)
-                                       : load_terrain(request.terrain, work,
-                                                      cost == "road" ? std::vector<std::string>()
-                                                                     : for_roads_only);
-  const Frame frame = terrain.frame;
+  Terrain terrain =
+      file.load(frame, work, cost == "road" ? std::vector<std::string>() : for_roads_only);
   const bool counts = !request.placing.towns.empty() && !request.breaks.empty();
   if (cost != "road" && request.travel.wading_depth_m < kShoreDepthM) deepen_rivers(terrain);
   request.placing.open = [&](Cell c) { return can_stand(terrain, request.travel, c); };
@@ -129,8 +143,10 @@ Summary run(Request& request) {
   const Reach reach(surface, starts, limit,
                     needs_paths ? Search::Keep::kPaths : Search::Keep::kCostsOnly);
 
+  if (leaves(file, frame, reach)) return {};
+
   Summary summary;
-  summary.add(frame).add("cost", request.travel.cost).add("sources", sources.size());
+  summary.add(file.whole().frame).add("cost", request.travel.cost).add("sources", sources.size());
   if (!destinations.empty()) {
     const Layer paths = least_cost_paths(reach, frame, destinations, summary);
     if (!request.paths.empty()) write_layers(request.paths, frame.crs, {paths});
@@ -158,8 +174,31 @@ Summary run(Request& request) {
     bands.emplace_back("direction", [&](Cell c) { return reach.direction(c); });
   if (onward)
     bands.emplace_back("corridor", [&](Cell c) { return reach.cost(c) + onward->cost(c); });
-  write_raster(request.output, frame, bands);
+  write_raster(request.output, file.whole().frame, on_whole(bands, frame, file.whole().frame));
   return summary;
+}
+
+Summary run(Request& request) {
+  if ((!request.paths.empty() || request.corridor) && request.to.empty())
+    throw UsageError("--paths and --corridor need --to");
+  if (!request.isochrones.empty() && request.breaks.empty())
+    throw UsageError("--isochrones needs at least one --break");
+  std::sort(request.breaks.begin(), request.breaks.end());
+  if (request.limit && !request.breaks.empty() && request.breaks.back() > *request.limit) {
+    note("--limit is raised to the last --break, {}, so that all within it are counted",
+         request.breaks.back());
+    request.limit = request.breaks.back();
+  }
+  const TerrainFile file(request.terrain, request.travel.cost == "friction");
+  // People are counted on the whole terrain, and the cost of a road is relative to all of it.
+  Box box;
+  if (request.limit && !request.corridor && request.travel.cost != "road" &&
+      (request.placing.towns.empty() || request.breaks.empty()))
+    for (const Box own : {file.extent_of("--from", request.from, request.placing),
+                          file.extent_of("--to", request.to, request.placing)})
+      if (!own.empty()) box.add(own.outline());
+  for (double margin_m = file.modest_margin_m();; margin_m *= 2)
+    if (auto summary = run_on(file, file.part(box, margin_m), request)) return *summary;
 }
 }  // namespace
 

@@ -15,7 +15,7 @@
 #include "read/locations.hpp"
 #include "read/prices.hpp"
 #include "read/road_graph.hpp"
-#include "read/terrain.hpp"
+#include "read/terrain_file.hpp"
 #include "read/waterways.hpp"
 #include "recognise/contents.hpp"
 
@@ -62,12 +62,11 @@ std::vector<Request> read_pairs(const std::string& source, const Frame& frame) {
 }
 
 /// The water is traced from as far around the points as a road between them is likely to stray.
-Surroundings read_surroundings(const Terrain& terrain, const std::vector<Request>& requests,
-                               const std::string& buildings, const std::string& roads,
-                               std::string water) {
+Surroundings read_surroundings(const Terrain& terrain, const Window& window,
+                               const std::vector<Request>& requests, const std::string& buildings,
+                               const std::string& roads, std::string water) {
   constexpr double kMarginM = 5000;
   constexpr double kCellsARoute = 3e5;
-  const Window window{terrain.frame.crs, terrain.frame.box()};
   Surroundings around;
   if (!buildings.empty() && (around.buildings = read_buildings(buildings, window)).empty())
     note("{} has no building on this terrain", buildings);
@@ -96,12 +95,15 @@ Summary summarise(const NamedDesign& named, const Costing& costing) {
       structures.push_back(Summary()
                                .add("structure", name_of(piece.structure))
                                .add("from_m", chainage)
+                               .add("to_m", chainage + length(piece.line))
                                .add("length_m", length(piece.line)));
     chainage += length(piece.line);
   }
   const CostTerms& cost = design.route.cost;
   Summary summary;
-  summary.add("length_m", chainage)
+  summary.add("route", named.number)
+      .add("name", named.name)
+      .add("length_m", chainage)
       .add("climb_m", extremes.climb_m)
       .add("max_grade", road.steepest_percent())
       .add("min_radius_m", design.route.tightest_radius_m)
@@ -129,9 +131,7 @@ Summary summarise(const NamedDesign& named, const Costing& costing) {
                             .add("highway", costing.site().roads()[crossing.road].kind)
                             .add("structure", name_of(crossing.structure)));
   if (!costing.site().roads().empty()) summary.add("crossings", crossings);
-  return add_bill(summary, design.quantities, costing.standard().prices)
-      .add("route", named.number)
-      .add("name", named.name);
+  return add_bill(summary, design.quantities, costing.standard().prices);
 }
 
 Layer comparison_of(std::span<const NamedDesign> roads, const Prices& prices) {
@@ -151,14 +151,27 @@ Layer comparison_of(std::span<const NamedDesign> roads, const Prices& prices) {
   return table;
 }
 
-std::vector<NamedDesign> design_all(const RoadSite& site, const RoadStandard& standard,
-                                    const std::vector<Request>& requests,
-                                    const RouteOptions& options, int alternatives, bool single) {
+/// Whether the edge of a part of the terrain may have kept a road from being found, or from a
+/// better line.
+bool is_cramped(const TerrainFile& file, const Frame& part, const Designs& designs) {
+  if (designs.roads.empty()) return part.cells() < file.whole().frame.cells();
+  return std::ranges::any_of(designs.roads, [&](const Design& road) {
+    const std::vector<Station>& stations = road.route.alignment.stations;
+    const double round_the_edge_m =
+        file.room_m(part, stations.front().at) + file.room_m(part, stations.back().at);
+    const double least_m = std::min(part.box().width(), part.box().height()) / 20;
+    return stations.back().chainage > round_the_edge_m ||
+           std::ranges::any_of(stations,
+                               [&](const Station& s) { return file.room_m(part, s.at) < least_m; });
+  });
+}
+
+std::vector<NamedDesign> name_all(const std::vector<Request>& requests, std::vector<Designs> all,
+                                  int alternatives, bool single) {
   std::vector<NamedDesign> roads;
-  Progress progress("routing", requests.size());
-  for (int number = 1; number <= std::ssize(requests); ++number, progress.advance()) {
+  for (int number = 1; number <= std::ssize(requests); ++number) {
     const Request& request = requests[number - 1];
-    Designs designs = design_roads(site, standard, request.points, options, alternatives);
+    Designs& designs = all[number - 1];
     if (designs.roads.empty() && single) throw Error("no route: {}", designs.failure);
     if (designs.roads.empty()) note("no route for pair {}: {}", number, designs.failure);
     for (Design& design : designs.roads) {
@@ -243,23 +256,51 @@ int main(int argc, char** argv) {
     tool.no_effect(!pairs.empty(), "towns", "with --pairs");
     RoadStandard standard = standard_options.standard();
     standard.prices = read_prices(prices_path, standard.prices);
-    const Terrain terrain = load_terrain(terrain_path, kRouteFootprint);
-    const Transform to_user(terrain.frame.crs, xy ? terrain.frame.crs : kLonLat);
+    const TerrainFile file(terrain_path);
+    const Frame& whole = file.whole().frame;
+    const Transform to_user(whole.crs, xy ? whole.crs : kLonLat);
     options.describe = [&](Point p) {
       return fmt::format("{0:.{2}f},{1:.{2}f}", to_user(p).x, to_user(p).y, xy ? 0 : 5);
     };
     options.mask = Neighbourhood::named(neighbours).radius;
     if (exhaustive) options.samples = 0;
-    std::vector<Request> requests = pairs.empty() ? read_requests(terrain, from, via, to, placing)
-                                                  : read_pairs(pairs, terrain.frame);
-    const bool single = pairs.empty() && requests.size() == 1;
-    if (!single && alternatives > 1) throw UsageError("--alternatives needs one start and one end");
+    std::vector<Request> requests =
+        pairs.empty() ? std::vector<Request>() : read_pairs(pairs, whole);
+    Box box;
+    for (const Request& request : requests) box.add(request.points);
+    for (const auto& [flag, texts] :
+         {std::pair("--from", std::vector{from}), {"--to", {to}}, {"--via", via}})
+      if (const Box own = pairs.empty() ? file.extent_of(flag, texts, placing) : Box();
+          !own.empty())
+        box.add(own.outline());
+
+    Terrain terrain;
+    std::optional<RoadSite> site;
+    std::vector<Designs> designs;
+    bool single = false;
+    const auto cramped = [&](const Designs& own) { return is_cramped(file, terrain.frame, own); };
+    for (double margin_m = std::max({file.modest_margin_m(), box.width(), box.height()});
+         !site || std::ranges::any_of(designs, cramped); margin_m *= 3) {
+      terrain = {};
+      terrain = file.load(file.part(box, margin_m), kRouteFootprint);
+      if (pairs.empty()) requests = read_requests(terrain, from, via, to, placing);
+      single = pairs.empty() && requests.size() == 1;
+      if (!single && alternatives > 1)
+        throw UsageError("--alternatives needs one start and one end");
+      site.emplace(terrain, read_surroundings(terrain, {whole.crs, whole.box()}, requests,
+                                              buildings, existing, water));
+      designs.clear();
+      Progress progress("routing", requests.size());
+      for (const Request& request : requests) {
+        designs.push_back(design_roads(*site, standard, request.points, options, alternatives));
+        progress.advance();
+      }
+    }
     tool.no_effect(!single, "name", "with several pairs");
     if (single && !name.empty()) requests[0].name = name;
-    const RoadSite site(terrain, read_surroundings(terrain, requests, buildings, existing, water));
-    const Costing costing(site, standard);
+    const Costing costing(*site, standard);
     const std::vector<NamedDesign> roads =
-        design_all(site, standard, requests, options, alternatives, single);
+        name_all(requests, std::move(designs), alternatives, single);
     if (roads.empty())
       throw Error("no pair of {} has a route", pairs.empty() ? "--from and --to" : pairs);
 

@@ -161,10 +161,19 @@ std::optional<Frame> Raster::frame() const {
 }
 
 bool Raster::has_grid(const Frame& frame) const {
+  return width() == frame.width && height() == frame.height && corner_of(frame);
+}
+
+std::optional<Cell> Raster::corner_of(const Frame& frame) const {
   const auto own = this->frame();
-  return own && own->width == frame.width && own->height == frame.height &&
-         own->top_left == frame.top_left && own->cell_size == frame.cell_size &&
-         same_crs(crs_, frame.crs);
+  if (!own || own->cell_size != frame.cell_size) return {};
+  const Cell first = own->cell_at(frame.centre({}));
+  const bool within = first.x >= 0 && first.y >= 0 && first.x + frame.width <= width() &&
+                      first.y + frame.height <= height();
+  return within && distance(own->centre(first), frame.centre({})) < 1e-6 * frame.cell_size &&
+                 same_crs(crs_, frame.crs)
+             ? std::optional(first)
+             : std::nullopt;
 }
 
 double Raster::resolution_m() const {
@@ -252,22 +261,25 @@ void Raster::read_window(std::size_t band, Cell first, Cell size, float* values,
 }
 
 Grid<float> Raster::read(const Frame& frame, std::size_t band, Resampling resampling) const {
-  if (has_grid(frame)) return read_whole(band);
+  if (const auto first = corner_of(frame))
+    return read_own(band, {*first, {frame.width, frame.height}});
   Grid<float> grid = frame.grid(kNoData);
   paint(grid, frame, band, resampling);
   return grid;
 }
 
-Grid<float> Raster::read_whole(std::size_t band) const {
+Grid<float> Raster::read_own(std::size_t band, Patch patch) const {
   constexpr int kLeastRows = 64;
   Cell block;
   dataset_->GetRasterBand(band_number(band))->GetBlockSize(&block.x, &block.y);
   const int rows = block.y * ((kLeastRows + block.y - 1) / block.y);
-  const std::size_t strips = (height() + rows - 1) / rows;
-  auto grid = Grid<float>::unset(width(), height());
+  const int above = patch.first.y % rows;
+  const std::size_t strips = (above + patch.size.y + rows - 1) / rows;
+  auto grid = Grid<float>::unset(patch.size.x, patch.size.y);
   for_each_strip(static_cast<int>(strips), [&](const Raster& own, int strip) {
-    const int top = strip * rows;
-    own.read_window(band, {0, top}, {width(), std::min(rows, height() - top)},
+    const int top = std::max(0, strip * rows - above);
+    const int bottom = std::min(patch.size.y, (strip + 1) * rows - above);
+    own.read_window(band, patch.first + Cell{0, top}, {patch.size.x, bottom - top},
                     grid.row(top).data());
     own.dataset_->FlushCache();
   });

@@ -75,6 +75,8 @@ class Raster {
 
   /// Whether its cells are exactly those of the frame.
   bool has_grid(const Frame& frame) const;
+  /// Where the frame's first cell lies, if its cells are some of the raster's own.
+  std::optional<Cell> corner_of(const Frame& frame) const;
   /// The cells that a frame could draw on; empty if the two do not meet.
   Patch patch_over(const Frame& frame) const;
 
@@ -117,7 +119,7 @@ class Raster {
 
  private:
   Raster(std::string name, std::shared_ptr<GDALDataset> dataset);
-  Grid<float> read_whole(std::size_t band) const;
+  Grid<float> read_own(std::size_t band, Patch patch) const;
   int band_number(std::size_t band) const { return static_cast<int>(only_.value_or(0) + band) + 1; }
   bool spans_the_globe() const;
   /// Where another's first cell lies among its own, if the two share a lattice.

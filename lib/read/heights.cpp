@@ -219,7 +219,7 @@ Grid<float> read_heights(const std::vector<Raster>& tiles, const Frame& frame,
     if (tile.band_info().bits == 8 && !tile.joins_colours() &&
         words::in(lower(tile.part()), words::kMadeFromHeights))
       note("{} is read as heights, though its name and type suggest something else", tile.part());
-    const bool as_it_is = heights.empty() && tile.has_grid(frame) && !overlapping;
+    const bool as_it_is = heights.empty() && tile.corner_of(frame) && !overlapping;
     if (heights.empty())
       heights = as_it_is ? tile.read(frame, 0, Raster::Resampling::kNearest) : frame.grid(kNoData);
     Survey survey = as_it_is ? Survey(heights) : survey_of(tile, tile.patch_over(frame));
@@ -246,6 +246,13 @@ Grid<float> read_heights(const std::vector<Raster>& tiles, const Frame& frame,
   records.record();
   if (tiles.size() > 1 || tiles.front().is_mosaic()) close_seams(heights, tiles, frame);
   return heights;
+}
+
+void require_ground(const Terrain& terrain, const std::string& name) {
+  if (std::ranges::all_of(terrain.elevation, [](float height) { return std::isnan(height); }))
+    throw Error(
+        "{} leaves no cell with an elevation here; check its nodata, and any boundary and barriers",
+        name);
 }
 
 void note_any_sea(const Terrain& terrain, const std::string& name) {

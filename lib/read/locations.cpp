@@ -110,7 +110,45 @@ Point place_named(const std::string& flag, const std::string& name,
               join(found, "; "));
 }
 
+bool names_a_file(const std::string& text) {
+  std::error_code ignored;
+  return text == "-" || std::filesystem::exists(local_file(Source(text).path), ignored);
+}
+
+/// A point, a place's name or a file. `places` are read when a name first needs them.
+Layer features_for(const std::string& flag, const std::string& text, const Terrain& terrain,
+                   const Placing& placing, std::vector<Place>& places) {
+  const Frame& frame = terrain.frame;
+  if (names_a_file(text))
+    return !placing.kinds.empty() || !placing.number_field.empty()
+               ? read_facilities(text, {frame.crs, frame.box()}, placing)
+               : read_features(text, {frame.crs, frame.box()}, placing.in_terrain_crs);
+  if (!is_point(text) && placing.towns.empty())
+    throw Error(
+        "{} {}: no such file; give a file, a point as LON,LAT, or a place's name with --towns",
+        flag, text);
+  if (!is_point(text) && places.empty())
+    places = read_places(placing.towns, {frame.crs}, {.positions_only = true});
+  const Point p = is_point(text) ? to_point(text, terrain, placing.in_terrain_crs)
+                                 : place_named(flag, text, places, frame, placing.towns);
+  return {text, Shape::kPoint, {{"name"}}, {{{text}, {p}}}};
+}
+
 }  // namespace
+
+Box extent_of_locations(const std::string& flag, const std::vector<std::string>& texts,
+                        const Terrain& terrain, const Placing& placing) {
+  std::vector<Place> places;
+  Box extent;
+  for (const std::string& text : texts)
+    for (const Feature& feature : features_for(flag, text, terrain, placing, places).features)
+      if (const Box own = Layer{.features = {feature}}.box().overlap(terrain.frame.box());
+          !own.empty())
+        extent.add(own.outline());
+      else if (!names_a_file(text))
+        require_open(fmt::format("{} {}", flag, text), feature.points.at(0), terrain);
+  return extent;
+}
 
 Layer read_features(const std::string& text, const Window& window, bool in_terrain_crs) {
   Layer layer{text, Shape::kPoint, {{"name"}}};
@@ -182,30 +220,12 @@ std::vector<Location> read_locations(const std::string& flag, const std::vector<
   std::vector<Place> places;
   int count = 0;
   for (const std::string& text : texts) {
-    Layer layer{text, Shape::kPoint, {{"name"}}};
-    std::error_code ignored;
-    const bool is_file =
-        text == "-" || std::filesystem::exists(local_file(Source(text).path), ignored);
-    if (!is_file && is_point(text)) {
-      // One that is typed is moved out of a wall, but not in from the sea or from beyond a
-      // boundary.
-      const Point p = to_point(text, terrain, placing.in_terrain_crs);
-      if (!lies_between(frame.cell_at(p), has_height))
+    const Layer layer = features_for(flag, text, terrain, placing, places);
+    const bool is_file = names_a_file(text);
+    // One that is typed is moved out of a wall, but not in from the sea or from beyond a boundary.
+    if (!is_file && is_point(text))
+      if (const Point p = layer.features[0].points[0]; !lies_between(frame.cell_at(p), has_height))
         require_open(fmt::format("{} {}", flag, text), p, terrain);
-      layer.features.push_back({{text}, {p}});
-    } else if (!is_file && !placing.towns.empty()) {
-      if (places.empty())
-        places = read_places(placing.towns, {frame.crs}, {.positions_only = true});
-      layer.features.push_back({{text}, {place_named(flag, text, places, frame, placing.towns)}});
-    } else if (!is_file) {
-      throw Error(
-          "{} {}: no such file; give a file, a point as LON,LAT, or a place's name with --towns",
-          flag, text);
-    } else if (!placing.kinds.empty() || !placing.number_field.empty()) {
-      layer = read_facilities(text, {frame.crs, frame.box()}, placing);
-    } else {
-      layer = read_features(text, {frame.crs, frame.box()}, placing.in_terrain_crs);
-    }
     const auto field =
         placing.number_field.empty() ? std::nullopt : layer.find({placing.number_field});
     const auto numbers = field ? field_numbers(layer, *field, text)

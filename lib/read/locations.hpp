@@ -53,6 +53,10 @@ std::vector<Location> read_locations(const std::string& flag, const std::vector<
                                      const Terrain& terrain, const Placing& placing,
                                      double farthest_m = 0);
 
+/// Around those of the same texts that lie on the terrain, of which only the frame is looked at.
+Box extent_of_locations(const std::string& flag, const std::vector<std::string>& texts,
+                        const Terrain& terrain, const Placing& placing);
+
 /// Whether a text is neither a point nor a file, and so can only be a place's name.
 bool is_place_name(const std::string& text);
 

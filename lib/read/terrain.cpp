@@ -1,30 +1,21 @@
 #include "read/terrain.hpp"
 
 #include "core/error.hpp"
-#include "core/parallel.hpp"
 #include "core/report.hpp"
 #include "grid/filters.hpp"
 #include "io/crs.hpp"
-#include "io/file.hpp"
-#include "io/products.hpp"
 #include "prepare/seams.hpp"
 #include "prepare/voids.hpp"
 #include "read/heights.hpp"
 #include "read/obstacles.hpp"
 #include "read/overlays.hpp"
+#include "read/terrain_file.hpp"
 #include "read/water.hpp"
 #include "recognise/contents.hpp"
 
 namespace wend {
 
 namespace {
-void require_ground(const Terrain& terrain, const std::string& name) {
-  if (std::ranges::all_of(terrain.elevation, [](float height) { return std::isnan(height); }))
-    throw Error(
-        "{} leaves no cell with an elevation; check its nodata, and any boundary and barriers",
-        name);
-}
-
 void keep_inside(Terrain& terrain, const Area& area) {
   Grid<float> kept = terrain.frame.grid(kNoData);
   for (const Polygon& polygon : area)
@@ -77,54 +68,13 @@ MadeTerrain make_terrain(const std::vector<std::string>& dems, const TerrainOpti
 
 Terrain load_terrain(const std::string& path, Footprint work,
                      const std::vector<std::string>& unwanted) {
-  const std::vector<Raster> tiles = open_tiles({path}, {});
-  const Raster whole = tiles.front().all_bands();
-  const std::vector<std::string> bands = whole.band_names();
-  const bool ours =
-      whole.metadata().contains("WEND_FORMAT") && whole.frame() && is_metric(whole.crs());
-  Terrain terrain{ours ? *whole.frame() : choose_frame(tiles, {}, {})};
-  if (const double unit = metres_per_unit(tiles.front().crs()); unit != 0 && unit != 1)
-    terrain.drawing_crs = tiles.front().crs();
-  const auto layer_for = [&](std::size_t i) {
-    return std::ranges::count(unwanted, bands[i]) > 0 || bands[i] == "elevation"
-               ? nullptr
-               : terrain_band(terrain, bands[i]);
-  };
-  for (std::size_t i = 0; i < bands.size(); ++i)
-    work.shared_bytes += i == 0 || layer_for(i) != nullptr ? sizeof(float) : 0;
-  plan_memory(terrain.frame.cells(), terrain.frame.cell_size, work);
-  terrain.elevation = read_heights(tiles, terrain.frame, "");
-  for (std::size_t i = 0; i < bands.size(); ++i) {
-    Grid<float>* layer = layer_for(i);
-    if (layer == nullptr) continue;
-    *layer = whole.read(terrain.frame, i, Raster::Resampling::kAverage);
-    if (layer != &terrain.friction)
-      parallel_rows(layer->height(), [&](int y) {
-        for (float& value : layer->row(y)) value = std::isnan(value) ? 0 : value;
-      });
-  }
-  require_ground(terrain, path);
-  if (!ours) note_any_sea(terrain, path);
-  return terrain;
+  const TerrainFile file(path);
+  return file.load(file.whole().frame, work, unwanted);
 }
 
 Terrain load_friction(const std::string& path, Footprint work) {
-  const Source file(path);
-  const std::vector<Raster> tiles = rasters_for(path, Role::kFriction);
-  const std::vector<std::string> bands = tiles.front().all_bands().band_names();
-  if (file.band.empty() && std::ranges::count(bands, "elevation") > 0 &&
-      std::ranges::count(bands, "friction") > 0)
-    return load_terrain(path, work);
-  if (tiles.front().crs().empty())
-    throw Error("{} has no CRS; give it one, as with gdal_edit.py -a_srs", file.path);
-  Terrain terrain{choose_frame(tiles, {}, {})};
-  work.shared_bytes += 2 * sizeof(float);
-  plan_memory(terrain.frame.cells(), terrain.frame.cell_size, work);
-  terrain.friction = read_friction_raster(path, terrain.frame);
-  terrain.elevation = tabulate(
-      terrain.frame, [&](Cell c) { return std::isfinite(terrain.friction[c]) ? 0 : kNoData; });
-  require_ground(terrain, path);
-  return terrain;
+  const TerrainFile file(path, true);
+  return file.load(file.whole().frame, work);
 }
 
 }  // namespace wend
