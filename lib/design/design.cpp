@@ -19,15 +19,18 @@ struct Outcome {
   double cost() const { return road ? road->route.cost.total() : kInfinity; }
 };
 
-Line line_of(const Design& road) {
-  Line line;
-  for (const Station& station : road.route.alignment.stations) line.push_back(station.at);
-  return line;
-}
-
 /// Two roads within this of each other are in one corridor.
 double same_corridor_m(const Design& road) {
   return std::clamp(road.route.alignment.stations.back().chainage / 40, 30.0, 500.0);
+}
+
+/// The share of a line that runs near another.
+double share_near(const Line& line, const Line& other, double reach_m) {
+  const SegmentIndex index({other}, reach_m);
+  const Line own = resample(line, reach_m / 5);
+  return static_cast<double>(std::ranges::count_if(
+             own, [&](Point p) { return index.nearest(p, reach_m).has_value(); })) /
+         static_cast<double>(own.size());
 }
 
 /// Plan and profile in turn, by smaller and smaller steps. The last state that keeps all limits is
@@ -219,25 +222,50 @@ class Designer {
     return best;
   }
 
-  /// Each is sought with the ground near those before it made dearer.
+  void make_costlier(const Line& line, double reach_m) {
+    constexpr float kMore = 0.7F;
+    if (coarse_.friction.empty()) coarse_.friction = coarse_.frame.grid(1.0F);
+    const SegmentIndex index({resample(line, reach_m / 4)}, reach_m);
+    const Box near = bounds(line).grown(reach_m);
+    coarse_.friction = tabulate(coarse_.frame, [&](Cell c) {
+      const Point p = coarse_.frame.centre(c);
+      return coarse_.friction[c] * (near.contains(p) && index.nearest(p, reach_m) ? 1 + kMore : 1);
+    });
+  }
+
+  /// Each is sought with the ground near those before it made costlier. A corridor is quick to find
+  /// and slow to design, so one that follows a known road is not designed.
   void add_alternatives(std::vector<Design>& roads, int count) {
     constexpr double kMostShared = 0.6;
-    constexpr float kDearer = 0.7F;
-    Design last = roads[0];
-    for (int tries = 0; std::ssize(roads) < count && tries < 2 * count + 2; ++tries) {
-      const double reach_m = 2 * same_corridor_m(last) + coarse_.frame.cell_size;
-      const SegmentIndex index({resample(line_of(last), reach_m / 4)}, reach_m);
-      coarse_.friction = tabulate(coarse_.frame, [&](Cell c) {
-        return coarse_.friction.get(c, 1) *
-               (index.nearest(coarse_.frame.centre(c), reach_m) ? 1 + kDearer : 1);
-      });
-      Outcome other = attempt(standard_, corridor_at(standard_), kInfinity);
-      if (!other.road) break;
-      last = std::move(*other.road);
-      if (std::ranges::all_of(roads, [&](const Design& road) {
-            return std::max(shared_part(last, road), shared_part(road, last)) <= kMostShared;
+    constexpr int kMostMisses = 5;  // In a row.
+    const double near_m = same_corridor_m(roads[0]);
+    Line last = centre_line(roads[0]);
+    for (int misses = 0, designed = 0;
+         std::ssize(roads) < count && misses < kMostMisses && designed <= count + count / 4;
+         ++misses) {
+      make_costlier(last, 2 * near_m + coarse_.frame.cell_size);
+      Corridor corridor = corridor_at(standard_);
+      if (corridor.legs.empty()) break;
+      last.clear();
+      for (const FoundLeg& leg : corridor.legs)
+        for (const Waypoint& waypoint : leg.waypoints)
+          last.push_back(coarse_.frame.centre(waypoint.cell));
+      if (std::ranges::any_of(roads, [&](const Design& road) {
+            return share_near(last, centre_line(road), near_m) > kMostShared;
           }))
-        roads.push_back(last);
+        continue;
+      ++designed;
+      const Outcome other =
+          attempt(standard_, std::move(corridor), std::numeric_limits<double>::max());
+      if (!other.road) continue;
+      last = centre_line(*other.road);
+      if (std::ranges::all_of(roads, [&](const Design& road) {
+            return std::max(shared_part(*other.road, road), shared_part(road, *other.road)) <=
+                   kMostShared;
+          })) {
+        roads.push_back(*other.road);
+        misses = -1;
+      }
     }
     std::ranges::stable_sort(roads, {}, [](const Design& road) { return road.route.cost.total(); });
   }
@@ -301,12 +329,7 @@ Designs design_roads(const RoadSite& site, const RoadStandard& standard, const L
 }
 
 double shared_part(const Design& road, const Design& other) {
-  const double reach_m = same_corridor_m(road);
-  const SegmentIndex index({line_of(other)}, reach_m);
-  const Line own = resample(line_of(road), reach_m / 5);
-  return static_cast<double>(std::ranges::count_if(
-             own, [&](Point p) { return index.nearest(p, reach_m).has_value(); })) /
-         static_cast<double>(own.size());
+  return share_near(centre_line(road), centre_line(other), same_corridor_m(road));
 }
 
 Planned plan_route(const Terrain& terrain, const RoadStandard& standard, const Line& points,

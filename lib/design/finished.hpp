@@ -56,4 +56,10 @@ void add_structures(const Costing& costing, const std::vector<GroundSample>& sam
 /// `coarse`, its earthworks are measured only at its stations.
 void measure(const Costing& costing, Design& design, bool coarse = false);
 
+inline Line centre_line(const Design& road) {
+  Line line;
+  for (const Station& station : road.route.alignment.stations) line.push_back(station.at);
+  return line;
+}
+
 }  // namespace wend
