@@ -3,27 +3,35 @@
 #include "common/travel_options.hpp"
 #include "io/access_tables.hpp"
 #include "io/plan_layers.hpp"
+#include "io/products.hpp"
+#include "plan/names.hpp"
+#include "read/setting.hpp"
 
 namespace {
 
 using namespace wend;
 
 /// The sections whose failure matters most.
-std::vector<Summary> worst_rows(const Layer& roads, const std::string& by) {
+Layer worst_layer(const Layer& roads, const std::string& by, std::span<const Town> places) {
   constexpr std::size_t kRows = 10;
   const std::size_t field = roads.find({by}).value_or(0);
   const auto harm = [&](int i) { return number_in(roads.features[i].values[field]).value_or(0); };
   std::vector<double> harms;
   for (int i = 0; i < std::ssize(roads.features); ++i) harms.push_back(harm(i));
-  Layer worst{roads.name, roads.shape, roads.fields};
-  for (const int i : order_by(harms.size(), [&](int k) { return -harms[k]; }))
-    if (worst.features.size() < kRows && harms[i] > 0)
-      worst.features.push_back({roads.features[i].values});
-  return Summary::rows_of(worst);
+  Layer worst{"worst", roads.shape, roads.fields};
+  worst.fields.insert(worst.fields.begin(), {"rank", Field::Type::kInteger});
+  for (const int i : order_by(harms.size(), [&](int k) { return -harms[k]; })) {
+    if (worst.features.size() == kRows || !(harms[i] > 0)) break;
+    Feature& own = worst.features.emplace_back(roads.features[i]);
+    own.values[0] =
+        name_stretch(to_text(own.values[0]), to_text(own.values[1]), own.lines[0], places);
+    own.values.insert(own.values.begin(), std::ssize(worst.features));
+  }
+  return worst;
 }
 
-Summary run(const Tool& tool, const RegionOptions& options, const std::string& output,
-            const Team& team) {
+Summary run(const Tool& tool, const RegionOptions& options, const std::string& towns,
+            const std::string& output, const Team& team) {
   const RegionFiles& files = options.files;
   const bool counts = !files.people.empty();
   ReadRegion read = counts ? read_region(files, {Search::bytes_per_cell(Search::Keep::kPaths) +
@@ -46,22 +54,35 @@ Summary run(const Tool& tool, const RegionOptions& options, const std::string& o
   if (counts && std::ranges::none_of(losses, [](const Loss& loss) { return loss.people > 0; }))
     note("nobody of {} takes a road to a facility, so no failure costs anything", files.people);
 
+  std::size_t sections = 0;
+  std::size_t alone = 0;
   double alone_m = 0;
-  for (std::size_t i = 0; i < links.size(); ++i)
-    alone_m += detours[i] == kInfinity ? links[i].length_m : 0;
+  double ferry_m = 0;
+  for (std::size_t i = 0; i < links.size(); ++i) {
+    double road_m = 0;
+    for (const int section : links[i].sections)
+      (graph.rules_of(section).ferry ? ferry_m : road_m) += graph.sections[section].length_m;
+    sections += road_m > 0 ? 1 : 0;
+    alone += road_m > 0 && detours[i] == kInfinity ? 1 : 0;
+    alone_m += detours[i] == kInfinity ? road_m : 0;
+  }
   Summary summary;
-  summary.add("sections", links.size())
-      .add("without_detour", std::ranges::count(detours, kInfinity))
-      .add("without_detour_km", alone_m / 1000)
-      .add("roads", summary_of(read.tally.value_or(RoadTally())));
+  summary.add("sections", sections)
+      .add("without_detour", alone)
+      .add("without_detour_km", alone_m / 1000);
+  if (ferry_m > 0) summary.add("ferry_km", ferry_m / 1000);
+  summary.add("roads", summary_of(read.tally.value_or(RoadTally())));
+  const std::vector<Town> places = read_place_names(towns, files, read.region);
   std::vector<Layer> layers;
   layers.push_back(detours_layer(graph, std::move(links), detours, legal, losses));
-  summary.add("worst", worst_rows(layers[0], counts ? "person_minutes_lost" : "extra_m"));
+  layers.push_back(worst_layer(layers[0], counts ? "person_minutes_lost" : "extra_m", places));
+  summary.add("worst", Summary::rows_of(layers.back()));
   if (counts) {
     options.add_assumptions(tool, summary);
     summary.add(read.region.people.tally);
     layers.push_back(facilities_layer(read.region.facilities, {}));
   }
+  if (!places.empty()) layers.push_back(places_layer(places));
   write_layers(output, read.region.ground.frame.crs, layers,
                counts ? with_speeds(summary, graph, read.ground_speeds)
                       : Metadata{{"WEND_SUMMARY", summary.json()}});
@@ -74,6 +95,7 @@ int main(int argc, char** argv) {
   RegionOptions options;
   RegionFiles& files = options.files;
   std::string output;
+  std::string towns;
   Tool tool({"detours", "Finds the way round each road if it fails, and who loses by that",
              "wend detours andorra-latest.osm.pbf -o detours.gpkg"});
   tool.text(Kind::kFile, "roads", files.roads, "ROADS", "an OSM file, a line layer or a network")
@@ -87,6 +109,7 @@ int main(int argc, char** argv) {
   tool.text(Kind::kFile, "people", files.people, "FILE",
             "a population raster, places or census polygons");
   tool.population_field(files.people);
+  tool.text(Kind::kFile, "towns", towns, "FILE", "places after which the worst sections are named");
   options.bind(tool);
   tool.summary_is_result();
 
@@ -98,6 +121,6 @@ int main(int argc, char** argv) {
     tool.no_effect(files.people.empty(),
                    "terrain cover neighbours open-corners wading-depth xy wait vehicle-share kinds",
                    "without --facilities and --people");
-    return run(tool, options, output, cluster.team());
+    return run(tool, options, towns, output, cluster.team());
   }));
 }

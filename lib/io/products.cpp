@@ -44,7 +44,8 @@ Layer towns_layer(std::span<const Town> towns) {
 Layer places_layer(std::span<const Town> places) {
   Layer layer{"places", Shape::kPoint, {{"name"}, {"population", Type::kReal}}};
   for (const Town& place : places)
-    layer.features.push_back({{place.name, place.population}, {place.place}});
+    layer.features.push_back(
+        {{place.name, place.population > 0 ? Value(place.population) : Value()}, {place.place}});
   return layer;
 }
 

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "core/credits.hpp"
 #include "core/text.hpp"
+#include "geometry/measure.hpp"
 #include "io/crs.hpp"
 #include "io/vector.hpp"
 #include "style/xml.hpp"
@@ -34,6 +37,50 @@ std::vector<Layer> site_layers(std::span<const NamedDesign> roads, const RoadSit
   return layers;
 }
 
+/// The ends come first, and then round kilometres. Alternatives have the first route's.
+Layer marks_layer(std::span<const NamedDesign> roads) {
+  Layer marks{
+      "marks",
+      Shape::kPoint,
+      {{"route", Field::Type::kInteger}, {"kind"}, {"label"}, {"chainage_m", Field::Type::kReal}}};
+  std::set<Line> marked;
+  for (const auto& [number, name, design] : roads) {
+    const Line line = centre_line(design);
+    if (!marked.insert({line.front(), line.back()}).second) continue;
+    const double length_m = length(line);
+    const int step_km = length_m > 100'000 ? 10 : length_m > 25'000 ? 5 : 1;
+    marks.features.push_back({{number, "end", "Start", 0.0}, {line.front()}});
+    marks.features.push_back(
+        {{number, "end", fmt::format("End, {:.1f} km", length_m / 1000), length_m}, {line.back()}});
+    for (int km = step_km; 1000.0 * km < length_m - 100; km += step_km)
+      marks.features.push_back({{number, "km", fmt::format("{} km", km), 1000.0 * km},
+                                {point_along(line, 1000.0 * km)}});
+  }
+  return marks;
+}
+
+Layer routes_layer(std::span<const NamedDesign> roads, const Prices& prices) {
+  using enum Field::Type;
+  Layer routes{"routes",
+               Shape::kLine,
+               {{"route", kInteger},
+                {"name"},
+                {"length_m", kReal},
+                {"max_grade", kReal},
+                {"bridge_m", kReal},
+                {"tunnel_m", kReal},
+                {"price", kReal}}};
+  for (const auto& [number, name, design] : roads) {
+    const Line line = centre_line(design);
+    const Quantities& amounts = design.quantities;
+    routes.features.push_back(
+        {.values = {number, name, length(line), design.route.alignment.steepest_percent(),
+                    amounts[Item::kBridge], amounts[Item::kTunnel], prices.of(amounts)},
+         .lines = {line}});
+  }
+  return routes;
+}
+
 std::vector<Layer> layers_of(std::span<const NamedDesign> roads, const Costing& costing) {
   using enum Field::Type;
   const RoadStandard& standard = costing.standard();
@@ -61,6 +108,8 @@ std::vector<Layer> layers_of(std::span<const NamedDesign> roads, const Costing& 
   }
   std::vector<Layer> layers{lines, culverts};
   std::ranges::move(site_layers(roads, costing.site()), std::back_inserter(layers));
+  layers.push_back(marks_layer(roads));
+  if (roads.size() > 1) layers.push_back(routes_layer(roads, standard.prices));
   return layers;
 }
 

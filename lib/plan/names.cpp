@@ -4,6 +4,8 @@
 
 #include <numbers>
 
+#include "core/text.hpp"
+#include "geometry/measure.hpp"
 #include "geometry/segment_index.hpp"
 
 namespace wend {
@@ -14,6 +16,13 @@ const char* side_of(Point from, Point to) {
                               "east", "north-east", "north", "north-west"};
   return kSides.at(
       std::lround(4 + 4 * std::atan2(to.y - from.y, to.x - from.x) / std::numbers::pi) % 8);
+}
+
+const Town* nearest_named(std::span<const Town> places, Point p) {
+  const auto nearest = std::ranges::min_element(places, {}, [&](const Town& place) {
+    return place.name.empty() ? kInfinity : distance(place.place, p);
+  });
+  return nearest == places.end() || nearest->name.empty() ? nullptr : &*nearest;
 }
 
 std::string name_for(const Project& project, std::span<const Town> places,
@@ -40,12 +49,29 @@ std::string name_for(const Project& project, std::span<const Town> places,
 
 }  // namespace
 
+std::string name_stretch(const std::string& own, const std::string& kind, const Line& line,
+                         std::span<const Town> places) {
+  constexpr double kInM = 300;
+  const std::string road = !own.empty()      ? own
+                           : kind == "ferry" ? "Ferry"
+                           : kind == "track" ? "Track"
+                                             : "Road";
+  const Town* first = nearest_named(places, line.front());
+  const Town* last = nearest_named(places, line.back());
+  if (first == nullptr || last == nullptr) return own.empty() ? "Unnamed " + lower(road) : own;
+  if (first->name != last->name)
+    return fmt::format("{}, {} \u2013 {}", road, first->name, last->name);
+  const Point middle = point_along(line, length(line) / 2);
+  const double away_m = distance(first->place, middle);
+  return away_m < kInM ? fmt::format("{} in {}", road, first->name)
+                       : fmt::format("{}, {:.1f} km {} of {}", road, away_m / 1000,
+                                     side_of(first->place, middle), first->name);
+}
+
 std::string SiteNamer::name_at(Point p) {
   constexpr double kAtM = 1000;
-  const auto nearest = std::ranges::min_element(places_, {}, [&](const Town& place) {
-    return place.name.empty() ? kInfinity : distance(place.place, p);
-  });
-  const std::string name = nearest == places_.end() || nearest->name.empty() ? "Site"
+  const Town* nearest = nearest_named(places_, p);
+  const std::string name = nearest == nullptr ? "Site"
                            : distance(nearest->place, p) < kAtM
                                ? nearest->name
                                : nearest->name + " " + side_of(nearest->place, p);

@@ -166,9 +166,13 @@ std::vector<Town> read_places_to_name(const std::string& towns, const RegionFile
   const Frame& frame = region.ground.frame;
   std::vector<Town> places;
   const auto add_from = [&](const std::string& source) {
-    for (const Place& place : read_places(source, {frame.crs}, {.positions_only = true}))
-      if (place.at && frame.box().contains(*place.at))
-        places.push_back({place.name, *place.at, place.population.value_or(0)});
+    std::vector<Place> all = read_places(source, {frame.crs}, {.counts_optional = true});
+    // A guess orders the labels on a map, and is not shown.
+    std::ranges::stable_sort(all, std::greater(),
+                             [](const Place& place) { return place.population.value_or(0); });
+    for (const Place& place : all)
+      if (place.at && (frame.width == 0 || frame.box().contains(*place.at)))
+        places.push_back({place.name, *place.at, place.assumed ? 0 : place.population.value_or(0)});
   };
   if (!towns.empty()) add_from(towns);
   if (places.empty()) places = region.people.towns;

@@ -18,6 +18,7 @@ struct PlaceOptions {
   std::string key;           ///< The column that both share.
   std::string join_key;      ///< Its name in the joined table, if that differs.
   bool positions_only = false;
+  bool counts_optional = false;  ///< Without a usual column of people, none is sought.
 };
 
 /// A row of a user's file, not yet checked against the terrain.

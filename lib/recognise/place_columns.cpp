@@ -180,14 +180,14 @@ Places counted_places_of(const Table& table, char file_mark, const PlaceOptions&
   if (joined && !key)
     throw Error("{} has no key to join by; name one with --key from: {}", table.name,
                 join(table.header));
-  if (counted && !people) {
+  if (counted && !people && !options.counts_optional) {
     std::vector<std::size_t> columns = plausible_counts(table);
     std::erase_if(columns, [&](std::size_t i) {
       return is_one_of(table.header[i], options.x_field + " " + options.y_field) || i == key;
     });
     people = only_plausible(table, columns, "people");
   }
-  if (counted && !people && !kind)
+  if (counted && !people && !kind && !options.counts_optional)
     note("{} has no column of people; name one with '|field=', or add one with wend towns' --join",
          table.name);
   const auto counts = people ? populations(table, *people, file_mark, options)

@@ -166,12 +166,36 @@ VectorStyle comparison_style(const Layer& layer) {
   return style;
 }
 
+/// Each in a colour of its own.
+VectorStyle routes_style(const Layer& layer) {
+  VectorStyle style{Shape::kLine, "route", {}, "route", 4};
+  const std::size_t count = layer.features.size();
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::string number = to_text(layer.features[i].values[layer.find({"route"}).value_or(0)]);
+    Symbol& symbol = style.symbols.emplace_back(rival_symbol(number, i, count));
+    symbol.label = count > 10 ? "Route" : "Route " + number;
+    symbol.size_mm = count > 10 ? 0.6 : 0.2 + 1.3 * symbol.size_mm;
+  }
+  return style;
+}
+
+VectorStyle with_ferries(VectorStyle style, const Layer& layer) {
+  const auto kind = layer.find({"road_class"});
+  if (!kind) return style;
+  style.symbols.push_back({"ferry", "Ferry", {0x000080}, 0.15});
+  style.expression = fmt::format("if(road_class = 'ferry', 'ferry', {})", style.expression);
+  style.rule = [kind = *kind, otherwise = style.rule](const Feature& road) {
+    return to_text(road.values[kind]) == "ferry" ? "ferry" : otherwise(road);
+  };
+  return style;
+}
+
 VectorStyle detour_style(const Layer& layer) {
   if (const auto lost = layer.find({"person_minutes_lost"})) {
     double most = 1;
     for (const Feature& road : layer.features)
       most = std::max(most, number_in(road.values[*lost]).value_or(0));
-    const double top = std::pow(10, std::round(std::log10(most)) - 1);
+    const double top = std::pow(10, std::floor(std::log10(most / 2)));
     VectorStyle style =
         graded(layer, "person_minutes_lost",
                {{top / 100,
@@ -181,7 +205,7 @@ VectorStyle detour_style(const Layer& layer) {
                   0.2}},
                 {top / 10, {"some", "Up to " + in_words(top / 10), {0x56b4e9}, 0.45}},
                 {top, {"much", "Up to " + in_words(top), {0xe69f00}, 0.7}},
-                {1e30, {"most", "Over " + in_words(top), {0xa50f15}, 1.1}}},
+                {1e30, {"most", "Over " + in_words(top), {0xa50f15}, 0.8}}},
                3);
     style.label_field.clear();
     return style;
@@ -226,7 +250,17 @@ VectorStyle style_of(const Layer& layer) {
   if (name == "compared" && layer.find({"network"}) && !layer.features.empty())
     return comparison_style(layer);
   if (layer.find({"step"}) && layer.find({"person_minutes_saved"})) return project_style();
-  if (layer.find({"detour_m"})) return detour_style(layer);
+  if (name == "worst" && layer.find({"rank"}))
+    return {Shape::kLine, "", {{"", "The worst to lose, numbered", kInk, 1.3}}, "rank", 8};
+  if (layer.find({"detour_m"})) return with_ferries(detour_style(layer), layer);
+  if (name == "routes" && layer.find({"route"}) && !layer.features.empty())
+    return routes_style(layer);
+  if (name == "marks" && layer.find({"chainage_m"}))
+    return {Shape::kPoint,
+            "kind",
+            {{"km", "Kilometre", {0xffffff}, 1.2}, {"end", "Start or end", kInk, 2.2}},
+            "label",
+            7};
   if (layer.find({"importance"}) && layer.find({"road_class"}))
     return {Shape::kLine,
             "importance",
