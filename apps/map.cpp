@@ -19,7 +19,7 @@ int main(int argc, char** argv) {
   tool.text(Kind::kFile, "file", files, "FILE", "a terrain, other outputs, or any vector layers")
       .argument();
   tool.text(Kind::kNewFile, "output", output, "map.png",
-            "a .png picture, a .qgs project or an .html report")
+            "a picture (.png, .pdf or .svg), a .qgs project or an .html report")
       .required();
   tool.text(Kind::kText, "title", title, "TEXT", "a title");
   tool.text(Kind::kText, "band", band, "NAME", "the band to show, such as habitability");
@@ -27,12 +27,12 @@ int main(int argc, char** argv) {
             "show only this, in the terrain's CRS");
   tool.number("size", size, "PIXELS", "of the map's longer side").range(200, 12000);
   return tool.run(argc, argv, [&] {
-    if (!has_extension(output, {".png", ".qgs", ".html"}))
-      throw UsageError("the output's name must end with .png, .qgs or .html");
+    if (!has_extension(output, {".png", ".pdf", ".svg", ".qgs", ".html"}))
+      throw UsageError("the output's name must end with .png, .pdf, .svg, .qgs or .html");
     tool.no_effect(has_extension(output, {".qgs"}), "size", "on a QGIS project");
     Scene scene = load_scene(files, band);
     scene.title = title;
-    if (!window.empty()) scene.box = to_box(window, "XMIN,YMIN,XMAX,YMAX");
+    if (!window.empty()) crop(scene, to_box(window, "XMIN,YMIN,XMAX,YMAX"));
     const auto folder = std::filesystem::absolute(tool.find("output").given.front()).parent_path();
     if (has_extension(output, {".qgs"})) {
       const std::filesystem::path water =
@@ -41,6 +41,10 @@ int main(int argc, char** argv) {
     }
     if (has_extension(output, {".png"}))
       write_file(output, draw_map(scene, size));
+    else if (has_extension(output, {".pdf", ".svg"}))
+      write_file(output,
+                 draw_for_paper(scene, size,
+                                has_extension(output, {".svg"}) ? Format::kSvg : Format::kPdf));
     else
       write_file(output, has_extension(output, {".qgs"}) ? qgis_project(scene, folder)
                                                          : html_report(scene, size));

@@ -37,7 +37,7 @@ endif()
 
 # The report's scripts and styles, each as a string to include.
 foreach(path ${LEAFLET_js} ${LEAFLET_css} ${CMAKE_CURRENT_SOURCE_DIR}/map/report.js
-        ${CMAKE_CURRENT_SOURCE_DIR}/map/report.css)
+        ${CMAKE_CURRENT_SOURCE_DIR}/map/details.js ${CMAKE_CURRENT_SOURCE_DIR}/map/report.css)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
   file(READ ${path} text)
   string(REGEX REPLACE "(//|/\\*)# sourceMappingURL[^\n]*" "" text "${text}")

@@ -7,6 +7,15 @@
 
 namespace wend {
 
+namespace {
+std::string with_commas(std::string text) {
+  const std::size_t first = text.starts_with('-') ? 1 : 0;
+  for (std::size_t at = std::min(text.find('.'), text.size()); at > first + 3; at -= 3)
+    text.insert(at - 3, 1, ',');
+  return text;
+}
+}  // namespace
+
 std::string in_words(double number, int digits) {
   if (number == 0 || !std::isfinite(number)) return number == 0 ? "0" : "unknown";
   const int places = digits - 1 - static_cast<int>(std::floor(std::log10(std::abs(number))));
@@ -17,10 +26,11 @@ std::string in_words(double number, int digits) {
   std::string text = fmt::format("{:.{}f}", rounded, std::clamp(places, 0, 12));
   if (text.find('.') != std::string::npos) text.erase(text.find_last_not_of('0') + 1);
   if (text.ends_with('.')) text.pop_back();
-  const std::size_t first = rounded < 0 ? 1 : 0;
-  for (std::size_t at = std::min(text.find('.'), text.size()); at > first + 3; at -= 3)
-    text.insert(at - 3, 1, ',');
-  return text;
+  return with_commas(text);
+}
+
+std::string in_digits(double number) {
+  return with_commas(fmt::format("{:.0f}", std::round(number) + 0.0));
 }
 
 std::string counted(std::size_t count, const std::string& thing) {

@@ -10,4 +10,7 @@ std::string in_words(double number, int digits = 3);
 /// "1 road" or "12 roads".
 std::string counted(std::size_t count, const std::string& thing);
 
+/// The nearest whole number, with commas between its thousands.
+std::string in_digits(double number);
+
 }  // namespace wend

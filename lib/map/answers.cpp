@@ -41,10 +41,8 @@ std::string benefit(const Json& summary) {
 
 bool is_assumed(const Json& row) { return row.value("assumed", false); }
 
-/// The built-in prices are in dollars, and a user's in a currency that only they know.
-std::string money(double amount, const Json& prices) {
-  return (!prices.empty() && std::ranges::all_of(prices, is_assumed) ? "US$" : "") +
-         in_words(amount);
+std::string money(double amount, const Json& summary) {
+  return currency_of(summary) + in_words(amount);
 }
 
 const char* assumed(const Json& prices) {
@@ -144,25 +142,82 @@ std::string locate_answer(const Json& summary) {
 std::string plan_answer(const Json& summary) {
   const Json& projects = summary.at("projects");
   const Json prices = summary.value("prices", Json::array());
-  const std::string budget = money(number(summary, "budget"), prices);
-  const std::string price = money(number(summary, "price"), prices);
-  if (projects.empty()) return fmt::format("A budget of {} buys no project that helps.", budget);
+  const std::string budget = money(number(summary, "budget"), summary);
+  const std::string price = money(number(summary, "price"), summary);
+  const double all = std::max(1e-9, number(summary, "people"));
+  const double before = number(summary, "people_within");
+  const double after = before + number(summary, "people_brought_within");
+  const std::string today = fmt::format(
+      "Today {} of {} people ({}) are within {} minutes of a facility.", in_digits(before),
+      in_digits(all), percent(before / all), words(summary, "limit_minutes"));
+  if (projects.empty())
+    return fmt::format("A budget of {} buys no project that helps. {}", budget, today);
   return fmt::format(
-      "A budget of {} buys {}, {} km in all{}. That {}. Start with {}, which costs {}.{}{}{}",
+      "A budget of {} buys {}, {} km in all{}. {} With the plan, {} ({}) are. It {}. Start with "
+      "{}, which costs {}.{}{}{}",
       budget, counted(projects.size(), "project"), words(summary, "km"),
-      price == budget ? "" : ", for " + price, benefit(summary),
-      figure_of("name", projects[0].at("name")), money(number(projects[0], "price"), prices),
-      who_gains(projects), assumed(prices), short_links(summary));
+      price == budget ? "" : ", for " + price, today, in_digits(after), percent(after / all),
+      benefit(summary), figure_of("name", projects[0].at("name")),
+      money(number(projects[0], "price"), summary), who_gains(projects), assumed(prices),
+      short_links(summary));
+}
+
+std::string pairs_answer(const Json& summary) {
+  const Json& routes = summary.at("routes");
+  double metres = 0;
+  double price = 0;
+  for (const Json& route : routes) {
+    metres += number(route, "length_m");
+    price += number(route, "price");
+  }
+  const auto failed = summary.at("failed").get<std::size_t>();
+  const Json& most = *std::ranges::max_element(
+      routes, {}, [](const Json& route) { return number(route, "price"); });
+  return fmt::format(
+      "Wend lays out {}, {} km in all, for {}. {} costs most, {}.{}{}",
+      counted(routes.size(), "road"), in_words(metres / 1000), money(price, summary),
+      figure_of("name", most.at("name")), money(number(most, "price"), summary),
+      failed == 0 ? "" : fmt::format(" No route was found for {}.", counted(failed, "pair")),
+      assumed(most.at("bill")));
 }
 
 std::string route_answer(const Json& summary) {
+  if (summary.contains("failed")) return pairs_answer(summary);
   const Json& amounts = summary.at("quantities");
+  const std::size_t count = summary.value("alternatives", Json::array()).size();
   return fmt::format(
-      "The road is {} km long and at most {}% steep, with {} m of bridge and {} m of tunnel. It "
+      "{} is {} km long and at most {}% steep, with {} m of bridge and {} m of tunnel. It "
       "costs {}.{}",
+      count > 1 ? fmt::format("Route 1 is the best of {} that really differ. It", count)
+                : "The road",
       in_words(number(summary, "length_m") / 1000), words(summary, "max_grade"),
       words(amounts, "bridge_m"), words(amounts, "tunnel_m"),
-      money(number(summary, "price"), summary.at("bill")), assumed(summary.at("bill")));
+      money(number(summary, "price"), summary), assumed(summary.at("bill")));
+}
+
+std::string worst_failure(const Json& worst) {
+  const std::string name = figure_of("name", worst.at("name"));
+  if (!worst.contains("person_minutes_lost"))
+    return fmt::format(
+        "Of the sections that have a way round, the worst to lose is {}. Its way round is {} km "
+        "longer. ",
+        name, in_words(number(worst, "extra_m") / 1000));
+  return fmt::format(
+      "The worst section to lose is {}. It takes {} people to their nearest facility, and each "
+      "would lose {} minutes on average.{} ",
+      name, people(worst, "people"),
+      in_words(number(worst, "person_minutes_lost") / std::max(1.0, number(worst, "people")), 2),
+      number(worst, "people_cut_off") >= 0.5
+          ? fmt::format(" {} of them would reach none.", people(worst, "people_cut_off"))
+          : "");
+}
+
+std::string detours_answer(const Json& summary) {
+  const Json& worst = summary.at("worst");
+  return fmt::format(
+      "{}Of {} sections of road, {} have no way round if they fail. Those are {} km long.",
+      worst.empty() ? "" : worst_failure(worst.at(0)), figure_of("", summary.at("sections")),
+      figure_of("", summary.at("without_detour")), words(summary, "without_detour_km"));
 }
 
 /// Such as "outside the study area: 420", for the reasons that round to more than nothing.
@@ -197,11 +252,7 @@ std::string answer_of(const std::string& tool, const Json& summary) {
     if (tool == "locate") return locate_answer(summary) + vehicles(summary);
     if (tool == "route") return route_answer(summary);
     if (tool == "score") return score_answer(summary);
-    if (tool == "detours")
-      return fmt::format(
-          "Of {} sections of road, {} have no way round if they fail. Those are {} km long.",
-          figure_of("", summary.at("sections")), figure_of("", summary.at("without_detour")),
-          words(summary, "without_detour_km"));
+    if (tool == "detours") return detours_answer(summary) + vehicles(summary);
   } catch (const Json::exception&) {
     return {};  // The run did not ask that question, or an earlier release wrote the file.
   }

@@ -64,6 +64,14 @@ double exaggeration(const Terrain& terrain) {
 }
 
 Grid<std::uint32_t> backdrop(const Scene& scene, const Frame& pixels) {
+  std::vector<const Scene::Raster*> shown;
+  for (const Scene::Raster& raster : scene.rasters)
+    if (raster.shown) shown.push_back(&raster);
+  return backdrop(scene, pixels, shown);
+}
+
+Grid<std::uint32_t> backdrop(const Scene& scene, const Frame& pixels,
+                             const std::vector<const Scene::Raster*>& rasters) {
   auto picture = pixels.grid<std::uint32_t>(0);
   const double stretch = scene.terrain ? exaggeration(*scene.terrain) : 1;
   parallel_rows(pixels.height, [&](int y) {
@@ -72,13 +80,11 @@ Grid<std::uint32_t> backdrop(const Scene& scene, const Frame& pixels) {
       Colour colour = scene.terrain ? ground(*scene.terrain, scene.rasters.front().ramp, stretch, p)
                                     : Colour{0xfbfaf7};
       if (scene.in_sea && !scene.terrain->open(scene.terrain->frame.cell_at(p))) colour = kSea;
-      for (const Scene::Raster& raster : scene.rasters)
+      for (const Scene::Raster* raster : rasters)
         if (const float value =
-                raster.shown
-                    ? strongest(raster, p, raster.ramp.classes.empty() ? pixels.cell_size : 0)
-                    : kNoData;
+                strongest(*raster, p, raster->ramp.classes.empty() ? pixels.cell_size : 0);
             !std::isnan(value))
-          colour = over(colour, raster.ramp.at(value));
+          colour = over(colour, raster->ramp.at(value));
       picture[Cell{x, y}] = colour.rgb;
     }
   });

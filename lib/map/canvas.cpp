@@ -1,6 +1,7 @@
 #include "map/canvas.hpp"
 
 #include <cairo-pdf.h>
+#include <cairo-svg.h>
 #include <cairo.h>
 #include <pango/pangocairo.h>
 
@@ -17,6 +18,12 @@ using Image = std::unique_ptr<cairo_surface_t, decltype(&cairo_surface_destroy)>
 cairo_status_t append(void* to, const unsigned char* data, unsigned size) {
   static_cast<std::string*>(to)->append(data, data + size);
   return CAIRO_STATUS_SUCCESS;
+}
+
+void close_document(const Image& document, cairo_t* cairo) {
+  cairo_surface_finish(document.get());
+  if (const cairo_status_t status = cairo_status(cairo); status != CAIRO_STATUS_SUCCESS)
+    throw Error("cannot draw the document: {}", cairo_status_to_string(status));
 }
 
 using Layout = std::unique_ptr<PangoLayout, decltype(&g_object_unref)>;
@@ -60,9 +67,13 @@ void note_missing_letters(PangoLayout* layout) {
 Canvas::Canvas(int width, int height) {
   const Image image(cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height),
                     cairo_surface_destroy);
-  cairo_.reset(cairo_create(image.get()), cairo_destroy);
+  draw_on(image.get());
   use({0xffffff});
   cairo_paint(cairo_.get());
+}
+
+void Canvas::draw_on(cairo_surface_t* surface) {
+  cairo_.reset(cairo_create(surface), cairo_destroy);
   cairo_set_line_cap(cairo_.get(), CAIRO_LINE_CAP_ROUND);
   cairo_set_line_join(cairo_.get(), CAIRO_LINE_JOIN_ROUND);
   cairo_set_fill_rule(cairo_.get(), CAIRO_FILL_RULE_EVEN_ODD);
@@ -77,13 +88,17 @@ void Canvas::trace(const Line& line) {
   for (const Point p : line) cairo_line_to(cairo_.get(), p.x, p.y);
 }
 
-void Canvas::paste(const Grid<std::uint32_t>& pixels) {
-  cairo_surface_t* image = cairo_get_target(cairo_.get());
-  cairo_surface_flush(image);
-  if (unsigned char* data = cairo_image_surface_get_data(image))
-    for (int y = 0; y < pixels.height(); ++y, data += cairo_image_surface_get_stride(image))
+void Canvas::paste(const Grid<std::uint32_t>& pixels) { paste(pixels, 0); }
+
+void Canvas::paste(const Grid<std::uint32_t>& pixels, int top) {
+  const Image image(cairo_image_surface_create(CAIRO_FORMAT_RGB24, pixels.width(), pixels.height()),
+                    cairo_surface_destroy);
+  if (unsigned char* data = cairo_image_surface_get_data(image.get()))
+    for (int y = 0; y < pixels.height(); ++y, data += cairo_image_surface_get_stride(image.get()))
       std::ranges::copy(pixels.row(y), reinterpret_cast<std::uint32_t*>(data));
-  cairo_surface_mark_dirty(image);
+  cairo_surface_mark_dirty(image.get());
+  cairo_set_source_surface(cairo_.get(), image.get(), 0, top);
+  cairo_paint(cairo_.get());
 }
 
 void Canvas::begin_layer() { cairo_push_group(cairo_.get()); }
@@ -150,16 +165,31 @@ std::string Canvas::pdf(int width, int height, std::size_t pages,
                        cairo_surface_destroy);
   cairo_pdf_surface_set_metadata(document.get(), CAIRO_PDF_METADATA_CREATE_DATE, "");
   Canvas canvas(1, 1);
-  canvas.cairo_.reset(cairo_create(document.get()), cairo_destroy);
-  cairo_set_line_join(canvas.cairo_.get(), CAIRO_LINE_JOIN_ROUND);
+  canvas.draw_on(document.get());
   for (std::size_t page = 0; page < pages; ++page) {
     draw(canvas, page);
     cairo_show_page(canvas.cairo_.get());
   }
-  cairo_surface_finish(document.get());
-  if (const cairo_status_t status = cairo_status(canvas.cairo_.get());
-      status != CAIRO_STATUS_SUCCESS)
-    throw Error("cannot draw the document: {}", cairo_status_to_string(status));
+  close_document(document, canvas.cairo_.get());
+  return bytes;
+}
+
+std::string Canvas::drawing(bool svg, Point size, double points,
+                            const std::function<void(Canvas&)>& draw) {
+  std::string bytes;
+  const Image document(
+      (svg ? cairo_svg_surface_create_for_stream : cairo_pdf_surface_create_for_stream)(
+          append, &bytes, size.x * points, size.y * points),
+      cairo_surface_destroy);
+  if (svg)
+    cairo_svg_surface_set_document_unit(document.get(), CAIRO_SVG_UNIT_PT);
+  else
+    cairo_pdf_surface_set_metadata(document.get(), CAIRO_PDF_METADATA_CREATE_DATE, "");
+  Canvas canvas(1, 1);
+  canvas.draw_on(document.get());
+  cairo_scale(canvas.cairo_.get(), points, points);
+  draw(canvas);
+  close_document(document, canvas.cairo_.get());
   return bytes;
 }
 

@@ -5,7 +5,8 @@
 
 #include "grid/grid.hpp"
 #include "style/style.hpp"
-struct _cairo;  // NOLINT(bugprone-reserved-identifier)
+struct _cairo;          // NOLINT(bugprone-reserved-identifier)
+struct _cairo_surface;  // NOLINT(bugprone-reserved-identifier)
 
 namespace wend {
 
@@ -16,6 +17,8 @@ class Canvas {
 
   /// Lays opaque 0xRRGGBB pixels at the top left.
   void paste(const Grid<std::uint32_t>& pixels);
+  /// The same from a row down.
+  void paste(const Grid<std::uint32_t>& pixels, int top);
   /// What is drawn between these two is laid on the picture as one.
   void begin_layer();
   void end_layer(double opacity);
@@ -34,7 +37,12 @@ class Canvas {
   static std::string pdf(int width, int height, std::size_t pages,
                          const std::function<void(Canvas&, std::size_t)>& draw);
 
+  /// One page as a PDF or an SVG file, where a pixel of the canvas is `points` wide.
+  static std::string drawing(bool svg, Point size, double points,
+                             const std::function<void(Canvas&)>& draw);
+
  private:
+  void draw_on(_cairo_surface* surface);
   void use(Colour colour);
   void trace(const Line& line);
 

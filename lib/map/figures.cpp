@@ -16,76 +16,85 @@ namespace {
 using Names = std::map<std::string, std::string>;
 
 const Names& headings() {
-  static const Names names{{"access", "Travel times"},
-                           {"against", "Against real roads"},
-                           {"apls", "Likeness of routes (APLS, 0 to 1)"},
-                           {"assumed", "Built-in assumption"},
-                           {"benefit_cost", "Benefit over cost"},
-                           {"bill", "Bill of quantities"},
-                           {"by_confidence", "By confidence"},
-                           {"candidates", "Candidate projects"},
-                           {"cell-size", "Cell size (m)"},
-                           {"chance", "Precision by chance"},
-                           {"compared", "Networks compared"},
-                           {"cover", "Land cover"},
-                           {"curve", "People by travel time"},
-                           {"dem", "Elevation model"},
-                           {"detour", "Road distance over straight distance"},
-                           {"detour_m", "Way round (m)"},
-                           {"detours", "Roads that must not fail"},
-                           {"divided-width", "Width of a divided road (m)"},
-                           {"extra_m", "Extra distance (m)"},
-                           {"f1", "F1 (0 to 1)"},
-                           {"given_apls", "The same for the given roads alone"},
-                           {"given_km", "Given roads, which are not scored (km)"},
-                           {"irr", "Rate of return (%)"},
-                           {"km", "Length (km)"},
-                           {"largest-void", "Largest void filled (km²)"},
-                           {"legal_detour_m", "Way round by one-way rules (m)"},
-                           {"limit", "Time limit (minutes)"},
-                           {"limit_minutes", "Time limit (minutes)"},
-                           {"major_classes", "Real classes that count as major"},
-                           {"major_f1", "F1 of the major roads"},
-                           {"max-grade", "Grade limit (%)"},
-                           {"max_grade", "Steepest grade (%)"},
-                           {"mean_minutes", "Mean travel time today (minutes)"},
-                           {"min-span", "Shortest span (m)"},
-                           {"min_k", "Least K (m for 1%)"},
-                           {"mode", "Travel"},
-                           {"moved_m", "Moved to open ground (m)"},
-                           {"near_road", "Within 2 km of an all-season road"},
-                           {"nearest", "Catchments"},
-                           {"network", "Generated network"},
-                           {"new_road_kmh", "Speed on a new road (km/h)"},
-                           {"npv", "Net present value"},
-                           {"on", "Where"},
-                           {"people_brought_near_road", "People brought within 2 km of a road"},
-                           {"people_brought_within", "People brought within the time limit"},
-                           {"people_unreached", "People who can reach no facility"},
-                           {"people_within", "People within the time limit today"},
-                           {"person_minutes_lost", "Person-minutes lost"},
-                           {"person_minutes_per_km", "Person-minutes saved by each km"},
-                           {"person_minutes_saved", "Person-minutes saved"},
-                           {"plan", "The plan"},
-                           {"predicted", "Generated roads"},
-                           {"prices", "Unit prices"},
-                           {"real_km", "Their length (km)"},
-                           {"reference", "Real roads"},
-                           {"reference_detour", "The same for the real roads"},
-                           {"reference_km", "Length of the real roads (km)"},
-                           {"route", "Road design"},
-                           {"score", "Agreement with the real roads"},
-                           {"sea-level", "Sea level (m)"},
-                           {"share_within", "Share within the time limit"},
-                           {"to_check", "Short links to check on the ground"},
-                           {"tolerance", "Tolerance (m)"},
-                           {"unreached", "Can reach no facility"},
-                           {"vehicle_share", "People with a vehicle (%)"},
-                           {"wading-depth", "Deepest water waded (m)"},
-                           {"within", "People within each time"},
-                           {"without_detour", "Sections with no way round"},
-                           {"without_detour_km", "Their length (km)"},
-                           {"worst", "The failures that matter most"}};
+  static const Names names{
+      {"access", "Travel times"},
+      {"against", "Against real roads"},
+      {"apls", "Likeness of routes (APLS, 0 to 1)"},
+      {"assumed", "Built-in assumption"},
+      {"benefit_cost", "Benefit over cost"},
+      {"bill", "Bill of quantities"},
+      {"by_confidence", "By confidence"},
+      {"candidates", "Candidate projects"},
+      {"cell-size", "Cell size (m)"},
+      {"chance", "Precision by chance"},
+      {"compared", "Networks compared"},
+      {"cost", "Cost in the search (relative)"},
+      {"cover", "Land cover"},
+      {"curve", "People by travel time"},
+      {"dem", "Elevation model"},
+      {"detour", "Road distance over straight distance"},
+      {"detour_m", "Way round (m)"},
+      {"detours", "Roads that must not fail"},
+      {"divided-width", "Width of a divided road (m)"},
+      {"extra_m", "Extra distance (m)"},
+      {"f1", "F1 (0 to 1)"},
+      {"ferry_km", "Ferries, which are not counted (km)"},
+      {"flow", "Modelled traffic (relative)"},
+      {"from_m", "From chainage (m)"},
+      {"gain", "Gain towards the plan's goal"},
+      {"given_apls", "The same for the given roads alone"},
+      {"given_km", "Given roads, which are not scored (km)"},
+      {"irr", "Rate of return (%)"},
+      {"km", "Length (km)"},
+      {"largest-void", "Largest void filled (km²)"},
+      {"legal_detour_m", "Way round by one-way rules (m)"},
+      {"limit", "Time limit (minutes)"},
+      {"limit_minutes", "Time limit (minutes)"},
+      {"major_classes", "Real classes that count as major"},
+      {"major_f1", "F1 of the major roads"},
+      {"marks", "Start and kilometres"},
+      {"max-grade", "Grade limit (%)"},
+      {"max_grade", "Steepest grade (%)"},
+      {"mean_minutes", "Mean travel time today (minutes)"},
+      {"min-span", "Shortest span (m)"},
+      {"min_k", "Least K (m for 1%)"},
+      {"mode", "Travel"},
+      {"moved_m", "Moved to open ground (m)"},
+      {"near_road", "Within 2 km of an all-season road"},
+      {"nearest", "Catchments"},
+      {"network", "Generated network"},
+      {"new_road_kmh", "Speed on a new road (km/h)"},
+      {"of_which_by_the_unreached", "Of those, by people who had no way before"},
+      {"on", "Where"},
+      {"people_brought_near_road", "People brought within 2 km of a road"},
+      {"people_brought_within", "People brought within the time limit"},
+      {"people_unreached", "People who can reach no facility"},
+      {"people_within", "People within the time limit today"},
+      {"person_minutes_lost", "Person-minutes lost"},
+      {"person_minutes_per_km", "Person-minutes saved by each km"},
+      {"person_minutes_saved", "Person-minutes saved"},
+      {"plan", "The plan"},
+      {"predicted", "Generated roads"},
+      {"prices", "Unit prices"},
+      {"real_km", "Their length (km)"},
+      {"reference", "Real roads"},
+      {"reference_detour", "The same for the real roads"},
+      {"reference_km", "Length of the real roads (km)"},
+      {"score", "Agreement with the real roads"},
+      {"sea-level", "Sea level (m)"},
+      {"shared_with_first", "Shared with route 1"},
+      {"share_within", "Share within the time limit"},
+      {"times_chosen", "Times chosen with other speeds and prices"},
+      {"to_m", "To chainage (m)"},
+      {"to_check", "Short links to check on the ground"},
+      {"tolerance", "Tolerance (m)"},
+      {"unreached", "Can reach no facility"},
+      {"vehicle_share", "People with a vehicle (%)"},
+      {"wading-depth", "Deepest water waded (m)"},
+      {"within", "People within each time"},
+      {"without_detour", "Sections with no way round"},
+      {"without_detour_km", "Their length (km)"},
+      {"worst", "The failures that matter most"}};
   return names;
 }
 
@@ -107,7 +116,32 @@ std::string words_for(const std::string& key, const std::string& text) {
 }
 }  // namespace
 
-std::string heading_of(const std::string& key) {
+std::string currency_of(const nlohmann::ordered_json& summary) {
+  if (!summary.is_object()) return {};
+  if (const auto routes = summary.find("routes");
+      routes != summary.end() && routes->is_array() && !routes->empty())
+    return currency_of(routes->front());
+  const auto rows = summary.contains("bill") ? summary.find("bill") : summary.find("prices");
+  const auto is_assumed = [](const auto& row) {
+    return row.is_object() && row.value("assumed", false);
+  };
+  return rows != summary.end() && !rows->empty() && std::ranges::all_of(*rows, is_assumed) ? "US$"
+                                                                                           : "";
+}
+
+bool is_own_field(const std::string& name) {
+  return headings().contains(name) || name.starts_with("people") || name.starts_with("within_") ||
+         name.ends_with("_m") || name.ends_with("_m3") ||
+         is_one_of(name,
+                   "name kind step rank class structure work preset status price population "
+                   "minutes confidence benefit buildings road_class label capacity load "
+                   "compactness habitability type village cells degree connected number");
+}
+
+std::string heading_of(const std::string& key, const std::string& currency) {
+  if (is_one_of(key, "price npv budget amount unit_price"))
+    return fmt::format("{} ({})", key == "npv" ? "Net present value" : heading_of(key + " "),
+                       currency.empty() ? "in the study's currency" : currency);
   if (headings().contains(key)) return headings().at(key);
   static const Names units{{"m", "m"},   {"km", "km"},    {"m2", "m²"},          {"m3", "m³"},
                            {"ha", "ha"}, {"kmh", "km/h"}, {"minutes", "minutes"}};
@@ -116,7 +150,7 @@ std::string heading_of(const std::string& key) {
     parts.back() = "(" + units.at(parts.back()) + ")";
   if (parts.size() == 2 && parts[0] == "within" && to_number(parts[1]))
     parts.emplace_back("minutes");
-  std::string text = join(parts, " ");
+  std::string text = trim(join(parts, " "));
   if (!text.empty() && text[0] >= 'a' && text[0] <= 'z')
     text[0] = static_cast<char>(text[0] - 'a' + 'A');
   return text;
@@ -132,18 +166,15 @@ std::string figure_of(const std::string& key, const nlohmann::ordered_json& valu
   if (value.is_string()) return words_for(key, value.get<std::string>());
   if (value.is_number()) {
     const auto number = value.get<double>();
-    if (is_one_of(key, "precision recall chance share share_within near_road"))
+    if (is_one_of(key, "precision recall chance share share_within near_road shared_with_first"))
       return percent(number);
+    if (is_one_of(key, "from_m to_m chainage_m length_m population")) return in_digits(number);
     const bool people = key.starts_with("people") || key.starts_with("within_") ||
                         is_one_of(key, "population unreached");
     // Whole digits, so that a column reads at a glance.
     if (std::abs(number) >= 999'500 && std::abs(number) < 1e15) {
       const double unit = std::pow(10, std::floor(std::log10(std::abs(number))) - 2);
-      std::string text = fmt::format(
-          "{:.0f}", value.is_number_float() ? unit * std::round(number / unit) : number);
-      for (std::size_t at = text.size(); at > (number < 0 ? 4 : 3); at -= 3)
-        text.insert(at - 3, 1, ',');
-      return text;
+      return in_digits(value.is_number_float() ? unit * std::round(number / unit) : number);
     }
     return in_words(people ? std::round(number) : number, value.is_number_float() ? 3 : 9);
   }

@@ -6,7 +6,15 @@
 namespace wend {
 
 /// A key, an option, a field or a layer's name as people would read it, with its unit.
-std::string heading_of(const std::string& key);
+/// Sums of money are in `currency`.
+std::string heading_of(const std::string& key, const std::string& currency = "");
+
+/// "US$" if a summary's prices are the built-in ones. Others are in a currency that only their user
+/// knows.
+std::string currency_of(const nlohmann::ordered_json& summary);
+
+/// Whether a field of one of Wend's layers is Wend's own, and was not added by a user.
+bool is_own_field(const std::string& name);
 
 /// The value of such a key, rounded: shares in percent, people whole, and codes in words.
 std::string figure_of(const std::string& key, const nlohmann::ordered_json& value);

@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include "core/credits.hpp"
+#include "core/memory.hpp"
 #include "core/text.hpp"
-#include "graph/graph.hpp"
 #include "map/backdrop.hpp"
 #include "map/canvas.hpp"
+#include "map/labels.hpp"
 
 namespace wend {
 
@@ -41,7 +42,7 @@ void draw_shapes(Page& page, const Symbol& symbol, const Feature& pixels) {
 }
 
 void draw_layer(Page& page, const Scene::Vectors& vectors) {
-  page.canvas.begin_layer();
+  if (vectors.style.opacity < 1) page.canvas.begin_layer();
   for (const Symbol& symbol : vectors.style.symbols)
     for (const Feature& feature : vectors.layer.features) {
       if (!takes(vectors, symbol, feature)) continue;
@@ -51,7 +52,7 @@ void draw_layer(Page& page, const Scene::Vectors& vectors) {
         for (Line& ring : polygon) ring = page.project(ring);
       draw_shapes(page, symbol, shapes);
     }
-  page.canvas.end_layer(vectors.style.opacity);
+  if (vectors.style.opacity < 1) page.canvas.end_layer(vectors.style.opacity);
 }
 
 /// A point itself; for an area, places all round its largest outline.
@@ -64,17 +65,20 @@ Line anchors_of(const Feature& feature) {
   return resample(ring, length(ring) / kPlaces);
 }
 
-/// Each project's step in a disc of its colour, with a leader where the place beside it is taken.
-void draw_steps(Page& page, const Scene::Vectors& vectors, std::vector<Box>& taken) {
-  const auto step = vectors.layer.find({"step"});
+/// Each feature's number in a disc of its colour, with a leader.
+void draw_numbers(Page& page, const Scene& scene, const Scene::Vectors& vectors,
+                  std::vector<Box>& taken) {
+  const auto step = vectors.layer.find({vectors.style.label_field});
   const double size = 2.8 * page.mm;
-  for (const Feature& project : vectors.layer.features) {
-    if (!step || project.lines.empty()) continue;
-    const Line line = page.project(project.lines.front());
-    const Point middle = between(line[(line.size() - 1) / 2], line[line.size() / 2], 0.5);
+  const auto anchors = number_anchors(scene, vectors.layer);
+  for (std::size_t number = 0; number < anchors.size(); ++number) {
+    const Feature& project = vectors.layer.features[number];
+    const std::optional<Point>& anchor = anchors[number];
+    if (!step || !anchor || !page.pixels.box().contains(*anchor)) continue;
+    const Point middle = page.pixels.to_grid(*anchor);
     const Colour colour =
         vectors.style.symbols[vectors.style.symbol_of(vectors.layer, project)].colour;
-    for (int i = 0; i < 24; ++i) {
+    for (int i = 0; i < 80; ++i) {
       const Point at = middle + heading(2.4 * i) * (size * (1.9 + 0.12 * i));
       const Box box = Box{at, at}.grown(size);
       if (std::ranges::any_of(taken, [&](const Box& other) { return !other.overlap(box).empty(); }))
@@ -108,13 +112,10 @@ void draw_labels(Page& page, const Scene::Vectors& vectors, std::vector<Box>& ta
   const std::size_t most = taken.size() + (vectors.layer.name == "facilities" ? 20 : 36);
   const auto& features = vectors.layer.features;
   const auto name = vectors.layer.find({vectors.style.label_field});
-  const auto people = vectors.layer.find({"population", "people"});
   if (!name) return;
   const Box sheet{
       {}, {static_cast<double>(page.pixels.width), static_cast<double>(page.pixels.height)}};
-  for (const int i : order_by(features.size(), [&](int f) {
-         return people ? -number_in(features[f].values[*people]).value_or(0) : 0;
-       })) {
+  for (const int i : label_order(vectors.layer)) {
     if (taken.size() >= most) break;
     const bool outline = !features[i].polygons.empty();
     const bool major = outline || (vectors.layer.name != "places" &&
@@ -159,7 +160,7 @@ class Legend {
 
   void small_print(const std::string& text) {
     new_row();
-    write(text, at_.x, 0.8 * text_, false);
+    write(text, at_.x, 0.85 * text_, false);
   }
 
   void symbol(Shape shape, const Symbol& symbol) {
@@ -268,34 +269,80 @@ int draw_legend(Page& page, const Scene& scene) {
   if (!credits().empty()) legend.small_print("Data: " + join(credits(), "; "));
   return static_cast<int>(legend.bottom());
 }
-}  // namespace
 
-std::string draw_map(const Scene& scene, int size) {
-  const double pixel_m = std::max(scene.box.width(), scene.box.height()) / size;
-  const int width = std::max(size / 2, static_cast<int>(std::lround(scene.box.width() / pixel_m)));
+/// The scene's box in the middle of so many pixels.
+Frame pixels_of(const Scene& scene, double pixel_m, int least_width) {
+  const int width =
+      std::max(least_width, static_cast<int>(std::lround(scene.box.width() / pixel_m)));
   const int height = std::max(1, static_cast<int>(std::lround(scene.box.height() / pixel_m)));
-  const Frame pixels{width,
-                     height,
-                     {scene.box.centre().x - width * pixel_m / 2, scene.box.high.y},
-                     pixel_m,
-                     scene.crs};
-  Page page{Canvas(1, 1), pixels, std::max(size / kPageMm, kLeastPixelsPerMm)};
-  const int page_height = draw_legend(page, scene);
-  page.canvas = Canvas(width, page_height);
-  page.canvas.paste(backdrop(scene, pixels));
+  return {width,
+          height,
+          {scene.box.centre().x - width * pixel_m / 2, scene.box.high.y},
+          pixel_m,
+          scene.crs};
+}
+
+/// The ground is drawn in strips of `rows`, so that a large picture is not held twice.
+void draw_page(Page& page, const Scene& scene, int page_height, int rows) {
+  const Frame& pixels = page.pixels;
+  for (int top = 0; top < pixels.height; top += rows) {
+    Frame strip = pixels;
+    strip.height = std::min(rows, pixels.height - top);
+    strip.top_left.y -= top * pixels.cell_size;
+    page.canvas.paste(backdrop(scene, strip), top);
+  }
   for (const Scene::Vectors& vectors : scene.vectors)
     if (vectors.style.shown) draw_layer(page, vectors);
   std::vector<Box> labels;
   draw_north(page, labels);
   for (const Scene::Vectors& vectors : scene.vectors)
-    if (vectors.layer.name == "projects") draw_steps(page, vectors, labels);
+    if (vectors.style.shown && is_numbered(vectors)) draw_numbers(page, scene, vectors, labels);
   // The upper layers choose their places first.
   for (auto vectors = scene.vectors.rbegin(); vectors != scene.vectors.rend(); ++vectors)
-    if (vectors->style.shown && vectors->style.label_field != "step")
-      draw_labels(page, *vectors, labels);
-  page.canvas.fill(Box{{0, 1.0 * height}, {1.0 * width, 1.0 * page_height}}.outline(), {0xffffff});
+    if (vectors->style.shown && !is_numbered(*vectors)) draw_labels(page, *vectors, labels);
+  page.canvas.fill(Box{{0, 1.0 * pixels.height}, {1.0 * pixels.width, 1.0 * page_height}}.outline(),
+                   {0xffffff});
   draw_legend(page, scene);
+}
+
+std::string png_of(Page page, const Scene& scene) {
+  constexpr int kStripRows = 512;
+  const int page_height = draw_legend(page, scene);
+  const bool layered = std::ranges::any_of(
+      scene.vectors, [](const auto& own) { return own.style.shown && own.style.opacity < 1; });
+  // The pixels, a translucent layer of them, and the file.
+  const double bytes = (layered ? 10.0 : 6.0) * page.pixels.width * page_height;
+  plan_more_memory(bytes, "the picture's pixels", "lower --size");
+  page.canvas = Canvas(page.pixels.width, page_height);
+  draw_page(page, scene, page_height, kStripRows);
+  plan_more_memory(-bytes, {}, {});
   return page.canvas.png();
+}
+}  // namespace
+
+std::string draw_map(const Scene& scene, int size) {
+  const double pixel_m = std::max(scene.box.width(), scene.box.height()) / size;
+  return png_of({Canvas(1, 1), pixels_of(scene, pixel_m, size / 2),
+                 std::max(size / kPageMm, kLeastPixelsPerMm)},
+                scene);
+}
+
+std::string draw_for_paper(const Scene& scene, int width, Format format) {
+  constexpr double kWidthMm = 180;
+  constexpr double kTallestMm = 160;  // With the legend, that leaves room for a few sentences.
+  constexpr double kPointsPerMm = 72 / 25.4;
+  const double mm = width / kWidthMm;
+  const double pixel_m =
+      std::max(scene.box.width() / kWidthMm, scene.box.height() / kTallestMm) / mm;
+  Page page{Canvas(1, 1), pixels_of(scene, pixel_m, width), mm};
+  if (format == Format::kPng) return png_of(page, scene);
+  const int page_height = draw_legend(page, scene);
+  plan_more_memory(12 * page.pixels.cells(), "the picture's pixels", "lower --size");
+  return Canvas::drawing(format == Format::kSvg, {1.0 * width, 1.0 * page_height},
+                         kPointsPerMm / mm, [&](Canvas& canvas) {
+                           page.canvas = canvas;
+                           draw_page(page, scene, page_height, page.pixels.height);
+                         });
 }
 
 }  // namespace wend

@@ -9,7 +9,7 @@
 namespace wend {
 
 std::string plot_shares(const std::vector<Series>& curves, const std::string& x_title) {
-  const Box area{{44, 30}, {440, 220}};
+  const Box area{{44, 30}, {420, 220}};
   double most = 1e-9;
   for (const Series& curve : curves) most = std::max(most, bounds(curve.points).high.x);
   const auto place = [&](Point p) {

@@ -12,6 +12,7 @@
 #include "map/answers.hpp"
 #include "map/documents.hpp"
 #include "map/figures.hpp"
+#include "map/labels.hpp"
 #include "map/picture.hpp"
 #include "map/report_tables.hpp"
 #include "map/web_map.hpp"
@@ -50,6 +51,9 @@ constexpr const char* kLeafletStyle =
 constexpr const char* kReportScript =
 #include "embedded/report.js.inc"
     ;
+constexpr const char* kDetailsScript =
+#include "embedded/details.js.inc"
+    ;
 constexpr const char* kReportStyle =
 #include "embedded/report.css.inc"
     ;
@@ -63,16 +67,56 @@ std::string paragraph(const std::string& text, const char* kind = "") {
   return text.empty() ? "" : fmt::format("<p{}>{}</p>\n", kind, escape_xml(text));
 }
 
-/// Of one path, or of several with spaces between them.
-std::string without_folders(const std::string& paths) {
-  std::vector<std::string> words = split(paths, ' ');
-  for (std::string& word : words) word.erase(0, word.find_last_of('/', word.size() - 2) + 1);
-  return join(words, " ");
+/// Folders mean nothing to a reader elsewhere.
+std::string file_name(const std::string& source) {
+  const std::filesystem::path path = Source(source).path;
+  return (path.has_filename() ? path : path.parent_path()).filename().string();
+}
+
+/// The files of a run by their options. An older file has only the options' text.
+Json files_of(const Json& parameters) {
+  if (const auto files = parameters.find("files"); files != parameters.end() && files->is_object())
+    return *files;
+  Json files = Json::object();
+  for (const std::string& name :
+       split("dem boundary water settlement cover roads reference existing facilities people towns "
+             "zones urban closed plan candidates speeds prices terrain network route",
+             ' '))
+    if (parameters.contains(name) && parameters[name].is_string()) files[name] = {parameters[name]};
+  return files;
+}
+
+/// The layer whose features a table of a file lists, in their order.
+RowLinks links_for(const Scene& scene, const std::string& path, const std::string& key,
+                   std::size_t rows) {
+  const std::string name = key == "structures" ? "roads" : key == "alternatives" ? "routes" : key;
+  const std::string stem = std::filesystem::path(Source(path).path).replace_extension().string();
+  for (const bool own_file : {true, false})
+    for (std::size_t i = 0; i < scene.vectors.size(); ++i) {
+      const auto& [file, crs, layer, style] = scene.vectors[i];
+      // Several files of one study share their facilities.
+      if (layer.name != name ||
+          !(own_file ? file == Source(path).path || file == stem + "_layers.gpkg"
+                     : name == "facilities"))
+        continue;
+      RowLinks links{i};
+      const auto structure = key == "structures" ? layer.find({"structure"}) : std::nullopt;
+      const auto route = layer.find({"route"});
+      for (std::size_t k = 0; k < layer.features.size(); ++k)
+        if (const auto& values = layer.features[k].values;
+            !structure ||
+            (to_text(values[*structure]) != "surface" && route && number_in(values[*route]) == 1))
+          links.features.push_back(k);
+      if (links.features.size() == rows) return links;
+    }
+  return {};
 }
 
 /// The sections of a report, as its files are read into them.
 class Sections {
  public:
+  explicit Sections(const Scene& scene) : scene_(scene) {}
+
   std::string answers;
   std::string results;
   std::string assumptions;
@@ -80,55 +124,98 @@ class Sections {
   std::string coverage;
   std::string settings;
 
-  void add_summary(const std::string& tool, const Json& summary) {
-    if (summary.empty() || !is_new(summary.dump())) return;
-    answers += paragraph(answer_of(tool, summary), R"( class="answer")");
-    results += "<h2>" + escape_xml(heading_of(tool)) + "</h2>\n";
+  void add_file(const std::string& role, const std::string& source) {
+    if (is_new("file " + role + source)) data[role].push_back(file_name(source));
+  }
+
+  void add_run(const std::string& path, const Metadata& metadata) {
+    const std::string& tool = metadata.at("WEND_TOOL");
+    const Json summary = object_in(metadata, "WEND_SUMMARY");
+    const Json parameters = object_in(metadata, "WEND_PARAMETERS");
+    if (!is_new(summary.dump() + parameters.dump())) return;
+    const std::string name = run_name(path, metadata);
+    const Json files = files_of(parameters);
+    for (const auto& option : files.items())
+      for (const Json& file : option.value())
+        if (file.is_string()) add_file(option.key(), file);
+    if (std::string answer = summary.empty() ? "" : answer_of(tool, summary); !answer.empty()) {
+      if (files.contains("closed"))
+        answer += fmt::format(" The closures in {} apply.", file_name(files["closed"].at(0)));
+      answers += paragraph(name.empty() ? answer : name + ": " + answer, R"( class="answer")");
+    }
+    const std::string suffix = name.empty() ? "" : " (" + escape_xml(name) + ")";
+    if (!summary.empty())
+      add_summary(path,
+                  "<h2>" + escape_xml(tool == "route" ? "Road design" : heading_of(tool)) + suffix +
+                      "</h2>\n",
+                  summary);
+    if (const std::string list = values_of(settings_of(tool, parameters, files));
+        is_new(tool + list))
+      settings += "<h3>wend " + escape_xml(tool) + suffix + "</h3>\n" + list;
+  }
+
+ private:
+  bool is_new(const std::string& text) { return seen_.insert(text).second; }
+
+  /// Empty unless the report has another run of the same tool. Files of one name keep their
+  /// folder's.
+  std::string run_name(const std::string& path, const Metadata& own) const {
+    std::string name;
+    for (const auto& [other, metadata] : scene_.sources) {
+      if (metadata == own || !metadata.contains("WEND_TOOL") ||
+          metadata.at("WEND_TOOL") != own.at("WEND_TOOL"))
+        continue;
+      if (file_name(other) == file_name(path))
+        return (std::filesystem::absolute(Source(path).path).parent_path().filename() /
+                file_name(path))
+            .string();
+      name = file_name(path);
+    }
+    return name;
+  }
+
+  void add_summary(const std::string& path, const std::string& heading, const Json& summary) {
+    const std::string currency = currency_of(summary);
+    results += heading;
     Json values = Json::object();
     for (const auto& item : summary.items()) {
       const Json& value = item.value();
       if (is_told_elsewhere(item.key()) || value.empty()) continue;
       if (!value.is_array() || !value.front().is_object())
         values[item.key()] = value;
-      else if (const std::string table = table_of(item.key(), value); is_new(table))
-        (is_one_of(item.key(), "speeds prices") ? assumptions : results) += table;
+      else if (item.key() == "routes" && summary.contains("alternatives"))
+        continue;
+      else if (const std::string table = table_of(
+                   item.key(), value, currency, links_for(scene_, path, item.key(), value.size()));
+               !is_one_of(item.key(), "speeds prices"))
+        results += table;
+      else if (is_new(table))
+        assumptions += table;
     }
-    results += values_of(values);
+    results += values_of(values, currency);
     for (const std::string& sentence : coverage_of(summary))
       if (is_new(sentence)) coverage += paragraph(sentence);
   }
 
-  /// Files are named without their folders, which mean nothing to a reader elsewhere.
-  void add_parameters(const std::string& tool, Json parameters) {
+  static Json settings_of(const std::string& tool, Json parameters, const Json& files) {
     for (const std::string& name : idle_options(tool, parameters)) parameters.erase(name);
-    for (const std::string& name :
-         split("dem boundary water settlement cover roads reference existing facilities people "
-               "towns zones urban closed plan candidates speeds prices terrain network route",
-               ' ')) {
-      if (!parameters.contains(name) || !parameters[name].is_string()) continue;
-      if (!is_one_of(name, "terrain network route")) data[name] = without_folders(parameters[name]);
-      parameters.erase(name);
-    }
+    for (const auto& option : files.items()) parameters.erase(option.key());
     for (Json& value : parameters)
       if (const auto number =
               value.is_string() ? to_number(value.get<std::string>()) : std::nullopt)
         value = in_words(*number, 9);
-    if (const std::string list = values_of(parameters); is_new(tool + list))
-      settings += "<h3>wend " + escape_xml(tool) + "</h3>\n" + list;
+    return parameters;
   }
-
- private:
-  bool is_new(const std::string& text) { return seen_.insert(text).second; }
 
   static bool is_told_elsewhere(const std::string& key) {
     return is_one_of(
         key,
-        "routes route crs width height cell_size roads people_read people_placed people_left_out "
+        "route crs width height cell_size roads people_read people_placed people_left_out "
         "people_left_out_by_reason largest_left_out quantities cost cost_by_term by_class");
   }
 
   static std::vector<std::string> idle_options(const std::string& tool, const Json& parameters) {
-    std::vector<std::string> names{"compress"};
+    std::vector<std::string> names{"compress", "files"};
     if (tool != "network") return names;
     NetworkOptions options;
     if (parameters.value("method", Json()).is_string()) options.method = parameters["method"];
@@ -137,45 +224,54 @@ class Sections {
     return names;
   }
 
+  const Scene& scene_;
   std::set<std::string> seen_;
 };
 
 std::string largest_towns(const Scene& scene) {
-  for (const Scene::Vectors& vectors : scene.vectors) {
-    const Layer& layer = vectors.layer;
+  for (std::size_t i = 0; i < scene.vectors.size(); ++i) {
+    const Layer& layer = scene.vectors[i].layer;
     const auto name = layer.find({"name"});
     const auto people = layer.find({"population"});
     if (layer.name != "towns" || !name || !people || layer.features.empty()) continue;
-    std::multimap<double, std::string, std::greater<>> towns;
-    for (const Feature& town : layer.features)
-      towns.emplace(number_in(town.values[*people]).value_or(0), to_text(town.values[*name]));
     Json rows;
-    for (const auto& [count, title] : towns)
-      if (rows.size() < 10) rows.push_back({{"town", title}, {"population", count}});
-    return table_of("largest_towns", rows);
+    RowLinks links{i};
+    for (const int town : label_order(layer)) {
+      if (rows.size() == 10) break;
+      const auto& values = layer.features[town].values;
+      rows.push_back({{"town", to_text(values[*name])},
+                      {"population", number_in(values[*people]).value_or(0)}});
+      links.features.push_back(town);
+    }
+    return table_of("largest_towns", rows, "", links);
   }
   return {};
+}
+
+std::string credits_html() {
+  std::string html = credits().empty() ? "" : "Data: " + escape_xml(join(credits(), "; ")) + ". ";
+  const std::string address = kOpenStreetMapAddress;
+  if (const std::size_t at = html.find(address); at != std::string::npos)
+    html.replace(at, address.size(), fmt::format(R"(<a href="https://www.{0}">{0}</a>)", address));
+  return html;
 }
 
 /// For paper, and for a browser that runs no script.
 std::string still_map(const Scene& scene, int size) {
   constexpr std::size_t kMostBytes = 1'500'000;
   for (size = std::min(size, 1300);; size = size * 4 / 5)
-    if (std::string png = base64(draw_map(scene, size)); png.size() <= kMostBytes) return png;
+    if (std::string png = base64(draw_for_paper(scene, size, Format::kPng));
+        png.size() <= kMostBytes)
+      return png;
 }
 }  // namespace
 
 std::string html_report(const Scene& scene, int map_size) {
-  Sections parts;
+  Sections parts(scene);
   parts.answers = paragraph(network_answer(scene), R"( class="answer")");
-  for (const auto& [path, metadata] : scene.sources) {
-    if (!metadata.contains("WEND_TOOL")) {
-      parts.data["other_layers"].push_back(std::filesystem::path(path).filename().string());
-      continue;
-    }
-    parts.add_summary(metadata.at("WEND_TOOL"), object_in(metadata, "WEND_SUMMARY"));
-    parts.add_parameters(metadata.at("WEND_TOOL"), object_in(metadata, "WEND_PARAMETERS"));
-  }
+  for (const auto& [path, metadata] : scene.sources)
+    if (metadata.contains("WEND_TOOL")) parts.add_run(path, metadata);
+  for (const auto& [path, metadata] : scene.sources) parts.add_file("shown_on_the_map", path);
   if (!parts.assumptions.empty()) parts.assumptions.insert(0, "<h2>Assumptions</h2>\n");
   return fmt::format(
       R"(<!DOCTYPE html>
@@ -185,16 +281,17 @@ std::string html_report(const Scene& scene, int map_size) {
 <style>{leaflet_style}{style}</style></head><body>
 <header><h1>{title}</h1>
 {answers}</header>
-<div id="map"></div><img id="still" alt="The map" src="data:image/png;base64,{still}">
+<div id="map" role="application" aria-label="Map. The arrow keys move it, and Enter opens what is at its centre."></div><img id="still" alt="The map" src="data:image/png;base64,{still}">
 <noscript><style>#map, .screen {{ display: none; }} #still {{ display: block; }}</style></noscript>
-<aside><div id="legend"></div><p class="screen">Click a road or a place on the map for its details.</p>
+<aside><div id="legend"></div><p class="screen">Click anything on the map for its details, or a row of a table to see it on the map.</p>
+<form id="find" class="screen"><label>Layer <select name="layer"></select></label> <label>Feature <select name="feature"></select></label> <button>Open</button></form>
 {results}{assumptions}<h2>Inputs</h2>
 {data}{coverage}<p>The map's coordinate system is {crs}.</p>{towns}
 <details><summary>Technical settings</summary>
 {settings}</details><footer>{credits}Made with Wend {version}.</footer></aside>
 <script id="data" type="application/json">{map}</script>
 <script>{notice}{leaflet}</script>
-<script>{script}</script></body></html>
+<script>{script}{details}</script></body></html>
 )",
       fmt::arg("tab", escape_xml(scene.title.empty() ? "Wend report" : scene.title)),
       fmt::arg("title", escape_xml(title_of(scene))), fmt::arg("leaflet_style", kLeafletStyle),
@@ -203,8 +300,7 @@ std::string html_report(const Scene& scene, int map_size) {
       fmt::arg("assumptions", parts.assumptions), fmt::arg("data", values_of(parts.data)),
       fmt::arg("coverage", parts.coverage), fmt::arg("crs", escape_xml(describe_crs(scene.crs))),
       fmt::arg("towns", largest_towns(scene)), fmt::arg("settings", parts.settings),
-      fmt::arg("credits",
-               credits().empty() ? "" : "Data: " + escape_xml(join(credits(), "; ")) + ". "),
+      fmt::arg("credits", credits_html()), fmt::arg("details", kDetailsScript),
       fmt::arg("version", version()), fmt::arg("map", web_map(scene, map_size)),
       fmt::arg("notice", kLeafletNotice), fmt::arg("leaflet", kLeafletScript),
       fmt::arg("script", kReportScript));

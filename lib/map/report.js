@@ -1,4 +1,4 @@
-// Draws what web_map.cpp wrote. Users' text only ever becomes textContent.
+// Draws what web_map.cpp wrote, and details.js then opens it. Users' text only ever becomes textContent.
 'use strict';
 
 const data = JSON.parse(document.getElementById('data').textContent);
@@ -20,6 +20,7 @@ map.fitBounds(extent);
 map.setMinZoom(map.getZoom() - 2);
 L.control.scale({imperial: false}).addTo(map);
 const switches = L.control.layers({}, {}, {collapsed: window.innerWidth < 700}).addTo(map);
+switches.getContainer().querySelector('.leaflet-control-layers-toggle').textContent = 'Layers';
 
 function element(tag, parent, text = '') {
   const child = parent.appendChild(document.createElement(tag));
@@ -100,78 +101,84 @@ const north = L.control({position: 'topleft'});
 north.onAdd = () => Object.assign(document.createElement('div'), {id: 'north', textContent: '▲ N'});
 north.addTo(map);
 
-// The upper layers' labels come first, and one that would cover another waits for a closer view.
+map.createPane('leaders').style.zIndex = 590;
 map.createPane('labels').style.zIndex = 600;
-const labels = L.layerGroup().addTo(map);
-function drawLabels() {
-  const kMost = 70;
+const leaderRenderer = L.svg({pane: 'leaders'});
+const names = L.layerGroup().addTo(map);
+
+// A number keeps its marker as the map moves, so that the keyboard's focus can stay on it.
+const numbers = data.layers.flatMap(layer => (layer.labels?.anchors ?? []).flatMap((at, index) => {
+  if (!at) return [];
+  const [symbol, , values] = layer.features[index];
+  const html = element('span', document.createElement('div'), values[layer.labels.field]);
+  const marker = L.marker(at, {
+    icon: L.divIcon({className: 'step', iconSize: [26, 26], html}),
+    title: values[layer.nameField] ?? '',
+    pane: 'labels',
+    autoPanOnFocus: false
+  });
+  const style = {weight: 1.5, color: layer.symbols[symbol].colour, interactive: false};
+  const leader = L.polyline([at, at], {...style, renderer: leaderRenderer});
+  return [{layer, index, anchor: L.latLng(at), marker, leader}];
+}));
+
+const square = (centre, half) =>
+    L.bounds(centre.subtract([half, half]), centre.add([half, half]));
+
+// Each stands on a spiral round its feature, clear of the others and within the map.
+function placeNumbers(taken) {
+  const view = L.bounds([0, 0], map.getSize());
+  for (const {layer, anchor, marker, leader} of numbers) {
+    for (const part of [marker, leader]) map.hasLayer(layer.drawn) ? part.addTo(map) : part.remove();
+    if (!map.hasLayer(marker)) continue;
+    const from = map.latLngToContainerPoint(anchor);
+    let at = from;
+    for (let i = 0; i < 400 && view.contains(from); ++i) {
+      at = from.add(L.point(Math.cos(2.4 * i - 0.8), Math.sin(2.4 * i - 0.8)).multiplyBy(26 + 0.6 * i));
+      const box = square(at, 15);
+      if (view.contains(box) && !taken.some(other => other.overlaps(box))) break;
+    }
+    taken.push(square(at, 15));
+    marker.setLatLng(map.containerPointToLatLng(at));
+    marker.getElement().style.borderColor = leader.options.color;
+    leader.setLatLngs([anchor, marker.getLatLng()]);
+  }
+}
+
+// The upper layers' names come first, and one that would cover another waits for a closer view.
+function placeNames(taken) {
+  const most = taken.length + 70;
   const view = map.getBounds();
-  const taken = [];
-  labels.clearLayers();
-  for (const layer of data.layers.filter(one => one.labels && map.hasLayer(one.drawn)).reverse())
+  names.clearLayers();
+  const named = data.layers.filter(one => one.labels && !one.labels.anchors);
+  for (const layer of named.filter(one => map.hasLayer(one.drawn)).reverse())
     for (const index of layer.labels.order) {
-      const {field, steps} = layer.labels;
       const [, [part], values] = layer.features[index];
+      const text = values[layer.labels.field];
       const at = part?.[Math.floor(part.length / 2)];
-      if (!at || !values[field] || !view.contains(at) || taken.length >= kMost) continue;
-      const size = steps ? L.point(22, 22) : L.point(7 * values[field].length, 16);
+      if (!at || !text || !view.contains(at) || taken.length >= most) continue;
+      const size = L.point(7 * text.length, 16);
       const point = map.latLngToContainerPoint(at);
-      const around =
-          gap => [[gap, -size.y], [gap, 2], [-gap - size.x, -size.y], [-gap - size.x, 2]];
-      const offset = (steps ? [5, 16, 28] : [5]).flatMap(around).find(by => {
+      const offset = [[5, -16], [5, 2], [-5 - size.x, -16], [-5 - size.x, 2]].find(by => {
         const box = L.bounds(point.add(by), point.add(by).add(size));
         return !taken.some(other => other.overlaps(box)) && taken.push(box);
       });
       if (!offset) continue;
-      const html = element('span', document.createElement('div'), values[field]);
-      const look = {className: steps ? 'step' : 'place', iconSize: size};
-      const icon = L.divIcon({...look, html, iconAnchor: L.point(offset).multiplyBy(-1)});
-      L.marker(at, {icon, pane: 'labels', interactive: false, keyboard: false}).addTo(labels);
+      const html = element('span', document.createElement('div'), text);
+      const iconAnchor = L.point(offset).multiplyBy(-1);
+      const icon = L.divIcon({className: 'place', iconSize: size, html, iconAnchor});
+      L.marker(at, {icon, pane: 'labels', interactive: false, keyboard: false}).addTo(names);
     }
+}
+
+function drawLabels() {
+  const corner = map.getContainer().getBoundingClientRect();
+  const taken = [...document.querySelectorAll('.leaflet-control')].map(control => {
+    const {left, top, right, bottom} = control.getBoundingClientRect();
+    return L.bounds([left - corner.left, top - corner.top], [right - corner.left, bottom - corner.top]);
+  });
+  placeNumbers(taken);
+  placeNames(taken);
 }
 map.on('moveend overlayadd overlayremove', drawLabels);
 drawLabels();
-
-// In metres; zero inside a polygon.
-function distanceTo(layer, parts, at) {
-  const here = L.point(at.lng, at.lat);
-  let least = Infinity;
-  let inside = false;
-  for (const part of parts)
-    part.forEach((end, i) => {
-      const start = part[Math.max(0, i - 1)];
-      const [a, b] = [L.point(start.lng, start.lat), L.point(end.lng, end.lat)];
-      least = Math.min(least, L.LineUtil.pointToSegmentDistance(here, a, b));
-      const crosses = (a.y > here.y) !== (b.y > here.y);
-      if (crosses && here.x < a.x + (b.x - a.x) * (here.y - a.y) / (b.y - a.y)) inside = !inside;
-    });
-  return layer.shape === 'polygon' ? (inside ? 0 : Infinity) : least;
-}
-
-// A score's pieces stand in for the roads, which still answer a click.
-function answers(layer) {
-  const scored = data.layers.some(one => one.name === 'predicted' && map.hasLayer(one.drawn));
-  return layer.fields.length > 0 &&
-      (map.hasLayer(layer.drawn) || (scored && layer.name === 'roads'));
-}
-
-map.on('click', ({latlng}) => {
-  const reach = 8 / map.options.crs.scale(map.getZoom());
-  const content = document.createElement('div');
-  for (const layer of data.layers.filter(answers).reverse()) {
-    let [best, least] = [null, reach];
-    for (const feature of layer.features) {
-      const distance = distanceTo(layer, feature[1], latlng);
-      if (distance < least) [best, least] = [feature, distance];
-    }
-    if (best === null) continue;
-    element('b', content, layer.title);
-    const table = element('table', content);
-    layer.fields.forEach((field, i) => {
-      const row = element('tr', table);
-      element('th', row, field);
-      element('td', row, best[2][i]);
-    });
-  }
-  if (content.hasChildNodes()) L.popup().setLatLng(latlng).setContent(content).openOn(map);
-});

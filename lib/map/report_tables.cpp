@@ -33,12 +33,11 @@ std::string caption_of(const std::string& key) {
        "kind of place, such as 4,000 for a town and 600 for a village."},
       {"speeds",
        "These are speeds on level ground. Walking and cycling are slower on slopes. A class of "
-       "road has the mean of its sections' speeds. Time spent waiting for a vehicle is not "
-       "counted."},
+       "road has the mean of its sections' speeds."},
+      {"worst", "These are numbered so on the map. Each fails alone, between two junctions."},
       {"prices",
        "Each price is for one of the units named. Built-in rates are in US dollars, for a sealed "
-       "rural road of two lanes. They leave out "
-       "land, buildings in the way and upkeep."}};
+       "rural road of two lanes. They leave out land."}};
   return captions.contains(key) ? "<p>" + escape_xml(captions.at(key)) + "</p>\n" : "";
 }
 
@@ -56,7 +55,7 @@ std::string plot_of(const std::string& key, const Json& rows) {
   if (key == "by_confidence")
     return plot_shares({{"precision", kFirst, points_of(rows, "share", "precision")},
                         {"recall", kSecond, points_of(rows, "share", "recall")}},
-                       "share of the length, surest first");
+                       "share of the length, most confident first");
   if (key == "curve") {
     const Line before = points_of(rows, "minutes", "before");
     const Line after = points_of(rows, "minutes", "after");
@@ -81,35 +80,61 @@ bool is_idle(const std::string& column, const Json& rows) {
             is_one_of(column, "moved_m bridge_m unreached people_newly_reached"));
   });
 }
+
+/// The columns that answer the reader's question. The others are shown on request.
+bool matters(const std::string& key, const std::string& column) {
+  static const std::map<std::string, std::string> chosen{
+      {"projects", "step name km price person_minutes_saved people_brought_within benefit_cost"},
+      {"worst", "rank name people people_cut_off person_minutes_lost extra_m"},
+      {"links", "rank name km people_brought_within person_minutes_saved"},
+      {"zones", "name people share_within people_brought_within people_cut_off people_turned_away"},
+      {"alternatives", "route length_m climb_m max_grade price shared_with_first"},
+      {"routes", "route name length_m max_grade price"}};
+  return !chosen.contains(key) || is_one_of(column, chosen.at(key));
+}
 }  // namespace
 
-std::string table_of(const std::string& key, const Json& rows) {
-  std::string start =
+std::string table_of(const std::string& key, const Json& rows, const std::string& currency,
+                     const RowLinks& links) {
+  constexpr std::size_t kMostRows = 500;
+  std::string html =
       "<h3>" + escape_xml(heading_of(key)) + "</h3>" + caption_of(key) + plot_of(key, rows);
-  if (key == "curve") return start;
+  if (key == "curve") return html;
   std::string head;
-  std::vector<std::string> lines(rows.size());
+  std::vector<std::string> lines(std::min(rows.size(), kMostRows));
   for (const auto& column : rows.front().items()) {
     const std::string& name = column.key();
-    if (is_idle(name, rows)) continue;
+    if (is_idle(name, rows) || column.value().is_structured()) continue;
     const bool text = std::ranges::any_of(
         rows, [&](const Json& row) { return row.value(name, Json()).is_string(); });
-    const auto cell = [&](const char* tag, const std::string& words) {
-      return fmt::format("<{0}{1}>{2}</{0}>", tag, text ? "" : R"( class="n")", escape_xml(words));
-    };
-    head += cell("th", heading_of(name));
-    for (std::size_t i = 0; i < rows.size(); ++i)
-      lines[i] += cell("td", figure_of(name, rows[i].value(name, Json())));
+    const std::string classes =
+        fmt::format("{}{}", text ? "t" : "n", matters(key, name) ? "" : " more");
+    head +=
+        fmt::format(R"(<th class="{}">{}</th>)", classes, escape_xml(heading_of(name, currency)));
+    for (std::size_t i = 0; i < lines.size(); ++i)
+      lines[i] += fmt::format(R"(<td class="{}">{}</td>)", classes,
+                              escape_xml(figure_of(name, rows[i].value(name, Json()))));
   }
-  return fmt::format(
-      "{}<div class=\"wide\"><table><thead><tr>{}</tr></thead>\n<tr>{}</tr></table></div>\n", start,
-      head, join(lines, "</tr>\n<tr>"));
+  html += fmt::format("<div class=\"wide\"><table><thead><tr>{}</tr></thead>\n", head);
+  for (std::size_t i = 0; i < lines.size(); ++i)
+    html += fmt::format(
+        "<tr{}>{}</tr>\n",
+        links.features.empty()
+            ? ""
+            : fmt::format(R"( data-layer="{}" data-feature="{}")", links.layer, links.features[i]),
+        lines[i]);
+  html += "</table></div>\n";
+  return lines.size() == rows.size()
+             ? html
+             : html + fmt::format("<p>These are the first {} of {} rows.</p>\n", lines.size(),
+                                  figure_of("", rows.size()));
 }
 
-std::string values_of(const Json& object) {
+std::string values_of(const Json& object, const std::string& currency) {
   std::string html;
   for (const auto& item : object.items())
-    html += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>\n", escape_xml(heading_of(item.key())),
+    html += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>\n",
+                        escape_xml(heading_of(item.key(), currency)),
                         escape_xml(figure_of(item.key(), item.value())));
   return html.empty() ? "" : "<dl>" + html + "</dl>\n";
 }

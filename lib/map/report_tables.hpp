@@ -2,15 +2,23 @@
 
 #include <nlohmann/json_fwd.hpp>
 #include <string>
+#include <vector>
 
 namespace wend {
 
 // The parts of a report, as HTML in which users' text stays text.
 
+/// The features on the map that a table's rows stand for.
+struct RowLinks {
+  std::size_t layer = 0;                ///< Among the scene's.
+  std::vector<std::size_t> features{};  ///< One for each row, or none at all.
+};
+
 /// A list of rows under its heading, with its caption and plot if it has any.
-std::string table_of(const std::string& key, const nlohmann::ordered_json& rows);
+std::string table_of(const std::string& key, const nlohmann::ordered_json& rows,
+                     const std::string& currency = "", const RowLinks& links = {});
 
 /// An object's keys and values.
-std::string values_of(const nlohmann::ordered_json& object);
+std::string values_of(const nlohmann::ordered_json& object, const std::string& currency = "");
 
 }  // namespace wend

@@ -5,7 +5,10 @@
 
 #include "core/error.hpp"
 #include "core/inputs.hpp"
+#include "core/report.hpp"
 #include "core/text.hpp"
+#include "geometry/geos.hpp"
+#include "grid/filters.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/raster.hpp"
@@ -19,6 +22,9 @@
 namespace wend {
 
 namespace {
+/// A scale bar may be this far off.
+constexpr double kTrueEnough = 0.02;
+
 /// Moves the stops so that each colour covers as much ground as the others.
 Ramp by_quantiles(Ramp ramp, const Grid<float>& values) {
   std::vector<float> sorted;
@@ -145,11 +151,15 @@ bool is_shown_already(const Scene& scene, const Layer& layer) {
 void add_vectors(Scene& scene, const std::string& source) {
   const Catalogue catalogue = read_catalogue(source);
   scene.sources.emplace_back(source, catalogue.metadata);
-  if (scene.crs.empty() && !catalogue.crs.empty() && !is_metric(catalogue.crs)) {
+  if (scene.crs.empty() && !catalogue.crs.empty() &&
+      !(catalogue.metadata.contains("WEND_FORMAT") && is_metric(catalogue.crs))) {
     Box degrees;
     for (const Layer& layer : read_layers(source, {kLonLat}))
       if (!layer.box().empty()) degrees.add(layer.box().outline());
-    if (!degrees.empty()) scene.crs = choose_crs(degrees);
+    if (!degrees.empty() &&
+        !(is_metric(catalogue.crs) &&
+          scale_error(catalogue.crs, Transform(kLonLat, catalogue.crs)(degrees)) <= kTrueEnough))
+      scene.crs = choose_crs(degrees);
   }
   if (scene.crs.empty()) scene.crs = catalogue.crs.empty() ? kLonLat : catalogue.crs;
   for (Layer& layer : read_layers(source, {scene.crs, scene.box})) {
@@ -181,13 +191,16 @@ void tell_networks_apart(Scene& scene) {
   }
 }
 
-/// A score shows the generated roads in its own way, and a comparison all of them.
+/// A score shows the generated roads in its own way, a comparison all of them, and several routes
+/// have a colour each.
 void hide_repeated_roads(Scene& scene) {
   const bool scored = has_layer(scene, "predicted");
   const bool compared = has_layer(scene, "compared");
   for (Scene::Vectors& vectors : scene.vectors) {
     const std::string& name = vectors.layer.name;
     if ((scored && name == "roads") || (compared && name == "predicted"))
+      vectors.style.shown = false;
+    if (name == "roads" && vectors.layer.find({"route"}) && has_layer(scene, "routes"))
       vectors.style.shown = false;
     if (compared && name == "reference")
       vectors.style = {Shape::kLine, "", {{"", "Real road", {0x4d4d4d, 0.45}, 1.0}}, "", 4};
@@ -234,7 +247,42 @@ Scene load_scene(const std::vector<std::string>& sources, const std::string& ban
   if (scene.box.empty()) throw Error("{} holds nothing to draw", join(sources));
   if (scene.rasters.empty())
     scene.box = scene.box.grown(0.03 * std::max({scene.box.width(), scene.box.height(), 1000.0}));
+  if (const double error = is_metric(scene.crs) ? scale_error(scene.crs, scene.box) : 0;
+      error > kTrueEnough)
+    note("{} is not true to scale here, so the scale bar is up to {:.0f}% off",
+         describe_crs(scene.crs), 100 * error);
   return scene;
+}
+
+void crop(Scene& scene, Box window) {
+  if (scene.rasters.empty() && !scene.vectors.empty() && is_metric(scene.vectors.front().file_crs))
+    window = Transform(scene.vectors.front().file_crs, scene.crs)(window);
+  const Area area{window.outline()};
+  const auto meets = [&](const Feature& feature) {
+    return !Layer{.features = {feature}}.box().overlap(window).empty() &&
+           (feature.lines.empty() || !clip(feature.lines, area).empty());
+  };
+  std::vector<bool> seen;
+  for (const Scene::Vectors& vectors : scene.vectors)
+    if (vectors.style.shown && !vectors.path.empty())
+      seen.push_back(std::ranges::any_of(vectors.layer.features, meets));
+  bool ground = false;
+  for (const Scene::Raster& raster : scene.rasters)
+    if (const Box common = raster.frame.box().overlap(window); !common.empty())
+      for_each_cell_in(
+          raster.frame, common.grown(raster.frame.cell_size / 2).outline(), [&](Cell c) {
+            ground = ground || (raster.is_terrain ? scene.terrain && scene.terrain->open(c)
+                                                  : !std::isnan(raster.values[c]));
+          });
+  const bool features = std::ranges::count(seen, true) > 0;
+  if (!ground && !features)
+    throw Error(
+        "the window holds nothing to draw; the files cover {:.0f},{:.0f},{:.0f},{:.0f} in {}",
+        scene.box.low.x, scene.box.low.y, scene.box.high.x, scene.box.high.y,
+        describe_crs(scene.crs));
+  if (!features && !seen.empty())
+    note("the window holds no feature of any layer, so the map shows only the ground");
+  scene.box = window;
 }
 
 std::string title_of(const Scene& scene) {

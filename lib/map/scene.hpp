@@ -41,6 +41,9 @@ struct Scene {
 /// `band` names the band to show of rasters that have it; empty for the usual one.
 Scene load_scene(const std::vector<std::string>& sources, const std::string& band);
 
+/// Shows only a box, in the CRS of the first file. It is an error if that holds nothing.
+void crop(Scene& scene, Box window);
+
 /// Its title, or else one for the result that it shows.
 std::string title_of(const Scene& scene);
 

@@ -3,12 +3,13 @@
 #include <nlohmann/json.hpp>
 
 #include "core/report.hpp"
+#include "core/text.hpp"
 #include "geometry/geos.hpp"
-#include "graph/graph.hpp"
 #include "io/file.hpp"
 #include "map/backdrop.hpp"
 #include "map/canvas.hpp"
 #include "map/figures.hpp"
+#include "map/labels.hpp"
 
 namespace wend {
 namespace {
@@ -20,7 +21,7 @@ constexpr std::size_t kFeatureBytes = 4'800'000;
 
 std::string css(Colour colour) { return fmt::format("#{:06x}", colour.rgb); }
 
-Json picture_of(const Scene& scene, int size, std::size_t most_bytes) {
+Json picture_of(const Scene& scene, const Scene::Raster& raster, int size, std::size_t most_bytes) {
   for (;; size = size * 4 / 5) {
     const double pixel_m = std::max(scene.box.width(), scene.box.height()) / size;
     const auto count = [&](double metres) {
@@ -32,19 +33,16 @@ Json picture_of(const Scene& scene, int size, std::size_t most_bytes) {
                        pixel_m,
                        scene.crs};
     Canvas canvas(pixels.width, pixels.height);
-    canvas.paste(backdrop(scene, pixels));
+    canvas.paste(backdrop(scene, pixels, {&raster}));
     if (const std::string png = base64(canvas.png()); png.size() <= most_bytes)
       return "data:image/png;base64," + png;
   }
 }
 
 /// The ground alone, and then with each other raster on it.
-Json backdrops_of(Scene scene, int size) {
+Json backdrops_of(const Scene& scene, int size) {
   Json all = Json::array();
-  std::vector<bool> shown;
-  for (Scene::Raster& raster : scene.rasters) shown.push_back(std::exchange(raster.shown, false));
   for (std::size_t i = 0; i < scene.rasters.size(); ++i) {
-    scene.rasters[i].shown = true;
     const Ramp& ramp = scene.rasters[i].ramp;
     Json colours = Json::array();
     for (int step = 0; step <= 8; ++step)
@@ -56,12 +54,12 @@ Json backdrops_of(Scene scene, int size) {
                          css(mix({0xffffff}, ramp.stops[k].second, ramp.stops[k].second.alpha))});
     all.push_back({{"name", ramp.title},
                    {"classes", classes},
-                   {"shown", static_cast<bool>(shown[i])},
+                   {"shown", scene.rasters[i].shown},
                    {"colours", colours},
                    {"range", ramp.label(ramp.stops.front().first) + " to " +
                                  ramp.label(ramp.stops.back().first)},
-                   {"picture", picture_of(scene, size, kPictureBytes / scene.rasters.size())}});
-    scene.rasters[i].shown = false;
+                   {"picture", picture_of(scene, scene.rasters[i], size,
+                                          kPictureBytes / scene.rasters.size())}});
   }
   return all;
 }
@@ -80,64 +78,117 @@ Json steps_of(const Line& line, Point origin, double unit_m) {
   return steps;
 }
 
-std::string text_for(const Field& field, const Value& value) {
-  if (const auto* whole = std::get_if<std::int64_t>(&value)) return std::to_string(*whole);
-  if (const auto* real = std::get_if<double>(&value)) return figure_of(field.name, *real);
-  return to_text(value);
+/// Safe inside a script element.
+std::string text_of(const Json& json) {
+  std::string safe;
+  for (const char c : json.dump(-1, ' ', false, Json::error_handler_t::replace))
+    safe += c == '<' ? "\\u003c" : std::string{c};
+  return safe;
 }
 
-/// The order in which a layer's features get their labels, the most populous first.
-std::vector<int> labelled(const Layer& layer) {
+/// An object's text with one more member. Features go in as text, since their tree would be large.
+std::string with_list(const Json& object, const char* key, const std::string& items) {
+  std::string text = text_of(object);
+  text.pop_back();
+  return fmt::format(R"({},"{}":[{}]}})", text, key, items);
+}
+
+/// The fields that a reader is shown. Wend's own are put in words, and a user's stay as they are.
+class Fields {
+ public:
+  Fields(const Scene& scene, const Scene::Vectors& vectors, bool any) : layer_(vectors.layer) {
+    const Metadata* own = nullptr;
+    for (const auto& [path, metadata] : scene.sources)
+      if (Source(path).path == vectors.path && metadata.contains("WEND_TOOL")) own = &metadata;
+    const std::string currency =
+        own != nullptr && own->contains("WEND_SUMMARY")
+            ? currency_of(Json::parse(own->at("WEND_SUMMARY"), nullptr, false))
+            : "";
+    for (std::size_t i = 0; any && i < layer_.fields.size(); ++i) {
+      const std::string& name = layer_.fields[i].name;
+      if (own != nullptr && is_one_of(name, "from_node to_node node importance limit_minutes"))
+        continue;
+      shown.push_back(i);
+      ours_.push_back(own != nullptr && is_own_field(name));
+      headings.push_back(ours_.back() ? heading_of(name, currency) : name);
+    }
+  }
+
+  Json values_of(const Feature& feature) const {
+    Json values = Json::array();
+    for (std::size_t i = 0; i < shown.size(); ++i) {
+      const Value& value = feature.values[shown[i]];
+      const std::string& name = layer_.fields[shown[i]].name;
+      const auto* real = std::get_if<double>(&value);
+      const auto* text = std::get_if<std::string>(&value);
+      values.push_back(real != nullptr
+                           ? (ours_[i] ? figure_of(name, *real) : fmt::format("{:.15g}", *real))
+                       : ours_[i] && text != nullptr && !text->empty() ? figure_of(name, *text)
+                                                                       : to_text(value));
+    }
+    return values;
+  }
+
+  /// Among those shown.
+  Json place_of(const std::vector<std::string>& names) const {
+    const auto at = std::ranges::find(shown, layer_.find(names).value_or(layer_.fields.size()));
+    return at == shown.end() ? Json() : Json(at - shown.begin());
+  }
+
+  std::vector<std::size_t> shown;
+  std::vector<std::string> headings;
+
+ private:
+  const Layer& layer_;
+  std::vector<bool> ours_;
+};
+
+Json labels_of(const Scene& scene, const Scene::Vectors& vectors, const Json& field) {
   constexpr std::size_t kMost = 3000;
-  const auto people = layer.find({"population", "people"});
-  std::vector<int> order = order_by(layer.features.size(), [&](int i) {
-    return people ? -number_in(layer.features[i].values[*people]).value_or(0) : 0;
-  });
+  std::vector<int> order = label_order(vectors.layer);
   order.resize(std::min(order.size(), kMost));
-  return order;
+  Json labels{{"field", field}, {"order", order}};
+  if (is_numbered(vectors))
+    for (const std::optional<Point>& at : number_anchors(scene, vectors.layer))
+      labels["anchors"].push_back(at ? Json{at->y - scene.box.low.y, at->x - scene.box.low.x}
+                                     : Json());
+  return labels;
 }
 
 /// Each feature is [symbol, parts, values].
-Json layer_of(const Scene::Vectors& vectors, Point origin, double unit_m, bool with_fields) {
+std::string layer_of(const Scene& scene, const Scene::Vectors& vectors, double unit_m,
+                     bool with_fields, bool with_features) {
+  const Fields fields(scene, vectors, with_fields);
   Json layer{
       {"name", vectors.layer.name},
       {"title", heading_of(vectors.layer.name)},
       {"shown", vectors.style.shown},
       {"shape", std::array{"point", "line", "polygon"}.at(static_cast<int>(vectors.layer.shape))},
       {"opacity", vectors.style.opacity},
-      {"fields", Json::array()},
-      {"features", Json::array()}};
-  for (const Field& field : vectors.layer.fields)
-    if (with_fields) layer["fields"].push_back(heading_of(field.name));
-  if (const auto field = vectors.layer.find({vectors.style.label_field});
-      field && with_fields && vectors.layer.shape != Shape::kPolygon)
-    layer["labels"] = {{"field", *field},
-                       {"steps", vectors.style.label_field == "step"},
-                       {"order", labelled(vectors.layer)}};
+      {"fields", fields.headings},
+      {"nameField", fields.place_of({"name", "label"})}};
+  if (const Json field = fields.place_of({vectors.style.label_field});
+      !field.is_null() && vectors.layer.shape != Shape::kPolygon)
+    layer["labels"] = labels_of(scene, vectors, field);
   for (const Symbol& symbol : vectors.style.symbols)
     layer["symbols"].push_back({{"label", symbol.label},
                                 {"colour", css(symbol.colour)},
                                 {"alpha", symbol.colour.alpha},
                                 {"size", symbol.size_mm}});
-  for (const Feature& feature : vectors.layer.features) {
+  const Point origin = scene.box.low;
+  std::string features;
+  for (const Feature& feature :
+       std::span(vectors.layer.features).first(with_features ? vectors.layer.features.size() : 0)) {
     Json parts = Json::array();
     for (const Point p : feature.points) parts.push_back(steps_of({p}, origin, unit_m));
     for (const Line& line : feature.lines) parts.push_back(steps_of(line, origin, unit_m));
     for (const Polygon& polygon : feature.polygons)
       for (const Line& ring : polygon) parts.push_back(steps_of(ring, origin, unit_m));
-    Json values = Json::array();
-    for (std::size_t i = 0; i < layer["fields"].size(); ++i)
-      values.push_back(text_for(vectors.layer.fields[i], feature.values[i]));
-    layer["features"].push_back({vectors.style.symbol_of(vectors.layer, feature), parts, values});
+    features +=
+        (features.empty() ? "" : ",") + text_of({vectors.style.symbol_of(vectors.layer, feature),
+                                                 parts, fields.values_of(feature)});
   }
-  return layer;
-}
-
-std::string text_of(const Json& json) {
-  std::string safe;
-  for (const char c : json.dump(-1, ' ', false, Json::error_handler_t::replace))
-    safe += c == '<' ? "\\u003c" : std::string{c};
-  return safe;
+  return with_list(layer, "features", features);
 }
 
 }  // namespace
@@ -148,22 +199,22 @@ std::string web_map(const Scene& scene, int size) {
   Json map{{"width", scene.box.width()},
            {"height", scene.box.height()},
            {"around", css(scene.in_sea ? kSea : Colour{0xf1f3f5})}};
+  std::string layers;
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
     const double unit_m =
         std::max(scene.box.width(), scene.box.height()) / kFinestSteps * std::pow(2, attempt);
     map["unit"] = unit_m;
-    map["layers"] = Json::array();
+    layers.clear();
     for (const Scene::Vectors& vectors : scene.vectors)
-      if (attempt < 2 || vectors.layer.name != "junctions")
-        map["layers"].push_back(layer_of(vectors, scene.box.low, unit_m,
-                                         attempt < 3 || (vectors.layer.name != "predicted" &&
-                                                         vectors.layer.name != "reference")));
-    if (text_of(map).size() <= kFeatureBytes) break;
-    if (attempt + 1 == kAttempts)
-      note("the report is large, since it has very many features; --window takes a part");
+      layers += (layers.empty() ? "" : ",") +
+                layer_of(scene, vectors, unit_m,
+                         attempt < 3 || !is_one_of(vectors.layer.name, "predicted reference"),
+                         attempt < 2 || vectors.layer.name != "junctions");
+    if (layers.size() <= kFeatureBytes) break;
+    if (attempt + 1 == kAttempts) note("the report is large, since it has very many features");
   }
   map["backdrops"] = backdrops_of(scene, size);
-  return text_of(map);
+  return with_list(map, "layers", layers);
 }
 
 }  // namespace wend
