@@ -2,7 +2,7 @@
 
 namespace wend {
 
-Banks::Banks(const RoadGraph& graph, const Incidence& incidence, const Stations& stations,
+Banks::Banks(const RoadGraph& graph, const Incidence& incidence, const AccessNodes& stations,
              const Walking& ground)
     : graph_(graph),
       incidence_(incidence),

@@ -11,7 +11,7 @@ namespace wend {
 /// is no doubt.
 class Banks {
  public:
-  Banks(const RoadGraph& graph, const Incidence& incidence, const Stations& stations,
+  Banks(const RoadGraph& graph, const Incidence& incidence, const AccessNodes& stations,
         const Walking& ground);
 
   /// Links a station that lies between two cells, if that is beyond doubt. Threads may do so at
@@ -38,7 +38,7 @@ class Banks {
 
   const RoadGraph& graph_;
   const Incidence& incidence_;
-  const Stations& stations_;
+  const AccessNodes& stations_;
   const Walking& ground_;
   const Frame& frame_;
   std::vector<Cell> banks_;

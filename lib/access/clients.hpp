@@ -21,7 +21,8 @@ class Clients {
 
   /// Visits `(client, minutes)` for all whose time the search has changed since it was reset or
   /// took another's costs, and for some others that it has reached. `source` is the number of its
-  /// one source among the facilities, if it is one, so that those next door walk straight there.
+  /// one source among the facilities, if it is one, so that those next connector walk straight
+  /// there.
   template <class Visit>
   void for_each_reached(const Search& search, std::optional<std::size_t> source,
                         Visit visit) const {
@@ -31,9 +32,9 @@ class Clients {
           visit(of_state_[i], search.costs()[i]);
     });
     for (int i = first_town_; i < std::ssize(all_); ++i) {
-      const Spot& home = map_.parties()[all_[i].party].homes[all_[i].town];
+      const SnappedLocation& home = map_.parties()[all_[i].party].homes[all_[i].town];
       float minutes = map_.arrival(search, home).minutes;
-      for (const Spot::Neighbour& neighbour : home.neighbours)
+      for (const SnappedLocation::Neighbour& neighbour : home.neighbours)
         if (neighbour.facility == source) minutes = std::min(minutes, neighbour.minutes.there);
       if (minutes < kUnreached) visit(i, minutes);
     }

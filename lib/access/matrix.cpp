@@ -45,26 +45,27 @@ void exchange(Matrix& matrix, const std::vector<std::uint8_t>& own, const Team& 
 }
 
 /// The path runs from the end to the search's source.
-Matrix::Figures trip_to(const TravelMap& map, const Search& search, const Spot& source,
-                        const Spot& end, Line* path) {
+Matrix::Figures trip_to(const TravelMap& map, const Search& search, const SnappedLocation& source,
+                        const SnappedLocation& end, Line* path) {
   const TravelMap::Arrival arrival = map.arrival(search, end);
   if (arrival.minutes == kUnreached) return {};
   if (path != nullptr && end.point) *path = {*end.point};
   const auto [metres, first] = map.trace(search, arrival.state, path);
   if (path != nullptr && source.point) extend(*path, {*source.point});
   // A place on a road has no way to go to it.
-  const auto to_door = [&](const Spot& spot, Point door) {
-    const bool on_it = std::ranges::any_of(spot.doors, [&](const Spot::Door& d) {
-      return d.minutes.there == 0 && map.point_of(d.state) == door;
-    });
-    return spot.point && !on_it ? distance(*spot.point, door) : 0;
+  const auto to_connector = [&](const SnappedLocation& spot, Point connector) {
+    const bool on_it =
+        std::ranges::any_of(spot.connectors, [&](const SnappedLocation::Connector& d) {
+          return d.minutes.there == 0 && map.point_of(d.state) == connector;
+        });
+    return spot.point && !on_it ? distance(*spot.point, connector) : 0;
   };
-  return {arrival.minutes, static_cast<float>((to_door(end, map.point_of(arrival.state)) + metres +
-                                               to_door(source, first)) /
+  return {arrival.minutes, static_cast<float>((to_connector(end, map.point_of(arrival.state)) +
+                                               metres + to_connector(source, first)) /
                                               1000)};
 }
 
-void add_direct_walks(Matrix& matrix, std::span<const Spot> origins) {
+void add_direct_walks(Matrix& matrix, std::span<const SnappedLocation> origins) {
   for (std::size_t from = 0; from < origins.size(); ++from)
     for (const auto& [to, minutes] : origins[from].neighbours) {
       const std::size_t pair = from * matrix.destinations.size() + to;
@@ -91,17 +92,19 @@ void Matrix::for_each(
 Matrix travel_matrix(TravelMap& map, bool with_paths, const Team& team) {
   const Region& region = map.region();
   Matrix matrix{region.origins.empty() ? region.facilities : region.origins, region.facilities};
-  const std::span<const Spot> origins = region.origins.empty() ? map.facilities() : map.origins();
+  const std::span<const SnappedLocation> origins =
+      region.origins.empty() ? map.facilities() : map.origins();
   const bool backwards = map.facilities().size() < origins.size();
-  const std::span<const Spot> sources = backwards ? map.facilities() : origins;
-  const std::span<const Spot> ends = backwards ? origins : map.facilities();
+  const std::span<const SnappedLocation> sources = backwards ? map.facilities() : origins;
+  const std::span<const SnappedLocation> ends = backwards ? origins : map.facilities();
   const std::size_t pairs = sources.size() * ends.size();
   plan_for_pairs(map, static_cast<double>(pairs), with_paths);
   matrix.figures.resize(pairs);
   matrix.paths.resize(with_paths ? pairs : 0);
   std::vector<Index> targets;
-  for (const Spot& end : ends)
-    for (const Spot::Door& door : end.doors) targets.push_back(door.state);
+  for (const SnappedLocation& end : ends)
+    for (const SnappedLocation::Connector& connector : end.connectors)
+      targets.push_back(connector.state);
 
   map.surface().set_direction(backwards ? Direction::kTowards : Direction::kAway);
   std::vector<std::uint8_t> own(pairs);

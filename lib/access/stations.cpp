@@ -99,7 +99,7 @@ class Surveyor {
         heights_(node_heights(graph, incidence, ground)),
         parts_(graph.sections.size() / kPartSections + 1) {
     for (Stop& stop : stops) stops_.emplace(stop.section, &stop);
-    Stations& all = layout_.stations;
+    AccessNodes& all = layout_.stations;
     all.firsts.resize(graph.sections.size() + 1);
     parallel_for(parts_.size(), [&](std::size_t part) {
       for_each_section(
@@ -156,7 +156,7 @@ class Surveyor {
     const RoadGraph::Section& section = graph_.sections[number];
     const RoadRules& rules = graph_.rules[section.rules];
     if (!rules.usable()) return;
-    Stations& all = layout_.stations;
+    AccessNodes& all = layout_.stations;
     const auto group = static_cast<std::uint32_t>(number);
     auto before = static_cast<Index>(section.from);
     double before_m = 0;

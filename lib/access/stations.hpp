@@ -8,7 +8,7 @@ namespace wend {
 
 /// The nodes of a search along roads: first the graph's own, then the stations of each section in
 /// order. An ordinary road has one wherever it passes between the centres of two cells.
-struct Stations {
+struct AccessNodes {
   Line points;
   std::vector<float> along_m;         ///< From the start of the section.
   std::vector<std::uint32_t> firsts;  ///< For each section, and then the end.
@@ -24,9 +24,9 @@ struct Stop {
   std::uint32_t node = 0;  ///< Filled in.
 };
 
-/// Stations and their edges. The group of an edge is its section.
+/// AccessNodes and their edges. The group of an edge is its section.
 struct Layout {
-  Stations stations;
+  AccessNodes stations;
   std::vector<std::vector<Arcs::Edge>> roads;  ///< Between nodes, as numbered from zero.
   /// If walking is kept apart: the same edges on foot, and then `roads` are only for vehicles.
   std::vector<std::vector<Arcs::Edge>> walks;

@@ -85,24 +85,26 @@ TravelMap::TravelMap(Region& region, const Neighbourhood& neighbourhood)
       surface_.emplace(cost_of(std::move(whole)), neighbourhood, Direction::kTowards);
 
   const auto width = static_cast<Index>(frame().width);
-  for (Spot& spot : spots_)
-    for (Spot::Door& door : spot.doors)
-      door.state = door.to_road ? static_cast<Index>(surface.size()) + stops[door.state].node
-                                : surface.index({static_cast<int>(door.state % width),
-                                                 static_cast<int>(door.state / width)});
-  const auto with_last_walk = [&](Spot spot) {
-    for (Spot::Door& door : spot.doors) door.state = in_last_walk(door.state);
+  for (SnappedLocation& spot : spots_)
+    for (SnappedLocation::Connector& connector : spot.connectors)
+      connector.state = connector.to_road
+                            ? static_cast<Index>(surface.size()) + stops[connector.state].node
+                            : surface.index({static_cast<int>(connector.state % width),
+                                             static_cast<int>(connector.state / width)});
+  const auto with_last_walk = [&](SnappedLocation spot) {
+    for (SnappedLocation::Connector& connector : spot.connectors)
+      connector.state = in_last_walk(connector.state);
     return spot;
   };
-  const std::span<const Spot> homes = std::span(spots_).subspan(first_home);
+  const std::span<const SnappedLocation> homes = std::span(spots_).subspan(first_home);
   parties_ = {{is_staged() ? region.vehicle_share : 1, {}, homes}};
   if (parties_.front().share < 1) {
     std::ranges::transform(homes, std::back_inserter(homes_on_foot_), with_last_walk);
     parties_.push_back({1 - region.vehicle_share, {0, frame().height + 1}, homes_on_foot_});
   }
   // A trip may end in either stage.
-  for (Spot& end : std::span(spots_).first(is_staged() ? first_home : 0))
-    std::ranges::copy(with_last_walk(end).doors, std::back_inserter(end.doors));
+  for (SnappedLocation& end : std::span(spots_).first(is_staged() ? first_home : 0))
+    std::ranges::copy(with_last_walk(end).connectors, std::back_inserter(end.connectors));
   if (graph.sections.empty()) return;
   arcs_ = std::make_unique<Arcs>(surface, stages_ * stations_.size(), 2 * graph.sections.size() + 1,
                                  edges_of(std::move(layout), stops));
@@ -196,15 +198,16 @@ double TravelMap::search_bytes() const {
 
 Search TravelMap::search_to_facilities(Search::Keep keep) const {
   Search all = search(keep);
-  for (const Spot& facility : facilities()) start(all, facility);
+  for (const SnappedLocation& facility : facilities()) start(all, facility);
   all.flood();
   return all;
 }
 
-void TravelMap::start(Search& search, const Spot& spot) const {
-  for (const Spot::Door& door : spot.doors)
-    search.start_at(door.state, surface().direction() == Direction::kAway ? door.minutes.there
-                                                                          : door.minutes.back);
+void TravelMap::start(Search& search, const SnappedLocation& spot) const {
+  for (const SnappedLocation::Connector& connector : spot.connectors)
+    search.start_at(connector.state, surface().direction() == Direction::kAway
+                                         ? connector.minutes.there
+                                         : connector.minutes.back);
 }
 
 void TravelMap::build(Search& search, std::size_t proposal, bool built) const {
@@ -248,20 +251,20 @@ std::vector<std::vector<Index>> TravelMap::ends_of(std::size_t proposal) const {
   return ends;
 }
 
-TravelMap::Arrival TravelMap::arrival(const Search& search, const Spot& spot) const {
+TravelMap::Arrival TravelMap::arrival(const Search& search, const SnappedLocation& spot) const {
   Arrival best;
-  for (const Spot::Door& door : spot.doors) {
-    const float minutes =
-        search.costs()[door.state] +
-        (surface().direction() == Direction::kAway ? door.minutes.back : door.minutes.there);
-    if (minutes < best.minutes) best = {minutes, door.state};
+  for (const SnappedLocation::Connector& connector : spot.connectors) {
+    const float minutes = search.costs()[connector.state] +
+                          (surface().direction() == Direction::kAway ? connector.minutes.back
+                                                                     : connector.minutes.there);
+    if (minutes < best.minutes) best = {minutes, connector.state};
   }
   return best;
 }
 
-float TravelMap::minutes_to_facility(const Search& search, const Spot& spot) const {
+float TravelMap::minutes_to_facility(const Search& search, const SnappedLocation& spot) const {
   float minutes = arrival(search, spot).minutes;
-  for (const Spot::Neighbour& neighbour : spot.neighbours)
+  for (const SnappedLocation::Neighbour& neighbour : spot.neighbours)
     minutes = std::min(minutes, neighbour.minutes.there);
   return minutes;
 }
@@ -318,9 +321,9 @@ std::vector<TravelMap::Catchments> TravelMap::catchments(const Search& search) c
     return state < ground.size() ? cells[ground.cell(state)] : nodes[state - ground.size()];
   };
   for (std::size_t i = facilities().size(); i-- > 0;)
-    for (const Spot::Door& door : facilities()[i].doors)
-      if (search.costs()[door.state] == door.minutes.back)
-        label(door.state) = static_cast<float>(region_.facilities[i].id);
+    for (const SnappedLocation::Connector& connector : facilities()[i].connectors)
+      if (search.costs()[connector.state] == connector.minutes.back)
+        label(connector.state) = static_cast<float>(region_.facilities[i].id);
   std::vector<Index> way;
   const auto label_of = [&](Index state) {
     for (way.clear(); std::isnan(label(state)); state = search.step_to(state).from)
@@ -338,7 +341,7 @@ std::vector<TravelMap::Catchments> TravelMap::catchments(const Search& search) c
   label_along_paths(search, kUnreached, cells);
   std::vector<Catchments> found(parties_.size());
   for (std::size_t i = 0; i < found.size(); ++i)
-    for (const Spot& home : parties_[i].homes) {
+    for (const SnappedLocation& home : parties_[i].homes) {
       Arrival best = arrival(search, home);
       float& id =
           found[i].homes.emplace_back(best.minutes < kUnreached ? label_of(best.state) : kNoData);

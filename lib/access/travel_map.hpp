@@ -1,6 +1,6 @@
 #pragma once
 
-#include "access/doors.hpp"
+#include "access/connectors.hpp"
 #include "search/search.hpp"
 
 namespace wend {
@@ -28,10 +28,10 @@ class TravelMap {
   const Surface& surface() const { return *surface_; }
   const Arcs* arcs() const { return arcs_.get(); }
 
-  std::span<const Spot> facilities() const {
+  std::span<const SnappedLocation> facilities() const {
     return std::span(spots_).first(region_.facilities.size());
   }
-  std::span<const Spot> origins() const {
+  std::span<const SnappedLocation> origins() const {
     return std::span(spots_).subspan(region_.facilities.size(), region_.origins.size());
   }
 
@@ -39,11 +39,11 @@ class TravelMap {
   struct Party {
     double share;
     Cell offset;  ///< From a cell of the frame to the one in which they start.
-    std::span<const Spot> homes;
+    std::span<const SnappedLocation> homes;
   };
   /// Those who can ride, and then any who cannot.
   std::span<const Party> parties() const { return parties_; }
-  std::span<const Spot> homes() const { return parties_.front().homes; }
+  std::span<const SnappedLocation> homes() const { return parties_.front().homes; }
 
   /// Without sources, and with no proposal built.
   Search search(Search::Keep keep) const;
@@ -52,7 +52,7 @@ class TravelMap {
   /// The memory of one such search, beside that for the cells.
   double search_bytes() const;
 
-  void start(Search& search, const Spot& spot) const;
+  void start(Search& search, const SnappedLocation& spot) const;
   /// Opens a proposal's roads or its facility, or shuts them again. Opening also queues what a run
   /// needs to try them.
   void build(Search& search, std::size_t proposal, bool built) const;
@@ -68,12 +68,12 @@ class TravelMap {
 
   struct Arrival {
     float minutes = kUnreached;
-    Index state = 0;  ///< Of the door.
+    Index state = 0;  ///< Of the connector.
   };
-  /// Between a search's sources and a spot, through the best of its doors.
-  Arrival arrival(const Search& search, const Spot& spot) const;
-  /// The same for a search to the facilities, of which one may be next door.
-  float minutes_to_facility(const Search& search, const Spot& spot) const;
+  /// Between a search's sources and a spot, through the best of its connectors.
+  Arrival arrival(const Search& search, const SnappedLocation& spot) const;
+  /// The same for a search to the facilities, of which one may be next connector.
+  float minutes_to_facility(const Search& search, const SnappedLocation& spot) const;
 
   /// The length of the way from a state back to its source, and that source's place. The way itself
   /// is added to the line, if there is one.
@@ -100,9 +100,9 @@ class TravelMap {
   double planned_bytes_;
   std::optional<Surface> surface_;
   std::unique_ptr<Arcs> arcs_;
-  Stations stations_;
-  std::vector<Spot> spots_;  ///< Facilities, origins, proposed facilities and homes.
-  std::vector<Spot> homes_on_foot_;
+  AccessNodes stations_;
+  std::vector<SnappedLocation> spots_;  ///< Facilities, origins, proposed facilities and homes.
+  std::vector<SnappedLocation> homes_on_foot_;
   std::vector<Party> parties_;
   std::map<std::size_t, std::size_t> spot_of_proposal_;
   std::vector<std::vector<int>> planned_;  ///< The sections of each proposal.

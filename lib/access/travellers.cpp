@@ -5,7 +5,8 @@ namespace wend {
 std::vector<float> minutes_of_homes(const TravelMap& map, const Search& search,
                                     const TravelMap::Party& party) {
   std::vector<float> minutes;
-  for (const Spot& home : party.homes) minutes.push_back(map.minutes_to_facility(search, home));
+  for (const SnappedLocation& home : party.homes)
+    minutes.push_back(map.minutes_to_facility(search, home));
   return minutes;
 }
 
@@ -19,8 +20,8 @@ Travellers::Travellers(const TravelMap& map, const Search& today, double limit_m
                              &spread_[map.surface().index(Cell{0, y} + party.offset)],
                              [&](float count) { return static_cast<float>(party.share * count); });
     for (std::size_t i = 0; i < party.homes.size(); ++i) {
-      for (const Spot::Door& door : party.homes[i].doors)
-        homes_.emplace_back(door.state / kBlock, all_homes_.size());
+      for (const SnappedLocation::Connector& connector : party.homes[i].connectors)
+        homes_.emplace_back(connector.state / kBlock, all_homes_.size());
       all_homes_.push_back({&party.homes[i], party.share * people.towns[i].population,
                             map.minutes_to_facility(today, party.homes[i])});
     }

@@ -38,7 +38,7 @@ class Travellers {
   static constexpr Index kBlock = 64;
 
   struct Home {
-    const Spot* spot;
+    const SnappedLocation* spot;
     double people;
     float today;
   };
@@ -49,7 +49,7 @@ class Travellers {
   LargeVector<float> spread_;
   std::vector<Home> all_homes_;
   std::vector<std::pair<Index, std::uint32_t>>
-      homes_;  ///< Each under the blocks of its doors, in order.
+      homes_;  ///< Each under the blocks of its connectors, in order.
 };
 
 /// The minutes of each home of a party to its nearest facility.

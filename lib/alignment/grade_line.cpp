@@ -22,14 +22,15 @@ constexpr std::size_t kMostPegs = 400'000;
 
 class Surveyor {
  public:
-  Surveyor(const Terrain& terrain, const Line& guide, const Pegging& pegging,
+  Surveyor(const Terrain& terrain, const Line& guide, const GradeLineParameters& parameters,
            std::span<const Terminal> starts, std::span<const Terminal> goals)
       : terrain_(terrain),
-        rules_(pegging),
-        guide_(resample(guide, pegging.step_m)),
+        rules_(parameters),
+        guide_(resample(guide, parameters.step_m)),
         to_go_(guide_.size()),
-        room_(bounds(guide_).grown(pegging.corridor_m + terrain.frame.cell_size + pegging.step_m)),
-        sectors_(pegging.radius_m > pegging.step_m ? 16 : 4),
+        room_(bounds(guide_).grown(parameters.corridor_m + terrain.frame.cell_size +
+                                   parameters.step_m)),
+        sectors_(parameters.radius_m > parameters.step_m ? 16 : 4),
         least_keys_(sectors_ * (bin_of(room_.high).x + 1), bin_of(room_.high).y + 1,
                     std::numeric_limits<float>::infinity()),
         per_cell_(1 / terrain.frame.cell_size) {
@@ -254,13 +255,13 @@ class Surveyor {
     // The guide has chosen where wide water is crossed.
     const bool wide = wide_depth(terrain_, cell) > 0;
     if (stray_m > (wide ? terrain_.frame.cell_size : rules_.corridor_m)) return;
-    const double dearer =
+    const double costlier =
         terrain_.friction.empty()
             ? 1
             : std::fmax(1, std::fmin(1e6, terrain_.friction[cell] /
                                               terrain_.friction.get(
                                                   terrain_.frame.cell_at(guide_[peg.beside]), 1)));
-    peg.cost += run * (dearer + std::pow(2 * stray_m / rules_.corridor_m, 2) + earthwork +
+    peg.cost += run * (costlier + std::pow(2 * stray_m / rules_.corridor_m, 2) + earthwork +
                        (terrain_.dry(cell) ? 0 : kWet)) +
                 turn_m;
     const double key = key_of(peg, stray_m);
@@ -297,7 +298,7 @@ class Surveyor {
   }
 
   const Terrain& terrain_;
-  const Pegging& rules_;
+  const GradeLineParameters& rules_;
   Line guide_;
   std::vector<Goal> goals_;
   std::vector<double> to_go_;  ///< Along the guide, from each of its points.
@@ -311,17 +312,19 @@ class Surveyor {
 
 }  // namespace
 
-std::optional<Line> grade_line(const Terrain& terrain, const Line& guide, const Pegging& pegging) {
-  return grade_line(terrain, guide, pegging, std::array{Terminal{guide.front()}},
+std::optional<Line> grade_line(const Terrain& terrain, const Line& guide,
+                               const GradeLineParameters& parameters) {
+  return grade_line(terrain, guide, parameters, std::array{Terminal{guide.front()}},
                     std::array{Terminal{guide.back()}});
 }
 
-std::optional<Line> grade_line(const Terrain& terrain, const Line& guide, const Pegging& pegging,
+std::optional<Line> grade_line(const Terrain& terrain, const Line& guide,
+                               const GradeLineParameters& parameters,
                                std::span<const Terminal> starts, std::span<const Terminal> goals) {
   for (const auto ends : {starts, goals})
     for (const Terminal& end : ends)
       if (std::isnan(terrain.height_at(end.at))) return {};
-  return Surveyor(terrain, guide, pegging, starts, goals).run();
+  return Surveyor(terrain, guide, parameters, starts, goals).run();
 }
 
 }  // namespace wend

@@ -10,7 +10,7 @@
 namespace wend {
 
 /// How a road is pegged out on the ground.
-struct Pegging {
+struct GradeLineParameters {
   double slope = 0;        ///< The steepest rise over run.
   double radius_m = 0;     ///< Each corner leaves room for such a curve.
   double earthwork_m = 0;  ///< How far the road may lie above or below the ground.
@@ -22,10 +22,13 @@ struct Pegging {
   double hairpin_m = 0;
 };
 
+using Pegging = GradeLineParameters;  ///< Its released name.
+
 /// The corners of a road between the ends of `guide`, and near it, that is nowhere too steep. It is
 /// found as a surveyor would: step by step along the hillside at the ruling grade, with a hairpin
 /// where it has strayed too far. A* chooses among the steps; it may miss a way that exists.
-std::optional<Line> grade_line(const Terrain& terrain, const Line& guide, const Pegging& pegging);
+std::optional<Line> grade_line(const Terrain& terrain, const Line& guide,
+                               const GradeLineParameters& parameters);
 
 /// A place where a road may start or end, and how far above the ground it lies there.
 struct Terminal {
@@ -34,7 +37,8 @@ struct Terminal {
 };
 
 /// The same from any of the starts to any of the goals, all of which lie near the guide.
-std::optional<Line> grade_line(const Terrain& terrain, const Line& guide, const Pegging& pegging,
+std::optional<Line> grade_line(const Terrain& terrain, const Line& guide,
+                               const GradeLineParameters& parameters,
                                std::span<const Terminal> starts, std::span<const Terminal> goals);
 
 }  // namespace wend

@@ -180,8 +180,8 @@ double step_for(const Terrain& terrain) {
 constexpr double kCorridorSteps = 14;
 
 /// Each attempt is gentler, finer and freer than the last, and the very last gives up long legs.
-Pegging pegging_for(const Terrain& terrain, const RoadLimits& limits, int attempt,
-                    const Clear& clear) {
+GradeLineParameters parameters_for(const Terrain& terrain, const RoadLimits& limits, int attempt,
+                                   const Clear& clear) {
   constexpr double kTransitions = 1.13;  // A curve with clothoids takes this much more room.
   constexpr double kLongLegsM = 1500;    // The room that they need to each side.
   const bool long_legs = limits.effort == 0 && attempt + 1 < kAttempts;
@@ -231,7 +231,7 @@ std::optional<Line> road_between(const Terrain& terrain, const Line& guide,
     return clear_of(terrain, others, SIZE_MAX, ends)(a, b);
   };
   const auto found =
-      grade_line(terrain, guide, pegging_for(terrain, limits, attempt, clear), starts, goals);
+      grade_line(terrain, guide, parameters_for(terrain, limits, attempt, clear), starts, goals);
   if (!found) return {};
   Line simple = without_loops(*found);
   limits.lifts_m = {lifts.at(simple.front()), lifts.at(simple.back())};
@@ -263,7 +263,7 @@ void round_bends(const Terrain& terrain, std::vector<Road>& roads, const RoadLim
 }
 
 double leeway_m(const Terrain& terrain, const RoadLimits& limits, int attempt) {
-  return pegging_for(terrain, limits, attempt, {}).corridor_m;
+  return parameters_for(terrain, limits, attempt, {}).corridor_m;
 }
 
 void ease_grades(const Terrain& terrain, std::vector<Road>& roads, double ruling_percent) {
@@ -302,18 +302,18 @@ std::vector<int> enforce_standards(const Terrain& terrain, std::vector<Road>& ro
         const Line& line = road.line;
         if (keeps_limits(terrain, line, limits)) return line;
         for (int attempt = 0; attempt < (limits.effort == 0 ? kAttempts : 3); ++attempt) {
-          const Pegging pegging = pegging_for(terrain, limits, attempt, clear);
-          const double step = pegging.step_m;
+          const GradeLineParameters parameters = parameters_for(terrain, limits, attempt, clear);
+          const double step = parameters.step_m;
           const auto peg = [&](const Line& part) {
-            return grade_line(terrain, part, pegging,
+            return grade_line(terrain, part, parameters,
                               std::array{Terminal{part.front(), limits.lifts_m[0]}},
                               std::array{Terminal{part.back(), limits.lifts_m[1]}});
           };
-          const double margin_m = 6 * step + pegging.hairpin_m;
+          const double margin_m = 6 * step + parameters.hairpin_m;
           const std::optional<Line> found =
               limits.engineered() || attempt > 0
                   ? peg(line)
-                  : replace_steep_parts(terrain, line, step / 2, pegging.slope, margin_m, peg);
+                  : replace_steep_parts(terrain, line, step / 2, parameters.slope, margin_m, peg);
           if (!found) continue;
           if (Line simple = without_loops(*found);
               length(simple) <= standards.longest_m(road) && keeps_limits(terrain, simple, limits))

@@ -3,9 +3,10 @@
 namespace wend {
 
 namespace {
-/// Spans are dear for their length, so nearly every cell that one would reach is reached sooner on
-/// the ground. Each cell's spans therefore wait in the queue, in bands of length, until the least
-/// that they could cost; by then most need no pricing. Such an entry has -1 - band as its cost.
+/// Spans are costly for their length, so nearly every cell that one would reach is reached sooner
+/// on the ground. Each cell's spans therefore wait in the queue, in bands of length, until the
+/// least that they could cost; by then most need no pricing. Such an entry has -1 - band as its
+/// cost.
 constexpr int kBands = 3;
 Entry waiting_spans(std::uint32_t index, int band) {
   return {index, static_cast<float>(-1 - band)};
@@ -26,7 +27,7 @@ CostToGoal::CostToGoal(const RouteGraph& graph)
           std::sqrt(squared(shortest) - 0.5) *
           std::pow((squared(longest) + 0.5) / (squared(shortest) - 0.5), 0.5 * band / kBands));
   }
-  // Turns make the true route dearer, so the A* looks at cells somewhat beyond the start.
+  // Turns make the true route costlier, so the A* looks at cells somewhat beyond the start.
   const float beyond = graph.pricing.standard().curves ? 1.2F : 1.0F;
 
   offer(graph.leg.to, graph.leg.to, 0, Structure::kSurface);

@@ -7,7 +7,7 @@
 
 namespace wend {
 
-/// What makes ground dear or cheap for a road. docs/methods.md gives the formula.
+/// What makes ground costly or cheap for a road. docs/methods.md gives the formula.
 struct RoadCostOptions {
   double grade_percent = 11.5;  ///< The grade that doubles the cost.
   double hillside = 0.33;       ///< Weight of the ground's steepness, whichever way the road runs.

@@ -9,7 +9,7 @@ namespace wend {
 Grid<float> building_rates(const Costing& costing, const Frame& frame);
 
 /// The terrain on which corridors are sought: on cells `factor` times as large, where a narrow
-/// river is dear to cross and closes nothing. A cell is closed or wet if any part of it is. Its
+/// river is costly to cross and closes nothing. A cell is closed or wet if any part of it is. Its
 /// friction rises with its buildings, and falls on an existing road.
 Terrain corridor_terrain(const Costing& costing, int factor);
 

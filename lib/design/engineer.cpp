@@ -7,7 +7,7 @@
 namespace wend {
 
 namespace {
-/// The road is there already, so a stretch that the standard would close is merely very dear.
+/// The road is there already, so a stretch that the standard would close is merely very costly.
 /// Earthworks keep it to `built_percent`, whatever the ground does.
 double ground_cost(const Pricing& pricing, Point a, Point b, double built_percent) {
   constexpr double kThroughWater = 100;

@@ -147,10 +147,10 @@ class Beam {
     };
     const int share = std::max(3, width_ / 10);
     std::unordered_map<std::uint64_t, int> crowds;
-    const auto dearer = [](const Tip& a, const Tip& b) { return a.promise > b.promise; };
-    std::ranges::make_heap(layer, dearer);
+    const auto costlier = [](const Tip& a, const Tip& b) { return a.promise > b.promise; };
+    std::ranges::make_heap(layer, costlier);
     for (int kept = 0; kept < width_ && !layer.empty(); layer.pop_back()) {
-      std::ranges::pop_heap(layer, dearer);
+      std::ranges::pop_heap(layer, costlier);
       const Tip& tip = layer.back();
       if (!(tip.promise < best_arrival())) return;
       int& crowd = crowds[key(tip, 3 * step_m_, 6)];

@@ -35,7 +35,8 @@ class Timer {
         options_(options),
         base_(map.search(Search::Keep::kCostsOnly)),
         pace_(quickest_pace(map.region())) {
-    for (const Spot& facility : map.facilities().first(existing)) map.start(base_, facility);
+    for (const SnappedLocation& facility : map.facilities().first(existing))
+      map.start(base_, facility);
     base_.flood();
     std::vector<double> need;
     for (int i = 0; i < std::ssize(today); ++i) {

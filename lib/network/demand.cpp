@@ -48,7 +48,7 @@ std::vector<Road> pave(const Frame& frame, std::span<const Town> served, const S
   return open_small_loops(roads, grain.loop_m, town_junctions(roads, served, frame));
 }
 
-/// Makes the ground dear where roads could not keep their limits, so that the next ones go round.
+/// Makes the ground costly where roads could not keep their limits, so that the next ones go round.
 void shun(const Lines& lines, const Terrain& terrain, Surface& surface, double limit_percent) {
   constexpr float kDearer = 4;
   std::set<Cell> cells;

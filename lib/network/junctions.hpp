@@ -13,7 +13,7 @@ namespace wend {
 /// come first, by the roads' `flow`.
 ///
 /// Given roads and the `stops` stay where they are. So does a fork whose curve would be steeper,
-/// wetter or on much dearer ground than it is, or would cross another road.
+/// wetter or on much costlier ground than it is, or would cross another road.
 std::vector<Road> run_through_junctions(const Terrain& terrain, std::vector<Road> roads,
                                         const Line& stops);
 

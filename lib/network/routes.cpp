@@ -108,8 +108,8 @@ std::vector<std::vector<Job*>> in_rounds(std::vector<Job>& jobs, const Surface& 
   return rounds;
 }
 
-/// Makes the roads in a job's strip cheap, and the ground beside them dear, so that the link either
-/// joins a road or keeps away from it.
+/// Makes the roads in a job's strip cheap, and the ground beside them costly, so that the link
+/// either joins a road or keeps away from it.
 void price_roads(Surface& part, const Job& job, const SparseGrid<std::uint16_t>& users,
                  const Grain& grain) {
   constexpr float kBeside = 1.1F;

@@ -1,7 +1,7 @@
-// The part of ideas.hpp that finds places for bridges.
+// The part of links.hpp that finds places for bridges.
 #include "access/gain.hpp"
 #include "grid/filters.hpp"
-#include "plan/ideas.hpp"
+#include "plan/links.hpp"
 
 namespace wend {
 
@@ -31,8 +31,8 @@ Grid<float> people_behind(const TravelMap& map, const Search& today) {
 }
 }  // namespace
 
-std::vector<Idea> find_bridges(const TravelMap& map, const Search& today, const Costing& costing,
-                               const PlanOptions& brief) {
+std::vector<CandidateLink> find_bridges(const TravelMap& map, const Search& today,
+                                        const Costing& costing, const PlanOptions& brief) {
   constexpr double kLongestM = 800;
   constexpr double kApartM = 1500;
   constexpr double kLeastMinutes = 15;
@@ -43,7 +43,7 @@ std::vector<Idea> find_bridges(const TravelMap& map, const Search& today, const 
   const Grid<float> behind = people_behind(map, today);
   const auto is_water = [&](Cell c) { return terrain.open(c) && !map.surface().open(c); };
   const int most_cells = std::max(2, static_cast<int>(kLongestM / frame.cell_size));
-  std::map<Cell, Idea> best;
+  std::map<Cell, CandidateLink> best;
   behind.for_each_cell([&](Cell from) {
     if (!(behind[from] > 0) || std::isnan(today.cost(from))) return;
     for_each_offset(1, [&](Cell way) {
@@ -61,17 +61,17 @@ std::vector<Idea> find_bridges(const TravelMap& map, const Search& today, const 
       const double benefit = behind[from] * (today.reached(from) ? saved / 2 : saved);
       const double price =
           costing.cost_on_the_ground(line) * brief.standard.prices.each[Item::kRoad] / 1000;
-      Idea& own = best[{static_cast<int>(from.x * frame.cell_size / kApartM),
-                        static_cast<int>(from.y * frame.cell_size / kApartM)}];
+      CandidateLink& own = best[{static_cast<int>(from.x * frame.cell_size / kApartM),
+                                 static_cast<int>(from.y * frame.cell_size / kApartM)}];
       if (const double merit = benefit / std::max(price, 1e-9) * (price > brief.budget ? 0.05 : 1);
           merit > own.merit)
         own = {
             .from = line[0], .to = line[1], .merit = merit, .benefit = benefit, .is_bridge = true};
     });
   });
-  std::vector<Idea> ideas;
-  for (const auto& [block, idea] : best) ideas.push_back(idea);
-  return ideas;
+  std::vector<CandidateLink> links;
+  for (const auto& [block, link] : best) links.push_back(link);
+  return links;
 }
 
 }  // namespace wend

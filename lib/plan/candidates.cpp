@@ -183,7 +183,7 @@ bool doubles_a_road(const SegmentIndex& roads, const Project& project) {
 
 }  // namespace
 
-std::vector<Project> draw_candidates(std::span<const Idea> ideas, const Costing& costing,
+std::vector<Project> draw_candidates(std::span<const CandidateLink> links, const Costing& costing,
                                      const RoadGraph& roads, const PlanOptions& brief) {
   Lines motorway_lines;
   for (const RoadGraph::Section& section : roads.sections)
@@ -193,24 +193,24 @@ std::vector<Project> draw_candidates(std::span<const Idea> ideas, const Costing&
   const SegmentIndex driven(lines_of(driven_roads(roads)), 0);
   LinkRouter router(costing);
   plan_thread_memory(kGradeLineBytes);
-  std::vector<Project> drawn(ideas.size());
-  // A way up a mountain is slow to find, so only the ideas that promise most get all the time they
+  std::vector<Project> drawn(links.size());
+  // A way up a mountain is slow to find, so only the links that promise most get all the time they
   // need.
   constexpr int kEffort = 60;
   constexpr std::size_t kPromising = 25;
-  std::vector efforts(ideas.size(), kEffort);
-  const std::vector<int> order = order_by(ideas.size(), [&](int i) { return -ideas[i].benefit; });
+  std::vector efforts(links.size(), kEffort);
+  const std::vector<int> order = order_by(links.size(), [&](int i) { return -links[i].benefit; });
   for (std::size_t i = 0; i < std::min(kPromising, order.size()); ++i)
     efforts[i] = efforts[order[i]] = 0;
-  Progress progress("routing candidates", ideas.size());
-  parallel_for(ideas.size(), [&](std::size_t i) {
-    if (const Line line = ideas[i].is_bridge ? Line{ideas[i].from, ideas[i].to}
-                                             : router.draw(ideas[i].from, ideas[i].to, efforts[i]);
+  Progress progress("routing candidates", links.size());
+  parallel_for(links.size(), [&](std::size_t i) {
+    if (const Line line = links[i].is_bridge ? Line{links[i].from, links[i].to}
+                                             : router.draw(links[i].from, links[i].to, efforts[i]);
         !line.empty() && !crosses(motorways, line)) {
       drawn[i] = {{line}, brief.new_road};
-      drawn[i].leads_to_a_facility = ideas[i].from_place < 0 && ideas[i].to_place >= 0;
+      drawn[i].leads_to_a_facility = links[i].from_place < 0 && links[i].to_place >= 0;
       estimate(drawn[i], costing);
-      if (std::max(ideas[i].from_place, ideas[i].to_place) < 0 && doubles_a_road(driven, drawn[i]))
+      if (std::max(links[i].from_place, links[i].to_place) < 0 && doubles_a_road(driven, drawn[i]))
         drawn[i] = {};
     }
     progress.advance();
@@ -219,14 +219,14 @@ std::vector<Project> draw_candidates(std::span<const Idea> ideas, const Costing&
   std::vector<Project> projects;
   std::multimap<int, int> spurs;
   for (const bool onward : {false, true})
-    for (std::size_t i = 0; i < ideas.size(); ++i) {
+    for (std::size_t i = 0; i < links.size(); ++i) {
       if (drawn[i].lines.empty() ||
-          (std::min(ideas[i].from_place, ideas[i].to_place) >= 0) != onward)
+          (std::min(links[i].from_place, links[i].to_place) >= 0) != onward)
         continue;
-      for (auto [at, end] = spurs.equal_range(ideas[i].to_place); onward && at != end; ++at)
+      for (auto [at, end] = spurs.equal_range(links[i].to_place); onward && at != end; ++at)
         drawn[i].needs.push_back(at->second);
       if (onward && drawn[i].needs.empty()) continue;
-      spurs.emplace(ideas[i].from_place, projects.size());
+      spurs.emplace(links[i].from_place, projects.size());
       projects.push_back(std::move(drawn[i]));
     }
   return projects;

@@ -26,9 +26,13 @@ struct Scored {
 
 class Chooser {
  public:
-  Chooser(std::span<const Project> projects, double budget, const Judge& judge, const Team& team,
-          bool may_harm)
-      : projects_(projects), budget_(budget), judge_(judge), team_(team), may_harm_(may_harm) {}
+  Chooser(std::span<const Project> projects, double budget, const Objective& objective,
+          const Team& team, bool may_harm)
+      : projects_(projects),
+        budget_(budget),
+        objective_(objective),
+        team_(team),
+        may_harm_(may_harm) {}
 
   Choice choose() {
     Choice choice;
@@ -57,15 +61,15 @@ class Chooser {
     return gain / std::max(price(selection), 1e-12 * budget_);
   }
 
-  std::vector<Verdict> tried(const std::vector<Tried>& trials) const {
-    return try_all(judge_, trials, team_);
+  std::vector<Benefit> tried(const std::vector<Scenario>& trials) const {
+    return try_all(objective_, trials, team_);
   }
   std::vector<Scored> scored(const std::vector<Selection>& selections) const {
-    std::vector<Tried> trials;
+    std::vector<Scenario> trials;
     for (const Selection& selection : selections) trials.push_back({{}, selection});
     std::vector<Scored> all;
-    for (const Verdict& verdict : tried(trials))
-      all.push_back({selections[all.size()], verdict.gain});
+    for (const Benefit& benefit : tried(trials))
+      all.push_back({selections[all.size()], benefit.gain});
     return all;
   }
 
@@ -74,38 +78,38 @@ class Chooser {
   void make_offers() {
     constexpr int kLargestGroup = 4;
     constexpr double kClearly = 1.1;
-    std::vector<Tried> trials;
+    std::vector<Scenario> trials;
     for (int i = 0; i < std::ssize(projects_); ++i) trials.push_back({{}, {i}, true});
     std::map<Selection, double> parts;
     for (int size = 1; size <= kLargestGroup && !trials.empty(); ++size) {
-      std::vector<Verdict> verdicts;
+      std::vector<Benefit> benefits;
       Progress progress(size == 1 ? "weighing candidates" : "weighing groups",
                         (trials.size() + 8 * kBatch - 1) / (8 * kBatch));
       for (std::size_t first = 0; first < trials.size(); first += 8 * kBatch, progress.advance())
         std::ranges::copy(
-            try_all(judge_,
+            try_all(objective_,
                     std::span(trials).subspan(first, std::min(8 * kBatch, trials.size() - first)),
                     team_),
-            std::back_inserter(verdicts));
-      std::vector<std::pair<Bundle, Verdict>> kept;
+            std::back_inserter(benefits));
+      std::vector<std::pair<Bundle, Benefit>> kept;
       for (std::size_t i = 0; i < trials.size(); ++i) {
-        const Bundle offer{trials[i].more, verdicts[i].gain, verdicts[i].gain};
+        const Bundle offer{trials[i].more, benefits[i].gain, benefits[i].gain};
         const bool follows = !projects_[offer.projects.back()].needs.empty();
         if (size == 1 || follows || offer.alone > kClearly * parts[offer.projects])
           bundles_.push_back(offer);
         if (size == 1 || offer.alone <= 0 || offer.alone > kClearly * parts[offer.projects])
-          kept.emplace_back(offer, verdicts[i]);
+          kept.emplace_back(offer, benefits[i]);
       }
       trials = groups_from(kept, parts, std::max<std::size_t>(60, projects_.size() >> size));
     }
   }
 
   /// `parts` gets what the members of each new group gain apart.
-  std::vector<Tried> groups_from(std::span<const std::pair<Bundle, Verdict>> smaller,
-                                 std::map<Selection, double>& parts, std::size_t most) const {
+  std::vector<Scenario> groups_from(std::span<const std::pair<Bundle, Benefit>> smaller,
+                                    std::map<Selection, double>& parts, std::size_t most) const {
     std::multimap<std::pair<double, double>, Selection> ranked;
-    for (const auto& [offer, verdict] : smaller)
-      for (const int partner : verdict.partners) {
+    for (const auto& [offer, benefit] : smaller)
+      for (const int partner : benefit.partners) {
         if (partner < 0) continue;
         const Selection group = with(offer.projects, {partner});
         const double apart = offer.alone + bundles_[partner].alone;
@@ -115,7 +119,7 @@ class Chooser {
                                    price(group)),
                          group);
       }
-    std::vector<Tried> trials;
+    std::vector<Scenario> trials;
     for (const auto& [rank, group] : ranked)
       if (trials.size() < most) trials.push_back({{}, group, true});
     return trials;
@@ -177,12 +181,12 @@ class Chooser {
       }
       std::erase_if(ranked, [&](const auto& entry) { return fresh[entry.second]; });
       ranked.resize(std::min(ranked.size(), kBatch / 2));
-      std::vector<Tried> trials;
+      std::vector<Scenario> trials;
       for (const auto& entry : ranked)
         trials.push_back({plan.projects, without(offers[entry.second].projects, plan.projects)});
-      const std::vector<Verdict> verdicts = tried(trials);
+      const std::vector<Benefit> benefits = tried(trials);
       for (std::size_t i = 0; i < ranked.size(); ++i) {
-        offers[ranked[i].second].latest = verdicts[i].gain;
+        offers[ranked[i].second].latest = benefits[i].gain;
         fresh[ranked[i].second] = true;
       }
     }
@@ -241,7 +245,7 @@ class Chooser {
   /// Brings the gains of the most promising offers up to date.
   void refresh(const Scored& plan) {
     constexpr std::size_t kMostOffers = 10 * kBatch;
-    std::vector<Tried> trials;
+    std::vector<Scenario> trials;
     std::vector<Bundle*> chosen;
     for (const int i : order_by(bundles_.size(), [&](int k) {
            return -ratio(bundles_[k].alone, bundles_[k].projects) *
@@ -253,7 +257,7 @@ class Chooser {
         chosen.push_back(&bundles_[i]);
       }
     auto offer = chosen.begin();
-    for (const Verdict& verdict : tried(trials)) (*offer++)->latest = verdict.gain;
+    for (const Benefit& benefit : tried(trials)) (*offer++)->latest = benefit.gain;
   }
 
   /// The exchanges that look best and have not been tried.
@@ -318,7 +322,7 @@ class Chooser {
     return plan;
   }
 
-  /// Takes out the projects that add nothing to the rest, the dearest first.
+  /// Takes out the projects that add nothing to the rest, the costliest first.
   void drop_idle(Scored& plan) const {
     constexpr double kNothing = 1e-7;
     if (!(plan.gain > 0)) plan = {};
@@ -351,7 +355,7 @@ class Chooser {
 
   std::span<const Project> projects_;
   double budget_;
-  const Judge& judge_;
+  const Objective& objective_;
   const Team& team_;
   bool may_harm_;
   std::vector<Bundle> bundles_;  ///< First each project alone.
@@ -359,9 +363,9 @@ class Chooser {
 
 }  // namespace
 
-Choice choose_projects(std::span<const Project> projects, double budget, const Judge& judge,
+Choice choose_projects(std::span<const Project> projects, double budget, const Objective& objective,
                        const Team& team, bool may_harm) {
-  return Chooser(projects, budget, judge, team, may_harm).choose();
+  return Chooser(projects, budget, objective, team, may_harm).choose();
 }
 
 }  // namespace wend

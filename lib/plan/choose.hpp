@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan/judge.hpp"
+#include "plan/objective.hpp"
 
 namespace wend {
 
@@ -13,8 +13,8 @@ struct Choice {
 /// The projects that together gain the most within the budget. A dozen or fewer are tried in every
 /// combination. Otherwise they are taken by benefit for money, singly or in groups that only pay
 /// together, and then exchanged. The choice does not depend on the threads or the team. With
-/// `may_harm`, the judge's gains are net of costs, and so can be below zero.
-Choice choose_projects(std::span<const Project> projects, double budget, const Judge& judge,
+/// `may_harm`, the objective's gains are net of costs, and so can be below zero.
+Choice choose_projects(std::span<const Project> projects, double budget, const Objective& objective,
                        const Team& team, bool may_harm = false);
 
 }  // namespace wend

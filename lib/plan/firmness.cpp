@@ -63,8 +63,8 @@ std::vector<int> times_chosen(const StudyInputs& study, std::span<const Project>
       project.price *=
           factor(kPrices, name_of(project.work)) * factor(kPrices, std::to_string(number++));
     }
-    with_judge(other, projects, options, [&](const Judge& judge) {
-      const std::vector<int> order = choose(projects, judge, options, team).order;
+    with_objective(other, projects, options, [&](const Objective& objective) {
+      const std::vector<int> order = choose(projects, objective, options, team).order;
       for (std::size_t step = 0; step < counts.size(); ++step)
         counts[step] +=
             std::ranges::any_of(order,

@@ -29,10 +29,11 @@ std::vector<Loss> losses_of(const TravelMap& map, std::span<const RoadLink> link
   const Search today = map.search_to_facilities(Search::Keep::kPaths);
   const TripTree trips(map, today, [](float) { return 1; });
   const Travellers travellers(map, today, 0);
-  std::multimap<Index, const Spot::Door*> doors;  // By their place in the tree.
-  for (const Spot& facility : map.facilities())
-    for (const Spot::Door& door : facility.doors)
-      doors.emplace(trips.branch(door.state).first, &door);
+  std::multimap<Index, const SnappedLocation::Connector*>
+      connectors;  // By their place in the tree.
+  for (const SnappedLocation& facility : map.facilities())
+    for (const SnappedLocation::Connector& connector : facility.connectors)
+      connectors.emplace(trips.branch(connector.state).first, &connector);
 
   std::vector<std::uint64_t> words(3 * links.size());
   PerThread<std::optional<Search>> searches;
@@ -50,8 +51,9 @@ std::vector<Loss> losses_of(const TravelMap& map, std::span<const RoadLink> link
       states.insert(states.end(), trips.order().begin() + first, trips.order().begin() + end);
     search->undo(states);
     for (const auto& [first, end] : branches)
-      for (auto door = doors.lower_bound(first); door != doors.end() && door->first < end; ++door)
-        search->start_at(door->second->state, door->second->minutes.back);
+      for (auto connector = connectors.lower_bound(first);
+           connector != connectors.end() && connector->first < end; ++connector)
+        search->start_at(connector->second->state, connector->second->minutes.back);
     search->run();
     const Change change = travellers.change(today, *search);
     for (const int section : links[i].sections) search->shut(section, false);

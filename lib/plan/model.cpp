@@ -29,25 +29,25 @@ Model::Model(const StudyInputs& study, std::span<const Project> projects, Search
       map(region, study.neighbourhood),
       today(map.search_to_facilities(keep)) {}
 
-void with_judge(const StudyInputs& study, std::span<const Project> projects,
-                const PlanOptions& options, const std::function<void(const Judge&)>& use) {
+void with_objective(const StudyInputs& study, std::span<const Project> projects,
+                    const PlanOptions& options, const std::function<void(const Objective&)>& use) {
   if (options.goal == Goal::kNearRoad) {
     const Remote remote = remote_people(study.terrain.frame, study.region.people, study.marks);
-    return use(judge_by_nearness(remote, projects));
+    return use(objective_by_nearness(remote, projects));
   }
   const Model model(study, projects, Search::Keep::kCostsOnly);
   const Travellers travellers(model.map, model.today, options.limit_minutes);
-  use(judge_by_times(model.map, model.today, travellers, options.goal));
+  use(objective_by_times(model.map, model.today, travellers, options.goal));
 }
 
-Choice choose(std::span<const Project> projects, const Judge& judge, const PlanOptions& options,
-              const Team& team) {
+Choice choose(std::span<const Project> projects, const Objective& objective,
+              const PlanOptions& options, const Team& team) {
   if (!options.appraisal || options.goal != Goal::kMinutes)
-    return choose_projects(projects, options.budget, judge, team);
-  const Judge net = [&, appraisal = *options.appraisal](const Tried& trial) {
-    Verdict verdict = judge(trial);
-    for (const int i : trial.more) verdict.gain -= appraisal.break_even(projects[i]);
-    return verdict;
+    return choose_projects(projects, options.budget, objective, team);
+  const Objective net = [&, appraisal = *options.appraisal](const Scenario& trial) {
+    Benefit benefit = objective(trial);
+    for (const int i : trial.more) benefit.gain -= appraisal.break_even(projects[i]);
+    return benefit;
   };
   return choose_projects(projects, options.budget, net, team, true);
 }

@@ -16,13 +16,14 @@ struct Model {
   Search today;
 };
 
-/// Calls `use` with a judge of the projects by the options' goal, which lives as long as that call.
-void with_judge(const StudyInputs& study, std::span<const Project> projects,
-                const PlanOptions& options, const std::function<void(const Judge&)>& use);
+/// Calls `use` with an objective of the projects by the options' goal, which lives as long as that
+/// call.
+void with_objective(const StudyInputs& study, std::span<const Project> projects,
+                    const PlanOptions& options, const std::function<void(const Objective&)>& use);
 
 /// The best projects for the budget. With an appraisal and the goal of minutes, only those that
 /// pay.
-Choice choose(std::span<const Project> projects, const Judge& judge, const PlanOptions& options,
-              const Team& team);
+Choice choose(std::span<const Project> projects, const Objective& objective,
+              const PlanOptions& options, const Team& team);
 
 }  // namespace wend

@@ -28,7 +28,7 @@ void count_today(const Model& model, double limit_minutes, Programme& programme)
 
 /// Sets aside the short links over dry ground, of which the useful ones are to be checked, and the
 /// projects that would lose most of their gain if those exist. Returns the others.
-Selection beyond_doubt(std::span<const Project> candidates, const Judge& judge,
+Selection beyond_doubt(std::span<const Project> candidates, const Objective& objective,
                        Programme& programme, const Team& team) {
   constexpr double kShortM = 300;
   constexpr std::size_t kMostToCheck = 30;
@@ -45,11 +45,11 @@ Selection beyond_doubt(std::span<const Project> candidates, const Judge& judge,
         .push_back(i);
   }
   const auto gains = [&](const Selection& built, const Selection& each) {
-    std::vector<Tried> trials;
+    std::vector<Scenario> trials;
     for (const int i : each) trials.push_back({built, {i}});
-    return try_all(judge, trials, team);
+    return try_all(objective, trials, team);
   };
-  const std::vector<Verdict> own = gains({}, doubted);
+  const std::vector<Benefit> own = gains({}, doubted);
   Selection useful;
   for (const int k : order_by(doubted.size(), [&](int i) { return -own[i].gain; })) {
     // A link that does the job of an earlier one needs no visit of its own.
@@ -66,24 +66,24 @@ Selection beyond_doubt(std::span<const Project> candidates, const Judge& judge,
       return !candidates[link].box().grown(5 * kShortM).overlap(candidates[i].box()).empty();
     });
   });
-  const std::vector<Verdict> without_them = gains({}, near);
-  const std::vector<Verdict> with_them = gains(useful, near);
+  const std::vector<Benefit> without_them = gains({}, near);
+  const std::vector<Benefit> with_them = gains(useful, near);
   for (std::size_t k = 0; k < near.size(); ++k)
     if (with_them[k].gain < without_them[k].gain / 2) std::erase(others, near[k]);
   return joined(candidates, others);
 }
 
-/// The same judge, for the `subset` of a selection.
-Judge judge_of_some(const Judge& judge, const Selection& some) {
-  return [&](Tried trial) {
+/// The same objective, for the `subset` of a selection.
+Objective objective_of_some(const Objective& objective, const Selection& some) {
+  return [&](Scenario trial) {
     for (Selection* projects : {&trial.built, &trial.more})
       for (int& i : *projects) i = some[i];
-    Verdict verdict = judge(trial);
-    for (std::int32_t& partner : verdict.partners)
+    Benefit benefit = objective(trial);
+    for (std::int32_t& partner : benefit.partners)
       partner = has(some, partner)
                     ? static_cast<int>(std::ranges::lower_bound(some, partner) - some.begin())
                     : -1;
-    return verdict;
+    return benefit;
   };
 }
 
@@ -122,7 +122,7 @@ std::vector<Project> make_candidates(const StudyInputs& setting, const PlanOptio
   const Costing costing(site, brief.standard);
   for (Project& upgrade : upgrades) estimate(upgrade, costing);
   std::vector<Project> all = draw_candidates(
-      find_ideas(model.map, model.today, trips, costing, brief, far, most - upgrades.size()),
+      find_links(model.map, model.today, trips, costing, brief, far, most - upgrades.size()),
       costing, model.region.roads, brief);
   std::ranges::move(upgrades, std::back_inserter(all));
   return all;
@@ -153,10 +153,11 @@ Programme make_programme(const StudyInputs& setting, std::span<const Project> ca
   Programme programme{.alone = std::vector<double>(candidates.size()),
                       .weighed = std::vector<bool>(candidates.size())};
   std::vector<int> order;
-  with_judge(setting, candidates, brief, [&](const Judge& judge) {
-    const Selection open = doubt_short_links ? beyond_doubt(candidates, judge, programme, team)
+  with_objective(setting, candidates, brief, [&](const Objective& objective) {
+    const Selection open = doubt_short_links ? beyond_doubt(candidates, objective, programme, team)
                                              : order_by(candidates.size(), std::identity());
-    const Choice choice = choose(subset(candidates, open), judge_of_some(judge, open), brief, team);
+    const Choice choice =
+        choose(subset(candidates, open), objective_of_some(objective, open), brief, team);
     programme.cheapest_useful = choice.cheapest_useful;
     for (const int i : choice.order) order.push_back(open[i]);
     for (std::size_t i = 0; i < open.size(); ++i) {
@@ -170,7 +171,7 @@ Programme make_programme(const StudyInputs& setting, std::span<const Project> ca
   const Remote remote = remote_people(setting.terrain.frame, setting.region.people, setting.marks);
   const Model model(setting, chosen, Search::Keep::kCostsOnly);
   const Travellers travellers(model.map, model.today, brief.limit_minutes);
-  const Judge nearness = judge_by_nearness(remote, chosen);
+  const Objective nearness = objective_by_nearness(remote, chosen);
   count_today(model, brief.limit_minutes, programme);
   Search search = model.map.search(Search::Keep::kCostsOnly);
   search.take_costs(model.today);

@@ -3,7 +3,7 @@
 #include "access/region.hpp"
 #include "geometry/layer.hpp"
 #include "plan/choose.hpp"
-#include "plan/ideas.hpp"
+#include "plan/links.hpp"
 
 namespace wend {
 

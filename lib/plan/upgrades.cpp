@@ -1,6 +1,6 @@
-// The half of ideas.hpp that finds slow roads.
+// The half of links.hpp that finds slow roads.
 #include "geometry/measure.hpp"
-#include "plan/ideas.hpp"
+#include "plan/links.hpp"
 
 namespace wend {
 

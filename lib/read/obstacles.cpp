@@ -111,7 +111,7 @@ Grid<float> read_friction_raster(const std::string& source, const Frame& frame) 
     for (std::size_t i = 0; i < closed.size(); ++i)
       if (closed[i] > 0) friction[i] = kClosed;
   }
-  // A mean keeps the cost of crossing a dear line, but not that of following a cheap one.
+  // A mean keeps the cost of crossing a costly line, but not that of following a cheap one.
   const auto bounded = [](float value) { return std::min(value, 1e12F); };
   layer.for_each_line_cell(
       bounded, false, [&](Cell c, float value) { friction[c] = std::fmin(friction[c], value); });

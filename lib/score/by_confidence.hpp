@@ -17,7 +17,7 @@ struct ConfidenceBand {
   Score so_far;  ///< With the surer fifths.
 };
 
-/// The surest fifth first. Empty unless all the roads have a confidence.
+/// The most confident fifth first. Empty unless all the roads have a confidence.
 std::vector<ConfidenceBand> score_by_confidence(const std::vector<Road>& roads,
                                                 const Lines& reference, double tolerance_m);
 

@@ -138,7 +138,7 @@ void Search::expand(Front& front, std::span<Entry> batch) {
   }
 }
 
-/// Bounds are dear, so only the last improvement of each cell gets one.
+/// Bounds are costly, so only the last improvement of each cell gets one.
 void Search::queue_guided(std::span<const Entry> batch, std::size_t count) {
   Improvements& found = *front_.found;
   guided_.resize(Improvements::kRoom);

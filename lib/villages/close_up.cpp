@@ -11,7 +11,7 @@ namespace wend {
 
 namespace {
 
-/// Level steps are cheap, and steep ground is dear whichever way it is crossed.
+/// Level steps are cheap, and steep ground is costly whichever way it is crossed.
 Surface surface_of(const Terrain& terrain) {
   constexpr float kDoublingSlope = 0.04F;
   constexpr double kDoublingHillside = 0.1;

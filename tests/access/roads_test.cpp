@@ -131,9 +131,10 @@ TEST(Roads, OneSearchEqualsBellmanFordOverCellsAndArcs) {
     run.run();
     for (std::vector<Index> front =
              [&] {
-               std::vector<Index> doors;
-               for (const Spot::Door& door : map.facilities()[0].doors) doors.push_back(door.state);
-               return doors;
+               std::vector<Index> connectors;
+               for (const SnappedLocation::Connector& connector : map.facilities()[0].connectors)
+                 connectors.push_back(connector.state);
+               return connectors;
              }();
          !front.empty();) {
       std::set<Index> next;

@@ -7,7 +7,7 @@
 namespace wend {
 
 /// Two points that a new road might well join.
-struct Idea {
+struct CandidateLink {
   Point from;
   Point to;          ///< The end nearer to a facility.
   double merit = 0;  ///< Benefit for money, as today's trips and a straight line suggest.
@@ -34,14 +34,15 @@ struct PlanOptions {
 };
 
 /// Bridges between banks whose times differ, for those who walk round or reach nothing.
-std::vector<Idea> find_bridges(const TravelMap& map, const Search& today, const Costing& costing,
-                               const PlanOptions& brief);
+std::vector<CandidateLink> find_bridges(const TravelMap& map, const Search& today,
+                                        const Costing& costing, const PlanOptions& brief);
 
 /// Spurs to the people and facilities that are off the roads, links onward from one such place to
 /// the next, and shortcuts between roads. `far` tells who is not near a road. The best come first.
-std::vector<Idea> find_ideas(const TravelMap& map, const Search& today, const TripTree& trips,
-                             const Costing& costing, const PlanOptions& brief,
-                             const std::function<bool(Point)>& far, std::size_t most);
+std::vector<CandidateLink> find_links(const TravelMap& map, const Search& today,
+                                      const TripTree& trips, const Costing& costing,
+                                      const PlanOptions& brief,
+                                      const std::function<bool(Point)>& far, std::size_t most);
 
 /// Runs of slow road that many people use, the best first.
 std::vector<Project> find_upgrades(const TravelMap& map, const TripTree& trips,

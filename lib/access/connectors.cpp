@@ -1,4 +1,4 @@
-#include "access/doors.hpp"
+#include "access/connectors.hpp"
 
 #include "core/parallel.hpp"
 #include "geometry/measure.hpp"
@@ -91,7 +91,7 @@ class Feet {
 };
 
 void add_neighbours(std::span<const Address* const> sites, std::size_t facilities,
-                    const Walking& ground, int reach_cells, std::vector<Spot>& spots) {
+                    const Walking& ground, int reach_cells, std::vector<SnappedLocation>& spots) {
   const Frame& frame = ground.frame();
   const auto is_point = [&](std::size_t i) {
     return sites[i]->is_point && !sites[i]->cells.empty();
@@ -114,20 +114,20 @@ void add_neighbours(std::span<const Address* const> sites, std::size_t facilitie
 
 }  // namespace
 
-std::vector<Spot> spots_of(std::span<const Address* const> sites, std::size_t facilities,
-                           const RoadGraph& graph, const Incidence& incidence,
-                           const Walking& ground, std::vector<Stop>& stops) {
+std::vector<SnappedLocation> spots_of(std::span<const Address* const> sites, std::size_t facilities,
+                                      const RoadGraph& graph, const Incidence& incidence,
+                                      const Walking& ground, std::vector<Stop>& stops) {
   const Frame& frame = ground.frame();
   const bool has_roads = !graph.sections.empty();
   Line places;
   for (const Address* site : sites) places.push_back(site->point);
   const Feet finder(graph, incidence, ground, places);
-  std::vector<Spot> spots(sites.size());
+  std::vector<SnappedLocation> spots(sites.size());
   std::vector<std::vector<Foot>> feet(sites.size());
   parallel_rows(static_cast<int>(sites.size()), [&](int i) {
     const Address& site = *sites[i];
     const auto add = [&](Cell c, BothWays minutes) {
-      spots[i].doors.push_back({static_cast<Index>(c.y) * frame.width + c.x, minutes});
+      spots[i].connectors.push_back({static_cast<Index>(c.y) * frame.width + c.x, minutes});
     };
     if (!has_roads || !site.is_point || site.cells.empty()) {
       for (const Cell c : site.cells)
@@ -143,7 +143,7 @@ std::vector<Spot> spots_of(std::span<const Address* const> sites, std::size_t fa
   });
   for (std::size_t i = 0; i < sites.size(); ++i)
     for (const Foot& foot : feet[i]) {
-      spots[i].doors.push_back({static_cast<Index>(stops.size()), foot.minutes, true});
+      spots[i].connectors.push_back({static_cast<Index>(stops.size()), foot.minutes, true});
       stops.push_back(foot.stop);
     }
   add_neighbours(sites, facilities, ground, has_roads ? 2 : 0, spots);

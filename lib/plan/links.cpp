@@ -1,4 +1,4 @@
-#include "plan/ideas.hpp"
+#include "plan/links.hpp"
 
 #include <set>
 
@@ -23,10 +23,11 @@ struct End {
   bool is_facility = false;
 };
 
-class Scout {
+class LinkGenerator {
  public:
-  Scout(const TravelMap& map, const Search& today, const TripTree& trips, const Costing& costing,
-        const PlanOptions& brief, const std::function<bool(Point)>& far)
+  LinkGenerator(const TravelMap& map, const Search& today, const TripTree& trips,
+                const Costing& costing, const PlanOptions& brief,
+                const std::function<bool(Point)>& far)
       : map_(map),
         today_(today),
         trips_(trips),
@@ -42,7 +43,7 @@ class Scout {
     drop_places_out_of_reach();
   }
 
-  std::vector<Idea> ideas() const {
+  std::vector<CandidateLink> links() const {
     constexpr std::size_t kMostEnds = 4000;
     const std::vector<End> places = busiest(places_, kMostEnds);
     const std::vector<End> starts =
@@ -50,7 +51,7 @@ class Scout {
     const SegmentIndex roads = index_of(roads_);
     const SegmentIndex sparse = index_of(sparse_);
     const SegmentIndex others = index_of(places);
-    std::vector<std::vector<Idea>> found(places.size() + starts.size());
+    std::vector<std::vector<CandidateLink>> found(places.size() + starts.size());
     parallel_rows(static_cast<int>(found.size()), [&](int i) {
       if (i >= std::ssize(places)) {
         add_best(starts[i - places.size()], sparse_, sparse, reach_m_, kShortestCutM, 2, found[i]);
@@ -62,11 +63,13 @@ class Scout {
       const double off_m = distance(place.point, nearest->point);
       add_best(place, roads_, roads, std::min(reach_m_, 2 * off_m + 1000), kServedM, 3, found[i]);
       add_best(place, sparse_, sparse, reach_m_, kShortestCutM, 1, found[i]);
-      for (Idea& idea : found[i]) (place.is_facility ? idea.to_place : idea.from_place) = i;
+      for (CandidateLink& link : found[i])
+        (place.is_facility ? link.to_place : link.from_place) = i;
       add_onward(i, places, others, roads, off_m, found[i]);
     });
-    std::vector<Idea> all;
-    for (const std::vector<Idea>& some : found) all.insert(all.end(), some.begin(), some.end());
+    std::vector<CandidateLink> all;
+    for (const std::vector<CandidateLink>& some : found)
+      all.insert(all.end(), some.begin(), some.end());
     return all;
   }
 
@@ -194,8 +197,8 @@ class Scout {
       }
   }
 
-  /// Without its crossings, which are dearer to find.
-  Idea weigh(const End& from, const End& to, double shortest_m) const {
+  /// Without its crossings, which are costlier to find.
+  CandidateLink weigh(const End& from, const End& to, double shortest_m) const {
     constexpr double kWinding = 1.15;
     const double straight_m = distance(from.point, to.point);
     const double length_m = std::fmax(straight_m, kWinding * std::abs(from.height - to.height) *
@@ -213,56 +216,61 @@ class Scout {
         benefit};
   }
 
-  void price_crossings(Idea& idea) const {
-    const double price = idea.benefit / idea.merit *
-                         costing_.cost_on_the_ground({idea.from, idea.to}) /
-                         distance(idea.from, idea.to);
-    idea.merit =
-        idea.benefit / price * (price > brief_.budget ? 0.05 : 1);  // A way round may yet be found.
+  void price_crossings(CandidateLink& link) const {
+    const double price = link.benefit / link.merit *
+                         costing_.cost_on_the_ground({link.from, link.to}) /
+                         distance(link.from, link.to);
+    link.merit =
+        link.benefit / price * (price > brief_.budget ? 0.05 : 1);  // A way round may yet be found.
   }
 
   /// The best for the money, then some that do more. Each is well apart from the ones before.
   void add_best(const End& own, const std::vector<End>& ends, const SegmentIndex& index,
-                double reach_m, double shortest_m, int count, std::vector<Idea>& ideas) const {
+                double reach_m, double shortest_m, int count,
+                std::vector<CandidateLink>& links) const {
     constexpr std::size_t kLookedAt = 8;
-    std::vector<Idea> all;
+    std::vector<CandidateLink> all;
     index.near(Box{own.point, own.point}.grown(reach_m), [&](const SegmentIndex::Segment& other) {
-      if (const Idea idea = own.is_facility ? weigh(ends[other.line], own, shortest_m)
-                                            : weigh(own, ends[other.line], shortest_m);
-          idea.benefit > 0)
-        all.push_back(idea);
+      if (const CandidateLink link = own.is_facility ? weigh(ends[other.line], own, shortest_m)
+                                                     : weigh(own, ends[other.line], shortest_m);
+          link.benefit > 0)
+        all.push_back(link);
     });
-    const auto other_end = [&](const Idea& idea) { return own.is_facility ? idea.from : idea.to; };
-    const auto drop_beside = [&](std::vector<Idea>& list, const Idea& taken, double share) {
-      std::erase_if(list, [&](const Idea& idea) {
-        return distance(other_end(idea), other_end(taken)) <=
+    const auto other_end = [&](const CandidateLink& link) {
+      return own.is_facility ? link.from : link.to;
+    };
+    const auto drop_beside = [&](std::vector<CandidateLink>& list, const CandidateLink& taken,
+                                 double share) {
+      std::erase_if(list, [&](const CandidateLink& link) {
+        return distance(other_end(link), other_end(taken)) <=
                share * distance(taken.from, taken.to);
       });
     };
-    for (const Idea& taken : ideas) drop_beside(all, taken, 0.3);
-    std::vector<Idea> few;
+    for (const CandidateLink& taken : links) drop_beside(all, taken, 0.3);
+    std::vector<CandidateLink> few;
     while (few.size() < kLookedAt && !all.empty()) {
       // Every other one weighs the benefit itself more.
-      const auto worth = [&](const Idea& idea) {
-        return few.size() % 2 == 0 ? idea.merit : idea.merit * idea.benefit * idea.benefit;
+      const auto worth = [&](const CandidateLink& link) {
+        return few.size() % 2 == 0 ? link.merit : link.merit * link.benefit * link.benefit;
       };
       few.push_back(std::ranges::max(all, {}, worth));
       drop_beside(all, few.back(), 0.3);
     }
-    for (Idea& idea : few) price_crossings(idea);
+    for (CandidateLink& link : few) price_crossings(link);
     for (int i = 0; i < count + (own.is_facility ? count : 0) && !few.empty(); ++i) {
-      ideas.push_back(std::ranges::max(few, {}, [&](const Idea& idea) {
-        return i % 2 == 0 && count > 1 ? idea.merit : idea.merit * idea.benefit * idea.benefit;
+      links.push_back(std::ranges::max(few, {}, [&](const CandidateLink& link) {
+        return i % 2 == 0 && count > 1 ? link.merit : link.merit * link.benefit * link.benefit;
       }));
-      drop_beside(few, ideas.back(), 0.3);
+      drop_beside(few, links.back(), 0.3);
     }
   }
 
   /// From a place to the next that is nearer to a road, as if that had its spur.
   void add_onward(int own, const std::vector<End>& places, const SegmentIndex& index,
-                  const SegmentIndex& roads, double off_m, std::vector<Idea>& ideas) const {
+                  const SegmentIndex& roads, double off_m,
+                  std::vector<CandidateLink>& links) const {
     const End& place = places[own];
-    std::vector<Idea> all;
+    std::vector<CandidateLink> all;
     index.near(Box{place.point, place.point}.grown(place.is_facility ? 0 : off_m),
                [&](const SegmentIndex::Segment& s) {
                  End next = places[s.line];
@@ -272,17 +280,17 @@ class Scout {
                  next.minutes = roads_[road->segment->line].minutes +
                                 distance(road->point, next.point) * kMinutesAtOneKmh /
                                     brief_.new_road.forward.kmh;
-                 if (Idea idea = weigh(place, next, kShortestCutM); idea.benefit > 0) {
-                   std::tie(idea.from_place, idea.to_place) = std::pair(own, s.line);
-                   all.push_back(idea);
+                 if (CandidateLink link = weigh(place, next, kShortestCutM); link.benefit > 0) {
+                   std::tie(link.from_place, link.to_place) = std::pair(own, s.line);
+                   all.push_back(link);
                  }
                });
-    std::ranges::stable_sort(all, std::greater(), &Idea::merit);
+    std::ranges::stable_sort(all, std::greater(), &CandidateLink::merit);
     all.resize(std::min<std::size_t>(all.size(), 2));
-    for (Idea& idea : all) {
-      price_crossings(idea);
-      idea.merit /= 2;  // It waits for another.
-      ideas.push_back(idea);
+    for (CandidateLink& link : all) {
+      price_crossings(link);
+      link.merit /= 2;  // It waits for another.
+      links.push_back(link);
     }
   }
 
@@ -302,11 +310,12 @@ class Scout {
 
 }  // namespace
 
-std::vector<Idea> find_ideas(const TravelMap& map, const Search& today, const TripTree& trips,
-                             const Costing& costing, const PlanOptions& brief,
-                             const std::function<bool(Point)>& far, std::size_t most) {
+std::vector<CandidateLink> find_links(const TravelMap& map, const Search& today,
+                                      const TripTree& trips, const Costing& costing,
+                                      const PlanOptions& brief,
+                                      const std::function<bool(Point)>& far, std::size_t most) {
   constexpr double kAlike = 0.2;  // Of a link's length, at both ends.
-  std::vector<Idea> all = Scout(map, today, trips, costing, brief, far).ideas();
+  std::vector<CandidateLink> all = LinkGenerator(map, today, trips, costing, brief, far).links();
   std::ranges::copy(find_bridges(map, today, costing, brief), std::back_inserter(all));
   // The best for the money take turns with those that do the most. A shorter list is then the start
   // of a longer one.
@@ -317,8 +326,8 @@ std::vector<Idea> find_ideas(const TravelMap& map, const Search& today, const Tr
                           })};
   std::array<std::size_t, 2> next{};
   std::vector<bool> seen(all.size());
-  std::vector<Idea> kept;
-  std::set<int> joined;          // The places from which a kept idea leads.
+  std::vector<CandidateLink> kept;
+  std::set<int> joined;          // The places from which a kept link leads.
   std::map<int, int> followers;  // The best link that waits for each other place.
   const auto keep = [&](int i) {
     while (kept.size() < most) {
@@ -331,15 +340,15 @@ std::vector<Idea> find_ideas(const TravelMap& map, const Search& today, const Tr
   for (std::size_t turn = 0; kept.size() < most && next.at(turn) < all.size();
        turn = kept.size() % 2) {
     const int i = orders.at(turn)[next.at(turn)++];
-    const Idea& idea = all[i];
+    const CandidateLink& link = all[i];
     if (seen[i]) continue;
     seen[i] = true;
-    const auto is_alike = [&](const Idea& other) {
-      return std::max(distance(idea.from, other.from), distance(idea.to, other.to)) <=
-             kAlike * distance(idea.from, idea.to);
+    const auto is_alike = [&](const CandidateLink& other) {
+      return std::max(distance(link.from, other.from), distance(link.to, other.to)) <=
+             kAlike * distance(link.from, link.to);
     };
-    if (std::min(idea.from_place, idea.to_place) >= 0 && !joined.contains(idea.to_place))
-      followers.emplace(idea.to_place, i);
+    if (std::min(link.from_place, link.to_place) >= 0 && !joined.contains(link.to_place))
+      followers.emplace(link.to_place, i);
     else if (std::ranges::none_of(kept, is_alike))
       keep(i);
   }

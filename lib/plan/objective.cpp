@@ -1,4 +1,4 @@
-#include "plan/judge.hpp"
+#include "plan/objective.hpp"
 
 #include <bit>
 
@@ -21,7 +21,7 @@ class Bench {
 
   const Search& base() const { return base_; }
 
-  const Search& run(const Tried& trial) {
+  const Search& run(const Scenario& trial) {
     for (const int project : tried_) map_.build(trial_, project, false);
     if (trial.built != built_) rebase(trial.built);
     trial_.take_costs(base_);
@@ -57,7 +57,7 @@ class Bench {
 /// grows.
 void find_partners(const TravelMap& map, std::span<const std::vector<std::vector<Index>>> ends,
                    const Search& before, const Search& after, const Selection& own,
-                   Verdict& verdict) {
+                   Benefit& benefit) {
   constexpr double kLeastMinutes = 0.5;
   const auto spread = [](const Search& search, const std::vector<std::vector<Index>>& all) {
     Box range;
@@ -74,24 +74,24 @@ void find_partners(const TravelMap& map, std::span<const std::vector<std::vector
         lift > kLeastMinutes && !std::ranges::binary_search(own, other))
       lifts.emplace_back(-lift, other);
   std::sort(lifts.begin(), lifts.end());
-  for (std::size_t i = 0; i < std::min(lifts.size(), verdict.partners.size()); ++i)
-    verdict.partners.at(i) = lifts[i].second;
+  for (std::size_t i = 0; i < std::min(lifts.size(), benefit.partners.size()); ++i)
+    benefit.partners.at(i) = lifts[i].second;
 }
 
 }  // namespace
 
-Judge judge_by_times(const TravelMap& map, const Search& today, const Travellers& travellers,
-                     Goal goal) {
+Objective objective_by_times(const TravelMap& map, const Search& today,
+                             const Travellers& travellers, Goal goal) {
   std::vector<std::vector<std::vector<Index>>> ends;
   for (std::size_t i = 0; i < map.region().proposals.size(); ++i) ends.push_back(map.ends_of(i));
   return [&map, &today, &travellers, goal, ends,
-          benches = std::make_shared<PerThread<Bench>>()](const Tried& trial) {
+          benches = std::make_shared<PerThread<Bench>>()](const Scenario& trial) {
     Bench& bench = benches->local(&map, &today);
     const Search& after = bench.run(trial);
     const Change change = travellers.change(bench.base(), after);
-    Verdict verdict{goal == Goal::kWithin ? change.brought_within : change.person_minutes};
-    if (trial.seeks_partners) find_partners(map, ends, bench.base(), after, trial.more, verdict);
-    return verdict;
+    Benefit benefit{goal == Goal::kWithin ? change.brought_within : change.person_minutes};
+    if (trial.seeks_partners) find_partners(map, ends, bench.base(), after, trial.more, benefit);
+    return benefit;
   };
 }
 
@@ -105,7 +105,7 @@ Remote remote_people(const Frame& frame, const People& people, const Grid<std::u
   return remote;
 }
 
-Judge judge_by_nearness(const Remote& remote, std::span<const Project> projects) {
+Objective objective_by_nearness(const Remote& remote, std::span<const Project> projects) {
   std::vector<std::vector<std::uint32_t>> served(projects.size());
   parallel_for(projects.size(), [&](std::size_t i) {
     if (!projects[i].rules.all_season) return;
@@ -115,36 +115,37 @@ Judge judge_by_nearness(const Remote& remote, std::span<const Project> projects)
       if (box.contains(remote.places[k]) && road.nearest(remote.places[k], kNearRoadM))
         served[i].push_back(k);
   });
-  return [&remote, served](const Tried& trial) {
+  return [&remote, served](const Scenario& trial) {
     std::vector<bool> near(remote.places.size());
-    Verdict verdict;
+    Benefit benefit;
     for (const Selection* projects : {&trial.built, &trial.more})
       for (const int project : *projects)
         for (const std::uint32_t place : served[project]) {
-          verdict.gain += projects == &trial.more && !near[place] ? remote.people[place] : 0;
+          benefit.gain += projects == &trial.more && !near[place] ? remote.people[place] : 0;
           near[place] = true;
         }
-    return verdict;
+    return benefit;
   };
 }
 
-std::vector<Verdict> try_all(const Judge& judge, std::span<const Tried> trials, const Team& team) {
+std::vector<Benefit> try_all(const Objective& objective, std::span<const Scenario> trials,
+                             const Team& team) {
   // Each word is one process's bits and the others' zeros, so their sum is exact.
-  using Words = std::array<std::uint64_t, sizeof(Verdict) / sizeof(std::uint64_t)>;
+  using Words = std::array<std::uint64_t, sizeof(Benefit) / sizeof(std::uint64_t)>;
   constexpr std::size_t kWords = Words().size();
   std::vector<std::uint64_t> words(kWords * trials.size());
   parallel_for((trials.size() + team.size - 1 - team.rank) / team.size, [&](std::size_t task) {
     const std::size_t i = team.rank + task * team.size;
-    std::ranges::copy(std::bit_cast<Words>(judge(trials[i])), &words[kWords * i]);
+    std::ranges::copy(std::bit_cast<Words>(objective(trials[i])), &words[kWords * i]);
   });
   team.sum(words);
-  std::vector<Verdict> verdicts;
+  std::vector<Benefit> benefits;
   for (std::size_t i = 0; i < trials.size(); ++i) {
     Words own{};
     std::copy_n(&words[kWords * i], kWords, own.begin());
-    verdicts.push_back(std::bit_cast<Verdict>(own));
+    benefits.push_back(std::bit_cast<Benefit>(own));
   }
-  return verdicts;
+  return benefits;
 }
 
 }  // namespace wend

@@ -6,8 +6,8 @@
 namespace wend {
 
 /// How a site is left and reached.
-struct Spot {
-  struct Door {
+struct SnappedLocation {
+  struct Connector {
     Index state;
     BothWays minutes;  ///< From the site.
     bool to_road = false;
@@ -18,18 +18,18 @@ struct Spot {
     BothWays minutes;
   };
   std::optional<Point> point;  ///< Unless it is simply in its cells.
-  std::vector<Door> doors;
+  std::vector<Connector> connectors;
   std::vector<Neighbour> neighbours;
 };
 
-/// The spots of some sites, of which the first are the facilities. A door's state is as yet a
+/// The spots of some sites, of which the first are the facilities. A connector's state is as yet a
 /// cell's place in a grid or, to a road, the number of one of the `stops`.
 ///
 /// With roads, a point walks its true distance to the cells and roads around it, and is on a road
 /// within kOnRoadM. On closed ground it can only go to the nearest road. Without roads, a site is
 /// in its cells.
-std::vector<Spot> spots_of(std::span<const Address* const> sites, std::size_t facilities,
-                           const RoadGraph& graph, const Incidence& incidence,
-                           const Walking& ground, std::vector<Stop>& stops);
+std::vector<SnappedLocation> spots_of(std::span<const Address* const> sites, std::size_t facilities,
+                                      const RoadGraph& graph, const Incidence& incidence,
+                                      const Walking& ground, std::vector<Stop>& stops);
 
 }  // namespace wend
