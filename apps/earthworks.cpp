@@ -179,6 +179,10 @@ Summary run(Request request) {
   const Works works = read_works(request.roads, layer, request.buildings, terrain, standard,
                                  !request.width_m || !layer.find({"width_m"}));
   const std::vector<Road>& roads = works.roads;
+  if (std::ranges::any_of(
+          roads, [&](const Road& road) { return section.of(road).width_m != section.width_m; }))
+    note("the roads keep their own widths, but the bill prices each km as {:g} m wide",
+         section.width_m);
   const Frame frame = frame_of(request, terrain.frame, layer.box());
   Summary summary;
   write_ground(request, terrain, works, frame, summary.add(frame));

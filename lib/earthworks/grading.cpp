@@ -137,6 +137,10 @@ Grading::Grading(const Terrain& terrain, const std::vector<Road>& roads,
   for (const Road& road : roads) widest_m = std::max(widest_m, road.width_m);
   const double reach =
       widest_m / 2 + verge_m + std::max({section.blend_m, section.clearing_m, frame_.cell_size});
+  const double near_cells =
+      2 * (reach / frame_.cell_size + kTile) * length(lines_of(roads)) / frame_.cell_size;
+  plan_more_memory(sizeof(Change) * std::min(near_cells, frame_.cells()),
+                   "the cells near the roads", "use a larger --cell-size or a --window");
   std::vector<Box> pad_boxes;
   for (const Pad& pad : pads) pad_boxes.push_back(bounds(pad.outline));
   const SegmentIndex index(lines_of(roads), reach);
