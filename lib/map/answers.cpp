@@ -153,13 +153,15 @@ std::string plan_answer(const Json& summary) {
   if (projects.empty())
     return fmt::format("A budget of {} buys no project that helps. {}", budget, today);
   return fmt::format(
-      "A budget of {} buys {}, {} km in all{}. {} With the plan, {} ({}) are. It {}. Start with "
-      "{}, which costs {}.{}{}{}",
+      "A budget of {} buys {}, {} km in all{}. {} The plan brings {} more within that time, which "
+      "makes {} ({}), and shortens the average trip by {} minutes. Start with {}, which costs "
+      "{}.{}{}{}",
       budget, counted(projects.size(), "project"), words(summary, "km"),
-      price == budget ? "" : ", for " + price, today, in_digits(after), percent(after / all),
-      benefit(summary), figure_of("name", projects[0].at("name")),
-      money(number(projects[0], "price"), summary), who_gains(projects), assumed(prices),
-      short_links(summary));
+      price == budget ? "" : ", for " + price, today,
+      in_digits(std::round(after) - std::round(before)), in_digits(after), percent(after / all),
+      in_words(number(summary, "person_minutes_saved") / all, 2),
+      figure_of("name", projects[0].at("name")), money(number(projects[0], "price"), summary),
+      who_gains(projects), assumed(prices), short_links(summary));
 }
 
 std::string pairs_answer(const Json& summary) {

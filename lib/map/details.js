@@ -65,14 +65,24 @@ function open(found, at) {
   content.focus({preventScroll: true});
 }
 
-// The controls would lie over a popup.
-map.on('popupopen', () => map.getContainer().classList.add('reading'));
+// A control gives way to a popup that it would cover.
+let popup = null;
+function hideCoveringControls() {
+  const own = popup?.getElement().getBoundingClientRect();
+  for (const control of document.querySelectorAll('.leaflet-control')) {
+    const {left, right, top, bottom} = control.getBoundingClientRect();
+    const covers = own && left < own.right && own.left < right && top < own.bottom && own.top < bottom;
+    control.style.visibility = covers ? 'hidden' : '';
+  }
+}
+map.on('popupopen', event => popup = event.popup);
 map.on('popupclose', () => {
-  map.getContainer().classList.remove('reading');
+  popup = null;
   highlight.clearLayers();
 });
+map.on('popupopen popupclose move', hideCoveringControls);
 document.addEventListener('keydown', ({key}) => {
-  if (key !== 'Escape' || !map.getContainer().classList.contains('reading')) return;
+  if (key !== 'Escape' || !popup) return;
   map.closePopup();
   cameFrom?.focus();
 }, true);

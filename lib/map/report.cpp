@@ -271,7 +271,8 @@ std::string html_report(const Scene& scene, int map_size) {
   parts.answers = paragraph(network_answer(scene), R"( class="answer")");
   for (const auto& [path, metadata] : scene.sources)
     if (metadata.contains("WEND_TOOL")) parts.add_run(path, metadata);
-  for (const auto& [path, metadata] : scene.sources) parts.add_file("shown_on_the_map", path);
+  for (const auto& [path, metadata] : scene.sources)
+    if (!path.ends_with("_layers.gpkg")) parts.add_file("shown_on_the_map", path);
   if (!parts.assumptions.empty()) parts.assumptions.insert(0, "<h2>Assumptions</h2>\n");
   return fmt::format(
       R"(<!DOCTYPE html>

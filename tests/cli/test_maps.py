@@ -1,10 +1,15 @@
 """What the pictures show, by their pixels."""
 
+import os
+import re
+import subprocess
+import unittest
+from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
 
-from support import ToolTest, clinic_study, gdal, ogr
+from support import ToolTest, clinic_study, gdal, ogr, wkt, write_layer, xy
 
 # Machado, Oliveira and Fernandes (2009), for full protanopia, deuteranopia and tritanopia.
 EYES = [np.eye(3),
@@ -45,6 +50,50 @@ class Pictures(ToolTest):
         self.assertEqual(walks[::2], walks[1::2])
         self.assertGreater(least_gap(walks[::2]), 10)
         self.assertLess(sum(colour(2550, 550)), sum(colour(2550, 600)) - 150)
+
+    def words_on_paper(self, *arguments):
+        """Each with its width and height in points."""
+        self.wend("map", *arguments, "-o", "m.pdf")
+        found = re.findall(r'xMin="(.*)" yMin="(.*)" xMax="(.*)" yMax="(.*)">(.*)<',
+                           subprocess.check_output(["pdftotext", "-bbox", "m.pdf", "-"], text=True))
+        return {word: (float(c) - float(a), float(d) - float(b)) for a, b, c, d, word in found}
+
+    def test_paper_has_letters_that_can_be_read(self):
+        clinic_study(self, "West clinic")
+        words = self.words_on_paper(self.flat, "plan.gpkg")
+        self.assertGreater(words["Facility"][1], 8)
+        self.wend("map", self.flat, "plan.gpkg", "-o", "m.svg")
+        width = ElementTree.parse("m.svg").getroot().get("width")
+        self.assertAlmostEqual(float(width.removesuffix("pt")), 180 / 25.4 * 72, delta=0.1)
+
+    def test_the_scale_bar_is_true_in_web_mercator(self):
+        write_layer("r.gpkg", [(wkt("LINESTRING", (0, 0), (12000, 9)), {})], crs="EPSG:3857")
+        self.assertIn("1", self.words_on_paper("r.gpkg"))  # Its 16,000 units would get 2 km.
+
+    def test_letters_are_shaped_and_missing_ones_are_told(self):
+        def width(title):
+            self.wend("map", self.flat, "--size", 400, "--title", title, "-o", "m.png")
+            row = gdal.Open("m.png").ReadAsArray()[0, 405:432]
+            return np.ptp(np.nonzero((row < 128).any(axis=0)))
+
+        # Arabic letters are much narrower when they join than when they are kept apart.
+        self.assertLess(width("\u0628" * 8), 0.6 * width("\u0628\u200c" * 8))
+        self.assertNotIn("font", self.said)
+        width("\U0010fffd")
+        self.assertIn("no font", self.said)
+
+    @unittest.skipIf("CONDA_PREFIX" in os.environ, "it brings no font for these scripts")
+    def test_other_fonts_stand_in(self):
+        self.wend("map", self.flat, "--title", "\u0915\u093e\u0920 \u9ad8\u5c71", "-o", "m.png")
+        self.assertNotIn("font", self.said)
+
+    def test_a_window_that_holds_nothing_is_told(self):
+        clinic_study(self, "West clinic")
+        self.refused("holds nothing", "map", self.flat, "--window", "0,0,9,9", "-o", "m.png")
+        self.assertFalse(Path("m.png").exists())
+        self.wend("map", self.flat, "road.gpkg", "--window", f"{xy(0, 2000)},{xy(900, 3000)}",
+                  "-o", "m.png")
+        self.assertIn("no feature", self.said)
 
     def test_catchments_have_a_colour_each(self):
         clinic_study(self, "West clinic")

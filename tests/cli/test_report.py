@@ -7,7 +7,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from support import UTM, ToolTest, clinic_study, needs, xy
+from support import UTM, ToolTest, clinic_study, needs, osm, wkt, write_layer, xy
 
 NAME = "</script><img src=x onerror=document.title=1>"
 
@@ -40,6 +40,117 @@ class Report(ToolTest):
         return self.browser.execute_script(
             "return map._popup?.isOpen() ? map._popup.getContent().textContent : ''")
 
+    def all(self, selector):
+        return self.browser.find_elements("css selector", selector)
+
+    def text(self, selector):
+        return " ".join(" ".join(found.text for found in self.all(selector)).split())
+
+    def press(self, *keys):
+        from selenium.webdriver import ActionChains, Keys
+        ActionChains(self.browser).send_keys(*(getattr(Keys, key) for key in keys)).perform()
+
+    def settle(self):
+        """Waits until the map has moved to show a popup."""
+        from selenium.webdriver.support.ui import WebDriverWait
+        WebDriverWait(self.browser, 20, 0.05).until(lambda _: not self.all(".leaflet-pan-anim"))
+
+    def on_a_phone(self):
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
+            "width": 360, "height": 700, "deviceScaleFactor": 1, "mobile": True})
+        self.browser.refresh()
+
+    def assert_tables_fit(self):
+        self.assertEqual(self.browser.execute_script(
+            "return wideTables.filter(box => box.scrollWidth > box.clientWidth).length"), 0)
+
+    def crowded_plan(self, *options):
+        """Eight spurs, 150 m apart."""
+        clinic_study(self, "West clinic")
+        ends = {f"Spur {i}": (2000 + 150 * i, 3000) for i in range(8)}
+        write_layer("c.gpkg", [(wkt("LINESTRING", (x, 550), (x, y)), {"name": name, "price": 10})
+                               for name, (x, y) in ends.items()])
+        write_layer("v.gpkg", [(wkt("POINT", at), {"name": name, "population": 1234})
+                               for name, at in ends.items()])
+        return self.wend("plan", self.flat, "clinics.gpkg", "--roads", "road.gpkg", "--people",
+                         "v.gpkg", "--towns", "v.gpkg", "--candidates", "c.gpkg", "--budget", 80,
+                         "--limit", 15, *options, "-o", "p.gpkg")
+
+    def test_numbers_rows_and_keys_open_their_own_project(self):
+        names = [project["name"] for project in self.crowded_plan()["projects"]]
+        self.wend("map", self.flat, "p.gpkg", "-o", "r.html")
+        self.open("r.html")
+        self.assertRegex(self.text(".answer"), r"Today 0 of 9,872 people \(0%\) are within 15 "
+                         r"minutes.*which makes 9,872 \(100%\).*has a vehicle")
+        self.assert_tables_fit()
+        self.assertEqual((len(names), len(self.all(".leaflet-leaders-pane path"))), (8, 8))
+        for number in self.all(".step"):
+            number.click()
+            self.settle()
+            name = names[int(number.text) - 1]
+            self.assertIn(f"Name {name} ", self.text(".leaflet-popup"))
+            self.assertIn(name, self.text("tr.chosen"))
+            self.press("ESCAPE")
+            self.assertEqual(self.browser.switch_to.active_element, number)
+        self.press("ENTER")
+        self.assertRegex(self.text(".leaflet-popup"), rf"{name} .*Price \(.*currency\) 10")
+        self.press("TAB", "ENTER")
+        self.assertEqual(self.browser.switch_to.active_element.text, name)
+        self.press("ESCAPE")
+        self.all("tr[data-feature] button")[2].click()
+        self.assertIn(f"Name {names[2]} ", self.text(".leaflet-popup"))
+        self.all("#find select")[0].send_keys("Places")
+        self.press("TAB", "DOWN", "TAB", "ENTER")
+        self.assertEqual(self.text(".leaflet-popup-content"), "Places Name Spur 1 Population 1,234")
+
+        self.on_a_phone()
+        self.assert_tables_fit()
+        self.assertEqual(self.text(".leaflet-control-layers-toggle"), "Layers")
+        self.all("tr[data-feature] button")[0].click()
+        self.settle()
+        self.all(".leaflet-popup-close-button")[0].click()
+        self.assertEqual(self.all(".leaflet-popup"), [])
+
+    def test_runs_are_named_inputs_are_listed_and_a_users_fields_stay(self):
+        clinic_study(self, "West clinic")
+        Path("my data").mkdir()
+        other = shutil.copy("people.gpkg", "my data/more people.gpkg")
+        write_layer("cut.gpkg", [(wkt("POINT", (2550, 550)), {"year": 2024, "share": 45.5})])
+        self.wend("plan", self.flat, "clinics.gpkg", "--roads", "road.gpkg", "--people", other,
+                  "--closed", "cut.gpkg", "--budget", 2e6, "-o", "flood.gpkg")
+        self.wend("map", self.flat, "plan.gpkg", "flood.gpkg", "cut.gpkg", "-o", "r.html")
+        self.open("r.html")
+        self.assertRegex(self.text(".answer"), r"^plan.gpkg: A .* flood.gpkg: A .*closures in cut")
+        self.assertIn("People people.gpkg, more people.gpkg", self.text("dl"))
+        self.assertNotIn("my data", Path("r.html").read_text())
+        self.assertIn("year2024share45.5", self.click(2550, 550))
+
+    def test_detours_open_with_the_worst_road_and_a_ferry_is_none(self):
+        clinic_study(self, "West clinic")
+        roads = osm("r.osm", [([(550, 550), (1550, 550)], {"highway": "primary"}),
+                              ([(1550, 550), (1550, 3550)], {"highway": "primary", "name": "Hill"}),
+                              ([(1550, 550), (4550, 2550)], {"route": "ferry"})])
+        summary = self.wend("detours", roads, "--terrain", self.flat, "--facilities",
+                            "clinics.gpkg", "--people", "people.gpkg", "-o", "d.gpkg")
+        self.assertEqual((summary["sections"], round(summary["without_detour_km"])), (2, 4))
+        self.wend("map", self.flat, "d.gpkg", "-o", "r.html")
+        self.open("r.html")
+        self.assertRegex(self.text(".answer"), "^The worst section to lose is Hill, West . Far. "
+                         "It takes 300 people")
+        self.all(".step")[0].click()
+        self.assertIn("Rank 1 Name Hill", self.text(".leaflet-popup"))
+
+    def test_routes_are_numbered_and_show_their_kilometres(self):
+        write_layer("pairs.gpkg", [(wkt("LINESTRING", (550, y), (3050, y)), {"name": name})
+                                   for name, y in (("Low", 550), ("High", 3550))])
+        self.wend("route", self.flat, "--pairs", "pairs.gpkg", "-o", "r.gpkg")
+        self.wend("map", self.flat, "r.gpkg", "-o", "r.html")
+        self.open("r.html")
+        self.assertRegex(self.text(".answer"), r"^Wend lays out 2 roads, 5 km in all, for US\$")
+        self.assertRegex(self.text("tr[data-feature]"), "^1 Low 2,500 .* 2 High 2,500")
+        self.assertEqual(self.text(".step"), "1 2")
+        self.assertRegex(self.text(".place"), "Start End, 2.5 km 1 km 2 km")
+
     def test_it_answers_clicks_and_switches_offline_and_names_stay_text(self):
         Path("t.csv").write_text(f"name,x,y\n{NAME},{xy(1050, 2550)}\nB,{xy(4050, 2550)}\n")
         self.wend("towns", "t.csv", "--crs", UTM, "--terrain", self.flat, "-o", "t.gpkg")
@@ -70,9 +181,7 @@ class Report(ToolTest):
         labels = self.browser.find_elements("css selector", ".place, .step")
         self.assertLessEqual({"1", "Far", NAME}, {label.text for label in labels})
 
-        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
-            "width": 360, "height": 700, "deviceScaleFactor": 1, "mobile": True})
-        self.browser.refresh()
+        self.on_a_phone()
         self.assertEqual(self.browser.execute_script("return document.body.scrollWidth"), 360)
         answer, chart = (self.browser.find_element("css selector", name).rect
                          for name in (".answer", "#map"))
@@ -81,5 +190,5 @@ class Report(ToolTest):
         Path("r.pdf").write_bytes(base64.b64decode(self.browser.print_page()))
         printed = subprocess.check_output(["pdftotext", "r.pdf", "-"], text=True)
         self.assertRegex(printed, r"(?s)Of 1,000 people.*Projects.*Speeds.*Made with Wend")
-        self.assertRegex(subprocess.check_output(["pdfimages", "-list", "r.pdf"], text=True),
-                         r"\n +1 +0 image +1300 ")
+        image = subprocess.check_output(["pdfimages", "-list", "r.pdf"], text=True).split("\n")[2]
+        self.assertGreater(int(image.split()[3]) / int(image.split()[12]) * 25.4, 175)  # In mm.
