@@ -13,11 +13,10 @@ find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 
 # By header and library, since pkg-config would want the files of all that they depend on too.
-# A header's folder may follow, and then where to look for that.
 add_library(libraries INTERFACE)
 function(use_library name header)
   find_library(${name}_LIBRARY ${name} REQUIRED)
-  find_path(${name}_FOLDER ${header} PATH_SUFFIXES ${name} ${ARGV2} HINTS ${ARGV3} REQUIRED)
+  find_path(${name}_FOLDER ${header} PATH_SUFFIXES ${name} REQUIRED)
   target_link_libraries(libraries INTERFACE ${${name}_LIBRARY})
   target_include_directories(libraries SYSTEM INTERFACE ${${name}_FOLDER})
 endfunction()
@@ -33,12 +32,17 @@ use_library(isal isa-l/igzip_lib.h)
 use_library(bz2 bzlib.h)
 use_library(curl curl/curl.h)
 use_library(pugixml pugixml.hpp)
-use_library(pangocairo-1.0 pango/pangocairo.h pango-1.0)
-use_library(pango-1.0 hb.h harfbuzz)
-use_library(gobject-2.0 glib.h glib-2.0)
-cmake_path(GET gobject-2.0_LIBRARY PARENT_PATH glib_folder)
-use_library(glib-2.0 glibconfig.h glib-2.0/include ${glib_folder})
 target_link_libraries(libraries INTERFACE ${CMAKE_DL_LIBS})
+
+# Pango is loaded at run time, so only its headers are needed, with those of HarfBuzz and GLib.
+find_library(pango_LIBRARY pangocairo-1.0 REQUIRED)
+cmake_path(GET pango_LIBRARY PARENT_PATH pango_folder)
+foreach(header pango/pangocairo.h hb.h glib.h glibconfig.h)
+  string(MAKE_C_IDENTIFIER ${header} name)
+  find_path(${name}_FOLDER ${header} HINTS ${pango_folder} REQUIRED
+            PATH_SUFFIXES pango-1.0 harfbuzz glib-2.0 glib-2.0/include)
+  target_include_directories(libraries SYSTEM INTERFACE ${${name}_FOLDER})
+endforeach()
 
 # Only these are linked into the build: their folder may hold another system's headers too.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/headers)

@@ -3,12 +3,9 @@
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 #include <cairo.h>
-#include <pango/pangocairo.h>
-
-#include <set>
 
 #include "core/error.hpp"
-#include "core/report.hpp"
+#include "map/lettering.hpp"
 
 namespace wend {
 
@@ -26,42 +23,6 @@ void close_document(const Image& document, cairo_t* cairo) {
     throw Error("cannot draw the document: {}", cairo_status_to_string(status));
 }
 
-using Layout = std::unique_ptr<PangoLayout, decltype(&g_object_unref)>;
-
-/// One line, shaped, with the machine's other fonts for the letters that DejaVu lacks.
-Layout lay_out(cairo_t* cairo, const std::string& text, double size, bool bold) {
-  Layout layout(pango_cairo_create_layout(cairo), g_object_unref);
-  const std::unique_ptr<cairo_font_options_t, decltype(&cairo_font_options_destroy)> options(
-      cairo_font_options_create(), cairo_font_options_destroy);
-  cairo_font_options_set_hint_metrics(options.get(), CAIRO_HINT_METRICS_OFF);
-  cairo_font_options_set_hint_style(options.get(), CAIRO_HINT_STYLE_NONE);
-  cairo_font_options_set_antialias(options.get(), CAIRO_ANTIALIAS_GRAY);
-  pango_cairo_context_set_font_options(pango_layout_get_context(layout.get()), options.get());
-  pango_context_set_round_glyph_positions(pango_layout_get_context(layout.get()), 0);
-  const std::unique_ptr<PangoFontDescription, decltype(&pango_font_description_free)> font(
-      pango_font_description_from_string(bold ? "DejaVu Sans, Sans Bold" : "DejaVu Sans, Sans"),
-      pango_font_description_free);
-  pango_font_description_set_absolute_size(font.get(), size * PANGO_SCALE);
-  pango_layout_set_font_description(layout.get(), font.get());
-  const std::unique_ptr<char, decltype(&g_free)> valid(g_utf8_make_valid(text.c_str(), -1), g_free);
-  std::string line = valid.get();
-  std::ranges::replace_if(
-      line, [](unsigned char c) { return c < ' '; }, ' ');
-  pango_layout_set_text(layout.get(), line.c_str(), -1);
-  return layout;
-}
-
-void note_missing_letters(PangoLayout* layout) {
-  static std::set<std::string> told;
-  constexpr std::size_t kMostNotes = 3;
-  if (const std::string text = pango_layout_get_text(layout);
-      pango_layout_get_unknown_glyphs_count(layout) > 0 && told.size() < kMostNotes &&
-      told.insert(text).second)
-    note(
-        "no font on this machine has all the letters of '{}', so they are drawn as boxes; install "
-        "one for its script, such as Noto",
-        text);
-}
 }  // namespace
 
 Canvas::Canvas(int width, int height) {
@@ -127,25 +88,20 @@ void Canvas::dot(Point centre, double diameter, Colour colour) {
 }
 
 void Canvas::write(const std::string& text, Point at, double size, bool bold) {
-  const Layout layout = lay_out(cairo_.get(), text, size, bold);
-  note_missing_letters(layout.get());
-  PangoLayoutLine* line = pango_layout_get_line_readonly(layout.get(), 0);
+  const Lettering letters(cairo_.get(), text, size, bold);
   cairo_move_to(cairo_.get(), at.x, at.y);
-  pango_cairo_layout_line_path(cairo_.get(), line);
+  letters.trace();
   use({0xffffff, 0.85});
   cairo_set_line_width(cairo_.get(), size / 4);
   cairo_stroke(cairo_.get());
-  // In a document it stays text, which can be searched.
   use({0x1c1c1c});
   cairo_move_to(cairo_.get(), at.x, at.y);
-  pango_cairo_show_layout_line(cairo_.get(), line);
+  letters.show();
   cairo_new_path(cairo_.get());
 }
 
 double Canvas::text_width(const std::string& text, double size, bool bold) {
-  int width = 0;
-  pango_layout_get_size(lay_out(cairo_.get(), text, size, bold).get(), &width, nullptr);
-  return pango_units_to_double(width);
+  return Lettering(cairo_.get(), text, size, bold).width();
 }
 
 std::string Canvas::png() const {
