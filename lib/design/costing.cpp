@@ -162,7 +162,7 @@ double Costing::rate(const GroundSample& ground, double above, double length_m) 
   if (!standard_.bridges) sum += beyond(above, standard_.max_fill_m);
   if (!standard_.tunnels) sum += beyond(-above, standard_.max_cut_m);
   if (ground.depth_m > 0) sum += kFlooded * std::max(0.0, -above);
-  if (ground.river.size >= kStream)
+  if (ground.river.size > kStream || (ground.river.size == kStream && !standard_.fords))
     sum += kFlooded * (ground.river.size > kStream ? 2 : 0.5) * too_low * too_low / length_m;
   return sum;
 }

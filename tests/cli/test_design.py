@@ -118,6 +118,18 @@ class Design(ToolTest):
                 self.assertAlmostEqual(said["cost"] / (rate @ lengths + earth), 1, delta=0.005)
                 self.assertAlmostEqual(said["price"] / works["price"], 1, delta=1e-6)
 
+    def test_a_given_radius_is_kept(self):
+        self.route(hills(1), "--min-radius", 120)
+        self.check_limits(hills(1), radius=120)
+
+    def test_a_trail_climbs_more_steeply_and_fords_a_stream(self):
+        stream = write_layer("s.gpkg", [(wkt("LINESTRING", (0, 550), (1600, 550)),
+                                         {"waterway": "stream"})])
+        said = self.route(100 + 0.14 * np.maximum(0, NORTH - 700), "--preset", "trail",
+                          "--water", stream, ends=((800, 200), (800, 1500)))
+        self.assertGreater(said["max_grade"], 10)
+        self.assertEqual({f["kind"] for f in features("route.gpkg", "culverts")}, {"ford"})
+
     def test_a_steep_even_hillside_is_climbed_in_long_legs(self):
         heights = 100 + 0.3 * NORTH
         said = self.route(heights, ends=((800, 200), (800, 900)))
@@ -128,7 +140,7 @@ class Design(ToolTest):
 
     def test_allowing_more_costs_no_more(self):
         costs = [self.route(hills(5), *options)["cost"] for options in (
-            ["--max-grade", 8], [], ["--bridges"], ["--bridges", "--tunnels"])]
+            ["--max-grade", 7], [], ["--bridges"], ["--bridges", "--tunnels"])]
         self.assertEqual(costs, sorted(costs, reverse=True))
 
     def test_alternatives_pass_to_either_side_of_a_hill(self):

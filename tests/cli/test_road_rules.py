@@ -129,6 +129,21 @@ class RoadRules(ToolTest):
                                     terrain=self.flat), [math.inf] * 2)
         self.assertAlmostEqual(bands("a.tif")["minutes"][24, 15], 12, 3)
 
+    def test_a_legal_detour_keeps_to_one_way_rules(self):
+        corners = [WEST, (550, 3550), (4550, 3550), EAST]
+        ways = [([WEST, EAST], PRIMARY | {"name": "Main", "oneway": "yes"}),
+                (corners[::-1], PRIMARY | {"oneway": "yes"}),
+                ([WEST, (550, 550), (4550, 550), EAST], PRIMARY)]
+        self.wend("detours", osm("r.osm", ways), "-o", "d.gpkg")
+        main = next(road for road in features("d.gpkg", "roads") if road["name"] == "Main")
+        self.assertEqual((round(main["detour_m"], -2), round(main["legal_detour_m"], -2)),
+                         (6000, 8000))
+
+    def test_only_open_corners_pass_a_diagonal_wall(self):
+        wall = write_raster("wall.tif", np.where(np.eye(50), np.nan, 20))
+        self.assertEqual(self.trips(terrain=wall), [math.inf] * 2)
+        self.assertLess(self.trips("--open-corners", terrain=wall)[0], 50)
+
     def test_roads_and_pairs_count_against_the_memory(self):
         write_layer("many.gpkg", [(wkt("POINT", (i, 50)), {}) for i in range(1, 700)])
         self.refused("488601 pairs need", "access", self.flat, "many.gpkg", "--matrix", "m.csv",
