@@ -64,7 +64,7 @@ const Names& headings() {
       {"nearest", "Catchments"},
       {"network", "Generated network"},
       {"new_road_kmh", "Speed on a new road (km/h)"},
-      {"of_which_by_the_unreached", "Of those, by people who had no way before"},
+      {"of_which_by_the_unreached", "Person-minutes saved by people who had no way before"},
       {"on", "Where"},
       {"people_brought_near_road", "People brought within 2 km of a road"},
       {"people_brought_within", "People brought within the time limit"},
@@ -110,7 +110,10 @@ std::string words_for(const std::string& key, const std::string& text) {
                            {"name ", "(unnamed)"}};
   for (const ItemName& item : kItems)
     if (key == "item" && text == item.key)
-      return fmt::format("{} ({})", item.title, item.unit == std::string("m3") ? "m³" : item.unit);
+      return fmt::format("{} ({})", item.title,
+                         item.unit == std::string("m3")   ? "m³"
+                         : item.unit == std::string("m2") ? "m²"
+                                                          : item.unit);
   const auto code = codes.find(key + " " + text);
   return code == codes.end() ? text : code->second;
 }
@@ -132,10 +135,11 @@ std::string currency_of(const nlohmann::ordered_json& summary) {
 bool is_own_field(const std::string& name) {
   return headings().contains(name) || name.starts_with("people") || name.starts_with("within_") ||
          name.ends_with("_m") || name.ends_with("_m3") ||
-         is_one_of(name,
-                   "name kind step rank class structure work preset status price population "
-                   "minutes confidence benefit buildings road_class label capacity load "
-                   "compactness habitability type village cells degree connected number");
+         is_one_of(
+             name,
+             "name kind step rank class structure work preset status price population "
+             "minutes confidence benefit buildings road_class label capacity load "
+             "compactness habitability type village cells degree connected matched number route");
 }
 
 std::string heading_of(const std::string& key, const std::string& currency) {

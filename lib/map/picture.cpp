@@ -205,7 +205,7 @@ class Legend {
       symbol(Shape::kPolygon, {"", ramp.classes[i], ramp.stops[i].second});
   }
 
-  void new_row() { at_ = {4 * page_.mm, at_.y + 6.5 * page_.mm}; }
+  void new_row() { at_ = {4 * page_.mm, at_.y + 5.5 * page_.mm}; }
 
   /// Goes on in new rows where the page ends, between words if it can.
   void write(const std::string& text, double left, double size, bool bold) {
@@ -329,7 +329,7 @@ std::string draw_map(const Scene& scene, int size) {
 
 std::string draw_for_paper(const Scene& scene, int width, Format format) {
   constexpr double kWidthMm = 180;
-  constexpr double kTallestMm = 160;  // With the legend, that leaves room for a few sentences.
+  constexpr double kTallestMm = 150;  // With the legend, that leaves room for a few sentences.
   constexpr double kPointsPerMm = 72 / 25.4;
   const double mm = width / kWidthMm;
   const double pixel_m =

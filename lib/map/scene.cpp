@@ -176,6 +176,20 @@ bool has_layer(const Scene& scene, std::string_view name) {
   return std::ranges::any_of(scene.vectors, [&](const auto& v) { return v.layer.name == name; });
 }
 
+/// A route may be small beside its terrain.
+void close_in(Scene& scene) {
+  Box drawn;
+  for (const Scene::Vectors& vectors : scene.vectors)
+    if (!vectors.path.empty() && !vectors.layer.box().empty())
+      drawn.add(vectors.layer.box().outline());
+  if (drawn.empty()) return;
+  const double half =
+      0.65 * std::max({drawn.width(), drawn.height(), 30 * scene.rasters[0].frame.cell_size});
+  if (const Box near = Box{drawn.centre(), drawn.centre()}.grown(half).overlap(scene.box);
+      !near.empty())
+    scene.box = near;
+}
+
 /// Gives each of several generated networks one colour, under its file's name.
 void tell_networks_apart(Scene& scene) {
   std::vector<Scene::Vectors*> networks;
@@ -200,7 +214,8 @@ void hide_repeated_roads(Scene& scene) {
     const std::string& name = vectors.layer.name;
     if ((scored && name == "roads") || (compared && name == "predicted"))
       vectors.style.shown = false;
-    if (name == "roads" && vectors.layer.find({"route"}) && has_layer(scene, "routes"))
+    if (is_one_of(name, "roads culverts") && vectors.layer.find({"route"}) &&
+        has_layer(scene, "routes"))
       vectors.style.shown = false;
     if (compared && name == "reference")
       vectors.style = {Shape::kLine, "", {{"", "Real road", {0x4d4d4d, 0.45}, 1.0}}, "", 4};
@@ -244,6 +259,7 @@ Scene load_scene(const std::vector<std::string>& sources, const std::string& ban
       raster.shown =
           raster.shown && raster.ramp.title != "Travel time" && raster.ramp.title != "cost";
   if (scene.terrain) scene.box = study_area(*scene.terrain);
+  if (scene.terrain && scene.rasters.size() == 1 && has_layer(scene, "marks")) close_in(scene);
   if (scene.box.empty()) throw Error("{} holds nothing to draw", join(sources));
   if (scene.rasters.empty())
     scene.box = scene.box.grown(0.03 * std::max({scene.box.width(), scene.box.height(), 1000.0}));

@@ -121,6 +121,10 @@ class Fields {
       const std::string& name = layer_.fields[shown[i]].name;
       const auto* real = std::get_if<double>(&value);
       const auto* text = std::get_if<std::string>(&value);
+      if (ours_[i] && is_one_of(name, "connected matched") && number_in(value)) {
+        values.push_back(number_in(value) == 1 ? "yes" : "no");
+        continue;
+      }
       values.push_back(real != nullptr
                            ? (ours_[i] ? figure_of(name, *real) : fmt::format("{:.15g}", *real))
                        : ours_[i] && text != nullptr && !text->empty() ? figure_of(name, *text)

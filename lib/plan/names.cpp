@@ -64,7 +64,7 @@ std::string name_stretch(const std::string& own, const std::string& kind, const 
   const Point middle = point_along(line, length(line) / 2);
   const double away_m = distance(first->place, middle);
   return away_m < kInM ? fmt::format("{} in {}", road, first->name)
-                       : fmt::format("{}, {:.1f} km {} of {}", road, away_m / 1000,
+                       : fmt::format("{} at {:.1f} km {} of {}", road, away_m / 1000,
                                      side_of(first->place, middle), first->name);
 }
 
