@@ -154,7 +154,8 @@ Layer comparison_of(std::span<const NamedDesign> roads, const Prices& prices) {
 /// Whether the edge of a part of the terrain may have kept a road from being found, or from a
 /// better line.
 bool is_cramped(const TerrainFile& file, const Frame& part, const Designs& designs) {
-  if (designs.roads.empty()) return part.cells() < file.whole().frame.cells();
+  if (designs.roads.empty())
+    return !designs.bad_points && part.cells() < file.whole().frame.cells();
   return std::ranges::any_of(designs.roads, [&](const Design& road) {
     const std::vector<Station>& stations = road.route.alignment.stations;
     const double round_the_edge_m =

@@ -88,8 +88,7 @@ void plan_memory(double cells, double cell_size_m, Footprint footprint) {
   if (!(cells <= fitting))
     throw Error(
         "{:.0f} cells need {:.0f} MB of memory and {:.0f} MB is available (the limit is {:.0f} "
-        "cells); a cell size of {:.0f} m would fit: set it with --cell-size when making the "
-        "terrain",
+        "cells); a cell size of {:.0f} m would fit: set it with wend terrain's --cell-size",
         cells, (cells * least + kBaseBytes) / kMegabyte, available / kMegabyte, kMostCells,
         std::ceil(1.01 * cell_size_m * std::sqrt(cells / fitting)));
   planned_within = available;

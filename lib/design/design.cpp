@@ -92,7 +92,7 @@ class Designer {
         coarse_(corridor_terrain(Costing(site, standard), factor_)) {}
 
   Designs run(int count) {
-    if (const std::string fault = fault_of_points(); !fault.empty()) return {{}, fault};
+    if (const std::string fault = fault_of_points(); !fault.empty()) return {{}, fault, true};
     Outcome best = best_of_variants();
     // Larger cells may have closed a narrow way.
     if (!best.road && factor_ > 1) {
@@ -237,7 +237,7 @@ class Designer {
   /// and slow to design, so one that follows a known road is not designed.
   void add_alternatives(std::vector<Design>& roads, int count) {
     constexpr double kMostShared = 0.6;
-    constexpr int kMostMisses = 5;  // In a row.
+    constexpr int kMostMisses = 8;  // In a row.
     const double near_m = same_corridor_m(roads[0]);
     Line last = centre_line(roads[0]);
     for (int misses = 0, designed = 0;

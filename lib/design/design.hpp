@@ -6,7 +6,8 @@ namespace wend {
 
 struct Designs {
   std::vector<Design> roads;  ///< The cheapest first.
-  std::string failure;  ///< If there is none: which limit stops it, where, and what would help.
+  std::string failure;      ///< If there is none: which limit stops it, where, and what would help.
+  bool bad_points = false;  ///< The fault lies with the points themselves.
 };
 
 /// Up to `count` roads through the points that really differ. Galin's search finds each corridor;
