@@ -6,6 +6,7 @@
 #include "design/corridor.hpp"
 #include "design/initial_alignment.hpp"
 #include "grid/filters.hpp"
+#include "grid/rescale.hpp"
 
 namespace wend {
 namespace {
@@ -222,6 +223,7 @@ class Designer {
     return best;
   }
 
+  /// Every road passes the points, so a penalty there would only widen each search.
   void make_costlier(const Line& line, double reach_m) {
     constexpr float kMore = 0.7F;
     if (coarse_.friction.empty()) coarse_.friction = coarse_.frame.grid(1.0F);
@@ -229,7 +231,10 @@ class Designer {
     const Box near = bounds(line).grown(reach_m);
     coarse_.friction = tabulate(coarse_.frame, [&](Cell c) {
       const Point p = coarse_.frame.centre(c);
-      return coarse_.friction[c] * (near.contains(p) && index.nearest(p, reach_m) ? 1 + kMore : 1);
+      const bool beside = near.contains(p) && index.nearest(p, reach_m) &&
+                          std::ranges::none_of(
+                              points_, [&](Point stop) { return distance(p, stop) < 2 * reach_m; });
+      return coarse_.friction[c] * (beside ? 1 + kMore : 1);
     });
   }
 
@@ -239,7 +244,11 @@ class Designer {
     constexpr double kMostShared = 0.6;
     constexpr int kMostMisses = 8;  // In a row.
     const double near_m = same_corridor_m(roads[0]);
+    constexpr double kFarthest = 0.6;  // From the first road, for each metre of its length.
+    if (count < 2) return;
     Line last = centre_line(roads[0]);
+    coarse_ = cells_within(
+        coarse_, bounds(last).grown(kFarthest * length(last) + 10 * coarse_.frame.cell_size));
     for (int misses = 0, designed = 0;
          std::ssize(roads) < count && misses < kMostMisses && designed <= count + count / 4;
          ++misses) {

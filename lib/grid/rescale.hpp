@@ -13,4 +13,7 @@ Terrain split_cells(const Terrain& terrain, int parts);
 /// cells is. Its vegetation is their mean, or the `densest`.
 Terrain merge_cells(const Terrain& terrain, int factor, bool densest = false);
 
+/// The cells that meet a box, which must overlap the terrain.
+Terrain cells_within(const Terrain& terrain, const Box& box);
+
 }  // namespace wend
