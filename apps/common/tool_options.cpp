@@ -4,6 +4,7 @@
 #include "core/report.hpp"
 #include "core/spelling.hpp"
 #include "core/text.hpp"
+#include "io/table.hpp"
 
 namespace wend {
 
@@ -204,6 +205,7 @@ void Tool::apply_options() {
       for (std::string& text : option.given) {
         if (text.empty()) throw UsageError("{} is empty", name);
         if (option.is_numeric()) check_number(option, text);
+        if (option.kind == Kind::kText) text = decode_text(name, text);
         if (option.kind == Kind::kChoice &&
             std::ranges::count(option.choices, text = lower(text)) == 0)
           throw UsageError("{} is one of {}, not '{}'{}", name, wend::join(option.choices), text,

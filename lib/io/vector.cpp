@@ -102,6 +102,10 @@ class OpenFile {
       }
     if (!layers.empty() && query.choose) narrow(query);
     if (!layers.empty()) return;
+    if (names.empty() && has_extension(source_.path, {".csv", ".tsv"}))
+      throw Error(
+          "{} is a table without geometries; its first row must name a column WKT or geometry",
+          source_.path);
     std::vector<std::string> kinds;
     for (const Shape shape : query.shapes)
       kinds.emplace_back(std::array{"points", "lines", "polygons"}.at(static_cast<int>(shape)));

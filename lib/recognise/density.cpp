@@ -18,7 +18,7 @@ std::optional<double> step_between(std::vector<double> places) {
   std::erase_if(gaps, [&](double gap) { return gap > least * (1 + kRounding); });
   double sum = 0;
   for (const double gap : gaps) sum += gap;
-  const auto lines = std::ranges::unique(places).begin() - places.begin();
+  const auto lines = std::unique(places.begin(), places.end()) - places.begin();
   if (2 * std::ssize(gaps) < lines - 1 || lines == std::ssize(places)) return {};
   return sum / static_cast<double>(gaps.size());
 }

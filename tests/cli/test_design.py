@@ -118,6 +118,10 @@ class Design(ToolTest):
                 self.assertAlmostEqual(said["cost"] / (rate @ lengths + earth), 1, delta=0.005)
                 self.assertAlmostEqual(said["price"] / works["price"], 1, delta=1e-6)
 
+    def test_a_name_that_is_not_utf_8_leaves_the_xml_whole(self):
+        self.route(100 + 0 * NORTH, "--name", "Stra\udcdfe", output="r.xml")
+        self.assertEqual(ElementTree.parse("r.xml").find(".//{*}Alignment").get("name"), "Straße")
+
     def test_a_given_radius_is_kept(self):
         self.route(hills(1), "--min-radius", 120)
         self.check_limits(hills(1), radius=120)
