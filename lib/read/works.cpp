@@ -4,6 +4,7 @@
 #include "core/text.hpp"
 #include "design/along.hpp"
 #include "earthworks/pads.hpp"
+#include "graph/overlaps.hpp"
 #include "io/products.hpp"
 #include "io/table_numbers.hpp"
 #include "read/buildings.hpp"
@@ -95,6 +96,8 @@ Works read_works(const std::string& source, const Layer& roads, const std::strin
   const Catalogue catalogue = read_catalogue(path);
   std::vector<Road> given = roads_of(roads);
   if (own_widths) give_widths(given, roads, source);
+  if (std::ranges::all_of(given, [](const Road& road) { return road.heights.empty(); }))
+    given = without_overlaps(given);
   Works works = roads.find({"route"}) && catalogue.has("culverts")
                     ? works_of_a_route(path, roads, terrain.frame)
                     : works_along(source, given, terrain, standard);

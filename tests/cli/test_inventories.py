@@ -76,6 +76,11 @@ class Inventories(ToolTest):
             self.assertAlmostEqual(self.wend("score", half, roads, "--tolerance", 10, "--boundary",
                                              area)["scores"][0]["recall"], 0.5, delta=0.01)
 
+    def test_a_line_drawn_twice_is_built_once(self):
+        roads = self.layer(*((wkt("LINESTRING", WEST, end), {}) for end in (MIDDLE, EAST)))
+        self.assertAlmostEqual(self.wend("earthworks", self.flat, roads, "-o", "g.tif")
+                               ["quantities"]["road_km"], 4, 2)
+
     def test_overtures_rules_hold_for_their_own_part(self):
         never = math.inf
         for own, minutes in [
