@@ -54,13 +54,17 @@ function open(found, at) {
   for (const [layer, index] of found) describe(layer, index, content);
   const {x, y} = map.getSize();
   L.popup({
-    maxWidth: Math.min(340, x - 80),
-    maxHeight: 0.55 * y,
-    autoPanPadding: [kPopupMargin, kPopupMargin]
-  }).setLatLng(at).setContent(content).openOn(map);
+     maxWidth: Math.min(340, x - 80),
+     maxHeight: 0.55 * y,
+     autoPanPadding: [kPopupMargin, kPopupMargin]
+   })
+      .setLatLng(at)
+      .setContent(content)
+      .openOn(map);
   const [[layer, index]] = found;
   const glow = {renderer: leaderRenderer, color: '#ffd400', opacity: 0.6, interactive: false};
-  if (layer.shape !== 'point') L.polyline(layer.features[index][1], {...glow, weight: 10}).addTo(highlight);
+  if (layer.shape !== 'point')
+    L.polyline(layer.features[index][1], {...glow, weight: 10}).addTo(highlight);
   markRow(rowOf(layer, index));
   content.focus({preventScroll: true});
 }
@@ -71,7 +75,8 @@ function hideCoveringControls() {
   const own = popup?.getElement().getBoundingClientRect();
   for (const control of document.querySelectorAll('.leaflet-control')) {
     const {left, right, top, bottom} = control.getBoundingClientRect();
-    const covers = own && left < own.right && own.left < right && top < own.bottom && own.top < bottom;
+    const covers =
+        own && left < own.right && own.left < right && top < own.bottom && own.top < bottom;
     control.style.visibility = covers ? 'hidden' : '';
   }
 }
@@ -93,7 +98,8 @@ function goTo(layer, index, zoom = true) {
   if (!at) return;
   if (zoom) {
     const closest = map.getBoundsZoom(extent) + 3;
-    map.stop().fitBounds(L.latLngBounds([at, ...points]).pad(0.5), {maxZoom: closest, animate: false});
+    map.stop().fitBounds(
+        L.latLngBounds([at, ...points]).pad(0.5), {maxZoom: closest, animate: false});
     map.getContainer().scrollIntoView({block: 'nearest'});
   }
   open([[layer, index]], at);
@@ -144,11 +150,13 @@ const finder = document.getElementById('find');
 function listFeatures() {
   const layer = data.layers[finder.layer.value];
   const options = document.createDocumentFragment();
-  layer?.features.forEach(([, , values], index) => options.append(
-      new Option(values[layer.nameField] || `${layer.title} ${index + 1}`, index)));
+  layer?.features.forEach(
+      ([, , values], index) => options.append(
+          new Option(values[layer.nameField] || `${layer.title} ${index + 1}`, index)));
   finder.feature.replaceChildren(options);
 }
-for (const layer of data.layers.filter(one => one.fields.length * one.features.length > 0).reverse())
+for (const layer of data.layers.filter(one => one.fields.length * one.features.length > 0)
+         .reverse())
   finder.layer.add(new Option(layer.title, data.layers.indexOf(layer)));
 finder.hidden = finder.layer.length === 0;
 finder.layer.addEventListener('change', listFeatures);

@@ -1,4 +1,5 @@
-// Draws what web_map.cpp wrote, and details.js then opens it. Users' text only ever becomes textContent.
+// Draws what web_map.cpp wrote, and details.js then opens it. Users' text only ever becomes
+// textContent.
 'use strict';
 
 const data = JSON.parse(document.getElementById('data').textContent);
@@ -122,19 +123,20 @@ const numbers = data.layers.flatMap(layer => (layer.labels?.anchors ?? []).flatM
   return [{layer, index, anchor: L.latLng(at), marker, leader}];
 }));
 
-const square = (centre, half) =>
-    L.bounds(centre.subtract([half, half]), centre.add([half, half]));
+const square = (centre, half) => L.bounds(centre.subtract([half, half]), centre.add([half, half]));
 
 // Each stands on a spiral round its feature, clear of the others and within the map.
 function placeNumbers(taken) {
   const view = L.bounds([0, 0], map.getSize());
   for (const {layer, anchor, marker, leader} of numbers) {
-    for (const part of [marker, leader]) map.hasLayer(layer.drawn) ? part.addTo(map) : part.remove();
+    for (const part of [marker, leader])
+      map.hasLayer(layer.drawn) ? part.addTo(map) : part.remove();
     if (!map.hasLayer(marker)) continue;
     const from = map.latLngToContainerPoint(anchor);
     let at = from;
     for (let i = 0; i < 400 && view.contains(from); ++i) {
-      at = from.add(L.point(Math.cos(2.4 * i - 0.8), Math.sin(2.4 * i - 0.8)).multiplyBy(26 + 0.6 * i));
+      at = from.add(
+          L.point(Math.cos(2.4 * i - 0.8), Math.sin(2.4 * i - 0.8)).multiplyBy(26 + 0.6 * i));
       const box = square(at, 15);
       if (view.contains(box) && !taken.some(other => other.overlaps(box))) break;
     }
@@ -175,7 +177,8 @@ function drawLabels() {
   const corner = map.getContainer().getBoundingClientRect();
   const taken = [...document.querySelectorAll('.leaflet-control')].map(control => {
     const {left, top, right, bottom} = control.getBoundingClientRect();
-    return L.bounds([left - corner.left, top - corner.top], [right - corner.left, bottom - corner.top]);
+    return L.bounds(
+        [left - corner.left, top - corner.top], [right - corner.left, bottom - corner.top]);
   });
   placeNumbers(taken);
   placeNames(taken);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/random.hpp"
+#include "core/text.hpp"
 #include "style/xml.hpp"
 
 namespace wend {
@@ -50,7 +51,7 @@ void add_symbol(Xml symbols, Shape shape, const Symbol& symbol, std::size_t numb
 void add_labels(const Xml& layer, const VectorStyle& style) {
   const bool outline = style.shape == Shape::kPolygon;
   const std::string field = '"' + style.label_field + '"';
-  const bool steps = style.label_field == "step";
+  const bool steps = is_one_of(style.label_field, "step rank route");
   const Xml settings = layer.add("labeling", {{"type", "simple"}}).add("settings");
   settings
       .add("text-style",
