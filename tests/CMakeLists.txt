@@ -29,6 +29,10 @@ if(WEND_PYTHON)
 else()
   message(WARNING "No Python has GDAL, so only the library is tested; see docs/installing.md")
 endif()
+# These spend their time in QGIS, pip and Chromium, on code that the others run too.
+if(WEND_SANITIZE)
+  list(FILTER scripts EXCLUDE REGEX "test_(qgis|python|report)\\.py")
+endif()
 foreach(script IN LISTS scripts)
   get_filename_component(name ${script} NAME_WE)
   add_test(NAME cli.${name} COMMAND ${WEND_PYTHON} -B -m unittest ${name}

@@ -1,5 +1,6 @@
 """What the pictures show, by their pixels."""
 
+import json
 import os
 import re
 import subprocess
@@ -57,6 +58,17 @@ class Pictures(ToolTest):
         found = re.findall(r'xMin="(.*)" yMin="(.*)" xMax="(.*)" yMax="(.*)">(.*)<',
                            subprocess.check_output(["pdftotext", "-bbox", "m.pdf", "-"], text=True))
         return {word: (float(c) - float(a), float(d) - float(b)) for a, b, c, d, word in found}
+
+    def test_a_report_holds_the_features_and_links_its_rows_to_them(self):
+        clinic_study(self, "West clinic")
+        self.wend("map", self.flat, "a.tif", "plan.gpkg", "-o", "r.html")
+        page = Path("r.html").read_text()
+        layers = json.loads(re.search(r'type="application/json">(.*?)</script>', page)[1])["layers"]
+        links = re.findall(r'data-layer="(\d+)" data-feature="(\d+)">(.*)', page)
+        self.assertGreater(len(links), 2)
+        for number, index, row in links:
+            layer = layers[int(number)]
+            self.assertIn(layer["features"][int(index)][2][layer["nameField"]], row)
 
     def test_paper_has_letters_that_can_be_read(self):
         clinic_study(self, "West clinic")
