@@ -290,8 +290,12 @@ std::vector<Layer> read_all(const OpenFile& file, const Window& window, const La
 
 bool is_in_local_metres(const Box& extent, const Window& window) {
   constexpr double kBesideOrigin = 2;
-  return !extent.empty() && is_local(window.crs) &&
-         std::max({-extent.low.x, -extent.low.y, extent.high.x, extent.high.y}) > kBesideOrigin;
+  if (extent.empty() || !is_local(window.crs)) return false;
+  const double farthest = std::max({-extent.low.x, -extent.low.y, extent.high.x, extent.high.y});
+  if (farthest <= kBesideOrigin || farthest > 90) return farthest > 90;
+  // The degrees of a grid far from its origin still lie close together.
+  return window.box.empty() ? std::max(extent.width(), extent.height()) > kBesideOrigin
+                            : window.box.contains(extent.centre());
 }
 
 void add_geometry(const OGRGeometry& geometry, Feature& feature) {

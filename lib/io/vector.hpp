@@ -14,8 +14,8 @@ struct Window {
   Box box{};  ///< Empty for everywhere.
 };
 
-/// Whether coordinates that name no CRS are metres of a terrain that is nowhere on Earth. Degrees
-/// would all lie beside its origin.
+/// Whether coordinates that name no CRS are metres of a terrain that is nowhere on Earth, and not
+/// the degrees in which version 0.1 wrote its GeoJSON.
 bool is_in_local_metres(const Box& extent, const Window& window);
 
 /// A layer of a file, before its features are read.

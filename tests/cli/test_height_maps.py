@@ -70,6 +70,15 @@ class HeightMaps(ToolTest):
                 np.testing.assert_allclose([town["geometry"].GetPoint_2D() for town in found],
                                            places, atol=1e-3)
 
+    def test_geojson_in_degrees_still_opens_on_a_local_grid(self):
+        for corner in (0, 600_000):
+            self.wend("synth", "--window", f"{corner},0,{corner + 900},900", "--town-count", 3,
+                      "--towns", "t.gpkg", "-o", "s.tif")
+            gdal.VectorTranslate(f"{corner}.geojson", "t.gpkg", layers=["towns"],
+                                 layerCreationOptions=["RFC7946=YES"])
+            self.assertEqual(self.wend("towns", f"{corner}.geojson", "--terrain", "s.tif",
+                                       "-o", "back.gpkg")["towns"], 3)
+
     def test_a_village_is_carved_into_its_own_height_map(self):
         self.wend("synth", "--size", 257, "--cell-size", 2, "--relief", 25, "--wavelength", 600,
                   "--height-range", "-20,60", "-o", "h.png")
