@@ -166,7 +166,13 @@ std::vector<Town> read_places_to_name(const std::string& towns, const RegionFile
   const Frame& frame = region.ground.frame;
   std::vector<Town> places;
   const auto add_from = [&](const std::string& source) {
-    std::vector<Place> all = read_places(source, {frame.crs}, {.counts_optional = true});
+    std::vector<Place> all;
+    try {
+      all = read_places(source, {frame.crs}, {.counts_optional = true});
+    } catch (const Error& error) {
+      all = read_places(source, {frame.crs}, {.positions_only = true});
+      note("{}; only the names are used", error.what());
+    }
     // A guess orders the labels on a map, and is not shown.
     std::ranges::stable_sort(all, std::greater(),
                              [](const Place& place) { return place.population.value_or(0); });
