@@ -38,11 +38,9 @@ bool has_part(const std::string& name, std::initializer_list<const char*> parts)
 std::string copernicus_credit(int cell_size_m) {
   return fmt::format(
       "Produced using Copernicus WorldDEM-{0} \u00a9 DLR e.V. 2010-2014 and \u00a9 Airbus Defence "
-      "and "
-      "Space GmbH 2014-2018 provided under COPERNICUS by the European Union and ESA; all rights "
-      "reserved. The organisations in charge of the Copernicus programme by law or by delegation "
-      "do "
-      "not incur any liability for any use of the Copernicus WorldDEM-{0}",
+      "and Space GmbH 2014-2018 provided under COPERNICUS by the European Union and ESA; all "
+      "rights reserved. The organisations in charge of the Copernicus programme by law or by "
+      "delegation do not incur any liability for any use of the Copernicus WorldDEM-{0}",
       cell_size_m);
 }
 

@@ -61,8 +61,7 @@ void count_people(Places& read, const std::string& source,
     if (!(area > 0))
       throw Error(
           "{0}: '{1}' is a density, and the places are neither areas nor the cells of a grid; name "
-          "a "
-          "count, as in '{0}|field=NAME', or say '|unit=people'",
+          "a count, as in '{0}|field=NAME', or say '|unit=people'",
           file.path, read.column);
     *people *= area / unit_m2;
   }

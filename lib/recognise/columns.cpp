@@ -83,8 +83,7 @@ std::optional<std::size_t> only_plausible(const Table& table,
   if (names.size() > 1)
     throw Error(
         "{0} has several columns that could hold the {1} ({2}); name one, as in '{0}|field={3}', "
-        "or "
-        "say '|field=none'",
+        "or say '|field=none'",
         path, what, first_few(names, 20), names[0]);
   note("{}: the column '{}' is read as the {}; '|field=' names another, or none", path, names[0],
        what);

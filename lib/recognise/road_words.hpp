@@ -14,11 +14,9 @@ constexpr List kClassKeys = "highway fclass mtfcc class";
 constexpr List kRuleKeys =
     "highway fclass mtfcc class subtype route ferry railway area bridge tunnel brunnel structure "
     "layer ford access vehicle motor_vehicle motor_vehi motorcar bicycle foot oneway junction "
-    "maxspeed surface "
-    "road_surface road_flags smoothness impassable duration status proposed construction abandoned "
-    "disused "
-    "collapsed destroyed ruins other_tags all_tags waterway barrier type kind tracktype seasonal "
-    "dry_weather_only winter_road ice_road";
+    "maxspeed surface road_surface road_flags smoothness impassable duration status proposed "
+    "construction abandoned disused collapsed destroyed ruins other_tags all_tags waterway barrier "
+    "type kind tracktype seasonal dry_weather_only winter_road ice_road";
 /// Numbers that describe a road, and are not its price.
 constexpr List kOfARoad =
     "lanes width speed km m aadt traffic priority score grade slope flow zlev";
@@ -53,8 +51,7 @@ constexpr List kOtherLineKeys = "waterway railway barrier aerialway man_made";
 
 constexpr List kUnbuilt =
     "proposed planned construction under_construction abandoned disused razed demolished "
-    "dismantled "
-    "removed collapsed destroyed ruined ruins washed_out";
+    "dismantled removed collapsed destroyed ruined ruins washed_out";
 constexpr List kUnbuiltKeys = "proposed construction abandoned disused collapsed destroyed ruins";
 constexpr List kNoRoads =
     "no rail railway transit subway tram light_rail narrow_gauge standard_gauge monorail funicular "
@@ -77,8 +74,7 @@ constexpr List kCarKeys = "motorcar motor_vehicle motor_vehi vehicle access";
 constexpr List kBicycleKeys = "bicycle vehicle access";
 constexpr List kOpen =
     "yes true designated permissive destination customers official public unknown discouraged "
-    "permit "
-    "use_sidepath optional_sidepath residents limited";
+    "permit use_sidepath optional_sidepath residents limited";
 constexpr List kClosed = "no false private";
 constexpr List kOtherUsers =
     "agricultural forestry bus psv taxi foot bicycle horse hgv goods delivery emergency military "

@@ -88,15 +88,13 @@ constexpr List kNoCounts =
     "id ids fid gid oid ogc objectid uid osm osmid geonameid geoid code codes pcode key no nr num "
     "index unnamed fips gnis ansicode zip postcode postal phone tel year date time month day rank "
     "level admin adm order class type kind status capital version zone tract block statefp "
-    "countyfp "
-    "tractce placefp placens lsad aland awater area shape length leng perimeter lat lon long lng "
-    "latitude longitude x y easting northing intptlat intptlon intptlong elevation elev ele "
-    "altitude "
-    "alt height dem accuracy precision confidence distance dist node connected percent pct share";
+    "countyfp tractce placefp placens lsad aland awater area shape length leng perimeter lat lon "
+    "long lng latitude longitude x y easting northing intptlat intptlon intptlong elevation elev "
+    "ele altitude alt height dem accuracy precision confidence distance dist node connected "
+    "percent pct share";
 constexpr List kPrice =
     "price prices cost costs capex budget amount investment estimate prix cout montant precio "
-    "costo "
-    "coste preco custo preis kosten usd eur gbp chf";
+    "costo coste preco custo preis kosten usd eur gbp chf";
 constexpr List kRunningCosts = "maintenance upkeep opex annual benefit benefits user travel";
 constexpr List kForEachKm = "km perkm kilometre kilometer";
 /// With these, a column of people still holds them all.
