@@ -139,7 +139,7 @@ for (const {layer, index, marker} of numbers) {
 }
 
 for (const row of document.querySelectorAll('tr[data-feature]')) {
-  const cell = row.querySelector('.t:not(.more)') ?? row.cells[0];
+  const cell = row.querySelector('td:not(.n, .more)') ?? row.cells[0];
   const text = cell.textContent;
   cell.replaceChildren();
   element('button', cell, text);

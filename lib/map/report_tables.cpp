@@ -107,12 +107,12 @@ std::string table_of(const std::string& key, const Json& rows, const std::string
     if (is_idle(name, rows) || column.value().is_structured()) continue;
     const bool text = std::ranges::any_of(
         rows, [&](const Json& row) { return row.value(name, Json()).is_string(); });
-    const std::string classes =
-        fmt::format("{}{}", text ? "t" : "n", matters(key, name) ? "" : " more");
-    head +=
-        fmt::format(R"(<th class="{}">{}</th>)", classes, escape_xml(heading_of(name, currency)));
+    const std::string kinds =
+        trim(fmt::format("{} {}", text ? "" : "n", matters(key, name) ? "" : "more"));
+    const std::string classes = kinds.empty() ? "" : " class=\"" + kinds + '"';
+    head += fmt::format("<th{}>{}</th>", classes, escape_xml(heading_of(name, currency)));
     for (std::size_t i = 0; i < lines.size(); ++i)
-      lines[i] += fmt::format(R"(<td class="{}">{}</td>)", classes,
+      lines[i] += fmt::format("<td{}>{}</td>", classes,
                               escape_xml(figure_of(name, rows[i].value(name, Json()))));
   }
   html += fmt::format("<div class=\"wide\"><table><thead><tr>{}</tr></thead>\n", head);
