@@ -65,7 +65,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   survive([&] { wend::to_height_range(text); });
   survive([&] { wend::parse_scale("fuzz", text); });
   survive([&] { wend::is_number(wend::without_currency(text)); });
-  read_as_road(text);
+  // It is slow, so only the inputs that ask for it get it.
+  if (text.starts_with('@')) read_as_road(text.substr(1));
   if (wend::escape_xml(text).find_first_of("<>\"") != std::string::npos) std::abort();
   return 0;
 }
