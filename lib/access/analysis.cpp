@@ -98,7 +98,8 @@ double people_in_any(const Region& region, const Times& times, std::span<const Z
 Access analyse_access(TravelMap& map, const Questions& questions, bool with_plan) {
   const Region& region = map.region();
   const Frame& frame = map.frame();
-  Access access{map.search_to_facilities(Search::Keep::kPaths)};
+  Access access{with_plan ? map.search_to_facilities(Search::Keep::kPaths)
+                          : map.times_to_facilities(Search::Keep::kPaths)};
   if (with_plan) try_plan(map, questions, access);
   const auto zones = std::span(questions.zones);
   if (questions.capacities) {

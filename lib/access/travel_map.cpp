@@ -1,5 +1,7 @@
 #include "access/travel_map.hpp"
 
+#include <unordered_map>
+
 #include "core/parallel.hpp"
 #include "geometry/measure.hpp"
 #include "grid/filters.hpp"
@@ -196,10 +198,33 @@ double TravelMap::search_bytes() const {
                : 0;
 }
 
-Search TravelMap::search_to_facilities(Search::Keep keep) const {
+Search TravelMap::started_at_facilities(Search::Keep keep) const {
   Search all = search(keep);
   for (const SnappedLocation& facility : facilities()) start(all, facility);
+  return all;
+}
+
+Search TravelMap::search_to_facilities(Search::Keep keep) const {
+  Search all = started_at_facilities(keep);
   all.flood();
+  return all;
+}
+
+/// A last walk is of no use where it takes longer than to wait and ride again, and unless some
+/// people must walk all the way, that is nearly everywhere.
+Search TravelMap::times_to_facilities(Search::Keep keep) const {
+  if (!is_staged() || parties_.size() > 1) return search_to_facilities(keep);
+  Search all = started_at_facilities(keep);
+  const auto cells = static_cast<Index>(surface().size());
+  const Index first_cell = surface().index({});
+  const Index cell_shift = in_last_walk(first_cell) - first_cell;
+  const Index node_shift = in_last_walk(cells) - cells;
+  all.flood_where([&, costs = all.costs(), wait = static_cast<float>(region_.wait_minutes)](
+                      Index state, float minutes) {
+    const auto [first, shift] =
+        state < cells ? std::pair(first_cell, cell_shift) : std::pair(cells, node_shift);
+    return state < first + shift || minutes <= costs[state - shift] + wait;
+  });
   return all;
 }
 
@@ -315,10 +340,15 @@ std::pair<double, Point> TravelMap::trace(const Search& search, Index state, Lin
 
 std::vector<TravelMap::Catchments> TravelMap::catchments(const Search& search) const {
   const Surface& ground = surface();
-  Grid<float> cells(ground.width(), ground.height(), kNoData);
+  // Of a grid that no party starts in, only the cells on others' ways get a label.
+  Grid<float> cells(ground.width(), frame().height + parties_.back().offset.y, kNoData);
+  const Index end_of_cells = ground.index({0, cells.height()});
+  std::unordered_map<Index, float> other_cells;
   std::vector<float> nodes(stages_ * stations_.size(), kNoData);
   const auto label = [&](Index state) -> float& {
-    return state < ground.size() ? cells[ground.cell(state)] : nodes[state - ground.size()];
+    if (state < end_of_cells) return cells[ground.cell(state)];
+    return state < ground.size() ? other_cells.try_emplace(state, kNoData).first->second
+                                 : nodes[state - ground.size()];
   };
   for (std::size_t i = facilities().size(); i-- > 0;)
     for (const SnappedLocation::Connector& connector : facilities()[i].connectors)
@@ -331,7 +361,9 @@ std::vector<TravelMap::Catchments> TravelMap::catchments(const Search& search) c
     for (const Index passed : way) label(passed) = label(state);
     return label(state);
   };
-  for (auto node = static_cast<Index>(ground.size()); node < search.costs().size(); ++node)
+  const std::size_t end_of_nodes =
+      ground.size() + (parties_.size() > 1 ? stages_ : 1) * stations_.size();
+  for (auto node = static_cast<Index>(ground.size()); node < end_of_nodes; ++node)
     if (search.costs()[node] < kUnreached)
       for (const Arcs::Arc& arc : arcs_->from(node))
         if (arc.to < ground.size() &&
@@ -350,9 +382,9 @@ std::vector<TravelMap::Catchments> TravelMap::catchments(const Search& search) c
           std::tie(best.minutes, id) =
               std::pair(minutes.there, static_cast<float>(region_.facilities[facility].id));
     }
-  for (std::size_t i = 0; i < found.size() && is_staged(); ++i)
+  for (std::size_t i = 0; i < found.size() && found.size() > 1; ++i)
     found[i].cells = tabulate(frame(), [&](Cell c) { return cells[c + parties_[i].offset]; });
-  if (!is_staged()) found.front().cells = std::move(cells);
+  if (found.size() == 1) found.front().cells = std::move(cells);
   return found;
 }
 

@@ -48,6 +48,11 @@ class Search {
   /// the only run between two resets.
   void flood(float limit = kUnreached);
 
+  /// The same, but it does not go on from a state that is not `needed` at its cost. Costs beyond
+  /// such states may stay too high. It asks on one thread, and not of every cell.
+  using Needed = std::function<bool(Index state, float cost)>;
+  void flood_where(const Needed& needed);
+
   /// The same, until the targets are settled.
   void flood_to_all(std::span<const Cell> targets);
   void flood_to_states(std::span<const Index> targets);
@@ -129,7 +134,7 @@ class Search {
   void expand(Front& front, std::span<Entry> batch);
   void try_arcs(Entry entry, std::vector<Entry>& cells);
   void keep_promising(std::vector<Entry>& cells) const;
-  void settle_nodes(float limit, std::vector<Entry>& cells);
+  void settle_nodes(float limit, std::vector<Entry>& cells, const Needed& needed = {});
   void queue_node(Entry entry);
   float least_node() const;
   void follow_arcs();

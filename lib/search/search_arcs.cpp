@@ -11,7 +11,6 @@ Entry unpacked(std::uint64_t key) {
 }  // namespace
 
 void Search::queue_node(Entry entry) {
-  __builtin_prefetch(arcs_->from(entry.index).data());
   // The bits of a float that is not negative sort as it does.
   nodes_.push_back(std::uint64_t{std::bit_cast<std::uint32_t>(entry.cost + 0.0F)} << 32 |
                    entry.index);
@@ -52,12 +51,26 @@ void Search::keep_promising(std::vector<Entry>& cells) const {
   });
 }
 
-void Search::settle_nodes(float limit, std::vector<Entry>& cells) {
-  while (!nodes_.empty() && least_node() <= limit) {
-    std::ranges::pop_heap(nodes_, std::greater());
-    const Entry entry = unpacked(nodes_.back());
-    nodes_.pop_back();
-    try_arcs(entry, cells);
+/// The nodes of a wide front lie far apart in memory, so several are fetched at once. They are few
+/// beside those that wait, and seldom improve each other.
+void Search::settle_nodes(float limit, std::vector<Entry>& cells, const Needed& needed) {
+  constexpr std::size_t kMostAtOnce = 24;
+  constexpr std::size_t kWaitingForEach = 64;
+  std::array<Entry, kMostAtOnce> batch{};
+  const auto is_due = [&] { return !nodes_.empty() && least_node() <= limit; };
+  while (is_due()) {
+    const std::size_t most = std::min(kMostAtOnce, 1 + nodes_.size() / kWaitingForEach);
+    std::size_t count = 0;
+    for (; count < most && is_due(); nodes_.pop_back()) {
+      const Entry entry = batch[count++] = unpacked(nodes_.front());
+      __builtin_prefetch(&costs_[entry.index]);
+      __builtin_prefetch(arcs_->from(entry.index).data());
+      std::ranges::pop_heap(nodes_, std::greater());
+    }
+    for (const Entry entry : std::span(batch).first(count > 1 ? count : 0))
+      for (const Arcs::Arc& arc : arcs_->from(entry.index)) __builtin_prefetch(&costs_[arc.to]);
+    for (const Entry entry : std::span(batch).first(count))
+      if (!needed || needed(entry.index, entry.cost)) try_arcs(entry, cells);
   }
 }
 

@@ -191,6 +191,35 @@ TEST(Roads, KeepToTheirOwnBankOfARiverAtAnyAngle) {
   }
 }
 
+TEST(Roads, TheQuickSearchGivesTheTimesAndCatchmentsOfTheWholeOne) {
+  for (std::uint64_t seed = 0; seed < 6; ++seed) {
+    Random random(seed);
+    Region region = region_on(hills(150, seed, 80, 100));
+    const Frame frame = region.ground.frame;
+    region.wait_minutes = std::array{2.0, 15.0, 90.0}.at(seed % 3);
+    RoadLines roads;
+    for (int i = 0; i < 5; ++i)
+      roads.add({anywhere(frame, random), anywhere(frame, random)}, driven_at(50));
+    add_roads(region.roads, roads);
+    for (int id = 1; id <= 3; ++id)
+      region.facilities.push_back(site_at(region, anywhere(frame, random), id));
+    const TravelMap map(region, Neighbourhood::mask(2));
+    const Search whole = map.search_to_facilities(Search::Keep::kPaths);
+    const Search quick = map.times_to_facilities(Search::Keep::kPaths);
+    const Grid<float> right = map.catchments(whole).front().cells;
+    const Grid<float> nearest = map.catchments(quick).front().cells;
+    ASSERT_EQ(nearest.height(), frame.height);
+    nearest.for_each_cell([&](Cell c) {
+      ASSERT_NEAR(quick.cost(c), whole.cost(c), 1e-5 * whole.cost(c)) << seed;
+      ASSERT_EQ(nearest[c], right[c]) << seed;
+    });
+    const auto reached = [](const Search& search) {
+      return std::ranges::count_if(search.costs(), [](float cost) { return cost < kUnreached; });
+    };
+    EXPECT_TRUE(region.wait_minutes > 60 || reached(quick) < reached(whole)) << seed;
+  }
+}
+
 TEST(Roads, AProposalsGainIsThatOfAWholeSearchWithIt) {
   const Terrain terrain = hills(60, 3, 80, 50);
   Random random(3);
