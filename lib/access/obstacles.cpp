@@ -42,6 +42,7 @@ void join_shore_specks(Region& region) {
   constexpr double kGapCells = 2.3;
   const Ground& ground = region.ground;
   const Frame& frame = ground.frame;
+  if (region.homes.empty() && region.people.spread.empty()) return;
   std::vector<Path> specks;
   for_each_patch(
       frame, [&](Cell c) { return ground.open(c); },
