@@ -39,8 +39,9 @@ std::vector<RoadGrid::Stride> RoadGrid::strides(const Path& path) const {
     const auto rate = static_cast<float>(surface_.step_cost(path[i - 1], path[i]) /
                                          (span_of(step) * frame_.cell_size));
     if (i == 1) all[0].cost_per_m = rate;
-    for (const Crossing& crossing : crossings(step))
-      if (crossing.offset != Cell{}) all.push_back({path[i - 1] + crossing.offset, rate});
+    for_each_crossing(step, [&](Cell offset, float) {
+      if (offset != Cell{}) all.push_back({path[i - 1] + offset, rate});
+    });
   }
   std::vector<Stride> thin{all.front()};
   for (std::size_t i = 0; i + 1 < all.size();) {
@@ -64,6 +65,10 @@ std::optional<Cell> RoadGrid::contact(Cell c) const {
 
 double RoadGrid::way_m(Cell from, Cell to, double limit_m) const {
   if (!has(from) || !has(to)) return limit_m;
+  if (from == to) return 0;
+  if (spans_.empty() && adjacent(from, to) &&
+      (vertices_[ids_[from]].links & bit(direction_of(to - from))) != 0)
+    return std::min(limit_m, span_of(to - from) * frame_.cell_size);
   std::unordered_map<int, double> best;
   const auto known = [&](Cell c) -> double& {
     return best.try_emplace(ids_[c], kInfinity).first->second;

@@ -9,21 +9,8 @@
 namespace wend {
 
 std::vector<Crossing> crossings(Cell offset) {
-  // Progress is counted in whole ticks, so that a corner is met exactly.
-  const int across = std::max(1, std::abs(offset.x));
-  const int down = std::max(1, std::abs(offset.y));
-  const int end = 2 * across * down;
   std::vector<Crossing> cells;
-  Cell at;
-  for (int tick = 0; tick < end;) {
-    const int leave_x = offset.x == 0 ? end : (2 * std::abs(at.x) + 1) * down;
-    const int leave_y = offset.y == 0 ? end : (2 * std::abs(at.y) + 1) * across;
-    const int leave = std::min({leave_x, leave_y, end});
-    cells.push_back({at, static_cast<float>(leave - tick) / static_cast<float>(end)});
-    if (leave == leave_x) at.x += offset.x < 0 ? -1 : 1;
-    if (leave == leave_y) at.y += offset.y < 0 ? -1 : 1;
-    tick = leave;
-  }
+  for_each_crossing(offset, [&](Cell at, float share) { cells.push_back({at, share}); });
   return cells;
 }
 
@@ -31,8 +18,9 @@ Path fill_in(const Path& path) {
   Path cells;
   if (!path.empty()) cells.push_back(path.front());
   for (std::size_t i = 1; i < path.size(); ++i)
-    for (const Crossing& crossing : crossings(path[i] - path[i - 1]))
-      if (crossing.offset != Cell{}) cells.push_back(path[i - 1] + crossing.offset);
+    for_each_crossing(path[i] - path[i - 1], [&](Cell offset, float) {
+      if (offset != Cell{}) cells.push_back(path[i - 1] + offset);
+    });
   return cells;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cstdlib>
 #include <string>
 
 #include "grid/grid.hpp"
@@ -15,6 +17,25 @@ struct Crossing {
 /// The cells that the straight from the origin's centre to `offset` crosses, in order, both ends
 /// included. Touching a corner does not count.
 std::vector<Crossing> crossings(Cell offset);
+
+/// The same, without a list.
+template <class Visit>
+void for_each_crossing(Cell offset, Visit visit) {
+  // Progress is counted in whole ticks, so that a corner is met exactly.
+  const int across = std::max(1, std::abs(offset.x));
+  const int down = std::max(1, std::abs(offset.y));
+  const int end = 2 * across * down;
+  Cell at;
+  for (int tick = 0; tick < end;) {
+    const int leave_x = offset.x == 0 ? end : (2 * std::abs(at.x) + 1) * down;
+    const int leave_y = offset.y == 0 ? end : (2 * std::abs(at.y) + 1) * across;
+    const int leave = std::min({leave_x, leave_y, end});
+    visit(at, static_cast<float>(leave - tick) / static_cast<float>(end));
+    if (leave == leave_x) at.x += offset.x < 0 ? -1 : 1;
+    if (leave == leave_y) at.y += offset.y < 0 ? -1 : 1;
+    tick = leave;
+  }
+}
 
 /// Every cell that a path of long steps crosses, each beside the one before.
 Path fill_in(const Path& path);

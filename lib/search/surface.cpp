@@ -199,16 +199,18 @@ float Surface::step_cost(Cell from, Cell to) const {
   const auto length = static_cast<float>(std::hypot(to.x - from.x, to.y - from.y) * cell_size_);
   if (std::holds_alternative<PaceCost>(model_)) {
     float minutes = 0;
-    for (const auto& [offset, share] : crossings(to - from))
+    for_each_crossing(to - from, [&](Cell offset, float share) {
       minutes += share * single_step_cost(model_, length, rise, traits_[index(from + offset)]);
+    });
     return minutes;
   }
   const float trait = traits_.empty() ? 0 : std::lerp(traits_[b], traits_[a], near_trait_share());
   const float cost = single_step_cost(model_, length, rise, trait);
   if (frictions_.empty()) return cost;
   float friction = 0;
-  for (const auto& [offset, share] : crossings(to - from))
+  for_each_crossing(to - from, [&](Cell offset, float share) {
     friction += share * frictions_[index(from + offset)];
+  });
   return cost * friction;
 }
 
