@@ -17,25 +17,24 @@ Smooth::Smooth(const Frame& frame, double sigma_cells) {
   }
 }
 
-std::pair<Grid<float>, Grid<float>> Smooth::gather(const Frame& frame,
-                                                   const std::function<float(Cell)>& value) const {
-  std::pair blocks{knots_, knots_};
+void Smooth::gather(const Frame& frame, const std::function<float(Cell)>& value,
+                    Grid<float>* weights) {
   const float share = 1 / static_cast<float>(block_ * block_);
   parallel_rows(knots_.height() - 2, [&](int row) {
     for (int y = row * block_; y < std::min(frame.height, (row + 1) * block_); ++y)
       for (Cell knot{1, row + 1}, c{0, y}; c.x < frame.width; ++knot.x)
         for (; c.x < std::min(frame.width, knot.x * block_); ++c.x)
           if (const float own = value(c); !std::isnan(own)) {
-            blocks.first[knot] += share * own;
-            blocks.second[knot] += share;
+            knots_[knot] += share * own;
+            if (weights != nullptr) (*weights)[knot] += share;
           }
   });
-  return blocks;
 }
 
 Smooth Smooth::of(const Frame& frame, double sigma_cells, const std::function<float(Cell)>& value) {
   Smooth smooth(frame, sigma_cells);
-  smooth.knots_ = blur(smooth.gather(frame, value).first, smooth.sigma_knots_);
+  smooth.gather(frame, value, nullptr);
+  smooth.knots_ = blur(std::move(smooth.knots_), smooth.sigma_knots_);
   return smooth;
 }
 
@@ -57,8 +56,9 @@ Smooth Smooth::of(const Frame& frame, double sigma_cells,
 Smooth Smooth::mean_of(const Frame& frame, double sigma_cells,
                        const std::function<float(Cell)>& value) {
   Smooth smooth(frame, sigma_cells);
-  auto [sums, weights] = smooth.gather(frame, value);
-  smooth.knots_ = blur(std::move(sums), smooth.sigma_knots_);
+  Grid<float> weights = smooth.knots_;
+  smooth.gather(frame, value, &weights);
+  smooth.knots_ = blur(std::move(smooth.knots_), smooth.sigma_knots_);
   weights = blur(std::move(weights), smooth.sigma_knots_);
   for (std::size_t i = 0; i < weights.size(); ++i) smooth.knots_[i] /= weights[i];
   return smooth;

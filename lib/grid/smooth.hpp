@@ -38,9 +38,9 @@ class Smooth {
     float share;  ///< Of the way to the next.
   };
   Smooth(const Frame& frame, double sigma_cells);
-  /// Of the values in each block that are not NaN: their sum and count, over its cells.
-  std::pair<Grid<float>, Grid<float>> gather(const Frame& frame,
-                                             const std::function<float(Cell)>& value) const;
+  /// Gives each knot the sum of its block's values that are not NaN, and any `weights` their count,
+  /// both over the block's cells.
+  void gather(const Frame& frame, const std::function<float(Cell)>& value, Grid<float>* weights);
 
   int block_ = 1;
   double sigma_knots_ = 0;

@@ -1,6 +1,7 @@
 // Internal: may change in any release.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -19,6 +20,17 @@ class SparseGrid {
 
   /// Blank where nothing was set, and beyond the edge.
   T operator[](Cell c) const { return tiles_[places_.get(tile_of(c), 0)][within(c)]; }
+
+  /// Visits the cells of a row from `first` up to the column `end`, but none of a blank tile.
+  template <class Visit>
+  void for_each_near_set(Cell first, int end, Visit visit) const {
+    for (Cell c = first; c.x < end;) {
+      const int place = places_[tile_of(c)];
+      const int stop = std::min(end, (c.x | (kSide - 1)) + 1);
+      for (; place != 0 && c.x < stop; ++c.x) visit(c, tiles_[place][within(c)]);
+      c.x = stop;
+    }
+  }
 
   T& at(Cell c) {
     int& place = places_[tile_of(c)];

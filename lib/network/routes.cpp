@@ -114,28 +114,35 @@ void price_roads(Surface& part, const Job& job, const SparseGrid<std::uint16_t>&
                  const Grain& grain) {
   constexpr float kBeside = 1.1F;
   constexpr float kArriving = 0.4F;  // The most that it pays on the roads into a crowded end.
-  const auto& [corner, width, rows] = job.swath;
+  const Swath& swath = job.swath;
   const std::vector<int> halves =
       disc_rows(static_cast<int>(std::lround(grain.apart_m / part.cell_size())));
   const int apart = static_cast<int>(halves.size() / 2);
-  Grid<std::uint8_t> beside(width, part.height(), 0);
-  for (int y = 0; y < part.height(); ++y)
-    for (Cell c{rows[y].first, y}; c.x < rows[y].end; ++c.x) {
-      const Cell whole = corner + c;
-      if (users[whole] == 0) continue;
-      const bool arriving = std::ranges::any_of(job.crowded, [&](Cell end) {
-        return std::sqrt(squared(whole - end)) * part.cell_size() < grain.approach_m;
-      });
-      part.friction(c) *= (arriving ? std::min(job.reuse, kArriving) : job.reuse) / kBeside;
-      for (int row = std::max(0, y - apart); row <= std::min(y + apart, part.height() - 1); ++row) {
-        const int half = halves[row - y + apart];
-        const int first = std::max(0, c.x - half);
-        std::fill_n(&beside[Cell{first, row}], std::min(width, c.x + half + 1) - first, 1);
-      }
+  Grid<std::uint8_t> beside(swath.width, part.height(), 0);
+  const auto price = [&](Cell whole, int count) {
+    if (count == 0) return;
+    const Cell c = whole - swath.corner;
+    const bool arriving = std::ranges::any_of(job.crowded, [&](Cell end) {
+      return std::sqrt(squared(whole - end)) * part.cell_size() < grain.approach_m;
+    });
+    part.friction(c) *= (arriving ? std::min(job.reuse, kArriving) : job.reuse) / kBeside;
+    for (int row = std::max(0, c.y - apart); row <= std::min(c.y + apart, part.height() - 1);
+         ++row) {
+      const int half = halves[row - c.y + apart];
+      const int first = std::max(0, c.x - half);
+      std::fill_n(&beside[Cell{first, row}], std::min(swath.width, c.x + half + 1) - first, 1);
     }
+  };
   for (int y = 0; y < part.height(); ++y)
-    for (Cell c{rows[y].first, y}; c.x < rows[y].end; ++c.x)
-      if (beside[c] != 0) part.friction(c) *= kBeside;
+    users.for_each_near_set(swath.corner + Cell{swath.rows[y].first, y},
+                            swath.corner.x + swath.rows[y].end, price);
+  for (int y = 0; y < part.height(); ++y) {
+    const std::uint8_t* const near = beside.row(y).data();
+    float* const frictions = &part.friction({0, y});
+    constexpr std::array<float, 2> kFactors{1, kBeside};
+    for (int x = swath.rows[y].first, end = swath.rows[y].end; x < end; ++x)
+      frictions[x] *= kFactors[near[x]];
+  }
 }
 
 Path route(const Job& job, const Surface& surface, const SparseGrid<std::uint16_t>& users,
