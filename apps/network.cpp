@@ -2,6 +2,7 @@
 #include "common/shared_options.hpp"
 #include "common/standard_options.hpp"
 #include "common/travel_options.hpp"
+#include "core/background.hpp"
 #include "core/text.hpp"
 #include "grid/grades.hpp"
 #include "io/products.hpp"
@@ -149,6 +150,7 @@ int main(int argc, char** argv) {
       options.demand.lesser = limits_of(lower, max_grade);
     if (options.chosen_method() == Method::kDemand)
       options.demand.split = plan_split(terrain.frame, towns, confidence ? thread_count() : 1);
+    auto area = in_background([&] { return area_layer(terrain); });
     Network network = build_network(terrain, towns, options);
     if (confidence) add_confidence(network, terrain, towns, options, cluster.team());
     if (cluster.team().rank > 0) return Summary();
@@ -157,7 +159,7 @@ int main(int argc, char** argv) {
     Summary summary = summarise(network, towns, options).add(list.people);
     add_grades(summary, terrain, network);
     if (!existing.empty()) summary.add("existing_roads", summary_of(given.tally()));
-    std::vector<Layer> layers = network_layers(network, towns, terrain);
+    std::vector<Layer> layers = network_layers(network, towns, area.get());
     if (options.demand.lesser.any()) {
       add_standards(*std::ranges::find(layers, "roads", &Layer::name), network);
       const double lesser_km = kilometres(network, [](const Road& road) { return road.lesser; });

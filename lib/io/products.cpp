@@ -103,6 +103,10 @@ Layer junctions_layer(const Network& network) {
 
 std::vector<Layer> network_layers(const Network& network, std::span<const Town> towns,
                                   const Terrain& terrain) {
+  return network_layers(network, towns, area_layer(terrain));
+}
+
+std::vector<Layer> network_layers(const Network& network, std::span<const Town> towns, Layer area) {
   Layer places = towns_layer(towns);
   places.fields.insert(places.fields.end(),
                        {{"connected", Type::kInteger}, {"node", Type::kInteger}});
@@ -111,7 +115,7 @@ std::vector<Layer> network_layers(const Network& network, std::span<const Town> 
     places.features[i].values.push_back(
         network.town_nodes[i] < 0 ? Value() : Value(network.town_nodes[i] + 1));
   }
-  return {roads_layer(network), junctions_layer(network), std::move(places), area_layer(terrain)};
+  return {roads_layer(network), junctions_layer(network), std::move(places), std::move(area)};
 }
 
 std::vector<Road> roads_of(const Layer& layer) {

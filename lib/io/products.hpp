@@ -29,6 +29,7 @@ Layer junctions_layer(const Network& network);
 /// Roads, junctions, towns and area.
 std::vector<Layer> network_layers(const Network& network, std::span<const Town> towns,
                                   const Terrain& terrain);
+std::vector<Layer> network_layers(const Network& network, std::span<const Town> towns, Layer area);
 
 /// The roads of a route, a network or any line layer, with the heights and structures it gives.
 std::vector<Road> roads_of(const Layer& layer);
