@@ -104,8 +104,14 @@ Layer roads_on(const Request& request, const Terrain& terrain) {
   return layer;
 }
 
+struct Inputs {
+  Terrain terrain;
+  Layer roads;
+  std::optional<TerrainFile> file{};
+};
+
 /// Of a large terrain, only the part around the roads.
-std::pair<Terrain, Layer> read_site(Request& request) {
+Inputs read_site(Request& request) {
   const std::string source = request.heights.source(request.terrain, request.output);
   if (is_height_map(Source(source).path) && request.cell_size_m &&
       !Raster::open(source).front().placed()) {
@@ -124,7 +130,8 @@ std::pair<Terrain, Layer> read_site(Request& request) {
   const bool all = request.keeps_cells() || whole.box().width() * whole.box().height() <=
                                                 kModestCells * cell_size * cell_size;
   const double margin_m = std::max(file.modest_margin_m(), request.section.blend_m + 400);
-  return {file.load(all ? whole : file.part(box, margin_m), kGradingFootprint), std::move(roads)};
+  return {file.load(all ? whole : file.part(box, margin_m), kGradingFootprint), std::move(roads),
+          file};
 }
 
 Frame frame_of(const Request& request, const Frame& own, const Box& roads) {
@@ -172,11 +179,11 @@ void write_ground(const Request& request, Terrain& terrain, const Works& works, 
 
 Summary run(Request request) {
   CrossSection& section = request.section;
-  auto [terrain, layer] = read_site(request);
+  auto [terrain, layer, file] = read_site(request);
   const RoadStandard standard = standard_of(layer, request.roads, request.preset, request.width_m);
   const Prices prices = read_prices(request.prices, standard.prices);
   std::tie(section.width_m, section.design_kmh) = std::pair(standard.width_m, standard.design_kmh);
-  const Works works = read_works(request.roads, layer, request.buildings, terrain, standard,
+  const Works works = read_works(request.roads, layer, request.buildings, terrain, file, standard,
                                  !request.width_m || !layer.find({"width_m"}));
   const std::vector<Road>& roads = works.roads;
   if (std::ranges::any_of(

@@ -108,7 +108,7 @@ bool leaves(const TerrainFile& file, const Frame& part, const Reach& reach) {
 /// On the whole grid, with nodata beyond the part.
 std::vector<Band> on_whole(std::vector<Band> bands, const Frame& part, const Frame& whole) {
   for (Band& band : bands)
-    band.fill_row = [first = whole.cell_at(part.centre({})), &part, own = band.fill_row](
+    band.fill_row = [first = whole.corner_of(part), &part, own = band.fill_row](
                         int y, std::span<float> row) {
       if (std::ssize(row) > part.width || y < first.y || y >= first.y + part.height)
         std::ranges::fill(row, kNoData);

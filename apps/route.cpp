@@ -62,11 +62,12 @@ std::vector<Request> read_pairs(const std::string& source, const Frame& frame) {
 }
 
 /// The water is traced from as far around the points as a road between them is likely to stray.
-Surroundings read_surroundings(const Terrain& terrain, const Window& window,
+Surroundings read_surroundings(const TerrainFile& file, const Terrain& terrain,
                                const std::vector<Request>& requests, const std::string& buildings,
                                const std::string& roads, std::string water) {
   constexpr double kMarginM = 5000;
   constexpr double kCellsARoute = 3e5;
+  const Window window{terrain.frame.crs, file.whole().frame.box()};
   Surroundings around;
   if (!buildings.empty() && (around.buildings = read_buildings(buildings, window)).empty())
     note("{} has no building on this terrain", buildings);
@@ -79,7 +80,7 @@ Surroundings read_surroundings(const Terrain& terrain, const Window& window,
   Box box;
   for (const Request& request : requests) box.add(request.points);
   around.gullies =
-      find_gullies(terrain, box.grown(kMarginM + std::max(box.width(), box.height()) / 4),
+      file.gullies(terrain, box.grown(kMarginM + std::max(box.width(), box.height()) / 4),
                    kCellsARoute * static_cast<double>(std::min<std::size_t>(requests.size(), 10)));
   return around;
 }
@@ -288,8 +289,7 @@ int main(int argc, char** argv) {
       single = pairs.empty() && requests.size() == 1;
       if (!single && alternatives > 1)
         throw UsageError("--alternatives needs one start and one end");
-      site.emplace(terrain, read_surroundings(terrain, {whole.crs, whole.box()}, requests,
-                                              buildings, existing, water));
+      site.emplace(terrain, read_surroundings(file, terrain, requests, buildings, existing, water));
       designs.clear();
       Progress progress("routing", requests.size());
       for (const Request& request : requests) {

@@ -53,20 +53,25 @@ Drainage drain(Grid<float> heights) {
 }
 }  // namespace
 
-std::vector<Gully> find_gullies(const Terrain& terrain, const Box& box, double most_cells) {
+Frame drainage_frame(const Frame& whole, const Box& box, double most_cells) {
   constexpr double kFinestM = 10;
-  constexpr double kLeastKm2 = 0.25;
-  constexpr double kLeastCellsWide = 4;  // On an even slope, each catchment is one cell wide.
-  const Frame& whole = terrain.frame;
   const Box part = box.overlap(whole.box());
   if (part.empty()) return {};
   const double wanted_m = std::max(kFinestM, std::sqrt(part.width() * part.height() / most_cells));
   const double side_m = whole.cell_size * std::max(1.0, std::round(wanted_m / whole.cell_size));
-  const Point corner =
-      whole.centre(whole.cell_at({part.low.x, part.high.y})) + Point{-0.5, 0.5} * whole.cell_size;
-  const Frame frame{static_cast<int>(std::lround((part.high.x - corner.x) / side_m)),
-                    static_cast<int>(std::lround((corner.y - part.low.y) / side_m)), corner,
-                    side_m};
+  const Point corner = whole.part(part).top_left;
+  return {static_cast<int>(std::lround((part.high.x - corner.x) / side_m)),
+          static_cast<int>(std::lround((corner.y - part.low.y) / side_m)), corner, side_m,
+          whole.crs};
+}
+
+std::vector<Gully> find_gullies(const Terrain& terrain, const Box& box, double most_cells) {
+  constexpr double kLeastKm2 = 0.25;
+  constexpr double kLeastCellsWide = 4;  // On an even slope, each catchment is one cell wide.
+  const Frame& whole = terrain.frame;
+  const Frame frame = drainage_frame(whole, box, most_cells);
+  if (frame.cells() == 0) return {};
+  const double side_m = frame.cell_size;
   const Grid<float> heights = tabulate(frame, [&](Cell c) {
     const Cell own = whole.cell_at(frame.centre(c));
     return terrain.open(own) && wide_depth(terrain, own) == 0

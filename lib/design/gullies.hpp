@@ -11,6 +11,9 @@ struct Gully {
   double catchment_km2;
 };
 
+/// The cells on which `find_gullies` works; none if the box lies outside.
+Frame drainage_frame(const Frame& whole, const Box& box, double most_cells);
+
 /// The gullies in a box, by the area of the box that drains through them. It is worked on at most
 /// `most_cells`. An even slope and level ground have none.
 std::vector<Gully> find_gullies(const Terrain& terrain, const Box& box, double most_cells);

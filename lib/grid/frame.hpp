@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 
 #include "geometry/shapes.hpp"
@@ -35,6 +36,27 @@ struct Frame {
     const Point at = to_grid(p);
     return {whole(at.x), whole(at.y)};
   }
+
+  /// The cells from one corner to the other, which may lie outside the grid.
+  Frame part(Cell first, Cell last) const {
+    return {last.x - first.x + 1, last.y - first.y + 1,
+            top_left + Point{1.0 * first.x, -1.0 * first.y} * cell_size, cell_size, crs};
+  }
+  /// The same for the cells under a box.
+  Frame part(const Box& under) const {
+    return part(cell_at({under.low.x, under.high.y}), cell_at({under.high.x, under.low.y}));
+  }
+  /// The grid's own cells under a box, which must overlap it.
+  Frame part_within(const Box& under) const {
+    const Box centres = box().grown(-cell_size / 2);
+    const auto inside = [&](Point p) {
+      return Point{std::max(centres.low.x, std::min(p.x, centres.high.x)),
+                   std::max(centres.low.y, std::min(p.y, centres.high.y))};
+    };
+    return part({inside(under.low), inside(under.high)});
+  }
+  /// The cell at which such a part starts.
+  Cell corner_of(const Frame& part) const { return cell_at(part.centre({})); }
 
   Line line(const Path& path) const {
     Line points;

@@ -53,15 +53,7 @@ Frame TerrainFile::part(const Box& box, double margin_m) const {
   const Frame& all = whole_.frame;
   const Box near = box.empty() ? Box() : box.grown(margin_m).overlap(all.box());
   if (all.cells() <= kSmallCells || near.empty()) return all;
-  const auto cell_at = [&](Point p) {
-    const Cell c = all.cell_at(p);
-    return Cell{std::clamp(c.x, 0, all.width - 1), std::clamp(c.y, 0, all.height - 1)};
-  };
-  const Cell first = cell_at({near.low.x, near.high.y});
-  const Cell last = cell_at({near.high.x, near.low.y});
-  const Frame frame{last.x - first.x + 1, last.y - first.y + 1,
-                    all.top_left + Point{1.0 * first.x, -1.0 * first.y} * all.cell_size,
-                    all.cell_size, all.crs};
+  const Frame frame = all.part_within(near);
   return 2 * frame.cells() > all.cells() || std::min(frame.width, frame.height) < 2 ? all : frame;
 }
 
@@ -101,6 +93,17 @@ Terrain TerrainFile::load(const Frame& frame, Footprint work,
   require_ground(terrain, path_);
   if (!ours_) note_any_sea(terrain, path_);
   return terrain;
+}
+
+std::vector<Gully> TerrainFile::gullies(const Terrain& loaded, const Box& box,
+                                        double most_cells) const {
+  const Frame frame = drainage_frame(whole_.frame, box, most_cells);
+  const Box wanted = box.overlap(whole_.frame.box());
+  const Box held = loaded.frame.box().grown(loaded.frame.cell_size);
+  if (frame.cells() == 0 || (held.contains(wanted.low) && held.contains(wanted.high)))
+    return find_gullies(loaded, box, most_cells);
+  return find_gullies(load(frame, {}, {"vegetation", "friction", "crossing", "settlement"}), box,
+                      most_cells);
 }
 
 Terrain TerrainFile::load_friction(const Frame& frame, Footprint work) const {

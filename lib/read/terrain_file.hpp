@@ -1,5 +1,6 @@
 #pragma once
 
+#include "design/gullies.hpp"
 #include "read/locations.hpp"
 #include "read/terrain.hpp"
 
@@ -28,6 +29,10 @@ class TerrainFile {
   /// As `load_terrain`, for the whole frame or a part.
   Terrain load(const Frame& frame, Footprint work,
                const std::vector<std::string>& unwanted = {}) const;
+
+  /// As `find_gullies` on the whole terrain. If the box reaches beyond the part that is `loaded`,
+  /// its ground is read on cells no finer than the gullies need.
+  std::vector<Gully> gullies(const Terrain& loaded, const Box& box, double most_cells) const;
 
  private:
   Terrain load_friction(const Frame& frame, Footprint work) const;

@@ -29,7 +29,7 @@ Works works_of_a_route(const std::string& path, const Layer& roads, const Frame&
 
 /// Any other lines get their culverts here, and their heights and bridges if they have none.
 Works works_along(const std::string& path, const std::vector<Road>& given, const Terrain& terrain,
-                  const RoadStandard& standard) {
+                  const std::optional<TerrainFile>& file, const RoadStandard& standard) {
   constexpr double kMarginM = 5000;
   constexpr double kMostCells = 1e6;
   const auto no_heights = [](const Road& road) {
@@ -39,8 +39,9 @@ Works works_along(const std::string& path, const std::vector<Road>& given, const
       std::ranges::all_of(given, no_heights) ||
       std::ranges::any_of(given, [](const Road& road) { return road.heights.empty(); });
   if (on_the_ground) note("{} has no heights, so its roads follow the ground, eased", path);
-  const RoadSite site(terrain, {.gullies = find_gullies(
-                                    terrain, bounds(lines_of(given)).grown(kMarginM), kMostCells)});
+  const Box around = bounds(lines_of(given)).grown(kMarginM);
+  const RoadSite site(terrain, {.gullies = file ? file->gullies(terrain, around, kMostCells)
+                                                : find_gullies(terrain, around, kMostCells)});
   const Costing costing(site, standard);
   Works works;
   for (Road road : given) {
@@ -75,6 +76,14 @@ void give_widths(std::vector<Road>& roads, const Layer& layer, const std::string
   }
 }
 
+std::vector<Road> given_roads(const Layer& layer, const std::string& path, bool own_widths) {
+  std::vector<Road> roads = roads_of(layer);
+  if (own_widths) give_widths(roads, layer, path);
+  return std::ranges::all_of(roads, [](const Road& road) { return road.heights.empty(); })
+             ? without_overlaps(roads)
+             : roads;
+}
+
 }  // namespace
 
 RoadStandard standard_of(const Layer& roads, const std::string& path, std::string preset,
@@ -91,16 +100,14 @@ RoadStandard standard_of(const Layer& roads, const std::string& path, std::strin
 }
 
 Works read_works(const std::string& source, const Layer& roads, const std::string& buildings,
-                 const Terrain& terrain, const RoadStandard& standard, bool own_widths) {
+                 const Terrain& terrain, const std::optional<TerrainFile>& file,
+                 const RoadStandard& standard, bool own_widths) {
   const std::string path = Source(source).path;
   const Catalogue catalogue = read_catalogue(path);
-  std::vector<Road> given = roads_of(roads);
-  if (own_widths) give_widths(given, roads, source);
-  if (std::ranges::all_of(given, [](const Road& road) { return road.heights.empty(); }))
-    given = without_overlaps(given);
-  Works works = roads.find({"route"}) && catalogue.has("culverts")
-                    ? works_of_a_route(path, roads, terrain.frame)
-                    : works_along(source, given, terrain, standard);
+  Works works =
+      roads.find({"route"}) && catalogue.has("culverts")
+          ? works_of_a_route(path, roads, terrain.frame)
+          : works_along(source, given_roads(roads, source, own_widths), terrain, file, standard);
   const std::string houses =
       buildings.empty() && catalogue.has("villages") && catalogue.has("buildings")
           ? path + "|layername=buildings"

@@ -3,6 +3,7 @@
 #include "design/costing.hpp"
 #include "earthworks/grading.hpp"
 #include "geometry/layer.hpp"
+#include "read/terrain_file.hpp"
 
 namespace wend {
 
@@ -20,7 +21,9 @@ RoadStandard standard_of(const Layer& roads, const std::string& path, std::strin
 
 /// From the roads of a file, and the layers beside them. With `own_widths`, a line keeps the width
 /// of its field or its kind. `buildings` may be empty, and a file of villages then gives its own.
+/// The terrain may be a part of a `file`.
 Works read_works(const std::string& source, const Layer& roads, const std::string& buildings,
-                 const Terrain& terrain, const RoadStandard& standard, bool own_widths);
+                 const Terrain& terrain, const std::optional<TerrainFile>& file,
+                 const RoadStandard& standard, bool own_widths);
 
 }  // namespace wend

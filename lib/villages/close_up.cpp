@@ -70,11 +70,8 @@ CloseUp close_up(const Terrain& terrain, const Site& site) {
 CloseUp cut_out(const Terrain& terrain, const Site& site) {
   constexpr double kMarginM = 100;
   const Frame& whole = terrain.frame;
-  const Box box = bounds(whole.line(site.cells)).grown(kMarginM);
-  const Cell corner = whole.cell_at({box.low.x, box.high.y});
-  const Cell size = whole.cell_at({box.high.x, box.low.y}) - corner + Cell{1, 1};
-  const Frame frame{size.x, size.y, whole.centre(corner) + Point{-0.5, 0.5} * whole.cell_size,
-                    whole.cell_size, whole.crs};
+  const Frame frame = whole.part(bounds(whole.line(site.cells)).grown(kMarginM));
+  const Cell corner = whole.corner_of(frame);
   CloseUp village{{frame, tabulate(frame,
                                    [&](Cell c) {
                                      return terrain.dry(corner + c) ? terrain.elevation[corner + c]

@@ -86,6 +86,19 @@ class Memory(ToolTest):
         self.assertAlmostEqual(self.wend("earthworks", "long.tif", "r.gpkg", *cap, "-o", "g.tif")
                                ["cut_m3"], route["quantities"]["cut_m3"], delta=50)
 
+    def test_a_culvert_drains_ground_beyond_the_part_that_is_read(self):
+        # A valley 200 m wide falls eastwards. Only from 1.25 km on does it drain a quarter km2.
+        north, east = np.mgrid[0:400, 0:11000] / 2
+        write_raster("valley.tif", 300 - 0.02 * east + 0.1 * np.abs(north - 100), cell=0.5)
+        ends = [xy(4000, 20), xy(4000, 180)]
+        self.wend("route", "valley.tif", "--xy", "--from", ends[0], "--to", ends[1], "-o", "r.gpkg")
+        [culvert] = features("r.gpkg", "culverts")
+        self.assertAlmostEqual(culvert["chainage_m"], 80, delta=15)
+        subprocess.run(["ogr2ogr", "-dim", "XY", "-select", "length_m", "line.gpkg", "r.gpkg",
+                        "roads"], check=True)
+        bill = self.wend("earthworks", "valley.tif", "line.gpkg", "-o", "g.tif")
+        self.assertEqual(bill["quantities"]["culvert"], 1)
+
     def test_a_route_widens_its_part_to_go_round_a_long_wall(self):
         heights = np.full((200, 22000), 100.0)
         heights[95:105, :12000] = np.nan
