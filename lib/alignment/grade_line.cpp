@@ -32,8 +32,7 @@ class Surveyor {
                                    parameters.step_m)),
         sectors_(parameters.radius_m > parameters.step_m ? 16 : 4),
         least_keys_(sectors_ * (bin_of(room_.high).x + 1), bin_of(room_.high).y + 1,
-                    std::numeric_limits<float>::infinity()),
-        per_cell_(1 / terrain.frame.cell_size) {
+                    std::numeric_limits<float>::infinity()) {
     for (std::size_t i = guide_.size() - 1; i > 0; --i)
       to_go_[i - 1] = to_go_[i] + distance(guide_[i], guide_[i - 1]);
     for (const auto& [at, lift_m] : goals) goals_.push_back({at, terrain.height_at(at) + lift_m});
@@ -98,48 +97,40 @@ class Surveyor {
     return {sectors_ * bin.x + sector, bin.y};
   }
 
-  bool is_outdone(const Peg& peg, double key) const {
-    return !peg.arrived && least_keys_[state_of(peg)] <= static_cast<float>(key);
-  }
-
-  /// The terrain's own, without a call or a division where all four cells have heights.
-  double height_at(Point p) const {
-    const Grid<float>& heights = terrain_.elevation;
-    const double x = (p.x - terrain_.frame.top_left.x) * per_cell_ - 0.5;
-    const double y = (terrain_.frame.top_left.y - p.y) * per_cell_ - 0.5;
-    if (x >= 0 && y >= 0 && x < heights.width() - 1 && y < heights.height() - 1) {
-      const Cell c{static_cast<int>(x), static_cast<int>(y)};
-      const float* above = &heights[c];
-      const float* below = above + heights.width();
-      const double upper = above[0] + (x - c.x) * (above[1] - above[0]);
-      const double height =
-          upper + (y - c.y) * (below[0] + (x - c.x) * (below[1] - below[0]) - upper);
-      if (!std::isnan(height)) return height;
-    }
-    return terrain_.height_at(p);
-  }
-
   Point gradient_at(Point p) const {
     const double half = rules_.step_m / 2;
     const auto along = [&](Point d) {
-      const double rise = height_at(p + d) - height_at(p - d);
+      const double rise = terrain_.height_at(p + d) - terrain_.height_at(p - d);
       return std::isnan(rise) ? 0 : rise / rules_.step_m;
     };
     return {along({half, 0}), along({0, half})};
   }
 
-  /// The heading, to one side of the fall line, in which one step ends at a wanted height.
-  Point heading_to_height(Point from, Point uphill, double most, double cosine, double wanted,
-                          double side) const {
-    Point way;
-    for (int attempt = 0; attempt < 3; ++attempt) {
-      cosine = std::clamp(cosine, -1.0, 1.0);
-      way = turned(uphill, cosine, side * std::sqrt(1 - cosine * cosine));
-      const double miss = wanted - height_at(from + way * rules_.step_m);
-      if (!(std::abs(miss) > 0.02 * rules_.slope * rules_.step_m + rules_.earthwork_m / 8)) break;
-      cosine += miss / most;
+  /// The headings in which one step changes the road's height by each of these, first on the right
+  /// of the fall line and then on its left. They are refined side by side, which is much quicker.
+  std::array<Point, 6> headings_for(const Peg& peg, Point gradient,
+                                    const std::array<double, 3>& changes) const {
+    const double per_most = 1 / (norm(gradient) * rules_.step_m);
+    const double near_m = 0.02 * rules_.slope * rules_.step_m + rules_.earthwork_m / 8;
+    const double above = peg.height - terrain_.height_at(peg.at);
+    const Point uphill = unit(gradient);
+    std::array<double, 6> cosines{};
+    std::array<Point, 6> ways;
+    const auto aim = [&](std::size_t i, double more) {
+      const double cosine = cosines[i] =
+          std::min(std::max(cosines[i] + more * per_most, -1.0), 1.0);
+      ways[i] = turned(uphill, cosine, (i < 3 ? -1 : 1) * std::sqrt(1 - cosine * cosine));
+    };
+    for (std::size_t i = 0; i < ways.size(); ++i) aim(i, above + changes[i % 3]);
+    for (int attempt = 0; attempt < 2; ++attempt) {
+      std::array<double, 6> misses{};
+      for (std::size_t i = 0; i < ways.size(); ++i)
+        misses[i] =
+            peg.height + changes[i % 3] - terrain_.height_at(peg.at + ways[i] * rules_.step_m);
+      for (std::size_t i = 0; i < ways.size(); ++i)
+        aim(i, std::abs(misses[i]) > near_m ? misses[i] : 0);
     }
-    return way;
+    return ways;
   }
 
   void branch(const Peg& peg, int id) {
@@ -155,20 +146,16 @@ class Surveyor {
     const auto go = [&](Point way) { offer(peg, id, peg.at + within_reach(peg, way) * step); };
     go(unit(guide_[std::min<std::size_t>(peg.beside + 3, guide_.size() - 1)] - peg.at));
     if (peg.parent >= 0) go(peg.heading);
+    if (norm(gradient) < rules_.slope) {
+      const Point ahead = peg.parent >= 0 ? peg.heading : unit(goal.at - peg.at);
+      for (const double side : {-1.0, 1.0}) go(turned(ahead, 0.8, 0.6 * side));
+      return;
+    }
     const double rise = kAim * rules_.slope * step;
-    const double most = norm(gradient) * step;
-    const double ground = height_at(peg.at);
-    const Point uphill = unit(gradient);
+    const double rest = goal.height - peg.height;
+    const auto ways = headings_for(peg, gradient, {rise, -rise, std::abs(rest) < rise ? rest : 0});
     for (const double side : {-1.0, 1.0}) {
-      if (norm(gradient) < rules_.slope) {
-        const Point ahead = peg.parent >= 0 ? peg.heading : unit(goal.at - peg.at);
-        go(turned(ahead, 0.8, 0.6 * side));
-        continue;
-      }
-      const double rest = goal.height - peg.height;
-      for (const double change : {rise, -rise, std::abs(rest) < rise ? rest : 0})
-        go(heading_to_height(peg.at, uphill, most, (peg.height + change - ground) / most,
-                             peg.height + change, side));
+      for (const Point way : std::span(ways).subspan(side < 0 ? 0 : 3, 3)) go(way);
       // The middle of a hairpin.
       if (rules_.radius_m > 0 && peg.room_m >= rules_.radius_m)
         offer(peg, id, peg.at + left_of(peg.heading) * (2.02 * rules_.radius_m * side));
@@ -193,7 +180,7 @@ class Surveyor {
     double sum = 0;
     double off = 0;
     for (int i = 1; i <= samples; ++i) {
-      const double ground = height_at(between(from, to.at, 1.0 * i / samples));
+      const double ground = terrain_.height_at(between(from, to.at, 1.0 * i / samples));
       const double spare = most * (samples - i);
       const double wanted = to.arrived ? std::clamp(ground, goals_[to.goal].height - spare,
                                                     goals_[to.goal].height + spare)
@@ -222,6 +209,20 @@ class Surveyor {
            (1 + kShortLeg * std::max(0.0, 1 - from.leg_m / kLongLegM));
   }
 
+  /// Moves a peg's point of the guide on to the nearest, and returns how far off that is.
+  double follow_guide(Peg& peg) const {
+    const auto gap = [&](int i) { return dot(guide_[i] - peg.at, guide_[i] - peg.at); };
+    const int last = std::min(static_cast<int>(guide_.size()) - 1, peg.beside + 5);
+    int nearest = peg.beside;
+    double least = gap(nearest);
+    for (int i = std::max(0, peg.beside - 3); i <= last; ++i) {
+      nearest += (i - nearest) * static_cast<int>(gap(i) < least);
+      least = std::min(least, gap(i));
+    }
+    peg.beside = nearest;
+    return std::sqrt(least);
+  }
+
   /// A step to a point, which may be one of the goals.
   void offer(const Peg& from, int id, Point to, int goal = -1) {
     constexpr double kHairpinSteps = 3;  // What turning right round costs.
@@ -231,27 +232,30 @@ class Surveyor {
     Peg peg{to, (to - from.at) * (1 / run), from.height, 0, from.cost, id, from.beside};
     peg.arrived = goal >= 0;
     peg.goal = goal;
-    if (sectors_ == 4 && is_outdone(peg, from.cost + run)) return;
     const double cosine =
         from.parent < 0 ? 1 : std::clamp(dot(from.heading, peg.heading), -1.0, 1.0);
-    const double half_turn = std::sqrt((1 - cosine) / std::max(1 + cosine, 1e-9));  // Its tangent.
+    if (cosine < -0.995) return;
+    const double half_turn =  // Its tangent.
+        rules_.radius_m > 0 ? std::sqrt((1 - cosine) / (1 + cosine)) : 0;
     const double tangent_m = rules_.radius_m * half_turn;
-    if (tangent_m > std::min(from.room_m, run) + 1e-4 || cosine < -0.995) return;
+    if (tangent_m > std::min(from.room_m, run) + 1e-4) return;
     peg.room_m = run - tangent_m + (cosine > 1 - 1e-12 ? from.room_m : 0);
+    const Cell state = state_of(peg);
+    const auto is_outdone = [least = peg.arrived ? kNoData : least_keys_[state]](double key) {
+      return least <= static_cast<float>(key);
+    };
+    if (is_outdone(from.cost + run)) return;
     const double turn_m =
         kHairpinSteps * rules_.step_m * std::sqrt((1 - cosine) / 2) + turn_about(from, peg, run);
+    if (is_outdone(from.cost + run + turn_m)) return;
     const Cell cell = terrain_.frame.cell_at(to);
-    if (is_outdone(peg, from.cost + run + turn_m) || !terrain_.open(cell)) return;
+    if (!terrain_.open(cell)) return;
     const double cut_short_m =
         tangent_m > 0 ? 2 * (tangent_m - rules_.radius_m * std::atan(half_turn)) : 0;
     const double earthwork = climb(from.at, peg, run - cut_short_m);
     if (earthwork == kInfinity) return;
 
-    const int last = static_cast<int>(guide_.size()) - 1;
-    const auto gap = [&](int i) { return dot(guide_[i] - to, guide_[i] - to); };
-    for (int i = std::max(0, from.beside - 3); i <= std::min(last, from.beside + 5); ++i)
-      if (gap(i) < gap(peg.beside)) peg.beside = i;
-    const double stray_m = std::sqrt(gap(peg.beside));
+    const double stray_m = follow_guide(peg);
     // The guide has chosen where wide water is crossed.
     const bool wide = wide_depth(terrain_, cell) > 0;
     if (stray_m > (wide ? terrain_.frame.cell_size : rules_.corridor_m)) return;
@@ -265,8 +269,8 @@ class Surveyor {
                        (terrain_.dry(cell) ? 0 : kWet)) +
                 turn_m;
     const double key = key_of(peg, stray_m);
-    if (is_outdone(peg, key) || !rules_.clear(from.at, to)) return;
-    if (!peg.arrived) least_keys_.at(state_of(peg)) = static_cast<float>(key);
+    if (is_outdone(key) || !rules_.clear(from.at, to)) return;
+    if (!peg.arrived) least_keys_.at(state) = static_cast<float>(key);
     enqueue(peg, key);
   }
 
@@ -307,7 +311,6 @@ class Surveyor {
   Box room_;
   int sectors_;
   SparseGrid<float> least_keys_;  ///< Of each state; negative once it is settled.
-  double per_cell_;
 };
 
 }  // namespace

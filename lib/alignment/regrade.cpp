@@ -224,11 +224,13 @@ std::optional<Line> road_between(const Terrain& terrain, const Line& guide,
   std::map<Point, double> lifts;
   for (const auto ends : {starts, goals})
     for (const Terminal& end : ends) lifts[end.at] = end.lift_m;
+  Line touching(2);
+  const Clear clear_between = clear_of(terrain, others, SIZE_MAX, touching);
   const Clear clear = [&](Point a, Point b) {
     // Only a road's first and last step may touch another, and only at the road's end.
     const Point none{kInfinity, kInfinity};
-    const Line ends{lifts.contains(a) ? a : none, lifts.contains(b) ? b : none};
-    return clear_of(terrain, others, SIZE_MAX, ends)(a, b);
+    touching = {lifts.contains(a) ? a : none, lifts.contains(b) ? b : none};
+    return clear_between(a, b);
   };
   const auto found =
       grade_line(terrain, guide, parameters_for(terrain, limits, attempt, clear), starts, goals);

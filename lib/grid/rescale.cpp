@@ -55,17 +55,10 @@ Terrain split_cells(const Terrain& terrain, int parts) {
 }
 
 Terrain cells_within(const Terrain& terrain, const Box& box) {
-  const Frame& whole = terrain.frame;
-  const Box near = box.overlap(whole.box().grown(-whole.cell_size / 2));
-  const Cell first = whole.cell_at({near.low.x, near.high.y});
-  const Cell size = whole.cell_at({near.high.x, near.low.y}) - first + Cell{1, 1};
-  Terrain part{{size.x, size.y,
-                whole.top_left + Point{1.0 * first.x, -1.0 * first.y} * whole.cell_size,
-                whole.cell_size, whole.crs}};
-  for (const auto layer :
-       {&Terrain::elevation, &Terrain::water_depth, &Terrain::river, &Terrain::vegetation,
-        &Terrain::friction, &Terrain::crossing, &Terrain::settlement, &Terrain::river_width})
-    if (!(terrain.*layer).empty())
+  Terrain part{terrain.frame.part_within(box)};
+  const Cell first = terrain.frame.corner_of(part.frame);
+  for (const auto& named : kTerrainLayers)
+    if (const auto layer = named.second; !(terrain.*layer).empty())
       part.*layer = tabulate(part.frame, [&](Cell c) { return (terrain.*layer)[first + c]; });
   return part;
 }

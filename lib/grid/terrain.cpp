@@ -2,19 +2,11 @@
 
 namespace wend {
 
-double Terrain::height_at(Point p) const {
+double Terrain::height_near_edge(Point p) const {
   const Point at = frame.to_grid(p) - Point{0.5, 0.5};
   // Far outside, any corner will do.
   const auto whole = [](double v) { return static_cast<int>(v > -2 && v < 1e9 ? v + 2 : 0) - 2; };
   const Cell corner{whole(at.x), whole(at.y)};
-  if (elevation.contains(corner) && elevation.contains(corner + Cell{1, 1})) {
-    const float* above = &elevation[corner];
-    const float* below = above + elevation.width();
-    const Point share = at - Point{1.0 * corner.x, 1.0 * corner.y};
-    const double height = (1 - share.y) * ((1 - share.x) * above[0] + share.x * above[1]) +
-                          share.y * ((1 - share.x) * below[0] + share.x * below[1]);
-    if (!std::isnan(height)) return height;
-  }
   double sum = 0;
   double weights = 0;
   for (const Cell c : {corner, corner + Cell{1, 0}, corner + Cell{0, 1}, corner + Cell{1, 1}}) {

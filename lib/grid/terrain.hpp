@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 
@@ -33,7 +34,21 @@ struct Terrain {
   bool dry(Cell c) const { return open(c) && water_depth.get(c, 0) <= 0; }
 
   /// Interpolated between the open cells around the point; NaN if there are none.
-  double height_at(Point p) const;
+  double height_at(Point p) const {
+    const auto [x, y] = frame.to_grid(p) - Point{0.5, 0.5};
+    if (x >= 0 && y >= 0 && x < elevation.width() - 1 && y < elevation.height() - 1) {
+      const Cell c{static_cast<int>(x), static_cast<int>(y)};
+      const float* above = &elevation[c];
+      const float* below = above + elevation.width();
+      const Point share{x - c.x, y - c.y};
+      const double height = (1 - share.y) * ((1 - share.x) * above[0] + share.x * above[1]) +
+                            share.y * ((1 - share.x) * below[0] + share.x * below[1]);
+      if (!std::isnan(height)) return height;
+    }
+    return height_near_edge(p);
+  }
+  /// The same, more slowly, however many of those cells are open.
+  double height_near_edge(Point p) const;
 
   /// Rise over run, towards east and north.
   Point gradient(Cell c) const;
@@ -44,6 +59,17 @@ struct Terrain {
   /// The steepest rise over run along a line, in percent, over steps of one cell.
   double steepest_grade(const Line& line) const;
 };
+
+/// Every layer, by the name of its band in a file.
+constexpr std::array<std::pair<const char*, Grid<float> Terrain::*>, 8> kTerrainLayers{
+    {{"elevation", &Terrain::elevation},
+     {"water_depth", &Terrain::water_depth},
+     {"river", &Terrain::river},
+     {"vegetation", &Terrain::vegetation},
+     {"friction", &Terrain::friction},
+     {"crossing", &Terrain::crossing},
+     {"settlement", &Terrain::settlement},
+     {"river_width", &Terrain::river_width}}};
 
 /// The depth of water that fills a cell; zero for a narrow river.
 inline float wide_depth(const Terrain& terrain, Cell c) {

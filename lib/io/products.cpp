@@ -8,28 +8,18 @@ namespace wend {
 namespace {
 using Type = Field::Type;
 
-constexpr std::array<std::pair<const char*, Grid<float> Terrain::*>, 8> kTerrainBands{
-    {{"elevation", &Terrain::elevation},
-     {"water_depth", &Terrain::water_depth},
-     {"river", &Terrain::river},
-     {"vegetation", &Terrain::vegetation},
-     {"friction", &Terrain::friction},
-     {"crossing", &Terrain::crossing},
-     {"settlement", &Terrain::settlement},
-     {"river_width", &Terrain::river_width}}};
-
 const char* class_name(bool major) { return major ? "major" : "minor"; }
 }  // namespace
 
 std::vector<Band> bands_of(const Terrain& terrain) {
   std::vector<Band> bands;
-  for (const auto& [name, member] : kTerrainBands)
+  for (const auto& [name, member] : kTerrainLayers)
     if (!(terrain.*member).empty()) bands.emplace_back(name, terrain.*member);
   return bands;
 }
 
 Grid<float>* terrain_band(Terrain& terrain, const std::string& name) {
-  for (const auto& [known, member] : kTerrainBands)
+  for (const auto& [known, member] : kTerrainLayers)
     if (name == known) return &(terrain.*member);
   return nullptr;
 }
