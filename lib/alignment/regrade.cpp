@@ -189,7 +189,9 @@ GradeLineParameters parameters_for(const Terrain& terrain, const RoadLimits& lim
   // The ground's own grade is judged over a cell, so no bump may hide within a step.
   const double finest = limits.engineered() ? kInfinity : std::max(8.0, terrain.frame.cell_size);
   const double step = std::max(std::min(step_for(terrain), finest), limits.radius_m / 3);
-  const double slope = limits.grade_percent / 100 * (0.97 - 0.06 * attempt);
+  // A road without earthworks needs more of its grade for the ground's bumps.
+  const double share = std::lerp(limits.engineered() ? 0.97 : 0.93, 0.85, attempt / 2.0);
+  const double slope = limits.grade_percent / 100 * share;
   // Grades are judged over a cell, so what is spared on the slope may be spent on bumps.
   const double bump_m =
       0.6 * (limits.grade_percent / 100 - slope) * std::min(terrain.frame.cell_size, kStretchM);
