@@ -92,6 +92,7 @@ class Report(ToolTest):
             self.assertIn(name, self.text("tr.chosen"))
             self.press("ESCAPE")
             self.assertEqual(self.browser.switch_to.active_element, number)
+        self.assertEqual(number.value_of_css_property("outline-style"), "solid")
         self.press("ENTER")
         self.assertRegex(self.text(".leaflet-popup"), rf"{name} .*Price \(.*currency\) 10")
         self.press("TAB", "ENTER")
