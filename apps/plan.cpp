@@ -11,6 +11,7 @@
 #include "io/plan_layers.hpp"
 #include "io/products.hpp"
 #include "map/chart.hpp"
+#include "plan/empty_land.hpp"
 #include "plan/firmness.hpp"
 #include "plan/names.hpp"
 #include "read/buildings.hpp"
@@ -31,6 +32,7 @@ struct Request : RegionOptions {
   int most_candidates = 500;
   double max_grade_percent = 12;
   std::string buildings;
+  bool trusts_people = false;
   std::optional<double> trips;
   std::optional<double> minute_value;
   std::optional<double> years;
@@ -173,6 +175,15 @@ Summary run(const Tool& tool, Request& request, const Team& team) {
     std::ranges::move(
         facility_candidates(setting, brief, std::max(10, request.most_candidates / 5)),
         std::back_inserter(candidates.projects));
+  if (request.candidates.empty() && !request.trusts_people) {
+    const double people =
+        mark_projects_for_empty_land(setting, places, candidates.projects, brief, team);
+    if (const auto count = std::ranges::count_if(candidates.projects, &Project::serves_empty_land))
+      note(
+          "{} spreads {:.0f} people over land where the map shows no settlement, so {} candidates "
+          "that would serve hardly anyone else are left out; --trust-people keeps them",
+          request.files.people, people, count);
+  }
   const Programme programme =
       make_programme(setting, candidates.projects, brief, request.candidates.empty(), team);
   const auto runs = static_cast<int>(request.runs.value_or(brief.appraisal ? 10 : 0));
@@ -253,6 +264,8 @@ int main(int argc, char** argv) {
       .range(0.1, 1000);
   tool.text(Kind::kFile, "buildings", request.buildings, "FILE",
             "footprints that new roads avoid; those of an OSM file of roads if not given");
+  tool.flag("trust-people", request.trusts_people,
+            "also build for people who are spread thinly over land without buildings");
   tool.number("facility-price", request.brief.facility_price, "MONEY",
               "also weigh new facilities, at this price each")
       .positive();
@@ -274,7 +287,8 @@ int main(int argc, char** argv) {
 
   Cluster cluster(tool);
   return cluster.leave(tool.run(argc, argv, [&] {
-    tool.no_effect(!request.candidates.empty(), "max-grade max-candidates", "with --candidates");
+    tool.no_effect(!request.candidates.empty(), "max-grade max-candidates trust-people",
+                   "with --candidates");
     request.brief.budget = request.budget.value_or(0);
     request.brief.goal = request.goal == "minutes"  ? Goal::kMinutes
                          : request.goal == "within" ? Goal::kWithin

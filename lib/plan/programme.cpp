@@ -27,7 +27,8 @@ void count_today(const Model& model, double limit_minutes, Programme& programme)
 }
 
 /// Sets aside the short links over dry ground, of which the useful ones are to be checked, and the
-/// projects that would lose most of their gain if those exist. Returns the others.
+/// projects that would lose most of their gain if those exist, or that serve empty land. Returns
+/// the others.
 Selection beyond_doubt(std::span<const Project> candidates, const Objective& objective,
                        Programme& programme, const Team& team) {
   constexpr double kShortM = 300;
@@ -36,6 +37,7 @@ Selection beyond_doubt(std::span<const Project> candidates, const Objective& obj
   Selection others;
   for (int i = 0; i < std::ssize(candidates); ++i) {
     const Project& own = candidates[i];
+    if (own.serves_empty_land) continue;
     // Something brought the materials to a facility that stands.
     (own.work == Work::kRoad && own.needs.empty() &&
              length(own.lines) < kShortM * (own.leads_to_a_facility ? 2 : 1) &&

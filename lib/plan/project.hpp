@@ -27,6 +27,7 @@ struct Project {
   std::vector<int> needs{};
   std::optional<Address> site{};  ///< Of a facility, which has no lines.
   bool leads_to_a_facility = false;
+  bool serves_empty_land = false;
 
   Box box() const { return site ? Box{site->point, site->point} : bounds(lines); }
 };

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from support import (ToolTest, features, needs_mpi, osm, wkt, write_layer, write_raster)
+from support import (Y0, ToolTest, features, needs_mpi, osm, wkt, write_layer, write_raster)
 
 
 def line(*points):
@@ -42,6 +42,39 @@ class Plan(ToolTest):
     def saved_with(self, chosen):
         Path("some.gpkg").unlink(missing_ok=True)
         return self.saved_by(write_layer("some.gpkg", list(chosen)))
+
+    def test_no_road_is_built_only_for_people_on_land_without_buildings(self):
+        self.world([((250, 250), 1)])
+        rows = [(wkt("POINT", (300 + 15 * i, y)), {}) for i in range(290) for y in (200, 300)]
+        town = ["--buildings", write_layer("all.gpkg", rows)]
+        people = np.ones((50, 50))
+        self.study[3] = write_raster("even.tif", people)
+
+        def reach_m(*options):
+            self.plan(3e6, *options)
+            return max((road["geometry"].GetEnvelope()[3] - Y0 - 250
+                        for road in features("plan.gpkg", "projects")), default=0)
+
+        self.assertGreater(reach_m(*town, "--trust-people"), 2000)
+        self.assertGreater(reach_m("--buildings", write_layer("few.gpkg", rows[:9])), 2000)
+        self.assertLess(reach_m(*town), 1000)
+        people[10, 25] = 800  # A village whose houses are not mapped.
+        write_raster("even.tif", people)
+        self.assertGreater(self.plan(3e6, *town)["person_minutes_saved"], 800 * 30)
+
+    def test_no_bridge_is_built_to_a_bare_rock(self):
+        heights = np.full((50, 50), 100.0)
+        heights[:43] = np.nan
+        heights[39, 25] = 100
+        depths = write_raster("sea.tif", 3.0 * np.isnan(heights))
+        self.wend("terrain", self.flat, "--water", depths, "-o", "coast.tif")
+        self.world([((250, 250), 1)], terrain="coast.tif")
+        self.study[3] = write_raster("people.tif", 5.0 * ~np.isnan(heights))
+        town = [(wkt("POINT", (300 + 15 * i, 150)), {}) for i in range(290)]
+        rock = [(wkt("POINT", (2550, 1050)), {})]
+        for name, houses, reached in ("town.gpkg", town, 0), ("both.gpkg", town + rock, 1):
+            said = self.plan(2e7, "--buildings", write_layer(name, houses))
+            self.assertEqual(said["of_which_by_the_unreached"] > 0, reached)
 
     def test_the_plan_is_the_best_of_all_that_the_budget_buys(self):
         for seed in range(2):
