@@ -5,7 +5,7 @@
 #include "core/report.hpp"
 #include "io/file.hpp"
 #include "io/products.hpp"
-#include "network/grain.hpp"
+#include "network/level_of_detail.hpp"
 #include "read/scoring.hpp"
 #include "read/terrain.hpp"
 #include "read/towns.hpp"

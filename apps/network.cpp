@@ -8,7 +8,7 @@
 #include "io/products.hpp"
 #include "network/confidence.hpp"
 #include "network/engineering.hpp"
-#include "network/grain.hpp"
+#include "network/level_of_detail.hpp"
 #include "read/terrain.hpp"
 #include "read/towns.hpp"
 

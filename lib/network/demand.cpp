@@ -11,8 +11,8 @@
 #include "grid/rescale.hpp"
 #include "network/backbone.hpp"
 #include "network/finish.hpp"
-#include "network/grain.hpp"
 #include "network/junctions.hpp"
+#include "network/level_of_detail.hpp"
 #include "network/missing_links.hpp"
 #include "network/plan.hpp"
 #include "network/routes.hpp"
@@ -35,9 +35,9 @@ std::vector<Town> places_of(const Plan& plan, std::span<const Town> towns, const
 
 /// Stops at the first course that would take the length past `cap_m`.
 std::vector<Road> pave(const Frame& frame, std::span<const Town> served, const Surface& surface,
-                       std::span<const Course> courses, const Grain& grain, double cap_m) {
+                       std::span<const Course> courses, const LevelOfDetail& detail, double cap_m) {
   RoadGrid grid(frame, surface);
-  grid.set_least_saving(grain.saves_m);
+  grid.set_least_saving(detail.saves_m);
   for (const auto& [link, path] : courses) {
     if (cap_m < kInfinity && grid.length_m() + grid.new_length_m(path) > cap_m) break;
     grid.add_route(path, false);
@@ -45,7 +45,7 @@ std::vector<Road> pave(const Frame& frame, std::span<const Town> served, const S
   for (const Town& town : served) grid.pin(town.place);
   grid.prune();
   const std::vector<Road> roads = grid.draw();
-  return open_small_loops(roads, grain.loop_m, town_junctions(roads, served, frame));
+  return open_small_loops(roads, detail.loop_m, town_junctions(roads, served, frame));
 }
 
 /// Makes the ground costly where roads could not keep their limits, so that the next ones go round.
@@ -126,9 +126,9 @@ class Demand {
       : ground_(ground),
         towns_(towns),
         options_(options),
-        grain_(grain_of(ground.frame, towns, options.split)),
-        split_(grain_.parts > 1 ? split_cells(ground, grain_.parts) : Terrain()),
-        terrain_(grain_.parts > 1 ? split_ : ground),
+        detail_(level_of_detail(ground.frame, towns, options.split)),
+        split_(detail_.parts > 1 ? split_cells(ground, detail_.parts) : Terrain()),
+        terrain_(detail_.parts > 1 ? split_ : ground),
         surface_(costs(), neighbourhood),
         block_(planning_block(terrain_.frame)) {
     replan();
@@ -138,7 +138,7 @@ class Demand {
     return classed(add_missing_links(
         terrain_.frame, towns_, existing, surface_, plan_.hubs, plan_.links,
         kTravelValue * options_.density, budget_m(),
-        [&](std::vector<Road> roads) { return finish(std::move(roads)); }, grain_));
+        [&](std::vector<Road> roads) { return finish(std::move(roads)); }, detail_));
   }
 
   std::vector<Road> from_nothing() {
@@ -159,7 +159,7 @@ class Demand {
 
   CostField costs() const {
     CostField field = road_cost(
-        terrain_, towns_, on_split_cells(cost_options(), ground_.frame.cell_size, grain_.parts));
+        terrain_, towns_, on_split_cells(cost_options(), ground_.frame.cell_size, detail_.parts));
     if (options_.noise != 0) perturb(field.friction, terrain_.frame, options_.noise);
     return field;
   }
@@ -170,7 +170,7 @@ class Demand {
   }
 
   std::vector<Course> courses(double density) const {
-    return route_courses(surface_, plan_.hubs, plan_.links, kTravelValue * density, grain_);
+    return route_courses(surface_, plan_.hubs, plan_.links, kTravelValue * density, detail_);
   }
 
   /// The members of an ensemble only vote, and need no last shape.
@@ -194,7 +194,7 @@ class Demand {
       replan();
       all = courses(density);
     }
-    return finish(pave(terrain_.frame, places_, surface_, all, grain_, kInfinity));
+    return finish(pave(terrain_.frame, places_, surface_, all, detail_, kInfinity));
   }
 
   /// Tries again if roads that could not keep their limits leave people unconnected.
@@ -228,7 +228,7 @@ class Demand {
     return most_that_fits(
         budget_m(), 1.3 * budget_m(), [](double share) { return share; },
         [&](double cap_m) {
-          return finish(pave(terrain_.frame, places_, surface_, all, grain_, cap_m));
+          return finish(pave(terrain_.frame, places_, surface_, all, detail_, cap_m));
         });
   }
 
@@ -248,7 +248,7 @@ class Demand {
   const Terrain& ground_;
   std::span<const Town> towns_;
   const DemandOptions& options_;
-  Grain grain_;
+  LevelOfDetail detail_;
   Terrain split_;
   const Terrain& terrain_;  ///< The ground, or its split cells.
   Surface surface_;

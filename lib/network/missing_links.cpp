@@ -4,7 +4,7 @@
 #include "geometry/segment_index.hpp"
 #include "graph/road_grid.hpp"
 #include "grid/filters.hpp"
-#include "network/grain.hpp"
+#include "network/level_of_detail.hpp"
 #include "network/routes.hpp"
 
 namespace wend {
@@ -67,11 +67,11 @@ class Start {
 /// a gateway is only roughly placed, so a road serves it from farther away.
 void move_onto_roads(std::vector<Hub>& hubs, std::vector<Link>& links, const SegmentIndex& roads,
                      const Frame& frame, const Surface& surface, double served_m,
-                     const Grain& grain) {
+                     const LevelOfDetail& detail) {
   for (Hub& hub : hubs) {
     const double leeway_m = hub.kind == Hub::Kind::kTown      ? 0
-                            : hub.kind == Hub::Kind::kGateway ? grain.loop_m
-                                                              : grain.apart_m;
+                            : hub.kind == Hub::Kind::kGateway ? detail.loop_m
+                                                              : detail.apart_m;
     const auto road =
         roads.nearest(frame.centre(hub.cell), served_m - frame.cell_size * 0.71 + leeway_m);
     if (road && surface.open(frame.cell_at(road->point))) hub.cell = frame.cell_at(road->point);
@@ -202,22 +202,23 @@ std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> to
                                     std::vector<Hub> hubs, std::vector<Link> links, double density,
                                     double budget_m, const Finish& finish) {
   return add_missing_links(frame, towns, existing, surface, std::move(hubs), std::move(links),
-                           density, budget_m, finish, Grain());
+                           density, budget_m, finish, LevelOfDetail());
 }
 
 std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> towns,
                                     const std::vector<Road>& existing, Surface& surface,
                                     std::vector<Hub> hubs, std::vector<Link> links, double density,
-                                    double budget_m, const Finish& finish, const Grain& grain) {
+                                    double budget_m, const Finish& finish,
+                                    const LevelOfDetail& detail) {
   std::vector<Road> inside = clip_roads(existing, {frame.box().outline()});
   for (Road& road : inside) std::tie(road.cost, road.existing) = std::pair(length(road.line), true);
   const Network given = weave(inside);
   Lines lines;
   for (const Road& road : given.roads)
     if (!is_long_span(road, frame)) lines.push_back(road.line);
-  const double served_m = kServedCells * grain.parts * frame.cell_size;
+  const double served_m = kServedCells * detail.parts * frame.cell_size;
   move_onto_roads(hubs, links, SegmentIndex(lines, frame.cell_size), frame, surface, served_m,
-                  grain);
+                  detail);
   Line places;
   for (const Town& town : towns) places.push_back(town.place);
   Line pins = places;
@@ -225,8 +226,8 @@ std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> to
     if (hub.kind != Hub::Kind::kSuburb) pins.push_back(frame.centre(hub.cell));
   const Start start(frame, given.roads, surface);
   RoadGrid grid = start.roads();
-  grid.set_least_saving(grain.saves_m);
-  std::vector<Course> courses = route_courses(surface, hubs, links, density, grain, start.cells());
+  grid.set_least_saving(detail.saves_m);
+  std::vector<Course> courses = route_courses(surface, hubs, links, density, detail, start.cells());
   Proposal proposal = propose(frame, grid, courses, links, pins, kInfinity);
   const auto landed = [&] {
     Network network = given;

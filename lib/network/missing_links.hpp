@@ -7,7 +7,7 @@
 
 namespace wend {
 
-struct Grain;
+struct LevelOfDetail;
 
 /// A town this many cells from an existing road is on it.
 constexpr double kServedCells = 2;
@@ -28,10 +28,11 @@ std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> to
                                     std::vector<Hub> hubs, std::vector<Link> links, double density,
                                     double budget_m, const Finish& finish);
 
-/// The same on cells that the `grain` has split.
+/// The same on cells that the `detail` has split.
 std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> towns,
                                     const std::vector<Road>& existing, Surface& surface,
                                     std::vector<Hub> hubs, std::vector<Link> links, double density,
-                                    double budget_m, const Finish& finish, const Grain& grain);
+                                    double budget_m, const Finish& finish,
+                                    const LevelOfDetail& detail);
 
 }  // namespace wend

@@ -5,7 +5,7 @@
 #include "core/fitted.hpp"
 #include "cost/siting.hpp"
 #include "grid/settlement.hpp"
-#include "network/grain.hpp"
+#include "network/level_of_detail.hpp"
 
 namespace wend {
 
@@ -33,7 +33,8 @@ std::vector<Hub> find_hubs(const Terrain& terrain, std::span<const Town> towns,
   if (options.gateways > 0)
     add_gateways(hubs, terrain, overview, kGatewaySpacings * town_spacing(towns, frame.cell_size),
                  options.gateways);
-  add_suburbs(hubs, terrain, surface, options.suburbs_m, grain_of(frame, towns, false).ring_m);
+  add_suburbs(hubs, terrain, surface, options.suburbs_m,
+              level_of_detail(frame, towns, false).ring_m);
   if (settlements.known())
     std::erase_if(hubs, [&](const Hub& hub) {
       return hub.kind == Hub::Kind::kSuburb && settlements.people_around(hub.cell) < kLeastSuburb;

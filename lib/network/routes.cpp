@@ -7,7 +7,7 @@
 #include "core/parallel.hpp"
 #include "graph/graph.hpp"
 #include "grid/sparse_grid.hpp"
-#include "network/grain.hpp"
+#include "network/level_of_detail.hpp"
 #include "search/search.hpp"
 
 namespace wend {
@@ -111,19 +111,19 @@ std::vector<std::vector<Job*>> in_rounds(std::vector<Job>& jobs, const Surface& 
 /// Makes the roads in a job's strip cheap, and the ground beside them costly, so that the link
 /// either joins a road or keeps away from it.
 void price_roads(Surface& part, const Job& job, const SparseGrid<std::uint16_t>& users,
-                 const Grain& grain) {
+                 const LevelOfDetail& detail) {
   constexpr float kBeside = 1.1F;
   constexpr float kArriving = 0.4F;  // The most that it pays on the roads into a crowded end.
   const Swath& swath = job.swath;
   const std::vector<int> halves =
-      disc_rows(static_cast<int>(std::lround(grain.apart_m / part.cell_size())));
+      disc_rows(static_cast<int>(std::lround(detail.apart_m / part.cell_size())));
   const int apart = static_cast<int>(halves.size() / 2);
   Grid<std::uint8_t> beside(swath.width, part.height(), 0);
   const auto price = [&](Cell whole, int count) {
     if (count == 0) return;
     const Cell c = whole - swath.corner;
     const bool arriving = std::ranges::any_of(job.crowded, [&](Cell end) {
-      return std::sqrt(squared(whole - end)) * part.cell_size() < grain.approach_m;
+      return std::sqrt(squared(whole - end)) * part.cell_size() < detail.approach_m;
     });
     part.friction(c) *= (arriving ? std::min(job.reuse, kArriving) : job.reuse) / kBeside;
     for (int row = std::max(0, c.y - apart); row <= std::min(c.y + apart, part.height() - 1);
@@ -146,10 +146,10 @@ void price_roads(Surface& part, const Job& job, const SparseGrid<std::uint16_t>&
 }
 
 Path route(const Job& job, const Surface& surface, const SparseGrid<std::uint16_t>& users,
-           const Grain& grain) {
+           const LevelOfDetail& detail) {
   const Cell corner = job.swath.corner;
   Surface part(surface, job.swath);
-  price_roads(part, job, users, grain);
+  price_roads(part, job, users, detail);
   Path path = Search(part).find_path(job.link->way.front() - corner, job.link->way.back() - corner);
   for (Cell& c : path) c = c + corner;
   return path;
@@ -163,16 +163,17 @@ std::vector<Path> route_links(const Surface& surface, std::size_t hubs, std::spa
 }
 
 std::vector<Path> route_links(const Surface& surface, std::span<const Hub> hubs,
-                              std::span<const Link> links, double density, const Grain& grain) {
+                              std::span<const Link> links, double density,
+                              const LevelOfDetail& detail) {
   std::vector<Path> paths;
-  for (Course& course : route_courses(surface, hubs, links, density, grain))
+  for (Course& course : route_courses(surface, hubs, links, density, detail))
     paths.push_back(std::move(course.path));
   return paths;
 }
 
 std::vector<Course> route_courses(const Surface& surface, std::span<const Hub> hubs,
-                                  std::span<const Link> links, double density, const Grain& grain,
-                                  const Path& given) {
+                                  std::span<const Link> links, double density,
+                                  const LevelOfDetail& detail, const Path& given) {
   std::vector<Job> jobs = worthwhile(hubs, links, density);
   SparseGrid<std::uint16_t> users(surface.width(), surface.height(), 0);
   for (const Cell c : given) users.at(c) = 1;
@@ -190,7 +191,7 @@ std::vector<Course> route_courses(const Surface& surface, std::span<const Hub> h
     for (const std::vector<Job*>& round : in_rounds(jobs, surface)) {
       count(round, -1);
       parallel_for(round.size(), [&](std::size_t i) {
-        round[i]->path = route(*round[i], surface, users, grain);
+        round[i]->path = route(*round[i], surface, users, detail);
       });
       count(round, 1);
     }
@@ -200,7 +201,7 @@ std::vector<Course> route_courses(const Surface& surface, std::span<const Hub> h
   for (Job& job : jobs)
     if (job.path.empty()) {
       job.swath = swath_along(job.link->way, surface, kWiderCells, 1);
-      job.path = route(job, surface, users, grain);
+      job.path = route(job, surface, users, detail);
     }
   std::vector<Course> courses;
   courses.reserve(jobs.size());

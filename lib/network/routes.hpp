@@ -8,7 +8,8 @@
 
 namespace wend {
 
-struct Grain;
+struct LevelOfDetail;
+using Grain = LevelOfDetail;  ///< Its released name.
 
 /// The course of each link that is worth building, in the links' order; empty if there
 /// is none near its way.
@@ -21,7 +22,8 @@ std::vector<Path> route_links(const Surface& surface, std::size_t hubs, std::spa
 
 /// The same for roads that keep apart or join, and that merge before they reach a small town.
 std::vector<Path> route_links(const Surface& surface, std::span<const Hub> hubs,
-                              std::span<const Link> links, double density, const Grain& grain);
+                              std::span<const Link> links, double density,
+                              const LevelOfDetail& detail);
 
 /// A link that is worth building, by its place among the links, and its course.
 struct Course {
@@ -31,7 +33,7 @@ struct Course {
 
 /// The same with each course's link. The `given` cells are road from the start.
 std::vector<Course> route_courses(const Surface& surface, std::span<const Hub> hubs,
-                                  std::span<const Link> links, double density, const Grain& grain,
-                                  const Path& given = {});
+                                  std::span<const Link> links, double density,
+                                  const LevelOfDetail& detail, const Path& given = {});
 
 }  // namespace wend

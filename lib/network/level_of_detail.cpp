@@ -1,4 +1,4 @@
-#include "network/grain.hpp"
+#include "network/level_of_detail.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,13 +11,13 @@
 
 namespace wend {
 
-Grain grain_of(const Frame& frame, std::span<const Town> towns, bool may_split) {
-  static const double kUnitsApart = fitted("grain.units-apart", 11);  // From a town to the next.
+LevelOfDetail level_of_detail(const Frame& frame, std::span<const Town> towns, bool may_split) {
+  static const double kUnitsApart = fitted("detail.units-apart", 11);  // From a town to the next.
   constexpr double kMostCells = 3.2e6;      // A grid is split only while that stays quick.
   constexpr double kLeastLoopCells = 12.1;  // A smaller loop may be a mere effect of the grid.
   constexpr double kLeastLoopM = 1200;
   const double spacing_m = town_spacing(towns, frame.cell_size);
-  // Real roads vary less in their grain than lists of towns do in their spacing.
+  // Real roads vary less in their detail than lists of towns do in their spacing.
   const double unit_m =
       std::min(std::clamp(spacing_m, 1000.0, 3000.0), 2 * spacing_m) / kUnitsApart;
   const double wanted =
@@ -37,7 +37,7 @@ Grain grain_of(const Frame& frame, std::span<const Town> towns, bool may_split) 
 
 bool plan_split(const Frame& frame, std::span<const Town> towns, int at_once) {
   constexpr double kBytes = 14 * kGridBytes;  // For each cell: a terrain, its costs and a search.
-  const int parts = grain_of(frame, towns, true).parts;
+  const int parts = level_of_detail(frame, towns, true).parts;
   try {
     if (parts > 1) plan_more_memory(at_once * parts * parts * frame.cells() * kBytes, "", "");
     return true;

@@ -13,7 +13,7 @@ constexpr std::size_t kRegionTowns = 20;
 
 /// The finest detail of a network. It follows from how far apart the towns are, and not from the
 /// cells, so that a finer grid gives the same roads more exactly, instead of more roads.
-struct Grain {
+struct LevelOfDetail {
   int parts = 1;          ///< Each cell of the terrain is cut into this many each way.
   double loop_m = 0;      ///< No loop is shorter.
   double saves_m = 0;     ///< A road that saves less than this is the twin of another.
@@ -22,7 +22,7 @@ struct Grain {
   double ring_m = 0;      ///< The least radius of a ring road.
 };
 
-Grain grain_of(const Frame& frame, std::span<const Town> towns, bool may_split);
+LevelOfDetail level_of_detail(const Frame& frame, std::span<const Town> towns, bool may_split);
 
 /// Plans the memory for so many networks at once on split cells. If there is too little, it says so
 /// and returns false.
