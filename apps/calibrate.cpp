@@ -114,15 +114,15 @@ int main(int argc, char** argv) {
     const TownList list = read_towns(towns_path, terrain);
     if (options.chosen_method() == Method::kDemand)
       options.demand.split = plan_split(frame, list.towns, thread_count());
-    const Proving proving(
+    const SpatialHoldOut hold_out(
         terrain, list.towns, options,
         read_reference(reference_path, frame.crs, area_layer(terrain).polygons(), filter),
         tolerance_m, block_m.value_or(std::sqrt(frame.cells()) * frame.cell_size / 6));
     if (sweep.empty()) {
-      trials = proving.fit(generations, population, cluster.team());
+      trials = hold_out.fit(generations, population, cluster.team());
     } else {
       trials.insert(trials.begin(), {{}, options.seed});
-      proving.run(trials, cluster.team());
+      hold_out.run(trials, cluster.team());
     }
     if (cluster.team().rank > 0) return Summary();
     const Outcome defaults = trials.front().outcome;

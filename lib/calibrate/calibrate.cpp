@@ -39,8 +39,9 @@ double normal(Random& random) {
 }
 }  // namespace
 
-Proving::Proving(const Terrain& terrain, std::span<const Town> towns, NetworkOptions base,
-                 Lines reference, double tolerance_m, double block_m)
+SpatialHoldOut::SpatialHoldOut(const Terrain& terrain, std::span<const Town> towns,
+                               NetworkOptions base, Lines reference, double tolerance_m,
+                               double block_m)
     : terrain_(terrain),
       towns_(towns),
       base_(std::move(base)),
@@ -49,7 +50,7 @@ Proving::Proving(const Terrain& terrain, std::span<const Town> towns, NetworkOpt
       block_m_(block_m),
       reference_halves_(halves(reference_)) {}
 
-std::array<Lines, 2> Proving::halves(const Lines& lines) const {
+std::array<Lines, 2> SpatialHoldOut::halves(const Lines& lines) const {
   std::array<Lines, 2> parts;
   for (const Line& line : lines)
     for (std::size_t i = 1; i < line.size(); ++i) {
@@ -65,7 +66,7 @@ std::array<Lines, 2> Proving::halves(const Lines& lines) const {
   return parts;
 }
 
-Outcome Proving::measure(const Trial& trial) const {
+Outcome SpatialHoldOut::measure(const Trial& trial) const {
   NetworkOptions options = base_;
   options.seed = trial.seed;
   for (const auto& [name, value] : trial.setting) *parameter_named(options, name).value = value;
@@ -79,7 +80,7 @@ Outcome Proving::measure(const Trial& trial) const {
           score_lines(parts[1], reference_halves_[1], tolerance_m_)};
 }
 
-void Proving::run(std::span<Trial> trials, const Team& team) const {
+void SpatialHoldOut::run(std::span<Trial> trials, const Team& team) const {
   // Each outcome is one process's bits and the others' zeros, so their sum is exact.
   using Bits = std::array<std::uint64_t, sizeof(Outcome) / sizeof(std::uint64_t)>;
   constexpr std::size_t kWords = std::tuple_size_v<Bits>;
@@ -95,7 +96,7 @@ void Proving::run(std::span<Trial> trials, const Team& team) const {
   }
 }
 
-std::vector<Trial> Proving::fit(int generations, int population, const Team& team) const {
+std::vector<Trial> SpatialHoldOut::fit(int generations, int population, const Team& team) const {
   NetworkOptions start = base_;
   std::vector<Parameter> free = parameters_of(start);
   std::erase_if(free,

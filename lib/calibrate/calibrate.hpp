@@ -24,11 +24,11 @@ struct Trial {
 };
 
 /// An area with its real roads, cut like a chessboard into blocks to fit on and blocks to test on.
-class Proving {
+class SpatialHoldOut {
  public:
   /// The terrain and towns must outlive this.
-  Proving(const Terrain& terrain, std::span<const Town> towns, NetworkOptions base, Lines reference,
-          double tolerance_m, double block_m);
+  SpatialHoldOut(const Terrain& terrain, std::span<const Town> towns, NetworkOptions base,
+                 Lines reference, double tolerance_m, double block_m);
 
   /// Builds and scores each trial's network, in parallel.
   void run(std::span<Trial> trials, const Team& team) const;
@@ -49,6 +49,7 @@ class Proving {
   double block_m_;
   std::array<Lines, 2> reference_halves_;
 };
+using Proving = SpatialHoldOut;  ///< Its released name.
 
 /// Every combination of values given as NAME=A,B,C, each with `repeats` seeds from `seed` on.
 std::vector<Trial> sweep_trials(const std::vector<std::string>& axes, int repeats,

@@ -78,7 +78,7 @@ Network assemble(std::vector<Road> roads) {
   return network;
 }
 
-Network weave(const std::vector<Road>& roads, const Line& stops) {
+Network noded(const std::vector<Road>& roads, const Line& stops) {
   constexpr double kOnTheLineM = 1;
   std::map<int, std::vector<Road>> levels;
   for (const Road& road : roads) levels[road.level].push_back(road);

@@ -58,7 +58,11 @@ Network assemble(std::vector<Road> roads);
 /// Cuts roads where they meet and joins them where two alike merely continue each other, except at
 /// `stops`. A doubled stretch is kept once. Roads on different levels meet only at vertices that
 /// they share.
-Network weave(const std::vector<Road>& roads, const Line& stops = {});
+Network noded(const std::vector<Road>& roads, const Line& stops = {});
+/// Its released name.
+inline Network weave(const std::vector<Road>& roads, const Line& stops = {}) {
+  return noded(roads, stops);
+}
 
 /// Finds each town's node, the nearest in its cell or within reach, and marks the connected towns.
 void attach_towns(Network& network, std::span<const Town> towns, const Frame& frame,

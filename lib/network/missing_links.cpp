@@ -212,7 +212,7 @@ std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> to
                                     const LevelOfDetail& detail) {
   std::vector<Road> inside = clip_roads(existing, {frame.box().outline()});
   for (Road& road : inside) std::tie(road.cost, road.existing) = std::pair(length(road.line), true);
-  const Network given = weave(inside);
+  const Network given = noded(inside);
   Lines lines;
   for (const Road& road : given.roads)
     if (!is_long_span(road, frame)) lines.push_back(road.line);
@@ -232,10 +232,10 @@ std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> to
   const auto landed = [&] {
     Network network = given;
     land_on(network, proposal.roads, frame);
-    network = weave(network.roads, places);
+    network = noded(network.roads, places);
     close_gaps(network, 1.5 * frame.cell_size, budget_m - new_length(network.roads),
                courses.size());
-    network = weave(network.roads, places);
+    network = noded(network.roads, places);
     cut_at(network, places, served_m, true);
     return assemble(finish(std::move(network.roads)));
   };

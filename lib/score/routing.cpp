@@ -85,7 +85,7 @@ Network routable(const Lines& lines, double gap_m) {
 Network routable_roads(const std::vector<Road>& roads, double gap_m) {
   std::vector<Road> plain;
   for (const Road& road : roads) plain.push_back({.line = road.line, .level = road.level});
-  Network network = weave(plain);
+  Network network = noded(plain);
   const Graph graph = network.graph();
   const SegmentIndex index(network.lines(), gap_m);
   Line ends;

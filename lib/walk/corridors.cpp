@@ -45,7 +45,7 @@ Network busiest_corridors(const Terrain& terrain, const Grid<float>& paths, doub
     const bool dead_end = graph.arcs(road.from).size() == 1 || graph.arcs(road.to).size() == 1;
     return dead_end && length(road.line) < 4 * frame.cell_size;
   });
-  network = weave(network.roads);
+  network = noded(network.roads);
   for (Road& road : network.roads) {
     road.max_grade = terrain.steepest_grade(road.line);
     const Line samples = resample(road.line, frame.cell_size);
