@@ -39,7 +39,7 @@ struct Request : RegionOptions {
   std::optional<double> discount_percent;
   std::optional<double> runs;
   std::uint64_t seed = 1;
-  PlanOptions brief;
+  PlanOptions options;
 };
 
 std::optional<Appraisal> appraisal_of(const Request& request) {
@@ -73,10 +73,10 @@ void add_worth(Layer& projects, const Appraisal& appraisal, const Programme& pro
     });
 }
 
-void note_loose(const Request& request, const StudyInputs& setting,
+void note_loose(const Request& request, const StudyInputs& study,
                 std::span<const Project> projects) {
   std::vector<std::string> names;
-  for (const int i : loose_projects(setting, projects)) names.push_back(projects[i].name);
+  for (const int i : loose_projects(study, projects)) names.push_back(projects[i].name);
   if (!names.empty())
     note(
         "{}: these touch no road, nor a candidate that does, so people reach them only on foot: {}",
@@ -87,27 +87,28 @@ void note_empty(const Request& request, const Programme& programme) {
   if (!programme.steps.empty()) return;
   if (programme.cheapest_useful)
     note("the budget of {} buys nothing of use: the cheapest project that helps costs {}",
-         in_words(request.brief.budget, 9), in_words(*programme.cheapest_useful, 4));
-  else if (request.brief.appraisal && request.brief.goal == Goal::kMinutes && programme.people > 0)
+         in_words(request.options.budget, 9), in_words(*programme.cheapest_useful, 4));
+  else if (request.options.appraisal && request.options.goal == Goal::kMinutes &&
+           programme.people > 0)
     note("no candidate pays for itself at these trips and this value of time");
   else if (!(programme.people > 0))
     note("there is nobody to help: {} has no people on this terrain", request.files.people);
-  else if (request.brief.goal == Goal::kWithin && programme.people_within >= programme.people)
+  else if (request.options.goal == Goal::kWithin && programme.people_within >= programme.people)
     note("there is nobody to help: everyone is within {:g} minutes already; lower --limit",
-         request.brief.limit_minutes);
+         request.options.limit_minutes);
   else
     note("there is nobody to help: no candidate {}{}",
          std::array{"shortens anyone's trip", "brings anyone within the limit",
                     "brings anyone near a road"}
-             .at(static_cast<int>(request.brief.goal)),
+             .at(static_cast<int>(request.options.goal)),
          request.candidates.empty() ? ", of those that the budget and --max-grade allow" : "");
 }
 
 Summary summarise(const Request& request, const Programme& programme, const Layer& projects) {
   Summary summary;
   summary.add("goal", request.goal)
-      .add("budget", request.brief.budget)
-      .add("limit_minutes", request.brief.limit_minutes);
+      .add("budget", request.options.budget)
+      .add("limit_minutes", request.options.limit_minutes);
   for (const std::string key : {"price", "km", "person_minutes_saved", "people_brought_within",
                                 "people_brought_near_road", "of_which_by_the_unreached", "npv"}) {
     if (!projects.find({key})) continue;
@@ -126,7 +127,7 @@ Summary summarise(const Request& request, const Programme& programme, const Laye
 
 std::string benefit_picture(const Request& request, const Programme& programme,
                             std::span<const Project> chosen, bool assumed) {
-  const auto goal = static_cast<std::size_t>(request.brief.goal);
+  const auto goal = static_cast<std::size_t>(request.options.goal);
   Line curve;
   for (const Programme::Step& step : programme.steps)
     curve.push_back((curve.empty() ? Point() : curve.back()) +
@@ -138,46 +139,46 @@ std::string benefit_picture(const Request& request, const Programme& programme,
       curve,
       std::array<std::string, 3>{
           "Person-minutes saved on one trip each",
-          fmt::format("People brought within {:g} minutes", request.brief.limit_minutes),
+          fmt::format("People brought within {:g} minutes", request.options.limit_minutes),
           "People brought within 2 km of a road"}
           .at(goal),
-      request.brief.budget, assumed);
+      request.options.budget, assumed);
 }
 
 Summary run(const Tool& tool, Request& request, const Team& team) {
-  PlanOptions& brief = request.brief;
+  PlanOptions& options = request.options;
   std::optional<Prices> prices;  // Only if any is used.
   const auto use_prices = [&] {
     return prices ? *prices : prices.emplace(read_prices(request.prices, Prices()));
   };
-  brief.appraisal = appraisal_of(request);
-  if (request.candidates.empty() || !request.prices.empty() || brief.appraisal)
-    brief.standard.prices = use_prices();
-  if (brief.appraisal) brief.appraisal->upkeep_km = brief.standard.prices.each[Item::kUpkeep];
-  brief.standard.slope = brief.standard.slope.closed_at(request.max_grade_percent);
+  options.appraisal = appraisal_of(request);
+  if (request.candidates.empty() || !request.prices.empty() || options.appraisal)
+    options.standard.prices = use_prices();
+  if (options.appraisal) options.appraisal->upkeep_km = options.standard.prices.each[Item::kUpkeep];
+  options.standard.slope = options.standard.slope.closed_at(request.max_grade_percent);
   PlanInputs inputs = read_plan_inputs(request.files);
-  StudyInputs& setting = inputs.setting;
-  const Frame& frame = setting.terrain.frame;
-  setting.neighbourhood = request.neighbourhood();
-  brief.new_road = inputs.new_road;
-  const std::vector<Town> places = read_place_names(request.towns, request.files, setting.region);
+  StudyInputs& study = inputs.study;
+  const Frame& frame = study.terrain.frame;
+  study.neighbourhood = request.neighbourhood();
+  options.new_road = inputs.new_road;
+  const std::vector<Town> places = read_place_names(request.towns, request.files, study.region);
   if (request.buildings.empty() && is_osm(request.files.roads))
     request.buildings = request.files.roads;
   if (!request.buildings.empty())
-    setting.buildings = read_buildings(request.buildings, {frame.crs, frame.box()});
+    study.buildings = read_buildings(request.buildings, {frame.crs, frame.box()});
   Candidates candidates =
       request.candidates.empty()
-          ? Candidates{make_candidates(setting, brief, request.most_candidates), {}}
+          ? Candidates{make_candidates(study, options, request.most_candidates), {}}
           : read_candidates(request.candidates, inputs, use_prices);
-  if (!request.candidates.empty()) note_loose(request, setting, candidates.projects);
+  if (!request.candidates.empty()) note_loose(request, study, candidates.projects);
 
-  if (brief.facility_price)
+  if (options.facility_price)
     std::ranges::move(
-        facility_candidates(setting, brief, std::max(10, request.most_candidates / 5)),
+        facility_candidates(study, options, std::max(10, request.most_candidates / 5)),
         std::back_inserter(candidates.projects));
   if (request.candidates.empty() && !request.trusts_people) {
     const double people =
-        mark_projects_for_empty_land(setting, places, candidates.projects, brief, team);
+        mark_projects_for_empty_land(study, places, candidates.projects, options, team);
     if (const auto count = std::ranges::count_if(candidates.projects, &Project::serves_empty_land))
       note(
           "{} spreads {:.0f} people over land where the map shows no settlement, so {} candidates "
@@ -185,10 +186,10 @@ Summary run(const Tool& tool, Request& request, const Team& team) {
           request.files.people, people, count);
   }
   const Programme programme =
-      make_programme(setting, candidates.projects, brief, request.candidates.empty(), team);
-  const auto runs = static_cast<int>(request.runs.value_or(brief.appraisal ? 10 : 0));
+      make_programme(study, candidates.projects, options, request.candidates.empty(), team);
+  const auto runs = static_cast<int>(request.runs.value_or(options.appraisal ? 10 : 0));
   const std::vector<int> firmness =
-      times_chosen(setting, candidates.projects, programme, brief, runs, request.seed, team);
+      times_chosen(study, candidates.projects, programme, options, runs, request.seed, team);
   if (team.rank > 0) return {};
   note_empty(request, programme);
   std::vector<Project> chosen;
@@ -201,24 +202,24 @@ Summary run(const Tool& tool, Request& request, const Team& team) {
   name_projects(doubted, places);
 
   Layer projects = projects_layer(programme, chosen, candidates.tags);
-  if (brief.appraisal) add_worth(projects, *brief.appraisal, programme, chosen);
+  if (options.appraisal) add_worth(projects, *options.appraisal, programme, chosen);
   if (runs > 0)
     add_field(projects, "times_chosen", [&](std::size_t i) { return 1.0 * firmness[i]; });
   Summary summary = summarise(request, programme, projects);
   if (runs > 0) summary.add("runs", runs);
   request.add_assumptions(tool, summary);
-  std::vector<Layer> layers{projects, existing_roads_layer(setting.region.roads, frame.box()),
-                            facilities_layer(setting.region.facilities, {}), places_layer(places)};
-  if (brief.facility_price) layers.push_back(new_facilities_layer(chosen));
+  std::vector<Layer> layers{projects, existing_roads_layer(study.region.roads, frame.box()),
+                            facilities_layer(study.region.facilities, {}), places_layer(places)};
+  if (options.facility_price) layers.push_back(new_facilities_layer(chosen));
   if (!doubted.empty())
     summary.add("to_check",
                 Summary::rows_of(layers.emplace_back(to_check_layer(programme, doubted))));
   summary.add("candidates", candidates.projects.size())
-      .add("new_road_kmh", brief.new_road.forward.kmh);
+      .add("new_road_kmh", options.new_road.forward.kmh);
   if (prices) summary.add("prices", price_rows(*prices));
-  summary.add("roads", summary_of(inputs.tally)).add(setting.region.people.tally);
+  summary.add("roads", summary_of(inputs.tally)).add(study.region.people.tally);
   write_layers(request.output, frame.crs, layers,
-               with_speeds(summary, setting.region.roads, inputs.ground_speeds));
+               with_speeds(summary, study.region.roads, inputs.ground_speeds));
   const std::string stem = std::filesystem::path(request.output).replace_extension();
   write_file(stem + "_projects.csv", csv_of(projects));
   write_file(stem + "_benefit.png",
@@ -256,7 +257,7 @@ int main(int argc, char** argv) {
             "choose among these lines, with their name and price");
   tool.choice("goal", request.goal, {"minutes", "within", "near-road"},
               "fewest person-minutes, most people within --limit, or most within 2 km of a road");
-  tool.number("limit", request.brief.limit_minutes, "MINUTES",
+  tool.number("limit", request.options.limit_minutes, "MINUTES",
               "the time within which people are counted")
       .positive();
   tool.text(Kind::kFile, "towns", request.towns, "FILE", "places after which projects are named");
@@ -266,7 +267,7 @@ int main(int argc, char** argv) {
             "footprints that new roads avoid; those of an OSM file of roads if not given");
   tool.flag("trust-people", request.trusts_people,
             "also build for people who are spread thinly over land without buildings");
-  tool.number("facility-price", request.brief.facility_price, "MONEY",
+  tool.number("facility-price", request.options.facility_price, "MONEY",
               "also weigh new facilities, at this price each")
       .positive();
   request.bind(tool);
@@ -289,11 +290,11 @@ int main(int argc, char** argv) {
   return cluster.leave(tool.run(argc, argv, [&] {
     tool.no_effect(!request.candidates.empty(), "max-grade max-candidates trust-people",
                    "with --candidates");
-    request.brief.budget = request.budget.value_or(0);
-    request.brief.goal = request.goal == "minutes"  ? Goal::kMinutes
-                         : request.goal == "within" ? Goal::kWithin
-                                                    : Goal::kNearRoad;
-    if (request.brief.facility_price && request.brief.goal == Goal::kNearRoad)
+    request.options.budget = request.budget.value_or(0);
+    request.options.goal = request.goal == "minutes"  ? Goal::kMinutes
+                           : request.goal == "within" ? Goal::kWithin
+                                                      : Goal::kNearRoad;
+    if (request.options.facility_price && request.options.goal == Goal::kNearRoad)
       throw UsageError(
           "a facility brings nobody near a road; leave out --facility-price, or choose another "
           "--goal");

@@ -32,13 +32,13 @@ Grid<float> people_behind(const TravelMap& map, const Search& today) {
 }  // namespace
 
 std::vector<CandidateLink> find_bridges(const TravelMap& map, const Search& today,
-                                        const Costing& costing, const PlanOptions& brief) {
+                                        const Costing& costing, const PlanOptions& options) {
   constexpr double kLongestM = 800;
   constexpr double kApartM = 1500;
   constexpr double kLeastMinutes = 15;
   const Frame& frame = map.frame();
   const Terrain& terrain = costing.terrain();
-  if (brief.goal == Goal::kNearRoad || (terrain.water_depth.empty() && terrain.river.empty()))
+  if (options.goal == Goal::kNearRoad || (terrain.water_depth.empty() && terrain.river.empty()))
     return {};
   const Grid<float> behind = people_behind(map, today);
   const auto is_water = [&](Cell c) { return terrain.open(c) && !map.surface().open(c); };
@@ -54,16 +54,17 @@ std::vector<CandidateLink> find_bridges(const TravelMap& map, const Search& toda
       const Line line = frame.line({from, to});
       const double saved = std::min(today.cost(from), kUnreachedMinutes) - today.cost(to);
       if (saved < kLeastMinutes ||
-          (brief.goal == Goal::kWithin && today.cost(to) > brief.limit_minutes) ||
+          (options.goal == Goal::kWithin && today.cost(to) > options.limit_minutes) ||
           std::abs(terrain.elevation[from] - terrain.elevation[to]) >
               0.95 * costing.max_slope() * length(line))
         return;
       const double benefit = behind[from] * (today.reached(from) ? saved / 2 : saved);
       const double price =
-          costing.cost_on_the_ground(line) * brief.standard.prices.each[Item::kRoad] / 1000;
+          costing.cost_on_the_ground(line) * options.standard.prices.each[Item::kRoad] / 1000;
       CandidateLink& own = best[{static_cast<int>(from.x * frame.cell_size / kApartM),
                                  static_cast<int>(from.y * frame.cell_size / kApartM)}];
-      if (const double merit = benefit / std::max(price, 1e-9) * (price > brief.budget ? 0.05 : 1);
+      if (const double merit =
+              benefit / std::max(price, 1e-9) * (price > options.budget ? 0.05 : 1);
           merit > own.merit)
         own = {
             .from = line[0], .to = line[1], .merit = merit, .benefit = benefit, .is_bridge = true};

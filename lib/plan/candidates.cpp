@@ -184,7 +184,7 @@ bool doubles_a_road(const SegmentIndex& roads, const Project& project) {
 }  // namespace
 
 std::vector<Project> draw_candidates(std::span<const CandidateLink> links, const Costing& costing,
-                                     const RoadGraph& roads, const PlanOptions& brief) {
+                                     const RoadGraph& roads, const PlanOptions& options) {
   Lines motorway_lines;
   for (const RoadGraph::Section& section : roads.sections)
     if (roads.rules[section.rules].motorway && !roads.rules[section.rules].spans())
@@ -207,7 +207,7 @@ std::vector<Project> draw_candidates(std::span<const CandidateLink> links, const
     if (const Line line = links[i].is_bridge ? Line{links[i].from, links[i].to}
                                              : router.draw(links[i].from, links[i].to, efforts[i]);
         !line.empty() && !crosses(motorways, line)) {
-      drawn[i] = {{line}, brief.new_road};
+      drawn[i] = {{line}, options.new_road};
       drawn[i].leads_to_a_facility = links[i].from_place < 0 && links[i].to_place >= 0;
       estimate(drawn[i], costing);
       if (std::max(links[i].from_place, links[i].to_place) < 0 && doubles_a_road(driven, drawn[i]))

@@ -26,18 +26,19 @@ struct End {
 class LinkGenerator {
  public:
   LinkGenerator(const TravelMap& map, const Search& today, const TripTree& trips,
-                const Costing& costing, const PlanOptions& brief,
+                const Costing& costing, const PlanOptions& options,
                 const std::function<bool(Point)>& far)
       : map_(map),
         today_(today),
         trips_(trips),
         costing_(costing),
         terrain_(costing.terrain()),
-        brief_(brief),
+        options_(options),
         far_(far),
         driven_(driven_lines(map.region().roads), 2 * kServedM),
-        reach_m_(std::min(kLongestM, 1000 * brief.budget /
-                                         std::max(brief.standard.prices.each[Item::kRoad], 1e-9))) {
+        reach_m_(std::min(
+            kLongestM,
+            1000 * options.budget / std::max(options.standard.prices.each[Item::kRoad], 1e-9))) {
     find_road_ends();
     find_places();
     drop_places_out_of_reach();
@@ -47,7 +48,7 @@ class LinkGenerator {
     constexpr std::size_t kMostEnds = 4000;
     const std::vector<End> places = busiest(places_, kMostEnds);
     const std::vector<End> starts =
-        brief_.goal == Goal::kNearRoad ? std::vector<End>() : busiest(sparse_, kMostEnds);
+        options_.goal == Goal::kNearRoad ? std::vector<End>() : busiest(sparse_, kMostEnds);
     const SegmentIndex roads = index_of(roads_);
     const SegmentIndex sparse = index_of(sparse_);
     const SegmentIndex others = index_of(places);
@@ -99,8 +100,8 @@ class LinkGenerator {
 
   double counted(float minutes) const { return minutes < kUnreached ? minutes : kUnreachedMinutes; }
   double weight(Point p, float minutes) const {
-    return brief_.goal == Goal::kMinutes ||
-                   (brief_.goal == Goal::kWithin ? minutes > brief_.limit_minutes : far_(p))
+    return options_.goal == Goal::kMinutes ||
+                   (options_.goal == Goal::kWithin ? minutes > options_.limit_minutes : far_(p))
                ? 1
                : 0;
   }
@@ -153,7 +154,7 @@ class LinkGenerator {
     const Region& region = map_.region();
     for (std::size_t i = 0; i < region.facilities.size(); ++i)
       if (const Address& site = region.facilities[i];
-          !site.cells.empty() && brief_.goal != Goal::kNearRoad)
+          !site.cells.empty() && options_.goal != Goal::kNearRoad)
         places_.push_back({site.point, 0, 0, terrain_.height_at(site.point), true});
     for (std::size_t i = 0; i < region.homes.size(); ++i) {
       const Point p = region.homes[i].point;
@@ -202,17 +203,17 @@ class LinkGenerator {
     constexpr double kWinding = 1.15;
     const double straight_m = distance(from.point, to.point);
     const double length_m = std::fmax(straight_m, kWinding * std::abs(from.height - to.height) *
-                                                      100 / brief_.standard.slope.threshold());
+                                                      100 / options_.standard.slope.threshold());
     const double saved =
-        from.minutes - to.minutes - length_m * kMinutesAtOneKmh / brief_.new_road.forward.kmh;
+        from.minutes - to.minutes - length_m * kMinutesAtOneKmh / options_.new_road.forward.kmh;
     if (straight_m < shortest_m || length_m > reach_m_ ||
         (shortest_m == kShortestCutM && saved < kLeastCutMinutes))
       return {};
     const double benefit =
-        brief_.goal == Goal::kNearRoad ? from.people : from.people * std::max(0.0, saved);
+        options_.goal == Goal::kNearRoad ? from.people : from.people * std::max(0.0, saved);
     return {
         from.point, to.point,
-        benefit / (length_m * brief_.standard.prices.each[Item::kRoad] / 1000 + 1e-9 * length_m),
+        benefit / (length_m * options_.standard.prices.each[Item::kRoad] / 1000 + 1e-9 * length_m),
         benefit};
   }
 
@@ -220,8 +221,8 @@ class LinkGenerator {
     const double price = link.benefit / link.merit *
                          costing_.cost_on_the_ground({link.from, link.to}) /
                          distance(link.from, link.to);
-    link.merit =
-        link.benefit / price * (price > brief_.budget ? 0.05 : 1);  // A way round may yet be found.
+    link.merit = link.benefit / price *
+                 (price > options_.budget ? 0.05 : 1);  // A way round may yet be found.
   }
 
   /// The best for the money, then some that do more. Each is well apart from the ones before.
@@ -279,7 +280,7 @@ class LinkGenerator {
                    return;
                  next.minutes = roads_[road->segment->line].minutes +
                                 distance(road->point, next.point) * kMinutesAtOneKmh /
-                                    brief_.new_road.forward.kmh;
+                                    options_.new_road.forward.kmh;
                  if (CandidateLink link = weigh(place, next, kShortestCutM); link.benefit > 0) {
                    std::tie(link.from_place, link.to_place) = std::pair(own, s.line);
                    all.push_back(link);
@@ -299,7 +300,7 @@ class LinkGenerator {
   const TripTree& trips_;
   const Costing& costing_;
   const Terrain& terrain_;
-  const PlanOptions& brief_;
+  const PlanOptions& options_;
   const std::function<bool(Point)>& far_;
   SegmentIndex driven_;
   double reach_m_;
@@ -312,16 +313,16 @@ class LinkGenerator {
 
 std::vector<CandidateLink> find_links(const TravelMap& map, const Search& today,
                                       const TripTree& trips, const Costing& costing,
-                                      const PlanOptions& brief,
+                                      const PlanOptions& options,
                                       const std::function<bool(Point)>& far, std::size_t most) {
   constexpr double kAlike = 0.2;  // Of a link's length, at both ends.
-  std::vector<CandidateLink> all = LinkGenerator(map, today, trips, costing, brief, far).links();
-  std::ranges::copy(find_bridges(map, today, costing, brief), std::back_inserter(all));
+  std::vector<CandidateLink> all = LinkGenerator(map, today, trips, costing, options, far).links();
+  std::ranges::copy(find_bridges(map, today, costing, options), std::back_inserter(all));
   // The best for the money take turns with those that do the most. A shorter list is then the start
   // of a longer one.
   const std::array orders{order_by(all.size(), [&](int i) { return -all[i].merit; }),
                           order_by(all.size(), [&](int i) {
-                            const bool affordable = all[i].benefit <= all[i].merit * brief.budget;
+                            const bool affordable = all[i].benefit <= all[i].merit * options.budget;
                             return -all[i].merit * (affordable ? std::sqrt(all[i].benefit) : 0);
                           })};
   std::array<std::size_t, 2> next{};

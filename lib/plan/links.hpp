@@ -35,17 +35,17 @@ struct PlanOptions {
 
 /// Bridges between banks whose times differ, for those who walk round or reach nothing.
 std::vector<CandidateLink> find_bridges(const TravelMap& map, const Search& today,
-                                        const Costing& costing, const PlanOptions& brief);
+                                        const Costing& costing, const PlanOptions& options);
 
 /// Spurs to the people and facilities that are off the roads, links onward from one such place to
 /// the next, and shortcuts between roads. `far` tells who is not near a road. The best come first.
 std::vector<CandidateLink> find_links(const TravelMap& map, const Search& today,
                                       const TripTree& trips, const Costing& costing,
-                                      const PlanOptions& brief,
+                                      const PlanOptions& options,
                                       const std::function<bool(Point)>& far, std::size_t most);
 
 /// Runs of slow road that many people use, the best first.
 std::vector<Project> find_upgrades(const TravelMap& map, const TripTree& trips,
-                                   const PlanOptions& brief, std::size_t most);
+                                   const PlanOptions& options, std::size_t most);
 
 }  // namespace wend

@@ -91,47 +91,45 @@ Objective objective_of_some(const Objective& objective, const Selection& some) {
 
 }  // namespace
 
-std::vector<Project> facility_candidates(const StudyInputs& setting, const PlanOptions& brief,
+std::vector<Project> facility_candidates(const StudyInputs& study, const PlanOptions& options,
                                          std::size_t most) {
-  const Model model(setting, {}, Search::Keep::kCostsOnly);
+  const Model model(study, {}, Search::Keep::kCostsOnly);
   const Clients clients(model.map);
   std::vector<double> need;
   for (int i = 0; i < std::ssize(clients.all()); ++i) {
     const double minutes = std::min(clients.minutes(model.today, i), kUnreachedMinutes);
-    need.push_back(clients.all()[i].people * (brief.goal != Goal::kWithin     ? minutes
-                                              : minutes > brief.limit_minutes ? 1
-                                                                              : 0));
+    need.push_back(clients.all()[i].people * (options.goal != Goal::kWithin     ? minutes
+                                              : minutes > options.limit_minutes ? 1
+                                                                                : 0));
   }
   std::vector<Project> projects;
   for (Address& site : candidate_sites(model.map, clients, need, most))
     projects.push_back({.work = Work::kFacility,
-                        .price = brief.facility_price.value_or(0),
+                        .price = options.facility_price.value_or(0),
                         .site = std::move(site)});
   return projects;
 }
 
-std::vector<Project> make_candidates(const StudyInputs& setting, const PlanOptions& brief,
+std::vector<Project> make_candidates(const StudyInputs& study, const PlanOptions& options,
                                      std::size_t most) {
-  const Model model(setting, {}, Search::Keep::kPaths);
+  const Model model(study, {}, Search::Keep::kPaths);
   const TripTree trips(model.map, model.today, [&](float minutes) {
-    return brief.goal != Goal::kWithin || minutes > brief.limit_minutes ? 1 : 0;
+    return options.goal != Goal::kWithin || minutes > options.limit_minutes ? 1 : 0;
   });
-  const auto far = [&](Point p) {
-    return setting.marks.get(setting.terrain.frame.cell_at(p), 0) == 0;
-  };
-  std::vector<Project> upgrades = find_upgrades(model.map, trips, brief, most / 5);
-  const RoadSite site = setting.site();
-  const Costing costing(site, brief.standard);
+  const auto far = [&](Point p) { return study.marks.get(study.terrain.frame.cell_at(p), 0) == 0; };
+  std::vector<Project> upgrades = find_upgrades(model.map, trips, options, most / 5);
+  const RoadSite site = study.site();
+  const Costing costing(site, options.standard);
   for (Project& upgrade : upgrades) estimate(upgrade, costing);
   std::vector<Project> all = draw_candidates(
-      find_links(model.map, model.today, trips, costing, brief, far, most - upgrades.size()),
-      costing, model.region.roads, brief);
+      find_links(model.map, model.today, trips, costing, options, far, most - upgrades.size()),
+      costing, model.region.roads, options);
   std::ranges::move(upgrades, std::back_inserter(all));
   return all;
 }
 
-std::vector<int> loose_projects(const StudyInputs& setting, std::span<const Project> projects) {
-  RoadGraph graph = setting.region.roads;
+std::vector<int> loose_projects(const StudyInputs& study, std::span<const Project> projects) {
+  RoadGraph graph = study.region.roads;
   add_roads(graph, lines_of(projects));
   Components parts(graph.nodes.size() + 1);
   const auto network = static_cast<int>(graph.nodes.size());
@@ -150,16 +148,16 @@ std::vector<int> loose_projects(const StudyInputs& setting, std::span<const Proj
   return loose;
 }
 
-Programme make_programme(const StudyInputs& setting, std::span<const Project> candidates,
-                         const PlanOptions& brief, bool doubt_short_links, const Team& team) {
+Programme make_programme(const StudyInputs& study, std::span<const Project> candidates,
+                         const PlanOptions& options, bool doubt_short_links, const Team& team) {
   Programme programme{.alone = std::vector<double>(candidates.size()),
                       .weighed = std::vector<bool>(candidates.size())};
   std::vector<int> order;
-  with_objective(setting, candidates, brief, [&](const Objective& objective) {
+  with_objective(study, candidates, options, [&](const Objective& objective) {
     const Selection open = doubt_short_links ? beyond_doubt(candidates, objective, programme, team)
                                              : order_by(candidates.size(), std::identity());
     const Choice choice =
-        choose(subset(candidates, open), objective_of_some(objective, open), brief, team);
+        choose(subset(candidates, open), objective_of_some(objective, open), options, team);
     programme.cheapest_useful = choice.cheapest_useful;
     for (const int i : choice.order) order.push_back(open[i]);
     for (std::size_t i = 0; i < open.size(); ++i) {
@@ -170,11 +168,11 @@ Programme make_programme(const StudyInputs& setting, std::span<const Project> ca
   std::vector<Project> chosen;
   for (const int i : order) chosen.push_back(candidates[i]);
 
-  const Remote remote = remote_people(setting.terrain.frame, setting.region.people, setting.marks);
-  const Model model(setting, chosen, Search::Keep::kCostsOnly);
-  const Travellers travellers(model.map, model.today, brief.limit_minutes);
+  const Remote remote = remote_people(study.terrain.frame, study.region.people, study.marks);
+  const Model model(study, chosen, Search::Keep::kCostsOnly);
+  const Travellers travellers(model.map, model.today, options.limit_minutes);
   const Objective nearness = objective_by_nearness(remote, chosen);
-  count_today(model, brief.limit_minutes, programme);
+  count_today(model, options.limit_minutes, programme);
   Search search = model.map.search(Search::Keep::kCostsOnly);
   search.take_costs(model.today);
   Change so_far;

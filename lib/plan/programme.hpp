@@ -25,15 +25,15 @@ struct StudyInputs {
 };
 
 /// New facilities where the need is greatest, at the options' price.
-std::vector<Project> facility_candidates(const StudyInputs& setting, const PlanOptions& brief,
+std::vector<Project> facility_candidates(const StudyInputs& study, const PlanOptions& options,
                                          std::size_t most);
 
 /// The projects that are worth a look: spurs, shortcuts, bridges and upgrades.
-std::vector<Project> make_candidates(const StudyInputs& setting, const PlanOptions& brief,
+std::vector<Project> make_candidates(const StudyInputs& study, const PlanOptions& options,
                                      std::size_t most);
 
 /// The numbers of the projects that meet no road, nor another project that does.
-std::vector<int> loose_projects(const StudyInputs& setting, std::span<const Project> projects);
+std::vector<int> loose_projects(const StudyInputs& study, std::span<const Project> projects);
 
 struct Programme {
   /// With what it adds to the steps before it.
@@ -58,7 +58,7 @@ struct Programme {
 /// The figures are found anew on the roads with just the chosen projects, as for any plan. With
 /// `doubt_short_links`, those are set aside to be checked, and so are the projects that only stand
 /// in for them.
-Programme make_programme(const StudyInputs& setting, std::span<const Project> candidates,
-                         const PlanOptions& brief, bool doubt_short_links, const Team& team);
+Programme make_programme(const StudyInputs& study, std::span<const Project> candidates,
+                         const PlanOptions& options, bool doubt_short_links, const Team& team);
 
 }  // namespace wend

@@ -5,14 +5,14 @@
 namespace wend {
 
 std::vector<Project> find_upgrades(const TravelMap& map, const TripTree& trips,
-                                   const PlanOptions& brief, std::size_t most) {
+                                   const PlanOptions& options, std::size_t most) {
   constexpr double kSlow = 0.76;   // Of a new road's speed.
   constexpr double kGoesOn = 0.3;  // Of the busiest section's people.
   constexpr double kShortestM = 200;
   const RoadGraph& graph = map.region().roads;
-  const double new_kmh = brief.new_road.forward.kmh;
+  const double new_kmh = options.new_road.forward.kmh;
   const double longest_m =
-      1000 * brief.budget / std::max(brief.standard.prices.each[Item::kUpgrade], 1e-9);
+      1000 * options.budget / std::max(options.standard.prices.each[Item::kUpgrade], 1e-9);
   std::vector<double> flows(graph.sections.size());
   std::vector<double> worth(flows.size());  // Person-minutes for each metre.
   for (std::size_t i = 0; i < flows.size(); ++i) {
@@ -23,11 +23,11 @@ std::vector<Project> find_upgrades(const TravelMap& map, const TripTree& trips,
     // A street is slow by choice, and a one-way road or a posted limit would stay.
     if (kmh == 0 || rules.street || rules.ferry || rules.motorway ||
         rules.structure == Structure::kTunnel ||
-        (brief.goal == Goal::kNearRoad ? rules.all_season : kmh > kSlow * new_kmh))
+        (options.goal == Goal::kNearRoad ? rules.all_season : kmh > kSlow * new_kmh))
       continue;
     for (const Index state : trips.entered_by(i))
       flows[i] = std::max<double>(flows[i], trips.flow(state));
-    worth[i] = flows[i] * (brief.goal == Goal::kNearRoad ? 1 : 1 / kmh - 1 / new_kmh);
+    worth[i] = flows[i] * (options.goal == Goal::kNearRoad ? 1 : 1 / kmh - 1 / new_kmh);
   }
   const Incidence incidence(graph);
   std::vector<Project> upgrades;
@@ -53,7 +53,7 @@ std::vector<Project> find_upgrades(const TravelMap& map, const TripTree& trips,
       }
       std::reverse(line.begin(), line.end());
     }
-    if (length_m >= kShortestM) upgrades.push_back({{line}, brief.new_road, Work::kUpgrade});
+    if (length_m >= kShortestM) upgrades.push_back({{line}, options.new_road, Work::kUpgrade});
   }
   return upgrades;
 }

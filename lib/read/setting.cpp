@@ -119,18 +119,18 @@ PlanInputs read_plan_inputs(const RegionFiles& files) {
 
 Candidates read_candidates(const std::string& source, const PlanInputs& inputs,
                            const std::function<Prices()>& prices) {
-  const Terrain& terrain = inputs.setting.terrain;
+  const Terrain& terrain = inputs.study.terrain;
   Proposals read = read_proposals(source, {terrain.frame.crs, terrain.frame.box()}, inputs.speeds);
   if (read.proposals.empty()) throw Error("{} has no candidate on this terrain", source);
   const Layer& layer = read.layer;
   const auto given = given_prices(read, source);
-  const SegmentIndex roads(inputs.setting.region.roads.lines(), 0);
+  const SegmentIndex roads(inputs.study.region.roads.lines(), 0);
   Candidates candidates{{}, {"projects"}};
   const bool all_given =
       std::ranges::all_of(given, [](const auto& price) { return price.has_value(); });
   RoadStandard standard = PlanOptions().standard;
   if (!all_given) standard.prices = prices();
-  const RoadSite site = inputs.setting.site();
+  const RoadSite site = inputs.study.site();
   const Costing costing(site, standard);
   for (std::size_t line = 0; line < read.lines.lines.size(); ++line) {
     const RoadRules& rules = read.lines.rules[read.lines.rules_of[line]];

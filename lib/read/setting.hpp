@@ -7,7 +7,7 @@ namespace wend {
 
 /// All that wend plan reads.
 struct PlanInputs {
-  StudyInputs setting;
+  StudyInputs study;
   RoadRules new_road;
   RoadTally tally;
   Speeds speeds;
