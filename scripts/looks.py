@@ -7,7 +7,7 @@ from osgeo import ogr
 
 from regions import Region, print_table, wend
 from shapes import (Ground, hairpins, length_of, lines_in, loose_ends, steep_share, through_share,
-                    web_share)
+                    share_of_hubs)
 
 
 def fine(regions: list[Region]) -> list[Region]:
@@ -42,7 +42,7 @@ def check_mountains(regions: list[Region]) -> bool:
     return all(row[1] <= 80 and row[2] <= 8 and row[5] >= 0.9 for row in rows)
 
 
-def check_webs(regions: list[Region]) -> bool:
+def check_approaches(regions: list[Region]) -> bool:
     """Six roads run into no more than twice as many villages as they really do."""
     rows: list[list[Any]] = []
     for region in fine(regions):
@@ -50,8 +50,8 @@ def check_webs(regions: list[Region]) -> bool:
         source = ogr.Open(str(region.towns))
         villages = np.array([town.geometry().GetPoint_2D() for town in source.GetLayer("towns")
                              if town["population"] < 15000])
-        rows.append([region.name, web_share(lines_in(network, "roads"), villages),
-                     web_share(region.real_lines(network), villages)])
+        rows.append([region.name, share_of_hubs(lines_in(network, "roads"), villages),
+                     share_of_hubs(region.real_lines(network), villages)])
     ours, real = np.mean([row[1:] for row in rows] or [[0, 0]], axis=0)
     report(["places with six roads or more", "generated", "real"], [*rows, ["mean", ours, real]])
     return bool(ours <= 2 * real)

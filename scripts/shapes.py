@@ -99,7 +99,7 @@ def hairpins(lines: list[Any]) -> tuple[float, float]:
     return 1e5 * found / length_of(lines), 1e5 * crowded / length_of(lines)
 
 
-def web_share(lines: list[Any], places: Any, radius_m: float = 400, most: int = 5) -> float:
+def share_of_hubs(lines: list[Any], places: Any, radius_m: float = 400, most: int = 5) -> float:
     """Of some places, those that more than `most` roads run into."""
     starts, ends = (np.concatenate([line[part] for line in lines])
                     for part in (slice(None, -1), slice(1, None)))
