@@ -46,7 +46,7 @@ Questions questions_of(const Request& request, ReadRegion& read) {
   questions.capacities = !request.files.capacity_field.empty();
   if (read.open) {
     const TravelMap open(*read.open, request.neighbourhood());
-    questions.open = minutes_of(open, open.times_to_facilities(Search::Keep::kCostsOnly));
+    questions.open = minutes_of(open, open.quick_search_to_facilities(Search::Keep::kCostsOnly));
   }
   read.open.reset();
   return questions;

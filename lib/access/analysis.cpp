@@ -30,7 +30,7 @@ std::vector<Gain> gains_alone(const TravelMap& map, const Travellers& travellers
 
 void try_plan(const TravelMap& map, const Questions& questions, Access& access) {
   const Travellers travellers(map, access.today, questions.limit);
-  Search& search = access.after.emplace(map.search(Search::Keep::kCostsOnly));
+  Search& search = access.after.emplace(map.quick_search(Search::Keep::kCostsOnly));
   if (questions.counts_people) access.gains = gains_alone(map, travellers, access.today, search);
   search.take_costs(access.today);
   for (std::size_t i = 0; i < map.region().proposals.size(); ++i) map.build(search, i, true);
@@ -98,8 +98,7 @@ double people_in_any(const Region& region, const Times& times, std::span<const Z
 Access analyse_access(TravelMap& map, const Questions& questions, bool with_plan) {
   const Region& region = map.region();
   const Frame& frame = map.frame();
-  Access access{with_plan ? map.search_to_facilities(Search::Keep::kPaths)
-                          : map.times_to_facilities(Search::Keep::kPaths)};
+  Access access{map.quick_search_to_facilities(Search::Keep::kPaths)};
   if (with_plan) try_plan(map, questions, access);
   const auto zones = std::span(questions.zones);
   if (questions.capacities) {

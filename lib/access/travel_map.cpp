@@ -198,28 +198,22 @@ double TravelMap::search_bytes() const {
                : 0;
 }
 
-Search TravelMap::started_at_facilities(Search::Keep keep) const {
-  Search all = search(keep);
-  for (const SnappedLocation& facility : facilities()) start(all, facility);
-  return all;
-}
-
-Search TravelMap::search_to_facilities(Search::Keep keep) const {
-  Search all = started_at_facilities(keep);
-  all.flood();
-  return all;
+Search TravelMap::from_facilities(Search search) const {
+  for (const SnappedLocation& facility : facilities()) start(search, facility);
+  search.flood();
+  return search;
 }
 
 /// A last walk is of no use where it takes longer than to wait and ride again, and unless some
 /// people must walk all the way, that is nearly everywhere.
-Search TravelMap::times_to_facilities(Search::Keep keep) const {
-  if (!is_staged() || parties_.size() > 1) return search_to_facilities(keep);
-  Search all = started_at_facilities(keep);
+Search TravelMap::quick_search(Search::Keep keep) const {
+  Search all = search(keep);
+  if (!is_staged() || parties_.size() > 1) return all;
   const auto cells = static_cast<Index>(surface().size());
   const Index first_cell = surface().index({});
   const Index cell_shift = in_last_walk(first_cell) - first_cell;
   const Index node_shift = in_last_walk(cells) - cells;
-  all.flood_where([&, costs = all.costs(), wait = static_cast<float>(region_.wait_minutes)](
+  all.follow_only([=, costs = all.costs(), wait = static_cast<float>(region_.wait_minutes)](
                       Index state, float minutes) {
     const auto [first, shift] =
         state < cells ? std::pair(first_cell, cell_shift) : std::pair(cells, node_shift);

@@ -47,10 +47,14 @@ class TravelMap {
 
   /// Without sources, and with no proposal built.
   Search search(Search::Keep keep) const;
+  /// The same for the parties' times to facilities alone, which is quicker. Proposals may be built
+  /// in it, but no costs undone.
+  Search quick_search(Search::Keep keep) const;
   /// The finished search of the minutes to the nearest facility.
-  Search search_to_facilities(Search::Keep keep) const;
-  /// The same for the parties' times alone, which is quicker. It cannot be run any further.
-  Search times_to_facilities(Search::Keep keep) const;
+  Search search_to_facilities(Search::Keep keep) const { return from_facilities(search(keep)); }
+  Search quick_search_to_facilities(Search::Keep keep) const {
+    return from_facilities(quick_search(keep));
+  }
   /// The memory of one such search, beside that for the cells.
   double search_bytes() const;
 
@@ -94,7 +98,7 @@ class TravelMap {
   bool is_staged() const { return stages_ > 1; }
   Index station_of(Index state) const { return (state - surface().size()) % stations_.size(); }
   Index in_last_walk(Index state) const;
-  Search started_at_facilities(Search::Keep keep) const;
+  Search from_facilities(Search search) const;
   std::vector<std::vector<Arcs::Edge>> edges_of(Layout layout, std::span<const Stop> stops) const;
   double along_m(Index state, std::size_t section, bool at_end) const;
 

@@ -92,7 +92,7 @@ std::vector<Offer> offers_of(const TravelMap& map, const Clients& clients, std::
   if (options.capacity < kInfinity) {
     offers = offers_within(map, clients, longest_trip(options), existing);
   } else {
-    const Search search = map.times_to_facilities(Search::Keep::kPaths);
+    const Search search = map.quick_search_to_facilities(Search::Keep::kPaths);
     const auto nearest = map.catchments(search);
     for (int i = 0; i < std::ssize(today); ++i) {
       const auto& [people, at, party, town] = clients.all()[i];
@@ -130,7 +130,7 @@ Located locate(const Region& region, const Neighbourhood& neighbourhood, LocateO
     Region now = with_facilities(region, {});
     const TravelMap map(now, neighbourhood);
     const Clients clients(map);
-    const Search search = map.times_to_facilities(Search::Keep::kCostsOnly);
+    const Search search = map.quick_search_to_facilities(Search::Keep::kCostsOnly);
     std::vector<double> need;
     for (int i = 0; i < std::ssize(clients.all()); ++i) {
       today.push_back(clients.minutes(search, i));

@@ -14,8 +14,8 @@ class Bench {
   Bench(const TravelMap* map, const Search* today)
       : map_(*map),
         today_(*today),
-        base_(map->search(Search::Keep::kCostsOnly)),
-        trial_(map->search(Search::Keep::kCostsOnly)) {
+        base_(map->quick_search(Search::Keep::kCostsOnly)),
+        trial_(map->quick_search(Search::Keep::kCostsOnly)) {
     base_.take_costs(today_);
   }
 

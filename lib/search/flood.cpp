@@ -12,9 +12,8 @@ namespace wend {
 /// thread.
 class Search::Flood {
  public:
-  explicit Flood(Search& search, Needed needed = {})
+  explicit Flood(Search& search)
       : search_(search),
-        needed_(std::move(needed)),
         width_(search.surface_.cheap_step()),
         band_size_(kBandRows * search.surface_.stride()),
         bands_(search.surface_.size() / band_size_ + 1),
@@ -37,7 +36,7 @@ class Search::Flood {
       const float high = std::min(limit, low + depth);
       Work work;
       advance_nodes(high);
-      if (needed_) drop_needless();
+      if (search_.needed_) drop_needless();
       for (const std::size_t parity : {0, 1}) work += advance_bands(parity, low, high);
       enter_nodes();
       // Shallow rounds spend their time on waiting entries, and deep ones on expanding cells again.
@@ -94,14 +93,14 @@ class Search::Flood {
   }
 
   void advance_nodes(float high) {
-    search_.settle_nodes(high, improved_, needed_);
+    search_.settle_nodes(high, improved_);
     defer_improved();
   }
 
   void drop_needless() {
     for (Band& band : bands_)
       for (Waiting& list : band) {
-        std::erase_if(list.entries, [&](Entry entry) { return !needed_(entry.index, entry.cost); });
+        std::erase_if(list.entries, [&](Entry entry) { return search_.is_needless(entry); });
         if (list.entries.empty()) list.least = kUnreached;
       }
   }
@@ -160,7 +159,6 @@ class Search::Flood {
   }
 
   Search& search_;
-  Needed needed_;
   float width_;
   std::size_t band_size_;
   std::vector<Band> bands_;
@@ -170,8 +168,6 @@ class Search::Flood {
 };
 
 void Search::flood(float limit) { Flood(*this).run(limit, {}); }
-
-void Search::flood_where(const Needed& needed) { Flood(*this, needed).run(kUnreached, {}); }
 
 void Search::flood_to_states(std::span<const Index> targets) {
   Flood(*this).run(kUnreached, targets);

@@ -163,7 +163,10 @@ template <class Done>
 void Search::expand_until(Done done) {
   while (front_.queue.advance([this](Entry e) { return key(e); }) && !done()) {
     const std::size_t count = front_.queue.take(front_.batch);
-    expand(front_, {front_.batch.data(), count});
+    Entry* const first = front_.batch.data();
+    Entry* end = first + count;
+    if (needed_) end = std::remove_if(first, end, [this](Entry e) { return is_needless(e); });
+    expand(front_, {first, end});
     if (!front_.with_arcs.empty()) follow_arcs();
   }
 }

@@ -41,17 +41,18 @@ class Search {
 
   void start_at(Index state, float cost);
 
+  /// Later runs need not go on from a state that is not `needed` at its cost, so costs beyond such
+  /// states may stay too high. They ask on one thread, and not of every cell.
+  void follow_only(std::function<bool(Index state, float cost)> needed) {
+    needed_ = std::move(needed);
+  }
+
   /// Settles every cell up to a cost.
   void run(float limit = kUnreached);
 
   /// The same costs as `run`, band by band, and on all threads unless the order is kept. It must be
   /// the only run between two resets.
   void flood(float limit = kUnreached);
-
-  /// The same, but it does not go on from a state that is not `needed` at its cost. Costs beyond
-  /// such states may stay too high. It asks on one thread, and not of every cell.
-  using Needed = std::function<bool(Index state, float cost)>;
-  void flood_where(const Needed& needed);
 
   /// The same, until the targets are settled.
   void flood_to_all(std::span<const Cell> targets);
@@ -134,7 +135,8 @@ class Search {
   void expand(Front& front, std::span<Entry> batch);
   void try_arcs(Entry entry, std::vector<Entry>& cells);
   void keep_promising(std::vector<Entry>& cells) const;
-  void settle_nodes(float limit, std::vector<Entry>& cells, const Needed& needed = {});
+  void settle_nodes(float limit, std::vector<Entry>& cells);
+  bool is_needless(Entry entry) const { return needed_ && !needed_(entry.index, entry.cost); }
   void queue_node(Entry entry);
   float least_node() const;
   void follow_arcs();
@@ -151,6 +153,7 @@ class Search {
   Keep keep_;
   LargeVector<Index> order_;
   Bound bound_;
+  std::function<bool(Index, float)> needed_;
   bool has_taken_ = false;
   std::vector<Entry> guided_;
   std::vector<std::uint8_t> shut_;    ///< By group.

@@ -53,7 +53,7 @@ void Search::keep_promising(std::vector<Entry>& cells) const {
 
 /// The nodes of a wide front lie far apart in memory, so several are fetched at once. They are few
 /// beside those that wait, and seldom improve each other.
-void Search::settle_nodes(float limit, std::vector<Entry>& cells, const Needed& needed) {
+void Search::settle_nodes(float limit, std::vector<Entry>& cells) {
   constexpr std::size_t kMostAtOnce = 24;
   constexpr std::size_t kWaitingForEach = 64;
   std::array<Entry, kMostAtOnce> batch{};
@@ -70,7 +70,7 @@ void Search::settle_nodes(float limit, std::vector<Entry>& cells, const Needed& 
     for (const Entry entry : std::span(batch).first(count > 1 ? count : 0))
       for (const Arcs::Arc& arc : arcs_->from(entry.index)) __builtin_prefetch(&costs_[arc.to]);
     for (const Entry entry : std::span(batch).first(count))
-      if (!needed || needed(entry.index, entry.cost)) try_arcs(entry, cells);
+      if (!is_needless(entry)) try_arcs(entry, cells);
   }
 }
 

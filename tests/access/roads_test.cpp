@@ -205,7 +205,7 @@ TEST(Roads, TheQuickSearchGivesTheTimesAndCatchmentsOfTheWholeOne) {
       region.facilities.push_back(site_at(region, anywhere(frame, random), id));
     const TravelMap map(region, Neighbourhood::mask(2));
     const Search whole = map.search_to_facilities(Search::Keep::kPaths);
-    const Search quick = map.times_to_facilities(Search::Keep::kPaths);
+    const Search quick = map.quick_search_to_facilities(Search::Keep::kPaths);
     const Grid<float> right = map.catchments(whole).front().cells;
     const Grid<float> nearest = map.catchments(quick).front().cells;
     ASSERT_EQ(nearest.height(), frame.height);
@@ -232,6 +232,7 @@ TEST(Roads, AProposalsGainIsThatOfAWholeSearchWithIt) {
     double saved = 0;
     for (const int project : {0, -1}) {
       Region region = region_on(terrain);
+      region.wait_minutes = 2 * trial;
       add_roads(region.roads, roads);
       RoadLines more;
       more.add(link, driven_at(60, project));
@@ -240,17 +241,18 @@ TEST(Roads, AProposalsGainIsThatOfAWholeSearchWithIt) {
       region.facilities = {site_at(region, roads.lines[0][0])};
       region.people.spread = terrain.frame.grid(1.0F);
       const TravelMap map(region, Neighbourhood::mask(2));
-      const Search today = map.search_to_facilities(Search::Keep::kCostsOnly);
+      const Search today = project < 0 ? map.search_to_facilities(Search::Keep::kCostsOnly)
+                                       : map.quick_search_to_facilities(Search::Keep::kCostsOnly);
       terrain.elevation.for_each_cell([&](Cell c) { totals.at(project + 1) += today.cost(c); });
       if (project < 0) continue;
-      Search after = map.search(Search::Keep::kCostsOnly);
+      Search after = map.quick_search(Search::Keep::kCostsOnly);
       after.take_costs(today);
       map.build(after, 0, true);
       after.run();
       saved = Travellers(map, today, 30).change(today, after).person_minutes;
     }
     EXPECT_GT(saved, 0);
-    EXPECT_NEAR(saved, totals[1] - totals[0], 0.01 * saved);
+    EXPECT_NEAR(saved, totals[1] - totals[0], 0.01 * saved) << trial;
   }
 }
 
