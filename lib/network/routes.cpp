@@ -139,9 +139,8 @@ void price_roads(Surface& part, const Job& job, const SparseGrid<std::uint16_t>&
   for (int y = 0; y < part.height(); ++y) {
     const std::uint8_t* const near = beside.row(y).data();
     float* const frictions = &part.friction({0, y});
-    constexpr std::array<float, 2> kFactors{1, kBeside};
     for (int x = swath.rows[y].first, end = swath.rows[y].end; x < end; ++x)
-      frictions[x] *= kFactors[near[x]];
+      frictions[x] *= 1 + (kBeside - 1) * static_cast<float>(near[x]);
   }
 }
 

@@ -173,7 +173,7 @@ HWY_NOINLINE std::size_t relax_rows(const Model& model, const Surface& surface,
 }
 
 /// As `relax_rows`, for the sixteen steps on vectors of eight.
-template <bool kRiders, class D, class Model>
+template <bool kRiders, bool kFriction, class D, class Model>
 HWY_NOINLINE std::size_t relax_knights(D d, const Model& chosen, const Surface& surface,
                                        std::span<const Entry> batch, std::size_t count,
                                        float* costs, Improvements& found) {
@@ -184,6 +184,7 @@ HWY_NOINLINE std::size_t relax_knights(D d, const Model& chosen, const Surface& 
   const Knights<D, 1> below(surface);
   const float* heights = surface.heights().data();
   const float* traits = std::is_same_v<Model, PaceCost> ? surface.traits().data() : heights;
+  const float* frictions = surface.frictions().data();
   const float sign = surface.direction() == Direction::kAway ? 1 : -1;
   const auto stride = static_cast<std::ptrdiff_t>(surface.stride());
   // All are priced first. Those sums are long but independent, so the processor overlaps them.
@@ -195,13 +196,18 @@ HWY_NOINLINE std::size_t relax_knights(D d, const Model& chosen, const Surface& 
       for (const std::ptrdiff_t at : {ahead + row * stride - 2, ahead + row * stride + 2}) {
         __builtin_prefetch(costs + at);
         __builtin_prefetch(heights + at);
+        if (kFriction) __builtin_prefetch(frictions + at);
         if (std::is_same_v<Model, PaceCost>) __builtin_prefetch(traits + at);
       }
     const Index from = batch[i].index;
     const auto so_far = hn::Set(d, batch[i].cost);
-    hn::Store(so_far + above.prices(model, heights + from, traits + from, sign), d,
-              offers[i].data());
-    hn::Store(so_far + below.prices(model, heights + from, traits + from, sign), d, &offers[i][8]);
+    const auto offer = [&](const auto& half) HWY_ATTR {
+      auto prices = half.prices(model, heights + from, traits + from, sign);
+      if constexpr (kFriction) prices *= half.friction(frictions + from);
+      return so_far + prices;
+    };
+    hn::Store(offer(above), d, offers[i].data());
+    hn::Store(offer(below), d, &offers[i][8]);
   }
   std::size_t total = 0;
   for (std::size_t i = 0; i < count; ++i) {
@@ -276,13 +282,12 @@ std::size_t relax(const Surface& surface, std::span<const Entry> batch, std::siz
     const int radius = surface.stencil().radius;
     if (radius == 1) return relax_rows<4, 1, friction>(model, surface, batch, count, costs, found);
     using Eight = hn::CappedTag<float, 8>;
-    if constexpr (!friction && hn::MaxLanes(Eight()) == 8 &&
-                  !kHasTrait<std::decay_t<decltype(model)>>)
+    if constexpr (hn::MaxLanes(Eight()) == 8 && !kHasTrait<std::decay_t<decltype(model)>>)
       if (has_sixteen_steps(surface.stencil())) {
         if constexpr (std::is_same_v<decltype(model), const PaceCost&>)
           if (model.riders)
-            return relax_knights<true>(Eight(), model, surface, batch, count, costs, found);
-        return relax_knights<false>(Eight(), model, surface, batch, count, costs, found);
+            return relax_knights<true, false>(Eight(), model, surface, batch, count, costs, found);
+        return relax_knights<false, friction>(Eight(), model, surface, batch, count, costs, found);
       }
     if (radius == 2) return relax_rows<8, 2, friction>(model, surface, batch, count, costs, found);
     return relax_rows<16, 0, friction>(model, surface, batch, count, costs, found);

@@ -61,7 +61,7 @@ class Knights {
     here[kSide] = hn::GetLane(hn::Broadcast<1>(values));
   }
 
-  /// For a model without friction, whose only trait may be a pace.
+  /// Without friction, for a model whose only trait may be a pace.
   template <class Model>
   HWY_INLINE V prices(const Model& model, const float* height, const float* trait,
                       float sign) const {
@@ -69,29 +69,43 @@ class Knights {
     const V length = hn::LoadU(d_, lengths_.data());
     const V per_length = hn::LoadU(d_, per_lengths_.data());
     if constexpr (std::is_same_v<Model, PaceCost>) {
-      // A knight's move passes a cell at a corner of its start, and one at a side.
-      static constexpr std::array<int, 8> kCorners{4, 1, 6, 4, 4, 5, 6, 6};
-      static constexpr std::array<int, 8> kSides{5, 1, 5, 1, 4, 5, 6, 1};
       const V slope = rise * per_length;
       const V delay = walking_delay(d_, slope);
       const auto minutes = [&](V pace)
                                HWY_ATTR { return minutes_at(model, d_, pace, slope, delay); };
       const V ends = load(trait);
-      const V corners = hn::TableLookupLanes(ends, hn::SetTableIndices(d_, kCorners.data()));
-      const V sides =
-          hn::IfThenElse(lane(kSide < 0 ? 7 : 3), hn::Set(d_, trait[-kSide]),
-                         hn::TableLookupLanes(ends, hn::SetTableIndices(d_, kSides.data())));
       const V end_share = hn::LoadU(d_, end_shares_.data());
       return length * (end_share * (minutes(hn::Set(d_, *trait)) + minutes(ends)) +
-                       (hn::Set(d_, 0.5F) - end_share) * (minutes(corners) + minutes(sides)));
+                       (hn::Set(d_, 0.5F) - end_share) *
+                           (minutes(corners(ends)) + minutes(sides(ends, trait))));
     } else {
       return step_cost(model, d_, length, per_length, rise, hn::Zero(d_));
     }
   }
 
+  /// The mean over each step, summed in the order of the stencil's rows.
+  HWY_INLINE V friction(const float* here) const {
+    const V ends = load(here);
+    const V end_share = hn::LoadU(d_, end_shares_.data());
+    const V passed_share = hn::Set(d_, 0.5F) - end_share;
+    return end_share * (hn::Set(d_, *here) + ends) + passed_share * sides(ends, here) +
+           passed_share * corners(ends);
+  }
+
   std::array<std::uint32_t, 8> slots{};
 
  private:
+  /// A knight's move passes a cell at a side of its start, and then one at a corner.
+  HWY_INLINE V sides(V ends, const float* here) const {
+    static constexpr std::array<int, 8> kSides{5, 1, 5, 1, 4, 5, 6, 1};
+    return hn::IfThenElse(lane(kSide < 0 ? 7 : 3), hn::Set(d_, here[-kSide]),
+                          hn::TableLookupLanes(ends, hn::SetTableIndices(d_, kSides.data())));
+  }
+  HWY_INLINE V corners(V ends) const {
+    static constexpr std::array<int, 8> kCorners{4, 1, 6, 4, 4, 5, 6, 6};
+    return hn::TableLookupLanes(ends, hn::SetTableIndices(d_, kCorners.data()));
+  }
+
   /// Highway 1.0.3's Iota is a loop that the compiler leaves in.
   HWY_INLINE V numbers() const {
     static constexpr std::array<float, 8> kNumbers{0, 1, 2, 3, 4, 5, 6, 7};
