@@ -19,16 +19,6 @@ Index stages_for(const Region& region) {
              : 1;
 }
 
-/// A grid over a copy of itself, with a closed row between.
-Grid<float> doubled(const Grid<float>& values) {
-  Grid<float> both(values.width(), 2 * values.height() + 1, kNoData);
-  parallel_rows(values.height(), [&](int y) {
-    for (const int row : {y, y + values.height() + 1})
-      std::ranges::copy(values.row(y), both.row(row).begin());
-  });
-  return both;
-}
-
 /// Counts the memory of the stations and their arcs, which follows the roads' length in cells, and
 /// that of a second grid.
 double plan_for_stations(const Region& region, Index stages) {
@@ -78,13 +68,8 @@ TravelMap::TravelMap(Region& region, const Neighbourhood& neighbourhood)
   spots_ = spots_of(sites, region.facilities.size(), graph, incidence, ground, stops);
   Layout layout = lay_out(graph, incidence, ground, stops, is_staged());
   stations_ = std::move(layout.stations);
-  Ground whole = std::move(ground).ground();
-  if (is_staged()) {
-    for (Grid<float>* values : {&whole.heights, &whole.paces}) *values = doubled(*values);
-    whole.frame.height = whole.heights.height();
-  }
-  const Surface& surface =
-      surface_.emplace(cost_of(std::move(whole)), neighbourhood, Direction::kTowards);
+  const Surface& surface = surface_.emplace(cost_of(std::move(ground).ground()), neighbourhood,
+                                            Direction::kTowards, is_staged() ? 2 : 1);
 
   const auto width = static_cast<Index>(frame().width);
   for (SnappedLocation& spot : spots_)

@@ -67,8 +67,12 @@ Stencil::Stencil(const Neighbourhood& neighbourhood, std::ptrdiff_t stride, doub
 }
 
 Surface::Surface(CostField field, const Neighbourhood& neighbourhood, Direction direction)
+    : Surface(std::move(field), neighbourhood, direction, 1) {}
+
+Surface::Surface(CostField field, const Neighbourhood& neighbourhood, Direction direction,
+                 int copies)
     : width_(field.height.width()),
-      height_(field.height.height()),
+      height_(copies * (field.height.height() + 1) - 1),
       stride_(width_ + 2 * neighbourhood.radius),
       origin_(neighbourhood.radius * (stride_ + 1)),
       cell_size_(field.cell_size),
@@ -125,11 +129,15 @@ LargeVector<float> Surface::pad(Grid<float> grid, float margin) const {
   std::fill_n(padded.begin(), origin_, margin);
   std::fill(padded.begin() + origin_ + height_ * stride_, padded.end(), margin);
   const int band = 1 + (1 << 23) / width_;
-  for (int top = 0; top < height_; top += band) {
-    const int rows = std::min(band, height_ - top);
-    parallel_rows(rows, [&](int y) {
-      std::fill_n(std::ranges::copy(grid.row(top + y), &padded[index({0, top + y})]).out,
-                  stride_ - width_, margin);
+  const int period = grid.height() + 1;
+  for (int y = grid.height(); y < height_; y += period)
+    std::fill_n(&padded[index({0, y})], stride_, margin);
+  for (int top = 0; top < grid.height(); top += band) {
+    const int rows = std::min(band, grid.height() - top);
+    parallel_rows(rows, [&](int row) {
+      for (int y = top + row; y < height_; y += period)
+        std::fill_n(std::ranges::copy(grid.row(top + row), &padded[index({0, y})]).out,
+                    stride_ - width_, margin);
     });
     discard_pages(grid.data(), sizeof(float) * (top + rows) * width_);
   }
@@ -144,14 +152,18 @@ void Surface::mark_guarded() {
   std::vector<std::vector<int>> rims(rows.size());
   parallel_rows(static_cast<int>(rows.size()), [&](int i) {
     const float* here = row(rows[i]).data();
-    std::vector<std::uint8_t> beside_open(width_ + 2);
-    for (int x = -1; x <= width_; ++x)
-      beside_open[x + 1] = static_cast<int>(!std::isnan(here[x - stride_])) |
-                           static_cast<int>(!std::isnan(here[x])) |
-                           static_cast<int>(!std::isnan(here[x + stride_]));
-    for (int x = 0; x < width_; ++x)
-      if (std::isnan(here[x]) && (beside_open[x] | beside_open[x + 1] | beside_open[x + 2]) != 0)
-        rims[i].push_back(x);
+    // Without branches or members, so that it runs in vectors.
+    const std::ptrdiff_t stride = stride_;
+    std::vector<int> on_rim(width_);
+    for (std::ptrdiff_t x = 0; x < std::ssize(on_rim); ++x) {
+      int open = 0;
+      for (std::ptrdiff_t dy = -1; dy <= 1; ++dy)
+        for (std::ptrdiff_t dx = -1; dx <= 1; ++dx)
+          open |= static_cast<int>(!std::isnan(here[x + dy * stride + dx]));
+      on_rim[x] = open & static_cast<int>(std::isnan(here[x]));
+    }
+    for (auto at = on_rim.begin(); (at = std::find(at, on_rim.end(), 1)) != on_rim.end(); ++at)
+      rims[i].push_back(static_cast<int>(at - on_rim.begin()));
   });
   for (std::size_t i = 0; i < rows.size(); ++i)
     for (const int x : rims[i]) {

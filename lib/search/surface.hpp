@@ -70,6 +70,10 @@ class Surface {
   Surface(CostField field, const Neighbourhood& neighbourhood,
           Direction direction = Direction::kAway);
 
+  /// With several copies of the field one below the other, and a blocked row after each but the
+  /// last.
+  Surface(CostField field, const Neighbourhood& neighbourhood, Direction direction, int copies);
+
   /// A copy of part of another surface, with the swath's corner as its first cell. A search stays
   /// in the swath, and in the cache.
   Surface(const Surface& whole, const Swath& swath);
@@ -90,6 +94,11 @@ class Surface {
   /// Whether a blocked cell is near enough to stand in the way of a step from here.
   bool guarded(Index i) const {
     return !guarded_.empty() && ((guarded_[i / 64] >> (i % 64)) & 1) != 0;
+  }
+
+  /// The same for any of up to 64 cells in a row, or perhaps for one near them.
+  bool any_guarded(Index first, Index count) const {
+    return !guarded_.empty() && (guarded_[first / 64] | guarded_[(first + count - 1) / 64]) != 0;
   }
 
   /// Whether a step passes neither through nor between blocked cells.
