@@ -14,8 +14,8 @@ target_link_libraries(wend
   PRIVATE $<BUILD_INTERFACE:libraries> TBB::tbb nlohmann_json::nlohmann_json)
 precompile_usual_headers(wend)
 set_source_files_properties(alignment/route_graph.cpp design/costing.cpp design/grade_profile.cpp alignment/turning_search.cpp io/raster.cpp
-  access/coverage.cpp access/ground.cpp reach/labels.cpp read/terrain.cpp io/raster_output.cpp grid/filters.cpp grid/survey.cpp search/flood.cpp search/kernel.cpp search/search.cpp
-  search/surface.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+  access/coverage.cpp access/ground.cpp network/routes.cpp reach/labels.cpp read/terrain.cpp io/raster_output.cpp grid/filters.cpp grid/survey.cpp search/flood.cpp search/kernel.cpp search/search.cpp
+  search/surface.cpp search/sweep.cpp search/tile_kernel.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 set_property(SOURCE access/ground.cpp io/raster_output.cpp APPEND PROPERTY COMPILE_OPTIONS
   -fno-trapping-math)
 set_source_files_properties(io/provenance.cpp PROPERTIES

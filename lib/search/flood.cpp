@@ -1,6 +1,7 @@
 // The half of Search that works band by band.
 #include "core/parallel.hpp"
 #include "search/search.hpp"
+#include "search/sweep.hpp"
 
 namespace wend {
 
@@ -167,7 +168,15 @@ class Search::Flood {
   PerThread<Front> fronts_;
 };
 
-void Search::flood(float limit) { Flood(*this).run(limit, {}); }
+void Search::flood(float limit) {
+  if (keep_ != Keep::kCostsOnly || arcs_ != nullptr || needed_ || !can_sweep(surface_))
+    return Flood(*this).run(limit, {});
+  std::vector<Entry> starts;
+  front_.queue.for_each([&](Entry entry) { starts.push_back(entry); });
+  sweep(surface_, starts, limit, costs_.data(), [this](Index first, Index end) {
+    touched_[first / kBlock] = touched_[(end - 1) / kBlock] = 1;
+  });
+}
 
 void Search::flood_to_states(std::span<const Index> targets) {
   Flood(*this).run(kUnreached, targets);

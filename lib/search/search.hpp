@@ -50,8 +50,8 @@ class Search {
   /// Settles every cell up to a cost.
   void run(float limit = kUnreached);
 
-  /// The same costs as `run`, band by band, and on all threads unless the order is kept. It must be
-  /// the only run between two resets.
+  /// The same costs as `run`, band by band or tile by tile, and on all threads unless the order is
+  /// kept. It must be the only run between two resets.
   void flood(float limit = kUnreached);
 
   /// The same, until the targets are settled.

@@ -1,5 +1,6 @@
 #include "search/search.hpp"
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
 #include <rapidcheck.h>
@@ -9,6 +10,7 @@
 #include "core/parallel.hpp"
 #include "cost/martek.hpp"
 #include "cost/travel.hpp"
+#include "grid/filters.hpp"
 #include "search/landmarks.hpp"
 #include "support/plain_search.hpp"
 #include "support/terrains.hpp"
@@ -180,6 +182,79 @@ TEST(Search, FloodEqualsDijkstraAtAnyThreadCountAndWithinALimit) {
     });
     EXPECT_FALSE(limited.reached({20, 10}) || limited.reached({21, 10}));
   }
+}
+
+/// Of any size from a little under one tile to several, with walls, and free and costly cells.
+CostField patchy_field(const CostModel& model, Random& random) {
+  Terrain terrain = hills(170, random.next(), 60);
+  scatter_blocks(terrain, 0.17 * random.below(3), random.next());
+  const Frame frame = square_frame(28 + random.below(70), 1 + random.below(170));
+  CostField field{model, 10, tabulate(frame, [&](Cell c) { return terrain.elevation[c]; }),
+                  frame.grid(0.0F)};
+  for (float& trait : field.trait) trait = static_cast<float>(random.uniform(0, 1));
+  if (random.below(2) == 0) field.friction = frame.grid(0.0F);
+  for (float& friction : field.friction)
+    friction = random.below(9) == 0 && model.index() == 0
+                   ? 0
+                   : static_cast<float>(std::exp(random.uniform(-3, 4)));
+  return field;
+}
+
+void expect_sweep_equals_dijkstra(const Surface& surface, Random random) {
+  Search ordered(surface);
+  Search swept(surface, Search::Keep::kCostsOnly);
+  for (const bool limited : {false, true}) {
+    for (int sources = 1 + random.below(3); sources > 0; --sources) {
+      const Cell source{random.below(surface.width()), random.below(surface.height())};
+      const auto start = static_cast<float>(random.below(50));
+      for (Search* search : {&ordered, &swept}) search->add_source(source, start);
+    }
+    const float limit = limited ? 40 * surface.cheap_step() : kUnreached;
+    ordered.run();
+    swept.flood(limit);
+    for (std::size_t i = 0; i < surface.size(); ++i) {
+      const float cost = ordered.costs()[i];
+      ASSERT_TRUE(cost <= limit ? swept.costs()[i] == cost : !(swept.costs()[i] <= limit)) << i;
+    }
+    for (Search* search : {&ordered, &swept}) search->reset();
+  }
+}
+
+TEST(Search, SweptCostsEqualDijkstrasToTheLastBitOnEveryInstructionSet) {
+  Random random(7);
+  const std::vector<Neighbourhood> neighbourhoods{Neighbourhood::mask(1), Neighbourhood::mask(2),
+                                                  Neighbourhood::disc(1), Neighbourhood::disc(2)};
+  for (const CostModel& model : kModels)
+    for (std::size_t i = 0; i < 2 * neighbourhoods.size(); ++i) {
+      Neighbourhood steps = neighbourhoods[i / 2];
+      steps.open_corners = random.below(3) == 0;
+      const Surface surface(patchy_field(model, random), steps,
+                            i % 2 == 0 ? Direction::kTowards : Direction::kAway);
+      for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+        SCOPED_TRACE(
+            fmt::format("model {}, case {}, {}", model.index(), i, hwy::TargetName(target)));
+        hwy::SetSupportedTargetsForTest(target);
+        expect_sweep_equals_dijkstra(surface, random);
+        hwy::SetSupportedTargetsForTest(0);
+      }
+    }
+}
+
+TEST(Search, ASweepWindsDownAndUpThroughManyBands) {
+  // Level lanes one cell wide, which are joined at the bottom and the top in turn.
+  constexpr int kLanes = 40;
+  constexpr int kLength = 400;
+  const Frame frame = square_frame(2 * kLanes - 1, kLength);
+  const auto height = [](Cell c) {
+    return c.x % 2 == 0 || c.y == (c.x % 4 == 1 ? kLength - 1 : 0) ? 0 : kNoData;
+  };
+  const Surface surface({FlatCost{}, 1, tabulate(frame, height)}, Neighbourhood::mask(1));
+  Search search(surface, Search::Keep::kCostsOnly);
+  search.add_source({0, 0});
+  search.flood();
+  // Each turn cuts two corners.
+  EXPECT_NEAR(search.cost({2 * kLanes - 2, 0}),
+              kLanes * (kLength - 1) + (kLanes - 1) * (2 * std::numbers::sqrt2 - 2), 0.1);
 }
 
 TEST(Search, OneCellDiagonalWallStopsEveryNeighbourhood) {
