@@ -35,6 +35,12 @@ if(WEND_SANITIZE)
   endforeach()
 endif()
 
+if(WEND_SANITIZE_THREADS)
+  # TBB's templates would be seen to race with the part of TBB that is compiled already.
+  set_source_files_properties(core/parallel.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread
+    COMPILE_DEFINITIONS WEND_SANITIZE_THREADS SKIP_PRECOMPILE_HEADERS ON)
+endif()
+
 # The report's scripts and styles, each as a string to include.
 foreach(path ${LEAFLET_js} ${LEAFLET_css} ${CMAKE_CURRENT_SOURCE_DIR}/map/report.js
         ${CMAKE_CURRENT_SOURCE_DIR}/map/details.js ${CMAKE_CURRENT_SOURCE_DIR}/map/report.css)

@@ -12,7 +12,7 @@
 namespace wend {
 
 namespace {
-#ifdef __SANITIZE_ADDRESS__
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 constexpr bool kMeasurable = false;  // The sanitizer's own memory would count.
 #else
 constexpr bool kMeasurable = true;

@@ -9,11 +9,42 @@
 
 #include "core/report.hpp"
 
+#ifdef WEND_SANITIZE_THREADS
+#include <sanitizer/tsan_interface.h>
+#endif
+
 namespace wend {
 
 namespace {
 std::optional<tbb::global_control> cap;
+
+/// Isolation keeps a waiting thread from starting a second task of an enclosing loop.
+template <class Number, class... Partitioner>
+void run_loop(Number count, const std::function<void(Number)>& work, Partitioner... partitioner) {
+#ifdef WEND_SANITIZE_THREADS
+  // ThreadSanitizer cannot see into TBB, so it is told that tasks follow the loop's start and
+  // precede its end. They have no order among themselves.
+  struct Loop {
+    char start = 0;
+    char end = 0;
+    ~Loop() { __tsan_acquire(&end); }
+  } loop;
+  struct Task {
+    Loop& loop;
+    ~Task() { __tsan_release(&loop.end); }
+  };
+  __tsan_release(&loop.start);
+  const auto task = [&](Number i) {
+    __tsan_acquire(&loop.start);
+    const Task own{loop};
+    work(i);
+  };
+#else
+  const auto& task = work;
+#endif
+  tbb::this_task_arena::isolate([&] { tbb::parallel_for(Number{0}, count, task, partitioner...); });
 }
+}  // namespace
 
 bool in_parallel_loop() { return tbb::task::current_context() != nullptr; }
 
@@ -29,14 +60,10 @@ int thread_count() {
 }
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work) {
-  // Isolation keeps a waiting thread from starting a second task of an enclosing loop.
-  tbb::this_task_arena::isolate(
-      [&] { tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner()); });
+  run_loop(count, work, tbb::simple_partitioner());
 }
 
-void parallel_rows(int rows, const std::function<void(int)>& work) {
-  tbb::this_task_arena::isolate([&] { tbb::parallel_for(0, rows, work); });
-}
+void parallel_rows(int rows, const std::function<void(int)>& work) { run_loop(rows, work); }
 
 std::size_t worker_index() { return std::max(0, tbb::this_task_arena::current_thread_index()); }
 

@@ -10,7 +10,8 @@ import numpy as np
 
 from support import BIN, SAMPLES, ToolTest, bands, clinic_study, features, write_raster, xy
 
-measured = unittest.skipIf("LSAN_OPTIONS" in os.environ, "the sanitizer has memory of its own")
+measured = unittest.skipIf({"LSAN_OPTIONS", "TSAN_OPTIONS"} & set(os.environ),
+                           "the sanitizer has memory of its own")
 
 
 class Memory(ToolTest):
