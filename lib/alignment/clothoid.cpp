@@ -7,9 +7,9 @@
 namespace wend {
 
 namespace {
-/// A symmetric bend of unit radius from the origin, heading east and turning left by `angle`.
-/// Its two clothoids make `spiral` of the turn.
-struct Bend {
+/// A symmetric horizontal curve of unit radius from the origin, heading east and turning left by
+/// `angle`. Its two clothoids make `spiral` of the turn.
+struct UnitCurve {
   double angle = 0;
   double spiral = 0;
 
@@ -34,21 +34,21 @@ struct Bend {
   }
 };
 
-/// A bend in its place.
+/// Such a curve in its place.
 struct Fillet {
   Point corner;
   Point in{};
   Point out{};
-  Bend bend{};
+  UnitCurve curve{};
   double reach = 0;  ///< Along each straight from the corner.
   double radius = 0;
 
-  double length() const { return radius * bend.length(); }
+  double length() const { return radius * curve.length(); }
   double side() const { return cross(in, out) < 0 ? -1 : 1; }
 
   Point position(double s) const {
     const bool first = s <= length() / 2;
-    const Point p = bend.position((first ? s : length() - s) / radius) * radius;
+    const Point p = curve.position((first ? s : length() - s) / radius) * radius;
     return first ? corner + in * (p.x - reach) + left_of(in) * (side() * p.y)
                  : corner + out * (reach - p.x) + left_of(out) * (side() * p.y);
   }
@@ -57,8 +57,8 @@ struct Fillet {
   void shape(double new_reach, double min_radius) {
     reach = new_reach;
     for (const double spiral : kSpirals) {
-      bend.spiral = spiral;
-      radius = reach / bend.tangent();
+      curve.spiral = spiral;
+      radius = reach / curve.tangent();
       if (radius >= min_radius) return;
     }
   }
@@ -84,10 +84,10 @@ std::vector<Fillet> place_fillets(const Line& corners, const CurveOptions& optio
     if (i == 0 || i == last) continue;
     f.in = (corners[i] - corners[i - 1]) * (1 / distance(corners[i], corners[i - 1]));
     f.out = (corners[i + 1] - corners[i]) * (1 / distance(corners[i + 1], corners[i]));
-    f.bend = {std::atan2(std::abs(cross(f.in, f.out)), dot(f.in, f.out)), Fillet::kSpirals.back()};
-    if (f.bend.angle < 1e-7) continue;
-    needs[i] = options.min_radius_m * f.bend.tangent() * (1 + 1e-6);
-    wants[i] = std::tan(std::min(f.bend.angle, 3.0) / 2);
+    f.curve = {std::atan2(std::abs(cross(f.in, f.out)), dot(f.in, f.out)), Fillet::kSpirals.back()};
+    if (f.curve.angle < 1e-7) continue;
+    needs[i] = options.min_radius_m * f.curve.tangent() * (1 + 1e-6);
+    wants[i] = std::tan(std::min(f.curve.angle, 3.0) / 2);
   }
   // A straight gives the corners at its ends what they need, and shares out the rest by their
   // angles.
@@ -101,7 +101,7 @@ std::vector<Fillet> place_fillets(const Line& corners, const CurveOptions& optio
     const double most = std::max(1e-3, std::min(room(i, i - 1), room(i, i + 1)));
     if (most < needs[i]) curve.too_tight.push_back(i);
     const double least = std::min(most, std::max(needs[i], most / 1000));
-    f.shape(std::clamp(options.max_offset_m / std::tan(f.bend.angle / 4), least, most),
+    f.shape(std::clamp(options.max_offset_m / std::tan(f.curve.angle / 4), least, most),
             options.min_radius_m);
     while (!f.clear(options) && f.reach > least)
       f.shape(std::max(least, 0.7 * f.reach), options.min_radius_m);
@@ -137,7 +137,7 @@ Curve fit_clothoids(const Line& corners, const CurveOptions& options) {
       if (const Fillet& f = fillets[near]; std::abs(s - middles[near]) < f.length() / 2) {
         const double along = s - middles[near] + f.length() / 2;
         station.at = f.position(along);
-        station.curvature = f.side() * f.bend.curvature(along / f.radius) / f.radius;
+        station.curvature = f.side() * f.curve.curvature(along / f.radius) / f.radius;
       }
     curve.stations.push_back(station);
   }

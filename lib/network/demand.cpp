@@ -50,7 +50,7 @@ std::vector<Road> pave(const Frame& frame, std::span<const Town> served, const S
 
 /// Makes the ground costly where roads could not keep their limits, so that the next ones go round.
 void shun(const Lines& lines, const Terrain& terrain, Surface& surface, double limit_percent) {
-  constexpr float kDearer = 4;
+  constexpr float kCostlier = 4;
   std::set<Cell> cells;
   for (const Line& line : lines)
     for_each_cell_on(terrain.frame, line, [&](Cell c) {
@@ -59,7 +59,7 @@ void shun(const Lines& lines, const Terrain& terrain, Surface& surface, double l
           cells.insert(c + o);
       });
     });
-  for (const Cell c : cells) surface.friction(c) *= kDearer;
+  for (const Cell c : cells) surface.friction(c) *= kCostlier;
 }
 
 double connected_people(const std::vector<Road>& roads, std::span<const Town> towns,

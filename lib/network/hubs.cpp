@@ -115,7 +115,7 @@ void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Surface&
 
 void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Overview& overview,
                   double spacing_m, double pull) {
-  static const double kDearest =
+  static const double kCostliest =
       fitted("hubs.dearest", 4);  // In spacings of level road. No road leaves over a higher range.
   constexpr float kShoreM = 15;
   static const double kCoastShare =
@@ -150,7 +150,7 @@ void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Overview
     });
     if (around.cheapest != own.cheapest || around.shore > kCoastShare * around.cells) continue;
     if (on_still_water(terrain, own.cheapest)) continue;
-    if (cost(own.cheapest) == 0 || cost(own.cheapest) > kDearest * spacing_m) continue;
+    if (cost(own.cheapest) == 0 || cost(own.cheapest) > kCostliest * spacing_m) continue;
     const Path nearest{reach.path(overview.block_of(own.cheapest)).front()};
     const double people = hubs[std::ranges::find(sources, nearest) - sources.begin()].people;
     hubs.push_back({own.cheapest, pull * people, Hub::Kind::kGateway});

@@ -91,12 +91,12 @@ class LinkRouter {
   }
 
   Line least_cost_line(Point from, Point to) {
-    constexpr double kDearest = 8;  // Times the straight length; and beyond that a bridge or two:
+    constexpr double kCostliest = 8;  // Times the straight length; and beyond that a bridge or two:
     constexpr double kBridgesM = 4000;
     const Frame& frame = terrain_.frame;
     Search& search = searches_.local(surface_);
     const Cell end = frame.cell_at(to);
-    const auto limit = static_cast<float>(kDearest * distance(from, to) + kBridgesM);
+    const auto limit = static_cast<float>(kCostliest * distance(from, to) + kBridgesM);
     search.reset();
     search.add_source(frame.cell_at(from));
     search.run_to_all({&end, 1}, limit);

@@ -112,7 +112,7 @@ TEST(Route, ABridgeReplacesALongDetour) {
     EXPECT_TRUE(terrain.dry(terrain.frame.cell_at(station.at)));
 }
 
-TEST(Route, DearForestAndCheapBridgesChooseTheBridge) {
+TEST(Route, CostlyForestAndCheapBridgesChooseTheBridge) {
   Terrain terrain = with_lake(1100);
   terrain.vegetation =
       tabulate(terrain.frame, [&](Cell c) { return terrain.frame.centre(c).y < 1400 ? 1.0F : 0; });
