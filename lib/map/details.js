@@ -86,8 +86,9 @@ map.on('popupclose', () => {
   highlight.clearLayers();
 });
 map.on('popupopen popupclose move', hideCoveringControls);
-document.addEventListener('keydown', ({key}) => {
-  if (key !== 'Escape' || !popup) return;
+document.addEventListener('keydown', event => {
+  if (event.key !== 'Escape' || !popup) return;
+  event.stopPropagation();  // Leaflet fails on a key from an element that is gone.
   map.closePopup();
   cameFrom?.focus();
 }, true);
@@ -128,6 +129,11 @@ const isPress = ({key}) => key === 'Enter' || key === ' ';
 map.on('click', ({latlng}) => openAt(latlng, 8));
 map.getContainer().addEventListener('keydown', event => {
   if (isPress(event) && event.target === map.getContainer()) openAt(map.getCenter(), 40);
+});
+map.getPane('labels').addEventListener('focusin', ({target}) => {
+  const number = numbers.find(({marker}) => marker.getElement() === target);
+  if (number && target.matches(':focus-visible'))
+    map.stop().panInside(number.anchor, {padding: [60, 60], animate: false});
 });
 for (const {layer, index, marker} of numbers) {
   marker.on('click', () => goTo(layer, index, false));

@@ -124,6 +124,8 @@ const numbers = data.layers.flatMap(layer => (layer.labels?.anchors ?? []).flatM
 }));
 
 const square = (centre, half) => L.bounds(centre.subtract([half, half]), centre.add([half, half]));
+const isClear = (box, view, taken) =>
+    view.contains(box) && !taken.some(other => other.overlaps(box));
 
 // Each stands on a spiral round its feature, clear of the others and within the map.
 function placeNumbers(taken) {
@@ -137,8 +139,7 @@ function placeNumbers(taken) {
     for (let i = 0; i < 400 && view.contains(from); ++i) {
       at = from.add(
           L.point(Math.cos(2.4 * i - 0.8), Math.sin(2.4 * i - 0.8)).multiplyBy(26 + 0.6 * i));
-      const box = square(at, 15);
-      if (view.contains(box) && !taken.some(other => other.overlaps(box))) break;
+      if (isClear(square(at, 15), view, taken)) break;
     }
     taken.push(square(at, 15));
     marker.setLatLng(map.containerPointToLatLng(at));
@@ -150,7 +151,7 @@ function placeNumbers(taken) {
 // The upper layers' names come first, and one that would cover another waits for a closer view.
 function placeNames(taken) {
   const most = taken.length + 70;
-  const view = map.getBounds();
+  const view = L.bounds([0, 0], map.getSize());
   names.clearLayers();
   const named = data.layers.filter(one => one.labels && !one.labels.anchors);
   for (const layer of named.filter(one => map.hasLayer(one.drawn)).reverse())
@@ -158,12 +159,12 @@ function placeNames(taken) {
       const [, [part], values] = layer.features[index];
       const text = values[layer.labels.field];
       const at = part?.[Math.floor(part.length / 2)];
-      if (!at || !text || !view.contains(at) || taken.length >= most) continue;
+      if (!at || !text || taken.length >= most) continue;
       const size = L.point(7 * text.length, 16);
       const point = map.latLngToContainerPoint(at);
       const offset = [[5, -16], [5, 2], [-5 - size.x, -16], [-5 - size.x, 2]].find(by => {
         const box = L.bounds(point.add(by), point.add(by).add(size));
-        return !taken.some(other => other.overlaps(box)) && taken.push(box);
+        return isClear(box, view, taken) && taken.push(box);
       });
       if (!offset) continue;
       const html = element('span', document.createElement('div'), text);
