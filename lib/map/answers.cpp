@@ -60,9 +60,10 @@ std::string access_answer(const Json& summary) {
   const auto share = [&](const Json& row) {
     return percent(number(row, "people") / std::max(1e-9, number(summary, "people")));
   };
-  std::string text = fmt::format("Of {} people, {} ({}) are within {} minutes of a facility.",
-                                 people(summary, "people"), people(main, "people"), share(main),
-                                 words(main, "minutes"));
+  std::string text =
+      fmt::format("Of {} people, {} ({}) are within {} minutes of a facility.",
+                  in_digits(number(summary, "people")), in_digits(number(main, "people")),
+                  share(main), words(main, "minutes"));
   std::vector<std::string> others;
   for (const Json& row : rows)
     if (&row != &main)
@@ -205,9 +206,10 @@ std::string worst_failure(const Json& worst) {
         "longer. ",
         name, in_words(number(worst, "extra_m") / 1000));
   return fmt::format(
-      "The worst section to lose is {}. It takes {} people to their nearest facility, and each "
+      "The worst section to lose is {}{}. It takes {} people to their nearest facility, and each "
       "would lose {} minutes on average.{} ",
-      name, people(worst, "people"),
+      name, worst.value("extra_m", Json()).is_null() ? ", which has no way round by road" : "",
+      people(worst, "people"),
       in_words(number(worst, "person_minutes_lost") / std::max(1.0, number(worst, "people")), 2),
       number(worst, "people_cut_off") >= 0.5
           ? fmt::format(" {} of them would reach none.", people(worst, "people_cut_off"))

@@ -167,6 +167,7 @@ std::string percent(double share) {
 
 std::string figure_of(const std::string& key, const nlohmann::ordered_json& value) {
   if (value.is_boolean()) return value.get<bool>() ? "yes" : "no";
+  if (value.is_null() && key == "extra_m") return "no way round";
   if (value.is_string()) return words_for(key, value.get<std::string>());
   if (value.is_number()) {
     const auto number = value.get<double>();

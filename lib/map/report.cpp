@@ -128,6 +128,13 @@ class Sections {
     if (is_new("file " + role + source)) data[role].push_back(file_name(source));
   }
 
+  void add_inputs(const Metadata& metadata) {
+    const Json files = files_of(object_in(metadata, "WEND_PARAMETERS"));
+    for (const auto& option : files.items())
+      for (const Json& file : option.value())
+        if (file.is_string()) add_file(option.key(), file);
+  }
+
   void add_run(const std::string& path, const Metadata& metadata) {
     const std::string& tool = metadata.at("WEND_TOOL");
     const Json summary = object_in(metadata, "WEND_SUMMARY");
@@ -135,9 +142,6 @@ class Sections {
     if (!is_new(summary.dump() + parameters.dump())) return;
     const std::string name = run_name(path, metadata);
     const Json files = files_of(parameters);
-    for (const auto& option : files.items())
-      for (const Json& file : option.value())
-        if (file.is_string()) add_file(option.key(), file);
     if (std::string answer = summary.empty() ? "" : answer_of(tool, summary); !answer.empty()) {
       if (files.contains("closed"))
         answer += fmt::format(" The closures in {} apply.", file_name(files["closed"].at(0)));
@@ -269,8 +273,11 @@ std::string still_map(const Scene& scene, int size) {
 std::string html_report(const Scene& scene, int map_size) {
   Sections parts(scene);
   parts.answers = paragraph(network_answer(scene), R"( class="answer")");
-  for (const auto& [path, metadata] : scene.sources)
+  auto runs = scene.sources;
+  std::ranges::stable_sort(runs, {}, [](const auto& run) { return subject_rank(run.second); });
+  for (const auto& [path, metadata] : runs)
     if (metadata.contains("WEND_TOOL")) parts.add_run(path, metadata);
+  for (const auto& [path, metadata] : scene.sources) parts.add_inputs(metadata);
   for (const auto& [path, metadata] : scene.sources)
     if (!path.ends_with("_layers.gpkg")) parts.add_file("shown_on_the_map", path);
   if (!parts.assumptions.empty()) parts.assumptions.insert(0, "<h2>Assumptions</h2>\n");

@@ -74,11 +74,11 @@ std::string plot_of(const std::string& key, const Json& rows) {
 
 /// One that says nothing in any row.
 bool is_idle(const std::string& column, const Json& rows) {
-  return std::ranges::all_of(rows, [&](const Json& row) {
-    return !row.contains(column) || row[column].is_null() ||
-           (row[column] == 0 &&
-            is_one_of(column, "moved_m bridge_m unreached people_newly_reached"));
-  });
+  return column != "extra_m" && std::ranges::all_of(rows, [&](const Json& row) {
+           return !row.contains(column) || row[column].is_null() ||
+                  (row[column] == 0 &&
+                   is_one_of(column, "moved_m bridge_m unreached people_newly_reached"));
+         });
 }
 
 /// The columns that answer the reader's question. The others are shown on request.
@@ -86,6 +86,7 @@ bool matters(const std::string& key, const std::string& column) {
   static const std::map<std::string, std::string> chosen{
       {"projects", "step name km price person_minutes_saved people_brought_within benefit_cost"},
       {"worst", "rank name people people_cut_off person_minutes_lost extra_m"},
+      {"scores", "tolerance class against precision recall f1 chance"},
       {"links", "rank name km people_brought_within person_minutes_saved"},
       {"zones", "name people share_within people_brought_within people_cut_off people_turned_away"},
       {"alternatives", "route length_m climb_m max_grade price shared_with_first"},

@@ -301,26 +301,41 @@ void crop(Scene& scene, Box window) {
   scene.box = window;
 }
 
+namespace {
+/// Each tool and its title. A map is about the first of these that it shows.
+constexpr std::array<std::pair<const char*, const char*>, 13> kSubjects{
+    {{"plan", "Roads to build"},
+     {"locate", "Sites for new facilities"},
+     {"detours", "Roads that must not fail"},
+     {"access", "Travel time to the nearest facility"},
+     {"score", "Generated roads and real ones"},
+     {"route", "Road design"},
+     {"earthworks", "Earthworks"},
+     {"network", "Generated road network"},
+     {"villages", "Village sites"},
+     {"grow", "Grown roads"},
+     {"reach", "Cost of travel"},
+     {"walk", "Walkability"},
+     {"towns", "Towns"}}};
+}  // namespace
+
+std::size_t subject_rank(const Metadata& metadata) {
+  const auto tool = metadata.find("WEND_TOOL");
+  const auto is_own = [&](const auto& subject) {
+    return tool != metadata.end() && tool->second == subject.first;
+  };
+  return std::ranges::find_if(kSubjects, is_own) - kSubjects.begin();
+}
+
 std::string title_of(const Scene& scene) {
   if (!scene.title.empty()) return scene.title;
   if (std::ranges::any_of(scene.rasters,
                           [](const auto& r) { return r.shown && r.ramp.title == "Catchments"; }))
     return "Catchments";
-  for (const auto& [tool, title] : {std::pair("plan", "Roads to build"),
-                                    {"locate", "Sites for new facilities"},
-                                    {"detours", "Roads that must not fail"},
-                                    {"access", "Travel time to the nearest facility"},
-                                    {"score", "Generated roads and real ones"},
-                                    {"route", "Road design"},
-                                    {"earthworks", "Earthworks"},
-                                    {"network", "Generated road network"},
-                                    {"villages", "Village sites"},
-                                    {"grow", "Grown roads"},
-                                    {"reach", "Cost of travel"},
-                                    {"walk", "Walkability"},
-                                    {"towns", "Towns"}})
-    for (const auto& [path, metadata] : scene.sources)
-      if (metadata.contains("WEND_TOOL") && metadata.at("WEND_TOOL") == tool) return title;
+  std::size_t first = kSubjects.size();
+  for (const auto& [path, metadata] : scene.sources)
+    first = std::min(first, subject_rank(metadata));
+  if (first < kSubjects.size()) return kSubjects[first].second;
   return scene.terrain ? "Terrain" : "Map";
 }
 

@@ -47,6 +47,9 @@ void crop(Scene& scene, Box window);
 /// Its title, or else one for the result that it shows.
 std::string title_of(const Scene& scene);
 
+/// Of several files, that of the lowest rank is the subject, as a plan is over its travel times.
+std::size_t subject_rank(const Metadata& metadata);
+
 /// Writes the terrain's water, if it has any, for a QGIS project that will find it at `final_path`.
 void save_water(Scene& scene, const std::string& path, const std::string& final_path);
 

@@ -60,6 +60,14 @@ class Report(ToolTest):
             "width": 360, "height": 700, "deviceScaleFactor": 1, "mobile": True})
         self.browser.refresh()
 
+    def errors(self):
+        return [entry for entry in self.browser.get_log("browser") if entry["level"] == "SEVERE"]
+
+    def is_on_the_map(self, part):
+        own, view = part.rect, self.all("#map")[0].rect
+        return all(-1 <= own[at] - view[at] <= view[size] - own[size] + 1
+                   for at, size in (("x", "width"), ("y", "height")))
+
     def assert_tables_fit(self):
         self.assertEqual(self.browser.execute_script(
             "return wideTables.filter(box => box.scrollWidth > box.clientWidth).length"), 0)
@@ -103,6 +111,14 @@ class Report(ToolTest):
         self.all("#find select")[0].send_keys("Places")
         self.press("TAB", "DOWN", "TAB", "ENTER")
         self.assertEqual(self.text(".leaflet-popup-content"), "Places Name Spur 1 Population 1,234")
+        self.press("ESCAPE")
+        self.browser.execute_script(
+            "map.stop().setView([0, 0], 0, {animate: false}).getContainer().focus()")
+        self.assertFalse(self.is_on_the_map(self.all(".step")[0]))
+        self.press("TAB")
+        self.assertEqual(self.browser.switch_to.active_element.text, "1")
+        self.assertTrue(self.is_on_the_map(self.all(".step")[0]))
+        self.assertEqual(self.errors(), [])
 
         self.on_a_phone()
         self.assert_tables_fit()
@@ -136,8 +152,9 @@ class Report(ToolTest):
         self.assertEqual((summary["sections"], round(summary["without_detour_km"])), (2, 4))
         self.wend("map", self.flat, "d.gpkg", "-o", "r.html")
         self.open("r.html")
-        self.assertRegex(self.text(".answer"), "^The worst section to lose is Hill, West . Far. "
-                         "It takes 300 people")
+        self.assertRegex(self.text(".answer"), "^The worst section to lose is Hill, West . Far, "
+                         "which has no way round by road. It takes 300 people")
+        self.assertIn("no way round", self.text("tr[data-feature]"))
         self.all(".step")[0].click()
         self.assertIn("Rank 1 Name Hill", self.text(".leaflet-popup"))
 
@@ -168,15 +185,16 @@ class Report(ToolTest):
         schemes = {event["params"]["request"]["url"].split(":")[0] for event in events
                    if event["method"] == "Network.requestWillBeSent"}
         self.assertEqual(schemes - {"data", "chrome", "chrome-untrusted"}, {"file"})
-        self.assertEqual([entry for entry in self.browser.get_log("browser")
-                          if entry["level"] == "SEVERE"], [])
+        self.assertEqual(self.errors(), [])
 
     def test_it_opens_with_the_answer_fits_a_phone_and_prints(self):
         clinic_study(self, NAME)
         self.wend("map", self.flat, "a.tif", "plan.gpkg", "-o", "r.html")
         self.open("r.html")
         text = self.browser.find_element("tag name", "body").text
-        self.assertRegex(text, r"^Roads to build\nOf 1,000 people, 700 \(70%\) are within 30 min")
+        self.assertRegex(text, r"^Roads to build\nA budget of .*\n"
+                         r"Of 1,000 people, 700 \(70%\) are within 30 min")
+        self.assertEqual(self.text("h2"), "The plan Travel times Assumptions Inputs")
         self.assertRegex(text, r"Road: primary by motor 60 4\nOff the roads on foot 5")
         self.assertNotRegex(text, r"[a-z]_[a-z]")
         labels = self.browser.find_elements("css selector", ".place, .step")
@@ -187,6 +205,7 @@ class Report(ToolTest):
         answer, chart = (self.browser.find_element("css selector", name).rect
                          for name in (".answer", "#map"))
         self.assertLess(answer["y"], chart["y"])
+        self.assertEqual({self.is_on_the_map(name) for name in self.all(".place")}, {True})
 
         Path("r.pdf").write_bytes(base64.b64decode(self.browser.print_page()))
         printed = subprocess.check_output(["pdftotext", "r.pdf", "-"], text=True)
