@@ -13,9 +13,12 @@ target_link_libraries(wend
   PUBLIC fmt::fmt
   PRIVATE $<BUILD_INTERFACE:libraries> TBB::tbb nlohmann_json::nlohmann_json)
 precompile_usual_headers(wend)
-set_source_files_properties(alignment/route_graph.cpp design/costing.cpp design/grade_profile.cpp alignment/turning_search.cpp io/raster.cpp
-  access/coverage.cpp access/ground.cpp network/routes.cpp reach/labels.cpp read/terrain.cpp io/raster_output.cpp grid/filters.cpp grid/survey.cpp search/flood.cpp search/kernel.cpp search/search.cpp
-  search/surface.cpp search/sweep.cpp search/tile_kernel.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+set(hot_sources access/coverage.cpp access/ground.cpp alignment/route_graph.cpp
+    alignment/turning_search.cpp design/costing.cpp design/grade_profile.cpp grid/filters.cpp
+    grid/survey.cpp io/raster.cpp io/raster_output.cpp network/routes.cpp reach/labels.cpp
+    read/terrain.cpp search/flood.cpp search/kernel.cpp search/search.cpp search/surface.cpp
+    search/sweep.cpp search/tile_kernel.cpp)
+set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 set_property(SOURCE access/ground.cpp io/raster_output.cpp APPEND PROPERTY COMPILE_OPTIONS
   -fno-trapping-math)
 set_source_files_properties(io/provenance.cpp PROPERTIES
@@ -33,6 +36,10 @@ if(WEND_SANITIZE)
     cmake_path(GET folder FILENAME folder)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
   endforeach()
+  set_property(SOURCE ${hot_sources} APPEND PROPERTY COMPILE_OPTIONS -O1)
+  # To guard the scope of each vector, the kernels would have to keep all of them in memory.
+  set_property(SOURCE search/kernel.cpp search/tile_kernel.cpp APPEND PROPERTY COMPILE_OPTIONS
+    -fno-sanitize-address-use-after-scope)
 endif()
 
 if(WEND_SANITIZE_THREADS)
