@@ -44,6 +44,7 @@ endif()
 
 include(GNUInstallDirs)
 include(packaging/dependencies.cmake)
+include(packaging/compiling.cmake)
 
 add_subdirectory(lib)
 add_subdirectory(apps)

@@ -3,7 +3,7 @@ common/describe.cpp common/height_options.cpp common/option.cpp common/shared_op
   common/steps.cpp common/study_figures.cpp common/summary.cpp common/tool.cpp common/tool_options.cpp common/travel_options.cpp)
 precompile_usual_headers(runner)
 target_include_directories(runner PUBLIC .)
-target_link_libraries(runner PUBLIC wend PRIVATE Boost::program_options nlohmann_json::nlohmann_json)
+target_link_libraries(runner PUBLIC internals PRIVATE Boost::program_options nlohmann_json::nlohmann_json)
 
 add_library(cluster STATIC common/cluster.cpp)
 target_link_libraries(cluster PUBLIC runner)
@@ -13,8 +13,8 @@ if(WEND_MPI)
   target_link_libraries(cluster PRIVATE MPI::MPI_C)
 endif()
 
-add_executable(launcher wend.cpp ../lib/core/spelling.cpp)
-target_include_directories(launcher PRIVATE ../lib)
+add_executable(launcher wend.cpp ../lib/base/core/spelling.cpp)
+target_include_directories(launcher PRIVATE ../lib/base)
 set_target_properties(launcher PROPERTIES OUTPUT_NAME wend)
 target_compile_definitions(launcher PRIVATE WEND_VERSION="${PROJECT_VERSION}")
 

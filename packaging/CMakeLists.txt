@@ -11,13 +11,22 @@ install(EXPORT wendTargets NAMESPACE wend:: DESTINATION ${cmake_folder})
 write_basic_package_version_file(wendConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES wendConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/wendConfigVersion.cmake
         DESTINATION ${cmake_folder})
-# An installed header is a promise, so only those on this list are.
-file(STRINGS headers.txt headers)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS headers.txt)
-foreach(header IN LISTS headers)
-  get_filename_component(folder ${header} DIRECTORY)
-  install(FILES ../lib/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/wend/${folder})
-endforeach()
+
+# The headers are gathered from their layers, as they are to be installed.
+set(headers ${PROJECT_BINARY_DIR}/include)
+file(GLOB_RECURSE all_headers CONFIGURE_DEPENDS ../include/*.hpp ../lib/*.hpp)
+add_custom_command(OUTPUT headers.stamp DEPENDS gather_headers.cmake headers.txt ${all_headers}
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DTO=${headers}/wend
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/gather_headers.cmake
+  COMMAND ${CMAKE_COMMAND} -E touch headers.stamp COMMENT "Gathering the headers")
+add_custom_target(headers ALL DEPENDS headers.stamp)
+add_dependencies(wend headers)
+install(DIRECTORY ${headers}/wend TYPE INCLUDE)
+target_include_directories(wend INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+# Older programs include "grid/grid.hpp" without the prefix. That folder is searched last of all,
+# so that it hides no header of theirs.
+target_compile_options(wend INTERFACE
+  $<INSTALL_INTERFACE:-idirafter$<INSTALL_PREFIX>/${CMAKE_INSTALL_INCLUDEDIR}/wend>)
 
 list(JOIN programs "(1), " SEE_ALSO)
 string(APPEND SEE_ALSO "(1)")

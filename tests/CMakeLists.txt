@@ -6,9 +6,9 @@ include(GoogleTest)
 file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp)
 add_executable(unit-tests ${sources})
 set_target_properties(unit-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 8)
-target_include_directories(unit-tests PRIVATE .)
+target_include_directories(unit-tests PRIVATE . ../lib/compat)
 target_compile_options(unit-tests PRIVATE $<$<CONFIG:Release>:-O1>)
-target_link_libraries(unit-tests PRIVATE wend GTest::gtest_main rapidcheck libraries)
+target_link_libraries(unit-tests PRIVATE internals GTest::gtest_main rapidcheck gdal geos_c hwy)
 gtest_discover_tests(unit-tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                      PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 
@@ -43,6 +43,6 @@ endforeach()
 
 # Compiled here only so that the warnings and linters see it; scripts/fuzz links it.
 add_library(fuzz-parsers OBJECT fuzz/parsers.cpp)
-target_link_libraries(fuzz-parsers PRIVATE wend)
+target_link_libraries(fuzz-parsers PRIVATE internals)
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from support import BIN, ROOT, ToolTest, bands, features
 
 RELEASED = ROOT / "tests/released"
+INSTALLED = BIN.parent / "include/wend"
 sys.path.append(str(RELEASED))
 
 
@@ -21,7 +22,7 @@ class Promises(ToolTest):
 
     def test_every_header_is_still_there(self):
         headers = (RELEASED / "headers.txt").read_text().split()
-        self.assertEqual([name for name in headers if not (ROOT / "lib" / name).exists()], [])
+        self.assertEqual([name for name in headers if not (INSTALLED / name).exists()], [])
 
     def test_files_of_format_1_open_whole(self):
         with tarfile.open(RELEASED / "format-1.tar.xz") as archive:

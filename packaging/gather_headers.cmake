@@ -1,0 +1,22 @@
+# Copies the headers that are installed from the source in ROOT to the folder TO.
+#
+# An installed header is a promise, so of those in lib/ only the ones in headers.txt are. They keep
+# the paths under which they were released, whatever layer holds them now. Each finds the others by
+# a relative path, so that a user's own "core/memory.hpp" is never taken for Wend's.
+
+cmake_minimum_required(VERSION 3.25)
+
+file(STRINGS ${CMAKE_CURRENT_LIST_DIR}/headers.txt released)
+foreach(name IN LISTS released)
+  file(GLOB source ${ROOT}/lib/*/${name})
+  file(READ ${source} text)
+  string(REPLACE "#include \"" "#include \"../" text "${text}")
+  # What only older programs need of a header stands in compat, and is added here.
+  string(REPLACE .hpp _released.hpp rest ${name})
+  if(rest IN_LIST released)
+    string(APPEND text "\n#include \"../${rest}\"\n")
+  endif()
+  file(WRITE ${TO}/${name}.new "${text}")
+  file(COPY_FILE ${TO}/${name}.new ${TO}/${name} ONLY_IF_DIFFERENT)
+  file(REMOVE ${TO}/${name}.new)
+endforeach()
