@@ -16,6 +16,7 @@
 #include "io/provenance.hpp"
 #include "io/raster_output.hpp"
 #include "io/staging.hpp"
+#include "io/takeover.hpp"
 #include "io/vector.hpp"
 #include "search/simd.hpp"
 
@@ -148,6 +149,7 @@ bool Tool::answer_question() {
 
 void Tool::execute(const std::function<Summary()>& work) {
   apply_options();
+  take_over_gdal();
   limit_threads(threads_);
   set_provenance(about_.name, parameters(options_).json());
   set_compression(compression_);

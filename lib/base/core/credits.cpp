@@ -8,13 +8,16 @@
 #include <mutex>
 #include <set>
 
+#include "core/job.hpp"
 #include "core/text.hpp"
 
 namespace wend {
 
 namespace {
-std::mutex credit_turn;
-std::set<std::string> gathered;
+struct GatheredCredits {
+  std::mutex turn;
+  std::set<std::string> all;
+};
 
 constexpr std::array<std::pair<const char*, const char*>, 8> kPublishers{{
     {"eudem",
@@ -45,7 +48,8 @@ std::string copernicus_credit(int cell_size_m) {
 }
 
 void add_credit(const std::string& credit) {
-  const std::scoped_lock lock(credit_turn);
+  auto& [turn, gathered] = job_local<GatheredCredits>();
+  const std::scoped_lock lock(turn);
   // Older files have the credit without its address.
   for (const std::string& line : split(credit, '\n'))
     if (!line.empty())
@@ -72,7 +76,8 @@ void add_credits_by_name(const std::string& path) {
 }
 
 std::vector<std::string> credits() {
-  const std::scoped_lock lock(credit_turn);
+  auto& [turn, gathered] = job_local<GatheredCredits>();
+  const std::scoped_lock lock(turn);
   return {gathered.begin(), gathered.end()};
 }
 

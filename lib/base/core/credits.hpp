@@ -5,8 +5,8 @@
 
 namespace wend {
 
-// Who must be named on all that is made from their data. Credits are gathered as files are read,
-// and go into every file that is written.
+// Who must be named on all that is made from their data. A job gathers the credits of the files
+// that it reads, and puts them into every file that it writes.
 
 constexpr const char* kOpenStreetMapAddress = "openstreetmap.org/copyright";
 constexpr const char* kOpenStreetMap =

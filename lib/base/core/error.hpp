@@ -21,4 +21,10 @@ class UsageError : public Error {
   using Error::Error;
 };
 
+/// The job was asked to stop, and has left no output.
+class Cancelled : public std::runtime_error {
+ public:
+  Cancelled() : std::runtime_error("the job was cancelled") {}
+};
+
 }  // namespace wend

@@ -4,14 +4,19 @@
 #include <mutex>
 #include <tuple>
 
+#include "core/job.hpp"
+
 namespace wend {
 namespace {
-std::mutex inputs_turn;
-std::vector<Input> inputs;
+struct RecordedInputs {
+  std::mutex turn;
+  std::vector<Input> all;
+};
 }  // namespace
 
 void record_input(const Input& input) {
-  const std::scoped_lock lock(inputs_turn);
+  auto& [turn, inputs] = job_local<RecordedInputs>();
+  const std::scoped_lock lock(turn);
   std::erase_if(inputs, [&](const Input& old) {
     return std::tie(old.file, old.role, old.read) == std::tie(input.file, input.role, input.read);
   });
@@ -19,7 +24,8 @@ void record_input(const Input& input) {
 }
 
 std::vector<Input> recorded_inputs() {
-  const std::scoped_lock lock(inputs_turn);
+  auto& [turn, inputs] = job_local<RecordedInputs>();
+  const std::scoped_lock lock(turn);
   return inputs;
 }
 

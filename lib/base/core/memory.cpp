@@ -12,9 +12,9 @@
 
 #include "core/error.hpp"
 #include "core/memory_watch.hpp"
-#include "core/parallel.hpp"
 #include "core/report.hpp"
 #include "core/text.hpp"
+#include "core/threads.hpp"
 
 namespace wend {
 
@@ -25,9 +25,23 @@ constexpr double kBaseBytes = 150 * kMegabyte;  // Libraries, caches and queues.
 constexpr double kMostCells = 4e9;              // Cell indices are unsigned 32-bit integers.
 constexpr std::size_t kHugePage = 2 << 20;
 
-double user_limit = 0;
-double planned_bytes = kBaseBytes;
-double planned_within = 0;  ///< What was available then; some of it is in use by now.
+struct MemoryBudget {
+  std::atomic<double> cap = 0;
+  std::atomic<double> planned = kBaseBytes;
+  std::atomic<double> room = 0;  ///< What was available when planning began.
+  /// Whether all that the process holds is the job's. In a host it is not, and only estimates
+  /// count.
+  std::atomic<bool> owns_process = Job::current().is_default();
+
+  double in_use() const { return owns_process ? resident_bytes() : planned.load(); }
+};
+
+void use_fewer_threads(double threads, double room_bytes) {
+  if (threads >= thread_count()) return;
+  note("using {} of {} threads to stay within {:.0f} MB", threads, thread_count(),
+       room_bytes / kMegabyte);
+  afford_threads(static_cast<int>(threads));
+}
 
 double machine_memory() {
   std::ifstream info("/proc/meminfo");
@@ -39,7 +53,15 @@ double machine_memory() {
 }
 }  // namespace
 
-void limit_memory(double bytes) { user_limit = bytes; }
+void limit_memory(double bytes) {
+  auto& budget = job_local<MemoryBudget>();
+  budget.cap = bytes;
+  budget.planned = kBaseBytes;
+  budget.room = 0;
+  afford_threads(0);
+}
+
+void count_whole_process() { job_local<MemoryBudget>().owns_process = true; }
 
 double container_limit(const std::string& root, const std::string& group) {
   double least = kUnlimited;
@@ -68,7 +90,8 @@ double cgroup_limit(const std::string& root, const std::string& listing) {
 }
 
 double available_memory() {
-  double least = std::min({machine_memory(), user_limit > 0 ? user_limit : kUnlimited,
+  const double cap = job_local<MemoryBudget>().cap;
+  double least = std::min({machine_memory(), cap > 0 ? cap : kUnlimited,
                            cgroup_limit("/sys/fs/cgroup", "/proc/self/cgroup")});
   if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
     least = std::min(least, static_cast<double>(limit.rlim_cur));
@@ -91,38 +114,35 @@ void plan_memory(double cells, double cell_size_m, Footprint footprint) {
         "cells); a cell size of {:.0f} m would fit: set it with wend terrain's --cell-size",
         cells, (cells * least + kBaseBytes) / kMegabyte, available / kMegabyte, kMostCells,
         std::ceil(1.01 * cell_size_m * std::sqrt(cells / fitting)));
-  planned_within = available;
-  planned_bytes = kBaseBytes + cells * least;
+  auto& budget = job_local<MemoryBudget>();
+  budget.room = available;
+  budget.planned = kBaseBytes + cells * least;
+  if (Job::current().is_default()) afford_threads(0);  // There each plan is another job's.
   if (footprint.thread_bytes == 0) return;
-  const double threads =
-      std::floor((room / cells - footprint.shared_bytes) / footprint.thread_bytes);
-  if (threads < thread_count()) {
-    note("using {} of {} threads to stay within {:.0f} MB", threads, thread_count(),
-         available / kMegabyte);
-    limit_threads(static_cast<int>(threads));
-  }
-  planned_bytes += cells * footprint.thread_bytes * (thread_count() - 1);
+  use_fewer_threads(std::floor((room / cells - footprint.shared_bytes) / footprint.thread_bytes),
+                    available);
+  budget.planned += cells * footprint.thread_bytes * (thread_count() - 1);
 }
 
 void plan_more_memory(double bytes, const std::string& what, const std::string& remedy) {
-  if (planned_within == 0) planned_within = available_memory();
-  const double rest = std::max(planned_bytes, resident_bytes());
-  if (bytes > 0 && rest + bytes > planned_within)
+  auto& budget = job_local<MemoryBudget>();
+  if (budget.room == 0) budget.room = available_memory();
+  const double rest = std::max(budget.planned.load(), budget.in_use());
+  if (bytes > 0 && rest + bytes > budget.room)
     throw Error(
         "{} need {:.0f} MB of memory beside {:.0f} MB for the rest, and {:.0f} MB is available; "
         "{}, or raise --max-memory to {:.0f}M",
-        what, bytes / kMegabyte, rest / kMegabyte, planned_within / kMegabyte, remedy,
+        what, bytes / kMegabyte, rest / kMegabyte, budget.room / kMegabyte, remedy,
         std::ceil(1.02 * (rest + bytes) / kMegabyte));
-  planned_bytes += bytes;
+  // The default job has no end at which this would be given back, so there only its use counts.
+  if (!Job::current().is_default()) budget.planned += bytes;
 }
 
 void plan_thread_memory(double bytes) {
-  if (planned_within == 0 || in_parallel_loop()) return;
-  const double threads = std::max(1.0, std::floor((planned_within - resident_bytes()) / bytes));
-  if (threads >= thread_count()) return;
-  note("using {} of {} threads to stay within {:.0f} MB", threads, thread_count(),
-       planned_within / kMegabyte);
-  limit_threads(static_cast<int>(threads));
+  const auto& budget = job_local<MemoryBudget>();
+  if (budget.room == 0 || in_parallel_loop()) return;
+  use_fewer_threads(std::max(1.0, std::floor((budget.room - budget.in_use()) / bytes)),
+                    budget.room);
 }
 
 void* allocate_pages(std::size_t bytes) {
@@ -133,9 +153,14 @@ void* allocate_pages(std::size_t bytes) {
   // largest arrays wait, so that a copy can take the room that its source gives up.
   constexpr std::size_t kLargest = std::size_t{256} << 20;
   if (bytes > kLargest) return block;
-  parallel_for(bytes / kHugePage, [block](std::size_t page) {
-    static_cast<volatile char*>(block)[page * kHugePage] = 0;
-  });
+  try {
+    parallel_for(bytes / kHugePage, [block](std::size_t page) {
+      static_cast<volatile char*>(block)[page * kHugePage] = 0;
+    });
+  } catch (const Cancelled&) {
+    free_pages(block, bytes);
+    throw;
+  }
   return block;
 }
 

@@ -9,7 +9,8 @@
 
 namespace wend {
 
-/// Caps the threads of all later work; zero means one a core.
+/// Caps the threads of the library's later work, and of no other in the process; zero means one a
+/// core.
 void limit_threads(int count);
 int thread_count();
 

@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "core/job.hpp"
 #include "core/parallel.hpp"
 #include "search/arcs.hpp"
 
@@ -162,6 +163,7 @@ void Search::queue_guided(std::span<const Entry> batch, std::size_t count) {
 template <class Done>
 void Search::expand_until(Done done) {
   while (front_.queue.advance([this](Entry e) { return key(e); }) && !done()) {
+    heed_cancellation();
     const std::size_t count = front_.queue.take(front_.batch);
     Entry* const first = front_.batch.data();
     Entry* end = first + count;

@@ -10,6 +10,7 @@
 #include <thread>
 
 #include "core/error.hpp"
+#include "core/job.hpp"
 #include "core/random.hpp"
 #include "core/report.hpp"
 #include "core/text.hpp"
@@ -33,12 +34,15 @@ struct Meter {
 };
 
 int on_progress(void* data, curl_off_t total, curl_off_t done, curl_off_t /*up_total*/,
-                curl_off_t /*up_done*/) {
+                curl_off_t /*up_done*/) try {
+  heed_cancellation();
   auto& meter = *static_cast<Meter*>(data);
   for (; total > 0 && meter.percent < std::min<curl_off_t>(100, 100 * done / total);
        ++meter.percent)
     meter.progress.advance();
   return 0;
+} catch (const Cancelled&) {  // Must not unwind through curl.
+  return 1;
 }
 
 std::size_t on_data(char* data, std::size_t /*one*/, std::size_t size, void* body) {
@@ -106,6 +110,7 @@ std::optional<std::string> request_body(const Download& request, const DownloadO
   constexpr double kLongestWaitS = 600;
   for (int attempt = 0;; ++attempt) {
     Reply reply = request_once(request);
+    heed_cancellation();
     // Overpass tells of some failures in a web page, with the status of success.
     const bool page = lower(reply.body.substr(0, 500)).find("<html") != std::string::npos;
     const std::string said = page || reply.status != 200 ? explanation_in(reply.body) : "";
@@ -131,7 +136,11 @@ std::optional<std::string> request_body(const Download& request, const DownloadO
       throw Error("cannot download {}: {}; {}", request.url, reason,
                   passing ? "check the connection, or try again later" : "check the address");
     note("{}: {}; trying again in {:.0f} s", request.url, reason, wait_s);
-    std::this_thread::sleep_for(std::chrono::duration<double>(wait_s));
+    constexpr double kNapS = 0.05;
+    for (int naps = 0; naps * kNapS < wait_s; ++naps) {
+      heed_cancellation();
+      std::this_thread::sleep_for(std::chrono::duration<double>(kNapS));
+    }
   }
 }
 

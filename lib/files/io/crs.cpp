@@ -17,6 +17,7 @@ Line lattice(const Box& box, int steps) {
 }
 
 std::string named_projection(const std::string& name, const std::string& definition) {
+  const UsingGdal gdal;
   OGRSpatialReference reference = spatial_reference(definition + " +datum=WGS84 +units=m");
   reference.SetProjCS(name.c_str());
   return wkt_of(&reference);
@@ -24,6 +25,7 @@ std::string named_projection(const std::string& name, const std::string& definit
 }  // namespace
 
 std::string to_wkt(const std::string& crs) {
+  const UsingGdal gdal;
   const OGRSpatialReference reference = spatial_reference(crs);
   return wkt_of(&reference);
 }
@@ -39,6 +41,7 @@ std::string describe_crs(const std::string& crs) {
 
 bool same_crs(const std::string& a, const std::string& b) {
   if (a == b) return true;
+  const UsingGdal gdal;
   const OGRSpatialReference other = spatial_reference(b);
   return spatial_reference(a).IsSame(&other) != 0;
 }
@@ -64,6 +67,7 @@ bool is_local(const std::string& crs) {
 }
 
 double scale_error(const std::string& crs, const Box& box) {
+  const UsingGdal gdal;
   // On the CRS's own datum, which needs no search for a datum shift.
   const OGRSpatialReference reference = spatial_reference(crs);
   OGRSpatialReference own;
@@ -132,6 +136,7 @@ void refuse_disjoint(const std::string& name, const Box& box, const std::string&
 
 Transform::Transform(const std::string& from, const std::string& to) {
   if (same_crs(from, to)) return;
+  const UsingGdal gdal;
   const OGRSpatialReference source = spatial_reference(from);
   const OGRSpatialReference target = spatial_reference(to);
   operation_.reset(OGRCreateCoordinateTransformation(&source, &target),

@@ -10,6 +10,7 @@
 #include <map>
 #include <set>
 
+#include "core/job.hpp"
 #include "core/text.hpp"
 #include "io/gdal.hpp"
 #include "io/height_map.hpp"
@@ -63,7 +64,7 @@ void require_file(const std::string& path) {
 }
 
 std::vector<std::string> zip_members(const std::string& path) {
-  start_gdal();
+  const UsingGdal gdal;
   require_file(path);
   const bool nested = path.starts_with("/vsi");
   const std::string root = (has_extension(path, {".zip"}) ? "/vsizip/" : "/vsitar/") +
@@ -89,7 +90,7 @@ std::vector<std::string> zip_members(const std::string& path) {
 
 bool holds_json_lines(const std::string& path) {
   if (is_stream(path) || !has_extension(path, {".csv", ".txt", ".csv.gz", ".txt.gz"})) return false;
-  start_gdal();
+  const UsingGdal gdal;
   std::string head(400, ' ');
   if (VSILFILE* file =
           VSIFOpenL((has_extension(path, {".gz"}) ? "/vsigzip/" + path : path).c_str(), "rb")) {
@@ -116,7 +117,7 @@ std::vector<std::string> folder_members(const std::string& path) {
 
 std::vector<std::string> files_behind(const std::string& source) {
   constexpr std::size_t kMostFiles = 100'000;
-  start_gdal();
+  const UsingGdal gdal;
   std::vector<std::string> names{Source(source).path};
   std::set<std::string> files;
   for (std::size_t i = 0; i < std::min(names.size(), kMostFiles); ++i) {
@@ -159,7 +160,8 @@ std::vector<std::string> files_behind(const std::string& source) {
 
 void read_pieces(const std::string& path, const std::function<void(std::string_view)>& take) {
   if (is_stream(path)) {
-    static std::map<std::string, std::string> kept;
+    struct KeptStreams : std::map<std::string, std::string> {};
+    auto& kept = job_local<KeptStreams>();
     if (kept.contains(path)) return take(kept[path]);
     std::ifstream stream(path == "-" ? "" : path, std::ios::binary);
     std::istream& from = path == "-" ? std::cin : stream;
@@ -170,7 +172,7 @@ void read_pieces(const std::string& path, const std::function<void(std::string_v
     }
     return;
   }
-  start_gdal();
+  const UsingGdal gdal;
   require_file(path);
   take_gdal_error();
   const std::string name = has_extension(path, {".gz"}) ? "/vsigzip/" + path : path;

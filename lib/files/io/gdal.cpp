@@ -3,7 +3,6 @@
 #include <gdal_frmts.h>
 
 #include <filesystem>
-#include <mutex>
 
 #include "core/credits.hpp"
 #include "core/text.hpp"
@@ -11,48 +10,61 @@
 #include "io/file.hpp"
 #include "io/height_map_input.hpp"
 #include "io/installation.hpp"
+#include "io/takeover.hpp"
 
 namespace wend {
 
 namespace {
-std::mutex error_turn;
-std::string first_error;
-std::string proj_folders;
+thread_local bool is_using_gdal = false;
+thread_local std::string first_error;
 
 void require_proj_data() {
+  const char* folders = std::getenv("PROJ_DATA");
   if (OGRSpatialReference().importFromEPSG(4326) != OGRERR_NONE)
     throw Error(
         "there is no usable PROJ data (proj.db){}{}; install it, as with Debian's proj-data, or "
         "name its folder in WEND_PROJ_DATA",
-        proj_folders.empty() ? "" : " in ", proj_folders);
+        folders == nullptr ? "" : " in ", folders == nullptr ? "" : folders);
 }
 
 void keep_error(CPLErr level, CPLErrorNum /*number*/, const char* message) {
-  const std::scoped_lock lock(error_turn);
   if (level >= CE_Failure && first_error.empty()) first_error = message;
 }
 }  // namespace
 
-void start_gdal() {
-  static std::once_flag once;
-  std::call_once(once, [] {
-    proj_folders = use_own_installation();
-    CPLSetErrorHandler(keep_error);
-    OSRSetPROJEnableNetwork(0);
-    // GDAL 3.6 decodes a TIFF on several threads correctly only if it has one band.
-    CPLSetConfigOption("GDAL_NUM_THREADS", "1");
-    CPLSetConfigOption("GTIFF_REPORT_COMPD_CS", "YES");
-    CPLSetConfigOption("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
-    GDALSetCacheMax64(48 << 20);
+struct UsingGdal::Settings {
+  CPLErrorStateBackuper hosts_last_error;
+  CPLErrorHandlerPusher handler{keep_error};
+  // GDAL 3.6 decodes a TIFF on several threads correctly only if it has one band.
+  CPLConfigOptionSetter one_thread{"GDAL_NUM_THREADS", "1", false};
+  CPLConfigOptionSetter vertical_units{"GTIFF_REPORT_COMPD_CS", "YES", false};
+  CPLConfigOptionSetter no_index_files{"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO", false};
+};
+
+UsingGdal::UsingGdal() {
+  if (is_using_gdal) return;
+  settings_ = std::make_unique<Settings>();
+  static const bool registered = [] {
     GDALAllRegister();
     require_proj_data();
-  });
+    return true;
+  }();
+  is_using_gdal = registered;
+  first_error.clear();
 }
 
-std::string take_gdal_error() {
-  const std::scoped_lock lock(error_turn);
-  return std::exchange(first_error, {});
+UsingGdal::~UsingGdal() {
+  if (settings_) is_using_gdal = false;
 }
+
+void take_over_gdal() {
+  use_own_installation();
+  CPLSetErrorHandler(CPLQuietErrorHandler);
+  OSRSetPROJEnableNetwork(0);
+  GDALSetCacheMax64(48 << 20);
+}
+
+std::string take_gdal_error() { return std::exchange(first_error, {}); }
 
 void check_gdal(bool fine, const std::string& doing) {
   const std::string reason = take_gdal_error();
@@ -62,7 +74,7 @@ void check_gdal(bool fine, const std::string& doing) {
 
 std::vector<Dataset> open_datasets(const Source& file, unsigned kind) {
   const std::string& path = file.path;
-  start_gdal();
+  const UsingGdal gdal;
   require_file(path);
   take_gdal_error();
   std::vector<std::string> members{path};
@@ -126,7 +138,7 @@ std::vector<Dataset> open_datasets(const Source& file, unsigned kind) {
 
 Dataset create_dataset(const char* driver, const std::string& path, int width, int height,
                        int bands, const std::vector<std::string>& options) {
-  start_gdal();
+  const UsingGdal gdal;
   take_gdal_error();
   Dataset dataset(GetGDALDriverManager()->GetDriverByName(driver)->Create(
       path.c_str(), width, height, bands, bands > 0 ? GDT_Float32 : GDT_Unknown,
@@ -160,7 +172,7 @@ CPLStringList string_list(const std::vector<std::string>& strings) {
 }
 
 OGRSpatialReference spatial_reference(const std::string& crs) {
-  start_gdal();
+  const UsingGdal gdal;
   OGRSpatialReference reference;
   const std::array<const char*, 2> offline{"ALLOW_NETWORK_ACCESS=NO", nullptr};
   if (reference.SetFromUserInput(crs.c_str(), offline.data()) != OGRERR_NONE) {

@@ -14,10 +14,22 @@
 
 namespace wend {
 
-/// Registers the drivers and takes over GDAL's messages. Cheap after the first call.
-void start_gdal();
+/// While it lives, GDAL has Wend's settings on this thread, and keeps its messages for
+/// `take_gdal_error`. Then the host's own are back. Every function that calls GDAL needs one, and
+/// they may nest.
+class UsingGdal {
+ public:
+  UsingGdal();
+  UsingGdal(const UsingGdal&) = delete;
+  UsingGdal& operator=(const UsingGdal&) = delete;
+  ~UsingGdal();
 
-/// GDAL's reason for the first failure since the last call, or an empty string.
+ private:
+  struct Settings;
+  std::unique_ptr<Settings> settings_;  ///< Only the outermost has them.
+};
+
+/// GDAL's reason for the first failure on this thread since the last call, or an empty string.
 std::string take_gdal_error();
 
 /// Throws if GDAL has failed since the last look, or if `fine` is false.

@@ -28,6 +28,7 @@ Grid<float> values_of(const Frame& frame, const Band& band) {
 }
 
 void write_png(const std::string& path, Grid<float>& numbers, GDALDataType type) {
+  const UsingGdal gdal;
   const Dataset picture = create_dataset("MEM", "", numbers.width(), numbers.height());
   picture->SetMetadata(nullptr);
   picture->AddBand(type);

@@ -9,6 +9,7 @@
 
 #include "core/credits.hpp"
 #include "core/error.hpp"
+#include "core/job.hpp"
 #include "core/report.hpp"
 #include "core/text.hpp"
 #include "geometry/geos.hpp"
@@ -27,8 +28,10 @@ template <class Object, class Visit>
 void scan(const osmium::io::File& file, Visit visit) {
   osmium::io::Reader reader(file, osmium::osm_entity_bits::from_item_type(Object::itemtype),
                             osmium::io::read_meta::no);
-  while (osmium::memory::Buffer buffer = reader.read())
+  while (osmium::memory::Buffer buffer = reader.read()) {
+    heed_cancellation();
     for (const Object& object : buffer.select<Object>()) visit(object);
+  }
   reader.close();
 }
 
@@ -77,6 +80,7 @@ class Extract {
     osmium::io::Reader reader(file, more_ ? bits::way | bits::relation : bits::way,
                               osmium::io::read_meta::no);
     while (osmium::memory::Buffer buffer = reader.read()) {
+      heed_cancellation();
       for (const osmium::Way& way : buffer.select<osmium::Way>()) take(way);
       for (const osmium::Relation& relation : buffer.select<osmium::Relation>())
         turn_restrictions +=
@@ -170,6 +174,8 @@ auto with_osm_file(const std::string& path, Read read) {
       return read(osmium::io::File(text.rewritten.data(), text.rewritten.size(), "osm"));
     // The leading ./ keeps libosmium from taking the name for an address.
     return read(osmium::io::File(path.starts_with('/') ? path : "./" + path, text.format));
+  } catch (const Cancelled&) {
+    throw;
   } catch (const std::exception& error) {
     throw Error("cannot read {} as OSM data (is it truncated?): {}", path, error.what());
   }

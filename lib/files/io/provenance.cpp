@@ -2,23 +2,27 @@
 
 #include "core/credits.hpp"
 #include "core/error.hpp"
+#include "core/job.hpp"
 #include "core/text.hpp"
 
 namespace wend {
 
 namespace {
 constexpr int kFormat = 1;
-Metadata making;
+
+struct Making {
+  Metadata metadata;
+};
 }  // namespace
 
 const char* version() { return WEND_VERSION; }
 
 void set_provenance(const std::string& tool, const std::string& parameters) {
-  making = {{"WEND_TOOL", tool}, {"WEND_PARAMETERS", parameters}};
+  job_local<Making>().metadata = {{"WEND_TOOL", tool}, {"WEND_PARAMETERS", parameters}};
 }
 
 Metadata provenance() {
-  Metadata all = making;
+  Metadata all = job_local<Making>().metadata;
   all["WEND_FORMAT"] = std::to_string(kFormat);
   all["WEND_VERSION"] = version();
   if (!credits().empty()) all["WEND_CREDITS"] = join(credits(), "\n");

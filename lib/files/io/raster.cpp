@@ -1,5 +1,6 @@
 #include "io/raster.hpp"
 
+#include "core/job.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "io/crs.hpp"
@@ -36,6 +37,7 @@ std::vector<std::string> subdatasets_of(GDALDataset& dataset) {
 }  // namespace
 
 bool is_raster(const std::string& path) {
+  const UsingGdal gdal;
   const Source file(path);
   if (has_extension(file.path, {".csv", ".tsv", ".txt"})) return false;
   const auto datasets = open_datasets(file, GDAL_OF_RASTER);
@@ -60,6 +62,7 @@ std::optional<double> metres_in(const std::string& unit) {
 }
 
 std::vector<Raster> Raster::open(const std::string& path) {
+  const UsingGdal gdal;
   std::vector<Raster> rasters;
   for (Dataset& dataset : open_datasets(Source(path), GDAL_OF_RASTER)) {
     const std::string member = CPLGetFilename(dataset->GetDescription());
@@ -96,6 +99,7 @@ std::vector<std::string> Raster::band_names() const {
 }
 
 Raster::BandInfo Raster::band_info(std::size_t band) const {
+  const UsingGdal gdal;
   GDALRasterBand& source = *dataset_->GetRasterBand(band_number(band));
   const GDALDataType type = source.GetRasterDataType();
   const GDALColorInterp shows = source.GetColorInterpretation();
@@ -187,6 +191,7 @@ double Raster::resolution_m() const {
 }
 
 std::optional<double> Raster::height_unit() const {
+  const UsingGdal gdal;
   if (const auto metres = metres_in(band_info().unit)) return metres;
   const OGRSpatialReference* reference = dataset_->GetSpatialRef();
   if (reference != nullptr && reference->IsCompound() != 0)
@@ -207,6 +212,8 @@ void Raster::assume_place(const std::string& crs, double cell_size) {
 
 void Raster::read_window(std::size_t band, Cell first, Cell size, float* values,
                          double factor) const {
+  heed_cancellation();
+  const UsingGdal gdal;
   const std::size_t count = static_cast<std::size_t>(size.x) * size.y;
   if (first.x < 0 || first.x + size.x > width()) {
     const int turn = std::min(width(), static_cast<int>(std::lround(360 / affine_[1])));
@@ -269,6 +276,7 @@ Grid<float> Raster::read(const Frame& frame, std::size_t band, Resampling resamp
 }
 
 Grid<float> Raster::read_own(std::size_t band, Patch patch) const {
+  const UsingGdal gdal;
   constexpr int kLeastRows = 64;
   Cell block;
   dataset_->GetRasterBand(band_number(band))->GetBlockSize(&block.x, &block.y);
@@ -296,6 +304,7 @@ void Raster::for_each_strip(int count, const std::function<void(const Raster&, i
   // A dataset serves one thread. A TIFF opens quickly, and any of its blocks can be read alone.
   PerThread<Raster> copies;
   parallel_for(count, [&](std::size_t strip) {
+    const UsingGdal gdal;
     Raster& copy = copies.local(*this);
     if (copy.dataset_ == dataset_) {
       Dataset own(GDALDataset::Open(dataset_->GetDescription(), GDAL_OF_RASTER));

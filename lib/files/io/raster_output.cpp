@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "core/error.hpp"
+#include "core/job.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
@@ -19,7 +20,9 @@ namespace {
 constexpr float kStoredNoData = -9999;
 constexpr int kTile = TiffTiles::kSide;
 
-Compression compression = Compression::kDeflate;
+struct RasterSettings {
+  Compression compression = Compression::kDeflate;
+};
 
 struct Statistics {
   double least = kInfinity;
@@ -99,9 +102,9 @@ Band::Band(std::string title, const Grid<float>& grid)
 void set_compression(const std::string& name) {
   if (!is_one_of(name, "deflate zstd none"))
     throw UsageError("'{}' is no compression; use deflate, zstd or none", name);
-  compression = name == "deflate" ? Compression::kDeflate
-                : name == "zstd"  ? Compression::kZstd
-                                  : Compression::kNone;
+  job_local<RasterSettings>().compression = name == "deflate" ? Compression::kDeflate
+                                            : name == "zstd"  ? Compression::kZstd
+                                                              : Compression::kNone;
 }
 
 void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands) {
@@ -110,13 +113,14 @@ void write_raster(const std::string& path, const Frame& frame, const std::vector
 
 void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands,
                   const Metadata& extra) {
-  TiffTiles file(path, frame.width, frame.height, static_cast<int>(bands.size()), compression);
+  const UsingGdal gdal;
+  TiffTiles file(path, frame.width, frame.height, static_cast<int>(bands.size()),
+                 job_local<RasterSettings>().compression);
   std::vector<Statistics> statistics;
   statistics.reserve(bands.size());
   for (const Band& band : bands) statistics.push_back(write_band(file, frame, band));
   file.close();
 
-  start_gdal();
   take_gdal_error();
   const std::array<const char*, 2> driver{"GTiff", nullptr};
   const std::array<const char*, 1> no_companions{};
@@ -149,6 +153,7 @@ void write_raster(const std::string& path, const Frame& frame, const std::vector
 }
 
 Area region_of(const Frame& frame, const Band& band, float most) {
+  const UsingGdal gdal;
   const Dataset raster = create_dataset("MEM", "", frame.width, frame.height);
   raster->AddBand(GDT_Byte);
   place(*raster, frame);

@@ -51,7 +51,7 @@ class CleanDataset : public GDALDataset {
         read_(patch_.first + Cell{0, top},
               {nBlockXSize, std::min(nBlockYSize, patch_.size.y - top)},
               static_cast<float*>(values));
-      } catch (const Error& error) {  // Must not unwind through GDAL.
+      } catch (const std::exception& error) {  // Must not unwind through GDAL.
         CPLError(CE_Failure, CPLE_FileIO, "%s", error.what());
         return CE_Failure;
       }
@@ -83,6 +83,7 @@ Dataset wrap(Grid<float>& grid, const Frame& frame) {
 
 void warp(CleanDataset& source, const std::string& name, Grid<float>& grid, const Frame& frame,
           Raster::Resampling resampling) {
+  const UsingGdal gdal;
   const Dataset target = wrap(grid, frame);
   constexpr std::array<const char*, 6> kNames{"bilinear", "average", "max", "min", "mode", "near"};
   const std::unique_ptr<GDALWarpAppOptions, decltype(&GDALWarpAppOptionsFree)> options(

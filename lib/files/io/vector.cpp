@@ -1,6 +1,7 @@
 #include "io/vector.hpp"
 
 #include "core/credits.hpp"
+#include "core/job.hpp"
 #include "core/parallel.hpp"
 #include "core/report.hpp"
 #include "core/text.hpp"
@@ -136,6 +137,7 @@ class OpenFile {
     for (const LayerHeading* heading : chosen) layers.push_back(all[heading - headings.data()]);
   }
 
+  UsingGdal gdal_;
   Source source_;
   std::vector<Dataset> datasets_;
 };
@@ -235,6 +237,7 @@ Reading read(OGRLayer& source, const std::string& path, const Window& window,
       drawing_unit > 0 ? drawing_unit : height_unit(reading.crs, source.GetSpatialRef());
   take_gdal_error();
   for (const auto& from : source) {
+    heed_cancellation();
     Feature feature;
     if (std::unique_ptr<OGRGeometry> geometry{from->StealGeometry()};
         geometry && geometry->IsEmpty() == 0) {
@@ -368,11 +371,12 @@ std::pair<std::string, Box> extent_of(const Source& source, Shape shape) {
 }
 
 std::vector<std::vector<std::vector<std::string>>> read_sheets(const std::string& source) {
+  const UsingGdal gdal;
   // Every row as data and every cell as text, so that titles and leading zeros survive.
-  for (const char* key : {"OGR_XLSX_HEADERS", "OGR_ODS_HEADERS"})
-    CPLSetConfigOption(key, "DISABLE");
-  for (const char* key : {"OGR_XLSX_FIELD_TYPES", "OGR_ODS_FIELD_TYPES"})
-    CPLSetConfigOption(key, "STRING");
+  const CPLConfigOptionSetter xlsx_rows("OGR_XLSX_HEADERS", "DISABLE", false);
+  const CPLConfigOptionSetter ods_rows("OGR_ODS_HEADERS", "DISABLE", false);
+  const CPLConfigOptionSetter xlsx_cells("OGR_XLSX_FIELD_TYPES", "STRING", false);
+  const CPLConfigOptionSetter ods_cells("OGR_ODS_FIELD_TYPES", "STRING", false);
   const Source file(source);
   const auto datasets = open_datasets(file, GDAL_OF_VECTOR);
   check_gdal(!datasets.empty(), "read " + file.path + " as a spreadsheet");

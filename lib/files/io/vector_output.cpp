@@ -162,7 +162,9 @@ std::string path_beside(const std::string& path, const std::string& layer) {
 
 void write_layers(const std::string& path, const std::string& crs, const std::vector<Layer>& layers,
                   const Metadata& extra) {
-  CPLSetConfigOption("OGR_SQLITE_SYNCHRONOUS", "OFF");  // Staging flushes the finished file.
+  const UsingGdal gdal;
+  // Staging flushes the finished file.
+  const CPLConfigOptionSetter unflushed("OGR_SQLITE_SYNCHRONOUS", "OFF", false);
   OGRSpatialReference reference = spatial_reference(crs);
   if (has_extension(path, {".geojson", ".fgb", ".shp"})) {
     for (const Layer& layer : layers)

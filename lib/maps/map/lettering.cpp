@@ -7,6 +7,7 @@
 #include <set>
 
 #include "core/error.hpp"
+#include "core/job.hpp"
 #include "core/report.hpp"
 
 namespace wend {
@@ -67,7 +68,8 @@ void Lettering::trace() const {
 }
 
 void Lettering::show() const {
-  static std::set<std::string> told;
+  struct TextsWithBoxes : std::set<std::string> {};
+  auto& told = job_local<TextsWithBoxes>();
   constexpr std::size_t kMostNotes = 3;
   if (const std::string text = WEND_PANGO(pango_layout_get_text)(layout_.get());
       WEND_PANGO(pango_layout_get_unknown_glyphs_count)(layout_.get()) > 0 &&

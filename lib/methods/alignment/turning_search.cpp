@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "core/error.hpp"
+#include "core/job.hpp"
 #include "search/bucket_queue.hpp"
 
 namespace wend {
@@ -40,6 +41,7 @@ class TurningSearch {
     };
     std::vector<Entry> batch;
     while (queue_.advance(key) && !(best_ != kNone && queue_.passed(costs_[best_]))) {
+      heed_cancellation();
       const std::size_t count = queue_.take(batch);
       for (const Entry entry : std::span(batch).first(count))
         if (live(entry)) expand(entry);

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "core/job.hpp"
 #include "design/initial_alignment.hpp"
 #include "geometry/measure.hpp"
 
@@ -29,9 +30,9 @@ class PlanOptimiser {
   }
 
   Line run(double step_m) {
-    for (std::size_t i = 1; i + 1 < bends_.size(); ++i)
-      while (improve(i, step_m) && i + 1 < bends_.size()) {
-      }
+    for (std::size_t i = 1; i + 1 < bends_.size(); ++i) do
+        heed_cancellation();
+      while (improve(i, step_m) && i + 1 < bends_.size());
     const std::vector<Element> elements = elements_of(bends_);
     Line old_chainages{{0, 0}};
     const Line now = marks_of(elements, 0, length_of(elements));
