@@ -20,3 +20,5 @@ foreach(name IN LISTS released)
   file(COPY_FILE ${TO}/${name}.new ${TO}/${name} ONLY_IF_DIFFERENT)
   file(REMOVE ${TO}/${name}.new)
 endforeach()
+
+file(COPY ${ROOT}/include/wend/ DESTINATION ${TO})
