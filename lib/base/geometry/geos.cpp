@@ -14,19 +14,20 @@
 namespace wend {
 
 namespace {
-struct Context {
+struct GeosContext {
   GEOSContextHandle_t handle = GEOS_init_r();
   std::string message;
-  Context() {
+  GeosContext() {
     GEOSContext_setErrorMessageHandler_r(
-        handle, [](const char* text, void* self) { static_cast<Context*>(self)->message = text; },
+        handle,
+        [](const char* text, void* self) { static_cast<GeosContext*>(self)->message = text; },
         this);
   }
-  Context(const Context&) = delete;
-  Context& operator=(const Context&) = delete;
-  ~Context() { GEOS_finish_r(handle); }
+  GeosContext(const GeosContext&) = delete;
+  GeosContext& operator=(const GeosContext&) = delete;
+  ~GeosContext() { GEOS_finish_r(handle); }
 };
-thread_local Context geos;
+thread_local GeosContext geos;
 }  // namespace
 
 struct DestroyInGeos {

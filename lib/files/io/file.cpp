@@ -135,7 +135,7 @@ std::vector<std::string> files_behind(const std::string& source) {
     if (has_extension(name, {".csv", ".txt", ".pbf", ".osm", ".json", ".geojson", ".gpkg"}) ||
         (i > 0 && has_extension(name, {".tif"})))
       continue;
-    const Dataset dataset(GDALDataset::Open(name.c_str(), GDAL_OF_RASTER | GDAL_OF_VECTOR));
+    const GdalDataset dataset(GDALDataset::Open(name.c_str(), GDAL_OF_RASTER | GDAL_OF_VECTOR));
     const CPLStringList listed(dataset ? dataset->GetFileList() : nullptr);
     for (int k = 0; k < listed.size(); ++k) names.emplace_back(listed[k]);
     if (!has_extension(name, {".vrt"})) continue;

@@ -72,7 +72,7 @@ void check_gdal(bool fine, const std::string& doing) {
     throw Error("cannot {}{}{}", doing, reason.empty() ? "" : ": ", reason);
 }
 
-std::vector<Dataset> open_datasets(const Source& file, unsigned kind) {
+std::vector<GdalDataset> open_datasets(const Source& file, unsigned kind) {
   const std::string& path = file.path;
   const UsingGdal gdal;
   require_file(path);
@@ -104,7 +104,7 @@ std::vector<Dataset> open_datasets(const Source& file, unsigned kind) {
              !has_extension(path, {".hgt.gz"})) {
     members = {"/vsigzip/" + path};
   }
-  std::vector<Dataset> datasets;
+  std::vector<GdalDataset> datasets;
   for (const std::string& member : members) {
     // Newer GDAL would leave an .aux.xml beside a GeoPackage in which it finds no raster.
     std::optional<CPLConfigOptionSetter> plain;
@@ -114,7 +114,7 @@ std::vector<Dataset> open_datasets(const Source& file, unsigned kind) {
             ? string_list({"GEOM_POSSIBLE_NAMES=wkt,geometry,geom,the_geom,wkt_geom",
                            "KEEP_GEOM_COLUMNS=NO"})
             : CPLStringList();
-    Dataset dataset = kind == GDAL_OF_RASTER ? open_height_map(member, file) : nullptr;
+    GdalDataset dataset = kind == GDAL_OF_RASTER ? open_height_map(member, file) : nullptr;
     if (!dataset)
       dataset.reset(
           GDALDataset::Open(member.c_str(), kind | GDAL_OF_VERBOSE_ERROR, nullptr, options.List()));
@@ -136,11 +136,11 @@ std::vector<Dataset> open_datasets(const Source& file, unsigned kind) {
   return datasets;
 }
 
-Dataset create_dataset(const char* driver, const std::string& path, int width, int height,
-                       int bands, const std::vector<std::string>& options) {
+GdalDataset create_dataset(const char* driver, const std::string& path, int width, int height,
+                           int bands, const std::vector<std::string>& options) {
   const UsingGdal gdal;
   take_gdal_error();
-  Dataset dataset(GetGDALDriverManager()->GetDriverByName(driver)->Create(
+  GdalDataset dataset(GetGDALDriverManager()->GetDriverByName(driver)->Create(
       path.c_str(), width, height, bands, bands > 0 ? GDT_Float32 : GDT_Unknown,
       string_list(options).List()));
   check_gdal(dataset != nullptr, "create " + path);
@@ -148,7 +148,7 @@ Dataset create_dataset(const char* driver, const std::string& path, int width, i
   return dataset;
 }
 
-void finish(Dataset dataset, const std::string& path) {
+void finish(GdalDataset dataset, const std::string& path) {
   dataset.reset();
   check_gdal(true, "write " + path + " (is the disk full?)");
 }

@@ -35,17 +35,18 @@ std::string take_gdal_error();
 /// Throws if GDAL has failed since the last look, or if `fine` is false.
 void check_gdal(bool fine, const std::string& doing);
 
-using Dataset = GDALDatasetUniquePtr;
+using GdalDataset = GDALDatasetUniquePtr;
 
 /// The datasets at a path: one, or those in an archive. None if it holds nothing of the kind
 /// (GDAL_OF_RASTER or GDAL_OF_VECTOR); `take_gdal_error` then says why.
-std::vector<Dataset> open_datasets(const Source& file, unsigned kind);
+std::vector<GdalDataset> open_datasets(const Source& file, unsigned kind);
 
-Dataset create_dataset(const char* driver, const std::string& path, int width = 0, int height = 0,
-                       int bands = 0, const std::vector<std::string>& options = {});
+GdalDataset create_dataset(const char* driver, const std::string& path, int width = 0,
+                           int height = 0, int bands = 0,
+                           const std::vector<std::string>& options = {});
 
 /// Closing is when a full disk shows.
-void finish(Dataset dataset, const std::string& path);
+void finish(GdalDataset dataset, const std::string& path);
 
 Metadata metadata_of(GDALDataset& dataset);
 void add_metadata(GDALDataset& dataset, const Metadata& metadata);

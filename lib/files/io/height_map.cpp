@@ -29,7 +29,7 @@ Grid<float> values_of(const Frame& frame, const Band& band) {
 
 void write_png(const std::string& path, Grid<float>& numbers, GDALDataType type) {
   const UsingGdal gdal;
-  const Dataset picture = create_dataset("MEM", "", numbers.width(), numbers.height());
+  const GdalDataset picture = create_dataset("MEM", "", numbers.width(), numbers.height());
   picture->SetMetadata(nullptr);
   picture->AddBand(type);
   check_gdal(picture->GetRasterBand(1)->RasterIO(GF_Write, 0, 0, numbers.width(), numbers.height(),
@@ -37,7 +37,7 @@ void write_png(const std::string& path, Grid<float>& numbers, GDALDataType type)
                                                  GDT_Float32, 0, 0) == CE_None,
              "write " + path);
   const CPLConfigOptionSetter alone("GDAL_PAM_ENABLED", "NO", false);
-  Dataset file(GetGDALDriverManager()->GetDriverByName("PNG")->CreateCopy(
+  GdalDataset file(GetGDALDriverManager()->GetDriverByName("PNG")->CreateCopy(
       path.c_str(), picture.get(), 1, nullptr, nullptr, nullptr));
   check_gdal(file != nullptr, "write " + path + " (is the disk full?)");
   finish(std::move(file), path);
@@ -137,7 +137,7 @@ HeightRange write_height_map(const std::string& path, const Frame& frame, const 
     note("a height map has no nodata, so {} cells without a height get the lowest", voids);
   if (clipped > 0)
     note(
-        "{} cells lie beyond the range of {:g} to {:g} m, and are clipped to it; --height-range "
+        "{} cells lie beyond the range of {:g} to {:g} m, and are clipped to it; `height_range` "
         "{:g},{:g} holds them all",
         clipped, range.low_m, range.high_m, std::min(own.low_m, range.low_m),
         std::max(own.high_m, range.high_m));

@@ -104,12 +104,12 @@ Numbers from_picture(GDALDataset& picture, const std::string& path) {
 
 }  // namespace
 
-Dataset open_height_map(const std::string& path, const Source& source) {
+GdalDataset open_height_map(const std::string& path, const Source& source) {
   const std::optional<MapScale> scale = scale_beside(path);
   const bool bare =
       has_extension(path, {".r16", ".raw"}) && GDALIdentifyDriver(path.c_str(), nullptr) == nullptr;
   if (!bare && !scale && source.range.empty()) return nullptr;
-  const Dataset picture(bare ? nullptr : GDALDataset::Open(path.c_str(), GDAL_OF_RASTER));
+  const GdalDataset picture(bare ? nullptr : GDALDataset::Open(path.c_str(), GDAL_OF_RASTER));
   if (!bare && !picture) return nullptr;
   Numbers numbers = bare ? from_bare_file(path, source, scale) : from_picture(*picture, path);
   if (scale && numbers.size != Cell{scale->frame.width, scale->frame.height})
@@ -117,7 +117,7 @@ Dataset open_height_map(const std::string& path, const Source& source) {
         "{0} has {1} x {2} cells, and {0}{3} is for another size; mend that file or remove it",
         path, numbers.size.x, numbers.size.y, kScaleEnding);
 
-  Dataset map = create_dataset("MEM", "", numbers.size.x, numbers.size.y);
+  GdalDataset map = create_dataset("MEM", "", numbers.size.x, numbers.size.y);
   map->SetMetadata(nullptr);
   map->SetDescription(path.c_str());
   map->AddBand(GDT_UInt16);

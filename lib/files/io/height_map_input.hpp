@@ -6,6 +6,6 @@ namespace wend {
 
 /// A height map as a raster in metres, with the place that the file beside it gives. Null for any
 /// other file, and for a picture whose range is not known.
-Dataset open_height_map(const std::string& path, const Source& source);
+GdalDataset open_height_map(const std::string& path, const Source& source);
 
 }  // namespace wend

@@ -42,7 +42,7 @@ bool is_raster(const std::string& path) {
   if (has_extension(file.path, {".csv", ".tsv", ".txt"})) return false;
   const auto datasets = open_datasets(file, GDAL_OF_RASTER);
   take_gdal_error();
-  return std::ranges::any_of(datasets, [](const Dataset& d) {
+  return std::ranges::any_of(datasets, [](const GdalDataset& d) {
     return (d->GetRasterCount() > 0 || !subdatasets_of(*d).empty()) &&
            std::string(d->GetDriverName()) != "XYZ";
   });
@@ -64,10 +64,10 @@ std::optional<double> metres_in(const std::string& unit) {
 std::vector<Raster> Raster::open(const std::string& path) {
   const UsingGdal gdal;
   std::vector<Raster> rasters;
-  for (Dataset& dataset : open_datasets(Source(path), GDAL_OF_RASTER)) {
+  for (GdalDataset& dataset : open_datasets(Source(path), GDAL_OF_RASTER)) {
     const std::string member = CPLGetFilename(dataset->GetDescription());
     for (const std::string& name : subdatasets_of(*dataset))
-      if (Dataset part{GDALDataset::Open(name.c_str(), GDAL_OF_RASTER)};
+      if (GdalDataset part{GDALDataset::Open(name.c_str(), GDAL_OF_RASTER)};
           part && part->GetRasterCount() > 0) {
         rasters.push_back(Raster(path, std::move(part)));
         rasters.back().part_ = name.substr(name.find_last_of(":/") + 1);
@@ -307,7 +307,7 @@ void Raster::for_each_strip(int count, const std::function<void(const Raster&, i
     const UsingGdal gdal;
     Raster& copy = copies.local(*this);
     if (copy.dataset_ == dataset_) {
-      Dataset own(GDALDataset::Open(dataset_->GetDescription(), GDAL_OF_RASTER));
+      GdalDataset own(GDALDataset::Open(dataset_->GetDescription(), GDAL_OF_RASTER));
       check_gdal(own != nullptr, "read " + name_);
       copy.dataset_ = std::move(own);
     }

@@ -124,8 +124,8 @@ void write_raster(const std::string& path, const Frame& frame, const std::vector
   take_gdal_error();
   const std::array<const char*, 2> driver{"GTiff", nullptr};
   const std::array<const char*, 1> no_companions{};
-  Dataset dataset(GDALDataset::Open(path.c_str(), GDAL_OF_RASTER | GDAL_OF_UPDATE, driver.data(),
-                                    nullptr, no_companions.data()));
+  GdalDataset dataset(GDALDataset::Open(path.c_str(), GDAL_OF_RASTER | GDAL_OF_UPDATE,
+                                        driver.data(), nullptr, no_companions.data()));
   check_gdal(dataset != nullptr, "write " + path);
   add_metadata(*dataset, provenance());
   place(*dataset, frame);
@@ -154,7 +154,7 @@ void write_raster(const std::string& path, const Frame& frame, const std::vector
 
 Area region_of(const Frame& frame, const Band& band, float most) {
   const UsingGdal gdal;
-  const Dataset raster = create_dataset("MEM", "", frame.width, frame.height);
+  const GdalDataset raster = create_dataset("MEM", "", frame.width, frame.height);
   raster->AddBand(GDT_Byte);
   place(*raster, frame);
   GDALRasterBand* inside = raster->GetRasterBand(1);
@@ -166,7 +166,7 @@ Area region_of(const Frame& frame, const Band& band, float most) {
                                 GDT_Float32, 0, 0) == CE_None,
                "outline " + band.name);
   }
-  const Dataset vectors =
+  const GdalDataset vectors =
       create_dataset(GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0) ? "MEM" : "Memory", "");
   OGRLayer* layer = vectors->CreateLayer("region");
   check_gdal(GDALPolygonize(inside, inside, layer, -1, nullptr, nullptr, nullptr) == CE_None,

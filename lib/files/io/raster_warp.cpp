@@ -68,8 +68,8 @@ class CleanDataset : public GDALDataset {
 };
 
 /// A dataset whose one band is the grid's own memory.
-Dataset wrap(Grid<float>& grid, const Frame& frame) {
-  Dataset dataset = create_dataset("MEM", "", frame.width, frame.height);
+GdalDataset wrap(Grid<float>& grid, const Frame& frame) {
+  GdalDataset dataset = create_dataset("MEM", "", frame.width, frame.height);
   dataset->AddBand(
       GDT_Float32,
       string_list({fmt::format("DATAPOINTER={}", static_cast<void*>(grid.data()))}).List());
@@ -84,7 +84,7 @@ Dataset wrap(Grid<float>& grid, const Frame& frame) {
 void warp(CleanDataset& source, const std::string& name, Grid<float>& grid, const Frame& frame,
           Raster::Resampling resampling) {
   const UsingGdal gdal;
-  const Dataset target = wrap(grid, frame);
+  const GdalDataset target = wrap(grid, frame);
   constexpr std::array<const char*, 6> kNames{"bilinear", "average", "max", "min", "mode", "near"};
   const std::unique_ptr<GDALWarpAppOptions, decltype(&GDALWarpAppOptionsFree)> options(
       GDALWarpAppOptionsNew(

@@ -90,7 +90,7 @@ class OpenFile {
       : source_(source), datasets_(open_datasets(source, GDAL_OF_VECTOR)) {
     if (datasets_.empty()) check_gdal(false, "read " + source_.path + " as vector data");
     std::vector<std::string> names;
-    for (const Dataset& dataset : datasets_)
+    for (const GdalDataset& dataset : datasets_)
       for (OGRLayer* layer : dataset->GetLayers()) {
         const auto shape = shape_of(*layer);
         if (!shape) continue;
@@ -139,7 +139,7 @@ class OpenFile {
 
   UsingGdal gdal_;
   Source source_;
-  std::vector<Dataset> datasets_;
+  std::vector<GdalDataset> datasets_;
 };
 
 struct Reading {

@@ -106,10 +106,10 @@ void write_alone(const std::string& path, OGRSpatialReference& reference, const 
   const std::string crs = wkt_of(&reference);
   const bool json = has_extension(path, {".geojson"});
   const bool shapefile = has_extension(path, {".shp"});
-  Dataset dataset = create_dataset(json        ? "GeoJSON"
-                                   : shapefile ? "ESRI Shapefile"
-                                               : "FlatGeobuf",
-                                   path);
+  GdalDataset dataset = create_dataset(json        ? "GeoJSON"
+                                       : shapefile ? "ESRI Shapefile"
+                                                   : "FlatGeobuf",
+                                       path);
   // GeoJSON is in degrees by its standard, which a local grid has not. FlatGeobuf's index would
   // reorder the features.
   using Options = std::vector<std::string>;
@@ -120,7 +120,7 @@ void write_alone(const std::string& path, OGRSpatialReference& reference, const 
   finish(std::move(dataset), path);
   if (json && is_local(crs)) name_crs_in(path, crs);
   // Not every driver tells of a full disk.
-  const Dataset written(GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR));
+  const GdalDataset written(GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR));
   std::size_t count = 0;
   for (int i = 0; written && i < written->GetLayerCount(); ++i)
     for (const auto& feature : *written->GetLayer(i)) count += feature ? 1 : 0;
@@ -171,7 +171,7 @@ void write_layers(const std::string& path, const std::string& crs, const std::ve
       write_alone(&layer == layers.data() ? path : path_beside(path, layer.name), reference, layer);
     return;
   }
-  Dataset dataset = create_dataset("GPKG", path, 0, 0, 0, {"VERSION=1.2"});
+  GdalDataset dataset = create_dataset("GPKG", path, 0, 0, 0, {"VERSION=1.2"});
   add_metadata(*dataset, extra);
   dataset->StartTransaction();
   for (const Layer& layer : layers) write_layer(*dataset, path, &reference, layer, {"FID=fid"});
