@@ -1,0 +1,185 @@
+#include "core/text.hpp"
+#include "core/threads.hpp"
+#include "grid/grades.hpp"
+#include "io/products.hpp"
+#include "network/confidence.hpp"
+#include "network/engineering.hpp"
+#include "network/level_of_detail.hpp"
+#include "read/road_graph.hpp"
+#include "read/terrain.hpp"
+#include "read/towns.hpp"
+#include "tools/network_model.hpp"
+#include "tools/requests.hpp"
+#include "tools/road_standard.hpp"
+
+namespace wend {
+
+namespace {
+double kilometres(const Network& network, bool (*counts)(const Road&)) {
+  double sum = 0;
+  for (const Road& road : network.roads) sum += counts(road) ? length(road.line) / 1000 : 0;
+  return sum;
+}
+
+void add_grades(Summary& summary, const Terrain& terrain, const Network& network) {
+  Lines lines;
+  double steepest = 0;
+  for (const Road& road : network.roads) {
+    if (road.existing) continue;
+    lines.push_back(road.line);
+    steepest = std::fmax(steepest, road.max_grade);
+  }
+  const Grades grades = grades_of(terrain, lines);
+  summary.add("max_grade", steepest)
+      .add("share_above_10", grades.above_10)
+      .add("share_above_15", grades.above_15);
+}
+
+void add_standards(Layer& roads, const Network& network) {
+  roads.fields.push_back({"standard"});
+  for (std::size_t i = 0; i < network.roads.size(); ++i) {
+    const Road& road = network.roads[i];
+    roads.features[i].values.push_back(road.existing ? Value()
+                                                     : Value(road.lesser ? "rural" : "highway"));
+  }
+}
+
+Summary summarise(const Network& network, std::span<const Town> towns,
+                  const NetworkOptions& options) {
+  std::vector<std::string> unreached;
+  for (std::size_t i = 0; i < towns.size(); ++i)
+    if (!network.connected[i] && (towns[i].major || options.minor() != Minor::kNone))
+      unreached.push_back(towns[i].name);
+  if (!unreached.empty())
+    note("not connected to the main network{}: {}",
+         options.demand.limits.any()
+             ? fmt::format(" within a grade of {:g}%", options.demand.limits.grade_percent)
+             : "",
+         join(unreached));
+  Summary summary;
+  summary.add("method", options.method)
+      .add("roads", network.roads.size())
+      .add("junctions", network.nodes.size())
+      .add("length_km", length(network.lines()) / 1000)
+      .add("major_km", kilometres(network, [](const Road& r) { return r.major; }))
+      .add("towns", towns.size())
+      .add("connected", std::count(network.connected.begin(), network.connected.end(), true))
+      .add("unreachable", unreached);
+  for (const Structure structure : {Structure::kBridge, Structure::kTunnel}) {
+    const Spans spans = spans_of(network, structure);
+    summary.add(name_of(structure) + std::string("s"), spans.count)
+        .add(name_of(structure) + std::string("_km"), spans.length_m / 1000);
+  }
+  std::vector<Summary> rows;
+  for (const auto& [rank, link] : ranked_links(network))
+    rows.push_back(
+        Summary().add("rank", rank).add("length_m", link.length_m).add("benefit", link.benefit));
+  if (!options.existing.empty())
+    summary.add("new_km", kilometres(network, [](const Road& r) { return !r.existing; }))
+        .add("new_links", rows);
+  return summary;
+}
+
+/// What serves the places that a highway cannot reach.
+RoadStandard lower_standard_of(RoadKind road) {
+  road.preset = RoadPreset::kRural;
+  return road_standard_of(road);
+}
+
+void note_idle(const JobRun& job, const NetworkRequest& request, const NetworkOptions& options,
+               const Terrain& terrain) {
+  note_idle(job, options);
+
+  job.no_effect(terrain.settlement.empty(), "settlement_pull", "on a terrain without settlement");
+  job.no_effect(terrain.vegetation.empty(), "forest_cost foliage_weight max_foliage",
+                "on a terrain without vegetation");
+  job.no_effect(terrain.water_depth.empty(), "water_cost river_crossing water_weight max_water",
+                "on a terrain without water");
+  const RoadKind& road = request.road;
+  job.no_effect(!road.bridges && !road.tunnels, "min_span max_span",
+                "without `bridges` or `tunnels`");
+  job.no_effect(!road.bridges, "bridge_height", "without `bridges`");
+  job.no_effect(!road.tunnels, "tunnel_depth", "without `tunnels`");
+  job.no_effect(request.existing.empty(), "classes class_field", "without `existing`");
+  job.no_effect(options.minor() != Minor::kRandomTree && !request.confidence, "seed",
+                "without `minor` rrt or `confidence`");
+  job.no_effect(!request.smooth && !road.bridges && !road.tunnels, "preset",
+                "without `smooth`, `bridges` or `tunnels`");
+}
+
+Summary run_network_job(const NetworkRequest& request, const JobRun& job) {
+  NetworkOptions options = network_options_of(request.model);
+  options.demand.budget_km = request.budget_km.value_or(0);
+  const std::string towns_source = people_source(request.towns, request.population_field);
+  const Terrain terrain =
+      load_terrain(request.terrain.path(), network_footprint(options, request.confidence));
+  const TownList list = read_towns(towns_source, terrain);
+  const std::vector<Town>& towns = list.towns;
+  const RoadMap given = request.existing.empty()
+                            ? RoadMap()
+                            : read_road_graph(Source(request.existing.path()),
+                                              {terrain.frame.crs, terrain.frame.box()},
+                                              {request.classes, request.class_field});
+  options.existing = driven_roads(given.graph);
+  if (!request.existing.empty() && options.existing.empty())
+    throw Error("{} has no road here that is driven", request.existing.path());
+  note_idle(job, request, options, terrain);
+  const RoadStandard standard = road_standard_of(request.road);
+  options.demand.limits = request.smooth ? limits_of(standard, request.max_grade_percent)
+                                         : RoadLimits{request.max_grade_percent.value_or(0)};
+  const RoadStandard lower = lower_standard_of(request.road);
+  if (request.smooth && request.road.preset == RoadPreset::kHighway)
+    options.demand.lesser = limits_of(lower, request.max_grade_percent);
+  if (options.chosen_method() == Method::kDemand)
+    options.demand.split =
+        plan_split(terrain.frame, towns, request.confidence ? thread_count() : 1);
+  auto area = in_background([&] { return area_layer(terrain); });
+  Network network = build_network(terrain, towns, options);
+  if (request.confidence) add_confidence(network, terrain, towns, options, job.team());
+  if (!job.writes_outputs()) return Summary();
+  if (request.smooth || standard.bridges || standard.tunnels)
+    network =
+        engineered(terrain, towns, std::move(network), options, standard, lower, request.smooth);
+  Summary summary = summarise(network, towns, options).add(summary_of(list.people));
+  add_grades(summary, terrain, network);
+  if (!request.existing.empty()) summary.add("existing_roads", summary_of(given.tally()));
+  std::vector<Layer> layers = network_layers(network, towns, area.get());
+  if (options.demand.lesser.any()) {
+    add_standards(*std::ranges::find(layers, "roads", &Layer::name), network);
+    const double lesser_km = kilometres(network, [](const Road& road) { return road.lesser; });
+    summary.add("lower_standard_km", lesser_km);
+    if (lesser_km > 0)
+      note(
+          "a highway cannot be built everywhere, so {:.1f} km are rural road; see the field "
+          "'standard'",
+          lesser_km);
+  }
+  write_layers(request.output, terrain.frame.crs, layers);
+  return summary;
+}
+}  // namespace
+
+JobParameters parameters_of(NetworkRequest& request) {
+  using enum JobParameter::Kind;
+  JobParameters all("network");
+  all.add("terrain", &request.terrain, kRaster).required();
+  all.add("towns", &request.towns, kVector).required();
+  all.add("population_field", &request.population_field);
+  all.add("output", &request.output, kNewVector).or_temporary("network.gpkg");
+  all.add("existing", &request.existing);
+  all.add("classes", &request.classes);
+  all.add("class_field", &request.class_field);
+  all.add("budget", &request.budget_km).positive();
+  all.add("max_grade", &request.max_grade_percent).range(0.1, 1000);
+  all.add("confidence", &request.confidence);
+  add_parameters(all, request.model);
+  all.add("smooth", &request.smooth);
+  add_parameters(all, request.road);
+  return all;
+}
+
+Dataset predict_network(const Context& context, const NetworkRequest& request) {
+  return run_job(context, request, run_network_job);
+}
+
+}  // namespace wend
