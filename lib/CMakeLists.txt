@@ -12,16 +12,10 @@ function(add_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 layer "" ABOVE USES)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_library(${name} OBJECT ${sources})
-  set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  target_compile_options(${name} PRIVATE -fno-semantic-interposition)
   target_include_directories(${name} PUBLIC ${name})
   target_link_libraries(${name} PUBLIC fmt::fmt ${layer_ABOVE} PRIVATE ${layer_USES})
   compile_by_folder(${name})
-  if(layer_ABOVE)
-    target_precompile_headers(${name} REUSE_FROM base)
-  else()
-    precompile_usual_headers(${name})
-  endif()
+  compile_like_the_library(${name})
   target_link_libraries(wend PRIVATE $<BUILD_INTERFACE:${name}>)
 endfunction()
 
@@ -30,11 +24,14 @@ add_layer(engine ABOVE base USES hwy)
 add_layer(methods ABOVE engine)
 add_layer(files ABOVE methods USES file_formats curl nlohmann_json::nlohmann_json)
 add_layer(maps ABOVE files USES cairo pango nlohmann_json::nlohmann_json)
+add_layer(jobs ABOVE maps USES nlohmann_json::nlohmann_json)
+target_include_directories(jobs PUBLIC ../include)
+optimise_lightly(jobs)
 
 # For the tools and the tests, which may include any layer's headers.
 add_library(internals INTERFACE)
 target_include_directories(internals INTERFACE
-  $<TARGET_PROPERTY:maps,INTERFACE_INCLUDE_DIRECTORIES>)
+  $<TARGET_PROPERTY:jobs,INTERFACE_INCLUDE_DIRECTORIES>)
 target_link_libraries(internals INTERFACE wend)
 
 # Where the tools spend their time. Having options of their own, these are compiled one by one.

@@ -1,9 +1,21 @@
 # Most of a file's time goes on parsing the standard headers, and on instantiating the same
-# templates as its neighbours do. These two functions let files share that work.
+# templates as its neighbours do. These functions let files share that work.
 
-function(precompile_usual_headers target)
-  target_precompile_headers(${target} PRIVATE <algorithm> <cmath> <filesystem> <functional> <map>
-    <optional> <queue> <set> <span> <string> <variant> <vector> <fmt/format.h>)
+# The lowest layer precompiles the usual headers, which serve all that is compiled in the same way.
+function(compile_like_the_library target)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  if(target STREQUAL base)
+    target_precompile_headers(base PRIVATE <algorithm> <cmath> <filesystem> <functional> <map>
+      <mutex> <optional> <queue> <set> <span> <string> <variant> <vector> <fmt/format.h>)
+  else()
+    target_precompile_headers(${target} REUSE_FROM base)
+  endif()
+endfunction()
+
+# For code that only passes values on, and whose speed nobody could notice.
+function(optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
 endfunction()
 
 # Compiles each of a target's folders as one unit, so the private names in a folder must differ.

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <array>
-#include <nlohmann/json.hpp>
 
 #include "common/option.hpp"
 #include "core/text.hpp"
@@ -13,22 +12,22 @@ namespace wend {
 
 namespace {
 std::string spelling(const Option& option) {
-  if (option.positional) return option.value_name + (option.repeated ? "..." : "");
+  if (option.positional) return option.value_name + (option.parameter.is_list() ? "..." : "");
   return trim(fmt::format("{}--{} {}", option.name == "output" ? "-o, " : "", option.name,
                           option.value_name));
 }
 
 std::string explanation(const Option& option) {
   std::string text = option.help;
-  if (!option.choices.empty()) text += ": " + join(option.choices);
+  if (!option.parameter.choices.empty()) text += ": " + join(option.parameter.choices);
   if (!option.fallback.empty()) text += " (default " + option.fallback + ")";
-  return option.repeated && !option.positional ? text + "; may be repeated" : text;
+  return option.parameter.is_list() && !option.positional ? text + "; may be repeated" : text;
 }
 
 std::string synopsis(const About& about, const std::vector<Option>& options) {
   std::string text = "wend " + about.name;
   for (const Option& option : options)
-    if (option.needed)
+    if (option.is_needed())
       text += " " + (option.name == "output" ? "-o " + option.value_name : spelling(option));
   return text + " [OPTION]...";
 }
@@ -42,7 +41,7 @@ std::vector<Option> grouped(std::vector<Option> options) {
   return options;
 }
 
-/// In the order of `Kind`.
+/// In the order of `JobParameter::Kind`.
 constexpr std::array kKindNames{"flag",       "integer",    "number",   "text",      "choice",
                                 "crs",        "point",      "raster",   "vector",    "file",
                                 "new-raster", "new-vector", "new-file", "new-folder"};
@@ -90,21 +89,28 @@ std::string manual_page(const About& about, const std::vector<Option>& options) 
 }
 
 std::string json_description(const About& about, const std::vector<Option>& options) {
-  nlohmann::ordered_json tool{
-      {"name", about.name}, {"purpose", about.purpose}, {"example", about.example}};
-  for (const Option& o : options)
-    if (!o.common)
-      tool["options"].push_back({{"name", o.name},
-                                 {"kind", kKindNames.at(static_cast<std::size_t>(o.kind))},
-                                 {"group", o.group},
-                                 {"value", o.value_name},
-                                 {"help", o.help},
-                                 {"default", o.fallback},
-                                 {"choices", o.choices},
-                                 {"required", o.needed},
-                                 {"positional", o.positional},
-                                 {"repeated", o.repeated}});
-  return tool.dump(1) + "\n";
+  std::vector<Summary> rows;
+  for (const Option& option : options)
+    if (!option.common)
+      rows.push_back(
+          Summary()
+              .add("name", option.name)
+              .add("kind", kKindNames.at(static_cast<std::size_t>(option.parameter.kind)))
+              .add("group", option.group)
+              .add("value", option.value_name)
+              .add("help", option.help)
+              .add("default", option.fallback)
+              .add("choices", option.parameter.choices)
+              .add("required", option.is_needed())
+              .add("positional", option.positional)
+              .add("repeated", option.parameter.is_list()));
+  return Summary()
+             .add("name", about.name)
+             .add("purpose", about.purpose)
+             .add("example", about.example)
+             .add("options", rows)
+             .json() +
+         "\n";
 }
 
 }  // namespace wend

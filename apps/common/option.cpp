@@ -2,6 +2,7 @@
 
 #include <boost/program_options.hpp>
 
+#include "common/tool_list.hpp"
 #include "core/error.hpp"
 #include "core/spelling.hpp"
 #include "core/text.hpp"
@@ -46,9 +47,6 @@ std::string value_in(const std::string& text, const std::string& where) {
 
 /// Lines of `name = value`. A section named after another tool is that tool's.
 void read_config(const std::string& path, const std::string& tool, std::vector<Option>& options) {
-  constexpr const char* kTools =
-      "terrain towns network score calibrate map walk reach access route earthworks villages grow "
-      "synth fetch study plan detours locate";
   std::string text = decode_text(path, read_file(path));
   if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
   int number = 0;
@@ -58,8 +56,9 @@ void read_config(const std::string& path, const std::string& tool, std::vector<O
     if (line.empty() || line[0] == '#' || line[0] == ';' || line.starts_with("//")) continue;
     if (line[0] == '[') {
       const auto words = words_in(line.substr(0, line.find(']')));
-      ours = !has_one_of(words, kTools) || has_one_of(words, tool) ||
-             (tool == "calibrate" && has_one_of(words, "network"));
+      ours = std::ranges::none_of(
+                 kTools, [&](const ListedTool& any) { return has_one_of(words, any.name); }) ||
+             has_one_of(words, tool) || (tool == "calibrate" && has_one_of(words, "network"));
       continue;
     }
     if (!ours) continue;
@@ -72,7 +71,7 @@ void read_config(const std::string& path, const std::string& tool, std::vector<O
     const auto option = std::ranges::find(options, british(name), &Option::name);
     if (option == options.end())
       throw UsageError("{}there is no option '{}'{}", where, name, suggestion(name, options, ""));
-    if (equals == std::string::npos && option->kind != Kind::kFlag)
+    if (equals == std::string::npos && !option->is_flag())
       throw UsageError("{}give '{} = VALUE'", where, name);
     if (!option->given.empty() && option->origin.empty()) continue;  // The command line wins.
     option->given.push_back(
@@ -81,7 +80,45 @@ void read_config(const std::string& path, const std::string& tool, std::vector<O
   }
 }
 
+/// A comma parts the numbers of a list. In a single number it is the decimal mark, unless it could
+/// mark thousands.
+std::vector<std::string> numbers_given(const Option& option) {
+  std::vector<std::string> numbers;
+  for (const std::string& text : option.given) {
+    const auto parts = split(text, ',');
+    if (option.parameter.is_list())
+      numbers.insert(numbers.end(), parts.begin(), parts.end());
+    else
+      numbers.push_back(
+          parts.size() == 2 && (parts[1].size() != 3 || parts[0] == "0") ? join(parts, ".") : text);
+  }
+  return numbers;
+}
+
+void apply(const Option& option) {
+  using enum JobParameter::Kind;
+  const JobParameter& parameter = option.parameter;
+  if (option.is_needed() && option.given.empty())
+    throw UsageError("`{}` is missing: {}", parameter.name, option.help);
+  if (!parameter.is_list() && option.given.size() > 1)
+    throw UsageError("`{}` is given more than once", parameter.name);
+  for (const std::string& text : parameter.is_numeric() ? numbers_given(option) : option.given)
+    parameter.set(parameter.kind == kText     ? decode_text("--" + option.name, text)
+                  : parameter.kind == kChoice ? lower(text)
+                                              : text);
+}
+
 }  // namespace
+
+void apply_options(const std::vector<Option>& options) {
+  for (const Option& option : options) {
+    try {
+      apply(option);
+    } catch (const UsageError& error) {
+      throw UsageError("{}{}", option.origin, error.what());
+    }
+  }
+}
 
 void parse_arguments(int argc, char** argv, const std::string& tool, std::vector<Option>& options) {
   po::options_description known;
@@ -89,13 +126,13 @@ void parse_arguments(int argc, char** argv, const std::string& tool, std::vector
   for (const Option& option : options) {
     std::string names = option.name;
     if (option.name == "output" || option.name == "help") names += "," + names.substr(0, 1);
-    if (option.kind == Kind::kFlag)
+    if (option.is_flag())
       known.add_options()(names.c_str(), "");
     else
       known.add_options()(names.c_str(), po::value<Texts>());
     if (option.name == "neighbours") known.add_options()("neighbors", po::value<Texts>());
     if (option.positional || option.takes_the_rest)
-      positions.add(option.name.c_str(), option.repeated ? -1 : 1);
+      positions.add(option.name.c_str(), option.parameter.is_list() ? -1 : 1);
   }
   try {
     const po::parsed_options parsed =

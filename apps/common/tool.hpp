@@ -1,101 +1,82 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 
 #include "common/option.hpp"
-#include "common/summary.hpp"
-#include "core/error.hpp"
-#include "core/parallel.hpp"
-#include "core/report.hpp"
+#include "tools/requests.hpp"
 
 namespace wend {
 
-/// The runner of every tool: binds options to variables, stages outputs, reports, and catches.
-/// A variable's value when it is bound is the option's default.
+/// A job of the library, and the options that fill in its request. The job's table of parameters
+/// gives each option its name, its range and its default, and the tool adds the help.
 class Tool {
  public:
   explicit Tool(About about) : about_(std::move(about)) {}
 
-  Option& flag(const std::string& name, bool& value, const std::string& help);
-  Option& number(const std::string& name, double& value, const std::string& unit,
-                 const std::string& help);
-  Option& number(const std::string& name, int& value, const std::string& unit,
-                 const std::string& help);
-  Option& number(const std::string& name, std::optional<double>& value, const std::string& unit,
-                 const std::string& help);
-  Option& number(const std::string& name, std::optional<int>& value, const std::string& unit,
-                 const std::string& help);
-  Option& number(const std::string& name, std::vector<double>& values, const std::string& unit,
-                 const std::string& help);
-  Option& choice(const std::string& name, std::string& value, std::vector<std::string> choices,
-                 const std::string& help);
-
-  /// Any option that is text; see `Option::kind`. While the work runs, the variable of a file to
-  /// write holds the path of its staged copy.
-  Option& text(Kind kind, const std::string& name, std::string& value,
-               const std::string& value_name, const std::string& help);
-  Option& text(Kind kind, const std::string& name, std::vector<std::string>& values,
-               const std::string& value_name, const std::string& help);
-
-  void terrain(std::string& path) {
-    text(Kind::kRaster, "terrain", path, "TERRAIN", "a terrain or a plain DEM").argument();
+  /// Returns the request with which the job will be called.
+  template <class Request>
+  Request& calls(Dataset (*job)(const Context&, const Request&)) {
+    const auto request = std::make_shared<Request>();
+    parameters_ = parameters_of(*request);
+    job_ = [job, request](const Context& context) { return job(context, *request); };
+    return *request;
   }
-  void seed(std::uint64_t& value);
-  /// Adds --population-field for a file of people, whose own option must come first.
-  void population_field(std::string& source);
+
+  /// `value_name` stands for the value in the help. Flags and choices need none.
+  template <class Field>
+  Option& option(const Field& field, const std::string& value_name, const std::string& help) {
+    return add(parameters_.at(&field), value_name, help);
+  }
+  template <class Field>
+  Option& option(const Field& field, const std::string& help) {
+    return option(field, std::is_same_v<Field, bool> ? "" : "NAME", help);
+  }
+  Option& add(const JobParameter& parameter, const std::string& value_name,
+              const std::string& help);
+
+  /// Offers these options as another tool does. Names have spaces between them.
+  void adopt(const Tool& other, std::string_view names);
+
+  void terrain(const Dataset& field) {
+    option(field, "TERRAIN", "a terrain or a plain DEM").argument();
+  }
+  void seed(const std::uint64_t& field) {
+    option(field, "N", "the same seed gives the same result");
+  }
+  void population_field(const std::string& field) {
+    option(field, "F", "the column of people, if it has no usual name");
+  }
 
   /// The options from here on come under this heading; under none, they are the main ones.
   void group(std::string heading = "") { group_ = std::move(heading); }
 
+  /// If a config file gives these options, it is no surprise that the terrain has no use for them.
+  void expect_in_config(std::string_view names);
+  /// Refuses to run unless one of these options is given.
+  void needs_one_of(std::string names, std::string message) {
+    one_of_ = {std::move(names), std::move(message)};
+  }
   /// Adds --compress, which a tool gets by itself if one of its outputs is a raster.
   void writes_rasters() { writes_rasters_ = true; }
-
-  /// If `idle`, notes each of these options that was given: it has no effect `when`. The names have
-  /// spaces between them.
-  void no_effect(bool idle, std::string_view names, const std::string& when) const;
-
-  bool given(const std::string& name) const { return !find(name).given.empty(); }
-  bool is_on(const std::string& flag) const;
-  const Option& find(const std::string& name) const;
-
   /// The summary is the result itself, so it goes to standard output.
   void summary_is_result() { summary_is_result_ = true; }
 
-  /// `start` is called once the options are known to be right. Only the first process of its team
-  /// writes outputs and speaks.
-  void join(std::function<Team()> start) { start_team_ = std::move(start); }
-
-  /// Returns the exit code.
-  int run(int argc, char** argv, const std::function<Summary()>& work);
+  const About& about() const { return about_; }
+  const std::vector<Option>& options() const { return options_; }
+  /// Null if there is no option of that name.
+  const Option* find(const std::string& name) const;
 
  private:
-  Option& add(Option option) {
-    option.group = group_;
-    return options_.emplace_back(std::move(option));
-  }
-  Option& numeric(const std::string& name, bool whole, const std::string& unit,
-                  const std::string& help, std::optional<double> fallback,
-                  const std::function<void(double)>& set);
-  void add_common_options();
-  bool answer_question();
-  std::string with_owners(const std::string& message) const;
-  void apply_options();
-  void execute(const std::function<Summary()>& work);
+  friend class Runner;
 
   About about_;
+  JobParameters parameters_{""};
+  std::function<Dataset(const Context&)> job_;
   std::vector<Option> options_;
-  bool summary_is_result_ = false;
   std::string group_;
-  std::function<Team()> start_team_ = [] { return Team(); };
-  std::string compression_ = "deflate";
+  std::pair<std::string, std::string> one_of_;
   bool writes_rasters_ = false;
-  bool as_launcher_ = false;  ///< It answers `wend --version`.
-  bool overwrite_ = false;
-  bool quiet_ = false;
-  bool json_ = false;
-  bool progress_ = false;
-  int threads_ = 0;
-  double memory_cap_ = 0;  ///< In bytes.
+  bool summary_is_result_ = false;
 };
 
 }  // namespace wend

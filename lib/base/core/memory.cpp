@@ -105,13 +105,13 @@ void plan_memory(double cells, double cell_size_m, Footprint footprint) {
   if (room <= 0)
     throw Error(
         "only {:.0f} MB of memory is available, and at any cell size more than {:.0f} MB is "
-        "needed; raise --max-memory",
+        "needed; raise `max_memory`",
         available / kMegabyte, kBaseBytes / kMegabyte);
   const double fitting = std::min(room / least, kMostCells);
   if (!(cells <= fitting))
     throw Error(
         "{:.0f} cells need {:.0f} MB of memory and {:.0f} MB is available (the limit is {:.0f} "
-        "cells); a cell size of {:.0f} m would fit: set it with wend terrain's --cell-size",
+        "cells); a cell size of {:.0f} m would fit: set it with `terrain.cell_size`",
         cells, (cells * least + kBaseBytes) / kMegabyte, available / kMegabyte, kMostCells,
         std::ceil(1.01 * cell_size_m * std::sqrt(cells / fitting)));
   auto& budget = job_local<MemoryBudget>();
@@ -131,7 +131,7 @@ void plan_more_memory(double bytes, const std::string& what, const std::string& 
   if (bytes > 0 && rest + bytes > budget.room)
     throw Error(
         "{} need {:.0f} MB of memory beside {:.0f} MB for the rest, and {:.0f} MB is available; "
-        "{}, or raise --max-memory to {:.0f}M",
+        "{}, or raise `max_memory` to {:.0f}M",
         what, bytes / kMegabyte, rest / kMegabyte, budget.room / kMegabyte, remedy,
         std::ceil(1.02 * (rest + bytes) / kMegabyte));
   // The default job has no end at which this would be given back, so there only its use counts.

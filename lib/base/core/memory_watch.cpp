@@ -38,7 +38,7 @@ void watch_memory(double cap_bytes, std::function<void(const std::string&)> stop
       std::this_thread::sleep_for(std::chrono::milliseconds(1));
     stop(
         fmt::format("the work needs more than {:.0f} MB of memory, which was not foreseen; try "
-                    "--max-memory {:.0f}M, or fewer --threads",
+                    "`max_memory` {:.0f}M, or fewer `threads`",
                     cap_bytes / 1e6, 2 * cap_bytes / 1e6));
   }).detach();
 }

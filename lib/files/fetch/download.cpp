@@ -150,7 +150,7 @@ std::filesystem::path cache_folder(const DownloadOptions& options) {
     return std::filesystem::path(cache) / "wend";
   if (const char* home = std::getenv("HOME"))
     return std::filesystem::path(home) / ".cache" / "wend";
-  throw UsageError("there is no home folder for the cache; give --cache");
+  throw UsageError("there is no home folder for the cache; give `cache`");
 }
 }  // namespace
 

@@ -103,7 +103,7 @@ Terrain fetch_dem(const Box& box, bool fine, const Providers& providers) {
   if (size.x * size.y * sizeof(float) > available_memory() / 2)
     throw Error(
         "{:.0f} x {:.0f} cells are over the limit of half the available memory; use a smaller box "
-        "or --resolution 90",
+        "or `resolution` 90",
         size.x, size.y);
   Terrain terrain{{static_cast<int>(size.x), static_cast<int>(size.y),
                    (first + Point{-0.5, 0.5}) * cell, cell, to_wkt(kLonLat)}};
@@ -142,7 +142,7 @@ std::vector<Town> fetch_census(const Box& box, std::vector<int> states,
   if (states.empty())
     for (const State& state : kStates)
       if (const Box common = state.box.overlap(box); !common.empty()) states.push_back(state.fips);
-  if (states.empty()) throw Error("the box touches no US state; use --source geonames");
+  if (states.empty()) throw Error("the box touches no US state; use `source` geonames");
   std::vector<Town> towns;
   for (const int state : states)
     add_places(fmt::format("{}/CenPop2020_Mean_BG{:02}.txt", providers.census, state), ".txt", box,

@@ -82,7 +82,7 @@ std::string Staging::add(const std::string& output, const std::vector<std::strin
   if (fs::exists(target) && !fs::is_regular_file(target))
     throw Error("{} is not a plain file; name a file for the output", output);
   if (fs::exists(target) && !overwrite)
-    throw Error("{} exists; add --overwrite to replace it", output);
+    throw Error("{} exists; add `overwrite` to replace it", output);
   std::string folder = target.parent_path() / kFolder;
   if (mkdtemp(folder.data()) == nullptr)
     throw Error("cannot write {} in {}: {}", output, target.parent_path().string(),
@@ -109,7 +109,7 @@ void Staging::commit() {
       }
       if (place != output.target) require_no_input(place);
       if (fs::exists(place) && (!output.overwrite || !fs::is_regular_file(place)))
-        throw Error("{} {}; add --overwrite to replace it", place.string(),
+        throw Error("{} {}; add `overwrite` to replace it", place.string(),
                     place == output.target ? "was made by another process meanwhile" : "exists");
       if (std::ranges::count(moves, place, &std::pair<fs::path, fs::path>::second) > 0)
         throw UsageError("{} is named for two outputs", place.string());

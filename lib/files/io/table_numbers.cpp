@@ -84,7 +84,7 @@ std::vector<std::optional<double>> column_numbers(const Table& table, std::size_
     if (mark == 0 && number != read_number(simplify(cell), ','))
       throw Error(
           "{}: line {}: '{}' in column '{}' could hold a decimal mark or a thousands separator; "
-          "give --decimal-mark point or comma",
+          "give `decimal_mark` point or comma",
           table.name, table.lines[i], cell, table.header[column]);
   }
   return numbers;

@@ -16,7 +16,7 @@ Area flooded(const std::string& source, Frame frame, double depth_m) {
   constexpr double kDeepestM = 1000;
   constexpr double kMostCells = 2e7;
   if (frame.cells() == 0)
-    throw UsageError("--closed {} is a raster, which needs --terrain and its people", source);
+    throw UsageError("`closed` {} is a raster, which needs `terrain` and its people", source);
   const double own_m =
       RasterLayer(source, frame, Role::kWater, kDeepestM).tiles().front().resolution_m();
   const int parts = static_cast<int>(std::max(

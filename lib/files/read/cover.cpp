@@ -15,7 +15,7 @@ namespace {
 
 [[noreturn]] void refuse_classes(const std::string& source, const std::set<std::string>& classes) {
   throw Error(
-      "{} has classes with no speed: {}; give each a row in --speeds, with a speed of 0 if it is "
+      "{} has classes with no speed: {}; give each a row in `speeds`, with a speed of 0 if it is "
       "closed",
       source, first_few({classes.begin(), classes.end()}, 60));
 }
@@ -50,7 +50,7 @@ GroundCover read_ground_cover(const std::string& source, const Terrain& terrain,
     return {{frame.grid(pace_of(speed))}, {}, {}, {{"ground", speed}}};
   }
   if (!holds_raster(source))
-    throw Error("{} is no raster; --cover takes a raster of classes", source);
+    throw Error("{} is no raster; `cover` takes a raster of classes", source);
   const RasterLayer layer(source, frame, Role::kCover);
   GroundCover cover{{layer.read({}, Raster::Resampling::kMode)}};
   const std::set<float>& codes = cover.codes = codes_in(cover.paces, source);
@@ -61,7 +61,7 @@ GroundCover read_ground_cover(const std::string& source, const Terrain& terrain,
   if (built_in && layer.unit().empty() && !layer.named(words::kWorldCover))
     note(
         "{} is read with the legend of ESA WorldCover, which its codes fit; if it has another, "
-        "give each class a row in --speeds",
+        "give each class a row in `speeds`",
         layer.source().path);
   layer.record(built_in ? "WorldCover classes" : "classes");
   const Speeds& table = built_in ? world_cover_speeds() : speeds;

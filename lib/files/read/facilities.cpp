@@ -37,7 +37,7 @@ Layer from_osm(const std::string& source, const Window& window, const std::strin
 
 Layer from_table(const std::string& source, const Window& window, const Placing& placing) {
   if (!placing.kinds.empty())
-    throw UsageError("--kinds needs an OSM file or a layer, and {} is a table", source);
+    throw UsageError("`kinds` needs an OSM file or a layer, and {} is a table", source);
   Layer all{source, Shape::kPoint, {{"name"}, {placing.number_field, Field::Type::kReal}}};
   for (const Place& place : read_places(source, window,
                                         {.population_field = placing.number_field,
@@ -62,7 +62,7 @@ Layer read_facilities(const std::string& source, const Window& window, const Pla
       return !Tags(layer, feature).any(kOsmKeys + std::string(" fclass kind type class"), kinds);
     });
   if (layer.features.empty() && !placing.kinds.empty())
-    throw Error("{} has no facility of the kinds {}; name others with --kinds", source,
+    throw Error("{} has no facility of the kinds {}; name others with `kinds`", source,
                 placing.kinds);
   if (!placing.number_field.empty() && !layer.find({placing.number_field}))
     throw Error("{} has no field '{}'", source, placing.number_field);

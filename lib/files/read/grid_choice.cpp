@@ -57,7 +57,7 @@ std::vector<Raster> open_tiles(const std::vector<std::string>& paths, const Grid
       } else if (!tile.placed() || tile.crs().empty()) {
         if (options.cell_size_m == 0 || paths.size() > 1)
           throw Error(
-              "{} has no CRS; give wend terrain its --source-crs, or a --cell-size if it is a "
+              "{} has no CRS; give `terrain.source_crs`, or a `cell_size` if it is a "
               "single bare height map",
               path);
         note("{} has no CRS, so its cells are taken as {} m on a local grid", path,
@@ -93,7 +93,7 @@ Box degrees_of(const std::vector<Raster>& tiles) {
   for (const Raster& tile : tiles) {
     Box box = Transform(tile.crs(), kLonLat)(tile.box());
     if (box.empty() || box.low.y < -91 || box.high.y > 91)
-      throw Error("the coordinates of {} are not possible in {}; correct its CRS with --source-crs",
+      throw Error("the coordinates of {} are not possible in {}; correct its CRS with `source_crs`",
                   tile.name(), describe_crs(tile.crs()));
     if (!all.empty()) box = beside(box, all.centre().x);
     all.add(Line{box.low, box.high});
@@ -106,7 +106,7 @@ Frame choose_frame(const std::vector<Raster>& tiles, const GridOptions& options,
   const Raster& finest = tiles.back();
   std::string crs = options.crs.empty() ? finest.crs() : to_wkt(options.crs);
   if (!options.crs.empty() && !is_metric(crs))
-    throw UsageError("{} is not a projection in metres; choose one that is, or leave out --crs",
+    throw UsageError("{} is not a projection in metres; choose one that is, or leave out `crs`",
                      describe_crs(crs));
   const double error = is_metric(crs) ? scale_error(crs, box_in(tiles, crs)) : kInfinity;
   const bool keep_crs = !options.crs.empty() || error <= kTrueToScale;

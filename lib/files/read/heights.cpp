@@ -40,13 +40,12 @@ HeightUnit unit_of(const Raster& tile, const std::string& z_unit) {
   if (const std::string named = tile.band_info().unit;
       !is_one_of(named, "1 none unknown unspecified elevation height gpm") && !named.empty())
     throw Error(
-        "{} is in '{}', which is no unit of height; if it holds heights, give wend terrain's "
-        "--z-unit",
+        "{} is in '{}', which is no unit of height; if it holds heights, give `terrain.z_unit`",
         file.path, named);
   if (unit != 1)
     note(
-        "{} names no unit of height, so that of its CRS ({:.4f} m) is assumed; wend terrain's "
-        "--z-unit overrides this",
+        "{} names no unit of height, so that of its CRS ({:.4f} m) is assumed; `terrain.z_unit` "
+        "overrides this",
         tile.name(), unit);
   return {unit};
 }
@@ -88,7 +87,7 @@ std::vector<float> fills_of(const Raster& tile, Survey& survey, HeightUnit unit,
       (survey.least() * unit.metres < kDeepestSeaM || survey.most() * unit.metres > kHighestM))
     throw Error(
         "{0} has heights from {1:.0f} to {2:.0f} m, which are not possible on Earth; give their "
-        "unit with wend terrain's --z-unit or '{0}|unit=ft', or a fill value with '|nodata='",
+        "unit with `terrain.z_unit` or '{0}|unit=ft', or a fill value with '|nodata='",
         file.path, survey.least() * unit.metres, survey.most() * unit.metres);
   return fills;
 }
@@ -103,11 +102,11 @@ void require_range(const Raster& tile, const Survey& survey, HeightUnit unit) {
   if (survey.most() > kHighestM)
     throw Error(
         "{} has numbers up to {:.0f}, which are no metres; give the heights of black and white "
-        "with --height-range LOW,HIGH",
+        "with `height_range` LOW,HIGH",
         path, survey.most());
   if (is_height_map(path))
     note(
-        "{} has no range, so its numbers of {:.0f} to {:.0f} are taken as metres; --height-range "
+        "{} has no range, so its numbers of {:.0f} to {:.0f} are taken as metres; `height_range` "
         "LOW,HIGH gives the heights of black and white",
         path, survey.least(), survey.most());
 }
@@ -280,7 +279,7 @@ void note_any_sea(const Terrain& terrain, const std::string& name) {
                                                : share > 5 * kLeastShare))
     note(
         "{} has {:.1f} square km of level ground at about 0 m, which counts as land; if it is sea, "
-        "close it with wend terrain's --sea-level",
+        "close it with `terrain.sea_level`",
         name, km2);
 }
 

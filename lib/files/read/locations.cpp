@@ -87,7 +87,7 @@ Location locate(const Feature& feature, const Frame& frame, const OpenCell& open
 }
 
 /// The one place of that name, in any case.
-Point place_named(const std::string& flag, const std::string& name,
+Point place_named(const std::string& parameter, const std::string& name,
                   const std::vector<Place>& places, const Frame& frame, const std::string& source) {
   std::vector<const Place*> matches;
   std::vector<std::string> names;
@@ -97,8 +97,8 @@ Point place_named(const std::string& flag, const std::string& name,
     if (lower(place.name) == lower(trim(name))) matches.push_back(&place);
   }
   if (matches.empty())
-    throw Error("{} {}: there is no such file, and {} has no such place in the area{}", flag, name,
-                source, did_you_mean(name, names));
+    throw Error("{} {}: there is no such file, and {} has no such place in the area{}", parameter,
+                name, source, did_you_mean(name, names));
   if (matches.size() == 1) return matches[0]->at.value_or(Point{});
   const Transform to_degrees(frame.crs, kLonLat);
   std::vector<std::string> found;
@@ -106,7 +106,7 @@ Point place_named(const std::string& flag, const std::string& name,
     const Point at = to_degrees(place->at.value_or(Point{}));
     found.push_back(fmt::format("{} at {:.5f},{:.5f}", place->name, at.x, at.y));
   }
-  throw Error("{} {} is ambiguous; give one of these points instead: {}", flag, name,
+  throw Error("{} {} is ambiguous; give one of these points instead: {}", parameter, name,
               join(found, "; "));
 }
 
@@ -116,7 +116,7 @@ bool names_a_file(const std::string& text) {
 }
 
 /// A point, a place's name or a file. `places` are read when a name first needs them.
-Layer features_for(const std::string& flag, const std::string& text, const Terrain& terrain,
+Layer features_for(const std::string& parameter, const std::string& text, const Terrain& terrain,
                    const Placing& placing, std::vector<Place>& places) {
   const Frame& frame = terrain.frame;
   if (names_a_file(text))
@@ -125,28 +125,28 @@ Layer features_for(const std::string& flag, const std::string& text, const Terra
                : read_features(text, {frame.crs, frame.box()}, placing.in_terrain_crs);
   if (!is_point(text) && placing.towns.empty())
     throw Error(
-        "{} {}: no such file; give a file, a point as LON,LAT, or a place's name with --towns",
-        flag, text);
+        "{} {}: no such file; give a file, a point as LON,LAT, or a place's name with `towns`",
+        parameter, text);
   if (!is_point(text) && places.empty())
     places = read_places(placing.towns, {frame.crs}, {.positions_only = true});
   const Point p = is_point(text) ? to_point(text, terrain, placing.in_terrain_crs)
-                                 : place_named(flag, text, places, frame, placing.towns);
+                                 : place_named(parameter, text, places, frame, placing.towns);
   return {text, Shape::kPoint, {{"name"}}, {{{text}, {p}}}};
 }
 
 }  // namespace
 
-Box extent_of_locations(const std::string& flag, const std::vector<std::string>& texts,
+Box extent_of_locations(const std::string& parameter, const std::vector<std::string>& texts,
                         const Terrain& terrain, const Placing& placing) {
   std::vector<Place> places;
   Box extent;
   for (const std::string& text : texts)
-    for (const Feature& feature : features_for(flag, text, terrain, placing, places).features)
+    for (const Feature& feature : features_for(parameter, text, terrain, placing, places).features)
       if (const Box own = Layer{.features = {feature}}.box().overlap(terrain.frame.box());
           !own.empty())
         extent.add(own.outline());
       else if (!names_a_file(text))
-        require_open(fmt::format("{} {}", flag, text), feature.points.at(0), terrain);
+        require_open(fmt::format("{} {}", parameter, text), feature.points.at(0), terrain);
   return extent;
 }
 
@@ -184,28 +184,29 @@ std::vector<Layer> read_shapes(const std::string& text, const Window& window) {
 void require_open(const std::string& what, Point p, const Terrain& terrain) {
   const Frame& frame = terrain.frame;
   if (!terrain.elevation.contains(frame.cell_at(p)))
-    throw Error("{} is outside the terrain, which covers {}; a point is LON,LAT, or X,Y with --xy",
+    throw Error("{} is outside the terrain, which covers {}; a point is LON,LAT, or X,Y with `xy`",
                 what, describe_extent(frame.box(), frame.crs));
   if (!terrain.open(frame.cell_at(p)))
     throw Error(
         "{} is on nodata (sea, a void, a barrier or beyond the boundary); move it onto land", what);
 }
 
-Point read_point(const std::string& flag, const std::string& text, const Terrain& terrain,
+Point read_point(const std::string& parameter, const std::string& text, const Terrain& terrain,
                  bool in_terrain_crs) {
   const Point p = to_point(text, terrain, in_terrain_crs);
-  require_open(fmt::format("{} {}", flag, text), p, terrain);
+  require_open(fmt::format("{} {}", parameter, text), p, terrain);
   return p;
 }
 
-std::vector<Location> read_locations(const std::string& flag, const std::vector<std::string>& texts,
-                                     const Terrain& terrain, bool in_terrain_crs) {
-  return read_locations(flag, texts, terrain, Placing{in_terrain_crs});
+std::vector<Location> read_locations(const std::string& parameter,
+                                     const std::vector<std::string>& texts, const Terrain& terrain,
+                                     bool in_terrain_crs) {
+  return read_locations(parameter, texts, terrain, Placing{in_terrain_crs});
 }
 
-std::vector<Location> read_locations(const std::string& flag, const std::vector<std::string>& texts,
-                                     const Terrain& terrain, const Placing& placing,
-                                     double farthest_m) {
+std::vector<Location> read_locations(const std::string& parameter,
+                                     const std::vector<std::string>& texts, const Terrain& terrain,
+                                     const Placing& placing, double farthest_m) {
   const Frame& frame = terrain.frame;
   const OpenCell has_height = [&](Cell c) { return terrain.open(c); };
   const OpenCell& open = placing.open ? placing.open : has_height;
@@ -220,12 +221,12 @@ std::vector<Location> read_locations(const std::string& flag, const std::vector<
   std::vector<Place> places;
   int count = 0;
   for (const std::string& text : texts) {
-    const Layer layer = features_for(flag, text, terrain, placing, places);
+    const Layer layer = features_for(parameter, text, terrain, placing, places);
     const bool is_file = names_a_file(text);
     // One that is typed is moved out of a wall, but not in from the sea or from beyond a boundary.
     if (!is_file && is_point(text))
       if (const Point p = layer.features[0].points[0]; !lies_between(frame.cell_at(p), has_height))
-        require_open(fmt::format("{} {}", flag, text), p, terrain);
+        require_open(fmt::format("{} {}", parameter, text), p, terrain);
     const auto field =
         placing.number_field.empty() ? std::nullopt : layer.find({placing.number_field});
     const auto numbers = field ? field_numbers(layer, *field, text)
@@ -248,14 +249,14 @@ std::vector<Location> read_locations(const std::string& flag, const std::vector<
     }
     if (lost.size() == layer.features.size())
       throw Error(
-          "{} {}{}", flag, text,
+          "{} {}{}", parameter, text,
           is_file
               ? ": no feature lies on the terrain's open cells"
-              : " is in water deeper than --wading-depth, or has no friction; move it onto land");
+              : " is in water deeper than `wading_depth`, or has no friction; move it onto land");
     if (!lost.empty())
       note("{}: {} features are outside the terrain or on closed ground, and are left out: {}",
            text, lost.size(), first_few(lost));
-    if (!moved.empty()) note("{} moved off closed ground: {}", flag, first_few(moved));
+    if (!moved.empty()) note("{} moved off closed ground: {}", parameter, first_few(moved));
   }
   return locations;
 }

@@ -8,8 +8,8 @@
 namespace wend {
 
 /// A POINT: `LON,LAT`, or with `in_terrain_crs` its X,Y. It must be on an open cell; the error
-/// names `flag` and says what is there instead.
-Point read_point(const std::string& flag, const std::string& text, const Terrain& terrain,
+/// names `parameter` and says what is there instead.
+Point read_point(const std::string& parameter, const std::string& text, const Terrain& terrain,
                  bool in_terrain_crs);
 
 /// Throws unless the point is on an open cell.
@@ -33,8 +33,9 @@ struct Location {
 
 /// Each text is a POINT, or a file of points, lines or polygons. Features off the terrain are left
 /// out with a note; it is an error if all are.
-std::vector<Location> read_locations(const std::string& flag, const std::vector<std::string>& texts,
-                                     const Terrain& terrain, bool in_terrain_crs);
+std::vector<Location> read_locations(const std::string& parameter,
+                                     const std::vector<std::string>& texts, const Terrain& terrain,
+                                     bool in_terrain_crs);
 
 /// How places are found and put on the ground.
 struct Placing {
@@ -49,12 +50,12 @@ struct Placing {
 
 /// The same, where a text may also be a place's name. A feature on closed ground, such as beside a
 /// wall, moves to the nearest open cell, with a note.
-std::vector<Location> read_locations(const std::string& flag, const std::vector<std::string>& texts,
-                                     const Terrain& terrain, const Placing& placing,
-                                     double farthest_m = 0);
+std::vector<Location> read_locations(const std::string& parameter,
+                                     const std::vector<std::string>& texts, const Terrain& terrain,
+                                     const Placing& placing, double farthest_m = 0);
 
 /// Around those of the same texts that lie on the terrain, of which only the frame is looked at.
-Box extent_of_locations(const std::string& flag, const std::vector<std::string>& texts,
+Box extent_of_locations(const std::string& parameter, const std::vector<std::string>& texts,
                         const Terrain& terrain, const Placing& placing);
 
 /// Whether a text is neither a point nor a file, and so can only be a place's name.

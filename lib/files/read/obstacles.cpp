@@ -96,7 +96,7 @@ Grid<float> read_friction_raster(const std::string& source, const Frame& frame) 
       layer.source().band.empty() && (first.band_names().front() == "elevation" ||
                                       (layer.source().unit.empty() && first.height_unit())))
     throw Error(
-        "{0} holds heights and no friction; add that with wend terrain --friction, or name a band, "
+        "{0} holds heights and no friction; add that with `terrain.friction`, or name a band, "
         "as in '{0}|band=1'",
         layer.source().path);
   require_factor(layer.source().path, layer.survey().least());

@@ -31,7 +31,7 @@ std::map<std::size_t, double> take_angles(Table& table, std::size_t column,
     if (angle->side != 0 && sides.find(angle->side) == std::string_view::npos)
       throw Error(
           "{}: line {}: '{}' is in column '{}', so longitude and latitude seem to be swapped; name "
-          "them with --x-field and --y-field",
+          "them with `x_field` and `y_field`",
           table.name, table.lines[i], cell, table.header[column]);
     angles[i] = angle->degrees;
     cell.clear();
@@ -76,7 +76,7 @@ std::vector<Place> from_table(const std::string& source, const Window& window,
   Table table = read_table(
       source, [&](const Row& row) { return find_column(row, xs) && find_column(row, ys); },
       fmt::format(
-          "coordinate columns such as '{}' and '{}' (name others with --x-field and --y-field)",
+          "coordinate columns such as '{}' and '{}' (name others with `x_field` and `y_field`)",
           xs[0], ys[0]));
   const std::size_t x_column = *find_column(table.header, xs);
   const std::size_t y_column = *find_column(table.header, ys);
@@ -132,12 +132,12 @@ std::vector<Place> from_table(const std::string& source, const Window& window,
   for (std::size_t i = 0; i < places.size(); ++i)
     if (x[i] && y[i] && window.box.contains(transform(Point{*y[i], *x[i]})))
       throw Error(
-          "{}: longitude and latitude seem to be swapped; if so, give --x-field '{}' --y-field "
+          "{}: longitude and latitude seem to be swapped; if so, give `x_field` '{}' `y_field` "
           "'{}'",
           table.name, table.header[y_column], table.header[x_column]);
   if (options.crs.empty() && std::max(std::abs(extent.low.y), std::abs(extent.high.y)) > 360)
     throw Error(
-        "{}: its coordinates are not degrees; name their CRS with wend towns' --crs, or give --xy "
+        "{}: its coordinates are not degrees; name their CRS with `towns.crs`, or give `xy` "
         "if it is the terrain's",
         table.name);
   refuse_disjoint(table.name, extent, crs, window.box, window.crs);

@@ -108,7 +108,7 @@ Prices read_prices(const std::string& source, const Prices& usual) {
     if (prices.assumed.at(i))
       assumed.push_back(fmt::format("{} {:.0f}", kItems.at(i).key, prices.each.amounts.at(i)));
   if (!assumed.empty())
-    note("{} built-in prices are assumptions{}, so give your own with --prices: {}",
+    note("{} built-in prices are assumptions{}, so give your own with `prices`: {}",
          source.empty() ? "the" : source + " leaves out some items; their",
          prices.in_dollars ? " in US dollars" : "", join(assumed));
   return prices;

@@ -74,13 +74,13 @@ class Roadside {
   std::optional<SegmentIndex> index_;
 };
 
-std::vector<Address> read_sites(const std::string& flag, const std::string& source, Ground& ground,
-                                Roadside& roadside, Placing placing) {
+std::vector<Address> read_sites(const std::string& parameter, const std::string& source,
+                                Ground& ground, Roadside& roadside, Placing placing) {
   Terrain heights{ground.frame, std::move(ground.heights)};
   placing.open = [&](Cell c) { return ground.open(c); };
   placing.may_stay = [&](Point p) { return roadside.holds(p); };
   std::vector<Address> sites;
-  for (Location& place : read_locations(flag, {source}, heights, placing, kInfinity)) {
+  for (Location& place : read_locations(parameter, {source}, heights, placing, kInfinity)) {
     if (!placing.number_field.empty() && !(place.number >= 0))
       throw Error(
           "{}: '{}' has no capacity from 0 up in the field {}; give it one, or leave it out",
@@ -117,7 +117,7 @@ Placing facility_placing(const RegionFiles& files) {
       has_extension(files.facilities, {".pbf", ".osm", ".gz", ".bz2"}) &&
       is_osm(files.facilities)) {
     placing.kinds = kUsualKinds;
-    note("the facilities of {} are those of the kinds {}; choose others with --kinds",
+    note("the facilities of {} are those of the kinds {}; choose others with `kinds`",
          files.facilities, kUsualKinds);
   }
   return placing;
@@ -196,7 +196,7 @@ ReadRegion read_region(const RegionFiles& files, Footprint work, bool keep_terra
                                    facility_placing(files));
   if (!files.origins.empty())
     region.origins =
-        read_sites(files.origins_flag, files.origins, region.ground, roadside, {files.xy});
+        read_sites(files.origins_parameter, files.origins, region.ground, roadside, {files.xy});
   settle_people(region, std::move(narrowed), roadside);
   if (!region.roads.sections.empty()) join_shore_specks(region);
   if (read.open)

@@ -20,7 +20,7 @@ struct RegionFiles {
   RoadFilter filter;
   double wading_depth_m = TravelOptions().wading_depth_m;
   bool xy = false;
-  std::string origins_flag = "--from";  ///< By which messages name the origins.
+  std::string origins_parameter = "`from`";  ///< By which messages name the origins.
   std::string kinds{};
   std::string capacity_field{};
   double wait_minutes = 0;

@@ -64,7 +64,7 @@ RoadMap read_road_graph(const Source& source, const Window& window, const RoadFi
   for (const Line& line : file.roads.lines) vertices += static_cast<double>(line.size());
   plan_more_memory(
       kLineBytes * static_cast<double>(file.roads.lines.size()) + kVertexBytes * vertices,
-      "the roads of " + source.path, "keep fewer with --classes");
+      "the roads of " + source.path, "keep fewer with `classes`");
   RoadMap map{{}, std::move(file.left_out_km), std::move(file.left_out)};
   add_roads(map.graph, std::move(file.roads), is_clear);
   place_barriers(map.graph, file.barriers);

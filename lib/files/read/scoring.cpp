@@ -60,7 +60,7 @@ Generated read_generated(const std::string& source, const std::string& boundary,
     generated.area = read_boundary(path_beside(path, "area"), {generated.crs});
   } else {
     if (layer.box().empty()) throw Error("{} has no roads to score", source);
-    note("{} has no area, so the rectangle around its roads is scored; --boundary sets another",
+    note("{} has no area, so the rectangle around its roads is scored; `boundary` sets another",
          path);
     generated.area = {layer.box().grown(margin_m).outline()};
   }

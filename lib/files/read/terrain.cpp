@@ -44,7 +44,7 @@ MadeTerrain make_terrain(const std::vector<std::string>& dems, const TerrainOpti
   if (made.filled_cells > 0)
     note(
         "{} has straight strips of nodata, which are filled as seams between tiles; give a wall as "
-        "--barriers",
+        "`barriers`",
         dems.front());
   made.filled_cells += fill_voids(terrain, options.largest_void_km2 * 1e6);
   if (options.sea_level_m) remove_sea(terrain, *options.sea_level_m);

@@ -39,10 +39,11 @@ TerrainFile::TerrainFile(std::string path, bool friction) : path_(std::move(path
     whole_.drawing_crs = first.crs();
 }
 
-Box TerrainFile::extent_of(const std::string& flag, const std::vector<std::string>& texts,
+Box TerrainFile::extent_of(const std::string& parameter, const std::vector<std::string>& texts,
                            const Placing& placing) const {
-  return whole_.frame.cells() <= kSmallCells ? whole_.frame.box()
-                                             : extent_of_locations(flag, texts, whole_, placing);
+  return whole_.frame.cells() <= kSmallCells
+             ? whole_.frame.box()
+             : extent_of_locations(parameter, texts, whole_, placing);
 }
 
 double TerrainFile::modest_margin_m() const {

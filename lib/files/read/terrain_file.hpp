@@ -16,7 +16,7 @@ class TerrainFile {
   const Terrain& whole() const { return whole_; }
 
   /// Around all that `read_locations` would find.
-  Box extent_of(const std::string& flag, const std::vector<std::string>& texts,
+  Box extent_of(const std::string& parameter, const std::vector<std::string>& texts,
                 const Placing& placing) const;
 
   /// The cells within a margin of a box. That is all of them if the grid is small.

@@ -25,7 +25,7 @@ void classify(std::vector<Town>& towns, const TownOptions& options) {
 void check_count(const std::string& source, std::size_t towns) {
   if (towns > kMostTowns)
     throw Error(
-        "{} gives {} towns, and the limit is {}; leave out the smallest with --min-population",
+        "{} gives {} towns, and the limit is {}; leave out the smallest with `min_population`",
         source, towns, kMostTowns);
 }
 }  // namespace
@@ -102,7 +102,7 @@ TownList make_towns(const std::string& source, const Terrain& terrain, const Tow
   if (list.towns.empty())
     throw Error(
         "none of the {} places in {} is a town on dry ground in the area; check the terrain, "
-        "--snap and --min-population",
+        "`snap` and `min_population`",
         list.read, source);
   check_count(source, list.towns.size());
   if (!classed || options.major_count || options.major_population) classify(list.towns, options);

@@ -120,7 +120,7 @@ std::vector<std::size_t> key_columns(const Table& table, const PlaceOptions& opt
       (!key || (options.key.empty() && lower(table.header[*key]) == "name")))
     return parts;
   if (!key)
-    throw Error("{} has no key to join by; name one with --join-key from: {}", table.name,
+    throw Error("{} has no key to join by; name one with `join_key` from: {}", table.name,
                 join(table.header));
   return {*key};
 }
@@ -178,7 +178,7 @@ Places counted_places_of(const Table& table, char file_mark, const PlaceOptions&
       }))
     kind.reset();
   if (joined && !key)
-    throw Error("{} has no key to join by; name one with --key from: {}", table.name,
+    throw Error("{} has no key to join by; name one with `key` from: {}", table.name,
                 join(table.header));
   if (counted && !people && !options.counts_optional) {
     std::vector<std::size_t> columns = plausible_counts(table);
@@ -188,7 +188,7 @@ Places counted_places_of(const Table& table, char file_mark, const PlaceOptions&
     people = only_plausible(table, columns, "people");
   }
   if (counted && !people && !kind && !options.counts_optional)
-    note("{} has no column of people; name one with '|field=', or add one with wend towns' --join",
+    note("{} has no column of people; name one with '|field=', or add one with `towns.join`",
          table.name);
   const auto counts = people ? populations(table, *people, file_mark, options)
                              : std::vector<std::optional<double>>(table.rows.size());
@@ -225,7 +225,7 @@ Table read_joined_table(const PlaceOptions& options) {
         return find_column(row, counts) ||
                (options.population_field.empty() && !population_columns(row).empty());
       },
-      fmt::format("a column such as '{}' (name another with --population-field)", counts[0]));
+      fmt::format("a column such as '{}' (name another with `population_field`)", counts[0]));
   drop_label_rows(table, population_column(table, options).value_or(0));
   return table;
 }
@@ -277,7 +277,7 @@ void join_population(std::vector<Place>& places, const PlaceOptions& options, Ta
     if (shared && !(whole_m2 > 0))
       throw Error(
           "the key '{}' belongs to {} places, so its count in {} would be used more than once; "
-          "join by a key that tells them apart, with --key",
+          "join by a key that tells them apart, with `key`",
           match.places[0]->key, match.places.size(), table.name);
     for (Place* place : match.places) {
       place->population = count && shared ? *count * area_of(place->area) / whole_m2 : count;
@@ -287,7 +287,7 @@ void join_population(std::vector<Place>& places, const PlaceOptions& options, Ta
     matched += match.places.size();
   }
   if (matched == 0)
-    throw Error("no key of {} matches a place; name the shared column with --key and --join-key",
+    throw Error("no key of {} matches a place; name the shared column with `key` and `join_key`",
                 table.name);
   if (matched < places.size() || tally.reasons.contains("not_joined"))
     note("{} of {} places found in {}{}", matched, places.size(), table.name,

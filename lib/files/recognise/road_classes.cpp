@@ -35,7 +35,7 @@ void RoadClasses::look_at(const Layer& layer, const std::string& path, bool osm)
   const bool classed =
       osm || layer.find(field_.empty() ? split(words::kClassKeys, ' ') : std::vector{field_});
   if (!classed && !(wanted_.empty() && field_.empty()))
-    throw Error("{} has no such field of road classes; name one with --class-field from: {}", path,
+    throw Error("{} has no such field of road classes; name one with `class_field` from: {}", path,
                 layer.field_names());
   has_other_lines_ =
       classed && layer.find({"highway"}) && layer.find(split(words::kOtherLineKeys, ' '));
@@ -97,7 +97,7 @@ Speed RoadClasses::speed_of(const std::string& kind, const Tags& tags) {
 void RoadClasses::check(const std::string& path, bool any_kept, bool notes_unmatched,
                         bool speeds_matter) const {
   if (!any_kept && !wanted_.empty())
-    throw Error("{} has no roads of the classes {} here{}; change --classes", path,
+    throw Error("{} has no roads of the classes {} here{}; change `classes`", path,
                 join(wanted_, ","), seen_.empty() ? "" : ", only " + listed(seen_));
   std::vector<std::string> usual;
   for (const auto& entry : usual_road_speeds()) usual.push_back(entry.first);
@@ -110,15 +110,15 @@ void RoadClasses::check(const std::string& path, bool any_kept, bool notes_unmat
   if (!unknown_.empty())
     note(
         "{}: these classes have no speed, so they are driven as unclassified roads: {}; give each "
-        "a row in --speeds{}",
+        "a row in `speeds`{}",
         path, listed(unknown_, 60),
         to_number(*unknown_.begin()) ? ", where a road's code has 1000 added, as in 1001" : "");
   if (!odd_highways_.empty())
     note(
-        "{}: these classes have no speed, so they are only walked: {}; give each a row in --speeds",
+        "{}: these classes have no speed, so they are only walked: {}; give each a row in `speeds`",
         path, listed(odd_highways_, 60));
   if (!speeds_.empty() && !assumed_.empty())
-    note("{}: these classes are not in --speeds, and have their built-in speeds: {}", path,
+    note("{}: these classes are not in `speeds`, and have their built-in speeds: {}", path,
          listed(assumed_));
 }
 

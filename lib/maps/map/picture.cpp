@@ -312,7 +312,7 @@ std::string png_of(Page page, const Scene& scene) {
       scene.vectors, [](const auto& own) { return own.style.shown && own.style.opacity < 1; });
   // The pixels, a translucent layer of them, and the file.
   const double bytes = (layered ? 10.0 : 6.0) * page.pixels.width * page_height;
-  plan_more_memory(bytes, "the picture's pixels", "lower --size");
+  plan_more_memory(bytes, "the picture's pixels", "lower `size`");
   page.canvas = Canvas(page.pixels.width, page_height);
   draw_page(page, scene, page_height, kStripRows);
   plan_more_memory(-bytes, {}, {});
@@ -337,7 +337,7 @@ std::string draw_for_paper(const Scene& scene, int width, Format format) {
   Page page{Canvas(1, 1), pixels_of(scene, pixel_m, width), mm};
   if (format == Format::kPng) return png_of(page, scene);
   const int page_height = draw_legend(page, scene);
-  plan_more_memory(12 * page.pixels.cells(), "the picture's pixels", "lower --size");
+  plan_more_memory(12 * page.pixels.cells(), "the picture's pixels", "lower `size`");
   return Canvas::drawing(format == Format::kSvg, {1.0 * width, 1.0 * page_height},
                          kPointsPerMm / mm, [&](Canvas& canvas) {
                            page.canvas = canvas;

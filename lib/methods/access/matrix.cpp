@@ -17,7 +17,7 @@ void plan_for_pairs(const TravelMap& map, double pairs, bool with_paths) {
       kRowBytes + (with_paths ? kPathBytes + kCellBytes * std::sqrt(map.frame().cells()) : 0);
   plan_more_memory(pairs * each + thread_count() * map.search_bytes(),
                    fmt::format("{:.0f} pairs", pairs),
-                   with_paths ? "split the origins among several runs, or leave out --paths"
+                   with_paths ? "split the origins among several runs, or leave out `paths`"
                               : "split the origins among several runs");
 }
 

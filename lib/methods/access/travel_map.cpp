@@ -41,7 +41,7 @@ double plan_for_stations(const Region& region, Index stages) {
                                        (stages > 1 ? kSecondGridBytes * frame.cells() : 0)
                                  : 0;
   plan_more_memory(bytes, "the roads' links to the ground",
-                   "keep fewer roads with --classes, or use a larger cell size");
+                   "keep fewer roads with `classes`, or use a larger cell size");
   return bytes;
 }
 }  // namespace

@@ -58,11 +58,11 @@ Moves::Moves(const Pricing& pricing, int mask, int samples)
   if (standard.bridges || standard.tunnels) {
     if (longest > kLongestCells)
       throw Error(
-          "a span may be at most {} cells long; shorten --max-span or use a coarser terrain",
+          "a span may be at most {} cells long; shorten `max_span` or use a coarser terrain",
           kLongestCells);
     ring_ = ring(std::max(1.5, standard.min_span_m / cell_size), longest);
     if (ring_.empty())
-      throw UsageError("no span fits between --min-span and --max-span on cells of {} m",
+      throw UsageError("no span fits between `min_span` and `max_span` on cells of {} m",
                        cell_size);
   }
   tabulate_headings(std::max(approach_, ring_.empty() ? 0 : static_cast<int>(longest)), angles);

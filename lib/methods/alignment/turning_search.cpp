@@ -87,7 +87,7 @@ class TurningSearch {
     if (site_ids_[cell] == kNone) {
       if (static_cast<double>(costs_.size()) > most_states_)
         throw Error(
-            "the search over headings does not fit in memory; use a --corridor, fewer --neighbours "
+            "the search over headings does not fit in memory; use a `corridor`, fewer `neighbours` "
             "or larger cells");
       site_ids_[cell] = static_cast<std::uint32_t>(sites_.size());
       sites_.push_back({cell, to_goal_.at_least(cell)});

@@ -101,9 +101,9 @@ std::vector<Trial> SpatialHoldOut::fit(int generations, int population, const Te
   std::vector<Parameter> free = parameters_of(start);
   std::erase_if(free,
                 [&](const Parameter& p) { return p.method != base_.method || p.fit_high == 0; });
-  if (free.empty()) throw UsageError("--method {} has nothing to fit", base_.method);
+  if (free.empty()) throw UsageError("`method` {} has nothing to fit", base_.method);
   if (reference_halves_[0].empty() || reference_halves_[1].empty())
-    throw Error("the real roads all lie in one half of the blocks; use a smaller --block");
+    throw Error("the real roads all lie in one half of the blocks; use a smaller `block`");
   std::vector<Trial> trials{{{}, base_.seed}};
   for (const Parameter& p : free) trials.front().setting.emplace_back(p.name, *p.value);
   Random random(base_.seed);

@@ -109,20 +109,20 @@ std::string why_no_corridor(const Terrain& terrain, const RoadStandard& standard
       if (!found.waypoints.empty()) continue;
       if (own != &standard)
         return fmt::format(
-            "nodata, a barrier, deep water or closed vegetation blocks the way at {}; --bridges "
-            "and a longer --max-span cross water",
+            "nodata, a barrier, deep water or closed vegetation blocks the way at {}; `bridges` "
+            "and a longer `max_span` cross water",
             place(found.stuck_at));
       if (found.stuck_by_turns)
         return fmt::format(
-            "the least radius of {:.0f} m leaves no way past {}; lower --min-radius or raise "
-            "--max-grade",
+            "the least radius of {:.0f} m leaves no way past {}; lower `min_radius` or raise "
+            "`max_grade`",
             standard.min_radius_m(), place(found.stuck_at));
       return fmt::format(
-          "the grade limit of {:g}% leaves no way past {}; raise --max-grade, --max-cut or "
-          "--max-fill{}",
+          "the grade limit of {:g}% leaves no way past {}; raise `max_grade`, `max_cut` or "
+          "`max_fill`{}",
           standard.slope.threshold(), place(found.stuck_at),
-          standard.bridges && standard.tunnels ? ", or --max-span"
-                                               : ", or allow --bridges and --tunnels");
+          standard.bridges && standard.tunnels ? ", or `max_span`"
+                                               : ", or allow `bridges` and `tunnels`");
     }
   }
   return {};

@@ -285,36 +285,36 @@ class Designer {
     const std::string place = options_.describe(
         outcome.breach ? outcome.breach->at : outcome.stuck_at.value_or(points_.back()));
     const std::string spans =
-        standard_.bridges && standard_.tunnels ? "" : ", or allow --bridges and --tunnels";
+        standard_.bridges && standard_.tunnels ? "" : ", or allow `bridges` and `tunnels`";
     switch (outcome.breach ? outcome.breach->limit : Breach::Limit::kGrade) {
       case Breach::Limit::kK:
-        return fmt::format("the least K of {:g} cannot be kept at {}; lower --min-k",
+        return fmt::format("the least K of {:g} cannot be kept at {}; lower `min_k`",
                            standard_.min_k, place);
       case Breach::Limit::kCut:
         return fmt::format(
-            "the cutting at {} would be deeper than {:g} m; raise --max-cut or --max-grade{}",
+            "the cutting at {} would be deeper than {:g} m; raise `max_cut` or `max_grade`{}",
             place, standard_.max_cut_m, spans);
       case Breach::Limit::kFill:
         return fmt::format(
-            "the fill at {} would be higher than {:g} m; raise --max-fill or --max-grade{}", place,
+            "the fill at {} would be higher than {:g} m; raise `max_fill` or `max_grade`{}", place,
             standard_.max_fill_m, spans);
       case Breach::Limit::kSpan:
-        return fmt::format("the span at {} would be longer than {:g} m; raise --max-span", place,
+        return fmt::format("the span at {} would be longer than {:g} m; raise `max_span`", place,
                            standard_.max_span_m);
       case Breach::Limit::kWater:
-        return fmt::format("the road would be under water at {}; raise --max-grade or --max-fill",
+        return fmt::format("the road would be under water at {}; raise `max_grade` or `max_fill`",
                            place);
       case Breach::Limit::kClosed:
       case Breach::Limit::kItself:
-        return fmt::format("the least radius of {:.0f} m leaves no room at {}; lower --min-radius",
+        return fmt::format("the least radius of {:.0f} m leaves no room at {}; lower `min_radius`",
                            standard_.min_radius_m(), place);
       case Breach::Limit::kGrade:
         break;
     }
     return fmt::format(
         "the grade limit of {:g}% and the least radius of {:.0f} m leave no way past {} within "
-        "{:g} m of cut and {:g} m of fill; raise --max-grade, --max-cut or --max-fill, lower "
-        "--min-radius{}",
+        "{:g} m of cut and {:g} m of fill; raise `max_grade`, `max_cut` or `max_fill`, lower "
+        "`min_radius`{}",
         standard_.slope.threshold(), standard_.min_radius_m(), place, standard_.max_cut_m,
         standard_.max_fill_m, spans);
   }

@@ -114,7 +114,7 @@ Frame refine(const Frame& frame, double cell_size_m, const Box& box) {
   const double height = times * std::max(1.0, std::ceil(last.y - 1e-6) - first.y);
   if (width * height > kMostCells)
     throw Error(
-        "{:.0f} x {:.0f} cells are over the limit of {:.0f}; give a --window, or a --cell-size of "
+        "{:.0f} x {:.0f} cells are over the limit of {:.0f}; give a `window`, or a `cell_size` of "
         "at least {:.0f}",
         width, height, kMostCells,
         std::ceil(1.1 * frame.cell_size / times * std::sqrt(width * height / kMostCells)));
@@ -140,7 +140,7 @@ Grading::Grading(const Terrain& terrain, const std::vector<Road>& roads,
   const double near_cells =
       2 * (reach / frame_.cell_size + kTile) * length(lines_of(roads)) / frame_.cell_size;
   plan_more_memory(sizeof(Change) * std::min(near_cells, frame_.cells()),
-                   "the cells near the roads", "use a larger --cell-size or a --window");
+                   "the cells near the roads", "use a larger `cell_size` or a `window`");
   std::vector<Box> pad_boxes;
   for (const Pad& pad : pads) pad_boxes.push_back(bounds(pad.outline));
   const SegmentIndex index(lines_of(roads), reach);

@@ -38,7 +38,7 @@ Line starts_in(const Box& box, const GrowOptions& options) {
     if (box.width() * box.height() / (side * side) > kMostStarts)
       throw Error(
           "the window and its margin hold more than the limit of {:.0f} starts; use a smaller "
-          "--window or --density",
+          "`window` or `density`",
           kMostStarts);
     const auto square = [side](double at) {
       return static_cast<std::int64_t>(std::floor(at / side));
@@ -209,7 +209,7 @@ Network grow_roads(const Land& land, const Box& window, const GrowOptions& optio
   constexpr double kMostSteps = 10'000;
   const double steps = std::floor(options.length_m / options.step_m + 1e-9);
   if (steps < 1 || steps > kMostSteps)
-    throw UsageError("--length must be from 1 to {} times --step", kMostSteps);
+    throw UsageError("`length` must be from 1 to {} times `step`", kMostSteps);
   // In a round a road's fate depends only on roads whose tips are within two steps of its own; the
   // third is room for the chains of ties within one round.
   const double margin = 3 * steps * options.step_m;

@@ -10,7 +10,7 @@ namespace wend {
 namespace {
 void require_candidates(std::size_t candidates, const LocateOptions& options) {
   if (std::cmp_greater(options.count, candidates))
-    throw Error("--count {} is more than the {} candidates; lower it, or give more candidates",
+    throw Error("`count` {} is more than the {} candidates; lower it, or give more candidates",
                 options.count, candidates);
 }
 
@@ -18,7 +18,7 @@ void require_need(std::span<const double> need, const LocateOptions& options) {
   if (std::ranges::none_of(need, [](double own) { return own > 0; }))
     throw Error("there is nobody to help: {}",
                 need.empty()            ? "the study has no people"
-                : options.limit_minutes ? "everyone is within --limit of a facility already"
+                : options.limit_minutes ? "everyone is within `limit` of a facility already"
                                         : "everyone lives at a facility already");
 }
 

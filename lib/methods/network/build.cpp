@@ -34,7 +34,7 @@ std::vector<Road> generate_roads(const Terrain& terrain, std::span<const Town> t
   const bool major_only = options.minor() == Minor::kNone;
   if (method == Method::kDemand) {
     if (options.minor() == Minor::kRandomTree)
-      throw UsageError("--minor rrt belongs to --method tree");
+      throw UsageError("`minor` rrt belongs to `method` tree");
     std::vector<Town> served(towns.begin(), towns.end());
     DemandOptions demand = options.demand;
     demand.unlisted = demand.unlisted && !major_only;
@@ -43,7 +43,7 @@ std::vector<Road> generate_roads(const Terrain& terrain, std::span<const Town> t
     return demand_roads(terrain, served, options.existing, neighbourhood, demand);
   }
   if (!options.existing.empty() || options.demand.budget_km > 0)
-    throw UsageError("--existing and --budget belong to --method demand");
+    throw UsageError("`existing` and `budget` belong to `method` demand");
   std::vector<Road> roads = method == Method::kTree ? tree_roads(terrain, towns, neighbourhood,
                                                                  options.tree, options.seed)
                             : method == Method::kStraightTree ? straight_tree(towns)

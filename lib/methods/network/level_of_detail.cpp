@@ -44,7 +44,7 @@ bool plan_split(const Frame& frame, std::span<const Town> towns, int at_once) {
   } catch (const Error&) {
     note(
         "there is too little memory to work on finer cells than the terrain's, so the roads are "
-        "a little coarser; raise --max-memory");
+        "a little coarser; raise `max_memory`");
     return false;
   }
 }

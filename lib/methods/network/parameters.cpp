@@ -98,10 +98,10 @@ std::vector<Parameter> parameters_of(NetworkOptions& options) {
        .help = "how far a town's people spread",
        .least = 0, .most = 50, .fit_low = 0, .fit_high = 5},
       {.name = "max-road-cost", .method = "tree", .value = &options.tree.max_road_cost, .unit = "COST",
-       .help = "of one road of --minor rrt",
+       .help = "of one road of `minor` rrt",
        .least = 1e-3, .most = 1e12},
       {.name = "roads-per-iteration", .method = "tree", .value = &options.tree.roads_per_iteration, .unit = "N",
-       .help = "random roads that --minor rrt adds at a time",
+       .help = "random roads that `minor` rrt adds at a time",
        .least = 1, .most = 1e4},
   };
   // clang-format on
@@ -110,12 +110,12 @@ std::vector<Parameter> parameters_of(NetworkOptions& options) {
 std::string why_idle(const Parameter& parameter, const NetworkOptions& options) {
   // The gravity model gives every method's roads their flow.
   if (parameter.method != options.method && !is_one_of(parameter.name, "mass decay"))
-    return "with --method " + options.method;
+    return "with `method` " + options.method;
   if (is_one_of(parameter.name, "max-road-cost roads-per-iteration") &&
       options.minor() != Minor::kRandomTree)
-    return "without --minor rrt";
+    return "without `minor` rrt";
   if (is_one_of(parameter.name, "major-share") && options.minor() == Minor::kNone)
-    return "with --minor none";
+    return "with `minor` none";
   return {};
 }
 

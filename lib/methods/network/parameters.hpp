@@ -20,7 +20,7 @@ struct Parameter {
 /// Each points into `options`.
 std::vector<Parameter> parameters_of(NetworkOptions& options);
 
-/// Such as "with --method tree", if the other options leave a parameter without effect; else empty.
+/// Such as "with `method` tree", if the other options leave a parameter without effect; else empty.
 std::string why_idle(const Parameter& parameter, const NetworkOptions& options);
 
 }  // namespace wend

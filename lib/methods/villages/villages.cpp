@@ -133,7 +133,7 @@ Villages lay_out(const Terrain& terrain, const VillageOptions& options) {
   Villages villages{find_sites(terrain, buildable_cells(terrain, options.sites.max_slope_percent),
                                options.sites)};
   if (villages.sites.empty())
-    throw Error("no site has enough buildable ground; raise --max-slope or lower --cells");
+    throw Error("no site has enough buildable ground; raise `max_slope` or lower `cells`");
   add_roads(villages, terrain, options);
   const auto random_at = [&](const Site& site) {
     return Random(options.seed, site.seed.x, site.seed.y);
