@@ -27,6 +27,9 @@ add_layer(maps ABOVE files USES cairo pango nlohmann_json::nlohmann_json)
 add_layer(jobs ABOVE maps USES nlohmann_json::nlohmann_json)
 target_include_directories(jobs PUBLIC ../include)
 optimise_lightly(jobs)
+# What only the released headers need. Nothing stands on it, so no live code can include it.
+add_layer(compat ABOVE maps)
+optimise_lightly(compat)
 
 # For the tools and the tests, which may include any layer's headers.
 add_library(internals INTERFACE)

@@ -3,6 +3,8 @@
 #include <gtest/gtest.h>
 
 #include "design/engineer.hpp"
+#include "design/engineer_released.hpp"
+#include "design/route_released.hpp"
 #include "support/plain_search.hpp"
 #include "support/terrains.hpp"
 

@@ -1,5 +1,5 @@
 add_executable(baselines baselines.cpp)
-target_include_directories(baselines PRIVATE ..)
+target_include_directories(baselines PRIVATE .. ${PROJECT_SOURCE_DIR}/lib/compat)
 target_link_libraries(baselines PRIVATE internals)
 
 add_executable(evidence evidence.cpp)

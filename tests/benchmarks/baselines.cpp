@@ -3,6 +3,7 @@
 
 #include <chrono>
 
+#include "alignment/route_search_released.hpp"
 #include "core/parallel.hpp"
 #include "support/plain_search.hpp"
 #include "support/terrains.hpp"

@@ -7,6 +7,7 @@
 #include "graph/cost_table.hpp"
 #include "grid/grades.hpp"
 #include "network/build.hpp"
+#include "network/hubs_released.hpp"
 #include "score/score.hpp"
 #include "support/terrains.hpp"
 

@@ -7,6 +7,7 @@
 
 #include "core/random.hpp"
 #include "score/routing.hpp"
+#include "score/routing_released.hpp"
 
 namespace wend {
 

@@ -100,7 +100,7 @@ Network noded(const std::vector<Road>& roads, const Line& stops) {
                       p == hit->segment->to))
             shared.push_back(p);
       Network network = assemble(std::move(pieces));
-      cut_at(network, shared, kSharedM);
+      cut_at(network, shared, kSharedM, false);
       pieces = std::move(network.roads);
     }
     std::ranges::move(pieces, std::back_inserter(all));
@@ -145,10 +145,6 @@ void attach_towns(Network& network, std::span<const Town> towns, const Frame& fr
   network.connected.clear();
   for (const int node : network.town_nodes)
     network.connected.push_back(node >= 0 && parts.of(node) == main);
-}
-
-std::vector<int> cut_at(Network& network, const Line& places, double reach_m) {
-  return cut_at(network, places, reach_m, false);
 }
 
 std::vector<int> cut_at(Network& network, const Line& places, double reach_m, bool on_the_ground) {

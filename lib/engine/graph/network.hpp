@@ -59,23 +59,16 @@ Network assemble(std::vector<Road> roads);
 /// `stops`. A doubled stretch is kept once. Roads on different levels meet only at vertices that
 /// they share.
 Network noded(const std::vector<Road>& roads, const Line& stops = {});
-/// Its released name.
-inline Network weave(const std::vector<Road>& roads, const Line& stops = {}) {
-  return noded(roads, stops);
-}
 
 /// Finds each town's node, the nearest in its cell or within reach, and marks the connected towns.
 void attach_towns(Network& network, std::span<const Town> towns, const Frame& frame,
                   double reach_cells);
 
-/// Cuts the roads at the nearest point within `reach_m` of each place. Returns the node there, or
-/// -1.
-std::vector<int> cut_at(Network& network, const Line& places, double reach_m);
-
 /// The parts of the roads in a valid area, without their heights.
 std::vector<Road> clip_roads(const std::vector<Road>& roads, const Area& area);
 
-/// The same; `on_the_ground` passes over bridges and tunnels, which nothing joins from aside.
+/// Cuts the roads at the nearest point within `reach_m` of each place. Returns the node there, or
+/// -1. `on_the_ground` passes over bridges and tunnels, which nothing joins from aside.
 std::vector<int> cut_at(Network& network, const Line& places, double reach_m, bool on_the_ground);
 
 /// Joins the roads that merely continue each other and are alike, except at `stops`.

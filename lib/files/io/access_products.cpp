@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "core/text.hpp"
-#include "graph/graph.hpp"
 
 namespace wend {
 
@@ -26,53 +25,6 @@ Layer zones_layer(std::span<const Zone> zones, std::span<const Coverage> coverag
                                  share(own.near_road, has_roads ? own.rural : 0)});
     layer.features.push_back({.values = std::move(values), .polygons = zones[i].area});
   }
-  return layer;
-}
-
-Layer links_layer(std::span<const PlannedRoad> links, std::span<const Gain> gains) {
-  using enum Field::Type;
-  Layer layer{"links",
-              Shape::kLine,
-              {{"rank", kInteger},
-               {"name"},
-               {"km", kReal},
-               {"people_brought_within", kReal},
-               {"people_newly_reached", kReal},
-               {"person_minutes_saved", kReal},
-               {"person_minutes_per_km", kReal}}};
-  for (const int i : order_by(links.size(), [&](int link) { return -gains[link].per_km(); })) {
-    const Gain& gain = gains[i];
-    Feature link{{std::ssize(layer.features) + 1, links[i].name, gain.km, gain.brought_within,
-                  gain.newly_reached, gain.person_minutes, gain.per_km()}};
-    for (const Way& way : links[i].ways) link.lines.push_back(way.line);
-    layer.features.push_back(std::move(link));
-  }
-  return layer;
-}
-
-Layer pairs_layer(const Frame& frame, const std::map<int, std::string>& origins,
-                  const std::map<int, std::string>& destinations, std::span<const Trip> trips,
-                  bool same_places) {
-  using enum Field::Type;
-  Layer layer{"paths",
-              Shape::kLine,
-              {{"from", kInteger},
-               {"to", kInteger},
-               {"from_name"},
-               {"to_name"},
-               {"minutes", kReal},
-               {"km", kReal}}};
-  auto next = trips.begin();
-  for (const auto& [from, from_name] : origins)
-    for (const auto& [to, to_name] : destinations) {
-      const Trip& trip = *next++;
-      if (same_places && from == to) continue;
-      const bool reached = trip.minutes < kUnreached;
-      Feature& pair = layer.features.emplace_back(
-          Feature{{from, to, from_name, to_name, reached ? Value(trip.minutes) : Value(),
-                   reached ? Value(trip.km) : Value()}});
-      if (trip.path.size() > 1) pair.lines = {frame.line(trip.path)};
-    }
   return layer;
 }
 

@@ -7,8 +7,6 @@
 #include <vector>
 
 #include "access/coverage.hpp"
-#include "access/pairs.hpp"
-#include "access/plan.hpp"
 #include "geometry/layer.hpp"
 
 namespace wend {
@@ -18,14 +16,6 @@ namespace wend {
 /// `share_within` is at `main_limit`; `near_road` is empty unless `has_roads`.
 Layer zones_layer(std::span<const Zone> zones, std::span<const Coverage> coverages,
                   std::span<const double> limits, std::size_t main_limit, bool has_roads);
-
-/// The best first.
-Layer links_layer(std::span<const PlannedRoad> links, std::span<const Gain> gains);
-
-/// `trips` are as `trips_between` gives them, for these places with their numbers and names.
-Layer pairs_layer(const Frame& frame, const std::map<int, std::string>& origins,
-                  const std::map<int, std::string>& destinations, std::span<const Trip> trips,
-                  bool same_places);
 
 /// A layer's fields, without its geometry.
 std::string csv_of(const Layer& layer);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/text.hpp"
+#include "graph/graph.hpp"
 #include "io/access_products.hpp"
 
 namespace wend {
@@ -30,12 +31,24 @@ Layer closed_roads_layer(const RoadGraph& graph) {
 }
 
 Layer links_layer(std::span<const Proposal> proposals, std::span<const Gain> gains) {
-  std::vector<PlannedRoad> links;
-  for (const Proposal& proposal : proposals) {
-    links.push_back({proposal.name, {}});
-    for (const Line& line : proposal.lines) links.back().ways.push_back({line, {}});
+  using enum Field::Type;
+  Layer layer{"links",
+              Shape::kLine,
+              {{"rank", kInteger},
+               {"name"},
+               {"km", kReal},
+               {"people_brought_within", kReal},
+               {"people_newly_reached", kReal},
+               {"person_minutes_saved", kReal},
+               {"person_minutes_per_km", kReal}}};
+  for (const int i : order_by(proposals.size(), [&](int link) { return -gains[link].per_km(); })) {
+    const Gain& gain = gains[i];
+    Feature link{{std::ssize(layer.features) + 1, proposals[i].name, gain.km, gain.brought_within,
+                  gain.newly_reached, gain.person_minutes, gain.per_km()}};
+    link.lines = proposals[i].lines;
+    layer.features.push_back(std::move(link));
   }
-  return links_layer(links, gains);
+  return layer;
 }
 
 std::string csv_of(const Matrix& matrix) {
@@ -49,7 +62,15 @@ std::string csv_of(const Matrix& matrix) {
 }
 
 Layer paths_layer(Matrix& matrix) {
-  Layer layer = pairs_layer({}, {}, {}, {}, false);
+  using enum Field::Type;
+  Layer layer{"paths",
+              Shape::kLine,
+              {{"from", kInteger},
+               {"to", kInteger},
+               {"from_name"},
+               {"to_name"},
+               {"minutes", kReal},
+               {"km", kReal}}};
   matrix.for_each([&](const Address& from, const Address& to, std::size_t pair) {
     if (matrix.paths[pair].size() > 1)
       layer.features.push_back({.values = {from.id, to.id, from.name, to.name,

@@ -11,7 +11,6 @@ namespace wend {
 /// With the people nearest to each, unless `served` is empty.
 Layer facilities_layer(std::span<const Address> facilities, std::span<const double> served);
 
-/// The best first.
 /// Adds a field of numbers, which `value(i)` gives for each feature.
 template <class Number>
 void add_field(Layer& layer, const std::string& name, Number value) {
@@ -23,6 +22,7 @@ void add_field(Layer& layer, const std::string& name, Number value) {
 /// The roads that a closure has shut.
 Layer closed_roads_layer(const RoadGraph& graph);
 
+/// The best first.
 Layer links_layer(std::span<const Proposal> proposals, std::span<const Gain> gains);
 
 std::string csv_of(const Matrix& matrix);

@@ -91,11 +91,6 @@ Layer junctions_layer(const Network& network) {
   return layer;
 }
 
-std::vector<Layer> network_layers(const Network& network, std::span<const Town> towns,
-                                  const Terrain& terrain) {
-  return network_layers(network, towns, area_layer(terrain));
-}
-
 std::vector<Layer> network_layers(const Network& network, std::span<const Town> towns, Layer area) {
   Layer places = towns_layer(towns);
   places.fields.insert(places.fields.end(),

@@ -27,8 +27,6 @@ Layer roads_layer(const Network& network);
 Layer junctions_layer(const Network& network);
 
 /// Roads, junctions, towns and area.
-std::vector<Layer> network_layers(const Network& network, std::span<const Town> towns,
-                                  const Terrain& terrain);
 std::vector<Layer> network_layers(const Network& network, std::span<const Town> towns, Layer area);
 
 /// The roads of a route, a network or any line layer, with the heights and structures it gives.

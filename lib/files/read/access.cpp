@@ -14,42 +14,6 @@
 
 namespace wend {
 
-namespace {
-
-Way way_of(const RoadLines& roads, std::size_t line) {
-  const RoadRules& rules = roads.rules[roads.rules_of[line]];
-  return {roads.lines[line],
-          rules.driven() ? std::ranges::max(rules.forward, rules.backward, {}, &Speed::kmh)
-                         : Speed{rules.walking_kmh},
-          rules.spans(), rules.all_season};
-}
-
-std::vector<Way> ways_of(const RoadLines& roads) {
-  std::vector<Way> ways;
-  for (std::size_t i = 0; i < roads.lines.size(); ++i) ways.push_back(way_of(roads, i));
-  return ways;
-}
-
-}  // namespace
-
-// NOLINTNEXTLINE(performance-unnecessary-value-param): as released
-std::vector<Way> read_ways(const std::string& source, const Frame& frame, RoadFilter filter,
-                           const Speeds& speeds) {
-  return ways_of(
-      read_road_file(Source(source), {frame.crs, frame.box()}, filter, speeds, RoadUse::kTravel)
-          .roads);
-}
-
-RoadPlan read_plan(const std::string& source, const Frame& frame, const Speeds& speeds) {
-  const Proposals read = read_proposals(source, {frame.crs, frame.box()}, speeds);
-  RoadPlan plan{{}, ways_of(read.existing)};
-  for (const Proposal& proposal : read.proposals) plan.links.push_back({proposal.name, {}});
-  for (std::size_t i = 0; i < read.lines.lines.size(); ++i)
-    plan.links[read.lines.rules[read.lines.rules_of[i]].project].ways.push_back(
-        way_of(read.lines, i));
-  return plan;
-}
-
 std::vector<Zone> read_zones(const std::string& source, const Frame& frame,
                              const std::string& name_field) {
   const Layer layer =

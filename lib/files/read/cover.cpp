@@ -135,9 +135,4 @@ GroundCover read_ground_cover(const std::string& source, const Terrain& terrain,
   return cover;
 }
 
-Cover read_cover(const std::string& source, const Terrain& terrain, const Speeds& speeds) {
-  GroundCover cover = read_ground_cover(source, terrain, speeds);
-  return {std::move(cover.paces), std::move(cover.roads)};
-}
-
 }  // namespace wend

@@ -13,7 +13,8 @@ struct GroundCover : Cover {
   Speeds speeds{};  ///< Of the classes that it has, or of "ground" if there is no cover.
 };
 
-/// As `read_cover`. The `paths` are codes of ways that are no all-season roads.
+/// From a raster of classes. Without a source, all ground has the table's class "ground", or is
+/// walked. The `paths` are codes of ways that are no all-season roads.
 GroundCover read_ground_cover(const std::string& source, const Terrain& terrain,
                               const Speeds& speeds, const std::set<float>& paths = {});
 
@@ -33,7 +34,7 @@ struct SpeedTable {
                       const std::set<float>& cover_codes) const;
 };
 
-/// As `read_speeds`.
+/// A table as AccessMod's, with the columns class, speed in km/h, mode and perhaps label.
 SpeedTable read_speed_table(const std::string& source);
 
 }  // namespace wend

@@ -16,27 +16,13 @@
 #include "read/facilities.hpp"
 #include "read/places.hpp"
 #include "read/towns.hpp"
+#include "read/typed_point.hpp"
 #include "recognise/columns.hpp"
 
 namespace wend {
 
 namespace {
 bool is_point(const std::string& text) { return to_number(split(text, ',').front()).has_value(); }
-
-Point to_point(const std::string& text, const std::string& crs, bool in_that_crs) {
-  const auto numbers = to_numbers(text, 2, in_that_crs ? "X,Y" : "LON,LAT");
-  const Point p{numbers[0], numbers[1]};
-  return in_that_crs ? p : Transform(kLonLat, crs)(p);
-}
-
-/// The X and Y of a DEM in feet are its own, unless they fit only the metric grid made from it.
-Point to_point(const std::string& text, const Terrain& terrain, bool xy) {
-  const Frame& frame = terrain.frame;
-  const Point p = to_point(text, frame.crs, xy);
-  if (!xy || terrain.drawing_crs.empty()) return p;
-  const Point own = Transform(terrain.drawing_crs, frame.crs)(p);
-  return frame.box().contains(own) ? own : p;
-}
 
 Path open_cells(const Feature& feature, const Frame& frame, const OpenCell& open) {
   Path cells;
@@ -189,19 +175,6 @@ void require_open(const std::string& what, Point p, const Terrain& terrain) {
   if (!terrain.open(frame.cell_at(p)))
     throw Error(
         "{} is on nodata (sea, a void, a barrier or beyond the boundary); move it onto land", what);
-}
-
-Point read_point(const std::string& parameter, const std::string& text, const Terrain& terrain,
-                 bool in_terrain_crs) {
-  const Point p = to_point(text, terrain, in_terrain_crs);
-  require_open(fmt::format("{} {}", parameter, text), p, terrain);
-  return p;
-}
-
-std::vector<Location> read_locations(const std::string& parameter,
-                                     const std::vector<std::string>& texts, const Terrain& terrain,
-                                     bool in_terrain_crs) {
-  return read_locations(parameter, texts, terrain, Placing{in_terrain_crs});
 }
 
 std::vector<Location> read_locations(const std::string& parameter,

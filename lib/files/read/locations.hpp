@@ -7,11 +7,6 @@
 
 namespace wend {
 
-/// A POINT: `LON,LAT`, or with `in_terrain_crs` its X,Y. It must be on an open cell; the error
-/// names `parameter` and says what is there instead.
-Point read_point(const std::string& parameter, const std::string& text, const Terrain& terrain,
-                 bool in_terrain_crs);
-
 /// Throws unless the point is on an open cell.
 void require_open(const std::string& what, Point p, const Terrain& terrain);
 
@@ -31,12 +26,6 @@ struct Location {
   std::optional<double> number{};  ///< In the placing's `number_field`.
 };
 
-/// Each text is a POINT, or a file of points, lines or polygons. Features off the terrain are left
-/// out with a note; it is an error if all are.
-std::vector<Location> read_locations(const std::string& parameter,
-                                     const std::vector<std::string>& texts, const Terrain& terrain,
-                                     bool in_terrain_crs);
-
 /// How places are found and put on the ground.
 struct Placing {
   bool in_terrain_crs = false;
@@ -48,8 +37,9 @@ struct Placing {
   std::string number_field{};
 };
 
-/// The same, where a text may also be a place's name. A feature on closed ground, such as beside a
-/// wall, moves to the nearest open cell, with a note.
+/// Each text is a POINT, a place's name, or a file of points, lines or polygons. Features off the
+/// terrain are left out with a note; it is an error if all are. One on closed ground, such as
+/// beside a wall, moves to the nearest open cell, with a note. Messages name the `parameter`.
 std::vector<Location> read_locations(const std::string& parameter,
                                      const std::vector<std::string>& texts, const Terrain& terrain,
                                      const Placing& placing, double farthest_m = 0);

@@ -47,13 +47,6 @@ Grid<float> vegetation_raster(const std::string& source, const Frame& frame) {
       Raster::Resampling::kAverage);
 }
 
-void lay_alone(Terrain& terrain, const std::string& source,
-               void (*read)(Terrain&, const std::string&, Ways&)) {
-  Ways ways;
-  read(terrain, source, ways);
-  lay_ways(terrain, std::move(ways));
-}
-
 }  // namespace
 
 std::pair<Area, std::string> largest_administrative_area(const std::string& source,
@@ -81,18 +74,6 @@ Area read_boundary(const std::string& source, const Window& window) {
   }
   if (area.empty()) throw Error("{} holds no whole polygon to serve as the boundary", source);
   return area;
-}
-
-void add_water(Terrain& terrain, const std::string& source) {
-  lay_alone(terrain, source, read_water);
-}
-
-void add_friction(Terrain& terrain, const std::string& source) {
-  lay_alone(terrain, source, read_friction);
-}
-
-void add_barriers(Terrain& terrain, const std::string& source) {
-  lay_alone(terrain, source, read_barriers);
 }
 
 void add_vegetation(Terrain& terrain, const std::string& source) {

@@ -10,18 +10,8 @@ namespace wend {
 /// The union of a file's polygons; from OSM, the largest administrative area that is whole.
 Area read_boundary(const std::string& source, const Window& window);
 
-/// Polygons become water that deepens away from the shore, lines become rivers, and a raster is the
-/// depth in metres.
-void add_water(Terrain& terrain, const std::string& source);
-
 /// Polygons are dense forest; a raster is the density as a fraction or a percentage.
 void add_vegetation(Terrain& terrain, const std::string& source);
-
-/// From a raster, or from features with a `friction` field; 1 wherever the file has no value.
-void add_friction(Terrain& terrain, const std::string& source);
-
-/// Closes every cell that a line or polygon touches, or where a raster is above zero.
-void add_barriers(Terrain& terrain, const std::string& source);
 
 /// That of an OSM file, with its name; empty if the file holds none whole.
 std::pair<Area, std::string> largest_administrative_area(const std::string& source,

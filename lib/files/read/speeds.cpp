@@ -86,8 +86,6 @@ void SpeedTable::note_idle_rows(const std::string& source, const RoadGraph& road
          first_few(idle, 30));
 }
 
-Speeds read_speeds(const std::string& source) { return read_speed_table(source).all(); }
-
 SpeedTable read_speed_table(const std::string& source) {
   constexpr double kFastestKmh = 1000;
   const std::vector<std::string> class_names = split(words::kClassColumns, ' ');

@@ -133,8 +133,4 @@ TownList read_towns(const std::string& source, const Terrain& terrain) {
   return list;
 }
 
-std::vector<Town> load_towns(const std::string& source, const Terrain& terrain) {
-  return read_towns(source, terrain).towns;
-}
-
 }  // namespace wend

@@ -39,10 +39,8 @@ struct TownList {
 /// Towns on dry ground, from any file of places or a population raster.
 TownList make_towns(const std::string& source, const Terrain& terrain, const TownOptions& options);
 
-/// The towns of a towns file as they are, on this terrain or not; any other file with the defaults.
-std::vector<Town> load_towns(const std::string& source, const Terrain& terrain);
-
-/// The same, with the people who are left out for lying off the terrain's dry ground.
+/// The towns of a towns file as they are, or of any other file with the defaults. The list counts
+/// the people who are left out for lying off the terrain's dry ground.
 TownList read_towns(const std::string& source, const Terrain& terrain);
 
 /// Adds the places that are towns on dry ground to the list, and counts the others. Returns whether

@@ -139,8 +139,6 @@ std::string qgis_renderer(const Ramp& ramp, std::size_t band) {
   return layer.text();
 }
 
-std::string qgis_hillshade() { return qgis_hillshade(1); }
-
 std::string qgis_hillshade(double exaggeration) {
   const Xml layer;
   const Xml pipe = layer.add("pipe");

@@ -10,7 +10,6 @@ std::string qgis_renderer(const VectorStyle& style);
 
 /// `band` counts from zero.
 std::string qgis_renderer(const Ramp& ramp, std::size_t band);
-std::string qgis_hillshade();
 std::string qgis_hillshade(double exaggeration);
 
 /// A whole .qml document.

@@ -117,11 +117,6 @@ Grid<std::uint8_t> near_roads(const Frame& frame, Grid<std::uint8_t> roads, cons
   return roads;
 }
 
-Coverage coverage(const Frame& frame, const People& people, const Search& search,
-                  std::span<const double> limits, const Grid<std::uint8_t>& marks) {
-  return coverage(frame, people, Times{search, {}}, limits, marks);
-}
-
 std::vector<Coverage> coverage_by_zone(const Frame& frame, const People& people,
                                        const Search& search, std::span<const double> limits,
                                        const Grid<std::uint8_t>& marks,
@@ -170,11 +165,6 @@ std::vector<Coverage> coverage_by_zone(const Frame& frame, const People& people,
     counter.add_to(all[i]);
   });
   return all;
-}
-
-std::vector<double> catchments(const Frame& frame, const People& people, const Grid<float>& nearest,
-                               std::size_t count) {
-  return catchments(frame, people, nearest, {}, count);
 }
 
 std::vector<double> catchments(const Frame& frame, const People& people, const Grid<float>& nearest,

@@ -43,9 +43,6 @@ struct Times {
 };
 
 /// Of everyone. `marks` may be empty.
-Coverage coverage(const Frame& frame, const People& people, const Search& search,
-                  std::span<const double> limits, const Grid<std::uint8_t>& marks);
-
 Coverage coverage(const Frame& frame, const People& people, const Times& times,
                   std::span<const double> limits, const Grid<std::uint8_t>& marks);
 
@@ -59,10 +56,8 @@ std::vector<Coverage> coverage_by_zone(const Frame& frame, const People& people,
                                        const Grid<std::uint8_t>& marks,
                                        std::span<const Zone> zones);
 
-/// The people who have each number in `nearest`, from 1 to `count`.
-std::vector<double> catchments(const Frame& frame, const People& people, const Grid<float>& nearest,
-                               std::size_t count);
-/// The same, with the number of each town.
+/// The people who have each number, from 1 to `count`, in `nearest` or in their town's place in
+/// `towns`.
 std::vector<double> catchments(const Frame& frame, const People& people, const Grid<float>& nearest,
                                std::span<const float> towns, std::size_t count);
 

@@ -22,8 +22,6 @@ struct GradeLineParameters {
   double hairpin_m = 0;
 };
 
-using Pegging = GradeLineParameters;  ///< Its released name.
-
 /// The corners of a road between the ends of `guide`, and near it, that is nowhere too steep. It is
 /// found as a surveyor would: step by step along the hillside at the ruling grade, with a hairpin
 /// where it has strayed too far. A* chooses among the steps; it may miss a way that exists.

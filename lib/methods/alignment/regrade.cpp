@@ -214,12 +214,6 @@ bool keeps_limits(const Terrain& terrain, const Line& line, const RoadLimits& li
                              : steepest_anywhere(terrain, line) <= limits.grade_percent;
 }
 
-std::optional<Line> road_between(const Terrain& terrain, Point from, Point to,
-                                 const SegmentIndex& others, const RoadLimits& limits) {
-  return road_between(terrain, {from, to}, std::array{Terminal{from}}, std::array{Terminal{to}},
-                      others, limits, 2);
-}
-
 std::optional<Line> road_between(const Terrain& terrain, const Line& guide,
                                  std::span<const Terminal> starts, std::span<const Terminal> goals,
                                  const SegmentIndex& others, RoadLimits limits, int attempt) {

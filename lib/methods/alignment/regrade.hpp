@@ -21,8 +21,4 @@ std::vector<int> enforce_limits(const Terrain& terrain, std::vector<Road>& roads
 
 bool keeps_limits(const Terrain& terrain, const Line& line, const RoadLimits& limits);
 
-/// A line within the limits that meets the other roads only at its ends, if one is found.
-std::optional<Line> road_between(const Terrain& terrain, Point from, Point to,
-                                 const SegmentIndex& others, const RoadLimits& limits);
-
 }  // namespace wend

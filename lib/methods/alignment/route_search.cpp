@@ -68,19 +68,4 @@ FoundLeg find_leg(const Pricing& pricing, const Moves& moves, const Leg& leg,
   }
 }
 
-CostTerms cost_of(const Pricing& pricing, const Waypoints& waypoints) {
-  CostTerms terms;
-  for (std::size_t i = 1; i < waypoints.size(); ++i) {
-    const Cell from = waypoints[i - 1].cell;
-    const Cell to = waypoints[i].cell;
-    if (waypoints[i].arrival == Structure::kSurface)
-      terms += pricing.surface(from, to);
-    else
-      (waypoints[i].arrival == Structure::kBridge ? terms.bridges : terms.tunnels) +=
-          pricing.span(from, to).cost;
-    if (i > 1) terms.curvature += pricing.turn(from - waypoints[i - 2].cell, to - from);
-  }
-  return terms;
-}
-
 }  // namespace wend

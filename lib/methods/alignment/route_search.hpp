@@ -38,6 +38,4 @@ struct FoundLeg {
 FoundLeg find_leg(const Pricing& pricing, const Moves& moves, const Leg& leg,
                   const LegOptions& options);
 
-CostTerms cost_of(const Pricing& pricing, const Waypoints& waypoints);
-
 }  // namespace wend

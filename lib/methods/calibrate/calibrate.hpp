@@ -49,7 +49,6 @@ class SpatialHoldOut {
   double block_m_;
   std::array<Lines, 2> reference_halves_;
 };
-using Proving = SpatialHoldOut;  ///< Its released name.
 
 /// Every combination of values given as NAME=A,B,C, each with `repeats` seeds from `seed` on.
 std::vector<Trial> sweep_trials(const std::vector<std::string>& axes, int repeats,

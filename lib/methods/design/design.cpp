@@ -341,11 +341,4 @@ double shared_part(const Design& road, const Design& other) {
   return share_near(centre_line(road), centre_line(other), same_corridor_m(road));
 }
 
-Planned plan_route(const Terrain& terrain, const RoadStandard& standard, const Line& points,
-                   const RouteOptions& options) {
-  Designs designs = design_roads(RoadSite(terrain), standard, points, options);
-  return designs.roads.empty() ? Planned{{}, designs.failure}
-                               : Planned{std::move(designs.roads[0].route), {}};
-}
-
 }  // namespace wend

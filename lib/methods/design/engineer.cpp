@@ -86,21 +86,6 @@ std::vector<Road> engineer_one(const Costing& costing, const Pricing& pricing, c
 
 }  // namespace
 
-Alignment raise_profile(const Terrain& terrain, const RoadStandard& standard, const Line& corners,
-                        const std::vector<Structure>& planned, std::vector<Station> stations,
-                        double max_grade_percent, std::array<double, 2> lifts_m) {
-  const RoadSite site(terrain);
-  const RoadLimits limits{.grade_percent = max_grade_percent, .lifts_m = lifts_m};
-  return design_along(Costing(site, standard), {corners, planned, false, limits},
-                      std::move(stations))
-      .route.alignment;
-}
-
-std::vector<Road> engineer(const Terrain& terrain, const RoadStandard& standard,
-                           const std::vector<Road>& roads, bool smooth) {
-  return engineer(terrain, standard, roads, smooth, {});
-}
-
 std::vector<Road> engineer(const Terrain& terrain, const RoadStandard& standard,
                            const std::vector<Road>& roads, bool smooth, const RoadLimits& limits) {
   const Pricing pricing(terrain, standard);

@@ -23,16 +23,6 @@ struct Route {
   double tightest_radius_m = kInfinity;
 };
 
-struct Planned {
-  std::optional<Route> route;
-  std::string failure;  ///< If there is no route: which limit fails, and where.
-};
-
-/// Galin's road through the points, in order. The finished line keeps all the standard's limits and
-/// enters no closed cell.
-Planned plan_route(const Terrain& terrain, const RoadStandard& standard, const Line& points,
-                   const RouteOptions& options);
-
 /// The prices of the ground, the bounds of the search and its labels, none wider than a float.
 constexpr Footprint kRouteFootprint{14 * kGridBytes, 0};
 

@@ -48,7 +48,7 @@ void link_parts(Network& network, const Lines& gaps, const Terrain& terrain, con
       0.85;  // A link's grade is held over a cell, and a grown road's over a step.
   Line ends;
   for (const Line& gap : gaps) ends.insert(ends.end(), gap.begin(), gap.end());
-  cut_at(network, ends, 1);
+  cut_at(network, ends, 1, false);
   std::vector<Road> roads = std::move(network.roads);
   std::vector<int> stand_ins;
   for (const Line& gap : gaps) {

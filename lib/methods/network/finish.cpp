@@ -83,11 +83,6 @@ Line town_junctions(const std::vector<Road>& roads, std::span<const Town> towns,
 }
 
 Lines make_drivable(const Terrain& terrain, std::span<const Town> towns, std::vector<Road>& roads,
-                    double ruling_percent, const RoadLimits& limits) {
-  return make_drivable(terrain, towns, roads, ruling_percent, limits, {});
-}
-
-Lines make_drivable(const Terrain& terrain, std::span<const Town> towns, std::vector<Road>& roads,
                     double ruling_percent, const RoadLimits& limits, const RoadLimits& lesser) {
   if (limits.any()) plan_thread_memory(kGradeLineBytes);
   if (ruling_percent < (limits.any() ? limits.grade_percent : kInfinity))

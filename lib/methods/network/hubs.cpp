@@ -55,17 +55,6 @@ std::optional<Cell> room_near(Cell ideal, double leeway, const Terrain& terrain,
 }
 }  // namespace
 
-std::vector<Path> cells_of(std::span<const Hub> hubs) {
-  std::vector<Path> cells;
-  for (const Hub& hub : hubs) cells.push_back({hub.cell});
-  return cells;
-}
-
-void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
-                 double radius_m) {
-  add_suburbs(hubs, terrain, surface, radius_m, 0);
-}
-
 void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
                  double radius_m, double least_m) {
   constexpr int kSuburbs = 8;
@@ -106,11 +95,6 @@ void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& 
     if (town.people >= kCity)
       for (const double times : {kInner, kOuter}) add_ring(town, times * radius);
   }
-}
-
-void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
-                  double spacing_m, double pull) {
-  add_gateways(hubs, terrain, Overview(surface, 1), spacing_m, pull);
 }
 
 void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Overview& overview,

@@ -84,10 +84,6 @@ std::vector<Link> neighbours(const Overview& overview, std::span<const Hub> hubs
 
 }  // namespace
 
-std::vector<Link> candidate_links(const Surface& surface, std::span<const Hub> hubs) {
-  return candidate_links(Overview(surface, 1), hubs);
-}
-
 std::vector<Link> candidate_links(const Overview& overview, std::span<const Hub> hubs) {
   constexpr int kLevels = 3;
   Line places;

@@ -16,10 +16,9 @@ struct Link {
 };
 
 /// Links between neighbouring hubs, and between neighbours among the largest quarter and sixteenth,
-/// at their cost over the terrain. They join every two hubs that any road could. No two hubs may
-/// share a cell.
-std::vector<Link> candidate_links(const Surface& surface, std::span<const Hub> hubs);
-/// The same, found sooner; some may prove to have no way.
+/// at their cost over the overview. Hubs are neighbours if their least-cost catchments touch, as in
+/// a Delaunay triangulation. The links join every two hubs that any road could, though some may
+/// prove to have no way on the finer cells. No two hubs may share a cell.
 std::vector<Link> candidate_links(const Overview& overview, std::span<const Hub> hubs);
 
 /// Sends trips over the links, several times, with busy links cheaper by up to `bundling`. Sorts

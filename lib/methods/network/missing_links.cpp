@@ -192,22 +192,6 @@ void rank_by_benefit(std::vector<Road>& roads, std::vector<double> benefits) {
 std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> towns,
                                     const std::vector<Road>& existing, Surface& surface,
                                     std::vector<Hub> hubs, std::vector<Link> links, double density,
-                                    double budget_m) {
-  return add_missing_links(frame, towns, existing, surface, std::move(hubs), std::move(links),
-                           density, budget_m, std::identity());
-}
-
-std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> towns,
-                                    const std::vector<Road>& existing, Surface& surface,
-                                    std::vector<Hub> hubs, std::vector<Link> links, double density,
-                                    double budget_m, const Finish& finish) {
-  return add_missing_links(frame, towns, existing, surface, std::move(hubs), std::move(links),
-                           density, budget_m, finish, LevelOfDetail());
-}
-
-std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> towns,
-                                    const std::vector<Road>& existing, Surface& surface,
-                                    std::vector<Hub> hubs, std::vector<Link> links, double density,
                                     double budget_m, const Finish& finish,
                                     const LevelOfDetail& detail) {
   std::vector<Road> inside = clip_roads(existing, {frame.box().outline()});

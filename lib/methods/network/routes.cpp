@@ -156,20 +156,6 @@ Path route(const Job& job, const Surface& surface, const SparseGrid<std::uint16_
 
 }  // namespace
 
-std::vector<Path> route_links(const Surface& surface, std::size_t hubs, std::span<const Link> links,
-                              double density) {
-  return route_links(surface, std::vector<Hub>(hubs), links, density, {});
-}
-
-std::vector<Path> route_links(const Surface& surface, std::span<const Hub> hubs,
-                              std::span<const Link> links, double density,
-                              const LevelOfDetail& detail) {
-  std::vector<Path> paths;
-  for (Course& course : route_courses(surface, hubs, links, density, detail))
-    paths.push_back(std::move(course.path));
-  return paths;
-}
-
 std::vector<Course> route_courses(const Surface& surface, std::span<const Hub> hubs,
                                   std::span<const Link> links, double density,
                                   const LevelOfDetail& detail, const Path& given) {

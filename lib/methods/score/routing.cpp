@@ -76,12 +76,6 @@ double similarity(const Network& truth, const Network& other, double snap_m) {
 }
 }  // namespace
 
-Network routable(const Lines& lines, double gap_m) {
-  std::vector<Road> roads;
-  for (const Line& line : lines) roads.push_back({line});
-  return routable_roads(roads, gap_m);
-}
-
 Network routable_roads(const std::vector<Road>& roads, double gap_m) {
   std::vector<Road> plain;
   for (const Road& road : roads) plain.push_back({.line = road.line, .level = road.level});
@@ -115,7 +109,7 @@ Network routable_roads(const std::vector<Road>& roads, double gap_m) {
     feet.insert(feet.end(), near.begin(), near.end());
     ends.resize(feet.size(), end);
   }
-  const std::vector<int> nodes = cut_at(network, feet, gap_m);
+  const std::vector<int> nodes = cut_at(network, feet, gap_m, false);
   for (std::size_t i = 0; i < nodes.size(); ++i)
     if (nodes[i] >= 0 && network.nodes[nodes[i]] != ends[i])
       network.roads.push_back({{ends[i], network.nodes[nodes[i]]}});

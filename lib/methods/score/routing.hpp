@@ -4,10 +4,6 @@
 
 namespace wend {
 
-/// A graph of lines that may share no vertices: they are joined where they cross, and each loose
-/// end to the other roads within `gap_m`.
-Network routable(const Lines& lines, double gap_m);
-
 /// Average path length similarity (Van Etten's APLS), 0 to 1: how well the lengths of the shortest
 /// paths between points on one network are kept on the other, as the harmonic mean of both ways.
 /// A point with no counterpart within `snap_m` scores zero.
@@ -17,7 +13,8 @@ double apls(const Network& a, const Network& b, double snap_m);
 /// and that lie within `snap_m` of them. Zero if there are none.
 double mean_detour(Network network, const Line& places, double snap_m);
 
-/// As `routable`, but a bridge or tunnel has no junction with the roads that it passes.
+/// A graph of roads that may share no vertices: they are joined where they cross, and each loose
+/// end to the other roads within `gap_m`. A bridge or tunnel has no junction with what it passes.
 Network routable_roads(const std::vector<Road>& roads, double gap_m);
 
 }  // namespace wend

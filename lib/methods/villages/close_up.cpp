@@ -82,9 +82,4 @@ CloseUp cut_out(const Terrain& terrain, const Site& site) {
   return village;
 }
 
-void add_fine_streets(Network& network, const CloseUp& village) {
-  constexpr int kBuildings = 30;
-  add_streets(network, village.terrain, village, kBuildings, 0, Random(1));
-}
-
 }  // namespace wend

@@ -23,7 +23,4 @@ CloseUp close_up(const Terrain& terrain, const Site& site);
 /// The same for cells that are fine already: just the part of the terrain around the site.
 CloseUp cut_out(const Terrain& terrain, const Site& site);
 
-/// Adds streets that follow the ground, to the parts of the site that are furthest from a road.
-void add_fine_streets(Network& network, const CloseUp& village);
-
 }  // namespace wend

@@ -149,7 +149,7 @@ void add_streets(Network& network, const Terrain& terrain, const CloseUp& villag
   for (int count = 0; count < kMostStreets; ++count) {
     Line line = streets.best(network, kStreetM * buildings, random);
     if (line.empty()) return;
-    if (const int node = cut_at(network, {line.front()}, kStepM)[0]; node >= 0)
+    if (const int node = cut_at(network, {line.front()}, kStepM, false)[0]; node >= 0)
       line.front() = network.nodes[node];
     network.roads.push_back(
         {.line = line, .cost = length(line), .max_grade = terrain.steepest_grade(line)});

@@ -101,7 +101,7 @@ void add_roads(Villages& villages, const Terrain& terrain, const VillageOptions&
   }
   for (const Town& town : towns) tree.roads().pin(town.place);
   std::vector<Road> roads = tree.roads().draw();
-  make_drivable(terrain, towns, roads, kInfinity, {options.max_grade_percent});
+  make_drivable(terrain, towns, roads, kInfinity, {options.max_grade_percent}, {});
   if (frame.cell_size > kCoarsestVillageCellM)
     round_bends(terrain, roads, {options.max_grade_percent});
   villages.network = assemble(std::move(roads));
@@ -120,7 +120,7 @@ void add_lanes(Villages& villages, const Terrain& terrain) {
       feet.push_back(building.road);
     }
   Network& network = villages.network;
-  const std::vector<int> nodes = cut_at(network, feet, 1);
+  const std::vector<int> nodes = cut_at(network, feet, 1, false);
   for (std::size_t i = 0; i < doors.size(); ++i) {
     const Line lane{doors[i], network.nodes[nodes[i]]};
     network.roads.push_back(

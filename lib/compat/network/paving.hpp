@@ -6,8 +6,7 @@
 
 namespace wend {
 
-/// Builds links one by one, each free to use the roads before it. This stays for the library's
-/// users; the tools route all links at once.
+/// Builds links one by one, each free to use the roads before it.
 ///
 /// A new stretch costs its building and its travel, an old one only its travel. So a link of worth
 /// w sees the roads at w / (w + 1) of the cost of open ground: a busy link goes straight, and a

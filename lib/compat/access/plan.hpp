@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "access/gain.hpp"
-#include "access/ground.hpp"
+#include "access/ground_released.hpp"
 #include "grid/people.hpp"
 #include "search/search.hpp"
 

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "alignment/grade_line.hpp"
+
+namespace wend {
+
+using Pegging = GradeLineParameters;
+
+}  // namespace wend
