@@ -46,3 +46,7 @@ add_library(fuzz-parsers OBJECT fuzz/parsers.cpp)
 target_link_libraries(fuzz-parsers PRIVATE internals)
 
 
+
+if(NOT WEND_SANITIZE)
+  add_subdirectory(released)
+endif()
