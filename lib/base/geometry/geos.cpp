@@ -8,6 +8,7 @@
 #include <memory>
 #include <string>
 
+#include "core/preconditions.hpp"
 #include "geometry/prepared.hpp"
 #include "geometry/segment_index.hpp"
 
@@ -172,6 +173,7 @@ Area dissolve(const Area& polygons) {
 }
 
 Area triangles_of(const Polygon& polygon) {
+  require(!polygon.empty(), "the polygon has no rings");
   const Geometry valid = own(GEOSMakeValid_r(geos.handle, make_polygon(polygon).get()));
   return read_area(own(GEOSConstrainedDelaunayTriangulation_r(geos.handle, valid.get())));
 }

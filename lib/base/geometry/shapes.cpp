@@ -4,6 +4,7 @@
 #include <span>
 
 #include "core/error.hpp"
+#include "core/preconditions.hpp"
 #include "core/text.hpp"
 
 namespace wend {
@@ -61,6 +62,7 @@ Line resample(const Line& line, double step) {
 }
 
 Lines cut_line(const Line& line, const std::map<double, Point>& cuts) {
+  require(!line.empty(), "the line has no points");
   Lines pieces;
   Line piece{line.front()};
   std::size_t next = 1;
@@ -74,6 +76,7 @@ Lines cut_line(const Line& line, const std::map<double, Point>& cuts) {
 }
 
 Line drop_straight_vertices(const Line& line, double tolerance) {
+  require(!line.empty(), "the line has no points");
   Line kept{line.front()};
   for (std::size_t i = 1; i + 1 < line.size(); ++i) {
     const Point foot =
@@ -131,6 +134,7 @@ std::vector<int> largest_first(const Line& places, const std::vector<double>& si
 }
 
 Line subdivide(const Line& line, double step) {
+  require(!line.empty(), "the line has no points");
   Line dense{line.front()};
   for (std::size_t i = 1; i < line.size(); ++i) {
     if (line[i] == line[i - 1]) continue;

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "core/parallel.hpp"
+#include "core/preconditions.hpp"
 #include "grid/cell_search.hpp"
 #include "grid/filters.hpp"
 
@@ -128,6 +129,7 @@ Grid<std::uint8_t> find_lines(const Grid<float>& values, int radius, int least_l
 }
 
 Path span_cells(const Frame& frame, const Line& line, const OpenCell& open) {
+  require(!line.empty(), "the line has no points");
   constexpr double kFarthestCells = 2;
   Line longer = line;
   for (int end = 0; end < 2; ++end) {

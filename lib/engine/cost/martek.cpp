@@ -1,5 +1,6 @@
 #include "cost/martek.hpp"
 
+#include "grid/checks.hpp"
 #include "grid/filters.hpp"
 
 namespace wend {
@@ -35,6 +36,7 @@ Grid<float> spread_population(const Frame& frame, std::span<const Town> towns, d
 
 CostField martek_cost(const Terrain& terrain, std::span<const Town> towns,
                       const MartekOptions& options) {
+  require_whole(terrain);
   const double max_rise = options.max_slope_m > 0 ? options.max_slope_m : usual_steep_rise(terrain);
   CostField field{
       MartekCost{static_cast<float>(options.distance_weight / terrain.frame.cell_size),

@@ -4,6 +4,7 @@
 
 #include "core/fitted.hpp"
 #include "cost/siting.hpp"
+#include "grid/checks.hpp"
 #include "grid/filters.hpp"
 
 namespace wend {
@@ -89,6 +90,7 @@ double ruling_grade(const RoadCostOptions& options, double cell_size) {
 
 CostField road_cost(const Terrain& terrain, std::span<const Town> towns,
                     const RoadCostOptions& options) {
+  require_whole(terrain);
   constexpr double kFinestM = 30;  // Finer cells show no more of the slopes that matter to a road.
   const double cell_size = terrain.frame.cell_size;
   const double scale = std::pow(std::max(cell_size, kFinestM) / 100, options.coarsening);

@@ -5,6 +5,7 @@
 #include "core/report.hpp"
 #include "core/text.hpp"
 #include "cost/road.hpp"
+#include "grid/checks.hpp"
 #include "grid/filters.hpp"
 
 namespace wend {
@@ -47,6 +48,7 @@ Path deepen_rivers(Terrain& terrain) {
 }
 
 CostField travel_cost(Terrain terrain, const TravelOptions& options) {
+  require_whole(terrain);
   const std::string& name = options.cost;
   if (name == "road") return road_cost(terrain, {}, {});
   CostField field;

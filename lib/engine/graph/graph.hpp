@@ -31,13 +31,14 @@ class Graph {
   }
   int add_edge(int from, int to, double cost) {
     const int id = static_cast<int>(edges_.size());
+    auto& arcs_to = arcs_.at(to);
+    arcs_.at(from).push_back({to, id});
+    arcs_to.push_back({from, id});
     edges_.push_back({from, to, cost});
-    arcs_[from].push_back({to, id});
-    arcs_[to].push_back({from, id});
     return id;
   }
   /// An infinite cost closes the edge.
-  void set_cost(std::size_t edge, double cost) { edges_[edge].cost = cost; }
+  void set_cost(std::size_t edge, double cost) { edges_.at(edge).cost = cost; }
 
   std::size_t size() const { return arcs_.size(); }
   const std::vector<Edge>& edges() const { return edges_; }

@@ -1,6 +1,7 @@
 #include "graph/tracing.hpp"
 
 #include "graph/road_grid.hpp"
+#include "grid/checks.hpp"
 
 namespace wend {
 
@@ -19,6 +20,8 @@ bool removable(const Grid<std::uint8_t>& kept, Cell c) {
 
 std::vector<Road> trace_lines(const Frame& frame, const Grid<std::uint8_t>& kept,
                               Grid<float> ground) {
+  require_on_frame(kept, frame);
+  require_on_frame(ground, frame);
   const Surface surface({FlatCost{}, frame.cell_size, std::move(ground), {}, {}},
                         Neighbourhood::mask(1));
   RoadGrid grid(frame, surface);

@@ -3,10 +3,12 @@
 #include <algorithm>
 
 #include "core/parallel.hpp"
+#include "core/preconditions.hpp"
 
 namespace wend {
 
 Overview::Overview(const Surface& detail, int block) : detail_(detail), block_(block) {
+  require(block >= 1, "an overview's blocks must be a cell wide or more");
   if (block == 1) return;
   const Cell last = block_of({detail.width() - 1, detail.height() - 1});
   const Grid<float> closed(last.x + 1, last.y + 1, kNoData);

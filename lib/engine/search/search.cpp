@@ -4,6 +4,7 @@
 
 #include "core/job.hpp"
 #include "core/parallel.hpp"
+#include "core/preconditions.hpp"
 #include "search/arcs.hpp"
 
 namespace wend {
@@ -64,6 +65,7 @@ void Search::take_costs(const Search& other) {
 }
 
 void Search::revisit(Cell cell) {
+  require(surface_.contains(cell), "the cell is outside the surface");
   const Index own = surface_.index(cell);
   if (std::isnan(costs_[own])) forget(own, own + 1);
   touched_[own / kBlock] = 1;
@@ -203,6 +205,7 @@ std::optional<std::size_t> Search::run_to_nearest(std::span<const Cell> targets,
 }
 
 Path Search::find_path(Cell from, Cell to, Bound bound) {
+  require(keep_ != Keep::kCostsOnly, "a search that keeps only costs has no paths");
   reset();
   bound_ = bound;
   // Under a good bound the keys lie close together, and wide buckets would undo its guidance.
@@ -232,6 +235,7 @@ Path Search::find_steady_path(Cell from, Cell to, Bound bound) {
 }
 
 Path Search::path_to(Cell cell) const {
+  require(keep_ != Keep::kCostsOnly, "a search that keeps only costs has no paths");
   if (!reached(cell)) return {};
   Path path{cell};
   while (arrivals_[surface_.index(path.back())] != source_slot())

@@ -1,4 +1,5 @@
 // The part of Search that follows the arcs of a graph.
+#include "core/preconditions.hpp"
 #include "search/arcs.hpp"
 #include "search/search.hpp"
 
@@ -126,6 +127,8 @@ void Search::undo(std::span<const Index> states) {
 }
 
 Search::Step Search::step_to(Index state) const {
+  require(keep_ != Keep::kCostsOnly, "a search that keeps only costs has no paths");
+  require(state < costs_.size(), "the search has no such state");
   if (state >= surface_.size() || arrivals_[state] == kByArc) return steps_[arcs_->row(state)];
   return {static_cast<Index>(state - surface_.stencil().offsets[arrivals_[state]])};
 }

@@ -4,6 +4,7 @@
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
+#include "core/preconditions.hpp"
 #include "core/random.hpp"
 #include "search/kernel.hpp"
 
@@ -21,6 +22,21 @@ std::vector<int> rows_with(int height, Row row, Rare rare) {
   });
   std::erase(rows, -1);
   return rows;
+}
+
+void require_sound(const CostField& field, const Neighbourhood& neighbourhood) {
+  const auto fits = [&](const Grid<float>& layer) {
+    return layer.width() == field.height.width() && layer.height() == field.height.height();
+  };
+  const bool has_trait = std::visit(
+      []<class Model>(const Model&) { return kHasTrait<Model> || std::is_same_v<Model, PaceCost>; },
+      field.model);
+  require(!field.height.empty() && field.cell_size > 0, "the cost field has no cells");
+  require(fits(field.trait) || (field.trait.empty() && !has_trait),
+          "the cost model needs a trait for each cell");
+  require(fits(field.friction) || field.friction.empty(),
+          "the friction has another size than the heights");
+  require(!neighbourhood.offsets.empty(), "the neighbourhood has no steps");
 }
 
 /// Blocks the cells that have no finite friction.
@@ -84,6 +100,7 @@ Surface::Surface(CostField field, const Neighbourhood& neighbourhood, Direction 
       std::numeric_limits<Index>::max())
     throw Error("{} x {} cells are more than a search can index; use a larger cell size", width_,
                 height_);
+  require_sound(field, neighbourhood);
   heed_simd_variable();
   block_unpriced(field);
   heights_ = pad(std::move(field.height), kNoData);
@@ -176,6 +193,7 @@ void Surface::mark_guarded() {
 }
 
 void Surface::reshape(Cell c, float height, float trait) {
+  require(contains(c) && !traits_.empty(), "the surface has no trait in that cell");
   heights_[index(c)] = height;
   traits_[index(c)] = trait;
   guarded_.resize(size() / 64 + 1);

@@ -1,6 +1,8 @@
 #include "io/products.hpp"
 
+#include "core/preconditions.hpp"
 #include "core/text.hpp"
+#include "grid/checks.hpp"
 #include "reach/bands.hpp"
 
 namespace wend {
@@ -12,6 +14,7 @@ const char* class_name(bool major) { return major ? "major" : "minor"; }
 }  // namespace
 
 std::vector<Band> bands_of(const Terrain& terrain) {
+  require_whole(terrain);
   std::vector<Band> bands;
   for (const auto& [name, member] : kTerrainLayers)
     if (!(terrain.*member).empty()) bands.emplace_back(name, terrain.*member);
@@ -40,6 +43,7 @@ Layer places_layer(std::span<const Town> places) {
 }
 
 Layer area_layer(const Terrain& terrain) {
+  require_whole(terrain);
   return {"area",
           Shape::kPolygon,
           {},
@@ -92,6 +96,8 @@ Layer junctions_layer(const Network& network) {
 }
 
 std::vector<Layer> network_layers(const Network& network, std::span<const Town> towns, Layer area) {
+  require(network.connected.size() == towns.size() && network.town_nodes.size() == towns.size(),
+          "the network was not built for these towns");
   Layer places = towns_layer(towns);
   places.fields.insert(places.fields.end(),
                        {{"connected", Type::kInteger}, {"node", Type::kInteger}});

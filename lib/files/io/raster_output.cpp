@@ -7,6 +7,7 @@
 #include "core/error.hpp"
 #include "core/job.hpp"
 #include "core/parallel.hpp"
+#include "core/preconditions.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
 #include "io/gdal.hpp"
@@ -96,6 +97,8 @@ Statistics write_band(TiffTiles& file, const Frame& frame, const Band& band) {
 
 Band::Band(std::string title, const Grid<float>& grid)
     : name(std::move(title)), fill_row([&grid](int y, std::span<float> row) {
+        require(y < grid.height() && std::ssize(row) == grid.width(),
+                "a grid has another size than its frame");
         std::ranges::copy(grid.row(y), row.begin());
       }) {}
 

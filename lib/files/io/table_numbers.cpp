@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/preconditions.hpp"
 #include "core/text.hpp"
 
 namespace wend {
@@ -146,6 +147,7 @@ Table table_of(const Layer& layer, const std::string& name) {
 
 std::vector<std::optional<double>> field_numbers(const Layer& layer, std::size_t field,
                                                  const std::string& name) {
+  require(field < layer.fields.size(), "the layer has no such field");
   Table table{name, {layer.fields[field].name}};
   std::vector<std::size_t> infinite;
   bool commas = false;

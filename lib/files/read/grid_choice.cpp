@@ -1,6 +1,7 @@
 #include "read/grid_choice.hpp"
 
 #include "core/error.hpp"
+#include "core/preconditions.hpp"
 #include "core/report.hpp"
 #include "io/crs.hpp"
 #include "recognise/contents.hpp"
@@ -47,6 +48,7 @@ Box box_in(const std::vector<Raster>& tiles, const std::string& crs) {
 }  // namespace
 
 std::vector<Raster> open_tiles(const std::vector<std::string>& paths, const GridOptions& options) {
+  require(!paths.empty(), "no elevation raster is given");
   std::vector<Raster> tiles;
   for (const std::string& path : paths)
     for (Raster& tile : rasters_for(path, Role::kHeights)) {
@@ -103,6 +105,7 @@ Box degrees_of(const std::vector<Raster>& tiles) {
 
 Frame choose_frame(const std::vector<Raster>& tiles, const GridOptions& options,
                    Box wanted_degrees) {
+  require(!tiles.empty(), "no elevation raster is given");
   const Raster& finest = tiles.back();
   std::string crs = options.crs.empty() ? finest.crs() : to_wkt(options.crs);
   if (!options.crs.empty() && !is_metric(crs))

@@ -6,6 +6,7 @@
 #include "core/error.hpp"
 #include "core/inputs.hpp"
 #include "core/parallel.hpp"
+#include "core/preconditions.hpp"
 #include "core/report.hpp"
 #include "core/text.hpp"
 #include "io/crs.hpp"
@@ -208,6 +209,7 @@ void close_seams(Grid<float>& heights, const std::vector<Raster>& tiles, const F
 
 Grid<float> read_heights(const std::vector<Raster>& tiles, const Frame& frame,
                          const std::string& z_unit) {
+  require(!tiles.empty(), "no elevation raster is given");
   Grid<float> heights;
   HeightRecords records;
   std::vector<Raster> to_paint;

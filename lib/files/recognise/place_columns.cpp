@@ -6,6 +6,7 @@
 #include "core/credits.hpp"
 #include "core/error.hpp"
 #include "core/inputs.hpp"
+#include "core/preconditions.hpp"
 #include "core/report.hpp"
 #include "core/text.hpp"
 #include "io/table_numbers.hpp"
@@ -133,6 +134,7 @@ Names chosen(const std::string& given, const Names& usual) {
 
 char given_mark(const PlaceOptions& options) {
   if (options.decimal_mark.empty()) return 0;
+  require_one_of("decimal_mark", options.decimal_mark, "point comma");
   return options.decimal_mark == "comma" ? ',' : '.';
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/preconditions.hpp"
 #include "core/random.hpp"
 #include "core/text.hpp"
 #include "style/xml.hpp"
@@ -110,6 +111,7 @@ std::string qgis_renderer(const VectorStyle& style) {
 }
 
 std::string qgis_renderer(const Ramp& ramp, std::size_t band) {
+  require(!ramp.stops.empty(), "the ramp has no colours");
   const Xml layer;
   const std::string least = fmt::format("{}", ramp.stops.front().first);
   const std::string most = fmt::format("{}", ramp.stops.back().first);

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "core/preconditions.hpp"
 #include "core/wording.hpp"
 #include "reach/bands.hpp"
 #include "style/style.hpp"
@@ -60,6 +61,7 @@ std::string Ramp::label(double value) const {
 }
 
 Colour Ramp::at(double value) const {
+  require(!stops.empty(), "the ramp has no colours");
   if (!classes.empty())
     return std::ranges::lower_bound(stops.begin(), stops.end() - 1, value, {},
                                     &std::pair<double, Colour>::first)

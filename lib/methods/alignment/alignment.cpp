@@ -1,5 +1,6 @@
 #include "alignment/alignment.hpp"
 
+#include "core/preconditions.hpp"
 #include "geometry/measure.hpp"
 #include "geometry/segment_index.hpp"
 
@@ -26,6 +27,7 @@ void ease(std::vector<double>& heights, int radius) {
 }  // namespace
 
 std::vector<double> fit_heights(const std::vector<double>& wanted, double max_rise, int easing) {
+  require(!wanted.empty(), "there are no heights to fit");
   const std::size_t last = wanted.size() - 1;
   max_rise = std::max(max_rise, std::abs(wanted[last] - wanted[0]) / static_cast<double>(last));
   // Midway between the lowest allowed profile above the wanted one and the highest below it, the
@@ -53,6 +55,8 @@ std::vector<double> fit_heights(const std::vector<double>& wanted, double max_ri
 
 std::vector<double> fit_heights(const std::vector<Station>& stations, std::vector<double> wanted,
                                 const RoadLimits& limits, double easing_m) {
+  require(!wanted.empty() && wanted.size() == stations.size(),
+          "each station needs one wanted height");
   constexpr double kAnyGrade = 1e6;
   wanted.front() += limits.lifts_m[0];
   wanted.back() += limits.lifts_m[1];

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "alignment/plan_line.hpp"
+#include "core/preconditions.hpp"
 
 namespace wend {
 
@@ -113,6 +114,7 @@ std::vector<Fillet> place_fillets(const Line& corners, const CurveOptions& optio
 }  // namespace
 
 Curve fit_clothoids(const Line& corners, const CurveOptions& options) {
+  require(corners.size() >= 2, "a curve needs two corners or more");
   Curve curve;
   const std::vector<Fillet> fillets = place_fillets(corners, options, curve);
   std::vector<double> middles{0};  // The chainage at each corner.

@@ -5,6 +5,7 @@
 #include <deque>
 #include <numbers>
 
+#include "core/preconditions.hpp"
 #include "graph/node_heap.hpp"
 #include "grid/sparse_grid.hpp"
 
@@ -317,6 +318,7 @@ class Surveyor {
 
 std::optional<Line> grade_line(const Terrain& terrain, const Line& guide,
                                const GradeLineParameters& parameters) {
+  require(!guide.empty(), "the guide has no points");
   return grade_line(terrain, guide, parameters, std::array{Terminal{guide.front()}},
                     std::array{Terminal{guide.back()}});
 }
@@ -324,6 +326,7 @@ std::optional<Line> grade_line(const Terrain& terrain, const Line& guide,
 std::optional<Line> grade_line(const Terrain& terrain, const Line& guide,
                                const GradeLineParameters& parameters,
                                std::span<const Terminal> starts, std::span<const Terminal> goals) {
+  require(!guide.empty(), "the guide has no points");
   for (const auto ends : {starts, goals})
     for (const Terminal& end : ends)
       if (std::isnan(terrain.height_at(end.at))) return {};

@@ -1,6 +1,7 @@
 #include "network/build.hpp"
 
 #include "core/error.hpp"
+#include "grid/checks.hpp"
 #include "network/backbone.hpp"
 #include "network/finish.hpp"
 #include "network/straight.hpp"
@@ -29,6 +30,8 @@ Footprint network_footprint(const NetworkOptions& options, bool several) {
 
 std::vector<Road> generate_roads(const Terrain& terrain, std::span<const Town> towns,
                                  const NetworkOptions& options) {
+  require_one_of("minor", options.tree.minor, "nearest rrt none");
+  require_whole(terrain);
   const Neighbourhood neighbourhood = Neighbourhood::named(options.neighbours);
   const Method method = options.chosen_method();
   const bool major_only = options.minor() == Minor::kNone;

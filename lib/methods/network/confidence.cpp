@@ -6,6 +6,7 @@
 
 #include "core/random.hpp"
 #include "geometry/segment_index.hpp"
+#include "grid/checks.hpp"
 #include "grid/filters.hpp"
 
 namespace wend {
@@ -66,6 +67,7 @@ std::vector<double> crowding_of(const Lines& samples, double radius_m) {
 std::vector<Evidence> evidence_for(const Terrain& terrain, std::span<const Town> towns,
                                    const NetworkOptions& options, const std::vector<Road>& roads,
                                    const Team& team) {
+  require_whole(terrain);
   const Frame& frame = terrain.frame;
   const double near_m = std::max(250.0, frame.cell_size * 4 / 3);
   Lines samples;

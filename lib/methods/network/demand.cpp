@@ -7,6 +7,7 @@
 #include "core/random.hpp"
 #include "graph/road_grid.hpp"
 #include "graph/tidy.hpp"
+#include "grid/checks.hpp"
 #include "grid/filters.hpp"
 #include "grid/rescale.hpp"
 #include "network/backbone.hpp"
@@ -263,6 +264,7 @@ class Demand {
 std::vector<Road> demand_roads(const Terrain& terrain, std::span<const Town> towns,
                                const std::vector<Road>& existing,
                                const Neighbourhood& neighbourhood, const DemandOptions& options) {
+  require_whole(terrain);
   Demand demand(terrain, towns, neighbourhood, options);
   return existing.empty() ? demand.from_nothing() : demand.beside(existing);
 }

@@ -1,5 +1,6 @@
 #include "network/parameters.hpp"
 
+#include "core/preconditions.hpp"
 #include "core/text.hpp"
 
 namespace wend {
@@ -108,6 +109,7 @@ std::vector<Parameter> parameters_of(NetworkOptions& options) {
 }
 
 std::string why_idle(const Parameter& parameter, const NetworkOptions& options) {
+  require(parameter.name != nullptr && parameter.method != nullptr, "the parameter has no name");
   // The gravity model gives every method's roads their flow.
   if (parameter.method != options.method && !is_one_of(parameter.name, "mass decay"))
     return "with `method` " + options.method;

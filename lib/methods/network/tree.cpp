@@ -3,6 +3,7 @@
 #include "core/random.hpp"
 #include "geometry/geos.hpp"
 #include "graph/branching.hpp"
+#include "grid/checks.hpp"
 
 namespace wend {
 
@@ -59,6 +60,8 @@ void explore(Branching& tree, Path& towns, const TreeOptions& options, Random ra
 std::vector<Road> tree_roads(const Terrain& terrain, std::span<const Town> towns,
                              const Neighbourhood& neighbourhood, const TreeOptions& options,
                              std::uint64_t seed) {
+  require_whole(terrain);
+  require_one_of("minor", options.minor, "nearest rrt none");
   const Surface surface(martek_cost(terrain, towns, options.cost), neighbourhood);
   Path major;
   Path minor;

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "core/preconditions.hpp"
 #include "core/random.hpp"
 #include "grid/filters.hpp"
 
@@ -47,6 +48,7 @@ Grid<float> diamond_square(const Frame& frame, const SynthOptions& options) {
 }  // namespace
 
 Terrain synthesise(const Frame& frame, const SynthOptions& options) {
+  require_one_of("method", options.method, "fbm diamond-square");
   Terrain terrain{frame};
   terrain.elevation =
       options.method == "fbm"

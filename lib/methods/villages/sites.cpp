@@ -5,6 +5,7 @@
 #include "core/parallel.hpp"
 #include "core/report.hpp"
 #include "graph/graph.hpp"
+#include "grid/checks.hpp"
 #include "villages/likelihood.hpp"
 
 namespace wend {
@@ -161,6 +162,7 @@ Grid<std::uint8_t> buildable_cells(const Terrain& terrain, double max_slope_perc
 
 std::vector<Site> find_sites(const Terrain& terrain, const Grid<std::uint8_t>& buildable,
                              const SiteOptions& options) {
+  require_whole(terrain);
   const Frame& frame = terrain.frame;
   const double cell_m = frame.cell_size;
   const int radius =

@@ -7,6 +7,7 @@
 #include "cost/travel.hpp"
 #include "geometry/geos.hpp"
 #include "graph/branching.hpp"
+#include "grid/checks.hpp"
 #include "grid/filters.hpp"
 #include "grid/rescale.hpp"
 #include "network/finish.hpp"
@@ -189,6 +190,7 @@ int village_block(const Frame& frame, const SiteOptions& options) {
 }  // namespace
 
 Villages found_villages(const Terrain& terrain, const VillageOptions& options) {
+  require_whole(terrain);
   const int block = village_block(terrain.frame, options.sites);
   if (block == 1) return lay_out(terrain, options);
   const Terrain coarse = merge_cells(terrain, block);

@@ -1,6 +1,7 @@
 #include "walk/corridors.hpp"
 
 #include "graph/tracing.hpp"
+#include "grid/checks.hpp"
 #include "grid/filters.hpp"
 
 namespace wend {
@@ -37,6 +38,7 @@ Grid<std::uint8_t> crests(const Frame& frame, const Grid<float>& paths, double s
 }  // namespace
 
 Network busiest_corridors(const Terrain& terrain, const Grid<float>& paths, double share) {
+  require_on_frame(paths, terrain.frame);
   const Frame& frame = terrain.frame;
   const Grid<std::uint8_t> kept = crests(frame, paths, share);
   Network network = assemble(trace_lines(frame, kept, paths));

@@ -1,6 +1,7 @@
 #include "walk/walk.hpp"
 
 #include "core/random.hpp"
+#include "grid/checks.hpp"
 #include "grid/filters.hpp"
 #include "walk/trips.hpp"
 
@@ -83,6 +84,7 @@ WalkMaps walk_maps(const Terrain& terrain, Grid<float> paths, const Neighbourhoo
 
 WalkMaps walk(const Terrain& terrain, std::span<const Town> towns, const WalkOptions& options,
               const Team& team) {
+  require_whole(terrain);
   const Neighbourhood neighbourhood = Neighbourhood::named(options.travel.neighbours);
   Grid<float> paths;
   std::uint64_t stranded = 0;
