@@ -11,7 +11,7 @@ namespace {
 
 constexpr double kPi = std::numbers::pi;
 /// Of the grade. The rest is left for smoothing the line and its profile.
-constexpr double kGradeShare = 0.93;
+constexpr double kGradeFraction = 0.93;
 
 /// A bend and a straight, from the origin along the x axis.
 struct Move {
@@ -64,7 +64,7 @@ class Beam {
   Beam(const Costing& costing, int width)
       : costing_(costing),
         width_(width),
-        slope_(kGradeShare * costing.max_slope()),
+        slope_(kGradeFraction * costing.max_slope()),
         step_m_(std::max(std::min(1.5 * costing.min_radius_m(), 0.5 * costing.min_radius_m() + 20),
                          std::min(costing.terrain().frame.cell_size / 2, 60.0))),
         moves_(moves_of(costing, step_m_)) {}
@@ -94,7 +94,7 @@ class Beam {
     Pose pose;
     double height = 0;
     double cost = 0;
-    double promise = 0;  ///< With the cost still to come.
+    double estimated_total = 0;  ///< With the cost that is still to come, as in A*.
     double chainage = 0;
     double above = 0;
     HorizontalCurve bend{};  ///< The last move's.
@@ -107,7 +107,8 @@ class Beam {
   std::vector<Tip> grow(const std::vector<Tip>& starts) {
     std::map<int, std::vector<Tip>> waiting{{0, starts}};
     for (Tip& tip : waiting[0])
-      std::tie(tip.span, tip.promise) = std::pair(-1, tip.cost + guide_->cost_from(tip.pose.at));
+      std::tie(tip.span, tip.estimated_total) =
+          std::pair(-1, tip.cost + guide_->cost_from(tip.pose.at));
     best_costs_.clear();
     arrived_.clear();
     nearest_ = {kInfinity, starts[0].pose.at};
@@ -118,7 +119,7 @@ class Beam {
       const std::size_t first = tips_.size();
       keep_best(layer.mapped());
       for (std::size_t id = first; id < tips_.size(); ++id) {
-        if (const double rest = tips_[id].promise - tips_[id].cost; rest < nearest_.first) {
+        if (const double rest = tips_[id].estimated_total - tips_[id].cost; rest < nearest_.first) {
           last_gain = layer.key();
           nearest_ = {rest, tips_[id].pose.at};
         }
@@ -127,37 +128,47 @@ class Beam {
         });
       }
     }
-    std::ranges::stable_sort(arrived_, {}, &Tip::promise);
+    std::ranges::stable_sort(arrived_, {}, &Tip::estimated_total);
     arrived_.resize(std::min<std::size_t>(arrived_.size(), width_));
     return arrived_;
   }
 
-  /// Of tips that are alike only the best goes on, and no one place and bearing takes all the room.
+  /// Tips with one hash are alike: they are in the same square of `size_m`, about as far above the
+  /// ground, in the same of so many `sectors` of heading, and both on a span or both off one.
+  std::uint64_t likeness_hash(const Tip& tip, double size_m, int sectors) const {
+    constexpr std::uint64_t kPlaceRadix = 1'000'003;  // More than the squares across any terrain.
+    constexpr std::uint64_t kHeadingRadix = 1009;     // More than twice the sectors.
+    const auto whole = [](double value) { return static_cast<std::uint64_t>(std::llround(value)); };
+    const double turns = tip.pose.heading / (2 * kPi);
+    const double layer_height_m = 0.6 * slope_ * size_m + 1;
+    const std::uint64_t square =
+        whole(tip.pose.at.x / size_m) * kPlaceRadix + whole(tip.pose.at.y / size_m);
+    const std::uint64_t place = square * kPlaceRadix + whole(tip.above / layer_height_m);
+    const std::uint64_t sector = whole((turns - std::floor(turns)) * sectors);
+    return place * kHeadingRadix + 2 * sector + (tip.span < 0 ? 0 : 1);
+  }
+
+  /// Of tips that are closely alike only the best goes on. Those that are roughly alike have a
+  /// quota, so that no one place and bearing takes the whole beam.
   void keep_best(std::vector<Tip>& layer) {
-    const auto key = [&](const Tip& tip, double size_m, int sectors) {
-      const auto whole = [](double value) {
-        return static_cast<std::uint64_t>(std::llround(value));
-      };
-      const double turns = tip.pose.heading / (2 * kPi);
-      return ((whole(tip.pose.at.x / size_m) * 1'000'003 + whole(tip.pose.at.y / size_m)) *
-                  1'000'003 +
-              whole(tip.above / (0.6 * slope_ * size_m + 1))) *
-                 1009 +
-             whole((turns - std::floor(turns)) * sectors) * 2 + (tip.span < 0 ? 0 : 1);
-    };
-    const int share = std::max(3, width_ / 10);
+    constexpr int kRoughSectors = 6;
+    constexpr int kCloseSectors = 36;
+    const int quota = std::max(3, width_ / 10);
     std::unordered_map<std::uint64_t, int> crowds;
-    const auto costlier = [](const Tip& a, const Tip& b) { return a.promise > b.promise; };
+    const auto costlier = [](const Tip& a, const Tip& b) {
+      return a.estimated_total > b.estimated_total;
+    };
     std::ranges::make_heap(layer, costlier);
     for (int kept = 0; kept < width_ && !layer.empty(); layer.pop_back()) {
       std::ranges::pop_heap(layer, costlier);
       const Tip& tip = layer.back();
-      if (!(tip.promise < best_arrival())) return;
-      int& crowd = crowds[key(tip, 3 * step_m_, 6)];
-      if (crowd >= share) continue;
-      const auto [best, is_new] = best_costs_.try_emplace(key(tip, step_m_ / 2.5, 36), kInfinity);
-      if (best->second <= tip.promise || meets_itself(tip)) continue;
-      best->second = tip.promise;
+      if (!(tip.estimated_total < best_arrival())) return;
+      int& crowd = crowds[likeness_hash(tip, 3 * step_m_, kRoughSectors)];
+      if (crowd >= quota) continue;
+      const auto [best, is_new] =
+          best_costs_.try_emplace(likeness_hash(tip, step_m_ / 2.5, kCloseSectors), kInfinity);
+      if (best->second <= tip.estimated_total || meets_itself(tip)) continue;
+      best->second = tip.estimated_total;
       tips_.push_back(tip);
       ++crowd;
       ++kept;
@@ -221,22 +232,22 @@ class Beam {
         std::optional<Tip> next = moved(id, move, span, nearest_m);
         if (!next) continue;
         if (!is_last_ && nearest_m <= 0.8 * via_reach_m(costing_)) {
-          next->promise = next->cost + debt(next->above);
+          next->estimated_total = next->cost + cost_to_regain_ground(next->above);
           if (!meets_itself(*next)) arrive(*next);
-        } else if (next->promise < best_arrival()) {
+        } else if (next->estimated_total < best_arrival()) {
           take(*next, move.length_m);
         }
       }
   }
 
   void arrive(const Tip& tip) {
-    least_arrival_ = std::min(arrived_.empty() ? kInfinity : least_arrival_, tip.promise);
+    least_arrival_ = std::min(arrived_.empty() ? kInfinity : least_arrival_, tip.estimated_total);
     arrived_.push_back(tip);
   }
 
   /// What it will cost to come back to the ground: the length that takes, and the earthworks on the
   /// way.
-  double debt(double above) const {
+  double cost_to_regain_ground(double above) const {
     const double length_m = std::abs(above) / slope_;
     return length_m *
            (costing_.slope_rate(slope_) + costing_.rate({.rate = 1}, above / 2, step_m_) / 2);
@@ -301,11 +312,11 @@ class Beam {
       rest = own.cost_after + own.cost * distance(tip.pose.at, own.to) / whole +
              std::abs(tip.above) / slope_;
     } else {
-      rest = guide_->cost_from(tip.pose.at) + debt(tip.above);
+      rest = guide_->cost_from(tip.pose.at) + cost_to_regain_ground(tip.above);
     }
-    tip.promise = tip.cost + std::max(rest, std::abs(tip.height - goal_height_) / slope_ *
-                                                (1 + costing_.slope_rate(slope_)));
-    return tip.promise < kInfinity ? std::optional(tip) : std::nullopt;
+    tip.estimated_total = tip.cost + std::max(rest, std::abs(tip.height - goal_height_) / slope_ *
+                                                        (1 + costing_.slope_rate(slope_)));
+    return tip.estimated_total < kInfinity ? std::optional(tip) : std::nullopt;
   }
 
   /// By one bend and a straight.
@@ -337,7 +348,7 @@ class Beam {
               std::min(0.04 * slope_ * end->chainage, 0.5 * costing_.standard().max_cut_m) + 1e-6 ||
           meets_itself(*end))
         continue;
-      end->promise = end->cost + 2 * debt(miss);
+      end->estimated_total = end->cost + 2 * cost_to_regain_ground(miss);
       arrive(*end);
     }
   }

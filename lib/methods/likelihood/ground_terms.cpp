@@ -9,8 +9,10 @@
 namespace wend {
 
 namespace {
-float steepness(float slope) { return std::log1p(slope / 0.03F); }
+/// Nearly linear on gentle ground, and logarithmic beyond a grade of 3%.
+float log_slope(float slope) { return std::log1p(slope / 0.03F); }
 
+/// A focal mean with Gaussian weights.
 Smooth mean_within(const Frame& frame, const Grid<float>& values, double metres) {
   return Smooth::mean_of(frame, std::max(0.8, 0.6 * metres / frame.cell_size),
                          [&](Cell c) { return values[c]; });
@@ -25,7 +27,7 @@ Grid<float> slopes_of(const Terrain& terrain) {
   });
 }
 
-/// The least value in a square around each cell.
+/// A focal minimum: the least value in a square around each cell.
 Grid<float> least_within(const Frame& frame, Grid<float> values, int radius) {
   for (const Cell way : {Cell{1, 0}, Cell{0, 1}})
     values = tabulate(frame, [&](Cell c) {
@@ -37,8 +39,8 @@ Grid<float> least_within(const Frame& frame, Grid<float> values, int radius) {
   return values;
 }
 
-/// The share of the open ground that is lower than each cell.
-Grid<float> height_ranks(const Terrain& terrain) {
+/// The fraction of the open ground that is lower than each cell.
+Grid<float> elevation_percentiles(const Terrain& terrain) {
   constexpr std::size_t kSample = 20'000;
   std::vector<float> sorted;
   for (std::size_t i = 0; i < terrain.elevation.size(); i += 1 + terrain.elevation.size() / kSample)
@@ -68,40 +70,49 @@ void landform_terms(const Terrain& terrain, const TermVisitor& visit) {
   };
   const Grid<float> slopes = slopes_of(terrain);
   const Smooth nearby = mean_within(frame, slopes, 500);
-  const Smooth rugged = mean_within(frame, slopes, 2000);
-  term("slope", [&](Cell c) { return steepness(slopes[c]); });
+  const Smooth regional_slope = mean_within(frame, slopes, 2000);
+  term("slope", [&](Cell c) { return log_slope(slopes[c]); });
   term("cliff", [&](Cell c) { return std::min(slopes[c], 1.2F); });
-  term("slope 500", [&](Cell c) { return steepness(nearby[c]); });
-  term("slope 2000", [&](Cell c) { return steepness(rugged[c]); });
-  term("mountain slope", [&](Cell c) { return mountainous(rugged[c]) * steepness(slopes[c]); });
+  term("slope 500", [&](Cell c) { return log_slope(nearby[c]); });
+  term("slope 2000", [&](Cell c) { return log_slope(regional_slope[c]); });
+  term("mountain slope",
+       [&](Cell c) { return mountainous(regional_slope[c]) * log_slope(slopes[c]); });
   term("mountain cliff",
-       [&](Cell c) { return mountainous(rugged[c]) * std::min(slopes[c], 1.2F); });
-  const Grid<float> shelves = least_within(frame, slopes, 1);
-  term("gentlest slope beside", [&](Cell c) { return steepness(shelves[c]); });
+       [&](Cell c) { return mountainous(regional_slope[c]) * std::min(slopes[c], 1.2F); });
+  const Grid<float> least_slopes = least_within(frame, slopes, 1);
+  term("gentlest slope beside", [&](Cell c) { return log_slope(least_slopes[c]); });
   term("dead level", [&](Cell c) { return slopes[c] == 0 ? 1.0F : 0.0F; });
 
-  const Grid<float> ranks = height_ranks(terrain);
+  const Grid<float> ranks = elevation_percentiles(terrain);
   visit("rank", ranks);
-  term("rank by slope", [&](Cell c) { return ranks[c] * steepness(rugged[c]); });
+  term("rank by slope", [&](Cell c) { return ranks[c] * log_slope(regional_slope[c]); });
+  // The topographic position index at four scales: the height above the mean of the surroundings.
+  // It is divided by the relief that is usual there, and squeezed between -1 and 1.
   for (const float metres : {150.0F, 500.0F, 2000.0F, 6000.0F}) {
     const Smooth around = mean_within(frame, terrain.elevation, metres);
-    const Grid<float> above = tabulate(frame, [&](Cell c) {
-      return std::tanh((terrain.elevation[c] - around[c]) / (2 + 0.3F * metres * rugged[c]));
+    const Grid<float> position_index = tabulate(frame, [&](Cell c) {
+      return std::tanh((terrain.elevation[c] - around[c]) /
+                       (2 + 0.3F * metres * regional_slope[c]));
     });
-    visit(fmt::format("above {}", metres), above);
-    term(fmt::format("above {} squared", metres), [&](Cell c) { return above[c] * above[c]; });
+    visit(fmt::format("above {}", metres), position_index);
+    term(fmt::format("above {} squared", metres),
+         [&](Cell c) { return position_index[c] * position_index[c]; });
   }
 
+  // The position index again, on ground that is level for its region: ridge tops and valley floors.
   const Smooth close_by = mean_within(frame, terrain.elevation, 400);
   term("level crest", [&](Cell c) {
-    return std::tanh((terrain.elevation[c] - close_by[c]) / (1 + 60 * rugged[c])) *
-           std::exp(-slopes[c] / (0.02F + rugged[c]));
+    return std::tanh((terrain.elevation[c] - close_by[c]) / (1 + 60 * regional_slope[c])) *
+           std::exp(-slopes[c] / (0.02F + regional_slope[c]));
   });
-  const Grid<float> floors = least_within(
+  // The relative elevation above the lowest ground within 1.5 km, which stands for the height above
+  // the nearest drainage.
+  const Grid<float> valley_floors = least_within(
       frame, terrain.elevation, std::clamp(static_cast<int>(1500 / frame.cell_size), 1, 30));
   term("above the floor",
-       [&](Cell c) { return std::log1p((terrain.elevation[c] - floors[c]) / 20); });
-  term("on the floor", [&](Cell c) { return std::exp((floors[c] - terrain.elevation[c]) / 8); });
+       [&](Cell c) { return std::log1p((terrain.elevation[c] - valley_floors[c]) / 20); });
+  term("on the floor",
+       [&](Cell c) { return std::exp((valley_floors[c] - terrain.elevation[c]) / 8); });
 
   const auto wet = [&](Cell c) { return terrain.water_depth.get(c, 0) > 0; };
   const Grid<float> to_water = distance_to(frame, wet);
@@ -126,22 +137,24 @@ Grid<float> passing_traffic(Terrain terrain, const std::string& cost) {
   });
 }
 
+// These estimate the betweenness centrality of each cell, from a sample of origins.
 void traffic_terms(const Terrain& terrain, const TermVisitor& visit) {
   const Frame& frame = terrain.frame;
-  const Smooth rugged = mean_within(frame, slopes_of(terrain), 2000);
+  const Smooth regional_slope = mean_within(frame, slopes_of(terrain), 2000);
   for (const std::string cost : {"footpath", "road"}) {
     Terrain bare = terrain;
     bare.settlement = {};
-    Grid<float> busy = passing_traffic(std::move(bare), cost);
-    busy.for_each_cell([&](Cell c) { busy[c] = terrain.open(c) ? busy[c] : kNoData; });
-    visit(cost + " traffic", busy);
-    const Grid<float> nearby = local_mean(busy, 2);
+    Grid<float> betweenness = passing_traffic(std::move(bare), cost);
+    betweenness.for_each_cell(
+        [&](Cell c) { betweenness[c] = terrain.open(c) ? betweenness[c] : kNoData; });
+    visit(cost + " traffic", betweenness);
+    const Grid<float> nearby = local_mean(betweenness, 2);
     visit(cost + " traffic nearby", nearby);
     if (cost == "footpath")
       visit("mountain footpath traffic",
-            tabulate(frame, [&](Cell c) { return mountainous(rugged[c]) * nearby[c]; }));
-    for (float& value : busy) value = std::max(value, 0.0F);
-    visit(cost + " corridor", busy);
+            tabulate(frame, [&](Cell c) { return mountainous(regional_slope[c]) * nearby[c]; }));
+    for (float& value : betweenness) value = std::max(value, 0.0F);
+    visit(cost + " corridor", betweenness);
   }
 }
 

@@ -6,10 +6,11 @@
 namespace wend {
 
 namespace {
-/// What each road costs to long-distance traffic, which likes easy ground and the beaten track.
+/// What each road costs to long-distance traffic, which prefers easy ground and busy roads:
+/// length x (cost of a metre)^kUnitCostExponent / (flow / largest flow)^kFlowExponent.
 Graph trunk_costs(const Network& network) {
-  static const double kEase = fitted("backbone.ease", 1.5);
-  static const double kBeaten = fitted("backbone.beaten", 0.1);
+  static const double kUnitCostExponent = fitted("backbone.unit-cost-exponent", 1.5);
+  static const double kFlowExponent = fitted("backbone.flow-exponent", 0.1);
   constexpr double kGivenMajor = 0.5;
   Graph graph = network.graph();
   double flow = 0;
@@ -18,8 +19,8 @@ Graph trunk_costs(const Network& network) {
     const Road& road = network.roads[i];
     const double metres = std::max(graph.edges()[i].cost, 1e-3);
     const double rate = road.cost > 0 ? road.cost / metres : 1;
-    graph.set_cost(i, metres * std::pow(rate, kEase) *
-                          std::pow(1e-9 + road.flow / (flow + 1e-30), -kBeaten) *
+    graph.set_cost(i, metres * std::pow(rate, kUnitCostExponent) *
+                          std::pow(1e-9 + road.flow / (flow + 1e-30), -kFlowExponent) *
                           (road.existing && road.major ? kGivenMajor : 1));
   }
   return graph;

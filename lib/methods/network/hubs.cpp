@@ -58,17 +58,18 @@ std::optional<Cell> room_near(Cell ideal, double leeway, const Terrain& terrain,
 void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& surface,
                  double radius_m, double least_m) {
   constexpr int kSuburbs = 8;
-  static const double kTown = fitted("hubs.town", 1250);  // People. A village has no ring road.
-  static const double kCity = fitted("hubs.city", 15000);
+  static const double kLeastTownPeople =
+      fitted("hubs.town", 1250);  // People. A village has no ring road.
+  static const double kLeastCityPeople = fitted("hubs.city", 15000);
   constexpr double kPeopleInRadius = 25'000;
   // Times the median. Else the centres of a crowded countryside would all pass for towns.
-  static const double kStandsOut = fitted("hubs.stands-out", 2.3);
+  static const double kLeastTimesMedian = fitted("hubs.stands-out", 2.3);
   constexpr double kLeastRadiusCells = 2;
-  static const double kLeeway = fitted("hubs.leeway", 0.24);  // Of a ring's radius.
-  static const double kShare = fitted("hubs.share", 0.04);    // Of the town's people.
-  static const double kInner =
+  static const double kLeeway = fitted("hubs.leeway", 0.24);         // Of a ring's radius.
+  static const double kSuburbFraction = fitted("hubs.share", 0.04);  // Of the town's people.
+  static const double kInnerRingFactor =
       fitted("hubs.inner", 0.5);  // Times the radius, for the further rings of a city.
-  static const double kOuter = fitted("hubs.outer", 1.8);
+  static const double kOuterRingFactor = fitted("hubs.outer", 1.8);
   const Frame& frame = terrain.frame;
   auto taken = frame.grid<std::uint8_t>(0);
   for (const Hub& hub : hubs)
@@ -83,17 +84,20 @@ void add_suburbs(std::vector<Hub>& hubs, const Terrain& terrain, const Surface& 
       if (!place || (on_still_water(terrain, *place) && !on_still_water(terrain, town.cell)))
         continue;
       taken[*place] = 1;
-      hubs.push_back({*place, kShare * town.people, Hub::Kind::kSuburb});
+      hubs.push_back({*place, kSuburbFraction * town.people, Hub::Kind::kSuburb});
     }
   };
   const std::vector<int> ranked = order_by(hubs.size(), [&](int i) { return -hubs[i].people; });
   for (const int t : ranked) {
     const Hub town = hubs[t];
-    if (town.people < std::max(kTown, kStandsOut * hubs[ranked[ranked.size() / 2]].people)) break;
+    if (town.people <
+        std::max(kLeastTownPeople, kLeastTimesMedian * hubs[ranked[ranked.size() / 2]].people))
+      break;
     const double radius = radius_m * std::sqrt(town.people / kPeopleInRadius);
     add_ring(town, radius);
-    if (town.people >= kCity)
-      for (const double times : {kInner, kOuter}) add_ring(town, times * radius);
+    if (town.people >= kLeastCityPeople)
+      for (const double times : {kInnerRingFactor, kOuterRingFactor})
+        add_ring(town, times * radius);
   }
 }
 
@@ -102,7 +106,7 @@ void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Overview
   static const double kCostliest =
       fitted("hubs.dearest", 4);  // In spacings of level road. No road leaves over a higher range.
   constexpr float kShoreM = 15;
-  static const double kCoastShare =
+  static const double kCoastFraction =
       fitted("hubs.coast-share", 0.3);  // An edge with this much shore is a coast.
   std::vector<Path> sources;
   for (const Hub& hub : hubs) sources.push_back({overview.block_of(hub.cell)});
@@ -132,7 +136,7 @@ void add_gateways(std::vector<Hub>& hubs, const Terrain& terrain, const Overview
       around.cells += other->second.cells;
       around.shore += other->second.shore;
     });
-    if (around.cheapest != own.cheapest || around.shore > kCoastShare * around.cells) continue;
+    if (around.cheapest != own.cheapest || around.shore > kCoastFraction * around.cells) continue;
     if (on_still_water(terrain, own.cheapest)) continue;
     if (cost(own.cheapest) == 0 || cost(own.cheapest) > kCostliest * spacing_m) continue;
     const Path nearest{reach.path(overview.block_of(own.cheapest)).front()};

@@ -125,7 +125,8 @@ void weigh_links(std::vector<Link>& links, std::span<const Hub> hubs, const Grav
     }
   }
   constexpr double kTrickle = 1e-4;  // So that links which no trip uses still differ in worth.
-  static const double kThrift = fitted("links.thrift", 1.5);
+  // worth = traffic x people at the larger end / cost^kCostExponent, each relative to its median.
+  static const double kCostExponent = fitted("links.cost-exponent", 1.5);
   const double typical_cost = median(costs);
   const auto larger_end = [&](const Link& link) {
     return std::max(people[link.from], people[link.to]);
@@ -135,7 +136,7 @@ void weigh_links(std::vector<Link>& links, std::span<const Hub> hubs, const Grav
   const double typical_size = median(sizes);
   for (Link& link : links)
     link.worth = (link.traffic + kTrickle) * larger_end(link) / typical_size *
-                 std::pow(typical_cost / std::max(link.cost, 1e-3), kThrift);
+                 std::pow(typical_cost / std::max(link.cost, 1e-3), kCostExponent);
   std::ranges::stable_sort(links, std::greater(),
                            [](const Link& link) { return std::pair(link.traffic, link.worth); });
 }

@@ -43,20 +43,22 @@ std::vector<Hub> find_hubs(const Terrain& terrain, std::span<const Town> towns,
 }
 
 /// A factor on a link's worth, for what its traffic beside that of others does not tell: that its
-/// ends are populous, its ground is easy, and houses line its way.
+/// ends are populous, its ground is easy, and houses line its way. It is
+/// (length / cost)^kEaseExponent x (product of the ends' people)^kPeopleExponent x (geometric mean
+/// of the built ground on its way)^kBuiltExponent, with the last two relative to middling values.
 double merit(const Link& link, std::span<const Hub> hubs, const Terrain& terrain) {
-  static const double kPower = fitted("plan.power", 0.4);
-  static const double kEase = fitted("plan.ease", 0.9);
+  static const double kPeopleExponent = fitted("plan.people-exponent", 0.4);
+  static const double kEaseExponent = fitted("plan.ease-exponent", 0.9);
   constexpr double kMiddlingEnds = 600 * 2000;                              // People.
   static const double kMiddlingBuilt = fitted("plan.middling-built", 0.4);  // Percent.
-  static const double kHouses = fitted("plan.houses", 2);
+  static const double kBuiltExponent = fitted("plan.built-exponent", 2);
   double houses = 0;
   for (const Cell c : link.way)
     houses += std::log((1 + terrain.settlement.get(c, kMiddlingBuilt) / kMiddlingBuilt) / 2);
   const double ease = length(terrain.frame.line(link.way)) / std::max(link.cost, 1e-3);
-  return std::pow(ease, kEase) *
-         std::pow(hubs[link.from].people * hubs[link.to].people / kMiddlingEnds, kPower) *
-         std::exp(kHouses * houses / static_cast<double>(link.way.size()));
+  return std::pow(ease, kEaseExponent) *
+         std::pow(hubs[link.from].people * hubs[link.to].people / kMiddlingEnds, kPeopleExponent) *
+         std::exp(kBuiltExponent * houses / static_cast<double>(link.way.size()));
 }
 
 }  // namespace

@@ -15,8 +15,8 @@ constexpr std::size_t kMostForEveryCombination = 12;
 /// A project, or a few that are taken together.
 struct Bundle {
   Selection projects;
-  double alone = 0;
-  double latest = 0;  ///< Its gain when last tried, which seldom grows as more is built.
+  double standalone_gain = 0;
+  double cached_marginal_gain = 0;  ///< What it added to the portfolio when it was last tried.
 };
 
 struct Scored {
@@ -38,12 +38,13 @@ class Chooser {
     Choice choice;
     make_offers();
     for (const Bundle& offer : bundles_)
-      if (offer.alone > 0 && is_whole(offer.projects))
+      if (offer.standalone_gain > 0 && is_whole(offer.projects))
         choice.cheapest_useful =
             std::min(choice.cheapest_useful.value_or(kInfinity), price(offer.projects));
     Scored best =
         projects_.size() <= kMostForEveryCombination ? best_combination() : improved(best_start());
-    for (std::size_t i = 0; i < projects_.size(); ++i) choice.alone.push_back(bundles_[i].alone);
+    for (std::size_t i = 0; i < projects_.size(); ++i)
+      choice.standalone_gains.push_back(bundles_[i].standalone_gain);
     drop_idle(best);
     choice.order = order_of(best.projects);
     return choice;
@@ -95,9 +96,10 @@ class Chooser {
       for (std::size_t i = 0; i < trials.size(); ++i) {
         const Bundle offer{trials[i].more, benefits[i].gain, benefits[i].gain};
         const bool follows = !projects_[offer.projects.back()].needs.empty();
-        if (size == 1 || follows || offer.alone > kClearly * parts[offer.projects])
+        if (size == 1 || follows || offer.standalone_gain > kClearly * parts[offer.projects])
           bundles_.push_back(offer);
-        if (size == 1 || offer.alone <= 0 || offer.alone > kClearly * parts[offer.projects])
+        if (size == 1 || offer.standalone_gain <= 0 ||
+            offer.standalone_gain > kClearly * parts[offer.projects])
           kept.emplace_back(offer, benefits[i]);
       }
       trials = groups_from(kept, parts, std::max<std::size_t>(60, projects_.size() >> size));
@@ -112,12 +114,13 @@ class Chooser {
       for (const int partner : benefit.partners) {
         if (partner < 0) continue;
         const Selection group = with(offer.projects, {partner});
-        const double apart = offer.alone + bundles_[partner].alone;
+        const double apart = offer.standalone_gain + bundles_[partner].standalone_gain;
         // Those that do nothing apart come first, since no other step would find them.
         if (fits(group) && parts.emplace(group, apart).second)
-          ranked.emplace(std::pair(bundles_[partner].alone > 0 ? -ratio(apart, group) : -kInfinity,
-                                   price(group)),
-                         group);
+          ranked.emplace(
+              std::pair(bundles_[partner].standalone_gain > 0 ? -ratio(apart, group) : -kInfinity,
+                        price(group)),
+              group);
       }
     std::vector<Scenario> trials;
     for (const auto& [rank, group] : ranked)
@@ -126,19 +129,19 @@ class Chooser {
   }
 
   /// Many small projects with the best ratios can leave no room for a large one that does more. So
-  /// the plan is also started from each of the few bundles that gain the most.
+  /// the portfolio is also started from each of the few bundles that gain the most.
   Scored best_start() {
     constexpr std::size_t kStarts = 4;
     const std::vector<Bundle> fresh = bundles_;
-    Scored best = filled({}, bundles_).first;
+    Scored best = lazy_greedy({}, bundles_).first;
     Selection tried_first;
-    for (const int i : order_by(fresh.size(), [&](int k) { return -fresh[k].alone; })) {
+    for (const int i : order_by(fresh.size(), [&](int k) { return -fresh[k].standalone_gain; })) {
       const Bundle& first = fresh[i];
-      if (tried_first.size() == kStarts || first.alone < 0.1 * best.gain) break;
+      if (tried_first.size() == kStarts || first.standalone_gain < 0.1 * best.gain) break;
       if (!fits(first.projects) || std::ranges::includes(best.projects, first.projects)) continue;
       tried_first.push_back(i);
       std::vector<Bundle> bundles = fresh;
-      if (Scored other = filled({first.projects, first.alone}, bundles).first;
+      if (Scored other = lazy_greedy({first.projects, first.standalone_gain}, bundles).first;
           other.gain > best.gain)
         std::tie(best, bundles_) = std::pair(std::move(other), std::move(bundles));
     }
@@ -162,20 +165,25 @@ class Chooser {
   }
 
   /// Adds the offers with the most benefit for money while any fits. Also returns the steps.
-  std::pair<Scored, std::vector<Selection>> filled(Scored plan, std::vector<Bundle>& offers) const {
+  ///
+  /// A gain seldom grows as more is built, so a stale one serves as an upper bound. Only the offers
+  /// at the top are tried again, and one that is fresh and still first is taken.
+  std::pair<Scored, std::vector<Selection>> lazy_greedy(Scored portfolio,
+                                                        std::vector<Bundle>& offers) const {
     std::vector<Selection> steps;
     for (std::vector<bool> fresh(offers.size());;) {
       std::vector<std::pair<double, std::size_t>> ranked;
       for (std::size_t i = 0; i < offers.size(); ++i)
-        if (const Selection more = without(offers[i].projects, plan.projects);
-            offers[i].latest > 0 && !more.empty() && fits(with(plan.projects, more)))
-          ranked.emplace_back(-ratio(offers[i].latest, more), i);
-      if (ranked.empty()) return {plan, steps};
+        if (const Selection more = without(offers[i].projects, portfolio.projects);
+            offers[i].cached_marginal_gain > 0 && !more.empty() &&
+            fits(with(portfolio.projects, more)))
+          ranked.emplace_back(-ratio(offers[i].cached_marginal_gain, more), i);
+      if (ranked.empty()) return {portfolio, steps};
       std::sort(ranked.begin(), ranked.end());
       if (const std::size_t best = ranked[0].second; fresh[best]) {
-        plan = {
-            with(plan.projects, steps.emplace_back(without(offers[best].projects, plan.projects))),
-            plan.gain + offers[best].latest};
+        portfolio = {with(portfolio.projects,
+                          steps.emplace_back(without(offers[best].projects, portfolio.projects))),
+                     portfolio.gain + offers[best].cached_marginal_gain};
         fresh.assign(offers.size(), false);
         continue;
       }
@@ -183,32 +191,33 @@ class Chooser {
       ranked.resize(std::min(ranked.size(), kBatch / 2));
       std::vector<Scenario> trials;
       for (const auto& entry : ranked)
-        trials.push_back({plan.projects, without(offers[entry.second].projects, plan.projects)});
+        trials.push_back(
+            {portfolio.projects, without(offers[entry.second].projects, portfolio.projects)});
       const std::vector<Benefit> benefits = tried(trials);
       for (std::size_t i = 0; i < ranked.size(); ++i) {
-        offers[ranked[i].second].latest = benefits[i].gain;
+        offers[ranked[i].second].cached_marginal_gain = benefits[i].gain;
         fresh[ranked[i].second] = true;
       }
     }
   }
 
-  /// What would be lost without each project of a plan, and without those that need it.
-  std::map<int, double> losses_of(const Scored& plan) const {
+  /// What would be lost without each project of a portfolio, and without those that need it.
+  std::map<int, double> losses_of(const Scored& portfolio) const {
     std::vector<Selection> rests;
-    for (const int i : plan.projects)
-      rests.push_back(joined(projects_, without(plan.projects, {i})));
+    for (const int i : portfolio.projects)
+      rests.push_back(joined(projects_, without(portfolio.projects, {i})));
     std::map<int, double> losses;
     for (const Scored& rest : scored(rests))
-      losses.emplace(plan.projects[losses.size()], plan.gain - rest.gain);
+      losses.emplace(portfolio.projects[losses.size()], portfolio.gain - rest.gain);
     return losses;
   }
 
-  /// The plan with an offer in place of a rival, if any, and of what is least missed; and as many
-  /// others as then fit. Its gain is a guess.
-  Scored exchanged(const Scored& plan, const std::map<int, double>& losses, const Bundle& offer,
-                   int rival, std::span<const int> fillers) const {
-    Scored next{with(plan.projects, offer.projects),
-                plan.gain + (rival < 0 ? offer.latest : offer.alone)};
+  /// The portfolio with an offer in place of a rival, if any, and of what is least missed; and as
+  /// many others as then fit. Its gain is a guess.
+  Scored exchanged(const Scored& portfolio, const std::map<int, double>& losses,
+                   const Bundle& offer, int rival, std::span<const int> fillers) const {
+    Scored next{with(portfolio.projects, offer.projects),
+                portfolio.gain + (rival < 0 ? offer.cached_marginal_gain : offer.standalone_gain)};
     const auto drop = [&](int project) {
       next = {joined(projects_, without(next.projects, {project})), next.gain - losses.at(project)};
     };
@@ -225,7 +234,7 @@ class Chooser {
     for (const int i : fillers)
       if (projects_[i].price <= left && !has(next.projects, i) && fits(with(next.projects, {i}))) {
         next = {with(next.projects, {i}),
-                next.gain + (losses.contains(i) ? losses.at(i) : bundles_[i].latest)};
+                next.gain + (losses.contains(i) ? losses.at(i) : bundles_[i].cached_marginal_gain)};
         left -= projects_[i].price;
       }
     return fits(next.projects) ? next : Scored();
@@ -243,110 +252,115 @@ class Chooser {
   }
 
   /// Brings the gains of the most promising offers up to date.
-  void refresh(const Scored& plan) {
+  void refresh(const Scored& portfolio) {
     constexpr std::size_t kMostOffers = 10 * kBatch;
     std::vector<Scenario> trials;
     std::vector<Bundle*> chosen;
     for (const int i : order_by(bundles_.size(), [&](int k) {
-           return -ratio(bundles_[k].alone, bundles_[k].projects) *
-                  std::sqrt(std::max(0.0, bundles_[k].alone));
+           return -ratio(bundles_[k].standalone_gain, bundles_[k].projects) *
+                  std::sqrt(std::max(0.0, bundles_[k].standalone_gain));
          }))
-      if (const Selection more = without(bundles_[i].projects, plan.projects);
+      if (const Selection more = without(bundles_[i].projects, portfolio.projects);
           !more.empty() && trials.size() < kMostOffers) {
-        trials.push_back({plan.projects, more});
+        trials.push_back({portfolio.projects, more});
         chosen.push_back(&bundles_[i]);
       }
     auto offer = chosen.begin();
-    for (const Benefit& benefit : tried(trials)) (*offer++)->latest = benefit.gain;
+    for (const Benefit& benefit : tried(trials)) (*offer++)->cached_marginal_gain = benefit.gain;
   }
 
   /// The exchanges that look best and have not been tried.
-  std::vector<Selection> exchanges(const Scored& plan, const std::map<int, double>& losses,
+  std::vector<Selection> exchanges(const Scored& portfolio, const std::map<int, double>& losses,
                                    std::set<Selection>& seen) const {
     std::vector<int> fillers = order_by(projects_.size(), [&](int i) {
-      return -ratio(losses.contains(i) ? losses.at(i) : bundles_[i].latest, {i});
+      return -ratio(losses.contains(i) ? losses.at(i) : bundles_[i].cached_marginal_gain, {i});
     });
-    std::erase_if(fillers, [&](int i) { return !losses.contains(i) && !(bundles_[i].latest > 0); });
+    std::erase_if(fillers, [&](int i) {
+      return !losses.contains(i) && !(bundles_[i].cached_marginal_gain > 0);
+    });
     std::vector<Scored> guesses;
     for (const Bundle& offer : bundles_) {
-      if (!(offer.alone > 0) || std::ranges::includes(plan.projects, offer.projects) ||
+      if (!(offer.standalone_gain > 0) ||
+          std::ranges::includes(portfolio.projects, offer.projects) ||
           price(offer.projects) > budget_)
         continue;
-      guesses.push_back(exchanged(plan, losses, offer, -1, fillers));
-      for (const int rival : without(plan.projects, offer.projects))
+      guesses.push_back(exchanged(portfolio, losses, offer, -1, fillers));
+      for (const int rival : without(portfolio.projects, offer.projects))
         if (are_rivals(rival, offer.projects.back())) {
           // It gains no more than the rival's people and its own.
           Bundle own = offer;
-          own.alone = std::min(offer.alone, offer.latest + losses.at(rival));
+          own.standalone_gain =
+              std::min(offer.standalone_gain, offer.cached_marginal_gain + losses.at(rival));
           std::vector<int> others = fillers;
           std::erase(others, rival);
-          guesses.push_back(exchanged(plan, losses, own, rival, others));
+          guesses.push_back(exchanged(portfolio, losses, own, rival, others));
         }
     }
     std::ranges::stable_sort(guesses, std::greater(), &Scored::gain);
     std::vector<Selection> best;
     for (const Scored& guess : guesses)
-      if (best.size() < 2 * kBatch && guess.gain > 0.9 * plan.gain &&
+      if (best.size() < 2 * kBatch && guess.gain > 0.9 * portfolio.gain &&
           seen.insert(guess.projects).second)
         best.push_back(guess.projects);
     return best;
   }
 
-  Scored improved(Scored plan) {
-    constexpr int kMostTrials = 400;  // Of whole plans, which take the longest.
+  Scored improved(Scored portfolio) {
+    constexpr int kMostTrials = 400;  // Of whole portfolios, which take the longest.
     constexpr int kMostMisses = 2;
-    std::set<Selection> seen{plan.projects};
+    std::set<Selection> seen{portfolio.projects};
     std::map<int, double> losses;
     Progress progress("exchanging", kMostTrials);
     int trials = 0;
     for (int misses = 0; trials < kMostTrials && misses < kMostMisses;) {
       const int before = trials;
-      if (losses.empty() || (misses == 0 && plan.projects.size() <= 2 * kBatch)) {
-        losses = losses_of(plan);
-        refresh(plan);
-        trials += static_cast<int>(plan.projects.size() + kBatch);
+      if (losses.empty() || (misses == 0 && portfolio.projects.size() <= 2 * kBatch)) {
+        losses = losses_of(portfolio);
+        refresh(portfolio);
+        trials += static_cast<int>(portfolio.projects.size() + kBatch);
       }
-      const std::vector<Scored> others = scored(exchanges(plan, losses, seen));
+      const std::vector<Scored> others = scored(exchanges(portfolio, losses, seen));
       trials += 2 * kBatch;
       const auto best = std::ranges::max_element(others, {}, &Scored::gain);
-      misses = best != others.end() && best->gain > plan.gain * (1 + 1e-9) ? 0 : misses + 1;
+      misses = best != others.end() && best->gain > portfolio.gain * (1 + 1e-9) ? 0 : misses + 1;
       if (misses == 0) {
-        for (const int i : without(plan.projects, best->projects))
-          bundles_[i].latest = losses.extract(i).mapped();
-        plan = filled(*best, bundles_).first;
-        for (const int i : plan.projects) losses.emplace(i, bundles_[i].latest);
+        for (const int i : without(portfolio.projects, best->projects))
+          bundles_[i].cached_marginal_gain = losses.extract(i).mapped();
+        portfolio = lazy_greedy(*best, bundles_).first;
+        for (const int i : portfolio.projects) losses.emplace(i, bundles_[i].cached_marginal_gain);
       }
       for (int i = before; i < std::min(trials, kMostTrials); ++i) progress.advance();
     }
     for (; trials < kMostTrials; ++trials) progress.advance();
-    return plan;
+    return portfolio;
   }
 
   /// Takes out the projects that add nothing to the rest, the costliest first.
-  void drop_idle(Scored& plan) const {
+  void drop_idle(Scored& portfolio) const {
     constexpr double kNothing = 1e-7;
-    if (!(plan.gain > 0)) plan = {};
-    const std::map<int, double> losses = losses_of(plan);
-    Selection idle = plan.projects;
-    std::erase_if(idle, [&](int i) { return losses.at(i) > kNothing * plan.gain; });
+    if (!(portfolio.gain > 0)) portfolio = {};
+    const std::map<int, double> losses = losses_of(portfolio);
+    Selection idle = portfolio.projects;
+    std::erase_if(idle, [&](int i) { return losses.at(i) > kNothing * portfolio.gain; });
     std::ranges::stable_sort(idle, std::greater(), [&](int i) { return projects_[i].price; });
     for (const int i : idle)
-      if (const Scored rest = scored({joined(projects_, without(plan.projects, {i}))})[0];
-          rest.gain >= (1 - kNothing) * plan.gain)
-        plan.projects = rest.projects;
+      if (const Scored rest = scored({joined(projects_, without(portfolio.projects, {i}))})[0];
+          rest.gain >= (1 - kNothing) * portfolio.gain)
+        portfolio.projects = rest.projects;
   }
 
   std::vector<int> order_of(const Selection& chosen) const {
     std::vector<Bundle> offers;
     for (const Bundle& offer : bundles_)
       if (std::ranges::includes(chosen, offer.projects))
-        offers.push_back({offer.projects, offer.alone, offer.alone});
+        offers.push_back({offer.projects, offer.standalone_gain, offer.standalone_gain});
     std::vector<int> order;
-    const auto [taken, steps] = filled({}, offers);
+    const auto [taken, steps] = lazy_greedy({}, offers);
     for (Selection step : steps) {
       // In a group, the one that is of use by itself comes first.
       if (std::ranges::all_of(step, [&](int i) { return projects_[i].needs.empty(); }))
-        std::ranges::stable_sort(step, std::greater(), [&](int i) { return bundles_[i].alone; });
+        std::ranges::stable_sort(step, std::greater(),
+                                 [&](int i) { return bundles_[i].standalone_gain; });
       order.insert(order.end(), step.begin(), step.end());
     }
     std::ranges::copy(without(chosen, taken.projects), std::back_inserter(order));

@@ -161,7 +161,7 @@ Programme make_programme(const StudyInputs& study, std::span<const Project> cand
     programme.cheapest_useful = choice.cheapest_useful;
     for (const int i : choice.order) order.push_back(open[i]);
     for (std::size_t i = 0; i < open.size(); ++i) {
-      programme.alone[open[i]] = choice.alone[i];
+      programme.alone[open[i]] = choice.standalone_gains[i];
       programme.weighed[open[i]] = true;
     }
   });
