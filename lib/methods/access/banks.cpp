@@ -2,26 +2,26 @@
 
 namespace wend {
 
-Banks::Banks(const RoadGraph& graph, const Incidence& incidence, const AccessNodes& stations,
+Banks::Banks(const RoadGraph& graph, const Incidence& incidence, const AccessNodes& access_nodes,
              const Walking& ground)
     : graph_(graph),
       incidence_(incidence),
-      stations_(stations),
+      access_nodes_(access_nodes),
       ground_(ground),
       frame_(ground.frame()),
-      banks_(stations.size(), kNone),
-      doubtful_(stations.size()) {}
+      banks_(access_nodes.size(), kNone),
+      doubtful_(access_nodes.size()) {}
 
 Arcs::Edge Banks::edge(Index node, Cell c, BothWays from_cell, int section) const {
   return {node, static_cast<Index>(c.y) * frame_.width + c.x, from_cell.back, from_cell.there,
           static_cast<std::uint32_t>(section)};
 }
 
-/// Whatever passes between two centres closes the cell in which it does so. So a station is on the
-/// side of its own cell if that is open, and then on that of the other too.
+/// Whatever passes between two centres closes the cell in which it does so. So an access node is on
+/// the side of its own cell if that is open, and then on that of the other too.
 void Banks::link(Index node, int section, const std::array<Cell, 2>& cells, double height_m,
                  std::vector<Arcs::Edge>& links) {
-  const Point p = stations_.points[node];
+  const Point p = access_nodes_.points[node];
   const Cell own = frame_.cell_at(p);
   if (!ground_.open(own)) {
     doubtful_[node] = 1;
@@ -33,7 +33,8 @@ void Banks::link(Index node, int section, const std::array<Cell, 2>& cells, doub
 }
 
 std::array<Cell, 4> Banks::cells_around(Index node) const {
-  const Cell first = frame_.cell_at(stations_.points[node] + Point{-0.5, 0.5} * frame_.cell_size);
+  const Cell first =
+      frame_.cell_at(access_nodes_.points[node] + Point{-0.5, 0.5} * frame_.cell_size);
   return {first, first + Cell{1, 0}, first + Cell{0, 1}, first + Cell{1, 1}};
 }
 
@@ -41,9 +42,9 @@ bool Banks::is_in_the_open(Index node) const {
   return std::ranges::all_of(cells_around(node), [&](Cell c) { return ground_.open(c); });
 }
 
-int Banks::section_of(Index station) const {
-  return static_cast<int>(std::ranges::upper_bound(stations_.firsts, station) -
-                          stations_.firsts.begin()) -
+int Banks::section_of(Index access_node) const {
+  return static_cast<int>(std::ranges::upper_bound(access_nodes_.firsts, access_node) -
+                          access_nodes_.firsts.begin()) -
          1;
 }
 
@@ -57,16 +58,16 @@ void Banks::for_each_neighbour(Index node, Visit visit) const {
   if (node >= graph_.nodes.size()) {
     const int section = section_of(node);
     if (!counts(section)) return;
-    visit(node > stations_.firsts[section] ? node - 1 : graph_.sections[section].from);
-    visit(node + 1 < stations_.firsts[section + 1] ? node + 1 : graph_.sections[section].to);
+    visit(node > access_nodes_.firsts[section] ? node - 1 : graph_.sections[section].from);
+    visit(node + 1 < access_nodes_.firsts[section + 1] ? node + 1 : graph_.sections[section].to);
     return;
   }
   for (const auto [section, last] : incidence_.at(node)) {
     if (!counts(section)) continue;
-    if (stations_.firsts[section] == stations_.firsts[section + 1])
+    if (access_nodes_.firsts[section] == access_nodes_.firsts[section + 1])
       visit(last ? graph_.sections[section].from : graph_.sections[section].to);
     else
-      visit(last ? stations_.firsts[section + 1] - 1 : stations_.firsts[section]);
+      visit(last ? access_nodes_.firsts[section + 1] - 1 : access_nodes_.firsts[section]);
   }
 }
 
@@ -98,7 +99,7 @@ Cell Banks::next_bank(Cell before, Point p) const {
 /// it, since a cell is often wider than a bridge.
 Cell Banks::guessed_bank(Index node) const {
   constexpr int kQuartersAhead = 8;
-  const Point p = stations_.points[node];
+  const Point p = access_nodes_.points[node];
   const auto open = [&](Cell c) { return ground_.open(c); };
   if (node < graph_.nodes.size() && incidence_.at(node).size() == 1) {
     const auto [section, last] = incidence_.at(node)[0];
@@ -118,7 +119,7 @@ void Banks::spread(std::vector<Index> front) {
   for (std::size_t i = 0; i < front.size(); ++i)
     for_each_neighbour(front[i], [&, before = banks_[front[i]]](Index next) {
       if (banks_[next] != kNone) return;
-      banks_[next] = next_bank(before, stations_.points[next]);
+      banks_[next] = next_bank(before, access_nodes_.points[next]);
       if (banks_[next] != kNone) front.push_back(next);
     });
 }
@@ -147,14 +148,14 @@ void Banks::settle(bool planned) {
 
 std::vector<Arcs::Edge> Banks::remaining_links() {
   for (Index node = 0; node < graph_.nodes.size(); ++node)
-    if (is_in_the_open(node)) banks_[node] = frame_.cell_at(stations_.points[node]);
+    if (is_in_the_open(node)) banks_[node] = frame_.cell_at(access_nodes_.points[node]);
   // What exists must not depend on what is planned.
   settle(false);
   std::vector<Arcs::Edge> links;
   const auto link_to = [&](Index node, Cell c, int section) {
     if (c != kNone)
-      links.push_back(
-          edge(node, c, ground_.at_pace_of(c, frame_.centre(c), stations_.points[node]), section));
+      links.push_back(edge(
+          node, c, ground_.at_pace_of(c, frame_.centre(c), access_nodes_.points[node]), section));
   };
   for (const bool planned : {false, true}) {
     if (planned && std::ranges::none_of(graph_.rules,
@@ -163,7 +164,8 @@ std::vector<Arcs::Edge> Banks::remaining_links() {
     if (planned) settle(true);
     for (int section = 0; section < std::ssize(graph_.sections); ++section) {
       if ((graph_.rules_of(section).project >= 0) != planned) continue;
-      for (Index node = stations_.firsts[section]; node < stations_.firsts[section + 1]; ++node)
+      for (Index node = access_nodes_.firsts[section]; node < access_nodes_.firsts[section + 1];
+           ++node)
         if (doubtful_[node] != 0) link_to(node, banks_[node], section);
       for (const int node : {graph_.sections[section].from, graph_.sections[section].to}) {
         if (!is_entrance(graph_, incidence_, node, section)) continue;
@@ -171,7 +173,7 @@ std::vector<Arcs::Edge> Banks::remaining_links() {
           link_to(node, banks_[node] != kNone ? banks_[node] : guessed_bank(node), section);
         else
           for (const Cell c : cells_around(node))
-            if (const auto walk = ground_.between(frame_.centre(c), stations_.points[node]))
+            if (const auto walk = ground_.between(frame_.centre(c), access_nodes_.points[node]))
               links.push_back(edge(node, c, *walk, section));
       }
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "access/stations.hpp"
+#include "access/access_nodes.hpp"
 
 namespace wend {
 
@@ -11,15 +11,15 @@ namespace wend {
 /// is no doubt.
 class Banks {
  public:
-  Banks(const RoadGraph& graph, const Incidence& incidence, const AccessNodes& stations,
+  Banks(const RoadGraph& graph, const Incidence& incidence, const AccessNodes& access_nodes,
         const Walking& ground);
 
-  /// Links a station that lies between two cells, if that is beyond doubt. Threads may do so at
-  /// once.
+  /// Links an access node that lies between two cells, if that is beyond doubt. Threads may do so
+  /// at once.
   void link(Index node, int section, const std::array<Cell, 2>& cells, double height_m,
             std::vector<Arcs::Edge>& links);
 
-  /// Those of the doubtful stations and of the entrances, once all stations have been seen.
+  /// Those of the doubtful access nodes and of the entrances, once all access nodes have been seen.
   std::vector<Arcs::Edge> remaining_links();
 
  private:
@@ -28,7 +28,7 @@ class Banks {
   Arcs::Edge edge(Index node, Cell c, BothWays from_cell, int section) const;
   std::array<Cell, 4> cells_around(Index node) const;
   bool is_in_the_open(Index node) const;
-  int section_of(Index station) const;
+  int section_of(Index access_node) const;
   template <class Visit>
   void for_each_neighbour(Index node, Visit visit) const;
   Cell next_bank(Cell before, Point p) const;
@@ -38,7 +38,7 @@ class Banks {
 
   const RoadGraph& graph_;
   const Incidence& incidence_;
-  const AccessNodes& stations_;
+  const AccessNodes& access_nodes_;
   const Walking& ground_;
   const Frame& frame_;
   std::vector<Cell> banks_;

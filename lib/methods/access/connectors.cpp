@@ -91,7 +91,8 @@ class Feet {
 };
 
 void add_neighbours(std::span<const Address* const> sites, std::size_t facilities,
-                    const Walking& ground, int reach_cells, std::vector<SnappedLocation>& spots) {
+                    const Walking& ground, int reach_cells,
+                    std::vector<SnappedLocation>& locations) {
   const Frame& frame = ground.frame();
   const auto is_point = [&](std::size_t i) {
     return sites[i]->is_point && !sites[i]->cells.empty();
@@ -105,36 +106,37 @@ void add_neighbours(std::span<const Address* const> sites, std::size_t facilitie
     for_each_offset(reach_cells, [&](Cell o) {
       for (auto [at, end] = by_cell.equal_range(frame.cell_at(p) + o); at != end; ++at)
         if (const Point other = sites[at->second]->point; other == p)
-          spots[i].neighbours.push_back({at->second, {}});
+          locations[i].neighbours.push_back({at->second, {}});
         else if (const auto walk = ground.between(p, other))
-          spots[i].neighbours.push_back({at->second, *walk});
+          locations[i].neighbours.push_back({at->second, *walk});
     });
   });
 }
 
 }  // namespace
 
-std::vector<SnappedLocation> spots_of(std::span<const Address* const> sites, std::size_t facilities,
-                                      const RoadGraph& graph, const Incidence& incidence,
-                                      const Walking& ground, std::vector<Stop>& stops) {
+std::vector<SnappedLocation> snap_sites(std::span<const Address* const> sites,
+                                        std::size_t facilities, const RoadGraph& graph,
+                                        const Incidence& incidence, const Walking& ground,
+                                        std::vector<Stop>& stops) {
   const Frame& frame = ground.frame();
   const bool has_roads = !graph.sections.empty();
   Line places;
   for (const Address* site : sites) places.push_back(site->point);
   const Feet finder(graph, incidence, ground, places);
-  std::vector<SnappedLocation> spots(sites.size());
+  std::vector<SnappedLocation> locations(sites.size());
   std::vector<std::vector<Foot>> feet(sites.size());
   parallel_rows(static_cast<int>(sites.size()), [&](int i) {
     const Address& site = *sites[i];
     const auto add = [&](Cell c, BothWays minutes) {
-      spots[i].connectors.push_back({static_cast<Index>(c.y) * frame.width + c.x, minutes});
+      locations[i].connectors.push_back({static_cast<Index>(c.y) * frame.width + c.x, minutes});
     };
     if (!has_roads || !site.is_point || site.cells.empty()) {
       for (const Cell c : site.cells)
         if (ground.open(c)) add(c, {});
       return;
     }
-    spots[i].point = site.point;
+    locations[i].point = site.point;
     feet[i] = finder.of(site.point);
     for_each_offset(1, [&](Cell o) {
       const Cell c = frame.cell_at(site.point) + o;
@@ -143,11 +145,11 @@ std::vector<SnappedLocation> spots_of(std::span<const Address* const> sites, std
   });
   for (std::size_t i = 0; i < sites.size(); ++i)
     for (const Foot& foot : feet[i]) {
-      spots[i].connectors.push_back({static_cast<Index>(stops.size()), foot.minutes, true});
+      locations[i].connectors.push_back({static_cast<Index>(stops.size()), foot.minutes, true});
       stops.push_back(foot.stop);
     }
-  add_neighbours(sites, facilities, ground, has_roads ? 2 : 0, spots);
-  return spots;
+  add_neighbours(sites, facilities, ground, has_roads ? 2 : 0, locations);
+  return locations;
 }
 
 }  // namespace wend

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "access/access_nodes.hpp"
 #include "access/region.hpp"
-#include "access/stations.hpp"
 
 namespace wend {
 
@@ -22,14 +22,15 @@ struct SnappedLocation {
   std::vector<Neighbour> neighbours;
 };
 
-/// The spots of some sites, of which the first are the facilities. A connector's state is as yet a
-/// cell's place in a grid or, to a road, the number of one of the `stops`.
+/// The snapped locations of some sites, of which the first are the facilities. A connector's state
+/// is as yet a cell's place in a grid or, to a road, the number of one of the `stops`.
 ///
 /// With roads, a point walks its true distance to the cells and roads around it, and is on a road
 /// within kOnRoadM. On closed ground it can only go to the nearest road. Without roads, a site is
 /// in its cells.
-std::vector<SnappedLocation> spots_of(std::span<const Address* const> sites, std::size_t facilities,
-                                      const RoadGraph& graph, const Incidence& incidence,
-                                      const Walking& ground, std::vector<Stop>& stops);
+std::vector<SnappedLocation> snap_sites(std::span<const Address* const> sites,
+                                        std::size_t facilities, const RoadGraph& graph,
+                                        const Incidence& incidence, const Walking& ground,
+                                        std::vector<Stop>& stops);
 
 }  // namespace wend

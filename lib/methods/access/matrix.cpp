@@ -9,7 +9,7 @@
 namespace wend {
 namespace {
 
-void plan_for_pairs(const TravelMap& map, double pairs, bool with_paths) {
+void budget_for_pairs(const TravelMap& map, double pairs, bool with_paths) {
   constexpr double kRowBytes = 200;   // With the table's text.
   constexpr double kPathBytes = 600;  // And for each cell across the terrain:
   constexpr double kCellBytes = 64;
@@ -53,12 +53,12 @@ Matrix::Figures trip_to(const TravelMap& map, const Search& search, const Snappe
   const auto [metres, first] = map.trace(search, arrival.state, path);
   if (path != nullptr && source.point) extend(*path, {*source.point});
   // A place on a road has no way to go to it.
-  const auto to_connector = [&](const SnappedLocation& spot, Point connector) {
+  const auto to_connector = [&](const SnappedLocation& location, Point connector) {
     const bool on_it =
-        std::ranges::any_of(spot.connectors, [&](const SnappedLocation::Connector& d) {
+        std::ranges::any_of(location.connectors, [&](const SnappedLocation::Connector& d) {
           return d.minutes.there == 0 && map.point_of(d.state) == connector;
         });
-    return spot.point && !on_it ? distance(*spot.point, connector) : 0;
+    return location.point && !on_it ? distance(*location.point, connector) : 0;
   };
   return {arrival.minutes, static_cast<float>((to_connector(end, map.point_of(arrival.state)) +
                                                metres + to_connector(source, first)) /
@@ -98,7 +98,7 @@ Matrix travel_matrix(TravelMap& map, bool with_paths, const Team& team) {
   const std::span<const SnappedLocation> sources = backwards ? map.facilities() : origins;
   const std::span<const SnappedLocation> ends = backwards ? origins : map.facilities();
   const std::size_t pairs = sources.size() * ends.size();
-  plan_for_pairs(map, static_cast<double>(pairs), with_paths);
+  budget_for_pairs(map, static_cast<double>(pairs), with_paths);
   matrix.figures.resize(pairs);
   matrix.paths.resize(with_paths ? pairs : 0);
   std::vector<Index> targets;

@@ -19,9 +19,9 @@ Index stages_for(const Region& region) {
              : 1;
 }
 
-/// Counts the memory of the stations and their arcs, which follows the roads' length in cells, and
-/// that of a second grid.
-double plan_for_stations(const Region& region, Index stages) {
+/// Counts the memory of the access nodes and their arcs, which follows the roads' length in cells,
+/// and that of a second grid.
+double budget_for_access_nodes(const Region& region, Index stages) {
   constexpr double kSecondGridBytes = 6 * kGridBytes;
   constexpr double kNodeBytes = 270;
   constexpr double kHomeBytes = 1500;
@@ -49,8 +49,8 @@ double plan_for_stations(const Region& region, Index stages) {
 TravelMap::TravelMap(Region& region, const Neighbourhood& neighbourhood)
     : region_(region),
       stages_(stages_for(region)),
-      planned_bytes_(plan_for_stations(region, stages_)),
-      planned_(region.proposals.size()) {
+      budgeted_bytes_(budget_for_access_nodes(region, stages_)),
+      proposed_sections_(region.proposals.size()) {
   const RoadGraph& graph = region.roads;
   const Incidence incidence(graph);
   Walking ground({frame(), std::move(region.ground.heights), std::move(region.ground.paces)});
@@ -59,51 +59,51 @@ TravelMap::TravelMap(Region& region, const Neighbourhood& neighbourhood)
     for (const Address& site : *list) sites.push_back(&site);
   for (std::size_t i = 0; i < region.proposals.size(); ++i)
     if (const auto& site = region.proposals[i].facility) {
-      spot_of_proposal_[i] = sites.size();
+      location_of_proposal_[i] = sites.size();
       sites.push_back(&*site);
     }
   const std::size_t first_home = sites.size();
   for (const Address& site : region.homes) sites.push_back(&site);
   std::vector<Stop> stops;
-  spots_ = spots_of(sites, region.facilities.size(), graph, incidence, ground, stops);
+  locations_ = snap_sites(sites, region.facilities.size(), graph, incidence, ground, stops);
   Layout layout = lay_out(graph, incidence, ground, stops, is_staged());
-  stations_ = std::move(layout.stations);
+  access_nodes_ = std::move(layout.access_nodes);
   const Surface& surface = surface_.emplace(cost_of(std::move(ground).ground()), neighbourhood,
                                             Direction::kTowards, is_staged() ? 2 : 1);
 
   const auto width = static_cast<Index>(frame().width);
-  for (SnappedLocation& spot : spots_)
-    for (SnappedLocation::Connector& connector : spot.connectors)
+  for (SnappedLocation& location : locations_)
+    for (SnappedLocation::Connector& connector : location.connectors)
       connector.state = connector.to_road
                             ? static_cast<Index>(surface.size()) + stops[connector.state].node
                             : surface.index({static_cast<int>(connector.state % width),
                                              static_cast<int>(connector.state / width)});
-  const auto with_last_walk = [&](SnappedLocation spot) {
-    for (SnappedLocation::Connector& connector : spot.connectors)
+  const auto with_last_walk = [&](SnappedLocation location) {
+    for (SnappedLocation::Connector& connector : location.connectors)
       connector.state = in_last_walk(connector.state);
-    return spot;
+    return location;
   };
-  const std::span<const SnappedLocation> homes = std::span(spots_).subspan(first_home);
+  const std::span<const SnappedLocation> homes = std::span(locations_).subspan(first_home);
   parties_ = {{is_staged() ? region.vehicle_share : 1, {}, homes}};
   if (parties_.front().share < 1) {
     std::ranges::transform(homes, std::back_inserter(homes_on_foot_), with_last_walk);
     parties_.push_back({1 - region.vehicle_share, {0, frame().height + 1}, homes_on_foot_});
   }
   // A trip may end in either stage.
-  for (SnappedLocation& end : std::span(spots_).first(is_staged() ? first_home : 0))
+  for (SnappedLocation& end : std::span(locations_).first(is_staged() ? first_home : 0))
     std::ranges::copy(with_last_walk(end).connectors, std::back_inserter(end.connectors));
   if (graph.sections.empty()) return;
-  arcs_ = std::make_unique<Arcs>(surface, stages_ * stations_.size(), 2 * graph.sections.size() + 1,
-                                 edges_of(std::move(layout), stops));
+  arcs_ = std::make_unique<Arcs>(surface, stages_ * access_nodes_.size(),
+                                 2 * graph.sections.size() + 1, edges_of(std::move(layout), stops));
   for (int section = 0; section < std::ssize(graph.sections); ++section)
     if (const int project = graph.rules_of(section).project; project >= 0)
-      planned_[project].push_back(section);
+      proposed_sections_[project].push_back(section);
 }
 
 Index TravelMap::in_last_walk(Index state) const {
   return state < surface().size()
              ? surface().index(surface().cell(state) + Cell{0, frame().height + 1})
-             : state + kLastWalk * static_cast<Index>(stations_.size());
+             : state + kLastWalk * static_cast<Index>(access_nodes_.size());
 }
 
 /// The groups are the sections; then the sections again, for the edges that are never shut; and
@@ -111,7 +111,7 @@ Index TravelMap::in_last_walk(Index state) const {
 std::vector<std::vector<Arcs::Edge>> TravelMap::edges_of(Layout layout,
                                                          std::span<const Stop> stops) const {
   const auto first = static_cast<Index>(surface().size());
-  const auto count = static_cast<Index>(stations_.size());
+  const auto count = static_cast<Index>(access_nodes_.size());
   const auto sections = static_cast<std::uint32_t>(region_.roads.sections.size());
   const auto width = static_cast<Index>(frame().width);
   // Those who live beside a road can still walk out along it when it fails.
@@ -146,15 +146,15 @@ std::vector<std::vector<Arcs::Edge>> TravelMap::edges_of(Layout layout,
   std::vector<bool> ridden(count);
   for (const auto& edges : std::span(all).first(roads))
     for (const Arcs::Edge& edge : edges)
-      ridden[station_of(edge.from)] = ridden[station_of(edge.to)] = true;
-  for (Index station = 0; station < count; ++station) {
+      ridden[access_node_of(edge.from)] = ridden[access_node_of(edge.to)] = true;
+  for (Index access_node = 0; access_node < count; ++access_node) {
     constexpr Index kPart = 1 << 14;
-    if (station % kPart == 0) all.emplace_back();
-    if (!ridden[station]) continue;
-    const Index riding = first + kRiding * count + station;
+    if (access_node % kPart == 0) all.emplace_back();
+    if (!ridden[access_node]) continue;
+    const Index riding = first + kRiding * count + access_node;
     all.back().push_back(
-        {first + station, riding, 0, static_cast<float>(region_.wait_minutes), 2 * sections});
-    all.back().push_back({riding, in_last_walk(first + station), 0, kUnreached, 2 * sections});
+        {first + access_node, riding, 0, static_cast<float>(region_.wait_minutes), 2 * sections});
+    all.back().push_back({riding, in_last_walk(first + access_node), 0, kUnreached, 2 * sections});
   }
   return all;
 }
@@ -164,16 +164,16 @@ int TravelMap::section_of(const Arcs::Arc& arc) const {
   return arc.group == 2 * sections ? -1 : static_cast<int>(arc.group % sections);
 }
 
-std::vector<Index> TravelMap::stages_of(Index station) const {
+std::vector<Index> TravelMap::stages_of(Index access_node) const {
   std::vector<Index> states;
   for (Index stage = 0; stage < stages_; ++stage)
-    states.push_back(station + stage * static_cast<Index>(stations_.size()));
+    states.push_back(access_node + stage * static_cast<Index>(access_nodes_.size()));
   return states;
 }
 
 Search TravelMap::search(Search::Keep keep) const {
   Search search(surface(), arcs(), keep);
-  for (std::size_t i = 0; i < planned_.size(); ++i) build(search, i, false);
+  for (std::size_t i = 0; i < proposed_sections_.size(); ++i) build(search, i, false);
   return search;
 }
 
@@ -207,8 +207,8 @@ Search TravelMap::quick_search(Search::Keep keep) const {
   return all;
 }
 
-void TravelMap::start(Search& search, const SnappedLocation& spot) const {
-  for (const SnappedLocation::Connector& connector : spot.connectors)
+void TravelMap::start(Search& search, const SnappedLocation& location) const {
+  for (const SnappedLocation::Connector& connector : location.connectors)
     search.start_at(connector.state, surface().direction() == Direction::kAway
                                          ? connector.minutes.there
                                          : connector.minutes.back);
@@ -216,24 +216,25 @@ void TravelMap::start(Search& search, const SnappedLocation& spot) const {
 
 void TravelMap::build(Search& search, std::size_t proposal, bool built) const {
   const auto first_node = static_cast<Index>(surface().size());
-  for (const int section : planned_[proposal]) {
+  for (const int section : proposed_sections_[proposal]) {
     search.shut(section, !built);
     if (!built) continue;
-    for (const Index station : states_along(section))
-      for (const Index state : stages_of(station)) {
+    for (const Index access_node : states_along(section))
+      for (const Index state : stages_of(access_node)) {
         search.retry(state);
         for (const Arcs::Arc& arc : arcs_->from(state))
           if (arc.to < first_node && section_of(arc) == section) search.retry(arc.to);
       }
   }
-  if (const auto spot = spot_of_proposal_.find(proposal); built && spot != spot_of_proposal_.end())
-    start(search, spots_[spot->second]);
+  if (const auto location = location_of_proposal_.find(proposal);
+      built && location != location_of_proposal_.end())
+    start(search, locations_[location->second]);
 }
 
 std::vector<Index> TravelMap::states_along(std::size_t section) const {
   const auto first_node = static_cast<Index>(surface().size());
   std::vector<Index> states{first_node + region_.roads.sections[section].from};
-  for (Index node = stations_.firsts[section]; node < stations_.firsts[section + 1]; ++node)
+  for (Index node = access_nodes_.firsts[section]; node < access_nodes_.firsts[section + 1]; ++node)
     states.push_back(first_node + node);
   states.push_back(first_node + region_.roads.sections[section].to);
   return states;
@@ -241,7 +242,7 @@ std::vector<Index> TravelMap::states_along(std::size_t section) const {
 
 std::vector<std::vector<Index>> TravelMap::ends_of(std::size_t proposal) const {
   std::map<Index, int> uses;
-  for (const int section : planned_[proposal])
+  for (const int section : proposed_sections_[proposal])
     for (const int node :
          {region_.roads.sections[section].from, region_.roads.sections[section].to})
       ++uses[surface().size() + node];
@@ -255,9 +256,9 @@ std::vector<std::vector<Index>> TravelMap::ends_of(std::size_t proposal) const {
   return ends;
 }
 
-TravelMap::Arrival TravelMap::arrival(const Search& search, const SnappedLocation& spot) const {
+TravelMap::Arrival TravelMap::arrival(const Search& search, const SnappedLocation& location) const {
   Arrival best;
-  for (const SnappedLocation::Connector& connector : spot.connectors) {
+  for (const SnappedLocation::Connector& connector : location.connectors) {
     const float minutes = search.costs()[connector.state] +
                           (surface().direction() == Direction::kAway ? connector.minutes.back
                                                                      : connector.minutes.there);
@@ -266,22 +267,22 @@ TravelMap::Arrival TravelMap::arrival(const Search& search, const SnappedLocatio
   return best;
 }
 
-float TravelMap::minutes_to_facility(const Search& search, const SnappedLocation& spot) const {
-  float minutes = arrival(search, spot).minutes;
-  for (const SnappedLocation::Neighbour& neighbour : spot.neighbours)
+float TravelMap::minutes_to_facility(const Search& search, const SnappedLocation& location) const {
+  float minutes = arrival(search, location).minutes;
+  for (const SnappedLocation::Neighbour& neighbour : location.neighbours)
     minutes = std::min(minutes, neighbour.minutes.there);
   return minutes;
 }
 
 Point TravelMap::point_of(Index state) const {
-  if (state >= surface().size()) return stations_.points[station_of(state)];
+  if (state >= surface().size()) return access_nodes_.points[access_node_of(state)];
   const Cell c = surface().cell(state);
   return frame().centre({c.x, c.y % (frame().height + 1)});
 }
 
 double TravelMap::along_m(Index state, std::size_t section, bool at_end) const {
-  const std::size_t node = station_of(state);
-  return node >= region_.roads.nodes.size() ? stations_.along_m[node]
+  const std::size_t node = access_node_of(state);
+  return node >= region_.roads.nodes.size() ? access_nodes_.along_m[node]
          : at_end                           ? region_.roads.sections[section].length_m
                                             : 0;
 }
@@ -323,7 +324,7 @@ std::vector<TravelMap::Catchments> TravelMap::catchments(const Search& search) c
   Grid<float> cells(ground.width(), frame().height + parties_.back().offset.y, kNoData);
   const Index end_of_cells = ground.index({0, cells.height()});
   std::unordered_map<Index, float> other_cells;
-  std::vector<float> nodes(stages_ * stations_.size(), kNoData);
+  std::vector<float> nodes(stages_ * access_nodes_.size(), kNoData);
   const auto label = [&](Index state) -> float& {
     if (state < end_of_cells) return cells[ground.cell(state)];
     return state < ground.size() ? other_cells.try_emplace(state, kNoData).first->second
@@ -341,7 +342,7 @@ std::vector<TravelMap::Catchments> TravelMap::catchments(const Search& search) c
     return label(state);
   };
   const std::size_t end_of_nodes =
-      ground.size() + (parties_.size() > 1 ? stages_ : 1) * stations_.size();
+      ground.size() + (parties_.size() > 1 ? stages_ : 1) * access_nodes_.size();
   for (auto node = static_cast<Index>(ground.size()); node < end_of_nodes; ++node)
     if (search.costs()[node] < kUnreached)
       for (const Arcs::Arc& arc : arcs_->from(node))

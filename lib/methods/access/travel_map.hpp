@@ -8,11 +8,11 @@ namespace wend {
 /// A region's ground, roads and sites, made ready for searches over all of them at once. Costs are
 /// minutes, and a search shuts a section by the group of its number.
 ///
-/// Where it matters who is in a vehicle, the map has stages. The cells and stations of the frame
-/// are those of someone on foot who may still ride. A second set of stations is ridden. A second
-/// grid, below the first, and a third set of stations are for the last walk, after which there is
-/// no ride. So leaving a vehicle for the first stage costs the wait, and people without one start
-/// in the last.
+/// Where it matters who is in a vehicle, the map has stages. The cells and access nodes of the
+/// frame are those of someone on foot who may still ride. A second set of access nodes is ridden. A
+/// second grid, below the first, and a third set of access nodes are for the last walk, after which
+/// there is no ride. So leaving a vehicle for the first stage costs the wait, and people without
+/// one start in the last.
 class TravelMap {
  public:
   /// Takes the region's ground. The region must outlive the map.
@@ -20,7 +20,7 @@ class TravelMap {
 
   TravelMap(const TravelMap&) = delete;
   TravelMap& operator=(const TravelMap&) = delete;
-  ~TravelMap() { plan_more_memory(-planned_bytes_, {}, {}); }
+  ~TravelMap() { plan_more_memory(-budgeted_bytes_, {}, {}); }
 
   const Region& region() const { return region_; }
   const Frame& frame() const { return region_.ground.frame; }
@@ -29,10 +29,10 @@ class TravelMap {
   const Arcs* arcs() const { return arcs_.get(); }
 
   std::span<const SnappedLocation> facilities() const {
-    return std::span(spots_).first(region_.facilities.size());
+    return std::span(locations_).first(region_.facilities.size());
   }
   std::span<const SnappedLocation> origins() const {
-    return std::span(spots_).subspan(region_.facilities.size(), region_.origins.size());
+    return std::span(locations_).subspan(region_.facilities.size(), region_.origins.size());
   }
 
   /// The share of the people in every place who travel in one way.
@@ -58,15 +58,15 @@ class TravelMap {
   /// The memory of one such search, beside that for the cells.
   double search_bytes() const;
 
-  void start(Search& search, const SnappedLocation& spot) const;
+  void start(Search& search, const SnappedLocation& location) const;
   /// Opens a proposal's roads or its facility, or shuts them again. Opening also queues what a run
   /// needs to try them.
   void build(Search& search, std::size_t proposal, bool built) const;
 
-  /// The states of a section's ends and stations, in order.
+  /// The states of a section's ends and access nodes, in order.
   std::vector<Index> states_along(std::size_t section) const;
-  /// The same station in each stage.
-  std::vector<Index> stages_of(Index station) const;
+  /// An access node's state in each stage.
+  std::vector<Index> stages_of(Index access_node) const;
   /// The section that an arc lies on or leads to; negative where it boards or leaves a vehicle.
   int section_of(const Arcs::Arc& arc) const;
   /// For each end of a proposal, its own state and those of the ground there.
@@ -76,10 +76,11 @@ class TravelMap {
     float minutes = kUnreached;
     Index state = 0;  ///< Of the connector.
   };
-  /// Between a search's sources and a spot, through the best of its connectors.
-  Arrival arrival(const Search& search, const SnappedLocation& spot) const;
-  /// The same for a search to the facilities, of which one may be next connector.
-  float minutes_to_facility(const Search& search, const SnappedLocation& spot) const;
+  /// Between a search's sources and a snapped location, through the best of its connectors.
+  Arrival arrival(const Search& search, const SnappedLocation& location) const;
+  /// The minutes from a location to the nearest facility: its `arrival` in a search to them, or the
+  /// direct walk to a facility that is its neighbour, if that is quicker.
+  float minutes_to_facility(const Search& search, const SnappedLocation& location) const;
 
   /// The length of the way from a state back to its source, and that source's place. The way itself
   /// is added to the line, if there is one.
@@ -96,23 +97,27 @@ class TravelMap {
 
  private:
   bool is_staged() const { return stages_ > 1; }
-  Index station_of(Index state) const { return (state - surface().size()) % stations_.size(); }
+  Index access_node_of(Index state) const {
+    return (state - surface().size()) % access_nodes_.size();
+  }
   Index in_last_walk(Index state) const;
   Search from_facilities(Search search) const;
+  /// The layout's edges between this map's states, in every stage, and those that board and leave a
+  /// vehicle. They come in many lists, which threads can take one each.
   std::vector<std::vector<Arcs::Edge>> edges_of(Layout layout, std::span<const Stop> stops) const;
   double along_m(Index state, std::size_t section, bool at_end) const;
 
   const Region& region_;
   Index stages_;
-  double planned_bytes_;
+  double budgeted_bytes_;
   std::optional<Surface> surface_;
   std::unique_ptr<Arcs> arcs_;
-  AccessNodes stations_;
-  std::vector<SnappedLocation> spots_;  ///< Facilities, origins, proposed facilities and homes.
+  AccessNodes access_nodes_;
+  std::vector<SnappedLocation> locations_;  ///< Facilities, origins, proposed facilities and homes.
   std::vector<SnappedLocation> homes_on_foot_;
   std::vector<Party> parties_;
-  std::map<std::size_t, std::size_t> spot_of_proposal_;
-  std::vector<std::vector<int>> planned_;  ///< The sections of each proposal.
+  std::map<std::size_t, std::size_t> location_of_proposal_;
+  std::vector<std::vector<int>> proposed_sections_;  ///< The sections of each proposal.
 };
 
 }  // namespace wend

@@ -62,9 +62,9 @@ Change Travellers::change(const Search& before, const Search& after) const {
   std::sort(homes.begin(), homes.end());
   homes.erase(std::unique(homes.begin(), homes.end()), homes.end());
   for (const std::uint32_t home : homes) {
-    const auto& [spot, people, today] = all_homes_[home];
-    sum.add(people, today, map_.minutes_to_facility(before, *spot),
-            map_.minutes_to_facility(after, *spot), limit_);
+    const auto& [location, people, today] = all_homes_[home];
+    sum.add(people, today, map_.minutes_to_facility(before, *location),
+            map_.minutes_to_facility(after, *location), limit_);
   }
   return sum;
 }

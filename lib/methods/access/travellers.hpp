@@ -38,7 +38,7 @@ class Travellers {
   static constexpr Index kBlock = 64;
 
   struct Home {
-    const SnappedLocation* spot;
+    const SnappedLocation* location;
     double people;
     float today;
   };

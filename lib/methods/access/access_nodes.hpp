@@ -6,8 +6,8 @@
 
 namespace wend {
 
-/// The nodes of a search along roads: first the graph's own, then the stations of each section in
-/// order. An ordinary road has one wherever it passes between the centres of two cells.
+/// The nodes of a search along roads: first the graph's own, then the access nodes of each section
+/// in order. An ordinary road has one wherever it passes between the centres of two cells.
 struct AccessNodes {
   Line points;
   std::vector<float> along_m;         ///< From the start of the section.
@@ -16,7 +16,7 @@ struct AccessNodes {
   std::size_t size() const { return points.size(); }
 };
 
-/// A further station that is wanted.
+/// A further access node that is wanted.
 struct Stop {
   int section;
   double along_m;
@@ -24,9 +24,9 @@ struct Stop {
   std::uint32_t node = 0;  ///< Filled in.
 };
 
-/// AccessNodes and their edges. The group of an edge is its section.
+/// Access nodes and their edges. The group of an edge is its section.
 struct Layout {
-  AccessNodes stations;
+  AccessNodes access_nodes;
   std::vector<std::vector<Arcs::Edge>> roads;  ///< Between nodes, as numbered from zero.
   /// If walking is kept apart: the same edges on foot, and then `roads` are only for vehicles.
   std::vector<std::vector<Arcs::Edge>> walks;

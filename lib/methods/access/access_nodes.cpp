@@ -1,4 +1,4 @@
-#include "access/stations.hpp"
+#include "access/access_nodes.hpp"
 
 #include "access/banks.hpp"
 #include "core/parallel.hpp"
@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t kPartSections = 256;
 
-struct Station {
+struct AccessNode {
   double along_m;
   Point point;
   std::array<Cell, 2> between{};
@@ -19,7 +19,7 @@ struct Station {
 /// Adds the places where a segment passes between two centres of one column, or if `turned` of a
 /// row.
 void add_crossings(const Frame& frame, Point a, Point b, double before_m, bool turned,
-                   std::vector<Station>& stations) {
+                   std::vector<AccessNode>& access_nodes) {
   const auto place = [&](Point p) {
     p = frame.to_grid(p) - Point{0.5, 0.5};
     return turned ? Point{p.y, p.x} : p;
@@ -35,9 +35,9 @@ void add_crossings(const Frame& frame, Point a, Point b, double before_m, bool t
     const double y = std::floor(std::lerp(from.y, to.y, share));
     if (y < -1 || y >= (turned ? frame.width : frame.height)) continue;
     const Cell own = turned ? Cell{static_cast<int>(y), x} : Cell{x, static_cast<int>(y)};
-    stations.push_back({before_m + share * distance(a, b),
-                        between(a, b, share),
-                        {own, own + (turned ? Cell{1, 0} : Cell{0, 1})}});
+    access_nodes.push_back({before_m + share * distance(a, b),
+                            between(a, b, share),
+                            {own, own + (turned ? Cell{1, 0} : Cell{0, 1})}});
   }
 }
 
@@ -99,7 +99,7 @@ class Surveyor {
         heights_(node_heights(graph, incidence, ground)),
         parts_(graph.sections.size() / kPartSections + 1) {
     for (Stop& stop : stops) stops_.emplace(stop.section, &stop);
-    AccessNodes& all = layout_.stations;
+    AccessNodes& all = layout_.access_nodes;
     all.firsts.resize(graph.sections.size() + 1);
     parallel_for(parts_.size(), [&](std::size_t part) {
       for_each_section(
@@ -115,7 +115,7 @@ class Surveyor {
     layout_.links.resize(parts_.size());
     Banks banks(graph, incidence, all, ground);
     parallel_for(parts_.size(), [&](std::size_t part) {
-      const Station* next = parts_[part].data();
+      const AccessNode* next = parts_[part].data();
       layout_.roads[part].reserve(parts_[part].size() + kPartSections);
       layout_.links[part].reserve(2 * parts_[part].size());
       for_each_section(part, [&](int section) { join(section, next, part, banks); });
@@ -134,29 +134,29 @@ class Surveyor {
       visit(static_cast<int>(i));
   }
 
-  /// Adds a section's stations to a list, and returns how many.
-  std::uint32_t place(int section, std::vector<Station>& stations) const {
-    const auto before = std::ssize(stations);
+  /// Adds a section's access nodes to a list, and returns how many.
+  std::uint32_t place(int section, std::vector<AccessNode>& access_nodes) const {
+    const auto before = std::ssize(access_nodes);
     const Line& line = graph_.sections[section].line;
     const RoadRules& rules = graph_.rules_of(section);
     double along_m = 0;
     for (std::size_t i = 1; i < line.size() && rules.usable() && rules.ordinary(); ++i) {
       for (const bool turned : {false, true})
-        add_crossings(ground_.frame(), line[i - 1], line[i], along_m, turned, stations);
+        add_crossings(ground_.frame(), line[i - 1], line[i], along_m, turned, access_nodes);
       along_m += distance(line[i - 1], line[i]);
     }
     for (auto [at, end] = stops_.equal_range(section); at != end; ++at)
-      stations.push_back({at->second->along_m, at->second->point, {}, at->second});
-    std::sort(stations.begin() + before, stations.end(),
-              [](const Station& a, const Station& b) { return a.along_m < b.along_m; });
-    return stations.size() - before;
+      access_nodes.push_back({at->second->along_m, at->second->point, {}, at->second});
+    std::sort(access_nodes.begin() + before, access_nodes.end(),
+              [](const AccessNode& a, const AccessNode& b) { return a.along_m < b.along_m; });
+    return access_nodes.size() - before;
   }
 
-  void join(int number, const Station*& next, std::size_t part, Banks& banks) {
+  void join(int number, const AccessNode*& next, std::size_t part, Banks& banks) {
     const RoadGraph::Section& section = graph_.sections[number];
     const RoadRules& rules = graph_.rules[section.rules];
     if (!rules.usable()) return;
-    AccessNodes& all = layout_.stations;
+    AccessNodes& all = layout_.access_nodes;
     const auto group = static_cast<std::uint32_t>(number);
     auto before = static_cast<Index>(section.from);
     double before_m = 0;
@@ -189,18 +189,18 @@ class Surveyor {
       std::tie(before, before_m, before_height) = std::tuple(node, along_m, height);
     };
     for (Index node = all.firsts[number]; node < all.firsts[number + 1]; ++node) {
-      const Station& station = *next++;
-      all.points[node] = station.point;
-      all.along_m[node] = static_cast<float>(station.along_m);
+      const AccessNode& access_node = *next++;
+      all.points[node] = access_node.point;
+      all.along_m[node] = static_cast<float>(access_node.along_m);
       const double height =
           rules.spans() ? std::lerp(double{heights_[section.from]}, double{heights_[section.to]},
-                                    station.along_m / section.length_m)
-                        : ground_.height_at(station.point);
-      go_on_to(node, station.along_m, height);
-      if (station.stop != nullptr)
-        station.stop->node = node;
+                                    access_node.along_m / section.length_m)
+                        : ground_.height_at(access_node.point);
+      go_on_to(node, access_node.along_m, height);
+      if (access_node.stop != nullptr)
+        access_node.stop->node = node;
       else
-        banks.link(node, number, station.between, height, layout_.links[part]);
+        banks.link(node, number, access_node.between, height, layout_.links[part]);
     }
     go_on_to(section.to, section.length_m, heights_[section.to]);
   }
@@ -209,7 +209,7 @@ class Surveyor {
   const Walking& ground_;
   std::vector<float> heights_;
   std::multimap<int, Stop*> stops_;
-  std::vector<std::vector<Station>> parts_;
+  std::vector<std::vector<AccessNode>> parts_;
   Layout layout_;
 };
 
