@@ -38,7 +38,7 @@ class Random {
   std::uint64_t state_;
 };
 
-/// The same on every platform; no defence against an adversary.
+/// A hash that no platform changes; no defence against an adversary.
 inline std::uint64_t hash_of(std::string_view text) {
   std::uint64_t hash = 0;
   for (const char c : text) hash = Random(hash + static_cast<unsigned char>(c)).next();

@@ -10,13 +10,13 @@ namespace wend {
 /// The parts of the lines that lie in the area, which must be valid.
 Lines clip(const Lines& lines, const Area& area);
 
-/// The same, line by line.
+/// As `clip`, line by line.
 std::vector<Lines> clip_each(const Lines& lines, const Area& area);
 
 /// What is left of one valid area outside another.
 Area subtract(const Area& area, const Area& other);
 
-/// The same lines, cut wherever they meet, with each stretch once.
+/// The lines cut wherever they meet, with each stretch once.
 Lines node(const Lines& lines);
 
 /// One valid area from polygons that may overlap or cross themselves.

@@ -95,7 +95,7 @@ double project(Point p, Point a, Point b);
 /// The share of the way from a to b at which it meets c-d. Parallel segments never meet.
 std::optional<double> meeting(Point a, Point b, Point c, Point d);
 
-/// The same course with equal steps of at most `step`.
+/// The line's course with equal steps of at most `step`.
 Line resample(const Line& line, double step);
 
 /// The pieces of a line up to each cut, in order. A cut's key is a vertex number and a fraction.

@@ -42,7 +42,7 @@ struct Frame {
     return {last.x - first.x + 1, last.y - first.y + 1,
             top_left + Point{1.0 * first.x, -1.0 * first.y} * cell_size, cell_size, crs};
   }
-  /// The same for the cells under a box.
+  /// The part of the frame that is under a box.
   Frame part(const Box& under) const {
     return part(cell_at({under.low.x, under.high.y}), cell_at({under.high.x, under.low.y}));
   }

@@ -18,7 +18,7 @@ struct Crossing {
 /// included. Touching a corner does not count.
 std::vector<Crossing> crossings(Cell offset);
 
-/// The same, without a list.
+/// Visits the `crossings` of a step, without a list.
 template <class Visit>
 void for_each_crossing(Cell offset, Visit visit) {
   // Progress is counted in whole ticks, so that a corner is met exactly.

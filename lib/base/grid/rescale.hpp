@@ -5,11 +5,11 @@
 
 namespace wend {
 
-/// The same ground with each cell cut into `parts` by `parts`. Heights and settlement are
+/// The terrain with each cell cut into `parts` by `parts`. Heights and settlement are
 /// interpolated. The other layers keep their cell's value, so every barrier stays as it was.
 Terrain split_cells(const Terrain& terrain, int parts);
 
-/// The same ground on blocks of `factor` by `factor` cells. A block is closed or wet if any of its
+/// The terrain on blocks of `factor` by `factor` cells. A block is closed or wet if any of its
 /// cells is. Its vegetation is their mean, or the `densest`.
 Terrain merge_cells(const Terrain& terrain, int factor, bool densest = false);
 

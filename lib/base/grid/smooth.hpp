@@ -14,7 +14,7 @@ class Smooth {
   Smooth() = default;
   /// The blur of `value`, which is zero beyond the edge.
   static Smooth of(const Frame& frame, double sigma_cells, const std::function<float(Cell)>& value);
-  /// The same for a few cells that have values.
+  /// The blur of a few cells that have values.
   static Smooth of(const Frame& frame, double sigma_cells,
                    std::span<const std::pair<Cell, float>> values);
   /// The local mean of `value` where it is not NaN.

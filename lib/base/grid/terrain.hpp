@@ -47,7 +47,7 @@ struct Terrain {
     }
     return height_near_edge(p);
   }
-  /// The same, more slowly, however many of those cells are open.
+  /// As `height_at`, more slowly, however many of the four cells are open.
   double height_near_edge(Point p) const;
 
   /// Rise over run, towards east and north.

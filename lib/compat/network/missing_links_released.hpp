@@ -11,7 +11,7 @@ std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> to
                                     std::vector<Hub> hubs, std::vector<Link> links, double density,
                                     double budget_m);
 
-/// The same, where the budget holds for the finished roads.
+/// Adds the missing links so that the budget holds for the finished roads.
 std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> towns,
                                     const std::vector<Road>& existing, Surface& surface,
                                     std::vector<Hub> hubs, std::vector<Link> links, double density,

@@ -15,7 +15,7 @@ using Grain = LevelOfDetail;
 std::vector<Path> route_links(const Surface& surface, std::size_t hubs, std::span<const Link> links,
                               double density);
 
-/// The same for roads that keep apart or join, and that merge before they reach a small town.
+/// Routes links as roads that keep apart or join, and that merge before they reach a small town.
 std::vector<Path> route_links(const Surface& surface, std::span<const Hub> hubs,
                               std::span<const Link> links, double density,
                               const LevelOfDetail& detail);

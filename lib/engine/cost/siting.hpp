@@ -23,7 +23,7 @@ class Siting {
 
   /// The logarithm of how many times its share of towns this kind of ground has.
   double favour(Cell c) const { return favour(c, norm(terrain_.gradient(c))); }
-  /// The same, for a caller who knows the slope there.
+  /// A cell's `favour`, for a caller who knows the slope there.
   double favour(Cell c, double slope) const { return favours_[kind_of(c, slope)]; }
 
   /// Metres above the towns nearby; zero if there are no towns.
@@ -42,7 +42,7 @@ class Siting {
   Smooth surroundings_;  ///< Their mean height.
   Smooth variance_;      ///< Of the heights about that.
   Smooth density_;       ///< Of towns, over their mean density.
-  Smooth levels_;        ///< The same, with each town weighted by its height above the mean.
+  Smooth levels_;        ///< The density of towns, with each weighted by its height above the mean.
   float mean_level_ = kNoData;
   Grid<float> favours_;  ///< By kind.
 };

@@ -27,7 +27,7 @@ class Transfer {
 
   double least() const { return std::ranges::min(knots_, {}, &Point::y).y; }
 
-  /// The same costs up to another threshold: cut short, or carried on along the last piece.
+  /// These costs up to another threshold: cut short, or carried on along the last piece.
   Transfer closed_at(double threshold) const;
 
  private:

@@ -74,7 +74,7 @@ std::vector<int> cut_at(Network& network, const Line& places, double reach_m, bo
 /// Joins the roads that merely continue each other and are alike, except at `stops`.
 std::vector<Road> merge_chains(const Network& network, const Line& stops);
 
-/// The same road on another line, with its cost in proportion.
+/// A road moved to another line, with its cost in proportion.
 Road part_of(const Road& whole, Line line);
 
 }  // namespace wend

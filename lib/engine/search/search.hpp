@@ -29,8 +29,8 @@ class Search {
   /// The surface must outlive the search.
   explicit Search(const Surface& surface, Keep keep = Keep::kPaths);
 
-  /// The same over a graph as well, if there is one, which must also outlive it. Its nodes and the
-  /// cells are the search's states.
+  /// A search of a surface and a graph, if there is one, which must also outlive it. Its nodes and
+  /// the cells are the search's states.
   Search(const Surface& surface, const Arcs* arcs, Keep keep);
 
   /// Forgets all sources and costs, in time proportional to the area that was reached.
@@ -50,18 +50,18 @@ class Search {
   /// Settles every cell up to a cost.
   void run(float limit = kUnreached);
 
-  /// The same costs as `run`, band by band or tile by tile, and on all threads unless the order is
-  /// kept. It must be the only run between two resets.
+  /// Gives the costs that `run` does, band by band or tile by tile, and on all threads unless the
+  /// order is kept. It must be the only run between two resets.
   void flood(float limit = kUnreached);
 
-  /// The same, until the targets are settled.
+  /// As `flood`, until the targets are settled.
   void flood_to_all(std::span<const Cell> targets);
   void flood_to_states(std::span<const Index> targets);
 
   /// Takes the costs of another search of this surface, wherever its own differ since the last
   /// call; the first time, everywhere. Paths are not taken.
   void take_costs(const Search& other);
-  /// The same everywhere, since the other has changed too.
+  /// As `take_costs`, but everywhere, since the other has changed too.
   void take_all_costs(const Search& other) {
     has_taken_ = false;
     take_costs(other);
@@ -88,8 +88,8 @@ class Search {
   /// A new search for one path, which is empty if there is none. With a bound this is A*.
   Path find_path(Cell from, Cell to, Bound bound = {});
 
-  /// The same, and of equally cheap paths the same one under any bound, provided that no step is
-  /// free.
+  /// As `find_path`, and of equally cheap paths it finds the same one under any bound, provided
+  /// that no step is free.
   Path find_steady_path(Cell from, Cell to, Bound bound = {});
 
   /// kUnreached if no way is known, NaN on a blocked cell.

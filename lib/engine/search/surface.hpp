@@ -96,7 +96,7 @@ class Surface {
     return !guarded_.empty() && ((guarded_[i / 64] >> (i % 64)) & 1) != 0;
   }
 
-  /// The same for any of up to 64 cells in a row, or perhaps for one near them.
+  /// Whether any of up to 64 cells in a row is `guarded`, or perhaps one near them.
   bool any_guarded(Index first, Index count) const {
     return !guarded_.empty() && (guarded_[first / 64] | guarded_[(first + count - 1) / 64]) != 0;
   }

@@ -47,7 +47,7 @@ class TileRows {
     return true;
   }
 
-  /// The same for the step along the row, which must be taken cell by cell.
+  /// Relaxes the step along the row, which must be taken cell by cell.
   template <int kWay>
   HWY_INLINE bool slide(std::size_t first, const SweepSteps::Step& step, bool guarded) const {
     const Row prices = price(first, step, guarded);

@@ -20,7 +20,7 @@ std::vector<std::string> zip_members(const std::string& path);
 
 /// The bytes of a file or of a zip's member, unpacked if the name ends in .gz.
 std::string read_file(const std::string& path);
-/// The same, a piece at a time.
+/// As `read_file`, a piece at a time.
 void read_pieces(const std::string& path, const std::function<void(std::string_view)>& take);
 void write_file(const std::string& path, std::string_view bytes);
 std::string base64(std::string_view bytes);

@@ -52,7 +52,7 @@ class Raster {
   const Metadata& metadata() const { return metadata_; }
   std::vector<std::string> band_names() const;
   BandInfo band_info(std::size_t band = 0) const;
-  /// The same raster with this band as its only one.
+  /// This raster with this band as its only one.
   Raster only_band(std::size_t band) const;
   Raster all_bands() const {
     Raster all = *this;
@@ -104,8 +104,8 @@ class Raster {
   /// Overwrites the cells of `grid` for which the band (from zero) has values, times `factor`.
   void paint(Grid<float>& grid, const Frame& frame, std::size_t band, Resampling resampling,
              double factor = 1) const;
-  /// The same for the first band of each in turn. Tiles of one lattice are resampled as one raster,
-  /// so that their seams leave no step.
+  /// As `paint`, for the first band of each in turn. Tiles of one lattice are resampled as one
+  /// raster, so that their seams leave no step.
   static void paint_tiles(std::span<const Raster> tiles, Grid<float>& grid, const Frame& frame,
                           Resampling resampling);
   Grid<float> read(const Frame& frame, std::size_t band, Resampling resampling) const;

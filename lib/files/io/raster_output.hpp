@@ -29,7 +29,7 @@ void set_compression(const std::string& name);
 /// Writes a tiled, compressed Float32 GeoTIFF with statistics, and a QGIS style beside it.
 void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands);
 
-/// The same, with more metadata.
+/// Writes a raster with more metadata.
 void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands,
                   const Metadata& extra);
 

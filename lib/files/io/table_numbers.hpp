@@ -31,7 +31,7 @@ std::optional<Angle> read_angle(const std::string& text);
 /// A layer's attributes as text, with a feature's number as its line.
 Table table_of(const Layer& layer, const std::string& name);
 
-/// The same for a layer's field, which may be text and may hold "inf".
+/// The numbers of a layer's field, which may be text and may hold "inf".
 std::vector<std::optional<double>> field_numbers(const Layer& layer, std::size_t field,
                                                  const std::string& name);
 

@@ -11,7 +11,7 @@ namespace wend {
 namespace {
 constexpr double kTrueToScale = 0.01;
 
-/// The same box, moved by whole turns to lie beside a longitude.
+/// The box moved by whole turns to lie beside a longitude.
 Box beside(const Box& box, double longitude) {
   const Point shift{360 * std::round((longitude - box.centre().x) / 360), 0};
   return {box.low + shift, box.high + shift};

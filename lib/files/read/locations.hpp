@@ -13,7 +13,7 @@ void require_open(const std::string& what, Point p, const Terrain& terrain);
 /// A POINT as one feature, or the features of a table or a layer.
 Layer read_features(const std::string& text, const Window& window, bool in_terrain_crs);
 
-/// The same, with every layer of a file.
+/// As `read_features`, with every layer of a file.
 std::vector<Layer> read_shapes(const std::string& text, const Window& window);
 
 struct Location {
@@ -44,7 +44,8 @@ std::vector<Location> read_locations(const std::string& parameter,
                                      const std::vector<std::string>& texts, const Terrain& terrain,
                                      const Placing& placing, double farthest_m = 0);
 
-/// Around those of the same texts that lie on the terrain, of which only the frame is looked at.
+/// Around those of `read_locations`' texts that lie on the terrain, of which only the frame is
+/// looked at.
 Box extent_of_locations(const std::string& parameter, const std::vector<std::string>& texts,
                         const Terrain& terrain, const Placing& placing);
 

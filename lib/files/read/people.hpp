@@ -10,7 +10,7 @@ namespace wend {
 /// are shared out by area among the dry cells; the tally says who is left out, and why.
 People read_people(const std::string& source, const Terrain& terrain);
 
-/// The same for a raster. `resolution_m` becomes the size of its cells.
+/// As `read_people`, for a raster. `resolution_m` becomes the size of its cells.
 People read_people_raster(const std::string& source, const Terrain& terrain, double snap_m,
                           double* resolution_m = nullptr);
 

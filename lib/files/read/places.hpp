@@ -10,7 +10,8 @@ namespace wend {
 std::vector<Place> read_places(const std::string& source, const Window& window,
                                const PlaceOptions& options);
 
-/// The same. The people of a joined table whom no place claims are added to the tally.
+/// Reads the places, and counts. The people of a joined table whom no place claims are added to the
+/// tally.
 std::vector<Place> read_places(const std::string& source, const Window& window,
                                const PlaceOptions& options, Tally& tally);
 

@@ -28,7 +28,7 @@ Generated read_rival(const std::string& source, const Generated& first);
 Lines read_reference(const std::string& source, const std::string& crs, const Area& area,
                      const RoadFilter& filter);
 
-/// The same, with their levels.
+/// As `read_reference`, with their levels.
 std::vector<Road> read_reference_roads(const std::string& source, const std::string& crs,
                                        const Area& area, const RoadFilter& filter);
 

@@ -215,7 +215,7 @@ std::vector<Raster> rasters_for(const std::string& source, Role role) {
     const auto rival = std::find_if(parts.begin(), part,
                                     [&](const Raster& other) { return rivals(*part, other); });
     if (rival == part) std::ranges::move(bands_for(*part, role), std::back_inserter(tiles));
-    // The same values in a second format are no choice, but two equal groups of people would be.
+    // Equal values in a second format are no choice, but two equal groups of people would be.
     else if (sample_of(*rival, 0) != sample_of(*part, 0) ||
              (role == Role::kPeople &&
               words_in(rival->part().substr(0, rival->part().rfind('.'))) !=

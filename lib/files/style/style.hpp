@@ -56,7 +56,7 @@ struct Ramp {
 
 /// Chosen by the band's name, and stretched over its range.
 Ramp ramp_of(const std::string& band, double least, double most);
-/// The same for values in a unit, such as "s" or "min".
+/// A band's ramp for values in a unit, such as "s" or "min".
 Ramp ramp_of(const std::string& band, double least, double most, const std::string& unit);
 
 /// The place in the list of the band that best stands for a raster.

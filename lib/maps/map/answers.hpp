@@ -11,7 +11,7 @@ namespace wend {
 /// A few plain sentences that give the answer in a tool's summary; empty if it has none.
 std::string answer_of(const std::string& tool, const nlohmann::ordered_json& summary);
 
-/// The same for the generated network that a scene shows, from its layers as they are now.
+/// As `answer_of`, for the generated network that a scene shows, from its layers as they are now.
 std::string network_answer(const Scene& scene);
 
 /// Sentences on the people and the roads that a summary counted, and those that it left out.

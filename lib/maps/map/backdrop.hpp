@@ -12,7 +12,7 @@ Grid<std::uint32_t> backdrop(const Scene& scene, const Frame& pixels);
 /// How much to stretch heights so that any relief shades well.
 double exaggeration(const Terrain& terrain);
 
-/// The same with these rasters, whichever are shown.
+/// A scene's backdrop with these rasters, whichever are shown.
 Grid<std::uint32_t> backdrop(const Scene& scene, const Frame& pixels,
                              const std::vector<const Scene::Raster*>& rasters);
 

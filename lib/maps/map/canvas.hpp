@@ -17,7 +17,7 @@ class Canvas {
 
   /// Lays opaque 0xRRGGBB pixels at the top left.
   void paste(const Grid<std::uint32_t>& pixels);
-  /// The same from a row down.
+  /// Pastes pixels from a row down.
   void paste(const Grid<std::uint32_t>& pixels, int top);
   /// What is drawn between these two is laid on the picture as one.
   void begin_layer();

@@ -47,8 +47,8 @@ class TravelMap {
 
   /// Without sources, and with no proposal built.
   Search search(Search::Keep keep) const;
-  /// The same for the parties' times to facilities alone, which is quicker. Proposals may be built
-  /// in it, but no costs undone.
+  /// As `search`, for the parties' times to facilities alone, which is quicker. Proposals may be
+  /// built in it, but no costs undone.
   Search quick_search(Search::Keep keep) const;
   /// The finished search of the minutes to the nearest facility.
   Search search_to_facilities(Search::Keep keep) const { return from_facilities(search(keep)); }

@@ -26,7 +26,8 @@ class Walking {
 
   /// At the pace of each cell on the way; nothing if one is closed.
   std::optional<BothWays> between(Point a, Point b) const;
-  /// The same from an open cell's centre to a point in it, or straight across its side in the next.
+  /// As `between`, from an open cell's centre to a point in it, or straight across its side in the
+  /// next.
   BothWays beside(Cell c, Point p, double height_m) const;
   /// At one cell's pace, or the usual walk if it is closed, whatever lies between.
   BothWays at_pace_of(Cell c, Point a, Point b) const;

@@ -35,8 +35,8 @@ struct Alignment {
 /// it.
 std::vector<double> fit_heights(const std::vector<double>& wanted, double max_rise, int easing);
 
-/// The same for stations at any spacing, within the limits' grade and with their lifts at the ends.
-/// The grade changes over about `easing_m`.
+/// Fits the heights of stations at any spacing, within the limits' grade and with their lifts at
+/// the ends. The grade changes over about `easing_m`.
 std::vector<double> fit_heights(const std::vector<Station>& stations, std::vector<double> wanted,
                                 const RoadLimits& limits, double easing_m);
 

@@ -34,7 +34,7 @@ struct Terminal {
   double lift_m = 0;
 };
 
-/// The same from any of the starts to any of the goals, all of which lie near the guide.
+/// A grade line from any of the starts to any of the goals, all of which lie near the guide.
 std::optional<Line> grade_line(const Terrain& terrain, const Line& guide,
                                const GradeLineParameters& parameters,
                                std::span<const Terminal> starts, std::span<const Terminal> goals);

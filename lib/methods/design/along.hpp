@@ -18,7 +18,7 @@ struct DraftLine {
 std::optional<Design> design_along(const Costing& costing, const DraftLine& draft,
                                    double spacing_m);
 
-/// The same for a draft that has its stations.
+/// Designs along a draft that has its stations.
 Design design_along(const Costing& costing, const DraftLine& draft, std::vector<Station> stations);
 
 /// What a road along this very line takes, at the precision of a programme.

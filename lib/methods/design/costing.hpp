@@ -63,7 +63,7 @@ class Costing {
   Structure structure(const GroundSample& ground, double above) const;
   /// Of a metre at that height, without its grade and its curve. `length_m` is that of the step.
   double rate(const GroundSample& ground, double above, double length_m) const;
-  /// The same for a structure, and for the surface, by their terms.
+  /// As `rate`, for a structure and for the surface, by their terms.
   double span_rate(Structure structure, double above, double depth_m) const;
   CostTerms surface_terms(Point at) const;
 

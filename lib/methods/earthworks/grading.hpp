@@ -13,7 +13,7 @@ struct CrossSection {
   double clearing_m = 3;  ///< Cleared of vegetation beside the road.
   double design_kmh = 0;  ///< Unless zero, curves are banked and widened for this speed.
 
-  /// The same for a road that has a width of its own.
+  /// This section for a road that has a width of its own.
   CrossSection of(const Road& road) const {
     CrossSection own = *this;
     own.width_m = road.width_m > 0 ? road.width_m : width_m;

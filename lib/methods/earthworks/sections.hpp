@@ -50,7 +50,7 @@ Quantities quantities_of(const std::vector<Road>& roads, const Measurement& end,
 /// Of the steps whose middle is in a box.
 Volumes volumes_within(std::span<const Measurement> all, const Box& box);
 
-/// The same at other chainages, rising.
+/// The measurements interpolated at other chainages, rising.
 std::vector<Measurement> measurements_at(std::span<const Measurement> all,
                                          std::span<const double> chainages);
 

@@ -10,8 +10,8 @@ struct TermWeights {
   std::string_view term;
   float village;
   float terrain;  ///< Of a way, from the terrain alone.
-  float towns;    ///< The same with towns.
-  float settled;  ///< The same with towns and built ground.
+  float towns;    ///< Of a way, with towns too.
+  float settled;  ///< Of a way, with towns and built ground.
 };
 
 /// As scripts/fit-likelihood prints them.

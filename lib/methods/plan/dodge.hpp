@@ -4,7 +4,7 @@
 
 namespace wend {
 
-/// The same line moved aside, by up to some tens of metres, wherever that saves the buildings that
+/// The line moved aside, by up to some tens of metres, wherever that saves the buildings that
 /// it would take. It keeps its ends.
 Line dodge_buildings(const Costing& costing, const Line& line);
 

@@ -75,7 +75,7 @@ Selection beyond_doubt(std::span<const Project> candidates, const Objective& obj
   return joined(candidates, others);
 }
 
-/// The same objective, for the `subset` of a selection.
+/// The objective for the `subset` of a selection.
 Objective objective_of_some(const Objective& objective, const Selection& some) {
   return [&](Scenario trial) {
     for (Selection* projects : {&trial.built, &trial.more})

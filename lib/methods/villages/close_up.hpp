@@ -16,11 +16,11 @@ struct CloseUp {
   Site site;
 };
 
-/// The same area of ground, but that which is the easiest walk from the seed. So it stretches along
-/// the contours, and keeps off water.
+/// As much ground as the site has, but that which is the easiest walk from the seed. So it
+/// stretches along the contours, and keeps off water.
 CloseUp close_up(const Terrain& terrain, const Site& site);
 
-/// The same for cells that are fine already: just the part of the terrain around the site.
+/// As `close_up`, for cells that are fine already: just the part of the terrain around the site.
 CloseUp cut_out(const Terrain& terrain, const Site& site);
 
 }  // namespace wend
