@@ -142,8 +142,8 @@ std::size_t worker_slots() {
   return cores;
 }
 
-void Team::share(const char* label, std::size_t count,
-                 const std::function<void(std::size_t)>& work) const {
+void Team::distribute(const char* label, std::size_t count,
+                      const std::function<void(std::size_t)>& work) const {
   const std::size_t mine = (count + size - 1 - rank) / size;
   Progress progress(label, mine);
   parallel_for(mine, [&](std::size_t i) {

@@ -54,6 +54,9 @@ struct Team {
   std::function<void(std::span<std::uint64_t>)> sum = [](std::span<std::uint64_t>) {};
 
   /// Runs this process's part of `count` tasks in parallel.
+  void distribute(const char* label, std::size_t count,
+                  const std::function<void(std::size_t)>& work) const;
+  /// The released name of `distribute`, which compat defines.
   void share(const char* label, std::size_t count,
              const std::function<void(std::size_t)>& work) const;
 };

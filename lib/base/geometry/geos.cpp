@@ -136,9 +136,9 @@ std::vector<Lines> clip_each(const Lines& lines, const Area& area) {
       Box box{line[i], line[i]};
       box.add(line[i - 1]);
       edges.near(box, [&](const SegmentIndex::Segment& edge) {
-        if (const auto share = meeting(line[i - 1], line[i], edge.from, edge.to))
-          cuts.emplace(static_cast<double>(i - 1) + *share,
-                       *share == 1 ? line[i] : between(line[i - 1], line[i], *share));
+        if (const auto t = meeting(line[i - 1], line[i], edge.from, edge.to))
+          cuts.emplace(static_cast<double>(i - 1) + *t,
+                       *t == 1 ? line[i] : between(line[i - 1], line[i], *t));
       });
     }
     for (Line& piece : cut_line(line, cuts)) {

@@ -26,7 +26,7 @@ inline double dot(Point a, Point b) { return a.x * b.x + a.y * b.y; }
 inline double cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
 inline double norm(Point a) { return std::sqrt(dot(a, a)); }
 inline double distance(Point a, Point b) { return norm(a - b); }
-inline Point between(Point a, Point b, double share) { return a + (b - a) * share; }
+inline Point between(Point a, Point b, double t) { return a + (b - a) * t; }
 inline Point left_of(Point direction) { return {-direction.y, direction.x}; }
 
 /// The unit vector at an angle anticlockwise from east.
@@ -89,10 +89,10 @@ double area_of(const Area& area);
 /// over their whole extent, and that does not depend on their order in the list.
 std::vector<int> largest_first(const Line& places, const std::vector<double>& sizes);
 
-/// The share of the way from a to b that is nearest to p.
+/// The parameter t, from 0 at a to 1 at b, of the point that is nearest to p.
 double project(Point p, Point a, Point b);
 
-/// The share of the way from a to b at which it meets c-d. Parallel segments never meet.
+/// The parameter t, from 0 at a to 1 at b, at which a-b meets c-d. Parallel segments never meet.
 std::optional<double> meeting(Point a, Point b, Point c, Point d);
 
 /// The line's course with equal steps of at most `step`.

@@ -10,7 +10,7 @@ namespace wend {
 
 std::vector<Crossing> crossings(Cell offset) {
   std::vector<Crossing> cells;
-  for_each_crossing(offset, [&](Cell at, float share) { cells.push_back({at, share}); });
+  for_each_crossing(offset, [&](Cell at, float fraction) { cells.push_back({at, fraction}); });
   return cells;
 }
 

@@ -97,9 +97,9 @@ void for_each_share_in(const Frame& frame, const Polygon& polygon,
       add_edge(steps, place(ring[i - 1]), place(ring[i]), sign);
   }
   for (int y = 0; y < size.y; ++y) {
-    double share = 0;
+    double fraction = 0;
     for (int x = 0; x < size.x; ++x)
-      if (share += steps[Cell{x, y}]; share > kRounding) visit(first + Cell{x, y}, share);
+      if (fraction += steps[Cell{x, y}]; fraction > kRounding) visit(first + Cell{x, y}, fraction);
   }
 }
 

@@ -19,14 +19,14 @@ Smooth::Smooth(const Frame& frame, double sigma_cells) {
 
 void Smooth::gather(const Frame& frame, const std::function<float(Cell)>& value,
                     Grid<float>* weights) {
-  const float share = 1 / static_cast<float>(block_ * block_);
+  const float fraction = 1 / static_cast<float>(block_ * block_);
   parallel_rows(knots_.height() - 2, [&](int row) {
     for (int y = row * block_; y < std::min(frame.height, (row + 1) * block_); ++y)
       for (Cell knot{1, row + 1}, c{0, y}; c.x < frame.width; ++knot.x)
         for (; c.x < std::min(frame.width, knot.x * block_); ++c.x)
           if (const float own = value(c); !std::isnan(own)) {
-            knots_[knot] += share * own;
-            if (weights != nullptr) (*weights)[knot] += share;
+            knots_[knot] += fraction * own;
+            if (weights != nullptr) (*weights)[knot] += fraction;
           }
   });
 }
@@ -45,8 +45,8 @@ Smooth Smooth::of(const Frame& frame, double sigma_cells,
     const Between x = smooth.between_[c.x];
     const Between y = smooth.between_[c.y];
     for (const Cell o : {Cell{0, 0}, Cell{1, 0}, Cell{0, 1}, Cell{1, 1}})
-      smooth.knots_[Cell{x.knot, y.knot} + o] += value * (o.x == 1 ? x.share : 1 - x.share) *
-                                                 (o.y == 1 ? y.share : 1 - y.share) /
+      smooth.knots_[Cell{x.knot, y.knot} + o] += value * (o.x == 1 ? x.t : 1 - x.t) *
+                                                 (o.y == 1 ? y.t : 1 - y.t) /
                                                  static_cast<float>(smooth.block_ * smooth.block_);
   }
   smooth.knots_ = blur(std::move(smooth.knots_), smooth.sigma_knots_);

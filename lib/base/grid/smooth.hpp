@@ -28,14 +28,14 @@ class Smooth {
     const Between y = between_[c.y];
     const float* above = &knots_[Cell{x.knot, y.knot}];
     const float* below = above + knots_.width();
-    const float top = above[0] + x.share * (above[1] - above[0]);
-    return top + y.share * (below[0] + x.share * (below[1] - below[0]) - top);
+    const float top = above[0] + x.t * (above[1] - above[0]);
+    return top + y.t * (below[0] + x.t * (below[1] - below[0]) - top);
   }
 
  private:
   struct Between {
     int knot;
-    float share;  ///< Of the way to the next.
+    float t;  ///< Of the way to the next.
   };
   Smooth(const Frame& frame, double sigma_cells);
   /// Gives each knot the sum of its block's values that are not NaN, and any `weights` their count,

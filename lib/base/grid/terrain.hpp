@@ -40,9 +40,9 @@ struct Terrain {
       const Cell c{static_cast<int>(x), static_cast<int>(y)};
       const float* above = &elevation[c];
       const float* below = above + elevation.width();
-      const Point share{x - c.x, y - c.y};
-      const double height = (1 - share.y) * ((1 - share.x) * above[0] + share.x * above[1]) +
-                            share.y * ((1 - share.x) * below[0] + share.x * below[1]);
+      const Point t{x - c.x, y - c.y};
+      const double height = (1 - t.y) * ((1 - t.x) * above[0] + t.x * above[1]) +
+                            t.y * ((1 - t.x) * below[0] + t.x * below[1]);
       if (!std::isnan(height)) return height;
     }
     return height_near_edge(p);

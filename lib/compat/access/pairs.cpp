@@ -60,7 +60,7 @@ std::vector<Trip> trips_between(Surface& surface, std::span<const Path> origins,
   std::vector<Trip> trips(origins.size() * destinations.size());
   std::vector<std::uint8_t> own(trips.size());
   PerThread<Search> searches;
-  team.share("pairs", sources.size(), [&](std::size_t source) {
+  team.distribute("pairs", sources.size(), [&](std::size_t source) {
     Search& search = searches.local(surface, Search::Keep::kPaths);
     search.reset();
     for (const Cell c : sources[source]) search.add_source(c);

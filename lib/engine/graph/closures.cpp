@@ -67,8 +67,8 @@ void StretchFinder::add(const Line& line, double margin_m) {
       if (distance(from, to) > std::min(kAlongM, distance(s.from, s.to) / 2) && is_near(from) &&
           is_near(to))
         add(s, from, to, 0);
-      else if (const auto share = meeting(s.from, s.to, a, b))
-        add(s, between(s.from, s.to, *share), between(s.from, s.to, *share), margin_m);
+      else if (const auto t = meeting(s.from, s.to, a, b))
+        add(s, between(s.from, s.to, *t), between(s.from, s.to, *t), margin_m);
     });
   }
 }
@@ -79,11 +79,11 @@ void StretchFinder::add(const Polygon& polygon) {
   std::set<const Segment*> seen;
   index_.near(bounds(polygon), [&](const Segment& s) {
     if (!seen.insert(&s).second) return;
-    std::set<double> shares{0, 1};
+    std::set<double> crossings_at{0, 1};
     edges.near(bounds(Line{s.from, s.to}), [&](const Segment& edge) {
-      if (const auto share = meeting(s.from, s.to, edge.from, edge.to)) shares.insert(*share);
+      if (const auto t = meeting(s.from, s.to, edge.from, edge.to)) crossings_at.insert(*t);
     });
-    for (auto next = shares.begin(), at = next++; next != shares.end(); at = next++)
+    for (auto next = crossings_at.begin(), at = next++; next != crossings_at.end(); at = next++)
       if (inside.covers(between(s.from, s.to, (*at + *next) / 2)))
         add(s, between(s.from, s.to, *at), between(s.from, s.to, *next), 1e-6);
   });

@@ -218,9 +218,9 @@ class Joiner {
       index.near(box, [&](const Segment& s) {
         if (s.line > line || (s.line == line && s.vertex + 1 >= i) || (follows && !is_new(s.line)))
           return;
-        const auto share = meeting(own[i], own[i + 1], s.from, s.to);
-        if (!share || !on_one_level(line, s.line)) return;
-        const Point p = between(own[i], own[i + 1], *share);
+        const auto t = meeting(own[i], own[i + 1], s.from, s.to);
+        if (!t || !on_one_level(line, s.line)) return;
+        const Point p = between(own[i], own[i + 1], *t);
         // Ends are seen to on their own.
         if (is_end(line, p) || is_end(s.line, p)) return;
         const Meeting crossing{line, metres_[line][i] + distance(own[i], p), s.line,
@@ -351,9 +351,9 @@ void merge_doubles(RoadGraph& graph) {
       if (kmh(twin) > kmh(kept)) std::swap(kept, twin);
       RoadRules both = graph.rules[kept.rules];
       const RoadRules& other = graph.rules[twin.rules];
-      const auto lies_on_it = [&](double share) {
+      const auto lies_on_it = [&](double t) {
         return distance(point_along(kept.line, kept.length_m / 3),
-                        point_along(twin.line, share * twin.length_m)) <= 2 * kTouchM;
+                        point_along(twin.line, t * twin.length_m)) <= 2 * kTouchM;
       };
       const bool same_way = lies_on_it(1.0 / 3);
       if (!(same_way || lies_on_it(2.0 / 3)) ||

@@ -161,13 +161,13 @@ std::vector<int> cut_at(Network& network, const Line& places, double reach_m, bo
     if (!hit) continue;
     const SegmentIndex::Segment& segment = *hit->segment;
     constexpr double kSameVertexM = 1e-3;
-    double share = project(hit->point, segment.from, segment.to);
+    double t = project(hit->point, segment.from, segment.to);
     Point at = hit->point;
     if (distance(at, segment.from) < kSameVertexM)
-      std::tie(share, at) = std::pair(0, segment.from);
+      std::tie(t, at) = std::pair(0, segment.from);
     else if (distance(at, segment.to) < kSameVertexM)
-      std::tie(share, at) = std::pair(1, segment.to);
-    foot = cuts[segment.line].emplace(segment.vertex + share, at).first->second;
+      std::tie(t, at) = std::pair(1, segment.to);
+    foot = cuts[segment.line].emplace(segment.vertex + t, at).first->second;
   }
   std::vector<Road> pieces;
   for (std::size_t r = 0; r < cuts.size(); ++r) {

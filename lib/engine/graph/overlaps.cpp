@@ -24,8 +24,8 @@ std::vector<Span> covered(const SegmentIndex& index, const Line& line, std::size
     index.near(bounds(Line{a, b}).grown(kOnTheLineM), [&](const SegmentIndex::Segment& s) {
       if (s.line >= number) return;
       const auto [from, to] = std::minmax({project(s.from, a, b), project(s.to, a, b)});
-      const auto on_it = [&](double share) {
-        const Point p = between(a, b, share);
+      const auto on_it = [&](double t) {
+        const Point p = between(a, b, t);
         return distance(p, foot_of(p, s.from, s.to)) <= kOnTheLineM;
       };
       if (to > from && on_it(from) && on_it(to))

@@ -229,8 +229,8 @@ float Surface::step_cost(Cell from, Cell to) const {
   const auto length = static_cast<float>(std::hypot(to.x - from.x, to.y - from.y) * cell_size_);
   if (std::holds_alternative<PaceCost>(model_)) {
     float minutes = 0;
-    for_each_crossing(to - from, [&](Cell offset, float share) {
-      minutes += share * single_step_cost(model_, length, rise, traits_[index(from + offset)]);
+    for_each_crossing(to - from, [&](Cell offset, float fraction) {
+      minutes += fraction * single_step_cost(model_, length, rise, traits_[index(from + offset)]);
     });
     return minutes;
   }
@@ -238,8 +238,8 @@ float Surface::step_cost(Cell from, Cell to) const {
   const float cost = single_step_cost(model_, length, rise, trait);
   if (frictions_.empty()) return cost;
   float friction = 0;
-  for_each_crossing(to - from, [&](Cell offset, float share) {
-    friction += share * frictions_[index(from + offset)];
+  for_each_crossing(to - from, [&](Cell offset, float fraction) {
+    friction += fraction * frictions_[index(from + offset)];
   });
   return cost * friction;
 }

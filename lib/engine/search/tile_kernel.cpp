@@ -100,9 +100,9 @@ class TileRows {
       for (std::size_t i = 0; i < kVectors; ++i)
         mean[i] =
             hn::Set(d_, step.end_share) * (at(frictions_ + start, i) + at(frictions_ + first, i));
-      for (const auto& [offset, share] : step.passed)
+      for (const auto& [offset, fraction] : step.passed)
         for (std::size_t i = 0; i < kVectors; ++i)
-          mean[i] += hn::Set(d_, share) * at(frictions_ + start + offset, i);
+          mean[i] += hn::Set(d_, fraction) * at(frictions_ + start + offset, i);
       for (std::size_t i = 0; i < kVectors; ++i) prices[i] *= mean[i];
     }
     if (guarded)
@@ -197,8 +197,8 @@ SweepSteps::SweepSteps(const Stencil& stencil) {
               {},
               stencil.gates[slot]};
     for (const Stencil::Passed& cell : stencil.passed[slot / kRowSlots])
-      if (const float share = cell.shares[slot % kRowSlots]; share != 0)
-        step.passed.emplace_back(cell.offset, share);
+      if (const float fraction = cell.shares[slot % kRowSlots]; fraction != 0)
+        step.passed.emplace_back(cell.offset, fraction);
     if (way.y == 0)
       (way.x > 0 ? right : left) = std::move(step);
     else

@@ -14,15 +14,15 @@ Layer zones_layer(std::span<const Zone> zones, std::span<const Coverage> coverag
     layer.fields.push_back({fmt::format("within_{:g}", limit), kReal});
   layer.fields.insert(layer.fields.end(),
                       {{"limit_minutes", kReal}, {"share_within", kReal}, {"near_road", kReal}});
-  const auto share = [](double part, double whole) {
+  const auto fraction = [](double part, double whole) {
     return whole > 0 ? Value(part / whole) : Value();
   };
   for (std::size_t i = 0; i < zones.size(); ++i) {
     const Coverage& own = coverages[i];
     std::vector<Value> values{zones[i].name, own.people, own.unreached};
     values.insert(values.end(), own.within.begin(), own.within.end());
-    values.insert(values.end(), {limits[main_limit], share(own.within[main_limit], own.people),
-                                 share(own.near_road, has_roads ? own.rural : 0)});
+    values.insert(values.end(), {limits[main_limit], fraction(own.within[main_limit], own.people),
+                                 fraction(own.near_road, has_roads ? own.rural : 0)});
     layer.features.push_back({.values = std::move(values), .polygons = zones[i].area});
   }
   return layer;

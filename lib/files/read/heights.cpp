@@ -258,7 +258,7 @@ void require_ground(const Terrain& terrain, const std::string& name) {
 
 void note_any_sea(const Terrain& terrain, const std::string& name) {
   constexpr float kTideM = 3;
-  constexpr double kLeastShare = 0.01;
+  constexpr double kLeastFraction = 0.01;
   constexpr double kLeastKm2 = 25;
   const int stride = 1 + static_cast<int>(std::sqrt(terrain.frame.cells()) / 400);
   double level = 0;
@@ -276,9 +276,9 @@ void note_any_sea(const Terrain& terrain, const std::string& name) {
     }
   const double km2 = level * std::pow(stride * terrain.frame.cell_size / 1000, 2);
   // Whoever has said where the water is needs no word of a few marshes.
-  const double share = level / (level + land);
-  if (land > 0 && (terrain.water_depth.empty() ? share > kLeastShare || km2 > kLeastKm2
-                                               : share > 5 * kLeastShare))
+  const double fraction = level / (level + land);
+  if (land > 0 && (terrain.water_depth.empty() ? fraction > kLeastFraction || km2 > kLeastKm2
+                                               : fraction > 5 * kLeastFraction))
     note(
         "{} has {:.1f} square km of level ground at about 0 m, which counts as land; if it is sea, "
         "close it with `terrain.sea_level`",

@@ -120,7 +120,7 @@ void share_tile(const Raster& tile, double unit_m2, const Terrain& terrain, Shar
               !terrain.open(frame.cell_at(centre + across * o.x + down * o.y)))
             ++(row[x + o.x] > 0 ? peopled : empty);
         });
-      sharing.share(people, empty > peopled);
+      sharing.distribute(people, empty > peopled);
     }
   }
 }
@@ -157,7 +157,7 @@ People read_people(const std::string& source, const Terrain& terrain) {
     for (const Place& place : places) {
       if (!is_tract(place)) continue;
       sharing.cover(place.area);
-      sharing.share(place.population.value_or(0), false, place.name);
+      sharing.distribute(place.population.value_or(0), false, place.name);
     }
     std::erase_if(places, is_tract);
     for (Place& place : places) place.withheld = place.withheld || !place.area.empty();

@@ -77,8 +77,9 @@ std::optional<Grid<float>> buildings(const std::string& source, const Frame& fra
   for (const Feature& feature : layer.features) {
     if (mixed && !is_building(feature)) continue;
     for (const Polygon& polygon : feature.polygons)
-      for_each_share_in(frame, polygon,
-                        [&](Cell c, double share) { built[c] += static_cast<float>(100 * share); });
+      for_each_share_in(frame, polygon, [&](Cell c, double fraction) {
+        built[c] += static_cast<float>(100 * fraction);
+      });
     for (const Point p : feature.points)
       if (built.contains(frame.cell_at(p)))
         built[frame.cell_at(p)] +=

@@ -82,7 +82,7 @@ void add_water_raster(Terrain& terrain, const std::string& source, Waters& water
   std::set<float> classes = layer.chosen_classes();
   if (classes.empty() && layer.is_world_cover()) classes = {kWorldCoverWater};
   const bool percent = is_one_of(layer.unit(), "% percent") ||
-                       (layer.unit().empty() && layer.named(words::kShareOfTime));
+                       (layer.unit().empty() && layer.named(words::kFractionOfTime));
   if (classes.empty() && !percent && layer.is_classes()) layer.refuse_classes();
   const bool outline = !classes.empty() || percent || layer.is_mask();
   const auto metres = layer.unit().empty() ? 1 : metres_in(layer.unit());

@@ -103,7 +103,7 @@ class Segment {
         cuts_[std::clamp(at.get<double>(), 0.0, 1.0)] = text_of(member(connector, "connector_id"));
     connected_ = !cuts_.empty();
     for (const auto& [field, rule] : rules_)
-      for (const double share : {extent_of(rule).first, extent_of(rule).second}) cut_at(share);
+      for (const double t : {extent_of(rule).first, extent_of(rule).second}) cut_at(t);
     for (const double end : {0.0, 1.0}) cut_at(end);
     read.prohibited_turns += list_in("prohibited_transitions").size();
   }
@@ -158,18 +158,18 @@ class Segment {
   }
 
   /// A place that is no connector gets a name that no other segment has.
-  void cut_at(double share) {
+  void cut_at(double t) {
     const double touch = 0.2 / std::max(1.0, length(feature_.lines));
-    if (const auto near = cuts_.lower_bound(share - touch);
-        near == cuts_.end() || near->first > share + touch)
-      cuts_[share] = fmt::format("{} {}", read_.layer.features.size(), share);
+    if (const auto near = cuts_.lower_bound(t - touch);
+        near == cuts_.end() || near->first > t + touch)
+      cuts_[t] = fmt::format("{} {}", read_.layer.features.size(), t);
   }
 
-  std::string tags_at(double share) const {
+  std::string tags_at(double t) const {
     TagMap tags;
     if (text("subtype") == "water") tags["route"] = "ferry";
     for (const auto& [field, rule] : rules_)
-      if (const auto [from, to] = extent_of(rule); share >= from && share <= to)
+      if (const auto [from, to] = extent_of(rule); t >= from && t <= to)
         add_rule(field, rule, tags);
     std::string pairs;
     for (const auto& [key, value] : tags) pairs += fmt::format(R"("{}"=>"{}",)", key, value);

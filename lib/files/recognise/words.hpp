@@ -46,7 +46,7 @@ constexpr List kMadeFromHeights = "hillshade shade slope aspect num msk stk";
 // What a raster's values are.
 
 constexpr List kAmounts = "occurrence percent percentage density canopy treecover depth";
-constexpr List kShareOfTime = "occurrence recurrence";
+constexpr List kFractionOfTime = "occurrence recurrence";
 constexpr List kClasses = "landcover lulc nlcd corine clc worldcover classes class";
 constexpr List kLandCover = "landcover lulc";
 constexpr List kWorldCover = "worldcover esa";

@@ -46,12 +46,11 @@ std::pair<double, double> rounded_out(double least, double most) {
 }
 }  // namespace
 
-Colour mix(Colour a, Colour b, double share) {
-  Colour mixed{0, std::lerp(a.alpha, b.alpha, share)};
+Colour mix(Colour a, Colour b, double t) {
+  Colour mixed{0, std::lerp(a.alpha, b.alpha, t)};
   for (int i = 0; i < 3; ++i)
-    mixed.rgb =
-        mixed.rgb << 8 |
-        static_cast<std::uint32_t>(std::lround(255 * std::lerp(a.channel(i), b.channel(i), share)));
+    mixed.rgb = mixed.rgb << 8 | static_cast<std::uint32_t>(
+                                     std::lround(255 * std::lerp(a.channel(i), b.channel(i), t)));
   return mixed;
 }
 

@@ -13,7 +13,7 @@ struct Colour {
   double channel(int i) const { return ((rgb >> (16 - 8 * i)) & 255) / 255.0; }
 };
 
-Colour mix(Colour a, Colour b, double share);
+Colour mix(Colour a, Colour b, double t);
 
 struct Symbol {
   std::string value;  ///< Of the style's field.

@@ -72,7 +72,7 @@ Summary run_calibrate_job(const CalibrateRequest& request, const JobRun& job) {
   const Frame& frame = terrain.frame;
   const TownList list = read_towns(people_source(request.towns, request.population_field), terrain);
   if (options.chosen_method() == Method::kDemand)
-    options.demand.split = plan_split(frame, list.towns, thread_count());
+    options.demand.split = afford_split_cells(frame, list.towns, thread_count());
   const SpatialHoldOut hold_out(
       terrain, list.towns, options,
       read_reference(request.reference.path(), frame.crs, area_layer(terrain).polygons(),

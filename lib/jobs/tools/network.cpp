@@ -132,7 +132,7 @@ Summary run_network_job(const NetworkRequest& request, const JobRun& job) {
     options.demand.lesser = limits_of(lower, request.max_grade_percent);
   if (options.chosen_method() == Method::kDemand)
     options.demand.split =
-        plan_split(terrain.frame, towns, request.confidence ? thread_count() : 1);
+        afford_split_cells(terrain.frame, towns, request.confidence ? thread_count() : 1);
   auto area = in_background([&] { return area_layer(terrain); });
   Network network = build_network(terrain, towns, options);
   if (request.confidence) add_confidence(network, terrain, towns, options, job.team());

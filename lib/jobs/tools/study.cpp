@@ -15,7 +15,7 @@
 namespace wend {
 
 namespace {
-constexpr double kNotableShare = 0.01;
+constexpr double kNotableFraction = 0.01;
 constexpr const char* kDownloading =
     "cache retries retry_wait dem_url dem90_url geonames_url census_url overpass_url";
 
@@ -142,7 +142,7 @@ Summary run_study_job(const StudyRequest& asked, const JobRun& job) {
     area = {box, "the box that was given", false, true, {box.outline()}};
   }
   const Uncovered missing = uncovered_part(dems, area.wanted);
-  if (missing.share >= kNotableShare)
+  if (missing.share >= kNotableFraction)
     note(
         "the DEM lacks {:.0f}% of the area, at {}, which the study leaves out; unless that is sea, "
         "a tile is missing",
@@ -162,7 +162,7 @@ Summary run_study_job(const StudyRequest& asked, const JobRun& job) {
   const Summary people = current_summary(steps, "towns.gpkg");
   const Summary roads = current_summary(steps, "network.gpkg");
   summary.add("folder", request.output).add("boundary", area.reason).add_from(ground, "cell_size");
-  if (missing.share >= kNotableShare) summary.add("share_without_dem", missing.share);
+  if (missing.share >= kNotableFraction) summary.add("share_without_dem", missing.share);
   for (const char* key : {"towns", "population", "assumed_population", "people_left_out"})
     summary.add_from(people, key);
   for (const char* key : {"length_km", "unreachable"}) summary.add_from(roads, key);

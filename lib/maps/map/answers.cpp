@@ -57,17 +57,17 @@ std::string access_answer(const Json& summary) {
   const Json& rows = summary.at("within");
   const Json& main = *std::ranges::min_element(
       rows, {}, [](const Json& row) { return std::abs(number(row, "minutes") - 60); });
-  const auto share = [&](const Json& row) {
+  const auto fraction = [&](const Json& row) {
     return percent(number(row, "people") / std::max(1e-9, number(summary, "people")));
   };
   std::string text =
       fmt::format("Of {} people, {} ({}) are within {} minutes of a facility.",
                   in_digits(number(summary, "people")), in_digits(number(main, "people")),
-                  share(main), words(main, "minutes"));
+                  fraction(main), words(main, "minutes"));
   std::vector<std::string> others;
   for (const Json& row : rows)
     if (&row != &main)
-      others.push_back(fmt::format("{} within {} minutes", share(row), words(row, "minutes")));
+      others.push_back(fmt::format("{} within {} minutes", fraction(row), words(row, "minutes")));
   if (!others.empty()) text += " The share is " + listed(others) + ".";
   std::vector<Json> zones = summary.value("zones", std::vector<Json>());
   std::erase_if(zones, [](const Json& zone) { return !zone.at("share_within").is_number(); });

@@ -160,9 +160,9 @@ std::string heading_of(const std::string& key, const std::string& currency) {
   return text;
 }
 
-std::string percent(double share) {
-  if (share > 0.9995 && share < 1 - 1e-6) return "over 99.9%";
-  return in_words(100 * share, share > 0.99 ? 3 : 2) + "%";
+std::string percent(double fraction) {
+  if (fraction > 0.9995 && fraction < 1 - 1e-6) return "over 99.9%";
+  return in_words(100 * fraction, fraction > 0.99 ? 3 : 2) + "%";
 }
 
 std::string figure_of(const std::string& key, const nlohmann::ordered_json& value) {

@@ -20,6 +20,6 @@ bool is_own_field(const std::string& name);
 std::string figure_of(const std::string& key, const nlohmann::ordered_json& value);
 
 /// "91%", "2.5%", and never all or none unless it is.
-std::string percent(double share);
+std::string percent(double fraction);
 
 }  // namespace wend

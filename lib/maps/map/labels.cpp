@@ -46,9 +46,9 @@ std::vector<std::optional<Point>> number_anchors(const Scene& scene, const Layer
       anchors[i] = site_named(scene, layer.features[i].values[*name]);
     const double length_m = length(longest[i]);
     double most = -1;
-    for (const double share : {0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8}) {
+    for (const double t : {0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8}) {
       if (longest[i].empty()) break;
-      const Point p = point_along(longest[i], share * length_m);
+      const Point p = point_along(longest[i], t * length_m);
       double room = length_m / 10;
       index.near(Box{p, p}.grown(room), [&](const SegmentIndex::Segment& s) {
         if (s.line != i) room = std::min(room, distance(p, foot_of(p, s.from, s.to)));

@@ -31,12 +31,12 @@ void add_crossings(const Frame& frame, Point a, Point b, double before_m, bool t
       std::min<double>(std::max(from.x, to.x), (turned ? frame.height : frame.width) - 1);
   const double first = std::clamp(std::ceil(std::min(from.x, to.x)), 0.0, std::max(0.0, last + 1));
   for (auto x = static_cast<int>(first); x <= last; ++x) {
-    const double share = (x - from.x) / (to.x - from.x);
-    const double y = std::floor(std::lerp(from.y, to.y, share));
+    const double t = (x - from.x) / (to.x - from.x);
+    const double y = std::floor(std::lerp(from.y, to.y, t));
     if (y < -1 || y >= (turned ? frame.width : frame.height)) continue;
     const Cell own = turned ? Cell{static_cast<int>(y), x} : Cell{x, static_cast<int>(y)};
-    access_nodes.push_back({before_m + share * distance(a, b),
-                            between(a, b, share),
+    access_nodes.push_back({before_m + t * distance(a, b),
+                            between(a, b, t),
                             {own, own + (turned ? Cell{1, 0} : Cell{0, 1})}});
   }
 }

@@ -49,10 +49,10 @@ std::vector<Coverage> of_all_parties(const TravelMap& map, const Search& search,
     for (std::size_t i = 0; i < own.size(); ++i) {
       for (const auto figure :
            {&Coverage::people, &Coverage::unreached, &Coverage::rural, &Coverage::near_road})
-        sums[i].*figure += party.share * own[i].*figure;
+        sums[i].*figure += party.fraction * own[i].*figure;
       sums[i].within.resize(own[i].within.size());
       for (std::size_t k = 0; k < own[i].within.size(); ++k)
-        sums[i].within[k] += party.share * own[i].within[k];
+        sums[i].within[k] += party.fraction * own[i].within[k];
     }
   }
   return sums;
@@ -113,7 +113,7 @@ Access analyse_access(TravelMap& map, const Questions& questions, bool with_plan
     const auto own =
         catchments(frame, region.people, nearest[i].cells, nearest[i].homes, access.served.size());
     for (std::size_t k = 0; k < own.size(); ++k)
-      access.served[k] += map.parties()[i].share * own[k];
+      access.served[k] += map.parties()[i].fraction * own[k];
   }
   access.nearest = std::move(nearest.front().cells);
   if (!questions.counts_people) return access;

@@ -8,7 +8,7 @@ std::vector<PartyMinutes> minutes_of(const TravelMap& map, const Search& search)
   std::vector<PartyMinutes> all;
   for (const TravelMap::Party& party : map.parties())
     all.push_back(
-        {party.share,
+        {party.fraction,
          tabulate(map.frame(),
                   [&](Cell c) { return std::fmin(search.cost(c + party.offset), kUnreached); }),
          minutes_of_homes(map, search, party)});
@@ -34,8 +34,8 @@ std::vector<Change> compare(const TravelMap& map, const Search& any,
       // A map on which nothing is driven has one party for all.
       const PartyMinutes& was = before[std::min(i, before.size() - 1)];
       const PartyMinutes& is = after[std::min(i, after.size() - 1)];
-      change.add(before.size() > 1 ? was.share : is.share, minutes(was), minutes(was), minutes(is),
-                 static_cast<float>(limit_minutes));
+      change.add(before.size() > 1 ? was.fraction : is.fraction, minutes(was), minutes(was),
+                 minutes(is), static_cast<float>(limit_minutes));
     }
     return change;
   };

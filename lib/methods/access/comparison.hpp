@@ -7,7 +7,7 @@ namespace wend {
 
 /// A party's minutes to the nearest facility, which outlast their map. Closed ground is unreached.
 struct PartyMinutes {
-  double share;
+  double fraction;
   Grid<float> cells;
   std::vector<float> homes;
 };

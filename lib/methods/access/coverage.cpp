@@ -152,8 +152,8 @@ std::vector<Coverage> coverage_by_zone(const Frame& frame, const People& people,
     Counter counter(times, limits, marks);
     if (!people.spread.empty())
       for (const Polygon& polygon : zones[i].area)
-        for_each_share_in(frame, polygon, [&](Cell c, double share) {
-          if (people.spread[c] > 0) counter.add(c, share * people.spread[c]);
+        for_each_share_in(frame, polygon, [&](Cell c, double fraction) {
+          if (people.spread[c] > 0) counter.add(c, fraction * people.spread[c]);
         });
     const Box box = bounds(zones[i].area);
     for (std::size_t town = 0; town < people.towns.size(); ++town)

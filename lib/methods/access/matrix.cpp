@@ -109,7 +109,7 @@ Matrix travel_matrix(TravelMap& map, bool with_paths, const Team& team) {
   map.surface().set_direction(backwards ? Direction::kTowards : Direction::kAway);
   std::vector<std::uint8_t> own(pairs);
   PerThread<std::optional<Search>> searches;
-  team.share("pairs", sources.size(), [&](std::size_t source) {
+  team.distribute("pairs", sources.size(), [&](std::size_t source) {
     std::optional<Search>& search = searches.local();
     if (!search) search.emplace(map.search(Search::Keep::kPaths));
     search->reset();

@@ -85,7 +85,7 @@ TravelMap::TravelMap(Region& region, const Neighbourhood& neighbourhood)
   };
   const std::span<const SnappedLocation> homes = std::span(locations_).subspan(first_home);
   parties_ = {{is_staged() ? region.vehicle_share : 1, {}, homes}};
-  if (parties_.front().share < 1) {
+  if (parties_.front().fraction < 1) {
     std::ranges::transform(homes, std::back_inserter(homes_on_foot_), with_last_walk);
     parties_.push_back({1 - region.vehicle_share, {0, frame().height + 1}, homes_on_foot_});
   }

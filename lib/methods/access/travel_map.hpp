@@ -37,7 +37,7 @@ class TravelMap {
 
   /// The share of the people in every place who travel in one way.
   struct Party {
-    double share;
+    double fraction;
     Cell offset;  ///< From a cell of the frame to the one in which they start.
     std::span<const SnappedLocation> homes;
   };

@@ -16,13 +16,13 @@ Travellers::Travellers(const TravelMap& map, const Search& today, double limit_m
   if (!people.spread.empty()) spread_.assign(map.surface().size(), 0);
   for (const TravelMap::Party& party : map.parties()) {
     for (int y = 0; y < people.spread.height(); ++y)
-      std::ranges::transform(people.spread.row(y),
-                             &spread_[map.surface().index(Cell{0, y} + party.offset)],
-                             [&](float count) { return static_cast<float>(party.share * count); });
+      std::ranges::transform(
+          people.spread.row(y), &spread_[map.surface().index(Cell{0, y} + party.offset)],
+          [&](float count) { return static_cast<float>(party.fraction * count); });
     for (std::size_t i = 0; i < party.homes.size(); ++i) {
       for (const SnappedLocation::Connector& connector : party.homes[i].connectors)
         homes_.emplace_back(connector.state / kBlock, all_homes_.size());
-      all_homes_.push_back({&party.homes[i], party.share * people.towns[i].population,
+      all_homes_.push_back({&party.homes[i], party.fraction * people.towns[i].population,
                             map.minutes_to_facility(today, party.homes[i])});
     }
   }

@@ -13,13 +13,13 @@ TripTree::TripTree(const TravelMap& map, const Search& search,
     people.spread.for_each_cell([&](Cell c) {
       if (const Cell start = c + party.offset; people.spread[c] > 0 && search.reached(start))
         flows_[map.surface().index(start)] =
-            static_cast<float>(party.share * people.spread[c] * weight(search.cost(start)));
+            static_cast<float>(party.fraction * people.spread[c] * weight(search.cost(start)));
     });
     for (std::size_t i = 0; i < party.homes.size(); ++i)
       if (const auto [minutes, state] = map.arrival(search, party.homes[i]);
           minutes < kUnreached && minutes <= map.minutes_to_facility(search, party.homes[i]))
         flows_[state] +=
-            static_cast<float>(party.share * people.towns[i].population * weight(minutes));
+            static_cast<float>(party.fraction * people.towns[i].population * weight(minutes));
   }
 
   std::vector<Index> parents(flows_.size());

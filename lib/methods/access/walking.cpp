@@ -32,10 +32,10 @@ std::optional<BothWays> Walking::between(Point a, Point b) const {
     const auto leaves = [](int cell, double from, double step) {
       return step == 0 ? 1 : (cell + (step > 0 ? 1 : 0) - from) / step;
     };
-    const double share =
+    const double t =
         std::clamp(std::min(leaves(c.x, start.x, way.x), leaves(c.y, start.y, way.y)), done, 1.0);
-    add(sum, paces_[c], (share - done) * length_m, slope);
-    done = share;
+    add(sum, paces_[c], (t - done) * length_m, slope);
+    done = t;
   });
   return sum;
 }

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "alignment/plan_line.hpp"
+#include "alignment/horizontal_line.hpp"
 #include "core/preconditions.hpp"
 
 namespace wend {

@@ -16,10 +16,8 @@ constexpr double kRiverWidthM = 15;
 struct Sample {
   Cell a;
   Cell b;
-  float share;  ///< Of the way from a to b.
-  float mix(float at_a, float at_b) const {
-    return share == 0 ? at_a : (1 - share) * at_a + share * at_b;
-  }
+  float t;  ///< Of the way from a to b.
+  float mix(float at_a, float at_b) const { return t == 0 ? at_a : (1 - t) * at_a + t * at_b; }
 };
 
 int samples_in(Cell step) { return std::max(std::abs(step.x), std::abs(step.y)); }

@@ -79,7 +79,9 @@ class Pricing {
   static constexpr double kTransitionRoom = 1.12;
 
   /// Tightens the limit of the steps' grade, to leave some for the curves, which shorten a road.
-  void use_share_of_grade(double share) { max_slope_ = share * standard_.slope.threshold() / 100; }
+  void use_share_of_grade(double fraction) {
+    max_slope_ = fraction * standard_.slope.threshold() / 100;
+  }
   /// For the corridor of a road that will be designed off the grid. A step that is too steep then
   /// stands for a flight of hairpins, and a hillside and a river cost what they will cost that
   /// road.

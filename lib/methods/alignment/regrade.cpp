@@ -34,8 +34,8 @@ bool collides(const SegmentIndex& others, std::size_t road, const Line& own, Poi
   bool hit = false;
   others.near(box.grown(gap_m), [&](const SegmentIndex::Segment& other) {
     if (hit || other.line == road) return;
-    const auto share = meeting(a, b, other.from, other.to);
-    hit = (share && from_ends(between(a, b, *share)) > 1e-6) ||
+    const auto t = meeting(a, b, other.from, other.to);
+    hit = (t && from_ends(between(a, b, *t)) > 1e-6) ||
           (keeps_gap &&
            distance(b, between(other.from, other.to, project(b, other.from, other.to))) < gap_m);
   });
@@ -62,8 +62,8 @@ Line without_loops(const Line& line) {
     std::pair<std::size_t, double> last{i, 1};
     index.near(box, [&](const SegmentIndex::Segment& later) {
       if (later.vertex <= std::max(i + 1, last.first) || (from == later.to && i == 0)) return;
-      if (const auto share = meeting(from, line[i + 1], later.from, later.to))
-        last = {later.vertex, *share};
+      if (const auto t = meeting(from, line[i + 1], later.from, later.to))
+        last = {later.vertex, *t};
     });
     simple.push_back(last.first == i ? line[i + 1] : between(from, line[i + 1], last.second));
     if (last.first > i) i = last.first - 1;
@@ -154,10 +154,10 @@ std::vector<int> redraw_all(
         fresh.near(bounds(Line{drawn[i][k - 1], drawn[i][k]}),
                    [&](const SegmentIndex::Segment& other) {
                      if (!taken[other.line]) return;
-                     const auto share = meeting(other.from, other.to, drawn[i][k - 1], drawn[i][k]);
-                     const Point p = between(other.from, other.to, share.value_or(0));
-                     clashes = clashes || (share && std::min(distance(p, drawn[i].front()),
-                                                             distance(p, drawn[i].back())) > 1e-6);
+                     const auto t = meeting(other.from, other.to, drawn[i][k - 1], drawn[i][k]);
+                     const Point p = between(other.from, other.to, t.value_or(0));
+                     clashes = clashes || (t && std::min(distance(p, drawn[i].front()),
+                                                         distance(p, drawn[i].back())) > 1e-6);
                    });
       taken[i] = !clashes;
       if (clashes)
@@ -190,8 +190,8 @@ GradeLineParameters parameters_for(const Terrain& terrain, const RoadLimits& lim
   const double finest = limits.engineered() ? kInfinity : std::max(8.0, terrain.frame.cell_size);
   const double step = std::max(std::min(step_for(terrain), finest), limits.radius_m / 3);
   // A road without earthworks needs more of its grade for the ground's bumps.
-  const double share = std::lerp(limits.engineered() ? 0.97 : 0.93, 0.85, attempt / 2.0);
-  const double slope = limits.grade_percent / 100 * share;
+  const double grade_fraction = std::lerp(limits.engineered() ? 0.97 : 0.93, 0.85, attempt / 2.0);
+  const double slope = limits.grade_percent / 100 * grade_fraction;
   // Grades are judged over a cell, so what is spared on the slope may be spent on bumps.
   const double bump_m =
       0.6 * (limits.grade_percent / 100 - slope) * std::min(terrain.frame.cell_size, kStretchM);

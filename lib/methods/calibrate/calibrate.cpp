@@ -20,14 +20,14 @@ Parameter parameter_named(NetworkOptions& options, const std::string& name) {
 }
 
 /// A range that starts above zero is searched in ratios. Rounded, so that a file holds it exactly.
-double value_at(const Parameter& p, double share) {
-  share = std::clamp(share, 0.0, 1.0);
+double value_at(const Parameter& p, double t_along) {
+  t_along = std::clamp(t_along, 0.0, 1.0);
   const double value =
-      p.fit_low > 0 ? p.fit_low * std::pow(p.fit_high / p.fit_low, share) : share * p.fit_high;
+      p.fit_low > 0 ? p.fit_low * std::pow(p.fit_high / p.fit_low, t_along) : t_along * p.fit_high;
   return to_number(fmt::format("{:.3g}", value)).value_or(value);
 }
 
-double share_at(const Parameter& p, double value) {
+double t_at(const Parameter& p, double value) {
   value = std::clamp(value, p.fit_low, p.fit_high);
   return p.fit_low > 0 ? std::log(value / p.fit_low) / std::log(p.fit_high / p.fit_low)
                        : value / p.fit_high;
@@ -85,7 +85,7 @@ void SpatialHoldOut::run(std::span<Trial> trials, const Team& team) const {
   using Bits = std::array<std::uint64_t, sizeof(Outcome) / sizeof(std::uint64_t)>;
   constexpr std::size_t kWords = std::tuple_size_v<Bits>;
   std::vector<std::uint64_t> words(trials.size() * kWords);
-  team.share("trying", trials.size(), [&](std::size_t i) {
+  team.distribute("trying", trials.size(), [&](std::size_t i) {
     std::ranges::copy(std::bit_cast<Bits>(measure(trials[i])), &words[i * kWords]);
   });
   team.sum(words);
@@ -127,8 +127,7 @@ std::vector<Trial> SpatialHoldOut::fit(int generations, int population, const Te
     for (std::size_t i = 0; i < free.size(); ++i) {
       centre[i] = 0;
       for (const int t : best)
-        centre[i] +=
-            share_at(free[i], trials[t].setting[i].second) / static_cast<double>(best.size());
+        centre[i] += t_at(free[i], trials[t].setting[i].second) / static_cast<double>(best.size());
     }
   }
   return trials;

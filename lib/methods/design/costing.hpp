@@ -1,6 +1,6 @@
 #pragma once
 
-#include "alignment/plan_line.hpp"
+#include "alignment/horizontal_line.hpp"
 #include "alignment/pricing.hpp"
 #include "design/site.hpp"
 #include "earthworks/grading.hpp"

@@ -50,8 +50,8 @@ Outcome refine(const Costing& costing, const Draft& draft, const Line& vias) {
     states.push_back(road);
   };
   fit(draft.heights, costing.standard().max_cut_m / 4);
-  for (const double share : {1.0, 0.5, 1.0, 0.3, 0.6, 0.15, 0.3, 0.08})
-    fit(optimise_plan(costing, road, vias, share * unit_m), share < 1 ? 0.8 : 2);
+  for (const double fraction : {1.0, 0.5, 1.0, 0.3, 0.6, 0.15, 0.3, 0.08})
+    fit(optimise_bends(costing, road, vias, fraction * unit_m), fraction < 1 ? 0.8 : 2);
   for (auto state = states.rbegin(); state != states.rend() && !outcome.road; ++state)
     for (const Profile& profile :
          {simplified(costing, long_section(costing, elements_of(state->bends)), state->profile,

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cost/prices.hpp"
-#include "design/optimise_plan.hpp"
+#include "design/optimise_bends.hpp"
 #include "design/route.hpp"
 #include "earthworks/sections.hpp"
 

@@ -3,7 +3,7 @@
 #include <numbers>
 #include <unordered_map>
 
-#include "design/optimise_plan.hpp"
+#include "design/optimise_bends.hpp"
 #include "geometry/measure.hpp"
 
 namespace wend {
@@ -202,9 +202,9 @@ class Beam {
       for (int i = 1; i < 5; ++i)
         for (int k = 1; k < 5 && std::lerp(start_m, tip.chainage, i / 4.0) - old.chainage > 2 * gap;
              ++k)
-          for (const double share :
+          for (const double t :
                {1.0, meeting(own[i - 1], own[i], other[k - 1], other[k]).value_or(0.5)})
-            if (const Point p = between(own[i - 1], own[i], share);
+            if (const Point p = between(own[i - 1], own[i], t);
                 distance(p, foot_of(p, other[k - 1], other[k])) < gap)
               return true;
     }
@@ -270,7 +270,7 @@ class Beam {
             span};
     const double step = move.length_m / static_cast<double>(move.samples.size());
     const RoadStandard& standard = costing_.standard();
-    double share = 0;
+    double t = 0;
     double wanted = 0;
     for (const Move::Sample& sample : move.samples) {
       const Point at = from.pose.at + turned(sample.at);
@@ -282,9 +282,9 @@ class Beam {
       wanted = ground.height + (ground.is_wet() ? Costing::kHeadroomM : 0);
       if (tip.span >= 0) {
         const CostToGo::Span& own = guide_->spans()[tip.span];
-        share = project(at, own.from, own.to);
-        if (share < 1) wanted = std::lerp(own.from_height, own.to_height, share);
-        if (share == 1) tip.span = -1;
+        t = project(at, own.from, own.to);
+        if (t < 1) wanted = std::lerp(own.from_height, own.to_height, t);
+        if (t == 1) tip.span = -1;
       }
       const double rise = std::clamp(wanted - tip.height, -slope_ * step, slope_ * step);
       tip.height += rise;
@@ -306,7 +306,7 @@ class Beam {
     double rest = 0;
     if (tip.span >= 0) {
       const CostToGo::Span& own = guide_->spans()[tip.span];
-      const double aside = distance(tip.pose.at, between(own.from, own.to, share));
+      const double aside = distance(tip.pose.at, between(own.from, own.to, t));
       const double whole = distance(own.from, own.to);
       if (aside > 2 * step_m_ + costing_.terrain().frame.cell_size + 0.1 * whole) return {};
       rest = own.cost_after + own.cost * distance(tip.pose.at, own.to) / whole +

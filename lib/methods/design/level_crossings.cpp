@@ -16,21 +16,21 @@ std::vector<std::map<double, Point>> level_crossings(const std::vector<Road>& pi
       const Line step{own.line[v], own.line[v + 1]};
       index.near(bounds(step), [&](const SegmentIndex::Segment& s) {
         const Road& other = pieces[s.line];
-        const auto share = s.line > r ? meeting(step[0], step[1], s.from, s.to) : std::nullopt;
-        if (!share || (own.existing && other.existing) || own.level != other.level) return;
-        const Point at = between(step[0], step[1], *share);
+        const auto t = s.line > r ? meeting(step[0], step[1], s.from, s.to) : std::nullopt;
+        if (!t || (own.existing && other.existing) || own.level != other.level) return;
+        const Point at = between(step[0], step[1], *t);
         const double along = project(at, s.from, s.to);
         const auto ends_here = [&](const Road& road) {
           return std::min(distance(at, road.line.front()), distance(at, road.line.back())) < 1e-6;
         };
         const double apart_m =
-            std::lerp(own.heights[v], own.heights[v + 1], *share) -
+            std::lerp(own.heights[v], own.heights[v + 1], *t) -
             std::lerp(other.heights[s.vertex], other.heights[s.vertex + 1], along);
         const bool spans =
             own.structure != Structure::kSurface || other.structure != Structure::kSurface;
         if (ends_here(own) || ends_here(other) || (spans && std::abs(apart_m) >= kClearanceM))
           return;
-        cuts[r][static_cast<double>(v) + *share] = cuts[s.line][s.vertex + along] = at;
+        cuts[r][static_cast<double>(v) + *t] = cuts[s.line][s.vertex + along] = at;
       });
     }
   return cuts;

@@ -64,9 +64,9 @@ double RoadSite::on_a_road(Point at, Point left) const {
 std::vector<std::pair<int, Point>> RoadSite::roads_crossed(Point from, Point to) const {
   std::vector<std::pair<int, Point>> crossed;
   centre_lines_.near(bounds(Line{from, to}), [&](const SegmentIndex::Segment& s) {
-    if (const auto share = meeting(from, to, s.from, s.to);
-        share && around_.roads[s.line].structure != Structure::kTunnel)
-      crossed.emplace_back(s.line, between(from, to, *share));
+    if (const auto t = meeting(from, to, s.from, s.to);
+        t && around_.roads[s.line].structure != Structure::kTunnel)
+      crossed.emplace_back(s.line, between(from, to, *t));
   });
   return crossed;
 }

@@ -45,12 +45,12 @@ Demand demand_at(Point p, const Nearby& near, const std::vector<Road>& roads,
   Demand demand;
   for (const Segment* segment : near.segments) {
     const Road& road = roads[segment->line];
-    const double share = project(p, segment->from, segment->to);
-    const Point foot = between(segment->from, segment->to, share);
+    const double t_along = project(p, segment->from, segment->to);
+    const Point foot = between(segment->from, segment->to, t_along);
     const double half = section.of(road).width_m / 2;
     const bool on_ground = road.structure == Structure::kSurface;
     demand.add(p, foot, half + verge_m,
-               std::lerp(road.heights[segment->vertex], road.heights[segment->vertex + 1], share),
+               std::lerp(road.heights[segment->vertex], road.heights[segment->vertex + 1], t_along),
                on_ground, section);
     if (on_ground)
       demand.paved = std::max(

@@ -147,11 +147,11 @@ std::vector<Measurement> measure_earthworks(const Terrain& terrain, const std::v
       const double length_m = norm(way(i));
       const int steps = static_cast<int>(std::ceil(length_m / step_m));
       for (int k = all.empty() || all.back().road != r ? 0 : 1; k <= steps && steps > 0; ++k) {
-        const double share = 1.0 * k / steps;
-        all.push_back({r, chainage + share * length_m, between(line[i - 1], line[i], share),
+        const double t = 1.0 * k / steps;
+        all.push_back({r, chainage + t * length_m, between(line[i - 1], line[i], t),
                        left_of(way(i)) * (1 / length_m),
-                       std::lerp(roads[r].heights[i - 1], roads[r].heights[i], share)});
-        all.back().curvature = std::lerp(curvature_at(i - 1), curvature_at(i), share);
+                       std::lerp(roads[r].heights[i - 1], roads[r].heights[i], t)});
+        all.back().curvature = std::lerp(curvature_at(i - 1), curvature_at(i), t);
       }
       chainage += length_m;
     }
@@ -219,13 +219,13 @@ std::vector<Measurement> measurements_at(std::span<const Measurement> all,
       ++next;
     const Measurement& a = all[next - 1];
     const Measurement& b = all[next];
-    const double share =
+    const double t =
         b.chainage > a.chainage ? (chainage - a.chainage) / (b.chainage - a.chainage) : 1;
-    const auto mix = [&](double x, double y) { return std::lerp(x, y, share); };
+    const auto mix = [&](double x, double y) { return std::lerp(x, y, t); };
     found.push_back(
         {b.road,
          chainage,
-         between(a.at, b.at, share),
+         between(a.at, b.at, t),
          b.left,
          mix(a.height, b.height),
          mix(a.cut_m2, b.cut_m2),

@@ -171,14 +171,14 @@ class Growth {
         if (own && theirs && *theirs <= road.reach(other.step)) met[*own] = {other, *theirs};
       }
     });
-    for (const auto& [share, crossing] : met) {
+    for (const auto& [fraction, crossing] : met) {
       Shoot& road = shoots_[crossing.first.shoot];
-      const Point at = between(a, b, share);
+      const Point at = between(a, b, fraction);
       road.cuts[crossing.first.step + crossing.second] = at;
-      shoot.cuts[static_cast<double>(step) + share] = at;
+      shoot.cuts[static_cast<double>(step) + fraction] = at;
       // Relf's roads from one start cross without stopping.
       if (road.start == shoot.start && options_.max_grade_percent == 0) continue;
-      shoot.end = share;
+      shoot.end = fraction;
       shoot.growing = false;
       break;
     }

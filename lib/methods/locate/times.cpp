@@ -184,7 +184,7 @@ LocationProblem location_problem(const TravelMap& map, std::size_t existing,
                    "give fewer candidates");
   // Each word is one process's bits and the others' zeros. The last ones count the inexact rows.
   std::vector<std::uint64_t> words(2 * entries + problem.candidates);
-  team.share("timing candidates", problem.candidates, [&](std::size_t j) {
+  team.distribute("timing candidates", problem.candidates, [&](std::size_t j) {
     std::vector<Timer::Entry> row(problem.clients());
     words[2 * entries + j] = timer.fill(existing + j, row) ? 0 : 1;
     for (std::size_t i = 0; i < row.size(); ++i)

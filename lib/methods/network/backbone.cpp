@@ -150,7 +150,7 @@ std::vector<int> nodes_of(const Network& network, std::span<const Town> places, 
 }
 
 void mark_backbone(Network& network, std::span<const Town> places, std::span<const int> nodes,
-                   std::size_t gateways, double share) {
+                   std::size_t gateways, double fraction) {
   if (network.roads.empty()) return;
   std::vector<double> people(network.nodes.size());
   std::vector<bool> wanted(network.nodes.size());
@@ -164,13 +164,14 @@ void mark_backbone(Network& network, std::span<const Town> places, std::span<con
   const std::vector<int> order = order_by(loads.size(), [&](int road) { return -loads[road]; });
   Backbone backbone(network, loads);
   backbone.join(wanted, order);
-  const double room_m = share * length(network.lines());
-  for (auto road = order.begin();
-       road != order.end() && share < 1 && backbone.length_m() > 0 && backbone.length_m() < room_m;
+  const double room_m = fraction * length(network.lines());
+  for (auto road = order.begin(); road != order.end() && fraction < 1 && backbone.length_m() > 0 &&
+                                  backbone.length_m() < room_m;
        ++road)
     backbone.add_route_through(*road, exits);
   for (std::size_t i = 0; i < loads.size(); ++i)
-    if (Road& road = network.roads[i]; !road.existing) road.major = share >= 1 || backbone.has(i);
+    if (Road& road = network.roads[i]; !road.existing)
+      road.major = fraction >= 1 || backbone.has(i);
 }
 
 }  // namespace wend

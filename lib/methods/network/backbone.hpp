@@ -19,6 +19,6 @@ std::vector<int> nodes_of(const Network& network, std::span<const Town> places, 
 /// `gateways`, which are the last so many places. The roads must have their flows, and given roads
 /// keep their class.
 void mark_backbone(Network& network, std::span<const Town> places, std::span<const int> nodes,
-                   std::size_t gateways, double share);
+                   std::size_t gateways, double fraction);
 
 }  // namespace wend

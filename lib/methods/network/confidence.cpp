@@ -73,7 +73,7 @@ std::vector<Evidence> evidence_for(const Terrain& terrain, std::span<const Town>
   Lines samples;
   for (const Road& road : roads) samples.push_back(resample(road.line, near_m / 2));
   std::vector<std::uint64_t> votes(kMembers * roads.size());
-  team.share("ensemble", kMembers, [&](std::size_t member) {
+  team.distribute("ensemble", kMembers, [&](std::size_t member) {
     const SegmentIndex index(
         lines_of(generate_roads(terrain, towns, member_options(options, member))), near_m);
     for (std::size_t i = 0; i < roads.size(); ++i)
@@ -100,17 +100,17 @@ std::vector<Evidence> evidence_for(const Terrain& terrain, std::span<const Town>
   for (const int i : order_by(roads.size(), [&](int r) { return roads[r].flow; })) {
     Evidence& own = all[i];
     const Line& line = samples[i];
-    const double share = 1 / static_cast<double>(line.size());
+    const double fraction = 1 / static_cast<double>(line.size());
     own.flow = (quieter_m + length(roads[i].line) / 2) / std::max(total_m, 1.0);
     quieter_m += length(roads[i].line);
     for (std::size_t member = 0; member < kMembers; ++member)
-      own.votes += share * static_cast<double>(votes[i * kMembers + member]) / kMembers;
+      own.votes += fraction * static_cast<double>(votes[i * kMembers + member]) / kMembers;
     own.crowding = crowding[i];
     for (const Point p : line) {
       const Cell c = frame.cell_at(p);
       if (!terrain.open(c)) continue;
-      own.built += share * std::log(1 + built.get(c, 0));
-      own.people += share * std::log(1 + thousands[c]);
+      own.built += fraction * std::log(1 + built.get(c, 0));
+      own.people += fraction * std::log(1 + thousands[c]);
     }
   }
   return all;

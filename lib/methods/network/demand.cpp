@@ -215,7 +215,7 @@ class Demand {
   std::vector<Road> within_budget() {
     const auto fewer_shortcuts = [&] {
       return most_that_fits(
-          budget_m(), options_.density, [](double share) { return std::pow(share, 6); },
+          budget_m(), options_.density, [](double fraction) { return std::pow(fraction, 6); },
           [&](double density) { return build(density); });
     };
     std::vector<Road> roads = fewer_shortcuts();
@@ -227,7 +227,7 @@ class Demand {
     grow_outwards(plan_);
     const std::vector<Course> all = courses(0);
     return most_that_fits(
-        budget_m(), 1.3 * budget_m(), [](double share) { return share; },
+        budget_m(), 1.3 * budget_m(), [](double fraction) { return fraction; },
         [&](double cap_m) {
           return finish(pave(terrain_.frame, places_, surface_, all, detail_, cap_m));
         });

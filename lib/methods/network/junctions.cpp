@@ -223,8 +223,8 @@ class Junctions {
         segment.add(other[j]);
         if (segment.overlap(box).empty()) continue;
         for (std::size_t i = 1; i < start.size(); ++i)
-          if (const auto share = meeting(start[i - 1], start[i], other[j - 1], other[j])) {
-            const Point p = between(start[i - 1], start[i], *share);
+          if (const auto t_along = meeting(start[i - 1], start[i], other[j - 1], other[j])) {
+            const Point p = between(start[i - 1], start[i], *t_along);
             if (std::min(distance(p, start.front()), distance(p, arms[own].line.back())) > 1e-3)
               return true;
           }

@@ -35,7 +35,7 @@ LevelOfDetail level_of_detail(const Frame& frame, std::span<const Town> towns, b
           .ring_m = 2 * step_m};
 }
 
-bool plan_split(const Frame& frame, std::span<const Town> towns, int at_once) {
+bool afford_split_cells(const Frame& frame, std::span<const Town> towns, int at_once) {
   constexpr double kBytes = 14 * kGridBytes;  // For each cell: a terrain, its costs and a search.
   const int parts = level_of_detail(frame, towns, true).parts;
   try {

@@ -26,6 +26,6 @@ LevelOfDetail level_of_detail(const Frame& frame, std::span<const Town> towns, b
 
 /// Plans the memory for so many networks at once on split cells. If there is too little, it says so
 /// and returns false.
-bool plan_split(const Frame& frame, std::span<const Town> towns, int at_once);
+bool afford_split_cells(const Frame& frame, std::span<const Town> towns, int at_once);
 
 }  // namespace wend

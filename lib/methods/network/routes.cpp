@@ -58,10 +58,10 @@ std::vector<int> disc_rows(int radius) {
 
 /// The cells within a margin of the way, and those between them in each row. The margin grows by a
 /// `share` of the distance between the ends.
-Swath swath_along(const Path& way, const Surface& surface, int least_margin, double share) {
+Swath swath_along(const Path& way, const Surface& surface, int least_margin, double fraction) {
   const int margin =
-      least_margin + static_cast<int>(share * std::hypot(way.back().x - way.front().x,
-                                                         way.back().y - way.front().y));
+      least_margin + static_cast<int>(fraction * std::hypot(way.back().x - way.front().x,
+                                                            way.back().y - way.front().y));
   const auto [left, right] = std::ranges::minmax(way, {}, &Cell::x);
   const auto [top, bottom] = std::ranges::minmax(way, {}, &Cell::y);
   Swath swath{{std::max(0, left.x - margin), std::max(0, top.y - margin)}};
@@ -167,11 +167,11 @@ std::vector<Course> route_courses(const Surface& surface, std::span<const Hub> h
       for (const Cell c : fill_in(job->path)) users.at(c) += change;
   };
   // The second pass takes each link up and lays it again, now that it knows the later ones.
-  for (const double share : {0.3, 0.1}) {
+  for (const double fraction : {0.3, 0.1}) {
     parallel_for(jobs.size(), [&](std::size_t i) {
       Job& job = jobs[i];
       job.swath = swath_along(job.path.empty() ? job.link->way : job.path, surface,
-                              2 * surface.stencil().radius, share);
+                              2 * surface.stencil().radius, fraction);
     });
     for (const std::vector<Job*>& round : in_rounds(jobs, surface)) {
       count(round, -1);

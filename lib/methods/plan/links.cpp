@@ -241,10 +241,10 @@ class LinkGenerator {
       return own.is_facility ? link.from : link.to;
     };
     const auto drop_beside = [&](std::vector<CandidateLink>& list, const CandidateLink& taken,
-                                 double share) {
+                                 double fraction) {
       std::erase_if(list, [&](const CandidateLink& link) {
         return distance(other_end(link), other_end(taken)) <=
-               share * distance(taken.from, taken.to);
+               fraction * distance(taken.from, taken.to);
       });
     };
     for (const CandidateLink& taken : links) drop_beside(all, taken, 0.3);

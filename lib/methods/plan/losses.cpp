@@ -37,7 +37,7 @@ std::vector<Loss> losses_of(const TravelMap& map, std::span<const RoadLink> link
 
   std::vector<std::uint64_t> words(3 * links.size());
   PerThread<std::optional<Search>> searches;
-  team.share("failures", links.size(), [&](std::size_t i) {
+  team.distribute("failures", links.size(), [&](std::size_t i) {
     const std::vector<Branch> branches = branches_on(trips, links[i]);
     double people = 0;
     for (const Branch& branch : branches) people += trips.flow(trips.order()[branch.first]);

@@ -18,11 +18,12 @@ void count_today(const Model& model, double limit_minutes, Programme& programme)
   };
   const People& people = model.region.people;
   for (const TravelMap::Party& party : model.map.parties()) {
-    people.spread.for_each_cell(
-        [&](Cell c) { add(party.share * people.spread[c], model.today.cost(c + party.offset)); });
+    people.spread.for_each_cell([&](Cell c) {
+      add(party.fraction * people.spread[c], model.today.cost(c + party.offset));
+    });
     const std::vector<float> homes = minutes_of_homes(model.map, model.today, party);
     for (std::size_t i = 0; i < homes.size(); ++i)
-      add(party.share * people.towns[i].population, homes[i]);
+      add(party.fraction * people.towns[i].population, homes[i]);
   }
 }
 

@@ -25,9 +25,9 @@ void open_gates(const Frame& frame, const Line& gates, const Lines& walls,
     index.near(bounds(way), [&](const SegmentIndex::Segment& s) {
       const Point a = wall->point - across * distance(wall->point, way[0]);
       const Point b = wall->point + across * distance(wall->point, way[1]);
-      if (const auto share = meeting(a, b, s.from, s.to);
-          share && distance(between(a, b, *share), wall->point) > kOnTheWallM)
-        met.insert(between(a, b, *share));
+      if (const auto t = meeting(a, b, s.from, s.to);
+          t && distance(between(a, b, *t), wall->point) > kOnTheWallM)
+        met.insert(between(a, b, *t));
     });
     if (met.empty())
       for (const Cell c : cells) closed[c] = 0;

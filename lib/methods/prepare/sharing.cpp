@@ -16,7 +16,7 @@ void Sharing::cover(const Area& area) {
   if (!(whole > 0)) return cover(bounds(area).centre());
   for (const Polygon& polygon : area)
     for_each_share_in(frame_, polygon,
-                      [&](Cell c, double share) { parts_.emplace_back(c, share / whole); });
+                      [&](Cell c, double fraction) { parts_.emplace_back(c, fraction / whole); });
 }
 
 void Sharing::cover(Point p) {
@@ -31,9 +31,9 @@ void Sharing::cover(const Box& box) {
   for (int y = static_cast<int>(on.low.y); y < on.high.y; ++y)
     for (int x = static_cast<int>(on.low.x); x < on.high.x; ++x) {
       const Box part = on.overlap({{1.0 * x, 1.0 * y}, {x + 1.0, y + 1.0}});
-      if (const double share = part.width() * part.height() / (at.width() * at.height());
-          share > kRounding)
-        parts_.emplace_back(Cell{x, y}, share);
+      if (const double fraction = part.width() * part.height() / (at.width() * at.height());
+          fraction > kRounding)
+        parts_.emplace_back(Cell{x, y}, fraction);
     }
 }
 
@@ -46,7 +46,7 @@ bool Sharing::on_a_shore() const {
          });
 }
 
-void Sharing::share(double people, bool by_the_sea, const std::string& name) {
+void Sharing::distribute(double people, bool by_the_sea, const std::string& name) {
   const auto open = [&](Cell c) { return terrain_.open(c); };
   double dry = 0;
   double moved = 0;

@@ -23,7 +23,7 @@ class Sharing {
 
   /// Nobody lives on water or in a wall, so their share goes to the area's dry cells. That of
   /// nodata belongs to the neighbours beyond a boundary, unless it is the sea.
-  void share(double people, bool by_the_sea, const std::string& name = "");
+  void distribute(double people, bool by_the_sea, const std::string& name = "");
 
   void place(Cell c, double people) {
     const float before = people_.spread[c];

@@ -11,7 +11,7 @@ Grid<std::uint8_t> cells_under(const Frame& frame, const Lines& lines) {
 }
 
 Ranking rank_cells(const Grid<float>& values, const Grid<std::uint8_t>& ways) {
-  constexpr double kTopShare = 0.05;
+  constexpr double kTopFraction = 0.05;
   std::vector<float> with;
   std::vector<float> without;
   for (std::size_t i = 0; i < values.size(); ++i)
@@ -21,7 +21,7 @@ Ranking rank_cells(const Grid<float>& values, const Grid<std::uint8_t>& ways) {
   std::ranges::sort(with, std::greater());
   std::ranges::sort(without, std::greater());
   double wins = 0;
-  double room = kTopShare * static_cast<double>(ranking.cells);
+  double room = kTopFraction * static_cast<double>(ranking.cells);
   double in_top = 0;
   auto other = without.begin();
   for (auto own = with.begin(); own != with.end();) {
@@ -38,7 +38,7 @@ Ranking rank_cells(const Grid<float>& values, const Grid<std::uint8_t>& ways) {
     other = below;
   }
   ranking.auc = wins / static_cast<double>(with.size()) / static_cast<double>(without.size());
-  ranking.lift = in_top / static_cast<double>(with.size()) / kTopShare;
+  ranking.lift = in_top / static_cast<double>(with.size()) / kTopFraction;
   return ranking;
 }
 

@@ -27,9 +27,9 @@ double chance_precision(const Lines& reference, const Area& area, double toleran
         const Point b = ring[i];
         for (int k = std::min(first_line(a), first_line(b));
              k < std::max(first_line(a), first_line(b)); ++k) {
-          const double share =
+          const double fraction =
               (turned.low.y + (k + 0.5) * spacing - dot(a, across)) / dot(b - a, across);
-          edges.emplace_back(k, dot(between(a, b, share), along));
+          edges.emplace_back(k, dot(between(a, b, fraction), along));
         }
       }
   std::sort(edges.begin(), edges.end());

@@ -7,14 +7,14 @@
 namespace wend {
 
 namespace {
-Grid<std::uint8_t> crests(const Frame& frame, const Grid<float>& paths, double share) {
+Grid<std::uint8_t> crests(const Frame& frame, const Grid<float>& paths, double fraction) {
   const Grid<float> busy = local_mean(paths, 1);
   Path cells;
   paths.for_each_cell([&](Cell c) {
     if (paths[c] > 0) cells.push_back(c);
   });
   std::ranges::sort(cells, {}, [&](Cell c) { return std::pair(-busy[c], c); });
-  cells.resize(static_cast<std::size_t>(share * static_cast<double>(cells.size())));
+  cells.resize(static_cast<std::size_t>(fraction * static_cast<double>(cells.size())));
   auto kept = frame.grid<std::uint8_t>(0);
   // Each cell brings its sides along, which closes the gaps between paths that run side by side.
   for (const Cell c : Path(cells))
@@ -37,10 +37,10 @@ Grid<std::uint8_t> crests(const Frame& frame, const Grid<float>& paths, double s
 }
 }  // namespace
 
-Network busiest_corridors(const Terrain& terrain, const Grid<float>& paths, double share) {
+Network busiest_corridors(const Terrain& terrain, const Grid<float>& paths, double fraction) {
   require_on_frame(paths, terrain.frame);
   const Frame& frame = terrain.frame;
-  const Grid<std::uint8_t> kept = crests(frame, paths, share);
+  const Grid<std::uint8_t> kept = crests(frame, paths, fraction);
   Network network = assemble(trace_lines(frame, kept, paths));
   const Graph graph = network.graph();
   std::erase_if(network.roads, [&](const Road& road) {

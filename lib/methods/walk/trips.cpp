@@ -93,7 +93,8 @@ template <class Walk>
 Footfall gather(const Surface& surface, std::size_t tasks, const Team& team, Search::Keep keep,
                 Walk walk) {
   PerThread<Walker> walkers;
-  team.share("walking", tasks, [&](std::size_t task) { walk(task, walkers.local(surface, keep)); });
+  team.distribute("walking", tasks,
+                  [&](std::size_t task) { walk(task, walkers.local(surface, keep)); });
   Footfall total;
   walkers.for_each([&](Walker& walker) {
     if (total.counts.empty())

@@ -1,4 +1,4 @@
-#include "design/optimise_plan.hpp"
+#include "design/optimise_bends.hpp"
 
 #include <numbers>
 
@@ -9,9 +9,9 @@
 namespace wend {
 namespace {
 
-class PlanOptimiser {
+class BendOptimiser {
  public:
-  PlanOptimiser(const Costing& costing, Geometry& road, const Line& vias)
+  BendOptimiser(const Costing& costing, Geometry& road, const Line& vias)
       : costing_(costing), bends_(road.bends) {
     const std::vector<Element> elements = elements_of(bends_);
     const int steps = static_cast<int>(std::ceil(length_of(elements) / costing.sample_m()));
@@ -121,11 +121,12 @@ class PlanOptimiser {
       const GroundSample ground = costing_.sample(from, pose.at, left_of(heading(pose.heading)));
       const Point road = height_at(chainage);
       const double slope = std::abs(road.y * squeeze);
-      sum += step * (ground.closed
-                         ? 1e6
-                         : costing_.rate(ground, road.x - ground.height, step) +
-                               costing_.slope_rate(slope) + crowding(pose.at, chainage) +
-                               kSteep * std::max(0.0, slope / costing_.max_slope() - kUsualShare));
+      sum +=
+          step * (ground.closed
+                      ? 1e6
+                      : costing_.rate(ground, road.x - ground.height, step) +
+                            costing_.slope_rate(slope) + crowding(pose.at, chainage) +
+                            kSteep * std::max(0.0, slope / costing_.max_slope() - kUsualFraction));
       for (auto& [via, miss] : misses)
         miss = std::min(miss, distance(via, foot_of(via, from, pose.at)));
     });
@@ -179,9 +180,9 @@ class PlanOptimiser {
     const Point first = before.at(before.length_m).at;
     const Point in = heading(before.start.heading);
     const Point out = heading(after.start.heading);
-    for (const double share : {0.75, 0.45}) {
+    for (const double fraction : {0.75, 0.45}) {
       const double size =
-          std::clamp((turn < 2.6 ? share : share + 0.22) * distance(first, after.start.at) /
+          std::clamp((turn < 2.6 ? fraction : fraction + 0.22) * distance(first, after.start.at) /
                          (2 * std::sin(turn / 2)),
                      1.001 * costing_.min_radius_m(), kWidestRadii * costing_.min_radius_m());
       HorizontalCurve bend{between(bends_[i].centre, bends_[i + 1].centre, 0.5),
@@ -226,7 +227,7 @@ class PlanOptimiser {
 
   static constexpr double kWidestRadii = 60;
   /// Above this share of the grade limit, the profile would soon have no room.
-  static constexpr double kUsualShare = 0.985;
+  static constexpr double kUsualFraction = 0.985;
   static constexpr double kSteep = 100;
 
   const Costing& costing_;
@@ -260,8 +261,8 @@ LongSection long_section(const Costing& costing, std::span<const Element> elemen
   return section;
 }
 
-Line optimise_plan(const Costing& costing, Geometry& road, const Line& vias, double step_m) {
-  return PlanOptimiser(costing, road, vias).run(step_m);
+Line optimise_bends(const Costing& costing, Geometry& road, const Line& vias, double step_m) {
+  return BendOptimiser(costing, road, vias).run(step_m);
 }
 
 }  // namespace wend

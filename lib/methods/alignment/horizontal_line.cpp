@@ -1,4 +1,4 @@
-#include "alignment/plan_line.hpp"
+#include "alignment/horizontal_line.hpp"
 
 #include <array>
 #include <numbers>

@@ -18,6 +18,6 @@ LongSection long_section(const Costing& costing, std::span<const Element> elemen
 
 /// Tries to move, widen, narrow or leave out each bend once, by about `step_m`, under the heights
 /// that the road has. Returns those heights by the new chainage. The road stays near its `vias`.
-Line optimise_plan(const Costing& costing, Geometry& road, const Line& vias, double step_m);
+Line optimise_bends(const Costing& costing, Geometry& road, const Line& vias, double step_m);
 
 }  // namespace wend
