@@ -10,7 +10,8 @@ namespace wend {
 /// A grid of `value(cell)`, computed in parallel.
 Grid<float> tabulate(const Frame& frame, const std::function<float(Cell)>& value);
 
-/// Close to a Gaussian blur, with zero beyond the edge. Time does not depend on the width.
+/// A recursive exponential filter, which is close to a Gaussian blur, with zero beyond the edge.
+/// Time does not depend on the width.
 Grid<float> blur(Grid<float> values, double sigma_cells);
 
 /// The blur of the cells that have values, unbiased by those that have none.

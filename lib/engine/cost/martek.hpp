@@ -7,7 +7,8 @@
 
 namespace wend {
 
-/// Martek's weights and maxima. A step of one cell on bare, level ground costs `distance_weight`.
+/// The weights and maxima of Martek (2012). A step of one cell on bare, level ground costs
+/// `distance_weight`.
 struct MartekOptions {
   double distance_weight = 1;
   double slope_weight = 3;

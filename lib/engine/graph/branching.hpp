@@ -6,7 +6,9 @@
 namespace wend {
 
 /// A tree of roads that grows by least-cost branches, each from anywhere on it. One search from the
-/// whole tree is kept up to date, so a branch costs only the cells that it brings nearer.
+/// whole tree is kept up to date, so a branch costs only the cells that it brings nearer. This is
+/// Prim's rule as Martek (2012) uses it, also known as the shortest-path heuristic for Steiner
+/// trees. It need not find the cheapest tree.
 class Branching {
  public:
   Branching(const Frame& frame, const Surface& surface)

@@ -10,7 +10,8 @@ struct Gravity {
   double decay = 2.1;
 };
 
-/// The trips on each edge when all take their cheapest way. `people` is by node.
+/// All-or-nothing assignment: the trips on each edge when all take their cheapest way. `people` is
+/// by node.
 ///
 /// Small places trade only nearby: a pair counts if the lesser is among the nodes nearest to the
 /// greater, whose range shrinks with its rank. So time grows as n log n, not as n squared.

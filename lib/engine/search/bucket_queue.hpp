@@ -14,7 +14,7 @@ struct Entry {
   float cost;
 };
 
-/// A priority queue that orders entries only to within a bucket's width.
+/// A bucket queue, as in Dial's algorithm: it orders entries only to within a bucket's width.
 ///
 /// A search stays exact at any width, provided that it queues a state again when its cost falls.
 /// If no step is cheaper than the width, each state is expanded once.

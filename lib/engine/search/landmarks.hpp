@@ -5,7 +5,8 @@
 namespace wend {
 
 /// Lower bounds on the cost between any two cells, from exact costs to and from a few cells around
-/// the edge and the triangle inequality (Goldberg and Harrelson's ALT).
+/// the edge and the triangle inequality (ALT: Goldberg and Harrelson, 2005). They never
+/// overestimate, so A* finds a cheapest path with them.
 class Landmarks {
  public:
   static constexpr double kBytesPerCell = kBoundLanes * sizeof(float);

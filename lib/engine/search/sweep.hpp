@@ -15,6 +15,7 @@ bool can_sweep(const Surface& surface);
 /// Lowers `costs` from some starts until all are final up to a limit. Several threads call
 /// `touch` with the runs of cells that they may have changed.
 ///
+/// This is a label-correcting search, like the fast sweeping of raster GIS.
 /// Tiles are taken in the order of their least new cost, and each is swept until it settles. The
 /// costs are the least sums over all paths, so they equal Dijkstra's to the last bit.
 void sweep(const Surface& surface, std::span<const Entry> starts, float limit, float* costs,

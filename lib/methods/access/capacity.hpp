@@ -16,7 +16,8 @@ struct Offer {
 std::vector<Offer> offers_within(const TravelMap& map, const Clients& clients, float limit,
                                  std::size_t first = 0);
 
-/// Takes the offers in their order, each for as many people as are left and have room. Calls
+/// A greedy allocation, which need not serve the most people that could be served.
+/// It takes the offers in their order, each for as many people as are left and have room. Calls
 /// `serve(offer, people)`. What is left of both stays in the two lists.
 template <class Serve>
 void fill_up(std::span<const Offer> offers, std::vector<double>& waiting, std::vector<double>& room,

@@ -31,7 +31,7 @@ struct FoundLeg {
   bool stuck_by_turns = false;
 };
 
-/// The cheapest way over the moves.
+/// The cheapest way over the moves: the anisotropic shortest path of Galin and others (2010).
 ///
 /// A search back from the goal that ignores turns gives each cell a cost that is never too high.
 /// That guides an A* over cells and headings, which so visits few of them.

@@ -17,8 +17,8 @@ Terrain corridor_terrain(const Costing& costing, int factor);
 /// corridor.
 int coarsening_for(const Frame& frame, const RoadStandard& standard, double trip_m);
 
-/// Galin's search between the points in turn. A step that is too steep stands for a flight of
-/// hairpins, at their cost. Empty if there is no way.
+/// The search of Galin and others (2010) between the points in turn. A step that is too steep
+/// stands for a flight of hairpins, at their cost. Empty if there is no way.
 std::vector<FoundLeg> find_corridor(const Pricing& pricing, const Line& points,
                                     const RouteOptions& options);
 

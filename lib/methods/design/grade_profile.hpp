@@ -30,7 +30,9 @@ struct LongSection {
 };
 
 /// The cheapest profile near some heights, given by chainage, that keeps a slope and the standard's
-/// K. Its corners are evenly spaced, and it may stray from those heights by a few times `reach_m`.
+/// K. It is found by dynamic programming over steps of height, so it is the cheapest only among
+/// those. Its corners are evenly spaced, and it may stray from those heights by a few times
+/// `reach_m`.
 Profile fit_profile(const Costing& costing, const LongSection& ground, const Line& heights,
                     double max_slope, double reach_m);
 

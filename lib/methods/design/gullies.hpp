@@ -14,8 +14,9 @@ struct Gully {
 /// The cells on which `find_gullies` works; none if the box lies outside.
 Frame drainage_frame(const Frame& whole, const Box& box, double most_cells);
 
-/// The gullies in a box, by the area of the box that drains through them. It is worked on at most
-/// `most_cells`. An even slope and level ground have none.
+/// The gullies in a box, by the area of the box that drains through them. That is the flow
+/// accumulation by steepest descent, after Barnes's priority flood has drained the pits. It is
+/// worked on at most `most_cells`. An even slope and level ground have none.
 std::vector<Gully> find_gullies(const Terrain& terrain, const Box& box, double most_cells);
 
 }  // namespace wend

@@ -16,8 +16,10 @@ double bend_penalty(const Costing& costing, double turn);
 
 LongSection long_section(const Costing& costing, std::span<const Element> elements);
 
-/// Tries to move, widen, narrow or leave out each bend once, by about `step_m`, under the heights
-/// that the road has. Returns those heights by the new chainage. The road stays near its `vias`.
+/// One pass of a local search, which takes only changes that lower the cost.
+/// It tries to move, widen, narrow or leave out each bend once, by about `step_m`, under the
+/// heights that the road has. Returns those heights by the new chainage. The road stays near its
+/// `vias`.
 Line optimise_bends(const Costing& costing, Geometry& road, const Line& vias, double step_m);
 
 }  // namespace wend

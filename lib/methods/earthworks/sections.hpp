@@ -37,9 +37,9 @@ struct Measurement {
   double curvature = 0;
 };
 
-/// At every vertex, and between them at steps that suit the terrain. Roads need heights, and their
-/// chainage runs on from one to the next. Bridges, tunnels and the upgrades of `existing` roads
-/// move no earth.
+/// Volumes from the areas of cross-sections, at every vertex and between them at steps that suit
+/// the terrain. Roads need heights, and their chainage runs on from one to the next. Bridges,
+/// tunnels and the upgrades of `existing` roads move no earth.
 std::vector<Measurement> measure_earthworks(const Terrain& terrain, const std::vector<Road>& roads,
                                             const CrossSection& shape, bool only_vertices = false);
 

@@ -25,7 +25,8 @@ struct Land {
       passable;  ///< Whether a road may run straight between two points.
 };
 
-/// Relf's roads, which follow the contours until they meet another road or something impassable.
+/// The roads of Relf's contour method, which follow the contours until they meet another road or
+/// something impassable.
 ///
 /// Roads grow in lockstep from starts that depend only on the place and the seed, in a margin wide
 /// enough that nothing beyond it can matter. So any two windows agree exactly where they overlap.

@@ -7,8 +7,8 @@
 
 namespace wend {
 
-/// Which candidates to open, so that the clients cost the least in all. Each client takes its
-/// cheapest open candidate, or else its fallback.
+/// The p-median problem: which candidates to open, so that the clients cost the least in all. Each
+/// client takes its cheapest open candidate, or else its fallback.
 struct LocationProblem {
   std::vector<double> fallback;  ///< By client.
   std::size_t candidates = 0;
@@ -43,7 +43,8 @@ struct Service {
 Service serve(const LocationProblem& problem, std::span<const int> sites);
 
 /// A small problem is tried in every combination. Otherwise a greedy choice is improved by
-/// exchanges, from many starts. The answer does not depend on the threads.
+/// vertex substitution (Teitz and Bart, 1968), from many starts. That may miss the best, by no more
+/// than the gap to the solution's bound. The answer does not depend on the threads.
 Solution solve(const LocationProblem& problem, int count);
 
 }  // namespace wend

@@ -10,7 +10,8 @@ namespace wend {
 /// The Euclidean minimum spanning tree.
 std::vector<Road> straight_tree(std::span<const Town> towns);
 
-/// Links two towns if the circle on them as diameter holds no other.
+/// The Gabriel graph, which holds that tree. It links two towns if the circle on them as diameter
+/// holds no other.
 std::vector<Road> straight_gabriel(std::span<const Town> towns);
 
 }  // namespace wend

@@ -16,7 +16,8 @@ struct TreeOptions {
   bool unpruned = false;
 };
 
-/// Martek's method: major towns joined by Prim's rule, then the minor ones.
+/// The method of Martek (2012): major towns joined by Prim's rule, then the minor ones in the same
+/// way or by a rapidly exploring random tree. Every town that a road can reach is joined.
 std::vector<Road> tree_roads(const Terrain& terrain, std::span<const Town> towns,
                              const Neighbourhood& neighbourhood, const TreeOptions& options,
                              std::uint64_t seed);

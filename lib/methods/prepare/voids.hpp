@@ -6,7 +6,8 @@
 
 namespace wend {
 
-/// Fills the holes of at most `largest_m2` with a smooth surface through their rims, and returns
+/// Fills the holes of at most `largest_m2` with the harmonic surface through their rims
+/// (Laplace's equation, by successive over-relaxation), and returns
 /// how many cells that was. Holes that reach the edge, or whose rim is at sea level, are sea and
 /// stay.
 std::size_t fill_voids(Terrain& terrain, double largest_m2);

@@ -12,7 +12,8 @@ struct Score {
   }
 };
 
-/// Both sets should already be clipped to the same area.
+/// The buffer method: the fraction of each set's length that lies within the tolerance of the
+/// other. Both sets should already be clipped to the same area.
 Score score_lines(const Lines& generated, const Lines& reference, double tolerance_m);
 
 /// The share of the area within the tolerance of a road, which is the precision of lines drawn

@@ -28,7 +28,8 @@ struct Site {
 /// 1 where the ground is dry and no steeper than the limit.
 Grid<std::uint8_t> buildable_cells(const Terrain& terrain, double max_slope_percent);
 
-/// The user's sites, then the best others up to the count, if that many fit.
+/// The user's sites, then the best others up to the count, if that many fit. Each is grown
+/// from a seed by the circles of Mizdal and Pozzer (2018), and is joined to that seed.
 std::vector<Site> find_sites(const Terrain& terrain, const Grid<std::uint8_t>& buildable,
                              const SiteOptions& options);
 

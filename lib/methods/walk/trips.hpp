@@ -14,7 +14,7 @@ struct Footfall {
   std::uint64_t stranded = 0;  ///< Random pairs with no way between them.
 };
 
-/// Real's method: least-cost paths between random pairs of open cells.
+/// The desire paths of Real and others (2019): least-cost paths between random pairs of open cells.
 Footfall random_paths(Surface& surface, std::size_t paths, std::uint64_t seed, const Team& team);
 
 /// Paths from each of some random cells to every cell.

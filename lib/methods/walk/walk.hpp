@@ -18,7 +18,7 @@ struct WalkOptions {
   int sample = 0;
 };
 
-/// Real's maps; kNoData where the terrain has none.
+/// The maps of Real and others (2019); kNoData where the terrain has none.
 struct WalkMaps {
   Grid<float> paths;
   Grid<float> walkability;
