@@ -6,6 +6,7 @@ add_executable(evidence evidence.cpp)
 target_link_libraries(evidence PRIVATE internals)
 
 add_executable(terms terms.cpp)
+target_include_directories(terms PRIVATE ..)
 target_link_libraries(terms PRIVATE internals)
 
 add_library(trial-constants MODULE trial_constants.cpp)

@@ -1,16 +1,23 @@
-// For scripts/fit-likelihood: writes every term of the likelihood as a band.
+// For scripts/fit-likelihood: writes every term of the likelihood as a band. Without arguments, it
+// prints the sketch of the network that those terms rest on.
 #include "likelihood/terms.hpp"
 
 #include <deque>
 #include <iostream>
 
+#include "core/error.hpp"
 #include "io/raster_output.hpp"
 #include "read/terrain.hpp"
 #include "read/towns.hpp"
+#include "support/network_sketch.hpp"
 
 int main(int argc, char** argv) try {
   using namespace wend;
   const std::vector<std::string> paths(argv + 1, argv + argc);
+  if (paths.empty()) {
+    for (const float mean : network_sketch()) fmt::print("{:.4f}F, ", mean);
+    return 0;
+  }
   const Terrain whole = load_terrain(paths.at(0));
   const Terrain terrain = coarser_for_terms(whole).value_or(whole);
   std::deque<Grid<float>> grids;
@@ -26,6 +33,6 @@ int main(int argc, char** argv) try {
   if (!terrain.settlement.empty()) settlement_terms(terrain, keep_as("settled"));
   write_raster(paths.at(2), terrain.frame, bands);
 } catch (const std::exception& error) {
-  std::cerr << error.what() << "\nUsage: terms TERRAIN TOWNS OUTPUT.tif\n";
+  std::cerr << error.what() << "\nUsage: terms [TERRAIN TOWNS OUTPUT.tif]\n";
   return 1;
 }

@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "likelihood/model.hpp"
+#include "likelihood/weights.hpp"
+#include "support/network_sketch.hpp"
 #include "support/terrains.hpp"
 #include "walk/trips.hpp"
 #include "walk/walk.hpp"
@@ -99,6 +101,20 @@ TEST(Footpaths, ASampleOfTownsGivesTheTrafficOfAll) {
   EXPECT_GT(error, 0);
   EXPECT_LT(error, 0.15 * total);
 }
-}  // namespace
 
+TEST(Likelihood, WeightsWereFittedToTodaysNetwork) {
+  const std::vector<float> today = network_sketch();
+  ASSERT_EQ(today.size(), kFittedNetwork.size());
+  double drift = 0;
+  double whole = 0;
+  for (std::size_t i = 0; i < today.size(); ++i) {
+    drift += std::abs(today[i] - kFittedNetwork.at(i));
+    whole += kFittedNetwork.at(i);
+  }
+  EXPECT_LT(drift / whole, 0.01)
+      << "The network's roads have moved, so the likelihood's weights are stale. Run "
+         "scripts/fit-likelihood, and put what it prints in weights.hpp.";
+}
+
+}  // namespace
 }  // namespace wend

@@ -1,6 +1,7 @@
 // Internal: may change in any release.
 #pragma once
 
+#include <array>
 #include <string_view>
 
 namespace wend {
@@ -65,5 +66,17 @@ constexpr TermWeights kTermWeights[] = {
     {"traffic by the houses", 0, 0, 0, 0.029F},
 };
 // clang-format on
+
+/// A sketch of the network whose roads these weights were fitted with, which that script prints
+/// too. A test holds today's network against it.
+inline constexpr std::array kFittedNetwork{
+    0.1271F, 0.0150F, 0.0000F, 0.0506F, 0.0720F, 0.0514F, 0.0991F, 0.0841F, 0.0014F,
+    0.1693F, 0.0202F, 0.0782F, 0.0324F, 0.0861F, 0.2361F, 0.2484F, 0.0870F, 0.0048F,
+    0.0000F, 0.1267F, 0.0577F, 0.1685F, 0.1189F, 0.0008F, 0.0616F, 0.0802F, 0.0000F,
+    0.0806F, 0.1870F, 0.1033F, 0.0874F, 0.0603F, 0.0844F, 0.1035F, 0.0312F, 0.0000F,
+    0.1857F, 0.0150F, 0.0000F, 0.0506F, 0.1090F, 0.0492F, 0.1662F, 0.0839F, 0.0014F,
+    0.1722F, 0.0977F, 0.0885F, 0.0324F, 0.0861F, 0.2903F, 0.2484F, 0.0870F, 0.0048F,
+    0.0000F, 0.1885F, 0.0559F, 0.1685F, 0.1300F, 0.0008F, 0.0616F, 0.0792F, 0.0000F,
+    0.0806F, 0.1984F, 0.1111F, 0.1084F, 0.0603F, 0.0825F, 0.1046F, 0.0422F, 0.0000F};
 
 }  // namespace wend
