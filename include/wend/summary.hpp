@@ -17,16 +17,16 @@ class Summary {
   Summary& operator=(const Summary& other);
   ~Summary();
 
-  bool has(const std::string& key) const;
+  bool has(std::string_view key) const;
 
   // These throw if the key is missing, or holds another kind of value.
 
   /// NaN if it could not be worked out. A flag is 0 or 1.
-  double number(const std::string& key) const;
-  std::string text(const std::string& key) const;
-  std::vector<std::string> texts(const std::string& key) const;
-  Summary part(const std::string& key) const;
-  std::vector<Summary> rows(const std::string& key) const;
+  double number(std::string_view key) const;
+  std::string text(std::string_view key) const;
+  std::vector<std::string> texts(std::string_view key) const;
+  Summary part(std::string_view key) const;
+  std::vector<Summary> rows(std::string_view key) const;
 
   std::string json() const;
   /// For people: a line for each value, and a table for each list of rows.
@@ -37,7 +37,7 @@ class Summary {
 
   /// The value may be of any kind that can be read back.
   template <class T>
-  Summary& add(const std::string& key, const T& value) {
+  Summary& add(std::string_view key, const T& value) {
     if constexpr (std::is_same_v<T, bool>)
       put_flag(key, value);
     else if constexpr (std::is_integral_v<T>)
@@ -49,18 +49,18 @@ class Summary {
   /// Takes all of another's values.
   Summary& add(const Summary& more);
   /// Takes another's value of a key, if it has one. Lists are joined.
-  Summary& add_from(const Summary& other, const std::string& key);
+  Summary& add_from(const Summary& other, std::string_view key);
   /// Adds rows that are too wide for the listing, which keeps any that the key had before.
-  Summary& add_details(const std::string& key, const std::vector<Summary>& rows);
+  Summary& add_details(std::string_view key, const std::vector<Summary>& rows);
 
  private:
-  void put_flag(const std::string& key, bool value);
-  void put(const std::string& key, std::int64_t value);
-  void put(const std::string& key, double value);
-  void put(const std::string& key, std::string_view value);
-  void put(const std::string& key, const std::vector<std::string>& values);
-  void put(const std::string& key, const Summary& part);
-  void put(const std::string& key, const std::vector<Summary>& rows);
+  void put_flag(std::string_view key, bool value);
+  void put(std::string_view key, std::int64_t value);
+  void put(std::string_view key, double value);
+  void put(std::string_view key, std::string_view value);
+  void put(std::string_view key, const std::vector<std::string>& values);
+  void put(std::string_view key, const Summary& part);
+  void put(std::string_view key, const std::vector<Summary>& rows);
 
   struct Values;
   std::unique_ptr<Values> values_;

@@ -2,7 +2,6 @@
 
 #include <bit>
 #include <filesystem>
-#include <nlohmann/json.hpp>
 
 #include "core/credits.hpp"
 #include "core/memory.hpp"
@@ -11,6 +10,7 @@
 #include "core/text.hpp"
 #include "io/crs.hpp"
 #include "io/gdal.hpp"
+#include "io/json.hpp"
 
 namespace wend {
 namespace {
@@ -53,7 +53,7 @@ HeightRange own_range(const Grid<float>& heights) {
 std::string scale_text(const Frame& frame, HeightRange range) {
   constexpr double kUnrealSpanM = 512;  // Of 16 bits, at a scale of 100.
   const double span_m = range.high_m - range.low_m;
-  nlohmann::ordered_json scale{
+  Json scale{
       {"width", frame.width},
       {"height", frame.height},
       {"cell_size_m", frame.cell_size},
@@ -65,7 +65,7 @@ std::string scale_text(const Frame& frame, HeightRange range) {
       {"top_left", {frame.top_left.x, frame.top_left.y}},
       {"credits", credits()}};
   if (!is_local(frame.crs)) scale["crs"] = frame.crs;
-  return scale.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";
+  return scale.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
 }  // namespace
@@ -84,7 +84,7 @@ HeightRange to_height_range(const std::string& text) {
 
 MapScale parse_scale(const std::string& name, const std::string& text) {
   try {
-    const auto own = nlohmann::json::parse(text);
+    const auto own = Json::parse(text);
     const auto number = [&](const char* key, double least, double most) {
       const double value = own.at(key).get<double>();
       if (!(value >= least && value <= most))
@@ -104,7 +104,7 @@ MapScale parse_scale(const std::string& name, const std::string& text) {
         own.value("top_left", std::array{0.0, scale.frame.height * scale.frame.cell_size});
     scale.frame.top_left = {corner[0], corner[1]};
     return scale;
-  } catch (const nlohmann::json::exception& error) {
+  } catch (const Json::exception& error) {
     throw Error("{} must give width, height, cell_size_m, lowest_m and highest_m as JSON: {}", name,
                 error.what());
   }

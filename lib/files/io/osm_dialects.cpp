@@ -3,7 +3,6 @@
 #include <fcntl.h>
 
 #include <fstream>
-#include <nlohmann/json.hpp>
 #include <osmium/io/bzip2_compression.hpp>
 #include <pugixml.hpp>
 #include <sstream>
@@ -11,12 +10,12 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
+#include "io/json.hpp"
 #include "io/table.hpp"
 
 namespace wend {
 
 namespace {
-using Json = nlohmann::json;
 constexpr std::size_t kHeadBytes = 1000;
 
 bool holds(std::string_view text, std::string_view part) {
@@ -79,7 +78,7 @@ void add_points(const Json& object, pugi::xml_node to) {
   const Json points = object.value("geometry", Json::array());
   for (std::size_t i = 0; i < std::max(nodes.size(), points.size()); ++i) {
     pugi::xml_node point = to.append_child("nd");
-    if (i < nodes.size()) point.append_attribute("ref") = nodes[i].dump().c_str();
+    if (i < nodes.size()) point.append_attribute("ref") = json_text(nodes[i]).c_str();
     if (i < points.size()) copy_attributes(points[i], point);
   }
 }
@@ -103,7 +102,7 @@ void from_json(const std::string& path, const std::string& text, pugi::xml_node 
       pugi::xml_node tag = object.append_child("tag");
       tag.append_attribute("k") = key.c_str();
       tag.append_attribute("v") =
-          (value.is_string() ? value.get<std::string>() : value.dump()).c_str();
+          (value.is_string() ? value.get<std::string>() : json_text(value)).c_str();
     }
   }
 } catch (const Json::exception& error) {

@@ -3,7 +3,6 @@
 #include <iconv.h>
 
 #include <fstream>
-#include <nlohmann/json.hpp>
 
 #include "core/credits.hpp"
 #include "core/error.hpp"
@@ -11,6 +10,7 @@
 #include "core/report.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
+#include "io/json.hpp"
 #include "io/vector.hpp"
 
 namespace wend {
@@ -142,7 +142,7 @@ std::optional<Table> from_rows(const std::string& name, std::vector<Row> rows,
 }
 
 std::vector<Row> json_rows(const std::string& name, const std::string& text) {
-  const auto json = nlohmann::json::parse(text, nullptr, false);
+  const auto json = parse_json(text);
   if (!json.is_array()) throw Error("{} is not a whole JSON array; is it truncated?", name);
   std::vector<Row> rows;
   for (const auto& line : json) {
@@ -151,7 +151,7 @@ std::vector<Row> json_rows(const std::string& name, const std::string& text) {
       if (cell.is_string())
         row.push_back(cell.get<std::string>());
       else
-        row.push_back(cell.is_number() ? cell.dump() : "");
+        row.push_back(cell.is_number() ? json_text(cell) : "");
     }
   }
   return rows;

@@ -1,9 +1,9 @@
 #include <filesystem>
-#include <nlohmann/json.hpp>
 
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/gdal.hpp"
+#include "io/json.hpp"
 #include "io/ogr.hpp"
 #include "io/vector.hpp"
 #include "style/qml.hpp"
@@ -98,8 +98,8 @@ void write_layer(GDALDataset& dataset, const std::string& path, OGRSpatialRefere
 /// GDAL names a CRS in GeoJSON only by its code, and a local grid has none.
 void name_crs_in(const std::string& path, const std::string& crs) {
   std::string text = read_file(path);
-  const nlohmann::json named{{"type", "name"}, {"properties", {{"name", crs}}}};
-  write_file(path, text.insert(text.find('{') + 1, "\n\"crs\": " + named.dump() + ","));
+  const Json named{{"type", "name"}, {"properties", {{"name", crs}}}};
+  write_file(path, text.insert(text.find('{') + 1, "\n\"crs\": " + json_text(named) + ","));
 }
 
 void write_alone(const std::string& path, OGRSpatialReference& reference, const Layer& layer) {

@@ -1,15 +1,14 @@
 #include "recognise/overture.hpp"
 
-#include <nlohmann/json.hpp>
 #include <regex>
 
 #include "geometry/measure.hpp"
+#include "io/json.hpp"
 #include "recognise/words.hpp"
 
 namespace wend {
 namespace {
 
-using Json = nlohmann::json;
 using TagMap = std::map<std::string, std::string>;
 
 constexpr words::List kRuleFields =
@@ -23,7 +22,7 @@ const Json& member(const Json& object, const char* key) {
 }
 
 std::string text_of(const Json& value) {
-  return value.is_string() ? value.get<std::string>() : value.is_number() ? value.dump() : "";
+  return value.is_string() ? value.get<std::string>() : value.is_number() ? json_text(value) : "";
 }
 
 /// The values of a list, with spaces between.
@@ -138,9 +137,7 @@ class Segment {
     if (own.empty() || std::ranges::count_if(own, [](char c) { return c == '[' || c == '{'; }) >
                            static_cast<std::ptrdiff_t>(kLongest))
       return {};
-    if (Json value = Json::parse(own, nullptr, false);
-        !value.is_discarded() || own.size() > kLongest)
-      return value;
+    if (Json value = parse_json(own); !value.is_discarded() || own.size() > kLongest) return value;
     static const std::regex kNumpy(R"(array\(|,\s{0,40}dtype=\w{1,9}\)|\))");
     static const std::regex kNothing(R"(\b(None|nan)\b)");
     static const std::regex kNoComma(R"(\}\s{1,40}\{)");
@@ -148,7 +145,7 @@ class Segment {
     std::ranges::replace(own, '\'', '"');
     own = std::regex_replace(own, kBarePoint, "$1");
     own = std::regex_replace(std::regex_replace(own, kNumpy, ""), kNothing, "null");
-    return Json::parse(std::regex_replace(own, kNoComma, "},{"), nullptr, false);
+    return parse_json(std::regex_replace(own, kNoComma, "},{"));
   }
 
   Json list_in(const std::string& field) {

@@ -156,20 +156,20 @@ void JobParameter::set(const std::string& text) const {
       field);
 }
 
-JobParameter& JobParameters::add(std::string name, JobParameter::Field field) {
-  if (is_any_of<bool>(field)) return add(std::move(name), field, Kind::kFlag);
+JobParameter& JobParameters::add(std::string_view name, JobParameter::Field field) {
+  if (is_any_of<bool>(field)) return add(name, field, Kind::kFlag);
   if (is_any_of<int, std::optional<int>>(field))
-    return add(std::move(name), field, Kind::kInteger).range(0, 2e9);
+    return add(name, field, Kind::kInteger).range(0, 2e9);
   if (is_any_of<std::uint64_t>(field))
-    return add(std::move(name), field, Kind::kInteger).range(0, 9e15);  // All that a double holds.
+    return add(name, field, Kind::kInteger).range(0, 9e15);  // All that a double holds.
   if (is_any_of<double, std::optional<double>, std::vector<double>>(field))
-    return add(std::move(name), field, Kind::kNumber).range(0, 1e15);
-  return add(std::move(name), field,
+    return add(name, field, Kind::kNumber).range(0, 1e15);
+  return add(name, field,
              is_any_of<Dataset, std::vector<Dataset>>(field) ? Kind::kFile : Kind::kText);
 }
 
-JobParameter& JobParameters::add(std::string name, JobParameter::Field field, Kind kind) {
-  return all_.emplace_back(JobParameter{std::move(name), kind, field});
+JobParameter& JobParameters::add(std::string_view name, JobParameter::Field field, Kind kind) {
+  return all_.emplace_back(JobParameter{std::string(name), kind, field});
 }
 
 void JobParameters::adopt(const JobParameters& others, std::string_view names) {

@@ -87,12 +87,12 @@ class JobParameters {
   explicit JobParameters(std::string job) : job_(std::move(job)) {}
 
   /// A flag, a number or text, as its type says.
-  JobParameter& add(std::string name, JobParameter::Field field);
-  JobParameter& add(std::string name, JobParameter::Field field, Kind kind);
+  JobParameter& add(std::string_view name, JobParameter::Field field);
+  JobParameter& add(std::string_view name, JobParameter::Field field, Kind kind);
 
   /// There must be a `words_for` of the enum.
   template <class Field>
-  JobParameter& add_choice(std::string name, Field& field) {
+  JobParameter& add_choice(std::string_view name, Field& field) {
     using Enum = typename decltype(std::optional(field))::value_type;
     const auto get = [](const void* own) {
       const std::optional<Enum> value = *static_cast<const Field*>(own);
@@ -101,8 +101,7 @@ class JobParameters {
     const auto set = [](void* own, int place) {
       *static_cast<Field*>(own) = static_cast<Enum>(place);
     };
-    JobParameter& added =
-        add(std::move(name), JobParameter::Choice{&field, get, set}, Kind::kChoice);
+    JobParameter& added = add(name, JobParameter::Choice{&field, get, set}, Kind::kChoice);
     added.choices = words_for(Enum());
     return added;
   }

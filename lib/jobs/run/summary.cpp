@@ -1,20 +1,18 @@
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
 #include <wend/summary.hpp>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "io/json.hpp"
 
 namespace wend {
-
-using Json = nlohmann::ordered_json;
 
 struct Summary::Values {
   Json all = Json::object();
   Json listed_instead = Json::object();  ///< Of the keys that have details; null to list nothing.
 
-  const Json& at(const std::string& key, bool (*fits)(const Json&), const char* kind) const {
+  const Json& at(std::string_view key, bool (*fits)(const Json&), const char* kind) const {
     if (!all.contains(key)) {
       std::vector<std::string> keys;
       for (const auto& item : all.items()) keys.push_back(item.key());
@@ -38,7 +36,7 @@ std::string plain(const Json& value) {
         number == std::round(number) ? 0 : 3 - 2 * static_cast<int>(std::abs(number) >= 10));
   }
   if (value.is_null()) return {};
-  if (!value.is_structured()) return value.dump();
+  if (!value.is_structured()) return json_text(value);
   std::vector<std::string> parts;
   for (const auto& item : value.items())
     if (parts.size() < kMostListed)
@@ -75,33 +73,33 @@ Summary& Summary::operator=(const Summary& other) {
   return *this;
 }
 
-double Summary::number(const std::string& key) const {
+double Summary::number(std::string_view key) const {
   const Json& value = values_->at(
       key, [](const Json& own) { return own.is_primitive() && !own.is_string(); }, "number");
   if (value.is_boolean()) return value.get<bool>() ? 1 : 0;
   return value.is_null() ? std::nan("") : value.get<double>();
 }
 
-std::string Summary::text(const std::string& key) const {
+std::string Summary::text(std::string_view key) const {
   return values_->at(
       key, [](const Json& own) { return own.is_string(); }, "text");
 }
 
-std::vector<std::string> Summary::texts(const std::string& key) const {
+std::vector<std::string> Summary::texts(std::string_view key) const {
   const auto fits = [](const Json& own) {
     return own.is_array() && (own.empty() || own[0].is_string());
   };
   return values_->at(key, fits, "list of texts");
 }
 
-Summary Summary::part(const std::string& key) const {
+Summary Summary::part(std::string_view key) const {
   Summary part;
   part.values_->all = values_->at(
       key, [](const Json& own) { return own.is_object(); }, "part");
   return part;
 }
 
-std::vector<Summary> Summary::rows(const std::string& key) const {
+std::vector<Summary> Summary::rows(std::string_view key) const {
   const auto fits = [](const Json& own) {
     return own.is_array() && (own.empty() || own[0].is_object());
   };
@@ -111,18 +109,18 @@ std::vector<Summary> Summary::rows(const std::string& key) const {
   return rows;
 }
 
-void Summary::put_flag(const std::string& key, bool value) { values_->all[key] = value; }
-void Summary::put(const std::string& key, std::int64_t value) { values_->all[key] = value; }
-void Summary::put(const std::string& key, double value) { values_->all[key] = value; }
-void Summary::put(const std::string& key, std::string_view value) { values_->all[key] = value; }
-void Summary::put(const std::string& key, const std::vector<std::string>& values) {
+void Summary::put_flag(std::string_view key, bool value) { values_->all[key] = value; }
+void Summary::put(std::string_view key, std::int64_t value) { values_->all[key] = value; }
+void Summary::put(std::string_view key, double value) { values_->all[key] = value; }
+void Summary::put(std::string_view key, std::string_view value) { values_->all[key] = value; }
+void Summary::put(std::string_view key, const std::vector<std::string>& values) {
   values_->all[key] = values;
 }
-void Summary::put(const std::string& key, const Summary& part) {
+void Summary::put(std::string_view key, const Summary& part) {
   values_->all[key] = part.values_->all;
 }
 
-void Summary::put(const std::string& key, const std::vector<Summary>& rows) {
+void Summary::put(std::string_view key, const std::vector<Summary>& rows) {
   Json& list = values_->all[key] = Json::array();
   for (const Summary& row : rows) list.push_back(row.values_->all);
 }
@@ -132,12 +130,12 @@ Summary& Summary::add(const Summary& more) {
   return *this;
 }
 
-Summary& Summary::add_details(const std::string& key, const std::vector<Summary>& rows) {
+Summary& Summary::add_details(std::string_view key, const std::vector<Summary>& rows) {
   values_->listed_instead[key] = values_->all.value(key, Json());
   return add(key, rows);
 }
 
-Summary& Summary::add_from(const Summary& other, const std::string& key) {
+Summary& Summary::add_from(const Summary& other, std::string_view key) {
   if (!other.has(key)) return *this;
   const Json& theirs = other.values_->all[key];
   Json& own = values_->all[key];
@@ -150,16 +148,13 @@ Summary& Summary::add_from(const Summary& other, const std::string& key) {
 
 Summary Summary::parse(const std::string& json) {
   Summary summary;
-  if (Json all = Json::parse(json, nullptr, false); all.is_object())
-    summary.values_->all = std::move(all);
+  if (Json all = parse_json(json); all.is_object()) summary.values_->all = std::move(all);
   return summary;
 }
 
-bool Summary::has(const std::string& key) const { return values_->all.contains(key); }
+bool Summary::has(std::string_view key) const { return values_->all.contains(key); }
 
-std::string Summary::json() const {
-  return values_->all.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
+std::string Summary::json() const { return json_text(values_->all); }
 
 std::string Summary::listing() const {
   std::string text;

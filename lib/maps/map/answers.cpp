@@ -3,16 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 #include <span>
 
 #include "core/text.hpp"
 #include "core/wording.hpp"
+#include "io/json.hpp"
 #include "map/figures.hpp"
 
 namespace wend {
 namespace {
-using Json = nlohmann::ordered_json;
 
 /// Throws if it is missing.
 double number(const Json& object, const char* key) { return object.at(key).get<double>(); }

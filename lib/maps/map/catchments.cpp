@@ -4,8 +4,9 @@
 #include <array>
 #include <cmath>
 #include <map>
-#include <nlohmann/json.hpp>
 #include <set>
+
+#include "io/json.hpp"
 
 namespace wend {
 
@@ -16,8 +17,7 @@ constexpr std::array kColours{0xddcc77U, 0xcc6677U, 0x117733U, 0x332288U, 0x44aa
 
 std::map<float, std::string> names_in(const Metadata& metadata) {
   const auto text = metadata.find("WEND_SUMMARY");
-  const auto summary =
-      nlohmann::json::parse(text == metadata.end() ? "" : text->second, nullptr, false);
+  const auto summary = parse_json(text == metadata.end() ? "" : text->second);
   std::map<float, std::string> names;
   if (summary.contains("facilities"))
     for (const auto& row : summary["facilities"])

@@ -4,11 +4,11 @@
 
 #include <cmath>
 #include <map>
-#include <nlohmann/json.hpp>
 
 #include "core/text.hpp"
 #include "core/wording.hpp"
 #include "cost/prices.hpp"
+#include "io/json.hpp"
 
 namespace wend {
 
@@ -119,7 +119,7 @@ std::string words_for(const std::string& key, const std::string& text) {
 }
 }  // namespace
 
-std::string currency_of(const nlohmann::ordered_json& summary) {
+std::string currency_of(const Json& summary) {
   if (!summary.is_object()) return {};
   if (const auto routes = summary.find("routes");
       routes != summary.end() && routes->is_array() && !routes->empty())
@@ -165,7 +165,7 @@ std::string percent(double fraction) {
   return in_words(100 * fraction, fraction > 0.99 ? 3 : 2) + "%";
 }
 
-std::string figure_of(const std::string& key, const nlohmann::ordered_json& value) {
+std::string figure_of(const std::string& key, const Json& value) {
   if (value.is_boolean()) return value.get<bool>() ? "yes" : "no";
   if (value.is_null() && key == "extra_m") return "no way round";
   if (value.is_string()) return words_for(key, value.get<std::string>());

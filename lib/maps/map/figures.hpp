@@ -1,7 +1,8 @@
 #pragma once
 
-#include <nlohmann/json_fwd.hpp>
 #include <string>
+
+#include "io/json.hpp"
 
 namespace wend {
 
@@ -11,13 +12,13 @@ std::string heading_of(const std::string& key, const std::string& currency = "")
 
 /// "US$" if a summary's prices are the built-in ones. Others are in a currency that only their user
 /// knows.
-std::string currency_of(const nlohmann::ordered_json& summary);
+std::string currency_of(const Json& summary);
 
 /// Whether a field of one of Wend's layers is Wend's own, and was not added by a user.
 bool is_own_field(const std::string& name);
 
 /// The value of such a key, rounded: shares in percent, people whole, and codes in words.
-std::string figure_of(const std::string& key, const nlohmann::ordered_json& value);
+std::string figure_of(const std::string& key, const Json& value);
 
 /// "91%", "2.5%", and never all or none unless it is.
 std::string percent(double fraction);

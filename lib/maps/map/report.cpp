@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <filesystem>
-#include <nlohmann/json.hpp>
 #include <set>
 
 #include "core/credits.hpp"
@@ -9,6 +8,7 @@
 #include "core/wording.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
+#include "io/json.hpp"
 #include "map/answers.hpp"
 #include "map/documents.hpp"
 #include "map/figures.hpp"
@@ -21,7 +21,6 @@
 namespace wend {
 
 namespace {
-using Json = nlohmann::ordered_json;
 
 constexpr const char* kLeafletScript =
 #include "embedded/leaflet.js.inc"
@@ -59,7 +58,7 @@ constexpr const char* kReportStyle =
     ;
 
 Json object_in(const Metadata& metadata, const std::string& key) {
-  const Json object = Json::parse(metadata.contains(key) ? metadata.at(key) : "", nullptr, false);
+  const Json object = parse_json(metadata.contains(key) ? metadata.at(key) : "");
   return object.is_object() ? object : Json::object();
 }
 
@@ -139,7 +138,7 @@ class Sections {
     const std::string& tool = metadata.at("WEND_TOOL");
     const Json summary = object_in(metadata, "WEND_SUMMARY");
     const Json parameters = object_in(metadata, "WEND_PARAMETERS");
-    if (!is_new(summary.dump() + parameters.dump())) return;
+    if (!is_new(json_text(summary) + json_text(parameters))) return;
     const std::string name = run_name(path, metadata);
     const Json files = files_of(parameters);
     if (std::string answer = summary.empty() ? "" : answer_of(tool, summary); !answer.empty()) {

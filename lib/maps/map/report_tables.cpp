@@ -3,16 +3,15 @@
 #include <fmt/format.h>
 
 #include <map>
-#include <nlohmann/json.hpp>
 
 #include "core/text.hpp"
+#include "io/json.hpp"
 #include "map/figures.hpp"
 #include "map/plot.hpp"
 
 namespace wend {
 
 namespace {
-using Json = nlohmann::ordered_json;
 
 std::string caption_of(const std::string& key) {
   static const std::map<std::string, std::string> captions{

@@ -1,8 +1,9 @@
 #pragma once
 
-#include <nlohmann/json_fwd.hpp>
 #include <string>
 #include <vector>
+
+#include "io/json.hpp"
 
 namespace wend {
 
@@ -15,10 +16,10 @@ struct RowLinks {
 };
 
 /// A list of rows under its heading, with its caption and plot if it has any.
-std::string table_of(const std::string& key, const nlohmann::ordered_json& rows,
-                     const std::string& currency = "", const RowLinks& links = {});
+std::string table_of(const std::string& key, const Json& rows, const std::string& currency = "",
+                     const RowLinks& links = {});
 
 /// An object's keys and values.
-std::string values_of(const nlohmann::ordered_json& object, const std::string& currency = "");
+std::string values_of(const Json& object, const std::string& currency = "");
 
 }  // namespace wend

@@ -1,7 +1,6 @@
 #include "map/scene.hpp"
 
 #include <filesystem>
-#include <nlohmann/json.hpp>
 
 #include "core/error.hpp"
 #include "core/inputs.hpp"
@@ -11,6 +10,7 @@
 #include "grid/filters.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
+#include "io/json.hpp"
 #include "io/raster.hpp"
 #include "io/vector.hpp"
 #include "map/catchments.hpp"
@@ -53,8 +53,7 @@ Ramp ramp_over(const std::string& band, const Grid<float>& values, const std::st
 /// It was closed below a sea level, and not cut to a boundary.
 bool lies_in_sea(const Metadata& metadata) {
   const auto made = metadata.find("WEND_PARAMETERS");
-  const auto options =
-      nlohmann::json::parse(made == metadata.end() ? "" : made->second, nullptr, false);
+  const auto options = parse_json(made == metadata.end() ? "" : made->second);
   return options.contains("sea-level") && !options.contains("boundary");
 }
 

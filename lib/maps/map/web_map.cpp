@@ -1,11 +1,10 @@
 #include "map/web_map.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "core/report.hpp"
 #include "core/text.hpp"
 #include "geometry/geos.hpp"
 #include "io/file.hpp"
+#include "io/json.hpp"
 #include "map/backdrop.hpp"
 #include "map/canvas.hpp"
 #include "map/figures.hpp"
@@ -13,8 +12,6 @@
 
 namespace wend {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 constexpr std::size_t kPictureBytes = 3'000'000;
 constexpr std::size_t kFeatureBytes = 4'800'000;
@@ -81,8 +78,7 @@ Json steps_of(const Line& line, Point origin, double unit_m) {
 /// Safe inside a script element.
 std::string text_of(const Json& json) {
   std::string safe;
-  for (const char c : json.dump(-1, ' ', false, Json::error_handler_t::replace))
-    safe += c == '<' ? "\\u003c" : std::string{c};
+  for (const char c : json_text(json)) safe += c == '<' ? "\\u003c" : std::string{c};
   return safe;
 }
 
@@ -100,10 +96,9 @@ class Fields {
     const Metadata* own = nullptr;
     for (const auto& [path, metadata] : scene.sources)
       if (Source(path).path == vectors.path && metadata.contains("WEND_TOOL")) own = &metadata;
-    const std::string currency =
-        own != nullptr && own->contains("WEND_SUMMARY")
-            ? currency_of(Json::parse(own->at("WEND_SUMMARY"), nullptr, false))
-            : "";
+    const std::string currency = own != nullptr && own->contains("WEND_SUMMARY")
+                                     ? currency_of(parse_json(own->at("WEND_SUMMARY")))
+                                     : "";
     for (std::size_t i = 0; any && i < layer_.fields.size(); ++i) {
       const std::string& name = layer_.fields[i].name;
       if (own != nullptr && is_one_of(name, "from_node to_node node importance limit_minutes"))

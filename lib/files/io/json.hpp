@@ -1,0 +1,18 @@
+// The one kind of JSON value. Its parser and printer are slow to compile, so that is done only
+// once.
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <string>
+
+namespace wend {
+
+using Json = nlohmann::ordered_json;
+
+/// A value that `is_discarded` if the text is no JSON.
+Json parse_json(const std::string& text);
+
+/// On one line. Bytes that are no UTF-8 are replaced.
+std::string json_text(const Json& value);
+
+}  // namespace wend
