@@ -2,10 +2,9 @@
 
 #include <bit>
 
-// The kernels use operators and fixed sizes, which scalable vectors lack.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#include "search/kernel_targets.hpp"
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "search/kernel.cpp"  // NOLINT(bugprone-suspicious-include)
+#define HWY_TARGET_INCLUDE "search/kernel.cpp"
 #include <hwy/foreach_target.h>
 // Only after foreach_target.h.
 #include "cost/step_cost-inl.hpp"
@@ -16,6 +15,10 @@ namespace wend::HWY_NAMESPACE {
 namespace {
 
 constexpr std::size_t kLookAhead = 6;  // Entries, for prefetching.
+
+/// Unrolled loops for the usual radii take long to compile, so the sets that only old or emulated
+/// processors fall back on do without.
+constexpr bool kHasOwnRadii = (HWY_TARGET & (HWY_SSE4 | HWY_EMU128 | HWY_SCALAR)) == 0;
 
 constexpr std::array<std::uint32_t, kRowSlots> kColumns{0, 1, 2,  3,  4,  5,  6,  7,
                                                         8, 9, 10, 11, 12, 13, 14, 15};
@@ -279,17 +282,23 @@ auto for_surface(const Surface& surface, Work work) {
 std::size_t relax(const Surface& surface, std::span<const Entry> batch, std::size_t count,
                   float* costs, Improvements& found) {
   return for_surface(surface, [&](const auto& model, auto friction) {
-    const int radius = surface.stencil().radius;
-    if (radius == 1) return relax_rows<4, 1, friction>(model, surface, batch, count, costs, found);
+    [[maybe_unused]] const int radius = surface.stencil().radius;
+    if constexpr (kHasOwnRadii)
+      if (radius == 1)
+        return relax_rows<4, 1, friction>(model, surface, batch, count, costs, found);
     using Eight = hn::CappedTag<float, 8>;
-    if constexpr (hn::MaxLanes(Eight()) == 8 && !kHasTrait<std::decay_t<decltype(model)>>)
+    constexpr bool kPacksKnights =
+        hn::MaxLanes(Eight()) == 8 && !kHasTrait<std::decay_t<decltype(model)>>;
+    if constexpr (kPacksKnights)
       if (has_sixteen_steps(surface.stencil())) {
         if constexpr (std::is_same_v<decltype(model), const PaceCost&>)
           if (model.riders)
             return relax_knights<true, false>(Eight(), model, surface, batch, count, costs, found);
         return relax_knights<false, friction>(Eight(), model, surface, batch, count, costs, found);
       }
-    if (radius == 2) return relax_rows<8, 2, friction>(model, surface, batch, count, costs, found);
+    if constexpr (kHasOwnRadii && !kPacksKnights)
+      if (radius == 2)
+        return relax_rows<8, 2, friction>(model, surface, batch, count, costs, found);
     return relax_rows<16, 0, friction>(model, surface, batch, count, costs, found);
   });
 }

@@ -2,10 +2,9 @@
 
 #include <bit>
 
-// The kernels use operators and fixed sizes, which scalable vectors lack.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#include "search/kernel_targets.hpp"
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "search/tile_kernel.cpp"  // NOLINT(bugprone-suspicious-include)
+#define HWY_TARGET_INCLUDE "search/tile_kernel.cpp"
 #include <hwy/foreach_target.h>
 // Only after foreach_target.h.
 #include "cost/step_cost-inl.hpp"
