@@ -1,10 +1,12 @@
 file(GLOB sources CONFIGURE_DEPENDS common/*.cpp tools/*.cpp)
 add_library(runner STATIC ${sources})
 target_include_directories(runner PUBLIC .)
+# The linker need not open all that the library depends on, for each tool again.
+target_link_options(runner INTERFACE -Wl,--allow-shlib-undefined)
 target_link_libraries(runner PUBLIC internals PRIVATE Boost::program_options)
 compile_like_the_library(runner)
-compile_by_folder(runner)
-optimise_lightly(runner)
+compile_as_one(runner)
+optimise_less(runner -Og)
 
 add_library(cluster STATIC cluster.cpp)
 target_link_libraries(cluster PUBLIC runner)

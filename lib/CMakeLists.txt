@@ -14,7 +14,7 @@ function(add_layer name)
   add_library(${name} OBJECT ${sources})
   target_include_directories(${name} PUBLIC ${name})
   target_link_libraries(${name} PUBLIC fmt::fmt ${layer_ABOVE} PRIVATE ${layer_USES})
-  compile_by_folder(${name})
+  compile_as_one(${name})
   compile_like_the_library(${name})
   target_link_libraries(wend PRIVATE $<BUILD_INTERFACE:${name}>)
 endfunction()
@@ -26,10 +26,18 @@ add_layer(files ABOVE methods USES file_formats curl nlohmann_json::nlohmann_jso
 add_layer(maps ABOVE files USES cairo pango nlohmann_json::nlohmann_json)
 add_layer(jobs ABOVE maps USES nlohmann_json::nlohmann_json)
 target_include_directories(jobs PUBLIC ../include)
-optimise_lightly(jobs)
 # What only the released headers need. Nothing stands on it, so no live code can include it.
 add_layer(compat ABOVE maps)
-optimise_lightly(compat)
+
+# Reading and drawing spend their time in other libraries, and the jobs only pass values on.
+optimise_less(files -O1)
+optimise_less(maps -O1)
+optimise_less(jobs -Og)
+optimise_less(compat -O1)
+
+compile_apart(planning methods/access methods/locate methods/plan)
+compile_apart(engineering methods/alignment methods/design methods/earthworks)
+compile_apart(reading files/read files/recognise)
 
 # For the tools and the tests, which may include any layer's headers.
 add_library(internals INTERFACE)
@@ -45,7 +53,8 @@ set(hot_sources ${kernels}
   methods/access/coverage.cpp methods/access/ground.cpp methods/alignment/route_graph.cpp
   methods/alignment/turning_search.cpp methods/design/costing.cpp methods/design/grade_profile.cpp
   methods/network/routes.cpp methods/reach/labels.cpp
-  files/io/raster.cpp files/io/raster_output.cpp files/read/terrain.cpp)
+  files/io/raster.cpp files/io/raster_output.cpp files/read/terrain.cpp
+  files/style/ramps.cpp maps/map/backdrop.cpp)
 set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 set_property(SOURCE methods/access/ground.cpp files/io/raster_output.cpp APPEND
   PROPERTY COMPILE_OPTIONS -fno-trapping-math)

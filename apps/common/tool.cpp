@@ -5,9 +5,10 @@
 
 namespace wend {
 
-Option& Tool::add(const JobParameter& parameter, const std::string& value_name,
-                  const std::string& help) {
-  Option& option = options_.emplace_back(Option{parameter, value_name, with_flags(help), group_});
+Option& Tool::add(const JobParameter& parameter, std::string_view value_name,
+                  std::string_view help) {
+  Option& option = options_.emplace_back(
+      Option{parameter, std::string(value_name), with_flags(std::string(help)), group_});
   const std::string value = join(parameter.texts());
   option.fallback = value.empty() || value == "0" ? parameter.usual : value;
   writes_rasters_ = writes_rasters_ || parameter.kind == JobParameter::Kind::kNewRaster;

@@ -24,15 +24,14 @@ class Tool {
 
   /// `value_name` stands for the value in the help. Flags and choices need none.
   template <class Field>
-  Option& option(const Field& field, const std::string& value_name, const std::string& help) {
+  Option& option(const Field& field, std::string_view value_name, std::string_view help) {
     return add(parameters_.at(&field), value_name, help);
   }
   template <class Field>
-  Option& option(const Field& field, const std::string& help) {
+  Option& option(const Field& field, std::string_view help) {
     return option(field, std::is_same_v<Field, bool> ? "" : "NAME", help);
   }
-  Option& add(const JobParameter& parameter, const std::string& value_name,
-              const std::string& help);
+  Option& add(const JobParameter& parameter, std::string_view value_name, std::string_view help);
 
   /// Offers these options as another tool does. Names have spaces between them.
   void adopt(const Tool& other, std::string_view names);

@@ -7,16 +7,16 @@ namespace wend {
 
 namespace {
 
-using Arcs = std::vector<NodeHeap::Item>;
+using NodeArcs = std::vector<NodeHeap::Item>;
 
 struct Hierarchy {
-  std::vector<Arcs> later;  ///< By node, as they were when it was eliminated.
+  std::vector<NodeArcs> later;  ///< By node, as they were when it was eliminated.
   std::vector<int>
       parent;  ///< The first of those to go after it, or -1. The rest are its ancestors.
 };
 
 /// Adds arcs to a node's own, at an extra cost, and keeps the cheaper of two to one node.
-void merge(Arcs& own, int node, const Arcs& more, double extra, std::vector<int>& places) {
+void merge(NodeArcs& own, int node, const NodeArcs& more, double extra, std::vector<int>& places) {
   for (int i = 0; i < std::ssize(own); ++i) places[own[i].node] = i;
   for (const auto& [cost, to] : more) {
     if (to == node) continue;
@@ -31,12 +31,12 @@ void merge(Arcs& own, int node, const Arcs& more, double extra, std::vector<int>
 
 Hierarchy eliminate(const Graph& graph) {
   const auto count = static_cast<int>(graph.size());
-  std::vector<Arcs> arcs(count);
+  std::vector<NodeArcs> arcs(count);
   std::vector<int> places(count, -1);
   NodeHeap waiting;
   const auto edges_of = [&](int node) { return static_cast<double>(arcs[node].size()); };
   for (int node = 0; node < count; ++node) {
-    Arcs given;
+    NodeArcs given;
     for (const Graph::Arc& arc : graph.arcs(node))
       given.push_back({graph.edges()[arc.edge].cost, arc.node});
     merge(arcs[node], node, given, 0, places);
@@ -66,7 +66,7 @@ Hierarchy eliminate(const Graph& graph) {
 
 std::vector<std::vector<double>> cost_table(const Graph& graph, std::span<const int> nodes) {
   const Hierarchy hierarchy = eliminate(graph);
-  std::vector<Arcs> rises(nodes.size());  // The cost to each ancestor, the last one first.
+  std::vector<NodeArcs> rises(nodes.size());  // The cost to each ancestor, the last one first.
   std::vector<double> costs(graph.size(), kInfinity);
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     if (nodes[i] >= 0) costs[nodes[i]] = 0;

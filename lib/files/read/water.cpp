@@ -34,9 +34,9 @@ double width_of(const Tags& tags) {
 
 constexpr const char* kMoreKeys = "tunnel covered location intermittent seasonal width";
 
-bool is_seasonal(const Tags& tags) { return tags.set("intermittent") || tags.set("seasonal"); }
+bool dries_up(const Tags& tags) { return tags.set("intermittent") || tags.set("seasonal"); }
 bool is_waded(const Tags& tags) {
-  return is_seasonal(tags) || tags.any(words::kWaterwayKeys, words::kWadedWaterways);
+  return dries_up(tags) || tags.any(words::kWaterwayKeys, words::kWadedWaterways);
 }
 
 Layer osm_water_lines(const std::string& source, const Window& window) {
@@ -71,7 +71,7 @@ void add_features(Waters& waters, const Layer& layer) {
     }
     for (const Line& line : feature.lines) waters.add_river(line, is_waded(tags), width_of(tags));
     for (const Polygon& polygon : feature.polygons)
-      waters.add(polygon, is_seasonal(tags), tags.set("cut"));
+      waters.add(polygon, dries_up(tags), tags.set("cut"));
   });
 }
 

@@ -60,7 +60,7 @@ bool meets(const Line& line, const Lines& others) {
 }
 
 /// The search for a road in place of one.
-struct Job {
+struct Replacement {
   int road = 0;
   Box room;
   std::array<std::vector<int>, 2> sides{};  ///< The roads near each of its ends.
@@ -87,20 +87,20 @@ class Realigner {
              (states_[r] == State::kSound && tried.contains(roads_[r].line));
     });
     while (!waiting.empty()) {
-      std::vector<Job> jobs = next_round(waiting);
-      parallel_for(jobs.size(), [&](std::size_t i) { search(jobs[i]); });
+      std::vector<Replacement> replacements = next_round(waiting);
+      parallel_for(replacements.size(), [&](std::size_t i) { search(replacements[i]); });
       Lines fresh;
-      for (const Job& job : jobs) {
-        if (!job.found) {
-          tried.insert(roads_[job.road].line);
+      for (const Replacement& replacement : replacements) {
+        if (!replacement.found) {
+          tried.insert(roads_[replacement.road].line);
           continue;
         }
-        if (meets(job.found->line, fresh)) {
-          waiting.insert(waiting.begin(), job.road);
+        if (meets(replacement.found->line, fresh)) {
+          waiting.insert(waiting.begin(), replacement.road);
           continue;
         }
-        fresh.push_back(job.found->line);
-        apply(job);
+        fresh.push_back(replacement.found->line);
+        apply(replacement);
       }
     }
     std::vector<int> gone;
@@ -113,21 +113,21 @@ class Realigner {
   enum class State : std::uint8_t { kSound, kFailed, kNeedless };
 
   /// Takes from the waiting roads some that are far enough apart to be laid at once.
-  std::vector<Job> next_round(std::vector<int>& waiting) {
+  std::vector<Replacement> next_round(std::vector<int>& waiting) {
     constexpr double kFailedBurden = 4;  // Times its length, for a road that has no line yet.
     const Network network = assemble(roads_);
     Graph graph = network.graph();
     for (std::size_t r = 0; r < states_.size(); ++r)
       if (states_[r] != State::kSound) graph.set_cost(r, kInfinity);
     GraphSearch search;
-    std::vector<Job> jobs;
+    std::vector<Replacement> replacements;
     std::vector<bool> taken(roads_.size());
     std::erase_if(waiting, [&](int r) {
       const Road& road = network.roads[r];
       const double leeway = leeway_m(terrain_, standards_.of(road), 0);
-      Job job{r, bounds(road.line).grown(leeway)};
-      if (taken[r] || std::ranges::any_of(jobs, [&](const Job& other) {
-            return !other.room.overlap(job.room).empty();
+      Replacement replacement{r, bounds(road.line).grown(leeway)};
+      if (taken[r] || std::ranges::any_of(replacements, [&](const Replacement& other) {
+            return !other.room.overlap(replacement.room).empty();
           }))
         return false;
       const double own_m = graph.edges()[r].cost;
@@ -145,26 +145,27 @@ class Realigner {
         search.run(graph, std::array{k == 0 ? road.from : road.to}, [&](int node) {
           if (search.cost(node) > reach_m) return false;
           for (const Graph::Arc& arc : graph.arcs(node))
-            if (graph.edges()[arc.edge].cost < kInfinity) job.sides.at(k).push_back(arc.edge);
+            if (graph.edges()[arc.edge].cost < kInfinity)
+              replacement.sides.at(k).push_back(arc.edge);
           return true;
         });
-        for (const int side : job.sides.at(k)) free = free && !taken[side];
+        for (const int side : replacement.sides.at(k)) free = free && !taken[side];
       }
       if (!free) {
         graph.set_cost(r, own_m);
         return false;
       }
-      for (const auto& side : job.sides)
+      for (const auto& side : replacement.sides)
         for (const int other : side) taken[other] = true;
-      jobs.push_back(std::move(job));
+      replacements.push_back(std::move(replacement));
       return true;
     });
-    return jobs;
+    return replacements;
   }
 
   /// On the roads of one side, near the old road's end and well apart.
-  std::vector<Joint> joints_of(const Job& job, int side) const {
-    const Road& old = roads_[job.road];
+  std::vector<Joint> joints_of(const Replacement& replacement, int side) const {
+    const Road& old = roads_[replacement.road];
     const RoadLimits limits = standards_.of(old);
     const double apart_m = std::max({100.0, terrain_.frame.cell_size, limits.radius_m});
     const double leeway = leeway_m(terrain_, limits, 0);
@@ -175,8 +176,9 @@ class Realigner {
              std::ranges::none_of(joints,
                                   [&](const Joint& j) { return distance(j.at, p) < apart_m; });
     };
-    std::vector<int> roads = job.sides.at(side);
-    std::erase_if(roads, [&](int r) { return std::ranges::count(job.sides.at(1 - side), r) > 0; });
+    std::vector<int> roads = replacement.sides.at(side);
+    std::erase_if(roads,
+                  [&](int r) { return std::ranges::count(replacement.sides.at(1 - side), r) > 0; });
     for (const int r : roads)
       for (const int k : {0, 1})
         if (const Point end = k == 0 ? roads_[r].line.front() : roads_[r].line.back(); wanted(end))
@@ -212,19 +214,19 @@ class Realigner {
            });
   }
 
-  void search(Job& job) const {
+  void search(Replacement& replacement) const {
     constexpr int kTries = 6;
-    const Road& old = roads_[job.road];
-    const bool sound = states_[job.road] == State::kSound;
+    const Road& old = roads_[replacement.road];
+    const bool sound = states_[replacement.road] == State::kSound;
     Lines near;
     for (int r = 0; r < std::ssize(roads_); ++r)
-      if (r != job.road && states_[r] == State::kSound &&
+      if (r != replacement.road && states_[r] == State::kSound &&
           !bounds(roads_[r].line)
-               .overlap(job.room.grown(leeway_m(terrain_, standards_.of(old), 2)))
+               .overlap(replacement.room.grown(leeway_m(terrain_, standards_.of(old), 2)))
                .empty())
         near.push_back(roads_[r].line);
     const SegmentIndex others(near, terrain_.frame.cell_size);
-    std::array joints{joints_of(job, 0), joints_of(job, 1)};
+    std::array joints{joints_of(replacement, 0), joints_of(replacement, 1)};
     for (int tried = 0, attempt = 0; tried < kTries && attempt < (sound ? 2 : kAttempts); ++tried) {
       const auto line = road_between(
           terrain_, old.line, Terminals(joints[0].begin(), joints[0].end()),
@@ -240,27 +242,27 @@ class Realigner {
       for (const int k : {0, 1}) {
         const auto end =
             std::ranges::find(joints.at(k), k == 0 ? line->front() : line->back(), &Joint::at);
-        job.ends.at(k) = *end;
+        replacement.ends.at(k) = *end;
         if (may_cut(*end)) continue;
         joints.at(k).erase(end);
         fits = false;
       }
       if (!fits) continue;
-      job.found = part_of(old, *line);
-      job.found->lifts_m = {job.ends[0].lift_m, job.ends[1].lift_m};
+      replacement.found = part_of(old, *line);
+      replacement.found->lifts_m = {replacement.ends[0].lift_m, replacement.ends[1].lift_m};
       return;
     }
   }
 
-  void apply(const Job& job) {
-    states_[job.road] = State::kNeedless;
-    for (const Joint& joint : job.ends) {
+  void apply(const Replacement& replacement) {
+    states_[replacement.road] = State::kNeedless;
+    for (const Joint& joint : replacement.ends) {
       if (joint.road < 0) continue;
       const auto [first, second] = halves(roads_[joint.road], joint);
       roads_[joint.road] = first;
       roads_.push_back(second);
     }
-    roads_.push_back(*job.found);
+    roads_.push_back(*replacement.found);
     states_.resize(roads_.size());
   }
 

@@ -122,14 +122,14 @@ class GroundMesh {
 };
 
 /// A place on a road, with the unit vector to its left.
-struct Pose {
+struct Slice {
   Point at;
   Point left;
   double height;
 };
 
-std::vector<Pose> poses_along(const Road& road) {
-  std::vector<Pose> poses;
+std::vector<Slice> poses_along(const Road& road) {
+  std::vector<Slice> poses;
   for (std::size_t i = 0; i < road.line.size(); ++i) {
     const Point way =
         road.line[std::min(i + 1, road.line.size() - 1)] - road.line[i == 0 ? 0 : i - 1];
@@ -140,7 +140,7 @@ std::vector<Pose> poses_along(const Road& road) {
 }
 
 /// Joins each outline (x to the left, y up) at its pose to the next.
-void loft(Mesh& mesh, Point origin, const std::vector<std::pair<Pose, const Line*>>& sections) {
+void loft(Mesh& mesh, Point origin, const std::vector<std::pair<Slice, const Line*>>& sections) {
   const Line& first = *sections.front().second;
   for (std::size_t edge = 0; edge + 1 < first.size(); ++edge) {
     const double width = std::max(1.0, distance(first[edge], first[edge + 1]));
@@ -163,17 +163,17 @@ void loft(Mesh& mesh, Point origin, const std::vector<std::pair<Pose, const Line
   }
 }
 
-void sweep(Mesh& mesh, Point origin, const std::vector<Pose>& poses, const Line& outline) {
-  std::vector<std::pair<Pose, const Line*>> sections;
+void sweep(Mesh& mesh, Point origin, const std::vector<Slice>& poses, const Line& outline) {
+  std::vector<std::pair<Slice, const Line*>> sections;
   sections.reserve(poses.size());
-  for (const Pose& pose : poses) sections.emplace_back(pose, &outline);
+  for (const Slice& pose : poses) sections.emplace_back(pose, &outline);
   loft(mesh, origin, sections);
 }
 
 /// A solid `thickness` long around a pose, between two outlines with as many points.
-void slab(Mesh& mesh, Point origin, Pose pose, double thickness, const Line& inner,
+void slab(Mesh& mesh, Point origin, Slice pose, double thickness, const Line& inner,
           const Line& outer) {
-  Pose ahead = pose;
+  Slice ahead = pose;
   ahead.at = pose.at - left_of(pose.left) * (thickness / 2);
   pose.at = pose.at + left_of(pose.left) * (thickness / 2);
   loft(mesh, origin, {{pose, &inner}, {pose, &outer}});
@@ -193,7 +193,7 @@ Line arch(double half_width, double wall) {
 }
 
 /// A block as high as the ground, from a tunnel's end inwards, with the bore through it.
-void add_portal(Mesh& mesh, Point origin, const Terrain& terrain, Pose end, double inwards,
+void add_portal(Mesh& mesh, Point origin, const Terrain& terrain, Slice end, double inwards,
                 double half_width, double cell_size) {
   const double thickness = 3.5 * cell_size;
   const Point way = left_of(end.left) * -inwards;
@@ -209,7 +209,7 @@ void add_portal(Mesh& mesh, Point origin, const Terrain& terrain, Pose end, doub
   slab(mesh, origin, end, thickness, bore, wall);
 }
 
-void add_piers(Mesh& mesh, Point origin, const Terrain& terrain, const std::vector<Pose>& poses,
+void add_piers(Mesh& mesh, Point origin, const Terrain& terrain, const std::vector<Slice>& poses,
                double half_width) {
   constexpr double kSpanM = 30;
   double since = kSpanM;
@@ -240,8 +240,8 @@ std::vector<Mesh> build_meshes(const Terrain& terrain, const Grading& grading,
     const double half = section.of(road).width_m / 2;
     const double edge = half + 0.5;
     widest_m = std::max(widest_m, 2 * half);
-    std::vector<Pose> poses = poses_along(road);
-    const auto outside = [&](const Pose& pose) { return !box.contains(pose.at); };
+    std::vector<Slice> poses = poses_along(road);
+    const auto outside = [&](const Slice& pose) { return !box.contains(pose.at); };
     poses.erase(poses.begin(), std::ranges::find_if_not(poses, outside));
     while (!poses.empty() && outside(poses.back())) poses.pop_back();
     if (poses.size() < 2) continue;

@@ -14,7 +14,7 @@ namespace wend {
 
 namespace {
 
-struct Job {
+struct LinkTask {
   const Link* link;
   float reuse;     ///< The share of open ground's cost that it pays on a road.
   Path crowded{};  ///< Those of its ends that are small towns with enough roads already.
@@ -23,8 +23,8 @@ struct Job {
 };
 
 /// The links that those before them do not already serve well enough.
-std::vector<Job> worthwhile(std::span<const Hub> hubs, std::span<const Link> links,
-                            double density) {
+std::vector<LinkTask> worthwhile(std::span<const Hub> hubs, std::span<const Link> links,
+                                 double density) {
   static const double kLeastReuse =
       fitted("routes.least-reuse", 0.15);  // No link takes a detour of more than 1 / this.
   constexpr double kShortening = 0.92;     // Roads cut the corners that a chain of links has.
@@ -32,20 +32,20 @@ std::vector<Job> worthwhile(std::span<const Hub> hubs, std::span<const Link> lin
   constexpr double kCity = 15'000;  // People.
   Graph built(hubs.size());
   GraphSearch detour;
-  std::vector<Job> jobs;
+  std::vector<LinkTask> tasks;
   for (const Link& link : links) {
     const double worth = density * link.worth;
     const double reuse = std::lerp(kLeastReuse, 1.0, worth / (worth + 1));
     const double limit = kShortening * link.cost / reuse;
     if (detour.between(built, link.from, link.to, limit) < limit) continue;
-    Job& job = jobs.emplace_back(Job{&link, static_cast<float>(reuse)});
+    LinkTask& task = tasks.emplace_back(LinkTask{&link, static_cast<float>(reuse)});
     for (const int end : {link.from, link.to})
       if (std::ssize(built.arcs(end)) >= kApproaches && hubs[end].kind == Hub::Kind::kTown &&
           hubs[end].people < kCity)
-        job.crowded.push_back(hubs[end].cell);
+        task.crowded.push_back(hubs[end].cell);
     built.add_edge(link.from, link.to, link.cost);
   }
-  return jobs;
+  return tasks;
 }
 
 /// Half the width of each row of a disc.
@@ -82,14 +82,16 @@ Swath swath_along(const Path& way, const Surface& surface, int least_margin, dou
   return swath;
 }
 
-/// Rounds of jobs. Each job comes in the round after the last earlier one that its swath may meet.
-std::vector<std::vector<Job*>> in_rounds(std::vector<Job>& jobs, const Surface& surface) {
+/// Rounds of tasks. Each task comes in the round after the last earlier one that its swath may
+/// meet.
+std::vector<std::vector<LinkTask*>> in_rounds(std::vector<LinkTask>& tasks,
+                                              const Surface& surface) {
   constexpr int kTile = 8;
   Grid<std::size_t> free_from(surface.width() / kTile + 1, surface.height() / kTile + 1, 0);
-  std::vector<std::vector<Job*>> rounds;
-  for (Job& job : jobs) {
+  std::vector<std::vector<LinkTask*>> rounds;
+  for (LinkTask& task : tasks) {
     const auto for_each_tile = [&](auto visit) {
-      const auto& [corner, width, rows] = job.swath;
+      const auto& [corner, width, rows] = task.swath;
       for (int y = 0; y < std::ssize(rows); y += kTile / 2)
         for (int x = (corner.x + rows[y].first) / kTile; x * kTile < corner.x + rows[y].end; ++x)
           visit(free_from[Cell{x, (corner.y + y) / kTile}]);
@@ -98,23 +100,23 @@ std::vector<std::vector<Job*>> in_rounds(std::vector<Job>& jobs, const Surface& 
     for_each_tile([&](std::size_t from) { round = std::max(round, from); });
     for_each_tile([&](std::size_t& from) { from = round + 1; });
     rounds.resize(std::max(rounds.size(), round + 1));
-    rounds[round].push_back(&job);
+    rounds[round].push_back(&task);
   }
   // The largest first, so that the threads finish together.
-  for (std::vector<Job*>& round : rounds)
-    std::ranges::stable_sort(round, std::greater(), [](const Job* job) {
-      return job->swath.width * job->swath.rows.size();
+  for (std::vector<LinkTask*>& round : rounds)
+    std::ranges::stable_sort(round, std::greater(), [](const LinkTask* task) {
+      return task->swath.width * task->swath.rows.size();
     });
   return rounds;
 }
 
-/// Makes the roads in a job's strip cheap, and the ground beside them costly, so that the link
+/// Makes the roads in a task's strip cheap, and the ground beside them costly, so that the link
 /// either joins a road or keeps away from it.
-void price_roads(Surface& part, const Job& job, const SparseGrid<std::uint16_t>& users,
+void price_roads(Surface& part, const LinkTask& task, const SparseGrid<std::uint16_t>& users,
                  const LevelOfDetail& detail) {
   constexpr float kBeside = 1.1F;
   constexpr float kArriving = 0.4F;  // The most that it pays on the roads into a crowded end.
-  const Swath& swath = job.swath;
+  const Swath& swath = task.swath;
   const std::vector<int> halves =
       disc_rows(static_cast<int>(std::lround(detail.apart_m / part.cell_size())));
   const int apart = static_cast<int>(halves.size() / 2);
@@ -122,10 +124,10 @@ void price_roads(Surface& part, const Job& job, const SparseGrid<std::uint16_t>&
   const auto price = [&](Cell whole, int count) {
     if (count == 0) return;
     const Cell c = whole - swath.corner;
-    const bool arriving = std::ranges::any_of(job.crowded, [&](Cell end) {
+    const bool arriving = std::ranges::any_of(task.crowded, [&](Cell end) {
       return std::sqrt(squared(whole - end)) * part.cell_size() < detail.approach_m;
     });
-    part.friction(c) *= (arriving ? std::min(job.reuse, kArriving) : job.reuse) / kBeside;
+    part.friction(c) *= (arriving ? std::min(task.reuse, kArriving) : task.reuse) / kBeside;
     for (int row = std::max(0, c.y - apart); row <= std::min(c.y + apart, part.height() - 1);
          ++row) {
       const int half = halves[row - c.y + apart];
@@ -144,12 +146,13 @@ void price_roads(Surface& part, const Job& job, const SparseGrid<std::uint16_t>&
   }
 }
 
-Path route(const Job& job, const Surface& surface, const SparseGrid<std::uint16_t>& users,
+Path route(const LinkTask& task, const Surface& surface, const SparseGrid<std::uint16_t>& users,
            const LevelOfDetail& detail) {
-  const Cell corner = job.swath.corner;
-  Surface part(surface, job.swath);
-  price_roads(part, job, users, detail);
-  Path path = Search(part).find_path(job.link->way.front() - corner, job.link->way.back() - corner);
+  const Cell corner = task.swath.corner;
+  Surface part(surface, task.swath);
+  price_roads(part, task, users, detail);
+  Path path =
+      Search(part).find_path(task.link->way.front() - corner, task.link->way.back() - corner);
   for (Cell& c : path) c = c + corner;
   return path;
 }
@@ -159,21 +162,21 @@ Path route(const Job& job, const Surface& surface, const SparseGrid<std::uint16_
 std::vector<Course> route_courses(const Surface& surface, std::span<const Hub> hubs,
                                   std::span<const Link> links, double density,
                                   const LevelOfDetail& detail, const Path& given) {
-  std::vector<Job> jobs = worthwhile(hubs, links, density);
+  std::vector<LinkTask> tasks = worthwhile(hubs, links, density);
   SparseGrid<std::uint16_t> users(surface.width(), surface.height(), 0);
   for (const Cell c : given) users.at(c) = 1;
-  const auto count = [&](const std::vector<Job*>& round, int change) {
-    for (const Job* job : round)
-      for (const Cell c : fill_in(job->path)) users.at(c) += change;
+  const auto count = [&](const std::vector<LinkTask*>& round, int change) {
+    for (const LinkTask* task : round)
+      for (const Cell c : fill_in(task->path)) users.at(c) += change;
   };
   // The second pass takes each link up and lays it again, now that it knows the later ones.
   for (const double fraction : {0.3, 0.1}) {
-    parallel_for(jobs.size(), [&](std::size_t i) {
-      Job& job = jobs[i];
-      job.swath = swath_along(job.path.empty() ? job.link->way : job.path, surface,
-                              2 * surface.stencil().radius, fraction);
+    parallel_for(tasks.size(), [&](std::size_t i) {
+      LinkTask& task = tasks[i];
+      task.swath = swath_along(task.path.empty() ? task.link->way : task.path, surface,
+                               2 * surface.stencil().radius, fraction);
     });
-    for (const std::vector<Job*>& round : in_rounds(jobs, surface)) {
+    for (const std::vector<LinkTask*>& round : in_rounds(tasks, surface)) {
       count(round, -1);
       parallel_for(round.size(), [&](std::size_t i) {
         round[i]->path = route(*round[i], surface, users, detail);
@@ -183,15 +186,15 @@ std::vector<Course> route_courses(const Surface& surface, std::span<const Hub> h
   }
   // A way that was planned on larger cells may be shut.
   constexpr int kWiderCells = 100;
-  for (Job& job : jobs)
-    if (job.path.empty()) {
-      job.swath = swath_along(job.link->way, surface, kWiderCells, 1);
-      job.path = route(job, surface, users, detail);
+  for (LinkTask& task : tasks)
+    if (task.path.empty()) {
+      task.swath = swath_along(task.link->way, surface, kWiderCells, 1);
+      task.path = route(task, surface, users, detail);
     }
   std::vector<Course> courses;
-  courses.reserve(jobs.size());
-  for (Job& job : jobs)
-    courses.push_back({static_cast<std::size_t>(job.link - links.data()), std::move(job.path)});
+  courses.reserve(tasks.size());
+  for (LinkTask& task : tasks)
+    courses.push_back({static_cast<std::size_t>(task.link - links.data()), std::move(task.path)});
   return courses;
 }
 

@@ -15,7 +15,7 @@ namespace {
 constexpr double kStepM = 8;
 constexpr double kPlotM = 32;  // The depth of the ground that a street serves on each side.
 
-struct Start {
+struct StreetStart {
   Point at;
   double bearing = 0;
   double liking = 1;  ///< A road would rather go on than branch.
@@ -48,7 +48,7 @@ class Streets {
                          [&](Point p) { return !roads.nearest(p, kPlotM); });
     Line found;
     double most = kLeastServedM2;
-    for (const Start& start : starts(near, random)) {
+    for (const StreetStart& start : starts(near, random)) {
       Line street = walk(start, roads, random.uniform(-0.02, 0.02));
       if (street.size() < 2) continue;
       const SegmentIndex own({street}, kPlotM);
@@ -70,9 +70,9 @@ class Streets {
   bool on_site(Point p) const { return cells_.contains(ground_.frame.cell_at(p)); }
 
   /// To both sides of the roads in the village, and onwards from its dead ends.
-  std::vector<Start> starts(const Lines& roads, Random& random) const {
+  std::vector<StreetStart> starts(const Lines& roads, Random& random) const {
     constexpr double kSquare = std::numbers::pi / 2;
-    std::vector<Start> all;
+    std::vector<StreetStart> all;
     const auto bearing = [](Point a, Point b) { return std::atan2(b.y - a.y, b.x - a.x); };
     std::map<Point, int> ends;
     for (const Line& road : roads)
@@ -102,7 +102,7 @@ class Streets {
   }
 
   /// As level and straight as it can, to the edge of the site or until it nears another road.
-  Line walk(Start start, const SegmentIndex& roads, double bend) const {
+  Line walk(StreetStart start, const SegmentIndex& roads, double bend) const {
     constexpr double kEasySlope = 0.04;
     constexpr double kMostTurn = 2;  // Radians in all, so that it never coils.
     Line street{start.at};
