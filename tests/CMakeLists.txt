@@ -2,15 +2,25 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
+# The engine's tests link only the two lowest layers, so that a sanitizer's build of them is quick.
+file(GLOB engine_tests CONFIGURE_DEPENDS core/job_test.cpp search/*_test.cpp)
+file(GLOB made_terrain ../lib/methods/synth/*.cpp)
+add_executable(engine-tests ${engine_tests} ${made_terrain})
+target_include_directories(engine-tests PRIVATE . ../lib/methods)
+target_link_libraries(engine-tests PRIVATE base engine GTest::gtest_main rapidcheck hwy)
+
 # Few units, since the test libraries' headers take most of each one's time.
 file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp)
+list(REMOVE_ITEM sources ${engine_tests})
 add_executable(unit-tests ${sources})
-set_target_properties(unit-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 8)
 target_include_directories(unit-tests PRIVATE . ../lib/compat)
-target_compile_options(unit-tests PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(unit-tests PRIVATE internals GTest::gtest_main rapidcheck gdal geos_c hwy)
-gtest_discover_tests(unit-tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
-                     PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
+foreach(kind engine unit)
+  set_target_properties(${kind}-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 9)
+  optimise_less(${kind}-tests -O1)
+  gtest_discover_tests(${kind}-tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                       PROPERTIES LABELS ${kind} ENVIRONMENT RC_PARAMS=seed=1)
+endforeach()
 
 # Debian's own Python is the one that has GDAL and QGIS. A conda environment may have none that does.
 function(has_gdal result python)
@@ -41,11 +51,15 @@ foreach(script IN LISTS scripts)
     "WEND_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};WEND_MPI=${WEND_MPI}")
 endforeach()
 
-# Compiled here only so that the warnings and linters see it; scripts/fuzz links it.
+# These two are compiled here only so that the warnings and linters see them. scripts/fuzz and
+# scripts/test-package link them.
 add_library(fuzz-parsers OBJECT fuzz/parsers.cpp)
 target_link_libraries(fuzz-parsers PRIVATE internals)
 
 
+
+add_library(example OBJECT ../examples/main_chain.cpp)
+target_link_libraries(example PRIVATE internals)
 
 if(NOT WEND_SANITIZE)
   add_subdirectory(released)

@@ -1,0 +1,51 @@
+#include "core/job.hpp"
+
+#include <gtest/gtest.h>
+
+#include <atomic>
+#include <thread>
+
+#include "core/credits.hpp"
+#include "core/error.hpp"
+#include "core/threads.hpp"
+
+namespace wend {
+namespace {
+
+TEST(Job, NestedLoopsAndBackgroundWorkBelongToTheJobThatStartedThem) {
+  const auto work = [](const std::string& name, int threads) {
+    Job job;
+    const WorkingFor working(job);
+    limit_threads(threads);
+    std::atomic<int> strays = 0;
+    auto background = in_background([&] { add_credit(name); });
+    parallel_for(40, [&](std::size_t /*outer*/) {
+      parallel_rows(40, [&](int /*inner*/) {
+        add_credit(name);
+        strays += &Job::current() == &job && worker_index() < worker_slots() ? 0 : 1;
+      });
+    });
+    background.get();
+    EXPECT_EQ(strays, 0);
+    EXPECT_EQ(credits(), std::vector{name});
+  };
+  const std::jthread one(work, "one", 1);
+  const std::jthread two(work, "two", 0);
+  const std::jthread three(work, "three", 0);
+}
+
+TEST(Job, ALoopEndsSoonAfterItsJobIsCancelled) {
+  std::stop_source source;
+  Job job(source.get_token());
+  const WorkingFor working(job);
+  std::atomic<std::size_t> done = 0;
+  const auto task = [&](std::size_t /*any*/) {
+    source.request_stop();
+    ++done;
+  };
+  EXPECT_THROW(parallel_for(100'000, task), Cancelled);
+  EXPECT_LE(done, worker_slots());
+}
+
+}  // namespace
+}  // namespace wend
