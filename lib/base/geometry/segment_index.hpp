@@ -31,6 +31,17 @@ class SegmentIndex {
     });
   }
 
+  /// Whether `test` holds for any of the segments that `near` would visit. It stops at the first.
+  template <class Test>
+  bool any_near(const Box& box, Test test) const {
+    bool found = false;
+    for_each_bin(box, [&](std::size_t bin) {
+      for (std::size_t i = firsts_[bin]; !found && i < firsts_[bin + 1]; ++i)
+        found = test(segments_[members_[i]]);
+    });
+    return found;
+  }
+
   std::optional<Hit> nearest(Point p, double limit = kInfinity) const;
 
  private:

@@ -2,15 +2,22 @@
 
 #include <algorithm>
 
+#include "score/matching.hpp"
+
 namespace wend {
 
 std::vector<ConfidenceBand> score_by_confidence(const std::vector<Road>& roads,
-                                                const Lines& reference, double tolerance_m) {
+                                                const Lines& reference, const Matching& matching) {
   constexpr int kBands = 5;
   if (std::ranges::any_of(roads, [](const Road& road) { return road.confidence < 0; })) return {};
   const double total_m = length(lines_of(roads));
   const std::vector<int> ranked =
       order_by(roads.size(), [&](int i) { return -roads[i].confidence; });
+  const SegmentIndex real(reference, matching.tolerance_m);
+  const auto score_of = [&](const Lines& lines) {
+    return Score{matched_fraction(lines, real, matching),
+                 matched_fraction(reference, SegmentIndex(lines, matching.tolerance_m), matching)};
+  };
   std::vector<ConfidenceBand> bands;
   Lines surer;
   double done_m = 0;
@@ -33,11 +40,16 @@ std::vector<ConfidenceBand> score_by_confidence(const std::vector<Road>& roads,
     surer.insert(surer.end(), own.begin(), own.end());
     band.share = done_m / total_m;
     band.mean_confidence /= band.km;
-    band.own = score_lines(own, reference, tolerance_m);
-    band.so_far = score_lines(surer, reference, tolerance_m);
+    band.own = score_of(own);
+    band.so_far = score_of(surer);
     bands.push_back(band);
   }
   return bands;
+}
+
+std::vector<ConfidenceBand> score_by_confidence(const std::vector<Road>& roads,
+                                                const Lines& reference, double tolerance_m) {
+  return score_by_confidence(roads, reference, Matching{tolerance_m});
 }
 
 }  // namespace wend
