@@ -4,6 +4,7 @@
 #include "io/file.hpp"
 #include "io/gdal.hpp"
 #include "io/json.hpp"
+#include "io/late_metadata.hpp"
 #include "io/ogr.hpp"
 #include "io/vector.hpp"
 #include "style/qml.hpp"
@@ -162,6 +163,11 @@ std::string path_beside(const std::string& path, const std::string& layer) {
 
 void write_layers(const std::string& path, const std::string& crs, const std::vector<Layer>& layers,
                   const Metadata& extra) {
+  write_layers_first(path, crs, layers, [&] { return extra; });
+}
+
+void write_layers_first(const std::string& path, const std::string& crs,
+                        const std::vector<Layer>& layers, const std::function<Metadata()>& extra) {
   const UsingGdal gdal;
   // Staging flushes the finished file.
   const CPLConfigOptionSetter unflushed("OGR_SQLITE_SYNCHRONOUS", "OFF", false);
@@ -169,14 +175,16 @@ void write_layers(const std::string& path, const std::string& crs, const std::ve
   if (has_extension(path, {".geojson", ".fgb", ".shp"})) {
     for (const Layer& layer : layers)
       write_alone(&layer == layers.data() ? path : path_beside(path, layer.name), reference, layer);
+    extra();
     return;
   }
   GdalDataset dataset = create_dataset("GPKG", path, 0, 0, 0, {"VERSION=1.2"});
-  add_metadata(*dataset, extra);
   dataset->StartTransaction();
   for (const Layer& layer : layers) write_layer(*dataset, path, &reference, layer, {"FID=fid"});
   write_layer(*dataset, path, nullptr, style_table(layers), {"FID=id"});
   check_gdal(dataset->CommitTransaction() == OGRERR_NONE, "write " + path + " (is the disk full?)");
+  dataset->FlushCache();  // This builds the spatial indexes.
+  add_metadata(*dataset, extra());
   finish(std::move(dataset), path);
 }
 

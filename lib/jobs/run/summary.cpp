@@ -127,6 +127,8 @@ void Summary::put(std::string_view key, const std::vector<Summary>& rows) {
 
 Summary& Summary::add(const Summary& more) {
   for (const auto& item : more.values_->all.items()) values_->all[item.key()] = item.value();
+  for (const auto& item : more.values_->listed_instead.items())
+    values_->listed_instead[item.key()] = item.value();
   return *this;
 }
 
