@@ -36,6 +36,7 @@ struct Road {
   std::array<double, 2> lifts_m{};
   bool lesser = false;  ///< Built to a lower standard than the one asked for.
   double width_m = 0;   ///< Its own; zero for that of the cross-section.
+  int feature = -1;  ///< Its place among the features that were read, if it was read to be scored.
 };
 
 /// Roads that meet only at their ends.

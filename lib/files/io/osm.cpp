@@ -62,6 +62,8 @@ class Extract {
       scan<osmium::Node>(file, [&](const auto& node) { take(node); });
     holes.resize(more ? 0 : features.size());
     numbers.resize(more ? features.size() : 0);
+    for (const auto& members : members_)
+      first_ways.push_back(members.empty() ? 0 : members[0].first);
     for (std::size_t i = 0; i < members_.size(); ++i)
       for (const auto& [way, inner] : members_[i])
         trace(ways_[way], inner ? holes[i].lines : features[i].lines, more ? &numbers[i] : nullptr);
@@ -70,6 +72,7 @@ class Extract {
   std::vector<Feature> features;  ///< In degrees; areas still as their outer lines.
   std::vector<Feature> holes;     ///< The inner lines of each.
   std::vector<std::vector<std::vector<Id>>> numbers;
+  std::vector<Id> first_ways;  ///< The number of each feature's first way.
   std::vector<Feature> tagged_nodes;
   std::size_t missing_nodes = 0;
   std::size_t turn_restrictions = 0;  ///< Counted only with `more`.
@@ -291,7 +294,8 @@ OsmWays read_osm_ways(const Source& source, const Window& window, const std::str
   OsmWays ways{layer_of(extract, source.path, window, query),
                std::move(extract.numbers),
                {"nodes", Shape::kPoint, {{"other_tags"}}, std::move(extract.tagged_nodes)},
-               extract.turn_restrictions};
+               extract.turn_restrictions,
+               std::move(extract.first_ways)};
   ways.layer.fields.push_back({"other_tags"});
   const Transform transform(kLonLat, window.crs);
   for (Feature& node : ways.nodes.features) transform.apply(node);

@@ -10,6 +10,7 @@ struct OsmWays {
   std::vector<std::vector<std::vector<std::int64_t>>> numbers;  ///< By feature, line and vertex.
   Layer nodes;  ///< Those on the ways that have any of the tags, in `other_tags`.
   std::size_t turn_restrictions = 0;
+  std::vector<std::int64_t> ids{};  ///< By feature.
 };
 
 /// The ways that have the key of a class, and ferries. Only the tags of `wanted` keys are kept.

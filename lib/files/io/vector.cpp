@@ -213,7 +213,7 @@ Reading read(OGRLayer& source, const std::string& path, const Window& window,
   double drawing_unit = 0;
   // Only OpenStreetMap has these fields. Wend's own files say whom they credit.
   if (reading.layer.find({"osm_id", "osmid", "other_tags", "fclass"}) ||
-      (reading.layer.find({"highway"}) && !reading.layer.find({"from_node", "step"})))
+      (reading.layer.find({"highway"}) && !reading.layer.find({"from_node", "step", "matched"})))
     add_credit(kOpenStreetMap);
   if (reading.layer.find({"geonameid"})) add_credit(kGeoNames);
   if (reading.crs.empty() && !window.box.empty() && has_extension(path, {".dxf", ".dwg", ".dgn"})) {

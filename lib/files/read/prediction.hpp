@@ -19,4 +19,9 @@ struct Prediction {
 Prediction read_prediction(const std::string& path, const std::string& band,
                            const std::optional<Frame>& grid);
 
+/// Several on one grid, which does not depend on their order: the finest of theirs, where all have
+/// cells. `band` is read of those that have it, and it is an error if none does.
+std::vector<Prediction> read_predictions(const std::vector<std::string>& paths,
+                                         const std::string& band);
+
 }  // namespace wend

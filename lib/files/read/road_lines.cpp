@@ -6,6 +6,7 @@
 #include "core/error.hpp"
 #include "core/inputs.hpp"
 #include "core/report.hpp"
+#include "graph/overlaps.hpp"
 #include "io/osm_ways.hpp"
 #include "recognise/contents.hpp"
 #include "recognise/overture.hpp"
@@ -24,6 +25,7 @@ bool is_rule_key(std::string_view key) {
 struct Meaning {
   RoadRules rules;
   std::string left_out;  ///< The reason.
+  bool is_lesser_road = false;
   std::optional<double> minutes;
   std::unordered_map<std::string, int> by_name;  ///< The number of its rules under each.
 };
@@ -58,9 +60,12 @@ class Reading {
         classes_(filter.classes, filter.class_field, speeds) {
     if (osm_) {
       const std::string key = filter.class_field.empty() ? "highway" : filter.class_field;
-      OsmWays ways = read_osm_ways(source, window, key, is_rule_key);
+      OsmWays ways = read_osm_ways(source, window, key, [use](std::string_view tag) {
+        return is_rule_key(tag) || (use == RoadUse::kLines && tag == "ref");
+      });
       file_.layer = std::move(ways.layer);
       numbers_ = std::move(ways.numbers);
+      file_.osm_ids = std::move(ways.ids);
       file_.barriers = barriers_in(ways.nodes, reader_);
       note_turns(ways.turn_restrictions);
     } else {
@@ -133,6 +138,7 @@ class Reading {
     Meaning& meaning = at->second;
     const Tags tags(file_.layer, feature);
     const std::string kind = classes_.of(tags, use_ == RoadUse::kPlan, meaning.left_out);
+    meaning.is_lesser_road = meaning.left_out == kOtherClass && classes_.is_road(tags);
     if (!meaning.left_out.empty()) return meaning;
     meaning.rules = reader_.rules_of(tags, kind, classes_.speed_of(kind, tags), classes_.walk());
     if (meaning.rules.ferry) meaning.minutes = reader_.minutes_of(tags);
@@ -158,8 +164,11 @@ class Reading {
     const bool outside = !window_.empty() && bounds(feature.lines).overlap(window_).empty();
     if (outside || !meaning.left_out.empty()) {
       file_.left_out_km[outside ? "outside" : meaning.left_out] += length(feature.lines) / 1000;
-      if (!outside && meaning.left_out != kNoRoad)
-        std::ranges::move(feature.lines, std::back_inserter(file_.left_out));
+      if (outside || meaning.left_out == kNoRoad) return;
+      for (Line& line : feature.lines) {
+        if (meaning.is_lesser_road) file_.lesser.push_back(file_.left_out.size());
+        file_.left_out.push_back(std::move(line));
+      }
       return;
     }
     const int rules = rules_for(meaning, feature);
@@ -195,6 +204,22 @@ class Reading {
 RoadFile read_road_file(const Source& source, const Window& window, const RoadFilter& filter,
                         const Speeds& speeds, RoadUse use) {
   return Reading(source, window, filter, speeds, use).read(!filter.any_will_do);
+}
+
+std::vector<Road> roads_in(RoadFile& file, bool with_ferries) {
+  RoadLines& all = file.roads;
+  std::vector<Road> roads;
+  for (const int i : order_by(all.lines.size(), [&](int line) {
+         const RoadRules& rules = all.rules[all.rules_of[line]];
+         return -std::max(rules.forward.kmh, rules.backward.kmh);
+       })) {
+    const RoadRules& rules = all.rules[all.rules_of[i]];
+    if (!(length(all.lines[i]) > 0) || (rules.ferry && !with_ferries)) continue;
+    Road& road = roads.emplace_back(road_with(rules));
+    road.line = std::move(all.lines[i]);
+    road.feature = static_cast<int>(file.features[i]);
+  }
+  return without_overlaps(roads);
 }
 
 }  // namespace wend

@@ -13,6 +13,8 @@ struct RoadFile {
   std::vector<std::pair<Point, Passage>> barriers;
   std::map<std::string, double> left_out_km;
   Lines left_out;
+  std::vector<std::size_t> lesser;    ///< Those of `left_out` that are roads, of another class.
+  std::vector<std::int64_t> osm_ids;  ///< By feature, in an OSM file.
 };
 
 enum class RoadUse {
@@ -23,5 +25,9 @@ enum class RoadUse {
 
 RoadFile read_road_file(const Source& source, const Window& window, const RoadFilter& filter,
                         const Speeds& speeds, RoadUse use);
+
+/// A file's lines as roads, each with the number of its feature. Of two over the same ground, the
+/// faster is kept. It takes the lines.
+std::vector<Road> roads_in(RoadFile& file, bool with_ferries);
 
 }  // namespace wend

@@ -4,6 +4,7 @@
 
 #include "core/error.hpp"
 #include "core/report.hpp"
+#include "core/text.hpp"
 #include "geometry/geos.hpp"
 #include "graph/overlaps.hpp"
 #include "io/crs.hpp"
@@ -15,6 +16,34 @@
 namespace wend {
 
 namespace {
+Layer fields_to_keep(const Layer& layer, bool ours) {
+  Layer kept{layer.name, layer.shape, {}, std::vector<Feature>(layer.features.size())};
+  for (std::size_t field = 0; field < layer.fields.size(); ++field) {
+    const std::string name = lower(layer.fields[field].name);
+    if (ours ? is_one_of(name, "matched length_m outcome distance_m")
+             : !is_one_of(name, "name class"))
+      continue;
+    kept.fields.push_back(layer.fields[field]);
+    for (std::size_t i = 0; i < layer.features.size(); ++i)
+      kept.features[i].values.push_back(layer.features[i].values[field]);
+  }
+  return kept;
+}
+
+void take_towns(Generated& generated, const Layer& layer) {
+  const auto text = [&](const Feature& town, const char* name) {
+    const auto field = layer.find({name});
+    return field ? to_text(town.values[*field]) : "";
+  };
+  for (const Feature& town : layer.features)
+    for (const Point place : town.points) {
+      generated.towns.push_back(place);
+      generated.places.push_back({text(town, "name"), place,
+                                  to_number(text(town, "population")).value_or(0),
+                                  text(town, "class") == "major"});
+    }
+}
+
 /// A field `status` of other makers may call every road existing, and then tells nothing.
 void take_roads(Generated& generated, const Layer& layer, bool ours) {
   const auto status = layer.find({"status"});
@@ -26,9 +55,12 @@ void take_roads(Generated& generated, const Layer& layer, bool ours) {
                        });
   std::vector<Road> roads = roads_of(layer);
   auto road = roads.begin();
-  for (const Feature& feature : layer.features)
-    for (std::size_t i = 0; i < feature.lines.size(); ++i)
-      (road++)->existing = planned && has_status(feature, "existing");
+  for (int number = 0; number < std::ssize(layer.features); ++number)
+    for (std::size_t i = 0; i < layer.features[number].lines.size(); ++i, ++road) {
+      road->existing = planned && has_status(layer.features[number], "existing");
+      road->feature = number;
+    }
+  generated.fields = fields_to_keep(layer, ours);
   generated.roads = clip_roads(ours ? roads : without_overlaps(roads), generated.area);
   for (const Road& own : generated.roads) {
     (own.existing ? generated.given : generated.all).push_back(own.line);
@@ -66,8 +98,7 @@ Generated read_generated(const std::string& source, const std::string& boundary,
   }
   take_roads(generated, layer, ours);
   if (catalogue.has("towns"))
-    for (const Feature& town : read_layer(path + "|layername=towns", {generated.crs}, {}).features)
-      generated.towns.insert(generated.towns.end(), town.points.begin(), town.points.end());
+    take_towns(generated, read_layer(path + "|layername=towns", {generated.crs}, {}));
   return generated;
 }
 

@@ -15,6 +15,10 @@ struct Generated {
   std::vector<Road> roads{};
   /// The roads that the network was given. They are among `roads`, and in none of the other lines.
   Lines given{};
+  /// The fields of the file's roads, by their `feature`: all of a network of Wend's, and else the
+  /// name.
+  Layer fields{};
+  std::vector<Town> places{};  ///< The `towns`, with their names, people and classes.
 };
 
 /// The area is the boundary if one is named, else the file's `area` layer, else the roads' bounds

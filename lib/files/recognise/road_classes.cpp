@@ -26,6 +26,13 @@ std::string listed(const std::set<std::string>& names, std::size_t most = 20) {
 
 }  // namespace
 
+bool is_class_of_roads(const std::string& kind, bool is_highway) {
+  if (words::in(kind, words::kTracksAndPaths) || is_one_of(kind, words::kCensusTracks))
+    return false;
+  const auto speed = road_speed(usual_road_speeds(), kind);
+  return speed ? speed->mode == Mode::kMotorized : !is_highway;
+}
+
 RoadClasses::RoadClasses(const std::string& wanted, std::string field, const Speeds& speeds)
     : wanted_(wanted.empty() ? std::vector<std::string>() : split(lower(wanted), ',')),
       field_(std::move(field)),
@@ -41,11 +48,21 @@ void RoadClasses::look_at(const Layer& layer, const std::string& path, bool osm)
       classed && layer.find({"highway"}) && layer.find(split(words::kOtherLineKeys, ' '));
 }
 
-std::string RoadClasses::of(const Tags& tags, bool plan, std::string& left_out) {
+std::vector<std::string> RoadClasses::classes_in(const Tags& tags) const {
   std::vector<std::string> kinds(1);
   for (const std::string& key :
        field_.empty() ? split(words::kClassKeys, ' ') : std::vector{field_})
     if (kinds[0].empty()) kinds = tags.list(key);
+  return kinds;
+}
+
+bool RoadClasses::is_road(const Tags& tags) const {
+  return !tags.is_ferry() &&
+         is_class_of_roads(classes_in(tags).front(), field_.empty() && !tags["highway"].empty());
+}
+
+std::string RoadClasses::of(const Tags& tags, bool plan, std::string& left_out) {
+  std::vector<std::string> kinds = classes_in(tags);
   const bool unbuilt = is_unbuilt(tags);
   if (plan && is_one_of(kinds[0], words::kUnbuilt)) {
     const std::string future =
@@ -67,7 +84,7 @@ std::string RoadClasses::of(const Tags& tags, bool plan, std::string& left_out) 
   else if (unbuilt && !plan && !(asked_for && is_one_of(*kind, words::kUnbuilt)))
     left_out = "not built";
   else if (kind == kinds.end())
-    left_out = "other class";
+    left_out = kOtherClass;
   return left_out.empty() ? *kept_.insert(*kind).first : "";
 }
 

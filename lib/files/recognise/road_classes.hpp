@@ -10,6 +10,13 @@ namespace wend {
 /// Why a line is left out, if it never was or will be a road.
 constexpr const char* kNoRoad = "no road";
 
+/// Why a road is left out, if its class was not asked for.
+constexpr const char* kOtherClass = "other class";
+
+/// Whether a class is one of roads, and not of tracks, paths or ferries. One that is not known is a
+/// road agency's own, unless it is a value of OSM's `highway`.
+bool is_class_of_roads(const std::string& kind, bool is_highway);
+
 /// Finds the classes of one file's roads and their speeds, and tells of those that are not known.
 class RoadClasses {
  public:
@@ -23,6 +30,9 @@ class RoadClasses {
   /// a `plan`, a road has the class that it is to have.
   std::string of(const Tags& tags, bool plan, std::string& left_out);
 
+  /// As `is_class_of_roads`.
+  bool is_road(const Tags& tags) const;
+
   Speed speed_of(const std::string& kind, const Tags& tags);
   /// On a road that is not driven.
   Speed walk() const;
@@ -33,6 +43,8 @@ class RoadClasses {
   std::string kept() const;
 
  private:
+  std::vector<std::string> classes_in(const Tags& tags) const;
+
   std::vector<std::string> wanted_;
   std::string field_;
   const Speeds& speeds_;

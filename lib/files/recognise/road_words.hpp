@@ -60,6 +60,11 @@ constexpr List kFerries = "ferry l4165";
 constexpr List kMotorways = "motorway motorway_link s1100";
 constexpr List kOneWayJunctions = "roundabout circular";
 constexpr List kStreets = "residential living_street service s1640 s1730 s1780";
+/// In the name of a class that is no road, and the US census's codes for such.
+constexpr List kTracksAndPaths =
+    "track tracks path paths footpath footpaths footway trail trails pedestrian cycleway bridleway "
+    "sentier ferry";
+constexpr List kCensusTracks = "s1500 l4165";
 /// In the name of a class, whoever's it is.
 constexpr List kNotAllSeason =
     "track tracks path paths footpath footpaths footway trail trails foot walking pedestrian cycle "
