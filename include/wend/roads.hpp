@@ -51,11 +51,16 @@ struct ScoreRequest {
   std::string class_field{};
   Dataset boundary{};
   std::vector<Dataset> compare{};
+  std::optional<double> max_angle_deg{};
+  Dataset zones{};
+  std::string zone_field{};
+  std::optional<double> grid_m{};
   std::string major_classes{};
   std::vector<Dataset> more_roads{};
   bool divided_once = false;
   double divided_width_m = 80;
   bool no_routing = false;
+  std::uint64_t seed = 1;
   std::string band{};
   Dataset terrain{};
   std::string output{};  ///< Without one, the result is only its summary.

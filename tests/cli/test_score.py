@@ -71,7 +71,9 @@ class Score(ToolTest):
         said = subprocess.run([ROOT / "scripts/quickstart"], check=True, capture_output=True,
                               env=os.environ | {"WEND_BIN": str(BIN), "WEND_OUT": "out"},
                               text=True).stdout
-        f1, precision, chance, recall = map(float, re.findall(r"0\.\d+", said.splitlines()[-1]))
+        figures = re.findall(r"0\.\d+", said.splitlines()[-1])
+        f1, chance_f1, precision, chance, recall = map(float, figures)
+        self.assertGreater(f1, 1.5 * chance_f1)
         self.assertAlmostEqual(f1, 0.32, delta=0.04)
         self.assertGreater(precision, 4 * chance)
         self.assertGreater(recall, 0.6)

@@ -5,8 +5,6 @@
 namespace wend {
 
 namespace {
-constexpr double kUsualToleranceM = 1000;
-
 Summary run_score_job(const ScoreRequest& request, const JobRun& job) {
   const bool raster = holds_raster(request.network.path());
   for (const std::string& other : paths_of(request.compare))
@@ -14,26 +12,28 @@ Summary run_score_job(const ScoreRequest& request, const JobRun& job) {
       throw UsageError("`compare` {}: a raster and a network have no score in common", other);
   if (raster && !request.output.empty())
     throw UsageError("a raster's score has no lines to write; leave out `output`");
-  job.no_effect(raster, "tolerance major_classes divided_once no_routing", "on a raster");
-  job.no_effect(!raster, "band terrain", "on a network");
+  if (!request.zones.empty() && request.grid_m)
+    throw UsageError("give `zones` or `grid`, not both");
+  job.no_effect(raster, "tolerance major_classes divided_once no_routing max_angle zones grid seed",
+                "on a raster");
+  job.no_effect(!raster, "band", "on a network");
   job.no_effect(!request.divided_once, "divided_width", "without `divided_once`");
-  Scoring scoring{.predictions = {request.network.path()},
-                  .references = {request.reference.path()},
-                  .filter = {request.classes, request.class_field},
-                  .boundary = request.boundary.path(),
-                  .output = request.output,
-                  .tolerances = request.tolerances_m,
-                  .major_classes = request.major_classes,
-                  .routing = !request.no_routing,
-                  .band = request.band,
-                  .terrain = request.terrain.path()};
-  for (const Dataset& other : request.compare) scoring.predictions.push_back(other.path());
-  for (const Dataset& more : request.more_roads) scoring.references.push_back(more.path());
-  if (scoring.tolerances.empty()) scoring.tolerances = {kUsualToleranceM};
-  if (request.divided_once) scoring.divided_width_m = request.divided_width_m;
-  return raster ? score_rasters(scoring) : score_networks(scoring);
+  job.no_effect(request.zones.empty(), "zone_field", "without `zones`");
+  return raster ? score_rasters(request) : score_networks(request);
 }
 }  // namespace
+
+std::vector<std::string> predictions_of(const ScoreRequest& request) {
+  std::vector<std::string> paths = paths_of(request.compare);
+  paths.insert(paths.begin(), request.network.path());
+  return paths;
+}
+
+std::string short_name(const std::vector<std::string>& paths, std::size_t which) {
+  const auto file = [](const std::filesystem::path& path) { return path.filename(); };
+  const auto own = file(paths[which]);
+  return std::ranges::count(paths, own, file) > 1 ? paths[which] : own.string();
+}
 
 JobParameters parameters_of(ScoreRequest& request) {
   using enum JobParameter::Kind;
@@ -46,11 +46,16 @@ JobParameters parameters_of(ScoreRequest& request) {
   all.add("class_field", &request.class_field);
   all.add("boundary", &request.boundary);
   all.add("compare", &request.compare);
+  all.add("zones", &request.zones, kVector);
+  all.add("zone_field", &request.zone_field);
+  all.add("grid", &request.grid_m).range(1, 1e8);
+  all.add("max_angle", &request.max_angle_deg).range(1, 90);
   all.add("major_classes", &request.major_classes);
   all.add("more_roads", &request.more_roads);
   all.add("divided_once", &request.divided_once);
   all.add("divided_width", &request.divided_width_m).positive();
   all.add("no_routing", &request.no_routing);
+  all.add("seed", &request.seed);
   all.add("band", &request.band);
   all.add("terrain", &request.terrain, kRaster);
   return all;

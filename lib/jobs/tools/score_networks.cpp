@@ -1,94 +1,166 @@
-#include "core/error.hpp"
-#include "core/parallel.hpp"
-#include "core/report.hpp"
 #include "core/text.hpp"
-#include "read/scoring.hpp"
-#include "score/by_confidence.hpp"
+#include "core/threads.hpp"
+#include "core/wording.hpp"
+#include "geometry/geos.hpp"
+#include "io/late_metadata.hpp"
+#include "read/zones.hpp"
 #include "score/classes.hpp"
+#include "score/luck.hpp"
 #include "score/routing.hpp"
+#include "tools/score_tables.hpp"
 #include "tools/scoring.hpp"
 
 namespace wend {
 
 namespace {
-/// The real roads that a network has to find.
-struct Sought {
-  Lines all;
-  Lines major;
-  Lines minor;
-  bool classed = false;
+constexpr double kUsualToleranceM = 1000;
+constexpr std::array kRowClasses{"all", "major", "minor"};
 
-  /// Without what lies near the given roads, which nobody had to find.
-  Sought beyond(const Lines& given, double tolerance_m) const {
-    if (given.empty()) return *this;
-    const SegmentIndex index(given, tolerance_m);
-    const auto rest = [&](const Lines& lines) {
-      return overlap(lines, index, tolerance_m).unmatched;
-    };
-    return {rest(all), rest(major), rest(minor), classed};
-  }
-};
+/// Roads as a whole, the major ones and the minor ones.
+using ByClass = std::array<RoadParts, kRowClasses.size()>;
 
-std::vector<std::string> chosen_major_classes(const Scoring& scoring,
+/// Without what lies near the given roads, which nobody had to find.
+RoadParts beyond(const RoadParts& parts, const Lines& given, double tolerance_m) {
+  if (given.empty()) return parts;
+  const SegmentIndex index(given, tolerance_m);
+  RoadParts rest;
+  for (std::size_t i = 0; i < parts.lines.size(); ++i)
+    for (MatchedStretch& stretch : stretches_of(parts.lines[i], index, {tolerance_m}))
+      if (!stretch.matched) rest.add(std::move(stretch.line), parts.roads[i]);
+  return rest;
+}
+
+ByClass new_roads_of(const Generated& generated) {
+  ByClass parts;
+  for (int i = 0; i < std::ssize(generated.roads); ++i)
+    if (const Road& road = generated.roads[i]; !road.existing)
+      for (const int row : {0, road.major ? 1 : 2}) parts.at(row).add(road.line, i);
+  return parts;
+}
+
+std::vector<std::string> chosen_major_classes(const ScoreRequest& request,
                                               const std::vector<Road>& real) {
-  if (scoring.major_classes.empty()) return major_classes_of(real);
+  if (request.major_classes.empty()) return major_classes_of(real);
   std::vector<std::string> classes;
-  for (const std::string& name : split(lower(scoring.major_classes), ','))
+  for (const std::string& name : split(lower(request.major_classes), ','))
     if (!trim(name).empty()) classes.push_back(trim(name));
-  if (split_by_class(real, classes).first.empty())
+  if (std::ranges::none_of(real, [&](const Road& road) { return is_in_classes(road, classes); }))
     throw Error("none of the real roads that are scored has a class of `major_classes` {}",
-                scoring.major_classes);
+                request.major_classes);
   return classes;
 }
 
-Sought sought_in(const std::vector<Road>& real, const std::vector<std::string>& major_classes,
-                 std::optional<double> divided_width_m) {
-  const auto once = [&](const Lines& lines) {
-    return divided_width_m ? undivide(lines, *divided_width_m) : lines;
-  };
-  const auto [major, minor] = split_by_class(real, major_classes);
-  return {once(lines_of(real)), once(major), once(minor), !major_classes.empty()};
-}
-
-Layer pieces(const std::string& name, const Lines& lines, const Lines& others, double tolerance_m) {
-  const Overlap cut = overlap(lines, SegmentIndex(others, tolerance_m), tolerance_m);
-  Layer layer{
-      name, Shape::kLine, {{"matched", Field::Type::kInteger}, {"length_m", Field::Type::kReal}}};
-  for (const int matched : {1, 0})
-    for (const Line& line : matched == 1 ? cut.matched : cut.unmatched)
-      layer.features.push_back({.values = {matched, length(line)}, .lines = {line}});
-  return layer;
-}
-
-/// Of all roads, the major ones and the minor ones.
-std::vector<Summary> score_rows(const Generated& generated, const Sought& whole,
-                                double tolerance_m) {
-  const Sought real = whole.beyond(generated.given, tolerance_m);
-  std::vector<Summary> rows;
-  for (const auto& [name, lines, alike] : {std::tuple("all", &generated.all, &real.all),
-                                           {"major", &generated.major, &real.major},
-                                           {"minor", &generated.minor, &real.minor}}) {
-    const Lines& against = real.classed ? *alike : real.all;
-    const Score score = score_lines(*lines, against, tolerance_m);
-    rows.push_back(Summary()
-                       .add("tolerance", tolerance_m)
-                       .add("class", name)
-                       .add("against", real.classed ? name : "all")
-                       .add("km", length(*lines) / 1000)
-                       .add("real_km", length(against) / 1000)
-                       .add("precision", score.precision)
-                       .add("recall", score.recall)
-                       .add("f1", score.f1())
-                       .add("chance", chance_precision(against, generated.area, tolerance_m)));
+/// The real roads that a network has to find.
+ByClass sought_in(const std::vector<Road>& real, const std::vector<std::string>& major_classes,
+                  const ScoreRequest& request) {
+  ByClass sought;
+  for (int i = 0; i < std::ssize(real); ++i)
+    for (const int row : {0, is_in_classes(real[i], major_classes) ? 1 : 2})
+      sought.at(row).add(real[i].line, i);
+  if (!request.divided_once) return sought;
+  for (RoadParts& parts : sought) {
+    RoadParts once;
+    for (auto& [number, line] : undivided(parts.lines, request.divided_width_m))
+      once.add(std::move(line), parts.roads[number]);
+    parts = std::move(once);
   }
-  return rows;
+  return sought;
 }
 
-void add_confidence(Summary& summary, std::vector<Road> roads, const Lines& reference,
-                    double tolerance_m) {
+/// Holds networks against the real roads of one area.
+class Judge {
+ public:
+  Judge(const ScoreRequest& request, const Area& area, const Reference& reference, bool any_given)
+      : request_(request),
+        area_(area),
+        major_classes_(chosen_major_classes(request, reference.scored)),
+        sought_(sought_in(reference.scored, major_classes_, request)),
+        unscored_(unscored_roads(reference, any_given), 0),
+        shifts_(area, request.seed) {}
+
+  const std::vector<std::string>& major_classes() const { return major_classes_; }
+  bool is_classed() const { return !major_classes_.empty(); }
+  const RoadParts& all_sought() const { return sought_[0]; }
+  Matching matching(double tolerance_m) const { return {tolerance_m, request_.max_angle_deg}; }
+  BlockBootstrap bootstrap(double tolerance_m) const { return {area_, tolerance_m, request_.seed}; }
+
+  /// Of one class of roads, or of all. Only that of all knows the lesser roads.
+  Agreement agreement(const RoadParts& generated, std::size_t row, const Lines& given,
+                      double tolerance_m) const {
+    return agreement_of(generated, beyond(sought_.at(is_classed() ? row : 0), given, tolerance_m),
+                        matching(tolerance_m), row == 0 ? &unscored_ : nullptr);
+  }
+
+  /// What luck would give, and how sure the F1 is.
+  Summary doubts(const Agreement& agreement, double tolerance_m) const {
+    const Interval interval = bootstrap(tolerance_m).f1(agreement);
+    return Summary()
+        .add("chance_f1", shifts_.chance_f1(agreement, matching(tolerance_m)))
+        .add("f1_low", interval.low)
+        .add("f1_high", interval.high);
+  }
+
+  /// For all roads, whose agreement is given, then for the major ones and the minor ones.
+  std::vector<Summary> rows(const Generated& generated, const Agreement& whole,
+                            double tolerance_m) const {
+    const ByClass parts = new_roads_of(generated);
+    std::array<double, kRowClasses.size()> on_lesser_m{};
+    for (const Piece& piece : whole.generated)
+      for (const int row : {0, generated.roads[piece.road].major ? 1 : 2})
+        on_lesser_m.at(row) += piece.finding == Finding::kLesser ? piece.length_m : 0;
+    std::vector<Summary> rows;
+    for (std::size_t row = 0; row < kRowClasses.size(); ++row) {
+      const Agreement of_class =
+          row == 0 ? Agreement() : agreement(parts.at(row), row, generated.given, tolerance_m);
+      const Agreement& own = row == 0 ? whole : of_class;
+      const ScoredLengths lengths = lengths_of(own);
+      if (lengths.real_m == 0 && (row == 0 || is_classed()))
+        note("the classes{} leave no real roads to score in the row '{}', so its zeros say nothing",
+             generated.given.empty() ? "" : " and the given roads", kRowClasses.at(row));
+      rows.push_back(Summary()
+                         .add("tolerance", tolerance_m)
+                         .add("class", kRowClasses.at(row))
+                         .add("against", is_classed() ? kRowClasses.at(row) : "all")
+                         .add("km", lengths.generated_m / 1000)
+                         .add("real_km", lengths.real_m / 1000)
+                         .add(summary_of(lengths.score()))
+                         .add("chance", fraction_of_area_near(*own.near_real, area_, tolerance_m))
+                         .add("on_lesser", lengths.generated_m > 0
+                                               ? on_lesser_m.at(row) / lengths.generated_m
+                                               : 0)
+                         .add(doubts(own, tolerance_m)));
+    }
+    return rows;
+  }
+
+  static Summary summary_of(const Score& score) {
+    return Summary()
+        .add("precision", score.precision)
+        .add("recall", score.recall)
+        .add("f1", score.f1());
+  }
+
+ private:
+  /// A real road beside a given one is not sought, but a new road on it does not lie on nothing.
+  static Lines unscored_roads(const Reference& reference, bool any_given) {
+    Lines lines = reference.lesser;
+    if (any_given) std::ranges::move(lines_of(reference.scored), std::back_inserter(lines));
+    return lines;
+  }
+
+  const ScoreRequest& request_;
+  const Area& area_;
+  std::vector<std::string> major_classes_;
+  ByClass sought_;
+  SegmentIndex unscored_;
+  ShiftTest shifts_;
+};
+
+void add_confidence(Summary& summary, std::vector<Road> roads, const Agreement& agreement,
+                    const Matching& matching) {
   std::erase_if(roads, [](const Road& road) { return road.existing; });
   std::vector<Summary> rows;
-  for (const ConfidenceBand& band : score_by_confidence(roads, reference, tolerance_m))
+  for (const ConfidenceBand& band : score_by_confidence(roads, lines_of(agreement.real), matching))
     rows.push_back(Summary()
                        .add("share", band.share)
                        .add("km", band.km)
@@ -100,113 +172,206 @@ void add_confidence(Summary& summary, std::vector<Road> roads, const Lines& refe
   if (!rows.empty()) summary.add("by_confidence", rows);
 }
 
-void add_overlaps(Summary& summary, const Generated& generated, const Sought& real,
-                  const std::vector<double>& tolerances) {
-  std::vector<Summary> rows;
-  for (const double tolerance : tolerances)
-    std::ranges::copy(score_rows(generated, real, tolerance), std::back_inserter(rows));
-  summary.add("scores", rows).add("reference_km", length(real.all) / 1000);
-  if (real.classed) summary.add("by_class", std::vector{rows[1], rows[2]});
-  if (!generated.given.empty()) summary.add("given_km", length(generated.given) / 1000);
-  add_confidence(summary, generated.roads, real.beyond(generated.given, tolerances.front()).all,
-                 tolerances.front());
-}
+struct Routing {
+  Network theirs;  ///< The real roads.
+  Summary figures;
+};
 
 /// Routes need the given roads too, so their own similarity stands beside the whole's.
-void add_routing(Summary& summary, const Generated& generated, const Network& ours,
-                 const Network& theirs, double tolerance_m) {
-  summary.add("apls", apls(ours, theirs, tolerance_m));
+Routing compare_routes(const Generated& generated, const std::vector<Road>& real,
+                       double tolerance_m) {
+  Routing routing{routable_roads(real, std::min(tolerance_m / 5, 150.0)), {}};
+  auto& [theirs, figures] = routing;
+  const Network ours = routable_roads(generated.roads, 0);
+  figures.add("apls", apls(ours, theirs, tolerance_m));
   if (!generated.given.empty()) {
     std::vector<Road> given;
     std::ranges::copy_if(generated.roads, std::back_inserter(given), &Road::existing);
-    summary.add("given_apls", apls(routable_roads(given, 0), theirs, tolerance_m));
+    figures.add("given_apls", apls(routable_roads(given, 0), theirs, tolerance_m));
   }
-  if (generated.towns.size() < 2) return;
-  std::array<double, 2> detours{};
-  parallel_for(2, [&](std::size_t i) {
-    detours.at(i) = mean_detour(i == 0 ? ours : theirs, generated.towns, tolerance_m);
-  });
-  summary.add("detour", detours[0]).add("reference_detour", detours[1]);
+  if (generated.towns.size() < 2) return routing;
+  figures.add("detour", mean_detour(ours, generated.towns, tolerance_m))
+      .add("reference_detour", mean_detour(theirs, generated.towns, tolerance_m));
+  return routing;
 }
 
 /// All are held against the same real roads: those that none of them was given.
-std::vector<Summary> comparison(const Scoring& scoring, const std::vector<Generated>& networks,
-                                const Sought& whole, const Network& theirs) {
-  const double tolerance_m = scoring.tolerances.front();
+std::vector<Summary> comparison(const ScoreRequest& request, const Judge& judge,
+                                const std::vector<Generated>& networks, const Network& theirs,
+                                double tolerance_m) {
   Lines given;
   for (const Generated& network : networks)
     std::ranges::copy(network.given, std::back_inserter(given));
-  const Sought real = whole.beyond(given, tolerance_m);
-  const SegmentIndex near_given(given, tolerance_m);
-  const auto predicted = [&](const Lines& lines) {
-    return given.empty() ? lines : overlap(lines, near_given, tolerance_m).unmatched;
-  };
+  Agreement first;
   std::vector<Summary> rows;
   for (const Generated& network : networks) {
-    const Lines lines = predicted(network.all);
-    const Score score = score_lines(lines, real.all, tolerance_m);
+    const ByClass parts = new_roads_of(network);
+    const auto agreement = [&](std::size_t row) {
+      return judge.agreement(beyond(parts.at(row), given, tolerance_m), row, given, tolerance_m);
+    };
+    const Agreement own = agreement(0);
+    if (rows.empty()) first = own;
+    const ScoredLengths lengths = lengths_of(own);
     Summary row;
-    row.add("network", scoring.name_of(rows.size()))
-        .add("km", length(lines) / 1000)
-        .add("precision", score.precision)
-        .add("recall", score.recall)
-        .add("f1", score.f1());
-    if (real.classed)
-      row.add("major_f1", score_lines(predicted(network.major), real.major, tolerance_m).f1());
-    if (scoring.routing)
+    row.add("network", short_name(predictions_of(request), rows.size()))
+        .add("km", lengths.generated_m / 1000)
+        .add(Judge::summary_of(lengths.score()));
+    if (judge.is_classed()) row.add("major_f1", lengths_of(agreement(1)).score().f1());
+    if (!request.no_routing)
       row.add("apls", apls(routable_roads(network.roads, 0), theirs, tolerance_m));
-    rows.push_back(row);
+    const Interval gain = judge.bootstrap(tolerance_m).f1_difference(own, first);
+    constexpr double kRounding = 1e-9;
+    rows.push_back(row.add("on_lesser",
+                           lengths.generated_m > 0 ? lengths.on_lesser_m / lengths.generated_m : 0)
+                       .add(judge.doubts(own, tolerance_m))
+                       .add("difference", lengths.score().f1() - lengths_of(first).score().f1())
+                       .add("difference_low", gain.low)
+                       .add("difference_high", gain.high)
+                       .add("verdict", rows.empty()             ? ""
+                                       : gain.low > kRounding   ? "better"
+                                       : gain.high < -kRounding ? "worse"
+                                                                : "within noise"));
   }
   return rows;
 }
 
-Layer compared_layer(const Scoring& scoring, const std::vector<Generated>& networks) {
+Layer compared_layer(const std::vector<std::string>& paths,
+                     const std::vector<Generated>& networks) {
   Layer layer{"compared", Shape::kLine, {{"network"}}};
   for (std::size_t i = 0; i < networks.size(); ++i)
     for (const Line& line : networks[i].all)
-      layer.features.push_back({.values = {scoring.name_of(i)}, .lines = {line}});
+      layer.features.push_back({.values = {short_name(paths, i)}, .lines = {line}});
   return layer;
+}
+
+/// Says so if much of the network lies where the reference has mapped nothing at all.
+void add_unmapped(Summary& summary, const ScoreRequest& request, const Agreement& agreement,
+                  const Reference& reference, const Area& area, double tolerance_m) {
+  constexpr double kNotableFraction = 0.1;
+  constexpr std::size_t kFewestWays = 8;  // Fewer have no spacing to speak of.
+  Lines mapped = lines_of(reference.scored);
+  for (const Lines* more : {&reference.lesser, &reference.others})
+    std::ranges::copy(*more, std::back_inserter(mapped));
+  if (mapped.size() < kFewestWays) return;
+  const auto [far_m, fraction] = unmapped_part(agreement, mapped, area, tolerance_m);
+  if (fraction < kNotableFraction) return;
+  summary.add("unmapped", Summary().add("share", fraction).add("farther_than_km", far_m / 1000));
+  note(
+      "{} seems to cover only part of the area: {:.0f}% of the generated length is over {} km from "
+      "all its ways, and counts as wrong; `boundary` scores only the part that it covers",
+      request.reference.path(), 100 * fraction, in_words(far_m / 1000, 2));
+}
+
+/// The tables whose rows are also the features of a layer.
+struct MappedTables {
+  Summary tables;
+  std::vector<Layer> layers;
+};
+
+MappedTables zones_and_missed_roads(const ScoreRequest& request, const Agreement& agreement,
+                                    const Generated& generated, const Reference& reference) {
+  MappedTables mapped;
+  if (request.grid_m || !request.zones.empty()) {
+    const std::vector<Zone> zones =
+        request.grid_m ? squares_under(agreement, generated.area, *request.grid_m)
+                       : read_zones_in(request.zones.path(),
+                                       {generated.crs, bounds(generated.area)}, request.zone_field);
+    auto [rows, layer] =
+        zone_scores(agreement, zones, generated.places, request.grid_m.has_value());
+    mapped.tables.add("by_zone", rows);
+    mapped.layers.push_back(std::move(layer));
+  }
+  if (Layer missed = missed_layer(agreement, reference, generated.places);
+      !missed.features.empty()) {
+    mapped.tables.add_details("missed", rows_of(missed));
+    mapped.layers.push_back(std::move(missed));
+  }
+  return mapped;
+}
+
+/// The distance between samples of a distance.
+double sample_step_m(double tolerance_m) { return std::clamp(tolerance_m / 4, 20.0, 250.0); }
+
+/// The scores at each tolerance, and the tables for the first, whose agreement is given.
+Summary scores_and_tables(const ScoreRequest& request, const Judge& judge,
+                          const Agreement& agreement, const Generated& generated,
+                          const Reference& reference, std::span<const double> tolerances_m) {
+  const Matching matching = judge.matching(tolerances_m.front());
+  std::vector<Summary> rows = judge.rows(generated, agreement, matching.tolerance_m);
+  for (const double other_m : tolerances_m.subspan(1)) {
+    const Agreement other =
+        judge.agreement(new_roads_of(generated)[0], 0, generated.given, other_m);
+    std::ranges::copy(judge.rows(generated, other, other_m), std::back_inserter(rows));
+  }
+  Summary summary;
+  summary.add("scores", rows)
+      .add("reference_km", length(judge.all_sought().lines) / 1000)
+      .add("lesser_km", length(clip(reference.lesser, generated.area)) / 1000);
+  if (request.max_angle_deg) summary.add("max_angle", *request.max_angle_deg);
+  if (judge.is_classed()) summary.add("by_class", std::vector{rows[1], rows[2]});
+  if (!generated.given.empty()) summary.add("given_km", length(generated.given) / 1000);
+  add_confidence(summary, generated.roads, agreement, matching);
+  add_unmapped(summary, request, agreement, reference, generated.area, matching.tolerance_m);
+  summary.add_details("by_tolerance", rows_by_tolerance(agreement, matching));
+  summary.add("by_real_class", rows_by_real_class(agreement, reference.scored, matching));
+  if (!request.terrain.empty())
+    summary.add("by_slope", rows_by_slope(agreement, request.terrain.path(), generated.crs));
+  rows = rows_by_remoteness(agreement, generated.places, sample_step_m(matching.tolerance_m));
+  if (!rows.empty()) summary.add("by_remoteness", rows);
+  return summary;
 }
 }  // namespace
 
-Summary score_networks(const Scoring& scoring) {
-  const double tolerance_m = scoring.tolerances.front();
+Summary score_networks(const ScoreRequest& request) {
+  const std::vector<double> tolerances_m =
+      request.tolerances_m.empty() ? std::vector{kUsualToleranceM} : request.tolerances_m;
+  const double tolerance_m = tolerances_m.front();
   std::vector<Generated> networks{
-      read_generated(scoring.predictions.front(), scoring.boundary, tolerance_m)};
-  for (std::size_t i = 1; i < scoring.predictions.size(); ++i)
-    networks.push_back(read_rival(scoring.predictions[i], networks.front()));
+      read_generated(request.network.path(), request.boundary.path(), tolerance_m)};
+  for (const Dataset& other : request.compare)
+    networks.push_back(read_rival(other.path(), networks.front()));
   const Generated& generated = networks.front();
-  std::vector<Road> roads;
-  for (const std::string& file : scoring.references)
-    std::ranges::move(read_reference_roads(file, generated.crs, generated.area, scoring.filter),
-                      std::back_inserter(roads));
-  const std::vector<std::string> major_classes = chosen_major_classes(scoring, roads);
-  const Sought real = sought_in(roads, major_classes, scoring.divided_width_m);
+  if (request.grid_m) squares_under({}, generated.area, *request.grid_m);  // To refuse at once.
+  const Reference reference =
+      read_scored_reference(request.reference.path(), paths_of(request.more_roads), generated.crs,
+                            generated.area, {request.classes, request.class_field});
+  const Judge judge(
+      request, generated.area, reference,
+      std::ranges::any_of(networks, [](const Generated& own) { return !own.given.empty(); }));
   if (!generated.given.empty())
     note(
         "{:.1f} km of the network were given, so only its new roads are scored, against the real "
         "roads that were not",
         length(generated.given) / 1000);
-  Summary summary;
-  Network ours;
-  Network theirs;
-  parallel_for(scoring.routing ? 2 : 1, [&](std::size_t task) {
-    if (task == 1) {
-      theirs = routable_roads(roads, std::min(tolerance_m / 5, 150.0));
-      return;
-    }
-    if (scoring.routing) ours = routable_roads(generated.roads, 0);
-    add_overlaps(summary, generated, real, scoring.tolerances);
+  auto routes = in_background([&] {
+    return request.no_routing ? Routing()
+                              : compare_routes(generated, reference.scored, tolerance_m);
   });
-  if (real.classed) summary.add("major_classes", major_classes);
-  if (scoring.routing) add_routing(summary, generated, ours, theirs, tolerance_m);
-  if (networks.size() > 1) summary.add("compared", comparison(scoring, networks, real, theirs));
-  if (scoring.output.empty()) return summary;
-  const Lines reference = real.beyond(generated.given, tolerance_m).all;
-  std::vector<Layer> layers{pieces("predicted", generated.all, reference, tolerance_m),
-                            pieces("reference", reference, generated.all, tolerance_m)};
-  if (networks.size() > 1) layers.push_back(compared_layer(scoring, networks));
-  write_layers(scoring.output, generated.crs, layers, {{"WEND_SUMMARY", summary.json()}});
+
+  const Agreement agreement =
+      judge.agreement(new_roads_of(generated)[0], 0, generated.given, tolerance_m);
+  const MappedTables mapped = zones_and_missed_roads(request, agreement, generated, reference);
+  Summary summary;
+  const auto summarise = [&] {
+    summary = scores_and_tables(request, judge, agreement, generated, reference, tolerances_m);
+    summary.add(mapped.tables);
+    if (judge.is_classed()) summary.add("major_classes", judge.major_classes());
+    const Routing routing = routes.get();
+    summary.add(routing.figures);
+    if (networks.size() > 1)
+      summary.add("compared", comparison(request, judge, networks, routing.theirs, tolerance_m));
+    return summary;
+  };
+  if (request.output.empty()) return summarise();
+  std::vector<Layer> layers;
+  layers.push_back(predicted_layer(agreement, generated, sample_step_m(tolerance_m)));
+  layers.push_back(reference_layer(agreement, reference, sample_step_m(tolerance_m)));
+  if (networks.size() > 1) layers.push_back(compared_layer(predictions_of(request), networks));
+  layers.insert(layers.end(), mapped.layers.begin(), mapped.layers.end());
+  // Writing keeps one core busy, so it is done while the routes keep the other.
+  write_layers_first(request.output, generated.crs, layers, [&] {
+    return Metadata{{"WEND_SUMMARY", summarise().json()}};
+  });
   return summary;
 }
 

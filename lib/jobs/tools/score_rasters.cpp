@@ -14,10 +14,12 @@ namespace {
 constexpr const char* kLesserClasses =
     ",unclassified,residential,living_street,road,track,path,footway,bridleway,cycleway,steps";
 
-Lines real_ways(const Scoring& scoring, const Frame& frame, const Area& area) {
+Lines real_ways(const ScoreRequest& request, const Frame& frame, const Area& area) {
   Lines ways;
-  for (const std::string& file : scoring.references) {
-    RoadFilter filter = scoring.filter;
+  std::vector<std::string> files = paths_of(request.more_roads);
+  files.insert(files.begin(), request.reference.path());
+  for (const std::string& file : files) {
+    RoadFilter filter{request.classes, request.class_field};
     if (filter.classes.empty() && is_osm(file))
       filter = {kUsualRoadClasses + std::string(kLesserClasses), filter.class_field, true};
     std::ranges::move(read_reference(file, frame.crs, area, filter), std::back_inserter(ways));
@@ -26,29 +28,31 @@ Lines real_ways(const Scoring& scoring, const Frame& frame, const Area& area) {
 }
 
 /// Above zero on open water, which any map can tell from a road. A likelihood is zero only there.
-Grid<float> water_of(const Scoring& scoring, const Prediction& first) {
-  const Frame& frame = first.frame;
-  if (scoring.terrain.empty())
+Grid<float> water_of(const ScoreRequest& request, const std::vector<Prediction>& rasters) {
+  const Frame& frame = rasters.front().frame;
+  if (request.terrain.empty())
     return tabulate(frame, [&](Cell c) {
-      return first.band == "likelihood" && first.values[c] == 0 ? 1.0F : 0.0F;
+      const auto says_water = [&](const Prediction& own) {
+        return own.band == "likelihood" && own.values[c] == 0;
+      };
+      return std::ranges::any_of(rasters, says_water) ? 1.0F : 0.0F;
     });
-  const auto bands = Raster::open(scoring.terrain).front().band_names();
+  const auto bands = Raster::open(request.terrain.path()).front().band_names();
   if (std::ranges::find(bands, "water_depth") == bands.end()) return frame.grid(0.0F);
-  return read_prediction(scoring.terrain, "water_depth", frame).values;
+  return read_prediction(request.terrain.path(), "water_depth", frame).values;
 }
 }  // namespace
 
-Summary score_rasters(const Scoring& scoring) {
-  std::vector<Prediction> rasters{read_prediction(scoring.predictions.front(), scoring.band, {})};
+Summary score_rasters(const ScoreRequest& request) {
+  const std::vector<std::string> paths = predictions_of(request);
+  std::vector<Prediction> rasters = read_predictions(paths, request.band);
   const Frame frame = rasters.front().frame;
-  for (std::size_t i = 1; i < scoring.predictions.size(); ++i)
-    rasters.push_back(read_prediction(scoring.predictions[i], "", frame));
-  const Area area = scoring.boundary.empty() ? Area{frame.box().outline()}
-                                             : read_boundary(scoring.boundary, {frame.crs});
-  const auto ways = cells_under(frame, real_ways(scoring, frame, area));
+  const Area area = request.boundary.empty() ? Area{frame.box().outline()}
+                                             : read_boundary(request.boundary.path(), {frame.crs});
+  const auto ways = cells_under(frame, real_ways(request, frame, area));
   auto inside = frame.grid<std::uint8_t>(0);
   for (const Polygon& part : area) for_each_cell_in(frame, part, [&](Cell c) { inside[c] = 1; });
-  const Grid<float> water = water_of(scoring, rasters.front());
+  const Grid<float> water = water_of(request, rasters);
   // Every raster is judged on the same cells.
   for (std::size_t i = 0; i < ways.size(); ++i)
     if (inside[i] == 0 || (water[i] > 0 && ways[i] == 0) ||
@@ -60,7 +64,7 @@ Summary score_rasters(const Scoring& scoring) {
     const Ranking ranking = rank_cells(raster.values, ways);
     if (ranking.way_cells == 0 || ranking.way_cells == ranking.cells)
       throw Error("{} cell of {} that has a value holds a real way, so there is nothing to rank",
-                  ranking.way_cells == 0 ? "no" : "every", scoring.predictions.front());
+                  ranking.way_cells == 0 ? "no" : "every", request.network.path());
     const auto add_to = [&](Summary& part) {
       part.add("band", raster.band).add("auc", ranking.auc).add("lift", ranking.lift);
     };
@@ -68,7 +72,7 @@ Summary score_rasters(const Scoring& scoring) {
       add_to(summary);
       summary.add("cells", ranking.cells).add("way_cells", ranking.way_cells);
     }
-    rows.push_back(Summary().add("raster", scoring.name_of(rows.size())));
+    rows.push_back(Summary().add("raster", short_name(paths, rows.size())));
     add_to(rows.back());
   }
   if (rows.size() > 1) summary.add("compared", rows);

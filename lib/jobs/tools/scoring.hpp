@@ -1,37 +1,17 @@
 #pragma once
 
-#include <filesystem>
-#include <wend/summary.hpp>
-
 #include "read/roads.hpp"
+#include "tools/requests.hpp"
 
 namespace wend {
 
-/// A request for a score, as the readers take it.
-struct Scoring {
-  std::vector<std::string> predictions;  ///< The main one, then those that it is compared with.
-  std::vector<std::string> references;
-  RoadFilter filter;
-  std::string boundary;
-  std::string output;
+/// The files that are scored: the main one, and then those that it is compared with.
+std::vector<std::string> predictions_of(const ScoreRequest& request);
 
-  std::vector<double> tolerances;
-  std::string major_classes;
-  std::optional<double> divided_width_m;
-  bool routing = true;
+/// One such file's name, with its folder only if another has the same name.
+std::string short_name(const std::vector<std::string>& paths, std::size_t which);
 
-  std::string band;
-  std::string terrain;
-
-  /// A prediction's file, with its folder only if another has the same name.
-  std::string name_of(std::size_t i) const {
-    const auto file = [](const std::filesystem::path& path) { return path.filename(); };
-    const auto own = file(predictions[i]);
-    return std::ranges::count(predictions, own, file) > 1 ? predictions[i] : own.string();
-  }
-};
-
-Summary score_networks(const Scoring& scoring);
-Summary score_rasters(const Scoring& scoring);
+Summary score_networks(const ScoreRequest& request);
+Summary score_rasters(const ScoreRequest& request);
 
 }  // namespace wend

@@ -12,16 +12,22 @@ constexpr std::string_view kRankedClasses =
     "motorway trunk primary s1100 major secondary s1200 tertiary minor unclassified residential "
     "s1400";
 
-std::string class_of(const Road& road) {
+}  // namespace
+
+std::string plain_class_of(const Road& road) {
   constexpr std::string_view kLink = "_link";
   const std::string kind = lower(road.kind);
   return kind.ends_with(kLink) ? kind.substr(0, kind.size() - kLink.size()) : kind;
 }
-}  // namespace
+
+std::size_t rank_of_class(const std::string& name) {
+  const std::vector<std::string> ranked = split(kRankedClasses, ' ');
+  return std::ranges::find(ranked, name) - ranked.begin();
+}
 
 std::vector<std::string> major_classes_of(const std::vector<Road>& roads) {
   std::map<std::string, double> lengths_m;
-  for (const Road& road : roads) lengths_m[class_of(road)] += length(road.line);
+  for (const Road& road : roads) lengths_m[plain_class_of(road)] += length(road.line);
   const double third_m = length(lines_of(roads)) / 3;
   std::vector<std::string> classes;
   double sum_m = 0;
@@ -36,16 +42,10 @@ std::vector<std::string> major_classes_of(const std::vector<Road>& roads) {
   return classes;
 }
 
-std::pair<Lines, Lines> split_by_class(const std::vector<Road>& roads,
-                                       const std::vector<std::string>& classes) {
-  std::pair<Lines, Lines> parts;
-  for (const Road& road : roads) {
-    const bool chosen = std::ranges::any_of(classes, [&](const std::string& name) {
-      return name == class_of(road) || name == lower(road.kind);
-    });
-    (chosen ? parts.first : parts.second).push_back(road.line);
-  }
-  return parts;
+bool is_in_classes(const Road& road, const std::vector<std::string>& classes) {
+  return std::ranges::any_of(classes, [&](const std::string& name) {
+    return name == plain_class_of(road) || name == lower(road.kind);
+  });
 }
 
 }  // namespace wend
