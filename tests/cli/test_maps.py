@@ -127,6 +127,9 @@ class Pictures(ToolTest):
                 colours = [tuple(map(int, option.get("value").split(",")[:3]))
                            for option in ElementTree.fromstring(style["styleQML"]).iter("Option")
                            if option.get("name") in ("line_color", "color")]
+                if style["f_table_name"] == "predicted":  # Major roads are only wider.
+                    self.assertEqual(colours[:3], colours[3:])
+                    del colours[3:]
                 if len(colours) > 1:
                     with self.subTest(file=name, layer=style["f_table_name"], colours=colours):
                         self.assertGreater(least_gap(colours), 15)

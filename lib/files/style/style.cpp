@@ -132,6 +132,42 @@ VectorStyle zone_style(const Layer& layer) {
   return style;
 }
 
+/// The colour says what a generated road lies on, and the width whether it is major.
+VectorStyle outcome_style(const Layer& layer) {
+  const std::array<Symbol, 3> outcomes{{{"none", "on no road of the reference", {0xe66100}},
+                                        {"lesser", "on a lesser road", {0x009e73}},
+                                        {"match", "on a scored road", {0x3b0f70}}}};
+  const std::size_t outcome = layer.find({"outcome"}).value_or(0);
+  const auto kind = layer.find({"class"});
+  VectorStyle style{Shape::kLine, "outcome", {}, "", 5};
+  for (const Symbol& own : outcomes)
+    style.symbols.push_back({own.value, (kind ? "Generated minor, " : "Generated, ") + own.label,
+                             own.colour, kind ? 0.25 : 0.35});
+  if (!kind) return style;
+  for (const Symbol& own : outcomes)
+    style.symbols.push_back(
+        {"major " + own.value, "Generated major, " + own.label, own.colour, 0.7});
+  style.expression = "if(class = 'major', 'major ', '') || outcome";
+  style.rule = [outcome, kind = *kind](const Feature& piece) {
+    return (to_text(piece.values[kind]) == "major" ? "major " : "") +
+           to_text(piece.values[outcome]);
+  };
+  return style;
+}
+
+VectorStyle zone_score_style(const Layer& layer) {
+  VectorStyle style = graded(layer, "f1",
+                             {{0.2, {"0.2", "F1 up to 0.2", {0xd7191c, 0.6}, 0.2}},
+                              {0.4, {"0.4", "F1 0.2 to 0.4", {0xfdae61, 0.6}, 0.2}},
+                              {0.6, {"0.6", "F1 0.4 to 0.6", {0xffffbf, 0.6}, 0.2}},
+                              {0.8, {"0.8", "F1 0.6 to 0.8", {0xabd9e9, 0.6}, 0.2}},
+                              {1.1, {"1", "F1 over 0.8", {0x2c7bb6, 0.6}, 0.2}}},
+                             1);
+  style.symbols.push_back({"other", "Too few roads", {0x999999, 0.2}, 0.2});
+  style.label_field.clear();
+  return style;
+}
+
 VectorStyle link_style(const Layer& layer) {
   VectorStyle style = graded(layer, "rank",
                              {{3, {"best", "Links 1 to 3", kMajor, 1.1}},
@@ -237,14 +273,18 @@ VectorStyle style_of(const Layer& layer) {
   if (name == "reference" && layer.find({"matched"}))
     return {Shape::kLine,
             "matched",
-            {{"1", "Real, found", {0xc3a6e8}, 0.7}, {"0", "Real, missed", {0x6b6b6b}, 0.3}},
+            {{"1", "Real, found", {0xc3a6e8}, 0.9}, {"0", "Real, missed", {0x6b6b6b}, 0.3}},
             "",
             4};
+  if (name == "predicted" && layer.find({"outcome"})) return outcome_style(layer);
+  if (name == "zones" && layer.find({"f1"})) return zone_score_style(layer);
+  if (name == "missed" && layer.find({"rank"}))
+    return {Shape::kLine, "", {{"", "Longest missed roads, numbered", kInk, 0.55}}, "rank", 5};
   if (name == "predicted" && layer.find({"matched"}))
     return {Shape::kLine,
             "matched",
-            {{"0", "Generated, no real road near", {0xe66100}, 0.35},
-             {"1", "Generated, near a real road", {0x3b0f70}, 0.35}},
+            {{"0", "Generated, no scored road near", {0xe66100}, 0.35},
+             {"1", "Generated, near a scored road", {0x3b0f70}, 0.35}},
             "",
             5};
   if (name == "compared" && layer.find({"network"}) && !layer.features.empty())

@@ -9,6 +9,7 @@
 #include "core/wording.hpp"
 #include "io/json.hpp"
 #include "map/figures.hpp"
+#include "map/score_answers.hpp"
 
 namespace wend {
 namespace {
@@ -236,15 +237,6 @@ std::string reasons(const Json& amounts, const char* unit) {
                                   in_words(std::round(item.value().get<double>())), unit));
   return join(parts, "; ");
 }
-
-std::string score_answer(const Json& summary) {
-  const Json& row = summary.at("scores").at(0);
-  return fmt::format(
-      "{:.0f}% of the generated roads' length lies within {} m of a real road, where chance would "
-      "give {:.0f}%. They cover {:.0f}% of the real roads.",
-      100 * number(row, "precision"), words(row, "tolerance"), 100 * number(row, "chance"),
-      100 * number(row, "recall"));
-}
 }  // namespace
 
 std::string answer_of(const std::string& tool, const Json& summary) {
@@ -253,8 +245,8 @@ std::string answer_of(const std::string& tool, const Json& summary) {
       return access_answer(summary) + closure(summary) + vehicles(summary);
     if (tool == "plan") return plan_answer(summary) + vehicles(summary);
     if (tool == "locate") return locate_answer(summary) + vehicles(summary);
+    if (tool == "score") return trim(score_answer(summary) + "\n" + failures_answer(summary));
     if (tool == "route") return route_answer(summary);
-    if (tool == "score") return score_answer(summary);
     if (tool == "detours") return detours_answer(summary) + vehicles(summary);
   } catch (const Json::exception&) {
     return {};  // The run did not ask that question, or an earlier release wrote the file.

@@ -8,7 +8,8 @@
 
 namespace wend {
 
-/// A few plain sentences that give the answer in a tool's summary; empty if it has none.
+/// A few plain sentences that give the answer in a tool's summary; empty if it has none. A line
+/// break starts a new paragraph.
 std::string answer_of(const std::string& tool, const Json& summary);
 
 /// As `answer_of`, for the generated network that a scene shows, from its layers as they are now.

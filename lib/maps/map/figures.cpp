@@ -24,9 +24,15 @@ const Names& headings() {
       {"benefit_cost", "Benefit over cost"},
       {"bill", "Bill of quantities"},
       {"by_confidence", "By confidence"},
+      {"by_real_class", "By class of real road"},
+      {"by_remoteness", "By distance from the major towns"},
+      {"by_slope", "By slope"},
+      {"by_tolerance", "By tolerance"},
+      {"by_zone", "By district"},
       {"candidates", "Candidate projects"},
       {"cell-size", "Cell size (m)"},
       {"chance", "Precision by chance"},
+      {"chance_f1", "F1 by chance"},
       {"compared", "Networks compared"},
       {"cost", "Cost in the search (relative)"},
       {"cover", "Land cover"},
@@ -35,29 +41,38 @@ const Names& headings() {
       {"detour", "Road distance over straight distance"},
       {"detour_m", "Way round (m)"},
       {"detours", "Roads that must not fail"},
+      {"difference", "F1 less the first's"},
+      {"difference_high", "That difference, at most"},
+      {"difference_low", "That difference, at least"},
+      {"distance_m", "Mean distance from the other set (m)"},
       {"divided-width", "Width of a divided road (m)"},
       {"extra_m", "Extra distance (m)"},
       {"f1", "F1 (0 to 1)"},
+      {"f1_high", "F1, top of its 90% interval"},
+      {"f1_low", "F1, bottom of its 90% interval"},
       {"ferry_km", "Ferries, which are not counted (km)"},
       {"flow", "Modelled traffic (relative)"},
       {"from_m", "From chainage (m)"},
       {"gain", "Gain towards the plan's goal"},
-      {"given_apls", "The same for the given roads alone"},
+      {"given_apls", "APLS of the given roads alone"},
       {"given_km", "Given roads, which are not scored (km)"},
       {"irr", "Rate of return (%)"},
       {"km", "Length (km)"},
       {"largest-void", "Largest void filled (km²)"},
       {"legal_detour_m", "Way round by one-way rules (m)"},
+      {"lesser_km", "Lesser real roads, which are not scored (km)"},
       {"limit", "Time limit (minutes)"},
       {"limit_minutes", "Time limit (minutes)"},
       {"major_classes", "Real classes that count as major"},
       {"major_f1", "F1 of the major roads"},
       {"marks", "Start and kilometres"},
       {"max-grade", "Grade limit (%)"},
+      {"max_angle", "Largest angle between matching roads (degrees)"},
       {"max_grade", "Steepest grade (%)"},
       {"mean_minutes", "Mean travel time today (minutes)"},
       {"min-span", "Shortest span (m)"},
       {"min_k", "Least K (m for 1%)"},
+      {"missed", "The longest missed roads"},
       {"mode", "Travel"},
       {"moved_m", "Moved to open ground (m)"},
       {"near_road", "Within 2 km of an all-season road"},
@@ -66,6 +81,9 @@ const Names& headings() {
       {"new_road_kmh", "Speed on a new road (km/h)"},
       {"of_which_by_the_unreached", "Person-minutes saved by people who had no way before"},
       {"on", "Where"},
+      {"on_lesser", "On a lesser road"},
+      {"osm_id", "OpenStreetMap way"},
+      {"outcome", "Lies on"},
       {"people_brought_near_road", "People brought within 2 km of a road"},
       {"people_brought_within", "People brought within the time limit"},
       {"people_unreached", "People who can reach no facility"},
@@ -76,9 +94,11 @@ const Names& headings() {
       {"plan", "The plan"},
       {"predicted", "Generated roads"},
       {"prices", "Unit prices"},
-      {"real_km", "Their length (km)"},
+      {"real_km", "Real roads (km)"},
+      {"recall_same_way", "Found by a road that runs the same way"},
+      {"ref", "Route number"},
       {"reference", "Real roads"},
-      {"reference_detour", "The same for the real roads"},
+      {"reference_detour", "Road distance over straight distance, on the real roads"},
       {"reference_km", "Length of the real roads (km)"},
       {"score", "Agreement with the real roads"},
       {"sea-level", "Sea level (m)"},
@@ -107,6 +127,9 @@ std::string words_for(const std::string& key, const std::string& text) {
                            {"kind upgrade", "Upgrade"},
                            {"kind bridge", "New bridge"},
                            {"kind facility", "New facility"},
+                           {"outcome match", "a scored road"},
+                           {"outcome lesser", "a lesser road"},
+                           {"outcome none", "no road of the reference"},
                            {"name ", "(unnamed)"}};
   for (const ItemName& item : kItems)
     if (key == "item" && text == item.key)
@@ -135,11 +158,11 @@ std::string currency_of(const Json& summary) {
 bool is_own_field(const std::string& name) {
   return headings().contains(name) || name.starts_with("people") || name.starts_with("within_") ||
          name.ends_with("_m") || name.ends_with("_m3") ||
-         is_one_of(
-             name,
-             "name kind step rank class structure work preset status price population "
-             "minutes confidence benefit buildings road_class label capacity load "
-             "compactness habitability type village cells degree connected matched number route");
+         is_one_of(name,
+                   "name kind step rank class structure work preset status price population "
+                   "minutes confidence benefit buildings road_class label capacity load "
+                   "compactness habitability type village cells degree connected matched number "
+                   "route precision recall largest_town");
 }
 
 std::string heading_of(const std::string& key, const std::string& currency) {
@@ -171,8 +194,12 @@ std::string figure_of(const std::string& key, const Json& value) {
   if (value.is_string()) return words_for(key, value.get<std::string>());
   if (value.is_number()) {
     const auto number = value.get<double>();
-    if (is_one_of(key, "precision recall chance share share_within near_road shared_with_first"))
+    if (is_one_of(key,
+                  "precision recall recall_same_way chance on_lesser share share_within near_road "
+                  "shared_with_first"))
       return percent(number);
+    if (is_one_of(key, "f1 chance_f1 f1_low f1_high major_f1"))
+      return fmt::format("{:.2f}", number);
     if (is_one_of(key, "from_m to_m chainage_m length_m population")) return in_digits(number);
     const bool people = key.starts_with("people") || key.starts_with("within_") ||
                         is_one_of(key, "population unreached");

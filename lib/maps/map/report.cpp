@@ -10,6 +10,7 @@
 #include "io/file.hpp"
 #include "io/json.hpp"
 #include "map/answers.hpp"
+#include "map/districts.hpp"
 #include "map/documents.hpp"
 #include "map/figures.hpp"
 #include "map/labels.hpp"
@@ -88,7 +89,10 @@ Json files_of(const Json& parameters) {
 /// The layer whose features a table of a file lists, in their order.
 RowLinks links_for(const Scene& scene, const std::string& path, const std::string& key,
                    std::size_t rows) {
-  const std::string name = key == "structures" ? "roads" : key == "alternatives" ? "routes" : key;
+  const std::string name = key == "structures"     ? "roads"
+                           : key == "alternatives" ? "routes"
+                           : key == "by_zone"      ? "zones"
+                                                   : key;
   const std::string stem = std::filesystem::path(Source(path).path).replace_extension().string();
   for (const bool own_file : {true, false})
     for (std::size_t i = 0; i < scene.vectors.size(); ++i) {
@@ -106,7 +110,12 @@ RowLinks links_for(const Scene& scene, const std::string& path, const std::strin
             !structure ||
             (to_text(values[*structure]) != "surface" && route && number_in(values[*route]) == 1))
           links.features.push_back(k);
-      if (links.features.size() == rows) return links;
+      // A last row may stand for the roads in no zone.
+      if (links.features.size() == rows ||
+          (key == "by_zone" && links.features.size() + 1 == rows)) {
+        if (key == "by_zone") links.picture = draw_districts(layer, style, scene);
+        return links;
+      }
     }
   return {};
 }
@@ -116,6 +125,7 @@ class Sections {
  public:
   explicit Sections(const Scene& scene) : scene_(scene) {}
 
+  std::string scores;  ///< These answers open the report.
   std::string answers;
   std::string results;
   std::string assumptions;
@@ -144,7 +154,8 @@ class Sections {
     if (std::string answer = summary.empty() ? "" : answer_of(tool, summary); !answer.empty()) {
       if (files.contains("closed"))
         answer += fmt::format(" The closures in {} apply.", file_name(files["closed"].at(0)));
-      answers += paragraph(name.empty() ? answer : name + ": " + answer, R"( class="answer")");
+      for (const std::string& part : split(name.empty() ? answer : name + ": " + answer, '\n'))
+        (tool == "score" ? scores : answers) += paragraph(part, R"( class="answer")");
     }
     const std::string suffix = name.empty() ? "" : " (" + escape_xml(name) + ")";
     if (!summary.empty())
@@ -214,7 +225,8 @@ class Sections {
     return is_one_of(
         key,
         "route crs width height cell_size roads people_read people_placed people_left_out "
-        "people_left_out_by_reason largest_left_out quantities cost cost_by_term by_class");
+        "people_left_out_by_reason largest_left_out quantities cost cost_by_term by_class "
+        "unmapped");
   }
 
   static std::vector<std::string> idle_options(const std::string& tool, const Json& parameters) {
@@ -302,7 +314,7 @@ std::string html_report(const Scene& scene, int map_size) {
 )",
       fmt::arg("tab", escape_xml(scene.title.empty() ? "Wend report" : scene.title)),
       fmt::arg("title", escape_xml(title_of(scene))), fmt::arg("leaflet_style", kLeafletStyle),
-      fmt::arg("style", kReportStyle), fmt::arg("answers", parts.answers),
+      fmt::arg("style", kReportStyle), fmt::arg("answers", parts.scores + parts.answers),
       fmt::arg("still", still_map(scene, map_size)), fmt::arg("results", parts.results),
       fmt::arg("assumptions", parts.assumptions), fmt::arg("data", values_of(parts.data)),
       fmt::arg("coverage", parts.coverage), fmt::arg("crs", escape_xml(describe_crs(scene.crs))),

@@ -22,11 +22,31 @@ std::string caption_of(const std::string& key) {
        "one's gain is on top of those before it. Person-minutes are the minutes saved on one trip, "
        "summed over everyone."},
       {"scores",
-       "Precision is the share of the generated roads that lies within the tolerance of a real "
-       "road. Recall is the share of the real roads that lies as near to a generated one. F1 "
+       "Precision is the share of the generated roads that lies within the tolerance of a scored "
+       "real road. Recall is the share of the real roads that lies as near to a generated one. F1 "
        "combines the two. Major roads are held against the real major roads and minor ones against "
        "the rest, if the real roads have classes. Roads that were given do not count."},
-      {"compared", "All are held against the same real roads, at the first tolerance."},
+      {"compared",
+       "All are held against the same real roads, at the first tolerance. A difference from the "
+       "first network is more than noise if its 90% interval leaves out zero."},
+      {"by_tolerance",
+       "A wider tolerance always matches more. The earlier the curves rise, the closer the "
+       "generated roads follow the real ones."},
+      {"by_real_class",
+       "This is how much of each class of real road the network finds. A road also counts as found "
+       "where a generated one only crosses it. The last column leaves that out: it counts only "
+       "roads that run the "
+       "same way, to within 30 degrees."},
+      {"by_slope",
+       "The slope is that of the ground under the road, in percent, and not the road's own grade."},
+      {"by_remoteness",
+       "The distance is to the nearest major town, in kilometres as the crow flies."},
+      {"by_zone",
+       "Each district has the roads that lie in it, though they may match roads across its border. "
+       "A square is named by the coordinates of its south-west corner."},
+      {"missed",
+       "These are the longest stretches of one real road that no generated road matches. They are "
+       "numbered so on the map."},
       {"largest_towns",
        "These populations steer the network. Where the source has none, one is assumed from the "
        "kind of place, such as 4,000 for a town and 600 for a village."},
@@ -55,6 +75,10 @@ std::string plot_of(const std::string& key, const Json& rows) {
     return plot_shares({{"precision", kFirst, points_of(rows, "share", "precision")},
                         {"recall", kSecond, points_of(rows, "share", "recall")}},
                        "share of the length, most confident first");
+  if (key == "by_tolerance")
+    return plot_shares({{"precision", kFirst, points_of(rows, "tolerance", "precision")},
+                        {"recall", kSecond, points_of(rows, "tolerance", "recall")}},
+                       "tolerance (m)");
   if (key == "curve") {
     const Line before = points_of(rows, "minutes", "before");
     const Line after = points_of(rows, "minutes", "after");
@@ -85,7 +109,11 @@ bool matters(const std::string& key, const std::string& column) {
   static const std::map<std::string, std::string> chosen{
       {"projects", "step name km price person_minutes_saved people_brought_within benefit_cost"},
       {"worst", "rank name people people_cut_off person_minutes_lost extra_m"},
-      {"scores", "tolerance class against precision recall f1 chance"},
+      {"scores", "tolerance class against precision recall f1 chance_f1 on_lesser"},
+      {"compared", "network precision recall f1 chance_f1 verdict"},
+      {"by_slope", "from to real_km precision recall f1"},
+      {"by_remoteness", "from to real_km precision recall f1"},
+      {"by_zone", "name largest_town precision recall f1"},
       {"links", "rank name km people_brought_within person_minutes_saved"},
       {"zones", "name people share_within people_brought_within people_cut_off people_turned_away"},
       {"alternatives", "route length_m climb_m max_grade price shared_with_first"},
@@ -97,9 +125,9 @@ bool matters(const std::string& key, const std::string& column) {
 std::string table_of(const std::string& key, const Json& rows, const std::string& currency,
                      const RowLinks& links) {
   constexpr std::size_t kMostRows = 500;
-  std::string html =
-      "<h3>" + escape_xml(heading_of(key)) + "</h3>" + caption_of(key) + plot_of(key, rows);
-  if (key == "curve") return html;
+  std::string html = "<h3>" + escape_xml(heading_of(key)) + "</h3>" + caption_of(key) +
+                     plot_of(key, rows) + links.picture;
+  if (is_one_of(key, "curve by_tolerance")) return html;
   std::string head;
   std::vector<std::string> lines(std::min(rows.size(), kMostRows));
   for (const auto& column : rows.front().items()) {
@@ -119,7 +147,7 @@ std::string table_of(const std::string& key, const Json& rows, const std::string
   for (std::size_t i = 0; i < lines.size(); ++i)
     html += fmt::format(
         "<tr{}>{}</tr>\n",
-        links.features.empty()
+        i >= links.features.size()
             ? ""
             : fmt::format(R"( data-layer="{}" data-feature="{}")", links.layer, links.features[i]),
         lines[i]);

@@ -12,7 +12,8 @@ namespace wend {
 /// The features on the map that a table's rows stand for.
 struct RowLinks {
   std::size_t layer = 0;                ///< Among the scene's.
-  std::vector<std::size_t> features{};  ///< One for each row, or none at all.
+  std::vector<std::size_t> features{};  ///< For the rows in order, or none at all.
+  std::string picture{};                ///< Of those features, to stand above the table.
 };
 
 /// A list of rows under its heading, with its caption and plot if it has any.

@@ -211,7 +211,8 @@ void hide_repeated_roads(Scene& scene) {
   const bool compared = has_layer(scene, "compared");
   for (Scene::Vectors& vectors : scene.vectors) {
     const std::string& name = vectors.layer.name;
-    if ((scored && name == "roads") || (compared && name == "predicted"))
+    if ((scored && name == "roads") || (compared && is_one_of(name, "predicted missed")) ||
+        (scored && name == "zones" && vectors.layer.find({"f1"})))
       vectors.style.shown = false;
     if (is_one_of(name, "roads culverts") && vectors.layer.find({"route"}) &&
         has_layer(scene, "routes"))
