@@ -26,7 +26,7 @@ Tool study_tool() {
   tool.group("Passed on to the steps");
   tool.adopt(terrain_tool(), "sea-level");
   tool.adopt(network_tool(), "max-grade confidence smooth bridges tunnels");
-  tool.adopt(score_tool(), "classes");
+  tool.adopt(score_tool(), "classes zones zone-field grid max-angle");
   tool.adopt(map_tool(), "title");
   tool.group("Passed on to wend fetch");
   tool.adopt(fetch_tool(),

@@ -7,8 +7,11 @@
 #include "core/text.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
+#include "map/canvas.hpp"
+#include "read/overlays.hpp"
 #include "read/roads.hpp"
 #include "recognise/tags.hpp"
+#include "score/luck.hpp"
 #include "tools/requests.hpp"
 #include "tools/study_figures.hpp"
 
@@ -29,6 +32,7 @@ void require_no_output(const StudyRequest& request) {
                               terrain.vegetation,
                               terrain.friction,
                               request.steps.towns.join,
+                              request.steps.score.zones,
                               request.steps.network.existing};
   for (const std::vector<Dataset>& more : {request.dems, terrain.water, terrain.barriers})
     inputs.insert(inputs.end(), more.begin(), more.end());
@@ -100,6 +104,13 @@ void fall_back_on_osm(StudyRequest& request, bool own_roads) {
   request.roads = {};
 }
 
+/// A round side that gives a network's area some dozens of squares, each many tolerances wide.
+double usual_grid_m(const Dataset& network, double tolerance_m) {
+  constexpr double kSquares = 40;
+  const Area area = read_boundary(network.path(), {read_catalogue(network.path()).crs});
+  return round_step(std::max(std::sqrt(size_m2(area) / kSquares), 8 * tolerance_m));
+}
+
 /// Each step's output is an input of the later ones.
 void run_chain(StudyRequest& request, double tolerance_m, StudySteps& steps) {
   auto& [fetch, terrain, towns, network, score, map] = request.steps;
@@ -110,6 +121,8 @@ void run_chain(StudyRequest& request, double tolerance_m, StudySteps& steps) {
   score.network = steps.run(predict_network, network, "network.gpkg");
   map.files = {network.terrain, score.network};
   score.reference = request.roads;
+  score.terrain = network.terrain;
+  if (score.zones.empty() && !score.grid_m) score.grid_m = usual_grid_m(score.network, tolerance_m);
   score.tolerances_m.insert(score.tolerances_m.begin(), tolerance_m);
   if (request.roads.empty())
     steps.retire("score.gpkg");
@@ -132,7 +145,8 @@ Summary run_study_job(const StudyRequest& asked, const JobRun& job) {
   StudySteps steps(request.output, job.context());
   if (!request.bbox.empty()) fetch_the_rest(request, steps);
   fall_back_on_osm(request, !asked.roads.empty());
-  job.no_effect(request.roads.empty(), "tolerance classes", "without real roads");
+  job.no_effect(request.roads.empty(), "tolerance classes zones grid max_angle",
+                "without real roads");
 
   const std::vector<std::string> dems = paths_of(request.dems);
   StudyArea area =
@@ -166,8 +180,12 @@ Summary run_study_job(const StudyRequest& asked, const JobRun& job) {
   for (const char* key : {"towns", "population", "assumed_population", "people_left_out"})
     summary.add_from(people, key);
   for (const char* key : {"length_km", "unreachable"}) summary.add_from(roads, key);
-  if (!request.roads.empty())
-    summary.add("tolerance", tolerance_m).add_from(current_summary(steps, "score.gpkg"), "scores");
+  if (!request.roads.empty()) {
+    const Summary score = current_summary(steps, "score.gpkg");
+    summary.add("tolerance", tolerance_m).add_from(score, "scores").add_from(score, "unmapped");
+    for (const char* key : {"by_real_class", "by_slope", "by_remoteness", "by_zone", "missed"})
+      if (score.has(key)) summary.add_details(key, score.rows(key));
+  }
   summary.add_details("steps", steps.rows());
   summary.add_from(ground, "inputs").add_from(people, "inputs");
   return summary;
@@ -189,7 +207,7 @@ JobParameters parameters_of(StudyRequest& request) {
   all.adopt(parameters_of(steps.terrain), "cell_size boundary settlement water sea_level");
   all.adopt(parameters_of(steps.towns), "join");
   all.adopt(parameters_of(steps.network), "max_grade confidence smooth bridges tunnels");
-  all.adopt(parameters_of(steps.score), "classes");
+  all.adopt(parameters_of(steps.score), "classes zones zone_field grid max_angle");
   all.adopt(parameters_of(steps.map), "title");
   all.adopt(parameters_of(steps.fetch), kDownloading);
   return all;
