@@ -1,12 +1,10 @@
-#include "core/text.hpp"
 #include "core/threads.hpp"
 #include "core/wording.hpp"
 #include "geometry/geos.hpp"
 #include "io/late_metadata.hpp"
 #include "read/zones.hpp"
-#include "score/classes.hpp"
-#include "score/luck.hpp"
 #include "score/routing.hpp"
+#include "tools/score_judge.hpp"
 #include "tools/score_tables.hpp"
 #include "tools/scoring.hpp"
 
@@ -14,147 +12,6 @@ namespace wend {
 
 namespace {
 constexpr double kUsualToleranceM = 1000;
-constexpr std::array kRowClasses{"all", "major", "minor"};
-
-/// Roads as a whole, the major ones and the minor ones.
-using ByClass = std::array<RoadParts, kRowClasses.size()>;
-
-/// Without what lies near the given roads, which nobody had to find.
-RoadParts beyond(const RoadParts& parts, const Lines& given, double tolerance_m) {
-  if (given.empty()) return parts;
-  const SegmentIndex index(given, tolerance_m);
-  RoadParts rest;
-  for (std::size_t i = 0; i < parts.lines.size(); ++i)
-    for (MatchedStretch& stretch : stretches_of(parts.lines[i], index, {tolerance_m}))
-      if (!stretch.matched) rest.add(std::move(stretch.line), parts.roads[i]);
-  return rest;
-}
-
-ByClass new_roads_of(const Generated& generated) {
-  ByClass parts;
-  for (int i = 0; i < std::ssize(generated.roads); ++i)
-    if (const Road& road = generated.roads[i]; !road.existing)
-      for (const int row : {0, road.major ? 1 : 2}) parts.at(row).add(road.line, i);
-  return parts;
-}
-
-std::vector<std::string> chosen_major_classes(const ScoreRequest& request,
-                                              const std::vector<Road>& real) {
-  if (request.major_classes.empty()) return major_classes_of(real);
-  std::vector<std::string> classes;
-  for (const std::string& name : split(lower(request.major_classes), ','))
-    if (!trim(name).empty()) classes.push_back(trim(name));
-  if (std::ranges::none_of(real, [&](const Road& road) { return is_in_classes(road, classes); }))
-    throw Error("none of the real roads that are scored has a class of `major_classes` {}",
-                request.major_classes);
-  return classes;
-}
-
-/// The real roads that a network has to find.
-ByClass sought_in(const std::vector<Road>& real, const std::vector<std::string>& major_classes,
-                  const ScoreRequest& request) {
-  ByClass sought;
-  for (int i = 0; i < std::ssize(real); ++i)
-    for (const int row : {0, is_in_classes(real[i], major_classes) ? 1 : 2})
-      sought.at(row).add(real[i].line, i);
-  if (!request.divided_once) return sought;
-  for (RoadParts& parts : sought) {
-    RoadParts once;
-    for (auto& [number, line] : undivided(parts.lines, request.divided_width_m))
-      once.add(std::move(line), parts.roads[number]);
-    parts = std::move(once);
-  }
-  return sought;
-}
-
-/// Holds networks against the real roads of one area.
-class Judge {
- public:
-  Judge(const ScoreRequest& request, const Area& area, const Reference& reference, bool any_given)
-      : request_(request),
-        area_(area),
-        major_classes_(chosen_major_classes(request, reference.scored)),
-        sought_(sought_in(reference.scored, major_classes_, request)),
-        unscored_(unscored_roads(reference, any_given), 0),
-        shifts_(area, request.seed) {}
-
-  const std::vector<std::string>& major_classes() const { return major_classes_; }
-  bool is_classed() const { return !major_classes_.empty(); }
-  const RoadParts& all_sought() const { return sought_[0]; }
-  Matching matching(double tolerance_m) const { return {tolerance_m, request_.max_angle_deg}; }
-  BlockBootstrap bootstrap(double tolerance_m) const { return {area_, tolerance_m, request_.seed}; }
-
-  /// Of one class of roads, or of all. Only that of all knows the lesser roads.
-  Agreement agreement(const RoadParts& generated, std::size_t row, const Lines& given,
-                      double tolerance_m) const {
-    return agreement_of(generated, beyond(sought_.at(is_classed() ? row : 0), given, tolerance_m),
-                        matching(tolerance_m), row == 0 ? &unscored_ : nullptr);
-  }
-
-  /// What luck would give, and how sure the F1 is.
-  Summary doubts(const Agreement& agreement, double tolerance_m) const {
-    const Interval interval = bootstrap(tolerance_m).f1(agreement);
-    return Summary()
-        .add("chance_f1", shifts_.chance_f1(agreement, matching(tolerance_m)))
-        .add("f1_low", interval.low)
-        .add("f1_high", interval.high);
-  }
-
-  /// For all roads, whose agreement is given, then for the major ones and the minor ones.
-  std::vector<Summary> rows(const Generated& generated, const Agreement& whole,
-                            double tolerance_m) const {
-    const ByClass parts = new_roads_of(generated);
-    std::array<double, kRowClasses.size()> on_lesser_m{};
-    for (const Piece& piece : whole.generated)
-      for (const int row : {0, generated.roads[piece.road].major ? 1 : 2})
-        on_lesser_m.at(row) += piece.finding == Finding::kLesser ? piece.length_m : 0;
-    std::vector<Summary> rows;
-    for (std::size_t row = 0; row < kRowClasses.size(); ++row) {
-      const Agreement of_class =
-          row == 0 ? Agreement() : agreement(parts.at(row), row, generated.given, tolerance_m);
-      const Agreement& own = row == 0 ? whole : of_class;
-      const ScoredLengths lengths = lengths_of(own);
-      if (lengths.real_m == 0 && (row == 0 || is_classed()))
-        note("the classes{} leave no real roads to score in the row '{}', so its zeros say nothing",
-             generated.given.empty() ? "" : " and the given roads", kRowClasses.at(row));
-      rows.push_back(Summary()
-                         .add("tolerance", tolerance_m)
-                         .add("class", kRowClasses.at(row))
-                         .add("against", is_classed() ? kRowClasses.at(row) : "all")
-                         .add("km", lengths.generated_m / 1000)
-                         .add("real_km", lengths.real_m / 1000)
-                         .add(summary_of(lengths.score()))
-                         .add("chance", fraction_of_area_near(*own.near_real, area_, tolerance_m))
-                         .add("on_lesser", lengths.generated_m > 0
-                                               ? on_lesser_m.at(row) / lengths.generated_m
-                                               : 0)
-                         .add(doubts(own, tolerance_m)));
-    }
-    return rows;
-  }
-
-  static Summary summary_of(const Score& score) {
-    return Summary()
-        .add("precision", score.precision)
-        .add("recall", score.recall)
-        .add("f1", score.f1());
-  }
-
- private:
-  /// A real road beside a given one is not sought, but a new road on it does not lie on nothing.
-  static Lines unscored_roads(const Reference& reference, bool any_given) {
-    Lines lines = reference.lesser;
-    if (any_given) std::ranges::move(lines_of(reference.scored), std::back_inserter(lines));
-    return lines;
-  }
-
-  const ScoreRequest& request_;
-  const Area& area_;
-  std::vector<std::string> major_classes_;
-  ByClass sought_;
-  SegmentIndex unscored_;
-  ShiftTest shifts_;
-};
 
 void add_confidence(Summary& summary, std::vector<Road> roads, const Agreement& agreement,
                     const Matching& matching) {
@@ -193,46 +50,6 @@ Routing compare_routes(const Generated& generated, const std::vector<Road>& real
   figures.add("detour", mean_detour(ours, generated.towns, tolerance_m))
       .add("reference_detour", mean_detour(theirs, generated.towns, tolerance_m));
   return routing;
-}
-
-/// All are held against the same real roads: those that none of them was given.
-std::vector<Summary> comparison(const ScoreRequest& request, const Judge& judge,
-                                const std::vector<Generated>& networks, const Network& theirs,
-                                double tolerance_m) {
-  Lines given;
-  for (const Generated& network : networks)
-    std::ranges::copy(network.given, std::back_inserter(given));
-  Agreement first;
-  std::vector<Summary> rows;
-  for (const Generated& network : networks) {
-    const ByClass parts = new_roads_of(network);
-    const auto agreement = [&](std::size_t row) {
-      return judge.agreement(beyond(parts.at(row), given, tolerance_m), row, given, tolerance_m);
-    };
-    const Agreement own = agreement(0);
-    if (rows.empty()) first = own;
-    const ScoredLengths lengths = lengths_of(own);
-    Summary row;
-    row.add("network", short_name(predictions_of(request), rows.size()))
-        .add("km", lengths.generated_m / 1000)
-        .add(Judge::summary_of(lengths.score()));
-    if (judge.is_classed()) row.add("major_f1", lengths_of(agreement(1)).score().f1());
-    if (!request.no_routing)
-      row.add("apls", apls(routable_roads(network.roads, 0), theirs, tolerance_m));
-    const Interval gain = judge.bootstrap(tolerance_m).f1_difference(own, first);
-    constexpr double kRounding = 1e-9;
-    rows.push_back(row.add("on_lesser",
-                           lengths.generated_m > 0 ? lengths.on_lesser_m / lengths.generated_m : 0)
-                       .add(judge.doubts(own, tolerance_m))
-                       .add("difference", lengths.score().f1() - lengths_of(first).score().f1())
-                       .add("difference_low", gain.low)
-                       .add("difference_high", gain.high)
-                       .add("verdict", rows.empty()             ? ""
-                                       : gain.low > kRounding   ? "better"
-                                       : gain.high < -kRounding ? "worse"
-                                                                : "within noise"));
-  }
-  return rows;
 }
 
 Layer compared_layer(const std::vector<std::string>& paths,
@@ -299,8 +116,7 @@ Summary scores_and_tables(const ScoreRequest& request, const Judge& judge,
   const Matching matching = judge.matching(tolerances_m.front());
   std::vector<Summary> rows = judge.rows(generated, agreement, matching.tolerance_m);
   for (const double other_m : tolerances_m.subspan(1)) {
-    const Agreement other =
-        judge.agreement(new_roads_of(generated)[0], 0, generated.given, other_m);
+    const Agreement other = judge.agreement(generated, other_m);
     std::ranges::copy(judge.rows(generated, other, other_m), std::back_inserter(rows));
   }
   Summary summary;
@@ -348,8 +164,7 @@ Summary score_networks(const ScoreRequest& request) {
                               : compare_routes(generated, reference.scored, tolerance_m);
   });
 
-  const Agreement agreement =
-      judge.agreement(new_roads_of(generated)[0], 0, generated.given, tolerance_m);
+  const Agreement agreement = judge.agreement(generated, tolerance_m);
   const MappedTables mapped = zones_and_missed_roads(request, agreement, generated, reference);
   Summary summary;
   const auto summarise = [&] {
@@ -359,7 +174,7 @@ Summary score_networks(const ScoreRequest& request) {
     const Routing routing = routes.get();
     summary.add(routing.figures);
     if (networks.size() > 1)
-      summary.add("compared", comparison(request, judge, networks, routing.theirs, tolerance_m));
+      summary.add("compared", judge.comparison(networks, routing.theirs, tolerance_m));
     return summary;
   };
   if (request.output.empty()) return summarise();
