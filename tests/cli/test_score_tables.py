@@ -265,6 +265,16 @@ class StraightRoads(Scored):
         write_layer("real.gpkg", [straight(1000, highway="residential")])
         self.refused("primary|classes", "score", "ours.gpkg", "real.gpkg", "--classes", "primary")
 
+    def test_given_roads_that_leave_nothing(self):
+        write_layer("ours.gpkg", [straight(1000, status="existing"), straight(3000, status="new")])
+        write_layer("real.gpkg", [straight(1000)])
+        self.score("-o", "score.gpkg")
+        self.assertIn("leave no real roads to score", self.said)
+        self.wend("map", "score.gpkg", "-o", "report.html")
+        answers = re.findall(r'<p class="answer">(.*?)</p>', Path("report.html").read_text())
+        self.assertEqual(len(answers), 1)
+        self.assertIn("the score says nothing", answers[0])
+
     def test_a_reference_that_covers_a_part(self):
         everywhere = [straight(y) for y in range(100, SIDE, 200)]
         write_layer("ours.gpkg", everywhere)

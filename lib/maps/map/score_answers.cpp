@@ -27,6 +27,18 @@ double on_nothing(const Json& row) {
 }
 double stray_km(const Json& row) { return figure(row, "km") * on_nothing(row); }
 
+bool leaves_nothing(const Json& summary) {
+  return summary.at("scores").at(0).value("real_km", 1.0) == 0;
+}
+
+std::string given(const Json& summary) {
+  if (!summary.contains("given_km")) return {};
+  return fmt::format(
+      " The {} km that were given are not scored, and the real roads beside them count as lesser "
+      "ones.",
+      in_words(figure(summary, "given_km")));
+}
+
 std::string against_chance(const Json& summary) {
   const Json& row = summary.at("scores").at(0);
   const double chance = figure(row, "chance_f1");
@@ -156,8 +168,11 @@ std::string worst_zone(Json rows) {
 
 std::string score_answer(const Json& summary) {
   const Json& row = summary.at("scores").at(0);
+  if (leaves_nothing(summary))
+    return "The classes and the given roads leave no real road to find, so the score says nothing.";
   if (row.contains("chance_f1"))
-    return against_chance(summary) + outcomes(summary) + unmapped(summary) + rivals(summary);
+    return against_chance(summary) + given(summary) + outcomes(summary) + unmapped(summary) +
+           rivals(summary);
   // Earlier releases measured less.
   return fmt::format(
       "{} of the generated roads' length lies within {} m of a scored road, where chance would "
@@ -167,6 +182,7 @@ std::string score_answer(const Json& summary) {
 }
 
 std::string failures_answer(const Json& summary) {
+  if (leaves_nothing(summary)) return {};
   const auto table = [&](const char* key) { return summary.value(key, Json::array()); };
   return trim(worst_class(table("by_real_class")) +
               worst_band(table("by_slope"), "slope", on_slopes) +
