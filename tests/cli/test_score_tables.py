@@ -165,7 +165,8 @@ class Scribbles(Scored):
         rows = self.score("--terrain", "hill.tif")["by_slope"]
         self.assertEqual([row["from"] for row in rows][-4:], [5, 10, 20, 40])
         for row in rows:
-            self.assert_row_is_of(row, shape(box(100 * row["from"], 0, 100 * row["to"], SIDE)), 0.04)
+            strip = box(100 * row["from"], 0, 100 * row["to"], SIDE)
+            self.assert_row_is_of(row, shape(strip), 0.04)
 
     def test_bands_of_distance_from_the_major_towns(self):
         self.scribble(8)
