@@ -281,6 +281,8 @@ class StraightRoads(Scored):
         write_layer("ours.gpkg", everywhere)
         write_layer("real.gpkg", everywhere)
         self.assertNotIn("unmapped", self.score())
+        write_layer("gap.gpkg", everywhere[:8] + everywhere[-8:])
+        self.assertNotIn("unmapped", self.score(reference="gap.gpkg"))
         write_layer("south.gpkg", everywhere[:10])
         self.assertAlmostEqual(self.score(reference="south.gpkg")["unmapped"]["share"], 0.48,
                                delta=0.05)

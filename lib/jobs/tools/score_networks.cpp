@@ -70,8 +70,9 @@ void add_unmapped(Summary& summary, const ScoreRequest& request, const Agreement
   for (const Lines* more : {&reference.lesser, &reference.others})
     std::ranges::copy(*more, std::back_inserter(mapped));
   if (mapped.size() < kFewestWays) return;
-  const auto [far_m, fraction] = unmapped_part(agreement, mapped, area, tolerance_m);
-  if (fraction < kNotableFraction) return;
+  const auto [far_m, fraction, beyond_fraction] =
+      unmapped_part(agreement, mapped, area, tolerance_m);
+  if (beyond_fraction < kNotableFraction) return;
   summary.add("unmapped", Summary().add("share", fraction).add("farther_than_km", far_m / 1000));
   note(
       "{} seems to cover only part of the area: {:.0f}% of the generated length is over {} km from "

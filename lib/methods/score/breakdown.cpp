@@ -1,6 +1,7 @@
 #include "score/breakdown.hpp"
 
 #include <map>
+#include <numbers>
 #include <set>
 
 #include "core/error.hpp"
@@ -102,6 +103,19 @@ Box box_around(const Agreement& agreement) {
   for (const std::vector<Piece>* pieces : {&agreement.generated, &agreement.real})
     for (const Piece& piece : *pieces) box.add(piece.line);
   return box;
+}
+
+/// Whether a point is within the convex hull of the squares' centres: no half of its view is empty.
+bool lies_among(Point p, const std::set<Square>& squares, double side_m) {
+  std::vector<double> bearings;
+  for (const auto& [row, column] : squares)
+    bearings.push_back(std::atan2((static_cast<double>(row) + 0.5) * side_m - p.y,
+                                  (static_cast<double>(column) + 0.5) * side_m - p.x));
+  if (bearings.empty()) return false;
+  std::ranges::sort(bearings);
+  bearings.push_back(bearings.front() + 2 * std::numbers::pi);
+  const auto is_wide_gap = [](double from, double to) { return to - from >= std::numbers::pi; };
+  return std::ranges::adjacent_find(bearings, is_wide_gap) == bearings.end();
 }
 
 double fraction_matching(const std::vector<PieceSample>& samples, const SegmentIndex& others,
@@ -223,9 +237,15 @@ Unmapped unmapped_part(const Agreement& agreement, const Lines& mapped, const Ar
   const double spacing_m = static_cast<double>(occupied.size()) * side_m * side_m / mapped_m;
   const double far_m = std::max({3 * spacing_m, 5 * tolerance_m, side_m});
   const SegmentIndex index(mapped, 0);
-  const auto far = std::ranges::count_if(
-      samples, [&](const PieceSample& sample) { return !index.nearest(sample.at, far_m); });
-  return {far_m, static_cast<double>(far) / static_cast<double>(samples.size())};
+  const double each = 1 / static_cast<double>(samples.size());
+  Unmapped unmapped{far_m};
+  for (const PieceSample& sample : samples) {
+    if (index.nearest(sample.at, far_m)) continue;
+    unmapped.fraction += each;
+    if (!lies_among(sample.at, occupied, side_m) || !index.nearest(sample.at, 3 * far_m))
+      unmapped.beyond_fraction += each;
+  }
+  return unmapped;
 }
 
 }  // namespace wend

@@ -49,6 +49,9 @@ std::vector<Score> score_by_tolerance(const Agreement& agreement,
 struct Unmapped {
   double farther_than_m = 0;
   double fraction = 0;  ///< Of the generated length.
+  /// The same, but for roads in a gap between mapped ways, which may well be empty country. Those
+  /// count only if they are three times as far.
+  double beyond_fraction = 0;
 };
 
 /// Far is three times the spacing of the mapped ways where there are any, and no less than five
