@@ -154,7 +154,8 @@ class Sections {
     if (std::string answer = summary.empty() ? "" : answer_of(tool, summary); !answer.empty()) {
       if (files.contains("closed"))
         answer += fmt::format(" The closures in {} apply.", file_name(files["closed"].at(0)));
-      for (const std::string& part : split(name.empty() ? answer : name + ": " + answer, '\n'))
+      if (!name.empty()) answer.insert(0, name + ": ");
+      for (const std::string& part : split(answer, '\n'))
         (tool == "score" ? scores : answers) += paragraph(part, R"( class="answer")");
     }
     const std::string suffix = name.empty() ? "" : " (" + escape_xml(name) + ")";
