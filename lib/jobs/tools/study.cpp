@@ -11,7 +11,6 @@
 #include "read/overlays.hpp"
 #include "read/roads.hpp"
 #include "recognise/tags.hpp"
-#include "score/luck.hpp"
 #include "tools/requests.hpp"
 #include "tools/study_figures.hpp"
 
@@ -108,7 +107,7 @@ void fall_back_on_osm(StudyRequest& request, bool own_roads) {
 double usual_grid_m(const Dataset& network, double tolerance_m) {
   constexpr double kSquares = 40;
   const Area area = read_boundary(network.path(), {read_catalogue(network.path()).crs});
-  return round_step(std::max(std::sqrt(size_m2(area) / kSquares), 8 * tolerance_m));
+  return round_step(std::max(std::sqrt(area_of(area) / kSquares), 8 * tolerance_m));
 }
 
 /// Each step's output is an input of the later ones.

@@ -8,7 +8,6 @@
 #include "core/job.hpp"
 #include "core/parallel.hpp"
 #include "geometry/prepared.hpp"
-#include "score/luck.hpp"
 
 namespace wend {
 
@@ -150,11 +149,11 @@ ZoneScores score_by_zone(const Agreement& agreement, std::span<const Zone> zones
 
 std::vector<Zone> squares_under(const Agreement& agreement, const Area& area, double side_m) {
   constexpr double kMostSquares = 100'000;
-  if (const double count = size_m2(area) / side_m / side_m; count > kMostSquares)
+  if (const double count = area_of(area) / side_m / side_m; count > kMostSquares)
     throw UsageError(
         "a `grid` of {:g} m gives the area {:.0f} squares, and the limit is {:.0f}; take {:.0f} m "
         "or more",
-        side_m, count, kMostSquares, std::ceil(std::sqrt(size_m2(area) / kMostSquares)));
+        side_m, count, kMostSquares, std::ceil(std::sqrt(area_of(area) / kMostSquares)));
   std::set<Square> met;
   for (const std::vector<Piece>* pieces : {&agreement.generated, &agreement.real})
     for (const Piece& piece : *pieces) {
@@ -223,7 +222,7 @@ std::vector<Score> score_by_tolerance(const Agreement& agreement,
 Unmapped unmapped_part(const Agreement& agreement, const Lines& mapped, const Area& area,
                        double tolerance_m) {
   constexpr int kPlaces = 1000;
-  const double side_m = std::sqrt(size_m2(area)) / 24;
+  const double side_m = std::sqrt(area_of(area)) / 24;
   const std::vector<PieceSample> samples = even_samples_of(agreement.generated, kPlaces);
   if (samples.empty() || !(length(mapped) > 0) || !(side_m > 0)) return {};
   const Box box = bounds(area);

@@ -24,14 +24,6 @@ void add_to_blocks(ByBlock& blocks, const Agreement& agreement, std::size_t whic
 }
 }  // namespace
 
-double size_m2(const Area& area) {
-  double sum = 0;
-  for (const Polygon& polygon : area)
-    for (const Line& ring : polygon)
-      sum += (&ring == polygon.data() ? 1 : -1) * std::abs(signed_area(ring));
-  return sum;
-}
-
 double fraction_of_area_near(const SegmentIndex& roads, const Area& area, double tolerance_m) {
   constexpr int kLines = 600;
   // Slanted, so that the lines do not fall in step with roads that run along the grid.
@@ -78,7 +70,7 @@ double ShiftTest::chance_f1(const Agreement& agreement, const Matching& matching
 
 BlockBootstrap::BlockBootstrap(const Area& area, double tolerance_m, std::uint64_t seed)
     : corner_(bounds(area).low), seed_(seed) {
-  const double across_m = std::max(1.0, std::sqrt(size_m2(area)));
+  const double across_m = std::max(1.0, std::sqrt(area_of(area)));
   side_m_ = std::clamp(8 * tolerance_m, across_m / 10, across_m / 4);
 }
 

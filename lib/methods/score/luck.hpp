@@ -52,6 +52,4 @@ class BlockBootstrap {
   std::uint64_t seed_;
 };
 
-double size_m2(const Area& area);
-
 }  // namespace wend
