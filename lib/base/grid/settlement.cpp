@@ -12,10 +12,6 @@
 
 namespace wend {
 
-namespace {
-
-/// Modelled population rasters put a few people in every cell, even on a volcano. Only what stands
-/// clear of that is a settlement.
 void remove_background(Grid<float>& built, const Terrain& terrain) {
   constexpr std::size_t kSamples = 10'000;
   constexpr float kClear = 2;  // Times the lower quartile.
@@ -27,8 +23,6 @@ void remove_background(Grid<float>& built, const Terrain& terrain) {
   const float background = kClear * sample[sample.size() / 4];
   for (float& percent : built) percent = std::max(0.0F, percent - background);
 }
-
-}  // namespace
 
 Settlements::Settlements(const Terrain& terrain) : terrain_(terrain) {
   static const double kWidthM = fitted("settlement.width-m", 300);

@@ -11,6 +11,10 @@ namespace wend {
 /// The built ground that stands for one person.
 constexpr double kBuiltM2PerPerson = 30;
 
+/// Modelled population rasters put a few people in every cell, even on a volcano. This leaves only
+/// what stands clear of that in the percentages of `built` ground.
+void remove_background(Grid<float>& built, const Terrain& terrain);
+
 /// What a terrain's settlement band tells of where people live.
 class Settlements {
  public:

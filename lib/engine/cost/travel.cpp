@@ -47,6 +47,12 @@ Path deepen_rivers(Terrain& terrain) {
   return cells;
 }
 
+float footpath_friction(const Terrain& terrain, Cell c) {
+  constexpr double kDoublingSideSlope = 0.4;  // 22 degrees, from where a path must be dug.
+  const double slope = terrain.open(c) ? norm(terrain.gradient(c)) / kDoublingSideSlope : 0;
+  return static_cast<float>(1 + slope * slope * slope);
+}
+
 CostField travel_cost(Terrain terrain, const TravelOptions& options) {
   require_whole(terrain);
   const std::string& name = options.cost;
@@ -69,12 +75,9 @@ CostField travel_cost(Terrain terrain, const TravelOptions& options) {
     field.trait = tabulate(terrain.frame,
                            [&](Cell c) { return static_cast<float>(tilt(terrain.gradient(c))); });
   } else if (name == "footpath") {
-    constexpr float kDoublingGrade = 0.2F;
-    constexpr double kDoublingSideSlope = 0.4;  // 22 degrees, from where a path must be dug.
-    field.model = RoadCost{kDoublingGrade};
+    field.model = kFootpathCost;
     terrain.friction = tabulate(terrain.frame, [&](Cell c) {
-      const double slope = terrain.open(c) ? norm(terrain.gradient(c)) / kDoublingSideSlope : 0;
-      return terrain.friction.get(c, 1) * static_cast<float>(1 + slope * slope * slope);
+      return terrain.friction.get(c, 1) * footpath_friction(terrain, c);
     });
   } else if (name == "friction") {
     field.model = FlatCost{};

@@ -22,6 +22,11 @@ const std::vector<std::string>& travel_cost_names();
 /// Takes the terrain by value so that a caller who is done with it can hand over its memory.
 CostField travel_cost(Terrain terrain, const TravelOptions& options);
 
+/// The cost `footpath` doubles on a grade of 20%, and has a friction that rises with the side
+/// slope.
+constexpr RoadCost kFootpathCost{0.2F};
+float footpath_friction(const Terrain& terrain, Cell c);
+
 /// Gives the rivers that are only lines the depth of a shore, so that they bar the way as any
 /// other. Returns their cells. Streams are waded.
 Path deepen_rivers(Terrain& terrain);

@@ -28,7 +28,7 @@ std::vector<Road> merge_chains(const Network& network, const Line& stops) {
         const Graph::Arc arc = graph.arcs(node)[used[graph.arcs(node)[0].edge] ? 1 : 0];
         const Road& next = network.roads[arc.edge];
         if (used[arc.edge] || next.major != road.major || next.existing != road.existing ||
-            next.rank != road.rank ||
+            next.rank != road.rank || next.way != road.way ||
             std::tie(next.structure, next.level, next.name, next.kind) !=
                 std::tie(road.structure, road.level, road.name, road.kind))
           break;

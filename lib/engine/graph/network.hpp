@@ -15,6 +15,9 @@ inline const char* name_of(Structure structure) {
   return structure == Structure::kBridge ? "bridge" : "tunnel";
 }
 
+/// A lane is a motor road that serves only hamlets. A ferry carries a trail over wide water.
+enum class WayKind { kRoad, kLane, kTrail, kFerry };
+
 struct Road {
   Line line;
   bool major = false;
@@ -37,6 +40,9 @@ struct Road {
   bool lesser = false;  ///< Built to a lower standard than the one asked for.
   double width_m = 0;   ///< Its own; zero for that of the cross-section.
   int feature = -1;  ///< Its place among the features that were read, if it was read to be scored.
+  WayKind way = WayKind::kRoad;
+
+  bool is_walked() const { return way == WayKind::kTrail || way == WayKind::kFerry; }
 };
 
 /// Roads that meet only at their ends.
@@ -45,6 +51,10 @@ struct Network {
   std::vector<Road> roads;
   std::vector<int> town_nodes;  ///< For each town; -1 if no road reaches it.
   std::vector<bool> connected;  ///< Whether a town is on the part that serves the most people.
+  /// The ways that are only walked. They end on each other and at the roads' nodes, and the members
+  /// above and below know nothing of them.
+  std::vector<Road> trails{};
+  std::vector<bool> by_trail{};  ///< For each town, whether it has a trail and no road.
 
   /// Edges are numbered as the roads, and cost their length.
   Graph graph() const;

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "grid/cell_search.hpp"
+#include "grid/filters.hpp"
 
 namespace wend {
 
@@ -165,6 +166,18 @@ Path RoadGrid::add_link(Cell a, Cell b) {
   return added;
 }
 
+Path RoadGrid::add_line(const Line& line) {
+  Path added;
+  std::optional<Cell> before;
+  for_each_cell_on(frame_, line, [&](Cell c) {
+    if (!surface_.open(c)) return;
+    if (before && adjacent(*before, c))
+      std::ranges::copy(add_link(*before, c), std::back_inserter(added));
+    before = c;
+  });
+  return added;
+}
+
 void RoadGrid::add_span(Cell a, Cell b, double length_m) {
   Path added;
   for (const auto& [from, to] : {std::pair(a, b), std::pair(b, a)}) {
@@ -180,9 +193,10 @@ void RoadGrid::pin(Point place) {
   if (may_move(vertex(c), place, true)) vertex(c).at = place;
 }
 
-void RoadGrid::prune() {
+void RoadGrid::prune(int least_rank) {
   for (Vertex& start : vertices_)
-    for (Vertex* end = &start; !end->pinned && std::popcount(end->links) == 1;) {
+    for (Vertex* end = &start;
+         !end->pinned && end->rank >= least_rank && std::popcount(end->links) == 1;) {
       const int direction = std::countr_zero(end->links);
       length_cells_ -= span_of(kCompass[direction]);
       end->links = end->major_links = 0;

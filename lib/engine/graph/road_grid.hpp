@@ -34,6 +34,9 @@ class RoadGrid {
   /// Links two neighbouring cells, whatever else is near, and returns those that are new.
   Path add_link(Cell a, Cell b);
 
+  /// Links the open cells along a line as `add_link` does, and returns those that are new.
+  Path add_line(const Line& line);
+
   /// Tells `way_m` of a bridge or tunnel between two cells, which meets nothing on its way.
   void add_span(Cell a, Cell b, double length_m);
 
@@ -48,7 +51,9 @@ class RoadGrid {
   void pin(Point place);
 
   /// Removes dead ends that lead to no pin.
-  void prune();
+  void prune() { prune(0); }
+  /// As `prune`, but leaves the roads below a rank whole.
+  void prune(int least_rank);
 
   /// The roads as smooth lines. Each vertex stays in its cell, and no line enters a blocked cell.
   std::vector<Road> draw();
