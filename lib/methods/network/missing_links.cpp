@@ -6,6 +6,7 @@
 #include "grid/filters.hpp"
 #include "network/level_of_detail.hpp"
 #include "network/routes.hpp"
+#include "network/side_ways.hpp"
 
 namespace wend {
 
@@ -44,14 +45,10 @@ class Start {
         for (const Point end : {road.line.front(), road.line.back()}) roads_.pin(end);
         continue;
       }
-      std::optional<Cell> before;
       for_each_cell_on(frame, road.line, [&](Cell c) {
-        if (!surface.open(c)) return;
-        surface.friction(c) = std::min(surface.friction(c), 1.0F);
-        if (before && std::abs(before->x - c.x) <= 1 && std::abs(before->y - c.y) <= 1)
-          std::ranges::copy(roads_.add_link(*before, c), std::back_inserter(cells_));
-        before = c;
+        if (surface.open(c)) surface.friction(c) = std::min(surface.friction(c), 1.0F);
       });
+      std::ranges::copy(roads_.add_line(road.line), std::back_inserter(cells_));
     }
   }
 
@@ -107,19 +104,6 @@ Proposal propose(const Frame& frame, RoadGrid grid, std::span<const Course> cour
   proposal.roads = grid.draw();
   std::erase_if(proposal.roads, [](const Road& road) { return road.rank == 0; });
   return proposal;
-}
-
-/// Moves the ends of new roads that stop in an existing road's cell onto the road itself.
-void land_on(Network& network, std::vector<Road> added, const Frame& frame) {
-  Line ends;
-  for (const Road& road : added) ends.insert(ends.end(), {road.line.front(), road.line.back()});
-  const std::vector<int> nodes = cut_at(network, ends, 1.42 * frame.cell_size, true);
-  for (std::size_t i = 0; i < added.size(); ++i) {
-    Line& line = added[i].line;
-    if (nodes[2 * i] >= 0) line.front() = network.nodes[nodes[2 * i]];
-    if (nodes[2 * i + 1] >= 0) line.back() = network.nodes[nodes[2 * i + 1]];
-    if (length(line) > 0) network.roads.push_back(std::move(added[i]));
-  }
 }
 
 /// On the grid, roads that share a cell are joined. This joins them in fact, by the shortest gaps.
@@ -214,9 +198,7 @@ std::vector<Road> add_missing_links(const Frame& frame, std::span<const Town> to
   std::vector<Course> courses = route_courses(surface, hubs, links, density, detail, start.cells());
   Proposal proposal = propose(frame, grid, courses, links, pins, kInfinity);
   const auto landed = [&] {
-    Network network = given;
-    land_on(network, proposal.roads, frame);
-    network = noded(network.roads, places);
+    Network network = noded(joined_to(given.roads, proposal.roads, 1.42 * frame.cell_size), places);
     close_gaps(network, 1.5 * frame.cell_size, budget_m - new_length(network.roads),
                courses.size());
     network = noded(network.roads, places);
