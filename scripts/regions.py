@@ -76,11 +76,17 @@ class Region:
         wend("network", self.terrain, self.towns, *options, "-o", path)
         return path
 
-    def real_lines(self, network: Path) -> list[Any]:
+    def with_lesser(self, classes: str) -> list[object]:
+        """The options that also score some classes of lesser.gpkg, which holds the other ways."""
+        return ["--more-roads", self.folder / "lesser.gpkg", "--classes",
+                f"{self.classes},{classes}"]
+
+    def real_lines(self, network: Path, lesser: str = "") -> list[Any]:
         """The real roads, in a network's CRS. With next to no tolerance they come out whole."""
         path = self.work / "real.gpkg"
-        wend("score", network, self.roads, "--classes", self.classes, "--tolerance", 1e-3,
-             "--no-routing", "-o", path)
+        classes = self.with_lesser(lesser) if lesser else ["--classes", self.classes]
+        wend("score", network, self.roads, *classes, "--tolerance", 1e-3, "--no-routing",
+             "-o", path)
         return lines_in(path, "reference")
 
     def score(self, network: Path, *options: object) -> Any:

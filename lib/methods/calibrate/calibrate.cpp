@@ -99,8 +99,9 @@ void SpatialHoldOut::run(std::span<Trial> trials, const Team& team) const {
 std::vector<Trial> SpatialHoldOut::fit(int generations, int population, const Team& team) const {
   NetworkOptions start = base_;
   std::vector<Parameter> free = parameters_of(start);
-  std::erase_if(free,
-                [&](const Parameter& p) { return p.method != base_.method || p.fit_high == 0; });
+  std::erase_if(free, [&](const Parameter& p) {
+    return p.method != base_.method || p.fit_high == 0 || !why_idle(p, base_).empty();
+  });
   if (free.empty()) throw UsageError("`method` {} has nothing to fit", base_.method);
   if (reference_halves_[0].empty() || reference_halves_[1].empty())
     throw Error("the real roads all lie in one half of the blocks; use a smaller `block`");

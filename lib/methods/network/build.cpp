@@ -3,7 +3,9 @@
 #include "core/error.hpp"
 #include "grid/checks.hpp"
 #include "network/backbone.hpp"
+#include "network/between_buildings.hpp"
 #include "network/finish.hpp"
+#include "network/lesser_ways.hpp"
 #include "network/straight.hpp"
 #include "search/search.hpp"
 
@@ -47,21 +49,46 @@ std::vector<Road> generate_roads(const Terrain& terrain, std::span<const Town> t
   }
   if (!options.existing.empty() || options.demand.budget_km > 0)
     throw UsageError("`existing` and `budget` belong to `method` demand");
+  if (options.demand.hamlets || options.demand.trails == TrailRule::kOnly)
+    throw UsageError("`hamlets` and `trails` only belong to `method` demand");
   std::vector<Road> roads = method == Method::kTree ? tree_roads(terrain, towns, neighbourhood,
                                                                  options.tree, options.seed)
                             : method == Method::kStraightTree ? straight_tree(towns)
                                                               : straight_gabriel(towns);
   if (major_only) std::erase_if(roads, [](const Road& road) { return !road.major; });
   make_drivable(terrain, towns, roads, kInfinity, options.demand.limits, options.demand.lesser);
+  move_between_buildings(roads, WayKind::kRoad, terrain, options.demand.buildings,
+                         options.demand.limits);
   return roads;
 }
 
 Network build_network(const Terrain& terrain, std::span<const Town> towns,
                       const NetworkOptions& options) {
-  Network network = assemble(generate_roads(terrain, towns, options));
-  attach_towns(network, towns, terrain.frame, options.town_reach_cells());
+  std::vector<Road> ways = generate_roads(terrain, towns, options);
+  const auto walked = std::ranges::stable_partition(ways, std::not_fn(&Road::is_walked));
+  Network trails = assemble({walked.begin(), walked.end()});
+  ways.erase(walked.begin(), walked.end());
+  Network network = assemble(std::move(ways));
+  const double reach_cells = served_cells(options.demand, !options.existing.empty(), terrain.frame);
+  attach_towns(network, towns, terrain.frame, reach_cells);
+  attach_towns(trails, towns, terrain.frame, reach_cells);
+  for (std::size_t i = 0; i < towns.size(); ++i) {
+    const auto away_m = [&](const Network& own) {
+      const int node = own.town_nodes[i];
+      return node < 0 ? kInfinity : distance(own.nodes[node], towns[i].place);
+    };
+    // A road's node in the town's own cell serves it, wherever a trail may pass.
+    const bool by_trail = away_m(trails) < away_m(network) &&
+                          (network.town_nodes[i] < 0 || away_m(network) > terrain.frame.cell_size);
+    network.by_trail.push_back(by_trail);
+    if (!by_trail) continue;
+    network.town_nodes[i] = -1;
+    network.connected[i] = false;
+  }
   add_flows(network, towns, network.town_nodes, options.demand.gravity);
-  for (Road& road : network.roads) road.max_grade = terrain.steepest_grade(road.line);
+  network.trails = std::move(trails.roads);
+  for (std::vector<Road>* own : {&network.roads, &network.trails})
+    for (Road& road : *own) road.max_grade = terrain.steepest_grade(road.line);
   return network;
 }
 

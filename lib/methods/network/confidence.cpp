@@ -29,18 +29,25 @@ NetworkOptions member_options(NetworkOptions options, std::size_t member) {
     jitter(*weight, 1.7);
   demand.noise = random.next() | 1;
   demand.budget_km = 0;
+  demand.trails = TrailRule::kNone;
+  demand.hamlets = false;
   options.method = "demand";
   options.tree.minor = "nearest";
   options.existing.clear();
+  demand.buildings.clear();
   return options;
 }
 
 /// For each road, the logarithm of the length of road in a wide disc round it, in diameters.
-std::vector<double> crowding_of(const Lines& samples, double radius_m) {
+/// Lanes and trails do not add to it.
+std::vector<double> crowding_of(const std::vector<Road>& roads, const Lines& samples,
+                                double radius_m) {
   constexpr std::size_t kEvery = 8;
   Lines points;
   std::vector<double> diameters;
-  for (const Line& line : samples) {
+  for (std::size_t i = 0; i < roads.size(); ++i) {
+    if (roads[i].way != WayKind::kRoad) continue;
+    const Line& line = samples[i];
     for (const Point p : line) points.push_back({p});
     diameters.resize(points.size(),
                      length(line) / static_cast<double>(line.size()) / (2 * radius_m));
@@ -93,16 +100,19 @@ std::vector<Evidence> evidence_for(const Terrain& terrain, std::span<const Town>
                                 ? Grid<float>()
                                 : blur(terrain.settlement, near_m / 2 / frame.cell_size);
 
-  const std::vector<double> crowding = crowding_of(samples, 12 * near_m);
+  const std::vector<double> crowding = crowding_of(roads, samples, 12 * near_m);
   std::vector<Evidence> all(roads.size());
-  const double total_m = length(lines_of(roads));
+  double total_m = 0;
+  for (const Road& road : roads) total_m += road.way == WayKind::kRoad ? length(road.line) : 0;
   double quieter_m = 0;
   for (const int i : order_by(roads.size(), [&](int r) { return roads[r].flow; })) {
     Evidence& own = all[i];
     const Line& line = samples[i];
     const double fraction = 1 / static_cast<double>(line.size());
-    own.flow = (quieter_m + length(roads[i].line) / 2) / std::max(total_m, 1.0);
-    quieter_m += length(roads[i].line);
+    if (roads[i].way == WayKind::kRoad) {
+      own.flow = (quieter_m + length(roads[i].line) / 2) / std::max(total_m, 1.0);
+      quieter_m += length(roads[i].line);
+    }
     for (std::size_t member = 0; member < kMembers; ++member)
       own.votes += fraction * static_cast<double>(votes[i * kMembers + member]) / kMembers;
     own.crowding = crowding[i];
@@ -116,23 +126,37 @@ std::vector<Evidence> evidence_for(const Terrain& terrain, std::span<const Town>
   return all;
 }
 
-double confidence_of(const Evidence& evidence) {
-  // A logistic model, from scripts/fit-confidence.
-  constexpr double kOffset = -1.84;
-  constexpr Evidence kWeights{
-      .votes = 2.15, .flow = 0.86, .built = 0.45, .people = 0.52, .crowding = -0.71};
-  double odds = kOffset;
+double confidence_of(const Evidence& evidence) { return confidence_of(evidence, WayKind::kRoad); }
+
+double confidence_of(const Evidence& evidence, WayKind kind) {
+  // Logistic models, from scripts/fit-confidence.
+  struct Model {
+    double offset;
+    Evidence weights;
+  };
+  constexpr Model kRoads{
+      -1.84, {.votes = 2.15, .flow = 0.86, .built = 0.45, .people = 0.52, .crowding = -0.71}};
+  constexpr Model kLanes{-0.63, {.votes = 0.68, .built = 1.18, .people = 0.71, .crowding = 0.06}};
+  constexpr Model kTrails{-0.41, {.votes = 0.52, .built = 3.16, .people = 0.04, .crowding = 0.14}};
+  const Model& model = kind == WayKind::kRoad ? kRoads : kind == WayKind::kLane ? kLanes : kTrails;
+  double odds = model.offset;
   for (const auto part : {&Evidence::votes, &Evidence::flow, &Evidence::built, &Evidence::people,
                           &Evidence::crowding})
-    odds += kWeights.*part * evidence.*part;
+    odds += model.weights.*part * evidence.*part;
   return 1 / (1 + std::exp(-odds));
 }
 
 void add_confidence(Network& network, const Terrain& terrain, std::span<const Town> towns,
                     const NetworkOptions& options, const Team& team) {
-  const std::vector<Evidence> evidence = evidence_for(terrain, towns, options, network.roads, team);
-  for (std::size_t i = 0; i < evidence.size(); ++i)
-    network.roads[i].confidence = network.roads[i].existing ? 1 : confidence_of(evidence[i]);
+  std::vector<Road> ways = network.roads;
+  ways.insert(ways.end(), network.trails.begin(), network.trails.end());
+  const std::vector<Evidence> evidence = evidence_for(terrain, towns, options, ways, team);
+  auto own = evidence.begin();
+  for (std::vector<Road>* list : {&network.roads, &network.trails})
+    for (Road& way : *list) {
+      const double confidence = confidence_of(*own++, way.way);
+      way.confidence = way.existing ? 1 : confidence;
+    }
 }
 
 }  // namespace wend

@@ -26,7 +26,11 @@ std::vector<Evidence> evidence_for(const Terrain& terrain, std::span<const Town>
 /// The probability that a real road lies near: within 250 m, or a cell and a third if that is more.
 double confidence_of(const Evidence& evidence);
 
-/// Gives each road its confidence. Existing roads are certain.
+/// For a lane, the probability that a real motor road of any class lies that near; for a trail or a
+/// ferry, that any real way does.
+double confidence_of(const Evidence& evidence, WayKind kind);
+
+/// Gives each road and trail its confidence. Existing roads are certain.
 void add_confidence(Network& network, const Terrain& terrain, std::span<const Town> towns,
                     const NetworkOptions& options, const Team& team);
 

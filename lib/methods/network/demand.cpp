@@ -3,6 +3,7 @@
 #include <functional>
 #include <set>
 
+#include "core/error.hpp"
 #include "core/fitted.hpp"
 #include "core/random.hpp"
 #include "graph/road_grid.hpp"
@@ -11,8 +12,11 @@
 #include "grid/filters.hpp"
 #include "grid/rescale.hpp"
 #include "network/backbone.hpp"
+#include "network/between_buildings.hpp"
 #include "network/finish.hpp"
+#include "network/hamlets.hpp"
 #include "network/junctions.hpp"
+#include "network/lesser_ways.hpp"
 #include "network/level_of_detail.hpp"
 #include "network/missing_links.hpp"
 #include "network/plan.hpp"
@@ -31,6 +35,22 @@ std::vector<Town> places_of(const Plan& plan, std::span<const Town> towns, const
     for (const Hub& hub : plan.hubs)
       if (hub.kind == kind)
         places.push_back({"", frame.centre(hub.cell), hub.people, kind == Hub::Kind::kGateway});
+  return places;
+}
+
+/// The last so many places are gateways, which bring people from beyond the edge to pay for a road.
+/// One far above all the other places is on rock and ice, and brings nobody.
+std::vector<Town> payers_of(std::vector<Town> places, std::size_t gateways,
+                            const Terrain& terrain) {
+  static const double kPeopleBeyond = fitted("paying.people-beyond", 1000);
+  constexpr double kAboveAllM = 500;
+  double highest_m = -kInfinity;
+  for (const Town& place : std::span(places).first(places.size() - gateways))
+    highest_m = std::fmax(highest_m, terrain.height_at(place.place));
+  for (Town& gateway : std::span(places).last(gateways)) gateway.population += kPeopleBeyond;
+  std::erase_if(places, [&](const Town& place) {
+    return terrain.height_at(place.place) > highest_m + kAboveAllM;
+  });
   return places;
 }
 
@@ -132,23 +152,61 @@ class Demand {
         terrain_(detail_.parts > 1 ? split_ : ground),
         surface_(costs(), neighbourhood),
         block_(planning_block(terrain_.frame)) {
+    if (!ground.settlement.empty() && (options.hamlets || options.trails == TrailRule::kAuto))
+      hamlets_ = find_hamlets(ground);
     replan();
   }
 
+  std::vector<Road> ways(const std::vector<Road>& existing) {
+    std::vector<Road> roads = classed(existing.empty() ? from_nothing() : beside(existing));
+    move_between_buildings(roads, WayKind::kRoad, ground_, options_.buildings, options_.limits);
+    const std::span<const Town> hamlets = options_.hamlets ? hamlets_ : std::span<const Town>();
+    if (!hamlets.empty() && options_.trails != TrailRule::kOnly && budget_m() == kInfinity)
+      add_lanes(work(), roads, hamlets, ruling_percent());
+    if (options_.trails != TrailRule::kNone) add_trails(work(), roads, wanted_, settled_, hamlets);
+    return roads;
+  }
+
+ private:
   std::vector<Road> beside(const std::vector<Road>& existing) {
-    return classed(add_missing_links(
+    // The first draft has every link, whatever the budget.
+    std::optional<Lines> first;
+    std::vector<Road> roads = add_missing_links(
         terrain_.frame, towns_, existing, surface_, plan_.hubs, plan_.links,
         kTravelValue * options_.density, budget_m(),
-        [&](std::vector<Road> roads) { return finish(std::move(roads)); }, detail_));
+        [&](std::vector<Road> draft) {
+          draft = finish(std::move(draft));
+          if (!first) first = left_out_of(draft);
+          return draft;
+        },
+        detail_);
+    wanted_ = first.value_or(Lines());
+    return roads;
   }
 
   std::vector<Road> from_nothing() {
     std::vector<Road> roads = build(options_.density);
+    wanted_ = left_out_of(roads);
     if (!failed_.empty()) roads = round_the_failures(std::move(roads));
-    return classed(fits(roads) ? std::move(roads) : within_budget());
+    return fits(roads) ? std::move(roads) : within_budget();
   }
 
- private:
+  /// The links that these roads lack or may yet lose, after the last `finish`.
+  Lines left_out_of(const std::vector<Road>& roads) const {
+    Lines added;
+    for (const Road& road : roads)
+      if (!road.existing) added.push_back(road.line);
+    Lines lines = unpaid_;
+    if (length(added) > budget_m()) lines.insert(lines.end(), added.begin(), added.end());
+    lines.insert(lines.end(), failed_.begin(), failed_.end());
+    return lines;
+  }
+
+  Groundwork work() const { return {ground_, terrain_, surface_, detail_, options_}; }
+  double ruling_percent() const { return ruling_grade(cost_options(), ground_.frame.cell_size); }
+  std::size_t gateways() const {
+    return std::ranges::count(plan_.hubs, Hub::Kind::kGateway, &Hub::kind);
+  }
   double budget_m() const { return options_.budget_km > 0 ? 1000 * options_.budget_km : kInfinity; }
   bool fits(const std::vector<Road>& roads) const { return length(lines_of(roads)) <= budget_m(); }
 
@@ -168,6 +226,8 @@ class Demand {
   void replan() {
     plan_ = plan_links(terrain_, towns_, Overview(surface_, block_), options_, towns_only_);
     places_ = places_of(plan_, towns_, terrain_.frame);
+    if (!towns_only_)
+      settled_.assign(places_.begin(), places_.end() - static_cast<std::ptrdiff_t>(gateways()));
   }
 
   std::vector<Course> courses(double density) const {
@@ -177,14 +237,15 @@ class Demand {
   /// The members of an ensemble only vote, and need no last shape.
   std::vector<Road> finish(std::vector<Road> roads) {
     if (options_.noise != 0) return roads;
+    if (options_.trails != TrailRule::kNone)
+      unpaid_ = drop_unpaid(work(), roads, payers_of(places_, gateways(), ground_), hamlets_);
     const Line stops = town_junctions(roads, towns_, terrain_.frame);
     Network network = assemble(std::move(roads));
     add_flows(network, places_, nodes_of(network, places_, ground_.frame.cell_size),
               options_.gravity);
     roads = run_through_junctions(ground_, std::move(network.roads), stops);
     failed_ =
-        make_drivable(ground_, towns_, roads, ruling_grade(cost_options(), ground_.frame.cell_size),
-                      options_.limits, options_.lesser);
+        make_drivable(ground_, towns_, roads, ruling_percent(), options_.limits, options_.lesser);
     return roads;
   }
 
@@ -240,9 +301,7 @@ class Demand {
     const double reach_m = (given ? kServedCells : 1.5) * ground_.frame.cell_size;
     const std::vector<int> nodes = nodes_of(network, places_, reach_m);
     add_flows(network, places_, nodes, options_.gravity);
-    mark_backbone(network, places_, nodes,
-                  std::ranges::count(plan_.hubs, Hub::Kind::kGateway, &Hub::kind),
-                  options_.major_share);
+    mark_backbone(network, places_, nodes, gateways(), options_.major_share);
     return std::move(network.roads);
   }
 
@@ -257,6 +316,10 @@ class Demand {
   bool towns_only_ = false;
   Plan plan_;
   std::vector<Town> places_;
+  std::vector<Town> settled_;  ///< The towns and settlements, whatever a budget leaves out.
+  std::vector<Town> hamlets_;
+  Lines wanted_;  ///< The links that may need a trail.
+  Lines unpaid_;  ///< The roads that last did not pay.
   Lines failed_;  ///< The roads that last could not keep their limits.
 };
 }  // namespace
@@ -265,8 +328,11 @@ std::vector<Road> demand_roads(const Terrain& terrain, std::span<const Town> tow
                                const std::vector<Road>& existing,
                                const Neighbourhood& neighbourhood, const DemandOptions& options) {
   require_whole(terrain);
-  Demand demand(terrain, towns, neighbourhood, options);
-  return existing.empty() ? demand.from_nothing() : demand.beside(existing);
+  if (options.hamlets && terrain.settlement.empty())
+    throw Error(
+        "`hamlets` finds the houses in the terrain's settlement band, and this terrain has none; "
+        "make it with the `settlement` of wend terrain");
+  return Demand(terrain, towns, neighbourhood, options).ways(existing);
 }
 
 }  // namespace wend

@@ -8,6 +8,9 @@
 
 namespace wend {
 
+/// Whether the links that do not pay for a road are trails, none are, or all are.
+enum class TrailRule { kAuto, kNone, kOnly };
+
 struct DemandOptions {
   RoadCostOptions cost;
   Gravity gravity;
@@ -23,10 +26,15 @@ struct DemandOptions {
   std::uint64_t noise = 0;
   RoadLimits lesser{};  ///< If any, for the roads that cannot keep `limits`.
   bool split = true;    ///< Whether a small grid may be worked on finer cells.
+  TrailRule trails = TrailRule::kNone;
+  double spending = 1500;  ///< The dollars that a road may cost for each person whom it serves.
+  bool hamlets = false;    ///< Whether each cluster of houses gets a lane or a trail.
+  Area buildings{};        ///< Footprints that new ways go round, whatever the method.
 };
 
 /// Roads where the traffic between towns pays for them; see docs/methods.md. With existing roads,
-/// those and the missing links, ranked.
+/// those and the missing links, ranked. The trails and lanes that the options ask for are among
+/// them.
 std::vector<Road> demand_roads(const Terrain& terrain, std::span<const Town> towns,
                                const std::vector<Road>& existing,
                                const Neighbourhood& neighbourhood, const DemandOptions& options);

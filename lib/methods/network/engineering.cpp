@@ -18,6 +18,10 @@ RoadLimits limits_of(const RoadStandard& standard, std::optional<double> max_gra
 Network engineered(const Terrain& terrain, std::span<const Town> towns, Network network,
                    const NetworkOptions& options, const RoadStandard& standard,
                    const RoadStandard& lower, bool smooth) {
+  // A junction may have moved out of its town's cell, to a gap between the houses.
+  std::vector<Town> sites(towns.begin(), towns.end());
+  for (std::size_t i = 0; i < network.town_nodes.size(); ++i)
+    if (network.town_nodes[i] >= 0) sites[i].place = network.nodes[network.town_nodes[i]];
   std::vector<Road> lesser;
   std::ranges::copy_if(network.roads, std::back_inserter(lesser), &Road::lesser);
   std::erase_if(network.roads, [](const Road& road) { return road.lesser; });
@@ -26,9 +30,11 @@ Network engineered(const Terrain& terrain, std::span<const Town> towns, Network 
   if (!lesser.empty())
     std::ranges::move(engineer(terrain, lower, lesser, smooth, options.demand.lesser),
                       std::back_inserter(built));
-  network = assemble(joined_where_they_cross(built, terrain.frame.cell_size));
-  attach_towns(network, towns, terrain.frame, options.town_reach_cells());
-  return network;
+  Network whole = assemble(joined_where_they_cross(built, terrain.frame.cell_size));
+  attach_towns(whole, sites, terrain.frame, options.town_reach_cells());
+  whole.trails = std::move(network.trails);
+  whole.by_trail = std::move(network.by_trail);
+  return whole;
 }
 
 Spans spans_of(const Network& network, Structure structure) {

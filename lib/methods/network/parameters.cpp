@@ -14,6 +14,9 @@ std::vector<Parameter> parameters_of(NetworkOptions& options) {
       {.name = "density", .method = "demand", .value = &demand.density, .unit = "X",
        .help = "how readily a shortcut is built; 0 leaves few loops",
        .least = 0, .most = 1e6, .fit_low = 0.4, .fit_high = 4},
+      {.name = "spending", .method = "demand", .value = &demand.spending, .unit = "DOLLARS",
+       .help = "the most that a road may cost for each person whom it serves; a costlier link is a trail",
+       .least = 1, .most = 1e9, .fit_low = 200, .fit_high = 20000},
       {.name = "grade", .method = "demand", .value = &road.grade_percent, .unit = "PERCENT",
        .help = "the grade that doubles a road's cost, at 100 m cells",
        .least = 0.1, .most = 1000, .fit_low = 7, .fit_high = 20},
@@ -116,6 +119,8 @@ std::string why_idle(const Parameter& parameter, const NetworkOptions& options) 
   if (is_one_of(parameter.name, "max-road-cost roads-per-iteration") &&
       options.minor() != Minor::kRandomTree)
     return "without `minor` rrt";
+  if (is_one_of(parameter.name, "spending") && options.demand.trails != TrailRule::kAuto)
+    return "without `trails` auto";
   if (is_one_of(parameter.name, "major-share") && options.minor() == Minor::kNone)
     return "with `minor` none";
   return {};
