@@ -40,6 +40,8 @@ void take_main_file(Reference& reference, const std::string& source, const Windo
   take_ids(reference, file, roads);
   for (const std::size_t i : file.lesser)
     reference.lesser.push_back(std::exchange(file.left_out[i], {}));
+  for (const std::size_t i : file.trails)
+    reference.trails.push_back(std::exchange(file.left_out[i], {}));
   std::erase(file.left_out, Line());
   reference.others = std::move(file.left_out);
   reference.scored = clip_roads(roads, area);
@@ -67,7 +69,7 @@ void take_further_file(Reference& reference, const std::string& source, const Wi
       continue;
     }
     unscored_m += length(road.line);
-    (is_class_of_roads(road.kind, is_highway) ? reference.lesser : reference.others)
+    (is_class_of_roads(road.kind, is_highway) ? reference.lesser : reference.trails)
         .push_back(std::move(road.line));
   }
   if (unscored_m > 0 && filter.classes.empty())

@@ -11,6 +11,7 @@ struct Reference {
   std::vector<std::string> refs;  ///< Route numbers, such as "A 70", in the same order.
   bool has_osm_ids = false;
   Lines lesser;  ///< Roads that are not scored. Tracks and paths are no roads.
+  Lines trails;  ///< Tracks, paths and ferries that are not scored as roads.
   Lines others;  ///< Every other way that the files have mapped.
 };
 

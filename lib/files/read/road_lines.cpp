@@ -8,6 +8,7 @@
 #include "core/report.hpp"
 #include "graph/overlaps.hpp"
 #include "io/osm_ways.hpp"
+#include "read/trails.hpp"
 #include "recognise/contents.hpp"
 #include "recognise/overture.hpp"
 #include "recognise/road_classes.hpp"
@@ -26,6 +27,7 @@ struct Meaning {
   RoadRules rules;
   std::string left_out;  ///< The reason.
   bool is_lesser_road = false;
+  bool is_trail = false;
   std::optional<double> minutes;
   std::unordered_map<std::string, int> by_name;  ///< The number of its rules under each.
 };
@@ -73,6 +75,8 @@ class Reading {
           source, window, Role::kRoads,
           {{Shape::kLine},
            use == RoadUse::kPlan && read_catalogue(path_).has("projects") ? "projects" : "roads"});
+      if (use != RoadUse::kLines && file_.layer.find({"flow"}))
+        append_trails(file_.layer, read_trails(source, window));
       if (is_overture(file_.layer)) translate_overture();
       if (use != RoadUse::kLines) topologies_ = topologies_of(file_.layer, path_);
     }
@@ -139,6 +143,7 @@ class Reading {
     const Tags tags(file_.layer, feature);
     const std::string kind = classes_.of(tags, use_ == RoadUse::kPlan, meaning.left_out);
     meaning.is_lesser_road = meaning.left_out == kOtherClass && classes_.is_road(tags);
+    meaning.is_trail = meaning.left_out == kOtherClass && !meaning.is_lesser_road;
     if (!meaning.left_out.empty()) return meaning;
     meaning.rules = reader_.rules_of(tags, kind, classes_.speed_of(kind, tags), classes_.walk());
     if (meaning.rules.ferry) meaning.minutes = reader_.minutes_of(tags);
@@ -167,6 +172,7 @@ class Reading {
       if (outside || meaning.left_out == kNoRoad) return;
       for (Line& line : feature.lines) {
         if (meaning.is_lesser_road) file_.lesser.push_back(file_.left_out.size());
+        if (meaning.is_trail) file_.trails.push_back(file_.left_out.size());
         file_.left_out.push_back(std::move(line));
       }
       return;

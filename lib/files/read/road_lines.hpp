@@ -14,6 +14,7 @@ struct RoadFile {
   std::map<std::string, double> left_out_km;
   Lines left_out;
   std::vector<std::size_t> lesser;    ///< Those of `left_out` that are roads, of another class.
+  std::vector<std::size_t> trails;    ///< Those that are tracks, paths or ferries.
   std::vector<std::int64_t> osm_ids;  ///< By feature, in an OSM file.
 };
 

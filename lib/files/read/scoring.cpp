@@ -11,6 +11,7 @@
 #include "io/file.hpp"
 #include "io/products.hpp"
 #include "read/overlays.hpp"
+#include "read/trails.hpp"
 #include "recognise/contents.hpp"
 
 namespace wend {
@@ -97,6 +98,8 @@ Generated read_generated(const std::string& source, const std::string& boundary,
     generated.area = {layer.box().grown(margin_m).outline()};
   }
   take_roads(generated, layer, ours);
+  if (layer.find({"flow"}))
+    generated.trails = clip(read_trails(Source(source), {generated.crs}).lines(), generated.area);
   if (catalogue.has("towns"))
     take_towns(generated, read_layer(path + "|layername=towns", {generated.crs}, {}));
   return generated;

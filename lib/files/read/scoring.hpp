@@ -19,6 +19,7 @@ struct Generated {
   /// name.
   Layer fields{};
   std::vector<Town> places{};  ///< The `towns`, with their names, people and classes.
+  Lines trails{};              ///< With the ferries. They are in none of the other lines.
 };
 
 /// The area is the boundary if one is named, else the file's `area` layer, else the roads' bounds

@@ -9,11 +9,11 @@
 #include "grid/settlement.hpp"
 #include "io/osm.hpp"
 #include "io/table.hpp"
+#include "read/buildings.hpp"
 #include "read/people.hpp"
 #include "read/places.hpp"
 #include "recognise/contents.hpp"
 #include "recognise/raster_layer.hpp"
-#include "recognise/tags.hpp"
 #include "recognise/words.hpp"
 
 namespace wend {
@@ -59,23 +59,11 @@ std::optional<Grid<float>> built_up_raster(const std::string& source, const Fram
 /// Nothing if the features are places or tracts, not buildings.
 std::optional<Grid<float>> buildings(const std::string& source, const Frame& frame) {
   constexpr double kHouseM2 = 100;  // Of a building that is only a point.
-  const Window window{frame.crs, frame.box()};
-  const Layer layer = is_osm(source) ? read_tagged(source, window, name_of(Role::kSettlement),
-                                                   Shape::kPolygon, "building", "*", "")
-                                     : layer_for(source, window, Role::kSettlement,
-                                                 {{Shape::kPolygon, Shape::kPoint}, "buildings"});
-  for (const Field& field : layer.fields)
-    if (words::in(field.name, words::kPeople) ||
-        find_column({field.name}, split(words::kPopulationColumns, ' ')))
-      return {};
-  // A layer of many kinds of area says which are buildings.
-  const auto is_building = [&](const Feature& feature) {
-    return Tags(layer, feature).set("building");
-  };
-  const bool mixed = std::ranges::any_of(layer.features, is_building);
+  const Layer layer =
+      read_building_layer(source, {frame.crs, frame.box()}, name_of(Role::kSettlement));
+  if (counts_people(layer)) return {};
   Grid<float> built = frame.grid(0.0F);
   for (const Feature& feature : layer.features) {
-    if (mixed && !is_building(feature)) continue;
     for (const Polygon& polygon : feature.polygons)
       for_each_share_in(frame, polygon, [&](Cell c, double fraction) {
         built[c] += static_cast<float>(100 * fraction);

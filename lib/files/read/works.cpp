@@ -8,6 +8,7 @@
 #include "io/products.hpp"
 #include "io/table_numbers.hpp"
 #include "read/buildings.hpp"
+#include "read/trails.hpp"
 #include "recognise/tags.hpp"
 
 namespace wend {
@@ -68,9 +69,8 @@ void give_widths(std::vector<Road>& roads, const Layer& layer, const std::string
   auto road = roads.begin();
   for (std::size_t i = 0; i < layer.features.size(); ++i) {
     const std::string kind = Tags(layer, layer.features[i])["kind"];
-    const double width_m = widths[i].value_or(kind == "lane"     ? kLaneM
-                                              : kind == "street" ? kStreetM
-                                                                 : 0);
+    const bool is_lane = Tags(layer, layer.features[i]).any("kind class", "lane");
+    const double width_m = widths[i].value_or(is_lane ? kLaneM : kind == "street" ? kStreetM : 0);
     for (std::size_t part = 0; part < layer.features[i].lines.size(); ++part)
       (road++)->width_m = std::clamp(width_m, 0.0, 200.0);
   }
@@ -84,10 +84,27 @@ std::vector<Road> given_roads(const Layer& layer, const std::string& path, bool 
              : roads;
 }
 
+/// A network's trails, each at a trail's own width and grades. Nothing is built for a ferry.
+void add_trails(Works& works, const std::string& source, const Terrain& terrain,
+                const std::optional<TerrainFile>& file) {
+  const RoadStandard standard = RoadStandard::preset("trail");
+  Layer layer = read_trails(Source(source), {terrain.frame.crs, terrain.frame.box()});
+  std::erase_if(layer.features, [&](const Feature& way) { return Tags(layer, way).is_ferry(); });
+  if (layer.features.empty()) return;
+  Works trails =
+      works_along(source + "|layername=trails", roads_of(layer), terrain, file, standard);
+  works.fords = trails.culverts;
+  for (Road& trail : trails.roads) {
+    std::tie(trail.way, trail.width_m) = std::pair(WayKind::kTrail, standard.width_m);
+    works.roads.push_back(std::move(trail));
+  }
+}
+
 }  // namespace
 
 RoadStandard standard_of(const Layer& roads, const std::string& path, std::string preset,
                          std::optional<double> width_m) {
+  if (roads.features.empty()) return RoadStandard::preset("trail");
   if (const std::string own = Tags(roads, roads.features.front())["preset"];
       preset.empty() && is_one_of(own, "trail rural highway"))
     preset = own;
@@ -105,9 +122,11 @@ Works read_works(const std::string& source, const Layer& roads, const std::strin
   const std::string path = Source(source).path;
   const Catalogue catalogue = read_catalogue(path);
   Works works =
-      roads.find({"route"}) && catalogue.has("culverts")
+      roads.features.empty() ? Works()
+      : roads.find({"route"}) && catalogue.has("culverts")
           ? works_of_a_route(path, roads, terrain.frame)
           : works_along(source, given_roads(roads, source, own_widths), terrain, file, standard);
+  add_trails(works, source, terrain, file);
   const std::string houses =
       buildings.empty() && catalogue.has("villages") && catalogue.has("buildings")
           ? path + "|layername=buildings"

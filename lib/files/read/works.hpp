@@ -13,6 +13,7 @@ struct Works {
   std::size_t culverts = 0;
   std::size_t demolitions = 0;
   std::vector<Pad> pads{};
+  std::size_t fords = 0;  ///< Of a network's trails, which are among the roads.
 };
 
 /// A route's own, unless the user says otherwise. The preset may be empty.

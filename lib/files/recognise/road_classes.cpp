@@ -105,7 +105,7 @@ Speed RoadClasses::speed_of(const std::string& kind, const Tags& tags) {
   }
   // OSM's odd classes are nearly all paths, and those of a road agency's own layer are roads.
   const bool highway = field_.empty() && !tags["highway"].empty();
-  (highway ? odd_highways_ : unknown_).insert(key);
+  if (highway || key != "lane") (highway ? odd_highways_ : unknown_).insert(key);
   return highway
              ? walk()
              : road_speed(speeds_, "unclassified").value_or(usual_road_speeds().at("unclassified"));

@@ -67,7 +67,7 @@ void add_unmapped(Summary& summary, const ScoreRequest& request, const Agreement
   constexpr double kNotableFraction = 0.1;
   constexpr std::size_t kFewestWays = 8;  // Fewer have no spacing to speak of.
   Lines mapped = lines_of(reference.scored);
-  for (const Lines* more : {&reference.lesser, &reference.others})
+  for (const Lines* more : {&reference.lesser, &reference.trails, &reference.others})
     std::ranges::copy(*more, std::back_inserter(mapped));
   if (mapped.size() < kFewestWays) return;
   const auto [far_m, fraction, beyond_fraction] =

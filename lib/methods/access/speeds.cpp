@@ -26,7 +26,8 @@ const Speeds& usual_road_speeds() {
       {"corridor", kUsualWalk},   {"elevator", kUsualWalk},   {"escape", kUsualWalk},
       {"platform", kUsualWalk},   {"raceway", kUsualWalk},    {"pier", kUsualWalk},
       {"s1710", kUsualWalk},      {"s1720", kUsualWalk},      {"s1740", kUsualWalk},
-      {"s1810", kUsualWalk},      {"s1820", kUsualWalk},      {"s1830", kUsualWalk}};
+      {"s1810", kUsualWalk},      {"s1820", kUsualWalk},      {"s1830", kUsualWalk},
+      {"trail", kUsualWalk}};
   return speeds;
 }
 
