@@ -34,6 +34,10 @@ void add_step_options(Tool& tool, StepPricing& step) {
 
 void add_model_options(Tool& tool, NetworkModel& model) {
   tool.option(model.method, "how roads are chosen");
+  tool.option(model.trails,
+              "which links are trails: those that do not pay for a road, none or all");
+  tool.option(model.hamlets,
+              "give each cluster of houses in the settlement band a lane or a trail");
   tool.group("Choosing roads");
   tool.option(model.minor, "how minor towns are joined (rrt is for tree)");
   tool.option(model.unpruned, "tree: keep the random roads that lead to no town");

@@ -4,20 +4,22 @@
 namespace wend {
 
 Tool network_tool() {
-  Tool tool({"network", "Builds the roads between towns",
+  Tool tool({"network", "Builds the roads and trails between towns",
              "wend network terrain.tif towns.gpkg -o network.gpkg"});
   NetworkRequest& request = tool.calls(predict_network);
   tool.terrain(request.terrain);
   tool.option(request.towns, "TOWNS", "the output of wend towns").argument();
   tool.population_field(request.population_field);
-  tool.option(request.output, "network.gpkg", "roads, junctions, towns and area");
+  tool.option(request.output, "network.gpkg", "roads, trails, junctions, towns and area");
+  tool.option(request.buildings, "FILE", "footprints (OSM or polygons) that the ways go round");
   tool.option(
       request.existing, "FILE",
       "demand: take these roads (OSM or any line layer) as given, and rank what is missing");
   tool.group("Existing roads");
   add_class_options(tool, request.classes, request.class_field, "all that are driven");
   tool.group();
-  tool.option(request.budget_km, "KM", "demand: build at most this length");
+  tool.option(request.budget_km, "KM",
+              "demand: build at most this length of road; the rest is trail");
   tool.option(request.max_grade_percent, "PERCENT",
               "no new road is steeper; with --smooth, the preset's if not given");
   tool.option(request.confidence, "give each road the probability that a real one lies near it");

@@ -25,7 +25,8 @@ Tool study_tool() {
   tool.option(request.roads, "FILE", "real roads, instead of the OSM file's");
   tool.group("Passed on to the steps");
   tool.adopt(terrain_tool(), "sea-level");
-  tool.adopt(network_tool(), "max-grade confidence smooth bridges tunnels");
+  tool.adopt(network_tool(),
+             "trails spending hamlets buildings max-grade confidence smooth bridges tunnels");
   tool.adopt(score_tool(), "classes zones zone-field grid max-angle");
   tool.adopt(map_tool(), "title");
   tool.group("Passed on to wend fetch");

@@ -12,11 +12,15 @@ namespace wend {
 
 enum class NetworkMethod { kDemand, kTree, kStraightTree, kStraightGabriel };
 enum class MinorRoads { kNearest, kRandomTree, kNone };
+/// Which links are trails: those that do not pay for a motor road, none, or all.
+enum class Trails { kAuto, kNone, kOnly };
 
 /// How roads are chosen.
 struct NetworkModel {
   NetworkMethod method = NetworkMethod::kDemand;
   MinorRoads minor = MinorRoads::kNearest;
+  Trails trails = Trails::kAuto;
+  bool hamlets = false;  ///< Whether each cluster of houses gets a lane or a trail.
   bool unpruned = false;
   Neighbours neighbours = Neighbours::k16;
   std::uint64_t seed = 1;
@@ -31,6 +35,7 @@ struct NetworkRequest {
   Dataset existing{};
   std::string classes{};  ///< Of the existing roads, with commas between.
   std::string class_field{};
+  Dataset buildings{};  ///< Footprints that new ways go round.
   std::optional<double> budget_km{};
   std::optional<double> max_grade_percent{};
   bool confidence = false;

@@ -73,9 +73,13 @@ Layer roads_layer(const Network& network) {
   if (planned) layer.fields.insert(layer.fields.end(), {{"name"}, {"highway"}});
   if (rated) layer.fields.push_back({"confidence", Type::kReal});
   for (const Road& road : network.roads) {
-    std::vector<Value> values{
-        class_name(road.major), road.from + 1, road.to + 1, length(road.line), road.cost,
-        road.max_grade,         road.flow};
+    std::vector<Value> values{road.way == WayKind::kLane ? "lane" : class_name(road.major),
+                              road.from + 1,
+                              road.to + 1,
+                              length(road.line),
+                              road.cost,
+                              road.max_grade,
+                              road.flow};
     if (planned && road.existing) values.insert(values.end(), {"existing", {}, {}});
     if (planned && !road.existing) values.insert(values.end(), {"new", road.rank, road.benefit});
     if (engineered) values.emplace_back(name_of(road.structure));
@@ -118,6 +122,7 @@ std::vector<Road> roads_of(const Layer& layer) {
     auto height = feature.heights.begin();
     for (const Line& line : feature.lines) {
       Road road{line, kind && lower(to_text(feature.values[*kind])) == "major"};
+      if (kind && to_text(feature.values[*kind]) == "lane") road.way = WayKind::kLane;
       for (const Structure known : {Structure::kBridge, Structure::kTunnel})
         if (structure && to_text(feature.values[*structure]) == name_of(known)) {
           road.structure = known;

@@ -17,6 +17,7 @@ Words words_for(Fetched /*any*/) { return split("dem towns roads water", ' '); }
 Words words_for(DemResolution /*any*/) { return split("30 90", ' '); }
 Words words_for(TownsSource /*any*/) { return split("geonames census", ' '); }
 Words words_for(NetworkMethod /*any*/) { return method_names(); }
+Words words_for(Trails /*any*/) { return split("auto none only", ' '); }
 Words words_for(MinorRoads /*any*/) { return split("nearest rrt none", ' '); }
 Words words_for(TravelCost /*any*/) { return travel_cost_names(); }
 Words words_for(PlanningGoal /*any*/) { return split("minutes within near-road", ' '); }

@@ -18,6 +18,7 @@ Words words_for(DemResolution /*any*/);
 Words words_for(TownsSource /*any*/);
 Words words_for(NetworkMethod /*any*/);
 Words words_for(MinorRoads /*any*/);
+Words words_for(Trails /*any*/);
 Words words_for(TravelCost /*any*/);
 Words words_for(PlanningGoal /*any*/);
 Words words_for(SlopePricing /*any*/);

@@ -27,12 +27,12 @@ std::string table_of(const std::vector<Trial>& trials) {
 }
 
 /// The fitted values, and those that the user set.
-std::string config_of(const JobRun& job, NetworkOptions options, const Trial& best) {
+std::string config_of(const JobRun& job, NetworkOptions options, Trails trails, const Trial& best) {
   std::string ini = fmt::format(
       "# For wend network --config. F1 on the held-out blocks: {:.3f}\nmethod = {}\nminor = "
-      "{}\nneighbours = {}\nunpruned = {}\nseed = {}\n",
+      "{}\nneighbours = {}\nunpruned = {}\nseed = {}\ntrails = {}\nhamlets = {}\n",
       best.outcome.held_out.f1(), options.method, options.tree.minor, options.neighbours,
-      options.tree.unpruned, best.seed);
+      options.tree.unpruned, best.seed, word_for(trails), options.demand.hamlets);
   for (const Parameter& parameter : parameters_of(options)) {
     const auto fitted =
         std::ranges::find(best.setting, parameter.name, &Setting::value_type::first);
@@ -94,7 +94,7 @@ Summary run_calibrate_job(const CalibrateRequest& request, const JobRun& job) {
   if (!request.output.empty())
     write_file(request.output, has_extension(request.output, {".csv"})
                                    ? table_of(trials)
-                                   : config_of(job, options, best));
+                                   : config_of(job, options, request.model.trails, best));
   if (best.outcome.held_out.f1() < defaults.held_out.f1())
     note(
         "the fit is worse than the defaults on the blocks that it did not see (F1 {:.3f} against "

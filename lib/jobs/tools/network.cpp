@@ -2,9 +2,12 @@
 #include "core/threads.hpp"
 #include "grid/grades.hpp"
 #include "io/products.hpp"
+#include "io/trail_layer.hpp"
+#include "network/between_buildings.hpp"
 #include "network/confidence.hpp"
 #include "network/engineering.hpp"
 #include "network/level_of_detail.hpp"
+#include "read/buildings.hpp"
 #include "read/road_graph.hpp"
 #include "read/terrain.hpp"
 #include "read/towns.hpp"
@@ -15,9 +18,9 @@
 namespace wend {
 
 namespace {
-double kilometres(const Network& network, bool (*counts)(const Road&)) {
+double kilometres(const std::vector<Road>& roads, bool (*counts)(const Road&)) {
   double sum = 0;
-  for (const Road& road : network.roads) sum += counts(road) ? length(road.line) / 1000 : 0;
+  for (const Road& road : roads) sum += counts(road) ? length(road.line) / 1000 : 0;
   return sum;
 }
 
@@ -47,23 +50,39 @@ void add_standards(Layer& roads, const Network& network) {
 Summary summarise(const Network& network, std::span<const Town> towns,
                   const NetworkOptions& options) {
   std::vector<std::string> unreached;
+  std::vector<std::string> cut_off;  // Those that were to have a road, and have no trail either.
   for (std::size_t i = 0; i < towns.size(); ++i)
-    if (!network.connected[i] && (towns[i].major || options.minor() != Minor::kNone))
+    if (!network.connected[i] && (towns[i].major || options.minor() != Minor::kNone)) {
       unreached.push_back(towns[i].name);
-  if (!unreached.empty())
+      if (!network.by_trail[i] || options.demand.limits.any()) cut_off.push_back(towns[i].name);
+    }
+  if (!cut_off.empty())
     note("not connected to the main network{}: {}",
          options.demand.limits.any()
              ? fmt::format(" within a grade of {:g}%", options.demand.limits.grade_percent)
              : "",
-         join(unreached));
+         join(cut_off));
+  if (const auto walked = std::ranges::count(network.by_trail, true);
+      walked > 0 && options.demand.trails == TrailRule::kAuto)
+    note(
+        "{} of the {} towns get a trail and no road; `spending` says how much a road may cost, and "
+        "`trails` none gives each a road",
+        walked, towns.size());
   Summary summary;
   summary.add("method", options.method)
       .add("roads", network.roads.size())
       .add("junctions", network.nodes.size())
       .add("length_km", length(network.lines()) / 1000)
-      .add("major_km", kilometres(network, [](const Road& r) { return r.major; }))
+      .add("major_km", kilometres(network.roads, [](const Road& r) { return r.major; }))
+      .add("lane_km",
+           kilometres(network.roads, [](const Road& r) { return r.way == WayKind::kLane; }))
+      .add("trail_km",
+           kilometres(network.trails, [](const Road& r) { return r.way == WayKind::kTrail; }))
+      .add("ferry_km",
+           kilometres(network.trails, [](const Road& r) { return r.way == WayKind::kFerry; }))
       .add("towns", towns.size())
       .add("connected", std::count(network.connected.begin(), network.connected.end(), true))
+      .add("served_by_trail", std::count(network.by_trail.begin(), network.by_trail.end(), true))
       .add("unreachable", unreached);
   for (const Structure structure : {Structure::kBridge, Structure::kTunnel}) {
     const Spans spans = spans_of(network, structure);
@@ -75,7 +94,7 @@ Summary summarise(const Network& network, std::span<const Town> towns,
     rows.push_back(
         Summary().add("rank", rank).add("length_m", link.length_m).add("benefit", link.benefit));
   if (!options.existing.empty())
-    summary.add("new_km", kilometres(network, [](const Road& r) { return !r.existing; }))
+    summary.add("new_km", kilometres(network.roads, [](const Road& r) { return !r.existing; }))
         .add("new_links", rows);
   return summary;
 }
@@ -95,6 +114,8 @@ void note_idle(const JobRun& job, const NetworkRequest& request, const NetworkOp
                 "on a terrain without vegetation");
   job.no_effect(terrain.water_depth.empty(), "water_cost river_crossing water_weight max_water",
                 "on a terrain without water");
+  job.no_effect(request.budget_km && options.demand.trails == TrailRule::kNone, "hamlets",
+                "with a `budget` and `trails` none, since a budget builds no lanes");
   const RoadKind& road = request.road;
   job.no_effect(!road.bridges && !road.tunnels, "min_span max_span",
                 "without `bridges` or `tunnels`");
@@ -123,6 +144,9 @@ Summary run_network_job(const NetworkRequest& request, const JobRun& job) {
   options.existing = driven_roads(given.graph);
   if (!request.existing.empty() && options.existing.empty())
     throw Error("{} has no road here that is driven", request.existing.path());
+  if (!request.buildings.empty())
+    options.demand.buildings =
+        read_buildings(request.buildings.path(), {terrain.frame.crs, terrain.frame.box()});
   note_idle(job, request, options, terrain);
   const RoadStandard standard = road_standard_of(request.road);
   options.demand.limits = request.smooth ? limits_of(standard, request.max_grade_percent)
@@ -142,11 +166,16 @@ Summary run_network_job(const NetworkRequest& request, const JobRun& job) {
         engineered(terrain, towns, std::move(network), options, standard, lower, request.smooth);
   Summary summary = summarise(network, towns, options).add(summary_of(list.people));
   add_grades(summary, terrain, network);
+  if (!request.buildings.empty())
+    summary.add("buildings", options.demand.buildings.size())
+        .add("buildings_crossed", buildings_crossed(network, options.demand.buildings));
   if (!request.existing.empty()) summary.add("existing_roads", summary_of(given.tally()));
   std::vector<Layer> layers = network_layers(network, towns, area.get());
+  add_trail_layer(layers, network);
   if (options.demand.lesser.any()) {
     add_standards(*std::ranges::find(layers, "roads", &Layer::name), network);
-    const double lesser_km = kilometres(network, [](const Road& road) { return road.lesser; });
+    const double lesser_km =
+        kilometres(network.roads, [](const Road& road) { return road.lesser; });
     summary.add("lower_standard_km", lesser_km);
     if (lesser_km > 0)
       note(
@@ -169,6 +198,7 @@ JobParameters parameters_of(NetworkRequest& request) {
   all.add("existing", &request.existing);
   all.add("classes", &request.classes);
   all.add("class_field", &request.class_field);
+  all.add("buildings", &request.buildings);
   all.add("budget", &request.budget_km).positive();
   all.add("max_grade", &request.max_grade_percent).range(0.1, 1000);
   all.add("confidence", &request.confidence);

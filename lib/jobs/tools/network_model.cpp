@@ -13,6 +13,8 @@ std::string name_in_request(const Parameter& parameter) {
 void add_parameters(JobParameters& all, NetworkModel& model) {
   all.add_choice("method", model.method);
   all.add_choice("minor", model.minor);
+  all.add_choice("trails", model.trails);
+  all.add("hamlets", &model.hamlets);
   all.add("unpruned", &model.unpruned);
   all.add_choice("neighbours", model.neighbours);
   all.add("seed", &model.seed);
@@ -34,6 +36,10 @@ NetworkOptions network_options_of(const NetworkModel& model) {
                          .neighbours = word_for(model.neighbours),
                          .seed = model.seed};
   options.tree.minor = word_for(model.minor);
+  options.demand.trails = model.trails == Trails::kAuto   ? TrailRule::kAuto
+                          : model.trails == Trails::kOnly ? TrailRule::kOnly
+                                                          : TrailRule::kNone;
+  options.demand.hamlets = model.hamlets;
   options.tree.unpruned = model.unpruned;
   for (const Parameter& parameter : parameters_of(options))
     *parameter.value = model.parameters.at(name_in_request(parameter)).value_or(*parameter.value);
@@ -46,6 +52,9 @@ void note_idle(const JobRun& job, NetworkOptions options) {
       job.no_effect(true, name_in_request(parameter), why);
   job.no_effect(options.chosen_method() != Method::kTree || options.minor() != Minor::kRandomTree,
                 "unpruned", "without `method` tree `minor` rrt");
+  job.no_effect(
+      options.chosen_method() != Method::kDemand && options.demand.trails == TrailRule::kAuto,
+      "trails", "with `method` " + options.method);
   job.no_effect(options.chosen_method() >= Method::kStraightTree, "neighbours",
                 "with `method` " + options.method);
   job.no_effect(

@@ -8,6 +8,7 @@
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "map/canvas.hpp"
+#include "read/buildings.hpp"
 #include "read/overlays.hpp"
 #include "read/roads.hpp"
 #include "recognise/tags.hpp"
@@ -32,7 +33,8 @@ void require_no_output(const StudyRequest& request) {
                               terrain.friction,
                               request.steps.towns.join,
                               request.steps.score.zones,
-                              request.steps.network.existing};
+                              request.steps.network.existing,
+                              request.steps.network.buildings};
   for (const std::vector<Dataset>& more : {request.dems, terrain.water, terrain.barriers})
     inputs.insert(inputs.end(), more.begin(), more.end());
   std::erase_if(inputs, std::mem_fn(&Dataset::empty));
@@ -117,6 +119,9 @@ void run_chain(StudyRequest& request, double tolerance_m, StudySteps& steps) {
   towns.terrain = network.terrain = steps.run(make_terrain, terrain, "terrain.tif");
   towns.input = people_source(request.towns, request.population_field);
   network.towns = steps.run(make_towns, towns, "towns.gpkg");
+  for (const Dataset& houses : {terrain.settlement, request.osm})
+    if (network.buildings.empty() && !houses.empty() && has_footprints(houses.path(), {kLonLat}))
+      network.buildings = houses;
   score.network = steps.run(predict_network, network, "network.gpkg");
   map.files = {network.terrain, score.network};
   score.reference = request.roads;
@@ -133,6 +138,7 @@ void run_chain(StudyRequest& request, double tolerance_m, StudySteps& steps) {
 
 Summary run_study_job(const StudyRequest& asked, const JobRun& job) {
   StudyRequest request = asked;
+  if (!job.is_given("spending")) request.steps.network.model.parameters["spending"].reset();
   TerrainRequest& terrain = request.steps.terrain;
   if (request.bbox.empty() && request.dems.empty())
     throw UsageError("give `dem` with `osm` or `towns`, or a `bbox` to download");
@@ -178,7 +184,7 @@ Summary run_study_job(const StudyRequest& asked, const JobRun& job) {
   if (missing.share >= kNotableFraction) summary.add("share_without_dem", missing.share);
   for (const char* key : {"towns", "population", "assumed_population", "people_left_out"})
     summary.add_from(people, key);
-  for (const char* key : {"length_km", "unreachable"}) summary.add_from(roads, key);
+  for (const char* key : {"length_km", "trail_km", "unreachable"}) summary.add_from(roads, key);
   if (!request.roads.empty()) {
     const Summary score = current_summary(steps, "score.gpkg");
     summary.add("tolerance", tolerance_m).add_from(score, "scores").add_from(score, "unmapped");
@@ -205,7 +211,8 @@ JobParameters parameters_of(StudyRequest& request) {
   StudyRequest::Steps& steps = request.steps;
   all.adopt(parameters_of(steps.terrain), "cell_size boundary settlement water sea_level");
   all.adopt(parameters_of(steps.towns), "join");
-  all.adopt(parameters_of(steps.network), "max_grade confidence smooth bridges tunnels");
+  all.adopt(parameters_of(steps.network),
+            "trails spending hamlets buildings max_grade confidence smooth bridges tunnels");
   all.adopt(parameters_of(steps.score), "classes zones zone_field grid max_angle");
   all.adopt(parameters_of(steps.map), "title");
   all.adopt(parameters_of(steps.fetch), kDownloading);
