@@ -38,6 +38,8 @@ void add_symbol(Xml symbols, Shape shape, const Symbol& symbol, std::size_t numb
     add("line", "SimpleLine",
         {{"line_color", colour},
          {"line_width", size},
+         {"use_custom_dash", symbol.dashed ? "1" : "0"},
+         {"customdash", fmt::format("{};{}", kDashMm, kGapMm)},
          {"capstyle", "round"},
          {"joinstyle", "round"}});
   else if (shape == Shape::kPoint)

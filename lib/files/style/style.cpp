@@ -50,12 +50,18 @@ VectorStyle plain_road_style(const Layer& layer) {
             {{"rural", "Rural road", kMinor, 0.3}, {"highway", "Highway", kMajor, 0.8}},
             "",
             3};
-  if (layer.find({"class"}))
-    return {Shape::kLine,
-            "class",
-            {{"minor", "Minor road", kMinor, 0.3}, {"major", "Major road", kMajor, 0.65}},
-            "",
-            3};
+  if (const auto field = layer.find({"class"})) {
+    VectorStyle style{Shape::kLine,
+                      "class",
+                      {{"minor", "Minor road", kMinor, 0.3}, {"major", "Major road", kMajor, 0.65}},
+                      "",
+                      3};
+    if (std::ranges::any_of(layer.features, [&](const Feature& road) {
+          return to_text(road.values[*field]) == "lane";
+        }))
+      style.symbols.insert(style.symbols.begin() + 1, {"lane", "Lane", {0x8a7355}, 0.18});
+    return style;
+  }
   if (layer.find({"structure"}))
     return {Shape::kLine, "structure", {{"surface", "Road", kMajor, 0.6}}, "", 3};
   return {Shape::kLine, "", {{"", "Road", kMinor, 0.3}}, "", 3};
@@ -311,6 +317,12 @@ VectorStyle style_of(const Layer& layer) {
             3};
   if (name == "places" && layer.shape == Shape::kPoint && layer.find({"name"}))
     return {Shape::kPoint, "", {{"", "Place", {0xffffff}, 0.9}}, "name", 6};
+  if (name == "trails" && layer.find({"kind"}))
+    return {Shape::kLine,
+            "kind",
+            {{"trail", "Trail", kInk, 0.22, true}, {"ferry", "Ferry", {0x000080}, 0.3, true}},
+            "",
+            3};
   if (name == "roads" || layer.find({"from_node"})) return road_style(layer);
   if (name == "water" && layer.shape == Shape::kPolygon) return plain("Water", {0x9cc7e4}, 0.05, 0);
   if (name == "rivers" && layer.shape == Shape::kLine) return plain("River", {0x5fa3d3}, 0.22, 0);

@@ -20,7 +20,12 @@ struct Symbol {
   std::string label;
   Colour colour;
   double size_mm = 0;  ///< A line's or an outline's width, or a marker's diameter.
+  bool dashed = false;
 };
+
+/// The length of a dash and of the gap after it.
+constexpr double kDashMm = 1.2;
+constexpr double kGapMm = 0.8;
 
 /// How a layer looks, in pictures and in QGIS alike. Later symbols are drawn on top.
 struct VectorStyle {

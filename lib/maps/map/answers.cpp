@@ -270,10 +270,15 @@ std::string network_answer(const Scene& scene) {
   double new_m = 0;
   for (const Feature& road : roads->features)
     new_m += status && to_text(road.values[*status]) == "existing" ? 0 : length(road.lines);
+  const Layer* trails = layer_with("trails", "kind");
   return fmt::format(
-      "From the terrain and the places where people live, Wend lays out {} km of {}road. The "
-      "network joins {} {}.",
+      "From the terrain and the places where people live, Wend lays out {} km of {}road{}. The {} "
+      "{} {}.",
       in_words(new_m / 1000), status ? "new " : "",
+      trails == nullptr
+          ? ""
+          : fmt::format(" and {} km of trail", in_words(length(trails->lines()) / 1000)),
+      trails == nullptr ? "network joins" : "roads join",
       joined == std::ssize(towns->features) ? "all"
                                             : in_words(static_cast<double>(joined), 9) + " of the",
       counted(towns->features.size(), "place"));

@@ -76,6 +76,11 @@ void Canvas::stroke(const Line& line, Colour colour, double width) {
   cairo_stroke(cairo_.get());
 }
 
+void Canvas::set_dashes(double dash, double gap) {
+  const std::array lengths{dash, gap};
+  cairo_set_dash(cairo_.get(), lengths.data(), dash > 0 ? 2 : 0, 0);
+}
+
 void Canvas::fill(const Polygon& polygon, Colour colour) {
   for (const Line& ring : polygon) trace(ring);
   use(colour);

@@ -24,6 +24,8 @@ class Canvas {
   void end_layer(double opacity);
 
   void stroke(const Line& line, Colour colour, double width);
+  /// The next lines are dashed, or whole again if the lengths are zero.
+  void set_dashes(double dash, double gap);
   void fill(const Polygon& polygon, Colour colour);
   void dot(Point centre, double diameter, Colour colour);
 

@@ -37,7 +37,9 @@ void draw_shapes(Page& page, const Symbol& symbol, const Feature& pixels) {
     page.canvas.fill(polygon, symbol.colour);
     for (const Line& ring : polygon) page.canvas.stroke(ring, {symbol.colour.rgb}, size);
   }
+  if (symbol.dashed) page.canvas.set_dashes(kDashMm * page.mm, kGapMm * page.mm);
   for (const Line& line : pixels.lines) page.canvas.stroke(line, symbol.colour, size);
+  if (symbol.dashed) page.canvas.set_dashes(0, 0);
   for (const Point p : pixels.points) page.canvas.dot(p, size, symbol.colour);
 }
 

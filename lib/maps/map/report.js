@@ -46,7 +46,8 @@ function decode(steps) {
 function shapesOf(layer, symbol, parts, renderer) {
   const weight = Math.max(0.6, symbol.size * kPixelsPerMm);
   const style = {renderer, weight, color: symbol.colour, interactive: false};
-  if (layer.shape === 'line') return [L.polyline(parts, style)];
+  const dashArray = symbol.dashes?.map(mm => mm * kPixelsPerMm).join();
+  if (layer.shape === 'line') return [L.polyline(parts, {...style, dashArray})];
   if (layer.shape === 'polygon') return [L.polygon(parts, {...style, fillOpacity: symbol.alpha})];
   const dot = {radius: weight / 2 + 0.5, weight: 1, color: '#1c1c1c', fillOpacity: 1};
   return parts.map(([at]) => L.circleMarker(at, {...style, ...dot, fillColor: symbol.colour}));
@@ -86,7 +87,8 @@ function drawLegend() {
     for (const symbol of layer.symbols.filter(symbol => symbol.used)) {
       const size = layer.shape === 'polygon' ? 12 : Math.max(2, symbol.size * kPixelsPerMm);
       const dot = {width: `${size}px`, border: '1px solid', borderRadius: '50%'};
-      const key = {background: symbol.colour, height: `${size}px`};
+      const dashes = `repeating-linear-gradient(90deg, ${symbol.colour} 0 5px, transparent 5px 8px)`;
+      const key = {background: symbol.dashes ? dashes : symbol.colour, height: `${size}px`};
       entry(symbol.label, layer.shape === 'point' ? {...key, ...dot} : key);
     }
   const {name, range, colours, classes} = data.backdrops.find(one => map.hasLayer(one.drawn)) ?? {};

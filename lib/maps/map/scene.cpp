@@ -162,7 +162,8 @@ void add_vectors(Scene& scene, const std::string& source) {
   }
   if (scene.crs.empty()) scene.crs = catalogue.crs.empty() ? kLonLat : catalogue.crs;
   for (Layer& layer : read_layers(source, {scene.crs, scene.box})) {
-    if (is_shown_already(scene, layer)) continue;
+    if (is_shown_already(scene, layer) || (layer.name == "trails" && layer.features.empty()))
+      continue;
     const VectorStyle style = style_of(layer);
     record_input({Source(source).path, "map",
                   fmt::format("{} features of {}", layer.features.size(), layer.name)});
@@ -201,6 +202,12 @@ void tell_networks_apart(Scene& scene) {
     const bool ambiguous = std::ranges::count(networks, file(networks[i]), file) > 1;
     const std::string name = ambiguous ? networks[i]->path : file(networks[i]);
     networks[i]->style = {Shape::kLine, "", {rival_symbol(name, i, networks.size())}, "", 3};
+    for (Scene::Vectors& trails : scene.vectors)
+      if (trails.path == networks[i]->path && trails.layer.name == "trails") {
+        trails.style = networks[i]->style;
+        Symbol& symbol = trails.style.symbols.front();
+        symbol = {"", "Trails of " + name, symbol.colour, symbol.size_mm / 2, true};
+      }
   }
 }
 

@@ -173,7 +173,8 @@ std::string layer_of(const Scene& scene, const Scene::Vectors& vectors, double u
     layer["symbols"].push_back({{"label", symbol.label},
                                 {"colour", css(symbol.colour)},
                                 {"alpha", symbol.colour.alpha},
-                                {"size", symbol.size_mm}});
+                                {"size", symbol.size_mm},
+                                {"dashes", symbol.dashed ? Json{kDashMm, kGapMm} : Json()}});
   const Point origin = scene.box.low;
   std::string features;
   for (const Feature& feature :
