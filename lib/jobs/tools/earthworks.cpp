@@ -6,6 +6,7 @@
 #include "map/earthworks_sheets.hpp"
 #include "read/prices.hpp"
 #include "read/terrain_file.hpp"
+#include "read/trails.hpp"
 #include "read/works.hpp"
 #include "recognise/contents.hpp"
 #include "tools/height_maps.hpp"
@@ -77,11 +78,19 @@ bool keeps_cells(const EarthworksRequest& request) {
   return is_height_map(request.output) || is_height_map(Source(request.terrain.path()).path);
 }
 
+/// Of the roads, and of the trails beside them.
+Box extent_of(const EarthworksRequest& request, const Layer& roads, const Frame& frame) {
+  Box box = roads.box();
+  box.add(read_trails(Source(request.roads.path()), {frame.crs, frame.box()}).lines());
+  return box;
+}
+
 Layer roads_on(const EarthworksRequest& request, const Terrain& terrain) {
   Layer layer = layer_for(
       request.roads.path(), {terrain.frame.crs, terrain.frame.box()}, Role::kRoads,
       {.shapes = {Shape::kLine}, .preferred_name = "roads", .drawing_crs = terrain.drawing_crs});
-  if (layer.lines().empty()) throw Error("{} has no roads", request.roads.path());
+  if (extent_of(request, layer, terrain.frame).empty())
+    throw Error("{} has no roads", request.roads.path());
   return layer;
 }
 
@@ -105,7 +114,7 @@ WorksSite read_site(const EarthworksRequest& request, HeightMaps& heights) {
   const TerrainFile file(source);
   Layer roads = roads_on(request, file.whole());
   const Frame& whole = file.whole().frame;
-  Box box = roads.box();
+  Box box = extent_of(request, roads, whole);
   if (!request.window.empty()) box.add(to_box(request.window, "XMIN,YMIN,XMAX,YMAX").outline());
   const double cell_size = request.cell_size_m.value_or(0);
   const bool all = keeps_cells(request) || whole.box().width() * whole.box().height() <=
@@ -159,6 +168,22 @@ void write_ground(const EarthworksRequest& request, const HeightMaps& heights,
   write_glb(request.mesh, meshes, frame.box().centre(), frame.crs);
 }
 
+/// The roads' bill, and under `trails` one at a trail's own prices.
+Summary bills_with_trails(const Terrain& terrain, const Works& works, const CrossSection& section,
+                          const Prices& prices) {
+  const auto quantities = [&](bool walked, std::size_t culverts) {
+    std::vector<Road> ways = works.roads;
+    std::erase_if(ways, [&](const Road& way) { return way.is_walked() != walked; });
+    const std::vector<Measurement> all = measure_earthworks(terrain, ways, section);
+    return quantities_of(ways, all.empty() ? Measurement() : all.back(), culverts, 0);
+  };
+  note(
+      "the volumes are of the roads and the trails, but the trails have a bill of their own, at "
+      "the usual prices of a trail in US dollars");
+  return bill_of(quantities(false, works.culverts), prices)
+      .add("trails", bill_of(quantities(true, works.fords), RoadStandard::preset("trail").prices));
+}
+
 Summary run_earthworks_job(const EarthworksRequest& request, const JobRun& /*job*/) {
   HeightMaps heights(request.height_range);
   auto [terrain, layer, file] = read_site(request, heights);
@@ -174,11 +199,12 @@ Summary run_earthworks_job(const EarthworksRequest& request, const JobRun& /*job
   const Works works = read_works(request.roads.path(), layer, request.buildings.path(), terrain,
                                  file, standard, !request.width_m || !layer.find({"width_m"}));
   const std::vector<Road>& roads = works.roads;
-  if (std::ranges::any_of(
-          roads, [&](const Road& road) { return section.of(road).width_m != section.width_m; }))
+  if (std::ranges::any_of(roads, [&](const Road& road) {
+        return !road.is_walked() && section.of(road).width_m != section.width_m;
+      }))
     note("the roads keep their own widths, but the bill prices each km as {:g} m wide",
          section.width_m);
-  const Frame frame = frame_of(request, section.width_m, terrain.frame, layer.box());
+  const Frame frame = frame_of(request, section.width_m, terrain.frame, bounds(lines_of(roads)));
   Summary summary = summary_of(frame);
   write_ground(request, heights, section, terrain, works, frame, summary);
 
@@ -206,8 +232,10 @@ Summary run_earthworks_job(const EarthworksRequest& request, const JobRun& /*job
     summary.add("pads", works.pads.size())
         .add("pad_cut_m3", levelled.cut_m3)
         .add("pad_fill_m3", levelled.fill_m3);
-  return summary.add(bill_of(
-      quantities_of(roads, measurements.back(), works.culverts, works.demolitions), prices));
+  if (std::ranges::none_of(roads, &Road::is_walked))
+    return summary.add(bill_of(
+        quantities_of(roads, measurements.back(), works.culverts, works.demolitions), prices));
+  return summary.add(bills_with_trails(terrain, works, section, prices));
 }
 }  // namespace
 
