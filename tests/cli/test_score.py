@@ -6,6 +6,7 @@ import subprocess
 from pathlib import Path
 
 import numpy as np
+from osgeo import gdal
 
 from support import BIN, ROOT, ToolTest, bands, box, features, wkt, write_layer, write_raster
 
@@ -71,11 +72,21 @@ class Score(ToolTest):
         said = subprocess.run([ROOT / "scripts/quickstart"], check=True, capture_output=True,
                               env=os.environ | {"WEND_BIN": str(BIN), "WEND_OUT": "out"},
                               text=True).stdout
-        figures = re.findall(r"0\.\d+", said.splitlines()[-1])
-        f1, chance_f1, precision, chance, recall = map(float, figures)
-        self.assertGreater(f1, 1.5 * chance_f1)
-        self.assertAlmostEqual(f1, 0.32, delta=0.04)
-        self.assertGreater(precision, 4 * chance)
-        self.assertGreater(recall, 0.6)
+        for line, kind, floor in zip(said.splitlines()[-3:], ("Motor roads", "Trails", "All ways"),
+                                     (0.36, 0.24, 0.48)):
+            self.assertTrue(line.startswith(kind), line)
+            f1, chance_f1, precision, chance, _ = map(float, re.findall(r"0\.\d+", line))
+            self.assertGreater(f1, max(floor, 1.5 * chance_f1))
+            self.assertGreater(precision, 3 * chance)
+        # The Gosainkund pass, at 4,600 m, is the highest of the ways between the places.
+        heights = gdal.Open("out/terrain.tif")
+        left, cell, _, top, _, _ = heights.GetGeoTransform()
+        ground = bands("out/terrain.tif")["elevation"]
+        roads, trails = (max(ground[int((top - y) // cell), int((x - left) // cell)]
+                             for way in features("out/network.gpkg", name)
+                             for x, y in way["geometry"].GetPoints())
+                         for name in ("roads", "trails"))
+        self.assertLess(roads, 4000)
+        self.assertGreater(trails, 4500)
         self.assertGreater(float(re.search(r"auc: (\S+)", said)[1]), 0.75)
         self.assertEqual(list(bands("out/walk.tif"))[5:], ["likelihood"])

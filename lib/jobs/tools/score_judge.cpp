@@ -2,6 +2,8 @@
 
 #include "core/report.hpp"
 #include "core/text.hpp"
+#include "geometry/geos.hpp"
+#include "recognise/road_classes.hpp"
 #include "score/classes.hpp"
 #include "score/routing.hpp"
 #include "tools/scoring.hpp"
@@ -10,6 +12,7 @@ namespace wend {
 
 namespace {
 constexpr std::array kRowClasses{"all", "major", "minor"};
+constexpr const char* kLaneClasses = "unclassified residential living_street service lane s1400";
 using ByClass = Judge::ByClass;
 
 /// Without what lies near the given roads, which nobody had to find.
@@ -21,6 +24,14 @@ RoadParts beyond(const RoadParts& parts, const Lines& given, double tolerance_m)
     for (MatchedStretch& stretch : stretches_of(parts.lines[i], index, {tolerance_m}))
       if (!stretch.matched) rest.add(std::move(stretch.line), parts.roads[i]);
   return rest;
+}
+
+RoadParts parts_of(const Lines& lines) { return {lines, std::vector<int>(lines.size())}; }
+
+Lines together(const std::vector<Lines>& sets) {
+  Lines all;
+  for (const Lines& lines : sets) all.insert(all.end(), lines.begin(), lines.end());
+  return all;
 }
 
 ByClass new_roads_of(const Generated& generated) {
@@ -79,6 +90,7 @@ Judge::Judge(const ScoreRequest& request, const Area& area, const Reference& ref
              bool any_given)
     : request_(request),
       area_(area),
+      reference_(reference),
       major_classes_(chosen_major_classes(request, reference.scored)),
       sought_(sought_in(reference.scored, major_classes_, request)),
       unscored_(unscored_roads(reference, any_given), 0),
@@ -118,18 +130,60 @@ std::vector<Summary> Judge::rows(const Generated& generated, const Agreement& wh
     if (lengths.real_m == 0 && (row == 0 || is_classed()))
       note("the classes{} leave no real roads to score in the row '{}', so its zeros say nothing",
            generated.given.empty() ? "" : " and the given roads", kRowClasses.at(row));
-    rows.push_back(Summary()
-                       .add("tolerance", tolerance_m)
-                       .add("class", kRowClasses.at(row))
-                       .add("against", is_classed() ? kRowClasses.at(row) : "all")
-                       .add("km", lengths.generated_m / 1000)
-                       .add("real_km", lengths.real_m / 1000)
-                       .add(summary_of(lengths.score()))
-                       .add("chance", fraction_of_area_near(*own.near_real, area_, tolerance_m))
-                       .add("on_lesser",
-                            lengths.generated_m > 0 ? on_lesser_m.at(row) / lengths.generated_m : 0)
-                       .add(doubts(own, tolerance_m)));
+    rows.push_back(row_of(kRowClasses.at(row), is_classed() ? kRowClasses.at(row) : "all", own,
+                          on_lesser_m.at(row), tolerance_m));
   }
+  std::ranges::copy(rows_by_kind(generated, tolerance_m), std::back_inserter(rows));
+  return rows;
+}
+
+Summary Judge::row_of(const std::string& kind, const std::string& against,
+                      const Agreement& agreement, double on_lesser_m, double tolerance_m) const {
+  const ScoredLengths lengths = lengths_of(agreement);
+  return Summary()
+      .add("tolerance", tolerance_m)
+      .add("class", kind)
+      .add("against", against)
+      .add("km", lengths.generated_m / 1000)
+      .add("real_km", lengths.real_m / 1000)
+      .add(summary_of(lengths.score()))
+      .add("chance", fraction_of_area_near(*agreement.near_real, area_, tolerance_m))
+      .add("on_lesser", lengths.generated_m > 0 ? on_lesser_m / lengths.generated_m : 0)
+      .add(doubts(agreement, tolerance_m));
+}
+
+std::vector<Summary> Judge::rows_by_kind(const Generated& generated, double tolerance_m) const {
+  Lines lanes;
+  for (const Road& road : generated.roads)
+    if (road.way == WayKind::kLane && !road.existing) lanes.push_back(road.line);
+  if (lanes.empty() && generated.trails.empty()) return {};
+  Lines real_lanes = clip(reference_.lesser, area_);
+  Lines real_trails = clip(reference_.trails, area_);
+  const Lines real_ways = together({lines_of(reference_.scored), real_lanes, real_trails});
+  for (const Road& road : reference_.scored)
+    if (!is_class_of_roads(road.kind, false))
+      real_trails.push_back(road.line);
+    else if (is_one_of(plain_class_of(road), kLaneClasses))
+      real_lanes.push_back(road.line);
+  std::vector<Summary> rows;
+  const auto add_row = [&](const std::string& kind, const Lines& ours, const Lines& real) {
+    if (ours.empty()) return;
+    if (real.empty()) {
+      note(
+          "the reference has no {0}s, so the {1:.1f} km of {0} have no score of their own; "
+          "`more_roads` can add some",
+          kind, length(ours) / 1000);
+      return;
+    }
+    rows.push_back(
+        row_of(kind, kind,
+               agreement_of(parts_of(ours), beyond(parts_of(real), generated.given, tolerance_m),
+                            matching(tolerance_m)),
+               0, tolerance_m));
+  };
+  add_row("lane", lanes, real_lanes);
+  add_row("trail", generated.trails, real_trails);
+  add_row("ways", together({generated.all, generated.trails}), real_ways);
   return rows;
 }
 

@@ -26,7 +26,8 @@ class Judge {
   /// Of all a network's new roads.
   Agreement agreement(const Generated& generated, double tolerance_m) const;
 
-  /// For all roads, whose agreement is given, then for the major ones and the minor ones.
+  /// For all roads, whose agreement is given, then for the major ones and the minor ones. If
+  /// the network has lanes or trails, their rows follow, and one for all its ways.
   std::vector<Summary> rows(const Generated& generated, const Agreement& whole,
                             double tolerance_m) const;
 
@@ -42,11 +43,19 @@ class Judge {
   Agreement agreement(const RoadParts& generated, std::size_t row, const Lines& given,
                       double tolerance_m) const;
 
+  /// One row of the scores.
+  Summary row_of(const std::string& kind, const std::string& against, const Agreement& agreement,
+                 double on_lesser_m, double tolerance_m) const;
+
+  /// Lanes against real lanes, trails against tracks and paths, and all ways against all.
+  std::vector<Summary> rows_by_kind(const Generated& generated, double tolerance_m) const;
+
   /// What luck would give, and how sure the F1 is.
   Summary doubts(const Agreement& agreement, double tolerance_m) const;
 
   const ScoreRequest& request_;
   const Area& area_;
+  const Reference& reference_;
   std::vector<std::string> major_classes_;
   ByClass sought_;
   SegmentIndex unscored_;
