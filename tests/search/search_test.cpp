@@ -9,6 +9,7 @@
 
 #include "core/parallel.hpp"
 #include "cost/martek.hpp"
+#include "cost/slope_table.hpp"
 #include "cost/travel.hpp"
 #include "grid/filters.hpp"
 #include "search/landmarks.hpp"
@@ -18,12 +19,26 @@
 namespace wend {
 
 namespace {
+const SlopeCost kHerzog = table_of_function(herzog_cost);
+const SlopeCost kOwnRows = table_of_rows({{-250, 30}, {-7.5, 1}, {12, 4}, {300, 90}});
+
 /// The papers' formulas, in double precision.
 double published_cost(const CostModel& model, double l, double h, double from_trait,
                       double to_trait) {
   const double mean = (from_trait + to_trait) / 2;
   if (const auto* m = std::get_if<WeightedHeightCost>(&model)) return std::hypot(l, m->k * h);
-  if (std::holds_alternative<SlopeCost>(model)) return (1 + std::abs(std::atan(h / l))) * l;
+  if (const auto* m = std::get_if<SlopeCost>(&model)) {
+    const double s = h / l;
+    if (m->table == kHerzog.table)
+      return l * (1337.8 * std::pow(s, 6) + 278.19 * std::pow(s, 5) - 517.39 * std::pow(s, 4) -
+                  78.199 * std::pow(s, 3) + 93.419 * s * s + 19.825 * s + 1.64);
+    if (m->table == kOwnRows.table)
+      return s < -2.5 || s > 3 ? kInfinity
+             : s < -0.075      ? l * std::lerp(30, 1, (s + 2.5) / 2.425)
+             : s < 0.12        ? l * std::lerp(1, 4, (s + 0.075) / 0.195)
+                               : l * std::lerp(4, 90, (s - 0.12) / 2.88);
+    return (1 + std::abs(std::atan(s))) * l;
+  }
   if (std::holds_alternative<DifficultyCost>(model)) return (1 + mean) * std::hypot(l, h);
   if (std::holds_alternative<ToblerCost>(model))
     return std::hypot(l, h) / (6 * std::exp(-3.5 * std::abs(h / l + 0.05)) / 3.6);
@@ -75,7 +90,8 @@ class SampledSteps {
 const std::vector<std::string> kNeighbourhoods{"8", "16", "32", "48", "80", "96", "disc"};
 const std::vector<CostModel> kModels{FlatCost{},       WeightedHeightCost{},   SlopeCost{},
                                      DifficultyCost{}, ToblerCost{},           LangmuirCost{},
-                                     MizdalCost{},     MartekCost{0.1F, 2, 9}, RoadCost{}};
+                                     MizdalCost{},     MartekCost{0.1F, 2, 9}, RoadCost{},
+                                     kOwnRows};
 
 void expect_equal_to_dijkstra(const CostModel& model, const Neighbourhood& neighbourhood,
                               Random random) {
@@ -115,6 +131,22 @@ void expect_equal_to_dijkstra(const CostModel& model, const Neighbourhood& neigh
       RC_ASSERT(std::abs(along - expected[c]) <= 2e-5 * expected[c]);
     });
   }
+}
+
+TEST(Search, ATableOfAFunctionIsTrueToItAndRisesBeyondItsFit) {
+  for (int i = 0; i < 216; ++i) {
+    const double rise = -39.9 + 0.37 * i;
+    const double expected = published_cost(kHerzog, 10, rise, 0, 0);
+    EXPECT_NEAR(single_step_cost(kHerzog, 10, static_cast<float>(rise), 0), expected,
+                1e-4 * expected);
+  }
+  for (const SlopeCost& cost : {kHerzog, table_of_function(llobera_cost)})
+    for (const float side : {-1.0F, 1.0F})
+      for (int percent = 45; percent < 2000; percent += 15) {
+        const auto rise = static_cast<float>(percent);
+        EXPECT_GT(single_step_cost(cost, 100, side * (rise + 15), 0),
+                  single_step_cost(cost, 100, side * rise, 0));
+      }
 }
 
 TEST(Search, EqualsDijkstraForEveryModelNeighbourhoodAndVectorTarget) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <limits>
+#include <memory>
 #include <variant>
 
 #include "grid/grid.hpp"
@@ -18,8 +19,21 @@ struct WeightedHeightCost {
   float k = 10;
 };
 
-/// Real: (1 + |atan(h / L)|) L.
-struct SlopeCost {};
+/// L f(h / L), with f straight between values at even steps of slope. It goes on straight beyond
+/// them, and is closed outside the two limits.
+struct SlopeTable {
+  const float* values = nullptr;
+  float steps = 1;  ///< One fewer than the values.
+  float first_slope = 0;
+  float steps_per_slope = 1;
+  float least_slope = 0;
+  float most_slope = 0;
+};
+
+/// A table's cost if there is one, and else Real's: (1 + |atan(h / L)|) L.
+struct SlopeCost {
+  std::shared_ptr<const SlopeTable> table{};
+};
 
 /// Real: (1 + t) sqrt(L^2 + h^2), with t the mean difficulty of the ends.
 struct DifficultyCost {};
@@ -65,8 +79,17 @@ struct PaceCost {
 using CostModel = std::variant<FlatCost, WeightedHeightCost, SlopeCost, DifficultyCost, ToblerCost,
                                LangmuirCost, MizdalCost, MartekCost, RoadCost, PaceCost>;
 
+/// Calls `work` with a model as its own type, or with its table.
+template <class Work>
+auto visit_model(const CostModel& model, Work work) {
+  if (const auto* slope = std::get_if<SlopeCost>(&model); slope != nullptr && slope->table)
+    return work(*slope->table);
+  return std::visit(work, model);
+}
+
 /// Whether a step costs the same both ways.
 inline bool is_symmetric(const CostModel& model) {
+  if (const auto* slope = std::get_if<SlopeCost>(&model)) return !slope->table;
   return !std::holds_alternative<ToblerCost>(model) &&
          !std::holds_alternative<LangmuirCost>(model) &&
          !std::holds_alternative<MizdalCost>(model) && !std::holds_alternative<PaceCost>(model);

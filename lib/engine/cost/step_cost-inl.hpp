@@ -103,6 +103,17 @@ HWY_INLINE V step_cost(const Model& model, D d, V length, V per_length, V rise, 
                           all(std::numeric_limits<float>::infinity()));
   } else if constexpr (std::is_same_v<Model, PaceCost>) {
     return length * minutes_at(model, d, trait, slope, walking_delay(d, slope));
+  } else if constexpr (std::is_same_v<Model, SlopeTable>) {
+    const hn::RebindToSigned<D> di;
+    const V place = (slope - all(model.first_slope)) * all(model.steps_per_slope);
+    // The NaN of a blocked cell reads the first value.
+    const auto step =
+        hn::ConvertTo(di, hn::Min(hn::IfThenElseZero(place > all(0), place), all(model.steps - 1)));
+    const V before = hn::GatherIndex(d, model.values, step);
+    const V after = hn::GatherIndex(d, model.values + 1, step);
+    const V cost = hn::Max(before + (after - before) * (place - hn::ConvertTo(d, step)), all(0));
+    return hn::IfThenElse(hn::And(slope >= all(model.least_slope), slope <= all(model.most_slope)),
+                          length * cost, all(std::numeric_limits<float>::infinity()));
   } else {
     static_assert(std::is_same_v<Model, RoadCost>);
     const V relative = slope * all(1 / model.doubling_slope);

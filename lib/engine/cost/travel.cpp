@@ -5,6 +5,7 @@
 #include "core/report.hpp"
 #include "core/text.hpp"
 #include "cost/road.hpp"
+#include "cost/slope_table.hpp"
 #include "grid/checks.hpp"
 #include "grid/filters.hpp"
 
@@ -13,7 +14,7 @@ namespace wend {
 const std::vector<std::string>& travel_cost_names() {
   static const std::vector<std::string> names{"weighted-height", "slope",  "difficulty", "tobler",
                                               "langmuir",        "mizdal", "road",       "friction",
-                                              "footpath"};
+                                              "footpath",        "herzog", "llobera",    "wheeled"};
   return names;
 }
 
@@ -79,6 +80,14 @@ CostField travel_cost(Terrain terrain, const TravelOptions& options) {
     terrain.friction = tabulate(terrain.frame, [&](Cell c) {
       return terrain.friction.get(c, 1) * footpath_friction(terrain, c);
     });
+  } else if (name == "herzog" || name == "llobera") {
+    field.model = table_of_function(name == "herzog" ? herzog_cost : llobera_cost);
+  } else if (name == "wheeled") {
+    field.model = table_of_function([&](double slope) {
+      return 1 + std::pow(100 * slope / options.critical_slope_percent, 2);
+    });
+  } else if (name == "table") {
+    field.model = table_of_rows(options.table);
   } else if (name == "friction") {
     field.model = FlatCost{};
     if (terrain.friction.empty()) {

@@ -15,6 +15,9 @@ struct TravelOptions {
   double height_weight = 10;             ///< Real's k.
   double beta = 30;                      ///< Mizdal's weight of slope.
   double wading_depth_m = 0.5;           ///< Deeper water is closed, except to the road cost.
+  double critical_slope_percent = 12;    ///< The grade that doubles the cost `wheeled`.
+  /// For the cost `table`, which is not among the names: grades in percent, and a metre's cost.
+  Line table{};
 };
 
 const std::vector<std::string>& travel_cost_names();
@@ -37,9 +40,11 @@ Grid<float> difficulty(const Terrain& terrain, const Neighbourhood& neighbourhoo
 /// Mizdal's 1 - alpha: one minus the vertical part of the ground's unit normal.
 inline double tilt(Point gradient) { return 1 - 1 / std::sqrt(1 + dot(gradient, gradient)); }
 
-/// "s" for the costs that are times, else nothing.
+/// "s" for the costs that are times, "J/kg" for Herzog's energy, else nothing.
 inline const char* unit_of(const TravelOptions& options) {
-  return options.cost == "langmuir" || options.cost == "tobler" ? "s" : "";
+  return options.cost == "langmuir" || options.cost == "tobler" ? "s"
+         : options.cost == "herzog"                             ? "J/kg"
+                                                                : "";
 }
 
 /// Whether someone can stand in a cell.

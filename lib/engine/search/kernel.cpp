@@ -266,15 +266,13 @@ std::optional<Slot> cheapest_way_back(const Model& model, const Surface& surface
 /// Calls `work(model, has_friction)` with both as types.
 template <class Work>
 auto for_surface(const Surface& surface, Work work) {
-  return std::visit(
-      [&](const auto& model) {
-        if constexpr (std::is_same_v<decltype(model), const PaceCost&>)
-          return work(model, std::false_type());
-        else
-          return surface.frictions().empty() ? work(model, std::false_type())
-                                             : work(model, std::true_type());
-      },
-      surface.model());
+  return visit_model(surface.model(), [&](const auto& model) {
+    if constexpr (std::is_same_v<decltype(model), const PaceCost&>)
+      return work(model, std::false_type());
+    else
+      return surface.frictions().empty() ? work(model, std::false_type())
+                                         : work(model, std::true_type());
+  });
 }
 
 }  // namespace
@@ -312,13 +310,11 @@ std::optional<Slot> way_back(const Surface& surface, Index cell, const float* co
 std::int64_t kernel_target() { return HWY_TARGET; }
 
 float single_step_cost(const CostModel& model, float length, float rise, float trait) {
-  return std::visit(
-      [&](const auto& chosen) HWY_ATTR {
-        const hn::CappedTag<float, 4> d;
-        return hn::GetLane(step_cost(chosen, d, hn::Set(d, length), hn::Set(d, 1 / length),
-                                     hn::Set(d, rise), hn::Set(d, trait)));
-      },
-      model);
+  return visit_model(model, [&](const auto& chosen) HWY_ATTR {
+    const hn::CappedTag<float, 4> d;
+    return hn::GetLane(step_cost(chosen, d, hn::Set(d, length), hn::Set(d, 1 / length),
+                                 hn::Set(d, rise), hn::Set(d, trait)));
+  });
 }
 
 void add_bounds(Bound bound, std::span<const Entry> entries, float* keys) {

@@ -167,14 +167,12 @@ HWY_NOINLINE RowSet sweep_rows(const Model& model, const Surface& surface, const
 
 RowSet settle_tile(const Surface& surface, const SweepSteps& steps, Index corner, int rows,
                    RowSet changed, float* costs) {
-  return std::visit(
-      [&](const auto& model) {
-        if constexpr (std::is_same_v<decltype(model), const PaceCost&>)
-          return RowSet{};
-        else
-          return sweep_rows(model, surface, steps, corner, rows, changed, costs);
-      },
-      surface.model());
+  return visit_model(surface.model(), [&](const auto& model) {
+    if constexpr (std::is_same_v<decltype(model), const PaceCost&>)
+      return RowSet{};
+    else
+      return sweep_rows(model, surface, steps, corner, rows, changed, costs);
+  });
 }
 
 }  // namespace wend::HWY_NAMESPACE
