@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "reach/dem_error.hpp"
 #include "reach/reach.hpp"
 #include "support/terrains.hpp"
 #include "walk/corridors.hpp"
@@ -9,6 +10,20 @@
 namespace wend {
 
 namespace {
+TEST(DemError, HasItsSizeAndLengthWhereverThePartLies) {
+  const Frame frame = square_frame(400, 400, 20);
+  const Grid<float> errors = draw_error({3, 100}, frame, {}, 1);
+  const auto covariance = [&](int cells) {
+    double sum = 0;
+    errors.for_each_cell([&](Cell c) { sum += errors[c] * errors.get(c + Cell{cells, 0}, 0); });
+    return sum / (400.0 * (400 - cells));
+  };
+  EXPECT_NEAR(std::sqrt(covariance(0)), 3, 0.1);
+  EXPECT_NEAR(covariance(5) / covariance(0), std::exp(-1), 0.04);
+  const Grid<float> part = draw_error({3, 100}, square_frame(7, 5, 20), {131, 77}, 1);
+  part.for_each_cell([&](Cell c) { EXPECT_EQ(part[c], (errors[c + Cell{131, 77}])); });
+}
+
 TEST(Walk, MapsFollowRealsFormulas) {
   const Terrain terrain = terrain_of(square_frame(7, 7), [](double x, double) { return x / 5; });
   Grid<float> paths = terrain.frame.grid(0.0F);
