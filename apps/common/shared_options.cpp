@@ -24,11 +24,13 @@ constexpr const char* kNeighboursHelp =
     "disc5)";
 
 void add_step_options(Tool& tool, StepPricing& step) {
-  tool.option(step.cost, "what a step costs");
+  tool.option(step.cost_table, "FILE",
+              "a cost of your own: the columns grade, in percent, and cost of a metre");
   tool.group("The cost of a step");
   tool.option(step.neighbours, kNeighboursHelp);
   tool.option(step.k, "K", "weight of height in weighted-height");
   tool.option(step.beta, "B", "weight of slope in mizdal");
+  tool.option(step.critical_slope_percent, "PERCENT", "the grade that doubles the cost in wheeled");
   tool.option(step.wading_depth_m, "M", "deeper water is closed");
 }
 

@@ -20,7 +20,7 @@ constexpr std::array<ListedTool, 19> kTools{{
     {"calibrate", true, "fit the network's parameters to real roads"},
     {"map", false, "draw a picture, a QGIS project or a report"},
     {"walk", true, "map where people would walk and settle"},
-    {"reach", false, "accumulate the cost of travel from or to places"},
+    {"reach", true, "accumulate the cost of travel from or to places"},
     {"access", true, "find who can reach a facility in what time, and rank new roads"},
     {"plan", true, "choose which roads to build for a budget"},
     {"locate", true, "choose where to put new facilities"},

@@ -21,6 +21,7 @@ Tool walk_tool() {
       request.sample, "N",
       "estimate the trips from so many towns, or 0 for all; unless given, only above 200 towns");
   tool.option(request.no_likelihood, "write only the first five bands, which is quicker");
+  tool.option(request.cost, "what a step costs");
   add_step_options(tool, request.step);
   tool.group("Wear");
   tool.option(request.rounds, "N", "walk this many times, with worn ground cheaper each time");
@@ -28,7 +29,8 @@ Tool walk_tool() {
   tool.group("Corridors");
   tool.option(request.corridors, "FILE.gpkg", "the busiest corridors, as lines");
   tool.option(request.corridor_share_percent, "PERCENT",
-              "of the trodden cells that count as corridors");
+              "of the trodden cells that count as corridors; unless given, they join the towns, or "
+              "take 5% without towns");
   tool.group();
   tool.seed(request.seed);
   return tool;

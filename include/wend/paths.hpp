@@ -18,15 +18,19 @@ enum class TravelCost {
   kMizdal,
   kRoad,
   kFriction,
-  kFootpath
+  kFootpath,
+  kHerzog,
+  kLlobera,
+  kWheeled
 };
 
-/// What a step costs. Each job has its own usual cost and neighbours.
+/// What a step costs, beside the `TravelCost`. Each job has its own usual cost and neighbours.
 struct StepPricing {
-  std::optional<TravelCost> cost{};
+  Dataset cost_table{};  ///< The columns `grade`, in percent, and `cost`.
   std::optional<Neighbours> neighbours{};
   std::optional<double> k{};
   double beta = 30;
+  double critical_slope_percent = 12;
   double wading_depth_m = 0.5;
 };
 
@@ -39,10 +43,11 @@ struct WalkRequest {
   bool settlement = false;
   std::optional<int> sample{};
   bool no_likelihood = false;
+  std::optional<TravelCost> cost{};
   StepPricing step{};
   int rounds = 1;
   double wear = 0.5;
-  double corridor_share_percent = 5;
+  std::optional<double> corridor_share_percent{};
   std::uint64_t seed = 1;
   std::string corridors{};  ///< A further output.
   std::string output{};
@@ -56,6 +61,8 @@ struct ReachRequest {
   std::vector<Whereabouts> from{};
   std::vector<Whereabouts> to{};
   bool xy = false;
+  /// The first is that of all outputs but the probability, whose runs are shared among them all.
+  std::vector<TravelCost> costs{};
   StepPricing step{};
   bool towards = false;
   std::optional<double> limit{};
@@ -65,7 +72,12 @@ struct ReachRequest {
   std::vector<double> breaks{};
   Dataset towns{};
   std::string population_field{};
+  double dem_error_m = 0;
+  double error_length_m = 250;
+  std::optional<int> runs{};
+  std::uint64_t seed = 1;
   // Further outputs.
+  std::string matrix{};
   std::string paths{};
   std::string isochrones{};
   std::string output{};

@@ -112,8 +112,7 @@ TEST_F(Host, AWrongRequestNamesItsParameter) {
   };
   EXPECT_EQ(refusal({.paths = -3}), "`paths` must be at least 1, not -3");
   EXPECT_EQ(refusal({.wear = std::nan("")}), "`wear` takes a number, not 'nan'");
-  EXPECT_TRUE(
-      refusal({.step = {.cost = static_cast<TravelCost>(77)}}).starts_with("`cost` is one of"));
+  EXPECT_TRUE(refusal({.cost = static_cast<TravelCost>(77)}).starts_with("`cost` is one of"));
   EXPECT_EQ(message_of([] { predict_network({}, {}); }), "`terrain` is missing");
   EXPECT_EQ(message_of([] {
               predict_network({}, {.model = {.parameters = {{"densty", 2}}}});

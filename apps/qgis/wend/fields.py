@@ -57,8 +57,8 @@ def field_for(option: Option, optional: bool) -> Field:
     if kind == "choice":
         choices = option["choices"]
         return core.QgsProcessingParameterEnum(
-            *start, choices, defaultValue=choices.index(default) if default else None,
-            optional=optional)
+            *start, choices, allowMultiple=option["repeated"],
+            defaultValue=choices.index(default) if default else None, optional=optional)
     if kind in ("number", "integer") and not option["repeated"]:
         number = core.QgsProcessingParameterNumber
         return number(*start, number.Type.Integer if kind == "integer" else number.Type.Double,
@@ -138,7 +138,7 @@ def typed(option: Option, algorithm: core.QgsProcessingAlgorithm, parameters: di
     if kind == "flag":
         return ["true"] if algorithm.parameterAsBoolean(*field) else []
     if kind == "choice":
-        return [option["choices"][algorithm.parameterAsEnum(*field)]]
+        return [option["choices"][place] for place in algorithm.parameterAsEnums(*field)]
     if kind == "crs":
         crs = algorithm.parameterAsCrs(*field)
         wkt = core.QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED

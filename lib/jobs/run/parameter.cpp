@@ -111,6 +111,7 @@ const void* JobParameter::address() const {
 }
 
 bool JobParameter::is_list() const {
+  if (const Choice* choice = std::get_if<Choice>(&field)) return choice->is_list;
   return is_any_of<std::vector<double>, Texts, std::vector<Dataset>>(field);
 }
 
@@ -118,9 +119,11 @@ Texts JobParameter::texts() const {
   return std::visit(
       [&]<class T>(T own) {
         if constexpr (kIsChoice<T>) {
-          const std::optional<int> place = own.get(own.field);
-          const bool known = place >= 0 && place < std::ssize(choices);
-          return known ? Texts{choices[*place]} : texts_in(place);
+          Texts words;
+          for (const int place : own.get(own.field))
+            words.push_back(place >= 0 && place < std::ssize(choices) ? choices[place]
+                                                                      : std::to_string(place));
+          return words;
         } else {
           return texts_in(*own);
         }

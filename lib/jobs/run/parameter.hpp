@@ -31,11 +31,12 @@ struct JobParameter {
     kNewFolder
   };
 
-  /// An enum of any type, or an optional one, by its place among the choices.
+  /// An enum of any type, or an optional one or a list of them, by places among the choices.
   struct Choice {
     void* field;
-    std::optional<int> (*get)(const void* field);
+    std::vector<int> (*get)(const void* field);
     void (*set)(void* field, int place);
+    bool is_list = false;
   };
   using Field = std::variant<bool*, int*, std::uint64_t*, double*, std::optional<int>*,
                              std::optional<double>*, std::vector<double>*, std::string*,
@@ -96,12 +97,28 @@ class JobParameters {
     using Enum = typename decltype(std::optional(field))::value_type;
     const auto get = [](const void* own) {
       const std::optional<Enum> value = *static_cast<const Field*>(own);
-      return value ? std::optional(static_cast<int>(*value)) : std::nullopt;
+      return value ? std::vector{static_cast<int>(*value)} : std::vector<int>();
     };
     const auto set = [](void* own, int place) {
       *static_cast<Field*>(own) = static_cast<Enum>(place);
     };
     JobParameter& added = add(name, JobParameter::Choice{&field, get, set}, Kind::kChoice);
+    added.choices = words_for(Enum());
+    return added;
+  }
+
+  template <class Enum>
+  JobParameter& add_choices(std::string_view name, std::vector<Enum>& field) {
+    const auto get = [](const void* own) {
+      std::vector<int> places;
+      for (const Enum value : *static_cast<const std::vector<Enum>*>(own))
+        places.push_back(static_cast<int>(value));
+      return places;
+    };
+    const auto set = [](void* own, int place) {
+      static_cast<std::vector<Enum>*>(own)->push_back(static_cast<Enum>(place));
+    };
+    JobParameter& added = add(name, JobParameter::Choice{&field, get, set, true}, Kind::kChoice);
     added.choices = words_for(Enum());
     return added;
   }

@@ -5,10 +5,12 @@
 #include "io/file.hpp"
 #include "io/products.hpp"
 #include "reach/bands.hpp"
+#include "reach/ensemble.hpp"
 #include "read/locations.hpp"
 #include "read/people.hpp"
 #include "read/terrain_file.hpp"
 #include "read/towns.hpp"
+#include "tools/reach_paths.hpp"
 #include "tools/requests.hpp"
 #include "tools/step_pricing.hpp"
 
@@ -29,37 +31,6 @@ std::vector<Path> cells_of(const std::vector<Location>& locations, const Surface
         "{} {} is in water deeper than `wading_depth`, or has no friction; move it onto land",
         parameter, locations.front().name);
   return cells;
-}
-
-Layer least_cost_paths(const Reach& reach, const Frame& frame,
-                       const std::vector<Location>& destinations, Summary& summary) {
-  Layer layer{"paths",
-              Shape::kLine,
-              {{"id", Field::Type::kInteger},
-               {"name"},
-               {"cost", Field::Type::kReal},
-               {"length_m", Field::Type::kReal}}};
-  std::vector<std::string> unreached;
-  std::vector<Summary> rows;
-  for (const Location& destination : destinations) {
-    const Cell end = std::ranges::min(destination.cells, {},
-                                      [&](Cell c) { return std::fmin(reach.cost(c), kUnreached); });
-    Line line = frame.line(reach.path(end));
-    if (line.empty()) {
-      unreached.push_back(destination.name);
-      continue;
-    }
-    if (line.size() == 1) line.push_back(line.front());
-    layer.features.push_back(
-        {.values = {destination.id, destination.name, reach.cost(end), length(line)},
-         .lines = {line}});
-    rows.push_back(Summary()
-                       .add("name", destination.name)
-                       .add("cost", reach.cost(end))
-                       .add("length_m", length(line)));
-  }
-  summary.add("destinations", rows).add("unreachable", unreached);
-  return layer;
 }
 
 void report_people(const ReachRequest& request, const std::vector<double>& within,
@@ -106,14 +77,52 @@ Placing placing_of(const ReachRequest& request) {
           .towns = people_source(request.towns, request.population_field)};
 }
 
+bool has_runs(const ReachRequest& request, std::span<const TravelOptions> costs) {
+  return request.runs || request.dem_error_m > 0 || costs.size() > 1;
+}
+
+PathEnsemble ensemble_of(const ReachRequest& request, const std::vector<TravelOptions>& costs,
+                         std::span<const Location> sources,
+                         std::span<const Location> destinations) {
+  constexpr int kUsualRuns = 100;
+  PathEnsemble ensemble{.costs = costs,
+                        .direction = request.towards ? Direction::kTowards : Direction::kAway,
+                        .error = {request.dem_error_m, request.error_length_m},
+                        .runs = request.runs.value_or(
+                            request.dem_error_m > 0 ? kUsualRuns : static_cast<int>(costs.size())),
+                        .seed = request.seed};
+  // Without a matrix, each destination has one path, from the nearest of all the sources.
+  for (const Location& source : sources) {
+    if (ensemble.sources.empty() || !request.matrix.empty()) ensemble.sources.emplace_back();
+    std::ranges::copy(source.cells, std::back_inserter(ensemble.sources.back()));
+  }
+  for (const Location& destination : destinations)
+    ensemble.destinations.push_back(destination.cells);
+  return ensemble;
+}
+
+Summary summary_of(const PathEnsemble& ensemble, const PathProbability& probability) {
+  std::vector<std::string> names;
+  for (const TravelOptions& cost : ensemble.costs) names.push_back(cost.cost);
+  if (probability.stranded > 0)
+    note("{} of the {} runs found no path, and count as crossing no cell", probability.stranded,
+         ensemble.runs);
+  return Summary()
+      .add("runs", ensemble.runs)
+      .add("costs", names)
+      .add("runs_without_a_path", probability.stranded);
+}
+
 /// Nothing if the search leaves the frame, which must then be larger.
 std::optional<Summary> reach_within(const TerrainFile& file, const Frame& frame,
-                                    const ReachRequest& request) {
-  const TravelOptions travel = travel_options_of(request.step);
+                                    const ReachRequest& request,
+                                    const std::vector<TravelOptions>& costs, const JobRun& job) {
+  const TravelOptions& travel = costs.front();
   Placing placing = placing_of(request);
   const std::string& cost = travel.cost;
   const int more_grids = (request.corridor ? 1 : 0) + (cost == "road" ? 4 : 0) +
-                         (cost == "difficulty" || cost == "mizdal" ? 1 : 0);
+                         (cost == "difficulty" || cost == "mizdal" ? 1 : 0) +
+                         (has_runs(request, costs) ? 6 : 0);
   const Footprint work{Search::bytes_per_cell(Search::Keep::kPaths) + kGridBytes * more_grids, 0};
   const std::vector<std::string> for_roads_only{"vegetation", "settlement"};
   Terrain terrain =
@@ -124,6 +133,14 @@ std::optional<Summary> reach_within(const TerrainFile& file, const Frame& frame,
   const auto sources = read_locations("`from`", paths_of(request.from), terrain, placing);
   const auto destinations = read_locations("`to`", paths_of(request.to), terrain, placing);
   const People people = counts ? read_people(placing.towns, terrain) : People();
+  Summary runs;
+  std::optional<PathProbability> probability;
+  if (has_runs(request, costs)) {
+    const PathEnsemble ensemble = ensemble_of(request, costs, sources, destinations);
+    runs =
+        summary_of(ensemble, probability.emplace(path_probability(terrain, ensemble, job.team())));
+  }
+  if (!job.writes_outputs()) return Summary();
   // Two statements, so that the terrain's other layers are gone before the surface is padded.
   CostField field = travel_cost(std::move(terrain), travel);
   Surface surface(std::move(field), Neighbourhood::named(travel.neighbours),
@@ -140,10 +157,11 @@ std::optional<Summary> reach_within(const TerrainFile& file, const Frame& frame,
   summary.add(summary_of(file.whole().frame))
       .add("cost", travel.cost)
       .add("sources", sources.size());
-  if (!destinations.empty()) {
-    const Layer paths = least_cost_paths(reach, frame, destinations, summary);
-    if (!request.paths.empty()) write_layers(request.paths, frame.crs, {paths});
-  }
+  if (!destinations.empty() && request.matrix.empty())
+    summary.add(paths_to_destinations(request, reach.search(), frame, sources, destinations));
+  if (!request.matrix.empty())
+    summary.add(paths_between_pairs(request, surface, frame, sources, destinations));
+  summary.add(runs);
   const auto cost_at = [&](Cell c) { return reach.cost(c); };
   std::vector<Band> bands{{"cost", cost_at}};
   bands[0].unit = unit_of(travel);
@@ -167,12 +185,18 @@ std::optional<Summary> reach_within(const TerrainFile& file, const Frame& frame,
     bands.emplace_back("direction", [&](Cell c) { return reach.direction(c); });
   if (onward)
     bands.emplace_back("corridor", [&](Cell c) { return reach.cost(c) + onward->cost(c); });
+  // A search has no cost at all, not even an infinite one, where the ground is closed.
+  if (probability)
+    bands.emplace_back("probability", [&](Cell c) {
+      return std::isnan(reach.search().cost(c)) && probability->at(c) == 0 ? kNoData
+                                                                           : probability->at(c);
+    });
   write_raster(request.output, file.whole().frame, on_whole(bands, frame, file.whole().frame));
   return summary;
 }
 
 void note_idle(const JobRun& job, const ReachRequest& request) {
-  note_idle(job, travel_options_of(request.step));
+  job.no_effect(request.dem_error_m == 0, "error_length seed", "without `dem_error`");
   job.no_effect(request.isochrones.empty() && request.towns.empty(), "break",
                 "without `isochrones` or `towns`");
   job.no_effect(request.breaks.empty() &&
@@ -181,11 +205,32 @@ void note_idle(const JobRun& job, const ReachRequest& request) {
                 "towns", "without a `break`");
 }
 
+void require_sound_runs(const ReachRequest& request, std::span<const TravelOptions> costs) {
+  if (request.to.empty())
+    throw UsageError(
+        "`dem_error`, `runs` and a second `cost` tell how sure paths are, so they need `to`");
+  if (request.runs && *request.runs < std::ssize(costs))
+    throw UsageError("`runs` must be at least {}, one for each cost", costs.size());
+  if (std::ranges::count(costs, "friction", &TravelOptions::cost) > 0)
+    throw UsageError(
+        "`cost` friction knows no heights, so it cannot go with `dem_error`, `runs` or another "
+        "cost");
+  if (costs.size() > 1 && std::ranges::count(costs, "road", &TravelOptions::cost) > 0)
+    throw UsageError(
+        "`cost` road bridges the water that stops a walker, so it cannot share runs with another "
+        "cost");
+  if (request.dem_error_m == 0 && request.runs > std::ssize(costs))
+    note("without `dem_error`, all the runs of one cost find the same paths");
+}
+
 Summary run_reach_job(const ReachRequest& asked, const JobRun& job) {
   note_idle(job, asked);
   ReachRequest request = asked;
+  const std::vector<TravelOptions> costs = travel_options_of(job, request.costs, request.step);
   if ((!request.paths.empty() || request.corridor) && request.to.empty())
     throw UsageError("`paths` and `corridor` need `to`");
+  if (!request.matrix.empty() && request.to.empty()) throw UsageError("`matrix` needs `to`");
+  if (has_runs(request, costs)) require_sound_runs(request, costs);
   if (!request.isochrones.empty() && request.breaks.empty())
     throw UsageError("`isochrones` needs at least one `break`");
   std::sort(request.breaks.begin(), request.breaks.end());
@@ -194,16 +239,17 @@ Summary run_reach_job(const ReachRequest& asked, const JobRun& job) {
          request.breaks.back());
     request.limit = request.breaks.back();
   }
-  const TerrainFile file(request.terrain.path(), request.step.cost == TravelCost::kFriction);
+  const TerrainFile file(request.terrain.path(), costs.front().cost == "friction");
   // People are counted on the whole terrain, and the cost of a road is relative to all of it.
   Box box;
-  if (request.limit && !request.corridor && request.step.cost != TravelCost::kRoad &&
-      (request.towns.empty() || request.breaks.empty()))
+  if (request.limit && !request.corridor && costs.front().cost != "road" &&
+      !has_runs(request, costs) && (request.towns.empty() || request.breaks.empty()))
     for (const Box own : {file.extent_of("`from`", paths_of(request.from), placing_of(request)),
                           file.extent_of("`to`", paths_of(request.to), placing_of(request))})
       if (!own.empty()) box.add(own.outline());
   for (double margin_m = file.modest_margin_m();; margin_m *= 2)
-    if (auto summary = reach_within(file, file.part(box, margin_m), request)) return *summary;
+    if (auto summary = reach_within(file, file.part(box, margin_m), request, costs, job))
+      return *summary;
 }
 }  // namespace
 
@@ -214,13 +260,19 @@ JobParameters parameters_of(ReachRequest& request) {
   all.add("from", &request.from, kPoint).required();
   all.add("output", &request.output, kNewRaster).or_temporary("reach.tif");
   all.add("xy", &request.xy);
-  add_parameters(all, request.step, TravelCost::kLangmuir, Neighbours::k16);
+  all.add_choices("cost", request.costs).usually(usual_cost(request.step, TravelCost::kLangmuir));
+  add_parameters(all, request.step, Neighbours::k16);
   all.add("towards", &request.towards);
   all.add("limit", &request.limit);
   all.add("nearest", &request.nearest);
   all.add("direction", &request.direction);
   all.add("to", &request.to, kPoint);
   all.add("paths", &request.paths, kNewVector);
+  all.add("matrix", &request.matrix, kNewFile);
+  all.add("dem_error", &request.dem_error_m).range(0, 1e4);
+  all.add("runs", &request.runs).range(1, 1e6);
+  all.add("error_length", &request.error_length_m).range(0.01, 1e6);
+  all.add("seed", &request.seed);
   all.add("corridor", &request.corridor);
   all.add("break", &request.breaks);
   all.add("isochrones", &request.isochrones, kNewVector);

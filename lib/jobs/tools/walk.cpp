@@ -13,13 +13,20 @@ namespace wend {
 
 namespace {
 constexpr int kUsualSample = 40;
+constexpr double kUsualCorridorPercent = 5;
 constexpr std::size_t kFewTowns = 200;  ///< Up to so many, every town's trips are walked.
 
 Summary run_walk_job(const WalkRequest& request, const JobRun& job) {
   if (job.is_given("paths") &&
       (job.is_given("origins") || job.is_given("towns") || request.settlement))
     throw UsageError("`paths` cannot go with `origins`, `towns` or `settlement`");
-  WalkOptions options{.travel = travel_options_of(request.step),
+  if (request.cost && !request.step.cost_table.empty())
+    throw UsageError("give `cost` or `cost_table`, not both");
+  std::vector<TravelCost> costs;
+  if (request.cost)
+    costs = {job.is_given("k") && !job.is_given("cost") ? TravelCost::kWeightedHeight
+                                                        : *request.cost};
+  WalkOptions options{.travel = travel_options_of(job, costs, request.step).front(),
                       .paths = request.paths.value(),
                       .origins = request.origins.value_or(0),
                       .rounds = request.rounds,
@@ -27,8 +34,6 @@ Summary run_walk_job(const WalkRequest& request, const JobRun& job) {
                       .seed = request.seed,
                       .sample = request.sample.value()};
   const std::string towns_path = people_source(request.towns, request.population_field);
-  if (job.is_given("k") && !job.is_given("cost")) options.travel.cost = "weighted-height";
-  note_idle(job, options.travel);
   const bool between_places = !towns_path.empty() || request.settlement;
   job.no_effect(!between_places || options.origins > 0, "sample", "with random ends or `origins`");
   job.no_effect(options.rounds == 1, "wear", "without `rounds`");
@@ -74,7 +79,11 @@ Summary run_walk_job(const WalkRequest& request, const JobRun& job) {
     summary.add("paths", options.paths).add("unreachable_pairs", maps.stranded);
   if (!request.corridors.empty()) {
     const Network corridors =
-        busiest_corridors(terrain, maps.paths, request.corridor_share_percent / 100);
+        towns.size() > 1 && !request.corridor_share_percent
+            ? corridors_between(terrain, maps.paths, towns)
+            : busiest_corridors(
+                  terrain, maps.paths,
+                  request.corridor_share_percent.value_or(kUsualCorridorPercent) / 100);
     write_layers(request.corridors, terrain.frame.crs,
                  {roads_layer(corridors), area_layer(terrain)});
     summary.add("corridor_km", length(corridors.lines()) / 1000);
@@ -95,7 +104,8 @@ JobParameters parameters_of(WalkRequest& request) {
   all.add("settlement", &request.settlement);
   all.add("sample", &request.sample).range(0, 1e6).usually(kUsualSample);
   all.add("no_likelihood", &request.no_likelihood);
-  add_parameters(all, request.step, TravelCost::kFootpath, Neighbours::kDisc);
+  all.add_choice("cost", request.cost).usually(usual_cost(request.step, TravelCost::kFootpath));
+  add_parameters(all, request.step, Neighbours::kDisc);
   all.add("rounds", &request.rounds).range(1, 100);
   all.add("wear", &request.wear).range(0, 0.95);
   all.add("corridors", &request.corridors, kNewVector);
