@@ -24,6 +24,8 @@ Tool score_tool() {
   tool.option(request.grid_m, "M", "instead, score each square of this side");
   tool.option(request.terrain, "TERRAIN",
               "also score by this terrain's slope; for a raster, leave out its water");
+  tool.option(request.pair_by, "FIELD",
+              "also hold each line against the real one with the same value here");
   tool.group("Counting");
   tool.option(request.max_angle_deg, "DEGREES",
               "count only roads that run the same way, to within this angle");

@@ -57,6 +57,7 @@ struct ScoreRequest {
   Dataset boundary{};
   std::vector<Dataset> compare{};
   std::optional<double> max_angle_deg{};
+  std::string pair_by{};  ///< A field by which each line is also held against its real namesake.
   Dataset zones{};
   std::string zone_field{};
   std::optional<double> grid_m{};

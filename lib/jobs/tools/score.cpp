@@ -14,7 +14,8 @@ Summary run_score_job(const ScoreRequest& request, const JobRun& job) {
     throw UsageError("a raster's score has no lines to write; leave out `output`");
   if (!request.zones.empty() && request.grid_m)
     throw UsageError("give `zones` or `grid`, not both");
-  job.no_effect(raster, "tolerance major_classes divided_once no_routing max_angle zones grid seed",
+  job.no_effect(raster,
+                "tolerance major_classes divided_once no_routing max_angle zones grid pair_by seed",
                 "on a raster");
   job.no_effect(!raster, "band", "on a network");
   job.no_effect(!request.divided_once, "divided_width", "without `divided_once`");
@@ -49,6 +50,7 @@ JobParameters parameters_of(ScoreRequest& request) {
   all.add("zones", &request.zones, kVector);
   all.add("zone_field", &request.zone_field);
   all.add("grid", &request.grid_m).range(1, 1e8);
+  all.add("pair_by", &request.pair_by);
   all.add("max_angle", &request.max_angle_deg).range(1, 90);
   all.add("major_classes", &request.major_classes);
   all.add("more_roads", &request.more_roads);

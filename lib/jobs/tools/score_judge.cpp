@@ -26,8 +26,6 @@ RoadParts beyond(const RoadParts& parts, const Lines& given, double tolerance_m)
   return rest;
 }
 
-RoadParts parts_of(const Lines& lines) { return {lines, std::vector<int>(lines.size())}; }
-
 Lines together(const std::vector<Lines>& sets) {
   Lines all;
   for (const Lines& lines : sets) all.insert(all.end(), lines.begin(), lines.end());

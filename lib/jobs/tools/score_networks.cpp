@@ -171,6 +171,7 @@ Summary score_networks(const ScoreRequest& request) {
   const auto summarise = [&] {
     summary = scores_and_tables(request, judge, agreement, generated, reference, tolerances_m);
     summary.add(mapped.tables);
+    if (!request.pair_by.empty()) summary.add(score_pairs(request, generated.crs, tolerance_m));
     if (judge.is_classed()) summary.add("major_classes", judge.major_classes());
     const Routing routing = routes.get();
     summary.add(routing.figures);

@@ -14,4 +14,7 @@ std::string short_name(const std::vector<std::string>& paths, std::size_t which)
 Summary score_networks(const ScoreRequest& request);
 Summary score_rasters(const ScoreRequest& request);
 
+/// Each line against the real one that has its value of `pair_by`.
+Summary score_pairs(const ScoreRequest& request, const std::string& crs, double tolerance_m);
+
 }  // namespace wend

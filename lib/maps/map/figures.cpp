@@ -24,6 +24,7 @@ const Names& headings() {
       {"benefit_cost", "Benefit over cost"},
       {"bill", "Bill of quantities"},
       {"by_confidence", "By confidence"},
+      {"by_pair", "Each path against its real namesake"},
       {"by_real_class", "By class of real road"},
       {"by_remoteness", "By distance from the major towns"},
       {"by_slope", "By slope"},

@@ -37,6 +37,9 @@ std::string caption_of(const std::string& key) {
        "where a generated one only crosses it. The last column leaves that out: it counts only "
        "roads that run the "
        "same way, to within 30 degrees."},
+      {"by_pair",
+       "The deviation is the area between a path and its namesake, over the distance between their "
+       "ends."},
       {"by_slope",
        "The slope is that of the ground under the road, in percent, and not the road's own grade."},
       {"by_remoteness",

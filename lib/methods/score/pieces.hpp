@@ -17,6 +17,9 @@ struct RoadParts {
   }
 };
 
+/// For lines whose roads do not matter.
+inline RoadParts parts_of(const Lines& lines) { return {lines, std::vector<int>(lines.size())}; }
+
 /// What a piece of road lies on: a road of the other set, a real road that is not scored, or none.
 enum class Finding : std::uint8_t { kMatch, kLesser, kNone };
 
