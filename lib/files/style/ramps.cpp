@@ -21,7 +21,7 @@ Ramp stretch(std::string title, double least, double most,
 
 /// A few classes of round times that cover those up to `most`, from light to dark.
 Ramp travel_times(double most, const std::string& unit) {
-  constexpr std::array kColours{0xffffd9U, 0xb9dd5eU, 0x41b6b0U, 0x2b72b8U, 0x46288aU, 0x14001eU};
+  constexpr std::array kColours{0xffe600U, 0x8fd032U, 0x2fb5a8U, 0x2b7fd0U, 0x6a4fc0U, 0x5a2a6eU};
   const double minute = unit == "s" ? 60 : 1;
   const std::array limits =
       most <= 30 * minute ? std::array{2, 5, 10, 15, 30} : std::array{15, 30, 60, 120, 240};
@@ -35,6 +35,21 @@ Ramp travel_times(double most, const std::string& unit) {
                                : ramp.label(ramp.stops.back().first) + " to " + ramp.label(limit));
     ramp.stops.emplace_back(limit, Colour{kColours.at(i), 0.75});
   }
+  return ramp;
+}
+
+/// How much more than the best path the way through a cell costs. Most ground is left bare.
+Ramp corridor_classes(double least) {
+  Ramp ramp{"Cost of a way through here"};
+  for (const auto& [percent, colour] : {std::pair(1, Colour{0x08306b, 0.9}),
+                                        {2, {0x2171b5, 0.8}},
+                                        {5, {0x4eb3d3, 0.7}},
+                                        {10, {0xa8ddd0, 0.6}}}) {
+    ramp.classes.push_back(fmt::format("Within {}% of the best", percent));
+    ramp.stops.emplace_back(least * (1 + percent / 100.0), colour);
+  }
+  ramp.classes.emplace_back("More");
+  ramp.stops.emplace_back(2 * least, Colour{0xffffff, 0});
   return ramp;
 }
 
@@ -83,6 +98,14 @@ Ramp ramp_of(const std::string& band, double least, double most) {
     return {"Built on",
             {{0, {kSettled.rgb, 0}}, {3, {kSettled.rgb, kSettled.alpha / 2}}, {20, kSettled}},
             "%"};
+  if (band == "corridor" && least > 0) return corridor_classes(least);
+  if (band == "probability")
+    return {"Share of the runs",
+            {{0, {0x9ecae1, 0}},
+             {0.005, {0x7fcdf0, 0.55}},
+             {0.05, {0x3d9be0, 0.85}},
+             {0.2, {0x1850b0}},
+             {1, {0x0a0a46}}}};
   if (band == "likelihood")
     return stretch("Likelihood of a way", least, most,
                    {{0, {0xffe066, 0}},
@@ -138,7 +161,7 @@ Ramp ramp_of(const std::string& band, double least, double most, const std::stri
 }
 
 std::size_t band_to_show(const std::vector<std::string>& bands) {
-  for (const char* name : {"likelihood", "walkability"})
+  for (const char* name : {"likelihood", "walkability", "probability", "corridor"})
     if (const auto band = std::ranges::find(bands, name); band != bands.end())
       return band - bands.begin();
   return 0;

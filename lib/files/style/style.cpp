@@ -334,6 +334,7 @@ VectorStyle style_of(const Layer& layer) {
     return {layer.shape, "", {{"", "Facility", {0xe6007e}, 2.2}}, "name", 7};
   if (name == "sites" && layer.find({"name"}))
     return {layer.shape, "", {{"", "New facility", {0x009e73}, 3.2}}, "name", 9};
+  if (name == "paths" && layer.find({"cost"})) return plain("Least-cost path", {0xff3b1d}, 0.4, 5);
   if (name == "to_check") return plain("Link to check on the ground", {0xe69f00}, 0.8, 7);
   if (name == "closed_roads") return plain("Closed road", {0x000000}, 1.0, 7);
   if (name == "crossings") return plain("Crossing of a road", kInk, 1.0, 5);

@@ -176,6 +176,14 @@ bool has_layer(const Scene& scene, std::string_view name) {
   return std::ranges::any_of(scene.vectors, [&](const auto& v) { return v.layer.name == name; });
 }
 
+/// Whether there are paths, over a band that is blank away from them.
+bool shows_a_corridor(const Scene& scene) {
+  return has_layer(scene, "paths") && !scene.rasters.empty() &&
+         std::ranges::any_of(std::array{"corridor", "probability"}, [&](const char* band) {
+           return scene.rasters.back().ramp.title == ramp_of(band, 1, 2).title;
+         });
+}
+
 /// A route may be small beside its terrain.
 void close_in(Scene& scene) {
   Box drawn;
@@ -267,6 +275,7 @@ Scene load_scene(const std::vector<std::string>& sources, const std::string& ban
           raster.shown && raster.ramp.title != "Travel time" && raster.ramp.title != "cost";
   if (scene.terrain) scene.box = study_area(*scene.terrain);
   if (scene.terrain && scene.rasters.size() == 1 && has_layer(scene, "marks")) close_in(scene);
+  if (shows_a_corridor(scene)) close_in(scene);
   if (scene.box.empty()) throw Error("{} holds nothing to draw", join(sources));
   if (scene.rasters.empty())
     scene.box = scene.box.grown(0.03 * std::max({scene.box.width(), scene.box.height(), 1000.0}));
