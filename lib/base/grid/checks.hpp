@@ -17,7 +17,7 @@ inline void require_whole(const Terrain& terrain) {
   require_on_frame(terrain.elevation, terrain.frame);
   for (const Grid<float>* layer :
        {&terrain.water_depth, &terrain.river, &terrain.vegetation, &terrain.friction,
-        &terrain.crossing, &terrain.settlement, &terrain.river_width})
+        &terrain.crossing, &terrain.settlement, &terrain.river_width, &terrain.river_place})
     if (!layer->empty()) require_on_frame(*layer, terrain.frame);
 }
 

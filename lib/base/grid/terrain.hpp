@@ -29,6 +29,7 @@ struct Terrain {
   /// The CRS of the DEM that it was read from, if that is a projection in feet. Typed points and
   /// drawings are in it.
   std::string drawing_crs{};
+  Grid<float> river_place{};  ///< Where a river's line lies within its cell, by `place_code`.
 
   bool open(Cell c) const { return !std::isnan(elevation.get(c, kNoData)); }
   bool dry(Cell c) const { return open(c) && water_depth.get(c, 0) <= 0; }
@@ -61,7 +62,7 @@ struct Terrain {
 };
 
 /// Every layer, by the name of its band in a file.
-constexpr std::array<std::pair<const char*, Grid<float> Terrain::*>, 8> kTerrainLayers{
+constexpr std::array<std::pair<const char*, Grid<float> Terrain::*>, 9> kTerrainLayers{
     {{"elevation", &Terrain::elevation},
      {"water_depth", &Terrain::water_depth},
      {"river", &Terrain::river},
@@ -69,7 +70,26 @@ constexpr std::array<std::pair<const char*, Grid<float> Terrain::*>, 8> kTerrain
      {"friction", &Terrain::friction},
      {"crossing", &Terrain::crossing},
      {"settlement", &Terrain::settlement},
-     {"river_width", &Terrain::river_width}}};
+     {"river_width", &Terrain::river_width},
+     {"river_place", &Terrain::river_place}}};
+
+/// Which of the 10 by 10 parts of its cell holds a point, counted by rows from 1 at the top left.
+inline float place_code(const Frame& frame, Point p) {
+  const auto tenth = [](double cells) {
+    return std::min(9.0, std::floor(10 * (cells - std::floor(cells))));
+  };
+  const auto [x, y] = frame.to_grid(p);
+  return static_cast<float>(1 + 10 * tenth(y) + tenth(x));
+}
+
+/// A point of the river in a cell. It is the centre where the terrain does not know better.
+inline Point river_point(const Terrain& terrain, Cell c) {
+  const float code = terrain.river_place.get(c, 0);
+  if (!(code >= 1 && code <= 100)) return terrain.frame.centre(c);
+  const int row = (static_cast<int>(code) - 1) / 10;
+  const int column = (static_cast<int>(code) - 1) % 10;
+  return terrain.frame.centre(c) + Point{column - 4.5, 4.5 - row} * (terrain.frame.cell_size / 10);
+}
 
 /// The depth of water that fills a cell; zero for a narrow river.
 inline float wide_depth(const Terrain& terrain, Cell c) {

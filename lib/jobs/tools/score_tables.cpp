@@ -112,9 +112,9 @@ std::vector<Summary> rows_by_real_class(const Agreement& agreement, const std::v
 std::vector<Summary> rows_by_slope(const Agreement& agreement, const std::string& terrain,
                                    const std::string& crs) {
   constexpr std::array kLimitsPercent{0.0, 2.0, 5.0, 10.0, 20.0, 40.0};
-  const Terrain ground = load_terrain(
-      terrain, {},
-      {"water_depth", "river", "river_width", "vegetation", "friction", "crossing", "settlement"});
+  const Terrain ground = load_terrain(terrain, {},
+                                      {"water_depth", "river", "river_width", "river_place",
+                                       "vegetation", "friction", "crossing", "settlement"});
   const Transform to_ground(crs, ground.frame.crs);
   const auto slopes_at = [&](Line places) {
     to_ground.apply(places);

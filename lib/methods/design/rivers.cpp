@@ -40,7 +40,7 @@ Lines Rivers::mapped_lines(const Terrain& terrain, const std::vector<Waterway>& 
   terrain.river.for_each_cell([&](Cell c) {
     if (!is_narrow(c) || drawn.nearest(terrain.frame.centre(c), terrain.frame.cell_size)) return;
     const auto join = [&](Cell o) {
-      lines.push_back({terrain.frame.centre(c), terrain.frame.centre(c + o)});
+      lines.push_back({river_point(terrain, c), river_point(terrain, c + o)});
       const float width_m =
           std::max(terrain.river_width.get(c, 0), terrain.river_width.get(c + o, 0));
       // A stream stays one up to where it meets a river.

@@ -23,7 +23,7 @@ struct Waterway {
 /// where it crosses the line.
 class Rivers {
  public:
-  /// The `waterways` as they are drawn; the terrain's other ones, through their cells' centres; and
+  /// The `waterways` as they are drawn; the terrain's other ones, through a point in each cell; and
   /// the gullies that neither shows.
   Rivers(const Terrain& terrain, const std::vector<Waterway>& waterways,
          const std::vector<Gully>& gullies);

@@ -52,6 +52,23 @@ void Waters::add_river(const Line& line, bool waded, double width_m) {
     add_river(c, waded ? kStream : 1);
     if (!waded && width_m > 0) set_width(c, width_m);
   });
+  if (!waded) set_places(line);
+}
+
+/// Each cell keeps the point of a line that is nearest to its centre.
+void Waters::set_places(const Line& line) {
+  for (std::size_t i = 1; i < line.size(); ++i)
+    for_each_cell_on(frame_, Line{line[i - 1], line[i]}, [&](Cell c) {
+      const Point centre = frame_.centre(c);
+      const Point p = foot_of(centre, line[i - 1], line[i]);
+      if (terrain_.river_place.empty()) terrain_.river_place = frame_.grid(0.0F);
+      const double reach = 0.499 * frame_.cell_size;
+      if (terrain_.river_place[c] == 0 ||
+          distance(p, centre) < distance(river_point(terrain_, c), centre))
+        terrain_.river_place[c] =
+            place_code(frame_, centre + Point{std::clamp(p.x - centre.x, -reach, reach),
+                                              std::clamp(p.y - centre.y, -reach, reach)});
+    });
 }
 
 void Waters::set_width(Cell c, double metres) {

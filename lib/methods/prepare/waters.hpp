@@ -30,6 +30,7 @@ class Waters {
 
   void add_river(Cell c, float size = 1);
   void set_width(Cell c, double metres);
+  void set_places(const Line& line);
   float median_height(const Path& cells) const;
   bool encloses_land(const Polygon& cut) const;
   void fill(const Polygon& polygon, bool seasonal, bool cut);
