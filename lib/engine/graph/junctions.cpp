@@ -327,7 +327,7 @@ class Joiner {
 };
 
 /// A street may be stored once for each direction, a stretch once in each of two tiles, and a way
-/// may be mapped twice. The faster gives its name and class.
+/// may be mapped twice, once as a bridge. The faster gives its name and class.
 void merge_doubles(RoadGraph& graph) {
   auto& sections = graph.sections;
   const auto ends = [&](int i) {
@@ -357,9 +357,9 @@ void merge_doubles(RoadGraph& graph) {
       };
       const bool same_way = lies_on_it(1.0 / 3);
       if (!(same_way || lies_on_it(2.0 / 3)) ||
-          std::tie(both.ferry, both.structure, both.project) !=
-              std::tie(other.ferry, other.structure, other.project))
+          std::tie(both.ferry, both.project) != std::tie(other.ferry, other.project))
         continue;
+      if (both.structure == Structure::kSurface) both.structure = other.structure;
       both.forward = std::ranges::max(both.forward, same_way ? other.forward : other.backward, {},
                                       &Speed::kmh);
       both.backward = std::ranges::max(both.backward, same_way ? other.backward : other.forward, {},
