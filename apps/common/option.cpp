@@ -120,6 +120,20 @@ void apply_options(const std::vector<Option>& options) {
   }
 }
 
+namespace {
+/// A point west of Greenwich starts with a minus, and is no option.
+std::vector<boost::program_options::option> take_negative_number(Texts& arguments) {
+  const std::string& first = arguments.front();
+  if (first.size() < 2 || first[0] != '-' || first[1] < '0' || first[1] > '9' ||
+      first.find(',') == std::string::npos)
+    return {};
+  boost::program_options::option argument;
+  argument.value = argument.original_tokens = {first};
+  arguments.erase(arguments.begin());
+  return {argument};
+}
+}  // namespace
+
 void parse_arguments(int argc, char** argv, const std::string& tool, std::vector<Option>& options) {
   po::options_description known;
   po::positional_options_description positions;
@@ -139,6 +153,7 @@ void parse_arguments(int argc, char** argv, const std::string& tool, std::vector
         po::command_line_parser(argc, argv)
             .options(known)
             .positional(positions)
+            .extra_style_parser(take_negative_number)
             .style(po::command_line_style::unix_style ^ po::command_line_style::allow_guessing)
             .run();
     for (const po::option& found : parsed.options)
