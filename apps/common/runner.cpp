@@ -1,10 +1,13 @@
 #include "common/runner.hpp"
 
+#include <pthread.h>
 #include <unistd.h>
 
 #include <array>
 #include <csignal>
 #include <cstdio>
+#include <mutex>
+#include <new>
 #include <thread>
 
 #include "common/console.hpp"
@@ -40,6 +43,46 @@ void clean_up_on_signals() {
   }).detach();
 }
 
+constexpr const char* kOutOfMemory =
+    "out of memory; use a larger cell size, a smaller area or fewer --threads";
+
+/// Held back, so that there is room to remove the staged files when memory has run out.
+std::vector<char> spare_memory;
+
+[[noreturn]] void end_for_lack_of_memory() {
+  static std::recursive_mutex turn;
+  static bool is_ending = false;
+  const std::scoped_lock lock(turn);
+  if (!std::exchange(is_ending, true)) {
+    spare_memory = std::vector<char>();
+    fmt::print(stderr, "wend: error: {}\n", kOutOfMemory);
+    Staging().abandon();
+  }
+  std::_Exit(1);
+}
+
+/// libosmium cannot unwind from a failed allocation: its parsers write to freed memory, and its
+/// readers throw from their destructors. The process then ends at once, with the usual message.
+void end_if_osmium_runs_out() {
+  spare_memory.reserve(4'000'000);
+  std::set_new_handler([] {
+    std::array<char, 16> thread{};
+    pthread_getname_np(pthread_self(), thread.data(), thread.size());
+    if (std::string_view(thread.data()).starts_with("_osmium")) end_for_lack_of_memory();
+    throw std::bad_alloc();
+  });
+  static const std::terminate_handler usual = std::set_terminate([] {
+    try {
+      if (std::current_exception()) throw;
+    } catch (const std::bad_alloc&) {
+      end_for_lack_of_memory();
+    } catch (...) {
+      usual();
+    }
+    usual();
+  });
+}
+
 /// Megabytes, or a number with K, M, G or T after it.
 double bytes_in(const std::string& text) {
   const std::string size = lower(text);
@@ -69,7 +112,7 @@ class Runner {
     } catch (const UsageError& error) {
       return fail(2, error.what());
     } catch (const std::bad_alloc&) {
-      return fail(1, "out of memory; use a larger cell size, a smaller area or fewer --threads");
+      return fail(1, kOutOfMemory);
     } catch (const std::exception& error) {
       return fail(1, error.what());
     }
@@ -141,6 +184,7 @@ class Runner {
 
   void execute(Team (*join)()) {
     take_over_gdal();
+    end_if_osmium_runs_out();
     apply_options(tool_.options_);
     if (const auto& [names, message] = tool_.one_of_;
         !names.empty() && std::ranges::none_of(split(names, ' '), [&](const std::string& name) {
