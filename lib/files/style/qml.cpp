@@ -1,6 +1,7 @@
 #include "style/qml.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/preconditions.hpp"
 #include "core/random.hpp"
@@ -53,13 +54,16 @@ void add_symbol(Xml symbols, Shape shape, const Symbol& symbol, std::size_t numb
 /// Of towns the major ones are named, and an outline is labelled along its edge.
 void add_labels(const Xml& layer, const VectorStyle& style) {
   const bool outline = style.shape == Shape::kPolygon;
-  const std::string field = '"' + style.label_field + '"';
   const bool steps = is_one_of(style.label_field, "step rank route");
+  const std::string field = steps ? '"' + style.label_field + '"'
+                                  : fmt::format(R"(regexp_replace("{}", ' ({})$', ''))",
+                                                style.label_field, fmt::join(kCensusKinds, "|"));
   const Xml settings = layer.add("labeling", {{"type", "simple"}}).add("settings");
   settings
       .add("text-style",
            {{"isExpression", "1"},
-            {"fontWeight", steps ? "75" : "50"},
+            {"fontWeight", kUsualFontWeight},
+            {"forcedBold", steps ? "1" : "0"},
             {"namedStyle", steps ? "Bold" : "Regular"},
             {"fieldName", outline || style.field != "class"
                               ? field

@@ -4,6 +4,9 @@
 
 namespace wend {
 
+/// Qt 5 and Qt 6 count a font's weight on different scales, and both take this for the normal one.
+constexpr const char* kUsualFontWeight = "-1";
+
 // QGIS's XML for a style: the part that goes in a project's layer, or in a .qml file.
 
 std::string qgis_renderer(const VectorStyle& style);

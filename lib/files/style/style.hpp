@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <functional>
+#include <string_view>
 
 #include "geometry/layer.hpp"
 
@@ -26,6 +28,10 @@ struct Symbol {
 /// The length of a dash and of the gap after it.
 constexpr double kDashMm = 1.2;
 constexpr double kGapMm = 0.8;
+
+/// What the US Census puts after a place's name, and labels leave off. The case tells them from
+/// the last word of "Kansas City".
+constexpr std::array<std::string_view, 5> kCensusKinds{"city", "town", "village", "borough", "CDP"};
 
 /// How a layer looks, in pictures and in QGIS alike. Later symbols are drawn on top.
 struct VectorStyle {

@@ -24,6 +24,15 @@ bool is_numbered(const Scene::Vectors& vectors) {
          vectors.layer.find({vectors.style.label_field});
 }
 
+std::string label_of(const Value& name) {
+  const std::string text = to_text(name);
+  const std::size_t space = text.rfind(' ');
+  const bool has_kind =
+      space != std::string::npos &&
+      std::ranges::count(kCensusKinds, std::string_view(text).substr(space + 1)) > 0;
+  return has_kind ? text.substr(0, space) : text;
+}
+
 std::vector<int> label_order(const Layer& layer) {
   const auto people =
       layer.shape == Shape::kLine ? std::nullopt : layer.find({"population", "people"});

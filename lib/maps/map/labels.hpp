@@ -7,6 +7,9 @@ namespace wend {
 /// Whether a layer's labels are numbers by which a table lists its features.
 bool is_numbered(const Scene::Vectors& vectors);
 
+/// A place's name as a map shows it, without the kind of place that a census puts after it.
+std::string label_of(const Value& name);
+
 /// The order in which a layer's features get their labels, the most populous first.
 std::vector<int> label_order(const Layer& layer);
 

@@ -122,7 +122,7 @@ void draw_labels(Page& page, const Scene::Vectors& vectors, std::vector<Box>& ta
     const bool outline = !features[i].polygons.empty();
     const bool major = outline || (vectors.layer.name != "places" &&
                                    takes(vectors, vectors.style.symbols.back(), features[i]));
-    const std::string text = to_text(features[i].values[*name]);
+    const std::string text = label_of(features[i].values[*name]);
     if (text.empty()) continue;
     const double size = (major ? 3.0 : 2.6) * page.mm;
     const double width = page.canvas.text_width(text, size, major);

@@ -4,6 +4,7 @@
 
 #include "core/text.hpp"
 #include "map/canvas.hpp"
+#include "style/qml.hpp"
 
 namespace wend {
 
@@ -112,7 +113,7 @@ void add_scale_bar(const Xml& layout, double metres, const Box& mm) {
             {"height", "1.5"},
             {"labelBarSpace", "1"}})
       .add("text-style", {{"fontSize", "8"},
-                          {"fontWeight", "50"},
+                          {"fontWeight", kUsualFontWeight},
                           {"textOpacity", "1"},
                           {"textColor", "28,28,28,255"}});
 }

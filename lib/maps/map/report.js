@@ -157,9 +157,9 @@ function placeNames(taken) {
   names.clearLayers();
   const named = data.layers.filter(one => one.labels && !one.labels.anchors);
   for (const layer of named.filter(one => map.hasLayer(one.drawn)).reverse())
-    for (const index of layer.labels.order) {
-      const [, [part], values] = layer.features[index];
-      const text = values[layer.labels.field];
+    for (const [rank, index] of layer.labels.order.entries()) {
+      const [, [part]] = layer.features[index];
+      const text = layer.labels.texts[rank];
       const at = part?.[Math.floor(part.length / 2)];
       if (!at || !text || taken.length >= most) continue;
       const size = L.point(7 * text.length, 16);

@@ -146,7 +146,10 @@ Json labels_of(const Scene& scene, const Scene::Vectors& vectors, const Json& fi
   constexpr std::size_t kMost = 3000;
   std::vector<int> order = label_order(vectors.layer);
   order.resize(std::min(order.size(), kMost));
-  Json labels{{"field", field}, {"order", order}};
+  Json labels{{"field", field}, {"order", order}, {"texts", Json::array()}};
+  for (const int i : order)
+    labels["texts"].push_back(label_of(
+        vectors.layer.features[i].values[*vectors.layer.find({vectors.style.label_field})]));
   if (is_numbered(vectors))
     for (const std::optional<Point>& at : number_anchors(scene, vectors.layer))
       labels["anchors"].push_back(at ? Json{at->y - scene.box.low.y, at->x - scene.box.low.x}
