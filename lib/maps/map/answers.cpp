@@ -230,8 +230,7 @@ std::string reasons(const Json& amounts, const char* unit) {
   for (const auto& item : amounts.items())
     if (item.value().get<double>() >= 0.5)
       parts.push_back(fmt::format("{}: {}{}",
-                                  item.key() == "outside" ? "outside the study area"
-                                  : item.key() == "on_nodata"
+                                  item.key() == "on_nodata"
                                       ? "in the sea or on ground without heights"
                                       : lower(heading_of(item.key())),
                                   in_words(std::round(item.value().get<double>())), unit));
@@ -287,12 +286,16 @@ std::string network_answer(const Scene& scene) {
 std::vector<std::string> coverage_of(const Json& summary) {
   std::vector<std::string> sentences;
   try {
-    if (summary.value("people_left_out", 0.0) >= 0.5)
-      sentences.push_back(
-          fmt::format("The population data holds {} people, of whom {} are counted. The others are "
-                      "left out ({}).",
-                      people(summary, "people_read"), people(summary, "people_placed"),
-                      reasons(summary.at("people_left_out_by_reason"), "")));
+    // A file may hold the whole world's people, who are nothing to this area.
+    Json left_out = summary.value("people_left_out_by_reason", Json::object());
+    const double outside = left_out.value("outside", 0.0);
+    left_out.erase("outside");
+    if (const std::string why = reasons(left_out, ""); !why.empty())
+      sentences.push_back(fmt::format(
+          "The population data holds {} people in the study area, of whom {} are counted. The "
+          "others are left out ({}).",
+          in_words(std::round(number(summary, "people_read") - outside)),
+          people(summary, "people_placed"), why));
     const Json& roads = summary.at("roads");
     sentences.push_back(fmt::format("{} km of road can be driven, and {} km can only be walked.",
                                     words(roads, "driven_km"), words(roads, "walked_only_km")));
