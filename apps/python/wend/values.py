@@ -85,7 +85,11 @@ class Values:
             # GeoPackage has no lists, which OSMnx uses, and keeps the name fid for itself.
             plain = {name: frame[name].map(lambda cell: str(cell) if is_list(cell) else cell)
                      for name in frame.columns if frame[name].dtype == object}
-            frame.assign(**plain).to_file(path, driver="GPKG", FID="wend_fid")
+            frame = frame.assign(**plain)
+            # It also takes names that differ only in case for one. That in lower case is the tag.
+            names = {str(name).lower(): name for name in sorted(frame.columns, key=str)}
+            frame[[name for name in frame.columns if name in names.values()]].to_file(
+                path, driver="GPKG", FID="wend_fid")
         return path
 
     def write_geometries(self, keyword: str, geometries: list[Any]) -> str:
