@@ -62,13 +62,25 @@ void add_access(const Json& rule, TagMap& tags) {
   // What is allowed to some is denied to the public, but a trip to a place is a reason to go there.
   const bool visitors = words::in(words_of(member(when, "using")), "destination customer");
   if (denied && for_some) return;
-  const char* verdict = denied || (for_some && !visitors) ? "no" : "yes";
+  const bool has_heading = !member(when, "heading").empty();
+  const auto apply = [&](const std::string& key) {
+    // A rule for a few who are not the public changes nothing that another rule has settled, and a
+    // rule on who may pass does not lift one on the direction.
+    if (for_some && !visitors)
+      tags.try_emplace(key, "no");
+    else if (has_heading || !tags.contains(key + ":by_heading"))
+      tags[key] = denied ? "no" : "yes";
+    if (has_heading && denied) tags[key + ":by_heading"] = "no";
+  };
   for (const char* heading : {"forward", "backward"}) {
     if (binds(rule, "vehicle motor_vehicle car", heading))
-      tags[fmt::format("motorcar:{}", heading)] = verdict;
-    if (binds(rule, "vehicle bicycle", heading)) tags[fmt::format("bicycle:{}", heading)] = verdict;
+      apply(fmt::format("motorcar:{}", heading));
+    // One that names bicycles does lift it, as for a contraflow lane.
+    if (!denied && words::in(words_of(member(when, "mode")), "bicycle"))
+      tags.erase(fmt::format("bicycle:{}:by_heading", heading));
+    if (binds(rule, "vehicle bicycle", heading)) apply(fmt::format("bicycle:{}", heading));
   }
-  if (binds(rule, "foot", "") && (denied || !member(when, "mode").empty())) tags["foot"] = verdict;
+  if (binds(rule, "foot", "") && (denied || !member(when, "mode").empty())) apply("foot");
 }
 
 /// A later rule overrides an earlier one.

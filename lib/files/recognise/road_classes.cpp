@@ -16,7 +16,7 @@ bool is_of(const std::string& kind, const std::string& wanted) {
 /// TIGER's edges have a letter for each theme, and S is for roads.
 bool is_other_theme(const Tags& tags) {
   const std::string code = tags["mtfcc"];
-  return (tags.any("subtype", words::kNoRoads) && !tags.any("route", "ferry")) ||
+  return (tags.any("subtype", words::kNoRoads) && !tags.any("route", "ferry shuttle_train")) ||
          (!code.empty() && code[0] != 's' && !is_one_of(code, words::kFerries));
 }
 
@@ -69,7 +69,8 @@ std::string RoadClasses::of(const Tags& tags, bool plan, std::string& left_out) 
         tags[kinds[0]].empty() ? tags[kinds[0] + ":highway"] : tags[kinds[0]];
     kinds = {future == "yes" ? "" : future};
   }
-  if (tags.any("route", "ferry") || (tags.is_ferry() && !road_speed(usual_road_speeds(), kinds[0])))
+  if (tags.any("route", "ferry shuttle_train") ||
+      (tags.is_ferry() && !road_speed(usual_road_speeds(), kinds[0])))
     kinds.insert(kinds.begin(), "ferry");
   seen_.insert(kinds.begin(), kinds.end());
   const auto kind = std::ranges::find_if(kinds, [&](const std::string& own) {

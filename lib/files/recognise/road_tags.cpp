@@ -56,6 +56,19 @@ bool is_unbuilt(const Tags& tags) {
          words::in(tags["road_flags"], "construction abandoned");
 }
 
+namespace {
+/// By limits in metres. One in feet or in words is passed over.
+bool is_too_small_for_a_car(const Tags& tags) {
+  const auto metres = [&](const char* key) {
+    const std::string text = tags[key];
+    return to_number(trim(text.ends_with('m') ? text.substr(0, text.size() - 1) : text))
+        .value_or(kInfinity);
+  };
+  constexpr double kCarM = 1.8;
+  return std::min(metres("maxwidth"), metres("maxheight")) < kCarM;
+}
+}  // namespace
+
 /// What the most specific key says. Of several values, one that is open is enough.
 std::optional<bool> RoadTags::permits(const Tags& tags, std::string_view keys,
                                       const std::string& way) {
@@ -80,6 +93,8 @@ std::pair<bool, bool> RoadTags::directions(const Tags& tags, std::string_view ke
   for (const std::string& vehicle : split(keys, ' ')) {
     const std::string key = vehicle == "access" ? "oneway" : "oneway:" + vehicle;
     const std::string value = tags.list(key)[0];
+    // Its direction changes by the hour, so no trip can count on it.
+    if (value == "reversible") return {false, false};
     // Geofabrik writes F for forward and T for the other way, beside B for both.
     if (is_one_of(value, words::kAgainst) || (value == "t" && !tags["fclass"].empty()))
       return {false, true};
@@ -146,8 +161,9 @@ RoadRules RoadTags::rules_of(const Tags& tags, const std::string& kind, Speed sp
   rules.walking_kmh = is_path ? (may("foot", "", true) ? speed.kmh : 0) : walked ? walk.kmh : 0;
   const std::string_view keys =
       speed.mode == Mode::kBicycling ? words::kBicycleKeys : words::kCarKeys;
-  const bool impassable =
-      tags.any("smoothness status", words::kImpassable) || tags.set("impassable");
+  const bool impassable = tags.any("smoothness status", words::kImpassable) ||
+                          tags.set("impassable") ||
+                          (speed.mode == Mode::kMotorized && is_too_small_for_a_car(tags));
   const auto [along, against] = directions(tags, keys, kind == "motorway");
   const auto going = [&](bool allowed, const std::string& way) -> Speed {
     // A ferry carries those who board on foot as fast as any.
@@ -180,8 +196,9 @@ Passage RoadTags::passage_at(const Tags& node) {
   const bool narrow = node.any("barrier", words::kNarrowBarriers);
   const bool locked = node.set("locked") || node.any("smoothness", words::kImpassable);
   // A general permission does not take a car through a bollard, unless the bollard sinks.
-  const bool solid =
-      narrow || (node.any("barrier", words::kCarBarriers) && !node.any("bollard", "rising"));
+  const bool solid = narrow || is_too_small_for_a_car(node) ||
+                     (node.set("barrier") && !node.any("barrier", words::kOpenBarriers) &&
+                      !node.any("bollard", "rising"));
   const bool cars =
       solid ? permits(node, "motorcar motor_vehicle vehicle", "").value_or(node["access"] == "yes")
             : permits(node, words::kCarKeys, "").value_or(!locked);

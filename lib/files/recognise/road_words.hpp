@@ -16,7 +16,7 @@ constexpr List kRuleKeys =
     "layer ford access vehicle motor_vehicle motor_vehi motorcar bicycle foot oneway junction "
     "maxspeed surface road_surface road_flags smoothness impassable duration status proposed "
     "construction abandoned disused collapsed destroyed ruins other_tags all_tags waterway barrier "
-    "type kind tracktype seasonal dry_weather_only winter_road ice_road";
+    "type kind tracktype seasonal dry_weather_only winter_road ice_road maxwidth maxheight";
 /// Numbers that describe a road, and are not its price.
 constexpr List kOfARoad =
     "lanes width speed km m aadt traffic priority score grade slope flow zlev";
@@ -86,14 +86,17 @@ constexpr List kOtherUsers =
     "motorcycle moped dismount service official_use";
 constexpr List kAlong = "yes true 1 t f";
 constexpr List kAgainst = "-1 reverse";
-constexpr List kBothWays = "no false 0 b n reversible alternating none nan null";
+constexpr List kBothWays = "no false 0 b n alternating none nan null";
 
-/// On a node, these stop cars unless its tags let them through; the second stop bicycles too.
-constexpr List kCarBarriers =
-    "bollard block cycle_barrier jersey_barrier chain rope log debris bus_trap motorcycle_barrier "
-    "planter tank_trap sump_buster kerb_barrier yes";
+/// On a node, any barrier but these stops cars, unless its tags let them through.
+constexpr List kOpenBarriers =
+    "no cattle_grid border_control toll_booth sally_port gate lift_gate swing_gate sliding_gate "
+    "bump_gate hampshire_gate "
+    "entrance height_restrictor arch kerb coupure checkpoint";
+/// These stop bicycles too.
 constexpr List kNarrowBarriers =
-    "stile horse_stile kissing_gate turnstile full-height_turnstile wall fence ditch hedge "
+    "retaining_wall city_wall stile horse_stile kissing_gate turnstile full-height_turnstile wall "
+    "fence ditch hedge "
     "guard_rail";
 constexpr List kImpassable = "impassable";
 
