@@ -155,11 +155,12 @@ class People(ToolTest):
                             "--towns", "tract.gpkg", "--break", 950, "-o", "r.tif")
         self.assertAlmostEqual(summary["bands"][0]["people"], 1000, 1)
 
-    def test_equal_towns_are_major_all_over_and_omissions_are_named(self):
+    def test_equal_towns_are_major_all_over_and_those_elsewhere_are_only_counted(self):
         rows = [f"T,{xy(250 + 500 * x, 250 + 500 * y)},10" for x in range(10) for y in range(10)]
         Path("t.csv").write_text("\n".join(["name,x,y,population", *rows, f"Far,{xy(9e4, 0)},77"]))
         summary = self.wend("towns", "t.csv", "--crs", UTM, "--terrain", self.flat, "-o", "t.gpkg")
-        self.assertEqual(summary["largest_left_out"][0]["name"], "Far")
+        self.assertEqual(summary["people_left_out_by_reason"], {"outside": 77})
+        self.assertNotIn("Far", self.said)
         major = [t["geometry"] for t in features("t.gpkg", "towns") if t["class"] == "major"]
         self.assertEqual(len({(p.GetX() > X0 + 2500, p.GetY() > Y0 + 2500) for p in major}), 4)
 

@@ -1,10 +1,12 @@
 #include "core/credits.hpp"
 
 #include <fmt/format.h>
+#include <fnmatch.h>
 
 #include <algorithm>
 #include <array>
 #include <fstream>
+#include <map>
 #include <mutex>
 #include <set>
 
@@ -16,25 +18,42 @@ namespace wend {
 namespace {
 struct GatheredCredits {
   std::mutex turn;
-  std::set<std::string> all;
+  std::map<std::string, std::set<std::string>> by_file;
+  std::set<std::string> dropped;  ///< Files.
 };
 
-constexpr std::array<std::pair<const char*, const char*>, 8> kPublishers{{
-    {"eudem",
-     "EU-DEM, produced using Copernicus data and information funded by the European Union"},
-    {"overture", kOverture},
-    {"oproad oproads roadlink terr ordnance",
-     "Contains OS data \u00a9 Crown copyright and database right"},
-    {"geonames", kGeoNames},
-    {"osm openstreetmap hotosm", kOpenStreetMap},
-    {"worldpop ppp", "WorldPop, CC BY 4.0"},
-    {"ghs", "GHSL, European Commission, CC BY 4.0"},
-    {"srtm srtmgl hgt nasadem", "SRTM, NASA and USGS"},
-}};
-
-bool has_part(const std::string& name, std::initializer_list<const char*> parts) {
-  return std::ranges::any_of(
-      parts, [&](const char* part) { return name.find(part) != std::string::npos; });
+/// The credit that a file's whole name proves, if it is as its publisher gives it.
+std::string credit_for_name(const std::string& name) {
+  // Each # is a digit, and each @ a letter.
+  const std::array<std::pair<const char*, std::string>, 11> publishers{{
+      {"copernicus_dsm_cog_10_* copernicus_dsm_10_* output_cop30.*", copernicus_credit(30)},
+      {"copernicus_dsm_cog_30_* copernicus_dsm_30_* output_cop90.*", copernicus_credit(90)},
+      {"esa_worldcover_10m_2020_v1##_*", world_cover_credit(2020)},
+      {"esa_worldcover_10m_2021_v2##_*", world_cover_credit(2021)},
+      {"eu_dem_v##_e##n##.* eudem_dem_#deg_*",
+       "EU-DEM, produced using Copernicus data and information funded by the European Union"},
+      {"terr50_*_gb.* oproad_*_gb.* oproad_gb.* @@##_ost50grid_########.* @@_roadlink.*",
+       "Contains OS data \u00a9 Crown copyright and database right"},
+      {"cities500.zip cities1000.zip cities5000.zip cities15000.zip allcountries.zip", kGeoNames},
+      {"gis_osm_*_free_#.* hotosm_@@@_* *-latest-free.shp.zip", kOpenStreetMap},
+      {"@@@_ppp_####[._]* @@@_pd_####_1km* @@@_pop_####_[cu][nc]_*_r####@_v#* "
+       "ppp_####_1km_aggregated.* "
+       "@@@_[fm]_#_####[._]* @@@_[fm]_##_####[._]*",
+       "WorldPop, CC BY 4.0"},
+      {"ghs_pop_*_r####@_* ghs_built_*_r####@_* ghs_smod_*_r####@_*", kGlobalHumanSettlement},
+      {"[ns]##[ew]###.hgt* [ns]##[ew]###.srtmgl#.* [ns]##_[ew]###_#arc_v#.* "
+       "nasadem_hgt_[ns]##[ew]###.* "
+       "srtm_##_##.* output_srtmgl#.*",
+       "SRTM, NASA and USGS"},
+  }};
+  for (const auto& [patterns, credit] : publishers)
+    for (const std::string& pattern : split(patterns, ' ')) {
+      std::string glob;
+      for (const char c : pattern)
+        glob += c == '#' ? "[0-9]" : c == '@' ? "[a-z]" : std::string(1, c);
+      if (fnmatch(glob.c_str(), name.c_str(), 0) == 0) return credit;
+    }
+  return {};
 }
 }  // namespace
 
@@ -47,38 +66,46 @@ std::string copernicus_credit(int cell_size_m) {
       cell_size_m);
 }
 
-void add_credit(const std::string& credit) {
-  auto& [turn, gathered] = job_local<GatheredCredits>();
-  const std::scoped_lock lock(turn);
+std::string world_cover_credit(int year) {
+  return fmt::format(
+      "\u00a9 ESA WorldCover project {0} / Contains modified Copernicus Sentinel data ({0}) "
+      "processed by ESA WorldCover consortium, CC BY 4.0",
+      year);
+}
+
+void add_credit(const std::string& credit) { add_credit_of("", credit); }
+
+void add_credit_of(const std::string& path, const std::string& credit) {
+  auto& gathered = job_local<GatheredCredits>();
+  const std::scoped_lock lock(gathered.turn);
   // Older files have the credit without its address.
   for (const std::string& line : split(credit, '\n'))
     if (!line.empty())
-      gathered.insert(std::string_view(kOpenStreetMap).starts_with(line + ", open") ? kOpenStreetMap
-                                                                                    : line);
+      gathered.by_file[path].insert(
+          std::string_view(kOpenStreetMap).starts_with(line + ", open") ? kOpenStreetMap : line);
 }
 
-void add_credits_by_name(const std::string& path) {
-  const std::string name = lower(path.substr(path.rfind('/') + 1));
-  const std::vector<std::string> words = words_in(name);
-  if ((has_one_of(words, "copernicus copdem") && !has_one_of(words, "eudem eu clc corine lc")) ||
-      has_part(name, {"cop30", "cop90", "glo30", "glo90", "glo-30", "glo-90"}))
-    add_credit(
-        copernicus_credit(has_part(name, {"cog_30", "cop90", "glo90", "glo-90", "90m"}) ? 90 : 30));
-  if (has_one_of(words, "worldcover"))
-    add_credit(
-        fmt::format("\u00a9 ESA WorldCover project {0} / Contains modified Copernicus Sentinel "
-                    "data ({0}) processed by ESA WorldCover consortium, CC BY 4.0",
-                    has_part(name, {"2020", "v100"}) ? 2020 : 2021));
-  for (const auto& [names, credit] : kPublishers)
-    if (has_one_of(words, names)) add_credit(credit);
-  std::ifstream beside(path + kCreditEnding);
-  for (std::string line; std::getline(beside, line);) add_credit(line);
+void add_credits_by_name(const std::string& path, const std::string& member) {
+  for (const std::string& file : {path, member})
+    add_credit_of(path, credit_for_name(lower(file.substr(file.rfind('/') + 1))));
+  std::ifstream beside((member.empty() || member.starts_with("/vsi") ? path : member) +
+                       kCreditEnding);
+  for (std::string line; std::getline(beside, line);) add_credit_of(path, line);
+}
+
+void drop_credits_of(const std::string& path) {
+  auto& gathered = job_local<GatheredCredits>();
+  const std::scoped_lock lock(gathered.turn);
+  gathered.dropped.insert(path);
 }
 
 std::vector<std::string> credits() {
-  auto& [turn, gathered] = job_local<GatheredCredits>();
-  const std::scoped_lock lock(turn);
-  return {gathered.begin(), gathered.end()};
+  auto& gathered = job_local<GatheredCredits>();
+  const std::scoped_lock lock(gathered.turn);
+  std::set<std::string> all;
+  for (const auto& [path, own] : gathered.by_file)
+    if (!gathered.dropped.contains(path)) all.insert(own.begin(), own.end());
+  return {all.begin(), all.end()};
 }
 
 }  // namespace wend

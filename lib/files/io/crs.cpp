@@ -30,6 +30,17 @@ std::string to_wkt(const std::string& crs) {
   return wkt_of(&reference);
 }
 
+std::string older_wkt(const std::string& crs) {
+  const UsingGdal gdal;
+  char* text = nullptr;
+  const std::array<const char*, 2> options{"FORMAT=WKT1", nullptr};
+  const bool can = spatial_reference(crs).exportToWkt(&text, options.data()) == OGRERR_NONE;
+  std::string wkt = can ? text : crs;
+  CPLFree(text);
+  take_gdal_error();
+  return wkt;
+}
+
 std::string describe_crs(const std::string& crs) {
   const OGRSpatialReference reference = spatial_reference(crs);
   const char* authority = reference.GetAuthorityName(nullptr);

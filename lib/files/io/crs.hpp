@@ -12,6 +12,8 @@ namespace wend {
 inline const std::string kLonLat = "EPSG:4326";
 
 std::string to_wkt(const std::string& crs);
+/// In WKT's first version, which CAD programs read, if that can say it.
+std::string older_wkt(const std::string& crs);
 /// For people: the name, and the code if it has one.
 std::string describe_crs(const std::string& crs);
 bool same_crs(const std::string& a, const std::string& b);

@@ -8,9 +8,12 @@
 #include <fstream>
 #include <iostream>
 #include <map>
+#include <mutex>
 #include <set>
 
+#include "core/credits.hpp"
 #include "core/job.hpp"
+#include "core/report.hpp"
 #include "core/text.hpp"
 #include "io/gdal.hpp"
 #include "io/height_map.hpp"
@@ -205,16 +208,56 @@ std::string base64(std::string_view bytes) {
   return text.get();
 }
 
+namespace {
+struct HeededSettings {
+  std::mutex turn;
+  std::set<std::string> all;
+};
+
+/// Marks a setting as heeded, and says whether it was so before.
+bool mark_heeded(const Source& source, const char* key, const std::string& value) {
+  auto& [turn, all] = job_local<HeededSettings>();
+  const std::scoped_lock lock(turn);
+  return value.empty() || !all.insert(fmt::format("{}|{}={}", source.path, key, value)).second;
+}
+}  // namespace
+
+std::string Source::heeded_classes() const {
+  mark_heeded(*this, "classes", classes);
+  return classes;
+}
+
+std::string Source::heeded_field() const {
+  mark_heeded(*this, "field", field);
+  return field;
+}
+
+void heed_credit(const Source& source) {
+  if (lower(source.credit) == "none")
+    drop_credits_of(source.path);
+  else
+    add_credit(source.credit);
+}
+
+void note_unheeded(const Source& source) {
+  for (const auto& [key, value] : {std::pair("classes", source.classes), {"field", source.field}})
+    if (!mark_heeded(source, key, value))
+      note("{}: '|{}={}' has no effect on what this file is read as", source.path, key, value);
+}
+
 Source::Source(const std::string& text) : path(text) {
-  const std::array<std::pair<std::string_view, std::string*>, 9> settings{{{"layername=", &layer},
-                                                                           {"field=", &field},
-                                                                           {"range=", &range},
-                                                                           {"size=", &size},
-                                                                           {"member=", &member},
-                                                                           {"band=", &band},
-                                                                           {"unit=", &unit},
-                                                                           {"nodata=", &nodata},
-                                                                           {"classes=", &classes}}};
+  const std::array<std::pair<std::string_view, std::string*>, 11> settings{
+      {{"layername=", &layer},
+       {"field=", &field},
+       {"range=", &range},
+       {"size=", &size},
+       {"member=", &member},
+       {"band=", &band},
+       {"unit=", &unit},
+       {"nodata=", &nodata},
+       {"classes=", &classes},
+       {"credit=", &credit},
+       {"encoding=", &encoding}}};
   for (std::size_t at = path.rfind('|'); at != std::string::npos && at > 0;
        at = path.rfind('|', at - 1))
     for (const auto& [key, value] : settings)

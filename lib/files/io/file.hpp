@@ -59,6 +59,19 @@ struct Source {
   std::string field;
   std::string range;
   std::string size;
+  std::string credit{};    ///< One to add, or `none` to leave out those that the file shows.
+  std::string encoding{};  ///< Of its text.
+
+  /// The `classes` or the `field`, for a reader that acts on them. `note_unheeded` tells of the
+  /// others.
+  std::string heeded_classes() const;
+  std::string heeded_field() const;
 };
+
+/// Acts on a source's `credit`.
+void heed_credit(const Source& source);
+
+/// Says so if a source has `classes` or a `field` that no reader of this job has taken.
+void note_unheeded(const Source& source);
 
 }  // namespace wend

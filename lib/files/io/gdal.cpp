@@ -2,6 +2,7 @@
 
 #include <gdal_frmts.h>
 
+#include <atomic>
 #include <filesystem>
 
 #include "core/credits.hpp"
@@ -10,6 +11,7 @@
 #include "io/file.hpp"
 #include "io/height_map_input.hpp"
 #include "io/installation.hpp"
+#include "io/table.hpp"
 #include "io/takeover.hpp"
 
 namespace wend {
@@ -29,6 +31,31 @@ void require_proj_data() {
 
 void keep_error(CPLErr level, CPLErrorNum /*number*/, const char* message) {
   if (level >= CE_Failure && first_error.empty()) first_error = message;
+}
+
+GdalDataset open_member(const std::string& member, const Source& file, unsigned kind) {
+  CPLStringList options;
+  const auto open = [&](const std::string& name) {
+    return GdalDataset(
+        GDALDataset::Open(name.c_str(), kind | GDAL_OF_VERBOSE_ERROR, nullptr, options.List()));
+  };
+  // The bytes then come as they are, whatever the shapefile says of them.
+  if (!file.encoding.empty() && has_extension(member, {".shp"})) options.AddString("ENCODING=");
+  if (!has_extension(member, {".csv", ".tsv"}) || kind != GDAL_OF_VECTOR) return open(member);
+  options = string_list(
+      {"GEOM_POSSIBLE_NAMES=wkt,geometry,geom,the_geom,wkt_geom", "KEEP_GEOM_COLUMNS=NO"});
+  const std::string plain =
+      plain_wkt_table(member + (file.encoding.empty() ? "" : "|encoding=" + file.encoding));
+  if (plain.empty()) return open(member);
+  static std::atomic<int> copies;
+  const std::string copy =
+      fmt::format("/vsimem/wend-{}/{}.csv", ++copies, CPLGetBasename(member.c_str()));
+  VSILFILE* written = VSIFOpenL(copy.c_str(), "wb");
+  VSIFWriteL(plain.data(), 1, plain.size(), written);
+  std::ignore = VSIFCloseL(written);
+  GdalDataset dataset = open(copy);
+  VSIUnlink(copy.c_str());  // Its bytes last while it is open.
+  return dataset;
 }
 }  // namespace
 
@@ -109,20 +136,14 @@ std::vector<GdalDataset> open_datasets(const Source& file, unsigned kind) {
     // Newer GDAL would leave an .aux.xml beside a GeoPackage in which it finds no raster.
     std::optional<CPLConfigOptionSetter> plain;
     if (has_extension(member, {".gpkg"})) plain.emplace("GDAL_PAM_ENABLED", "NO", false);
-    const CPLStringList options =
-        has_extension(member, {".csv", ".tsv"}) && kind == GDAL_OF_VECTOR
-            ? string_list({"GEOM_POSSIBLE_NAMES=wkt,geometry,geom,the_geom,wkt_geom",
-                           "KEEP_GEOM_COLUMNS=NO"})
-            : CPLStringList();
     GdalDataset dataset = kind == GDAL_OF_RASTER ? open_height_map(member, file) : nullptr;
-    if (!dataset)
-      dataset.reset(
-          GDALDataset::Open(member.c_str(), kind | GDAL_OF_VERBOSE_ERROR, nullptr, options.List()));
+    if (!dataset) dataset = open_member(member, file, kind);
     if (dataset) {
       check_format(path, metadata_of(*dataset));
-      add_credits_by_name(member);
+      heed_credit(file);
+      add_credits_by_name(path, member);
       for (const char* key : {"WEND_CREDITS", "TIFFTAG_COPYRIGHT"})
-        if (const char* credit = dataset->GetMetadataItem(key)) add_credit(credit);
+        if (const char* credit = dataset->GetMetadataItem(key)) add_credit_of(path, credit);
       datasets.push_back(std::move(dataset));
     } else if (member != path &&
                (kind == GDAL_OF_RASTER ? has_extension(member, {".tif", ".tiff", ".hgt", ".asc"})
@@ -155,8 +176,8 @@ void finish(GdalDataset dataset, const std::string& path) {
 
 Metadata metadata_of(GDALDataset& dataset) {
   Metadata found;
-  for (const char* key :
-       {"WEND_FORMAT", "WEND_VERSION", "WEND_TOOL", "WEND_PARAMETERS", "WEND_SUMMARY"})
+  for (const char* key : {"WEND_FORMAT", "WEND_VERSION", "WEND_TOOL", "WEND_PARAMETERS",
+                          "WEND_SUMMARY", kVerticalDatumKey, kDrawingCrsKey})
     if (const char* value = dataset.GetMetadataItem(key)) found[key] = value;
   return found;
 }

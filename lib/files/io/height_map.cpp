@@ -60,8 +60,14 @@ std::string scale_text(const Frame& frame, HeightRange range) {
       {"lowest_m", range.low_m},
       {"highest_m", range.high_m},
       {"unreal_scale", {100 * frame.cell_size, 100 * frame.cell_size, 100 * span_m / kUnrealSpanM}},
+      // Unreal puts mid-grey at the actor's height.
+      {"unreal_location_z", 100 * (range.low_m + range.high_m) / 2},
       {"unity_size_m",
        {(frame.width - 1) * frame.cell_size, span_m, (frame.height - 1) * frame.cell_size}},
+      // A mesh counts from the middle of the map, and a terrain from its south-west cell's centre.
+      {"unity_position_m",
+       {-(frame.width - 1) * frame.cell_size / 2, range.low_m,
+        -(frame.height - 1) * frame.cell_size / 2}},
       {"top_left", {frame.top_left.x, frame.top_left.y}},
       {"credits", credits()}};
   if (!is_local(frame.crs)) scale["crs"] = frame.crs;
@@ -133,6 +139,12 @@ HeightRange write_height_map(const std::string& path, const Frame& frame, const 
     clipped += number < 0 || number > kMostOf16Bits ? 1 : 0;
     value = static_cast<float>(std::isnan(value) ? 0 : std::clamp(number, 0.0, kMostOf16Bits));
   }
+  if (!has_extension(path, {".png"}) &&
+      (frame.width != frame.height || !std::has_single_bit(frame.width - 1U)))
+    note(
+        "Unity takes only squares of 2^n + 1 pixels, and Unreal reads a bare file as a square; "
+        "this is {} x {}, and `terrain.size` makes one",
+        frame.width, frame.height);
   if (voids > 0)
     note("a height map has no nodata, so {} cells without a height get the lowest", voids);
   if (clipped > 0)

@@ -51,11 +51,44 @@ bool is_big_endian(const std::vector<std::uint16_t>& values) {
   return own > 4 * other && own > kNoise * static_cast<double>(values.size());
 }
 
+/// A square of 32-bit floats has as many bytes as a square of 8 bits, and is noise if read so.
+bool holds_floats(const std::string& bytes) {
+  constexpr double kNoise = 25;  // A step between bytes.
+  double steps = 0;
+  double strides = 0;
+  for (std::size_t i = 7; i < bytes.size(); i += 4) {
+    const auto at = [&](std::size_t back) { return static_cast<unsigned char>(bytes[i - back]); };
+    steps += std::abs(at(0) - at(1)) + std::abs(at(0) - at(3));
+    strides += 2 * std::abs(at(0) - at(4));
+  }
+  return steps > 8 * strides && 2 * steps > kNoise * static_cast<double>(bytes.size());
+}
+
+Numbers from_floats(const std::string& path, const std::string& bytes, Cell size) {
+  std::vector<float> shares(bytes.size() / sizeof(float));
+  std::memcpy(shares.data(), bytes.data(), bytes.size());
+  if (!std::ranges::all_of(shares, [](float share) { return share >= -1e-3 && share <= 1.001; }))
+    throw Error(
+        "{} holds 32-bit floats that do not run from 0 to 1; export it as a GeoTIFF, or with 16 "
+        "bits",
+        path);
+  note("{} is read as {} x {} 32-bit floats from 0 to 1", path, size.x, size.y);
+  Numbers numbers{size};
+  for (const float share : shares)
+    numbers.values.push_back(
+        static_cast<std::uint16_t>(std::lround(65535 * std::clamp(share, 0.0F, 1.0F))));
+  return numbers;
+}
+
 Numbers from_bare_file(const std::string& path, const Source& source,
                        const std::optional<MapScale>& scale) {
   const std::string bytes = read_file(path);
   Numbers numbers{size_of(source, scale, bytes.size())};
   const std::size_t cells = static_cast<std::size_t>(numbers.size.x) * numbers.size.y;
+  if (cells > 0 && bytes.size() == 4 * cells) return from_floats(path, bytes, numbers.size);
+  if (bytes.size() == cells && source.size.empty() && !scale && numbers.size.x % 2 == 0 &&
+      holds_floats(bytes))
+    return from_floats(path, bytes, {numbers.size.x / 2, numbers.size.y / 2});
   if (cells == 0 || (bytes.size() != cells && bytes.size() != 2 * cells))
     throw Error("{} has {} bytes, which are not {} x {} cells of 8 or 16 bits; is it truncated?",
                 path, bytes.size(), numbers.size.x, numbers.size.y);
@@ -138,7 +171,7 @@ GdalDataset open_height_map(const std::string& path, const Source& source) {
     map->SetGeoTransform(affine.data());
     const OGRSpatialReference reference = spatial_reference(frame.crs);
     map->SetSpatialRef(&reference);
-    for (const std::string& credit : scale->credits) add_credit(credit);
+    for (const std::string& credit : scale->credits) add_credit_of(source.path, credit);
   } else if (picture && picture->GetGeoTransform(affine.data()) == CE_None) {
     map->SetGeoTransform(affine.data());
     map->SetSpatialRef(picture->GetSpatialRef());

@@ -1,10 +1,9 @@
 #include "io/osm.hpp"
 
 #include <bit>
-#include <osmium/io/bzip2_compression.hpp>
-#include <osmium/io/gzip_compression.hpp>
-#include <osmium/io/pbf_input.hpp>
-#include <osmium/io/xml_input.hpp>
+#include <osmium/index/id_set.hpp>
+#include <osmium/index/map/sparse_mem_array.hpp>
+#include <osmium/osm.hpp>
 #include <unordered_map>
 
 #include "core/credits.hpp"
@@ -16,6 +15,7 @@
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/osm_dialects.hpp"
+#include "io/osm_file.hpp"
 #include "io/osm_ways.hpp"
 
 namespace wend {
@@ -25,14 +25,31 @@ using Id = osmium::object_id_type;
 using Nodes = std::vector<osmium::NodeRef>;
 
 template <class Object, class Visit>
-void scan(const osmium::io::File& file, Visit visit) {
-  osmium::io::Reader reader(file, osmium::osm_entity_bits::from_item_type(Object::itemtype),
-                            osmium::io::read_meta::no);
-  while (osmium::memory::Buffer buffer = reader.read()) {
-    heed_cancellation();
-    for (const Object& object : buffer.select<Object>()) visit(object);
-  }
-  reader.close();
+void scan(const std::string& path, Visit visit) {
+  for_each_osm_object(path, Object::itemtype, [&](const osmium::OSMObject& object) {
+    visit(static_cast<const Object&>(object));
+  });
+}
+
+/// A tag's value. `@id` is the object's number, and such as `@label` that of its node in that role.
+std::string tag_of(const osmium::OSMObject& object, const std::string& key) {
+  if (!key.starts_with('@')) return object.get_value_by_key(key.c_str(), "");
+  if (key == "@id") return std::to_string(object.id());
+  if (object.type() == osmium::item_type::relation)
+    for (const osmium::RelationMember& member :
+         static_cast<const osmium::Relation&>(object).members())
+      if (member.type() == osmium::item_type::node && key.substr(1) == member.role())
+        return std::to_string(member.ref());
+  return {};
+}
+
+/// The number by which ways meet. Overpass may give only positions, and ways that cross the 180th
+/// meridian have a node on either side of it.
+Id number_of(const osmium::NodeRef& node, osmium::Location at) {
+  const bool is_cut = std::abs(at.lon()) == 180;
+  return node.ref() != 0 && !is_cut
+             ? node.ref()
+             : std::bit_cast<Id>(std::array{at.y(), is_cut ? std::abs(at.x()) : at.x()});
 }
 
 using KeyTest = std::function<bool(std::string_view)>;
@@ -53,13 +70,20 @@ std::string packed(const osmium::OSMObject& object, const KeyTest& wanted) {
 class Extract {
  public:
   /// With `more`, ways and their nodes also keep the tags of those keys, and the nodes' numbers.
-  Extract(const osmium::io::File& file, const OsmQuery& query, const KeyTest& more)
+  Extract(const std::string& file, const OsmQuery& query, const KeyTest& more)
       : query_(query), more_(more) {
     if (query.shape == Shape::kPolygon)
       scan<osmium::Relation>(file, [&](const auto& relation) { take(relation); });
-    if (query.shape != Shape::kPoint) scan_ways(file);
-    if (query.shape == Shape::kPoint || !locations_.empty())
+    if (query.shape != Shape::kPoint) scan<osmium::Way>(file, [&](const auto& way) { take(way); });
+    if (more)
+      scan<osmium::Relation>(file, [&](const osmium::Relation& relation) {
+        const std::string_view type = relation.get_value_by_key("type", "");
+        turn_restrictions += type.starts_with("restriction") ? 1 : 0;
+      });
+    needed_.sort_unique();
+    if (query.shape == Shape::kPoint || !needed_.empty())
       scan<osmium::Node>(file, [&](const auto& node) { take(node); });
+    locations_.sort();
     holes.resize(more ? 0 : features.size());
     numbers.resize(more ? features.size() : 0);
     for (const auto& members : members_)
@@ -78,26 +102,10 @@ class Extract {
   std::size_t turn_restrictions = 0;  ///< Counted only with `more`.
 
  private:
-  void scan_ways(const osmium::io::File& file) {
-    namespace bits = osmium::osm_entity_bits;
-    osmium::io::Reader reader(file, more_ ? bits::way | bits::relation : bits::way,
-                              osmium::io::read_meta::no);
-    while (osmium::memory::Buffer buffer = reader.read()) {
-      heed_cancellation();
-      for (const osmium::Way& way : buffer.select<osmium::Way>()) take(way);
-      for (const osmium::Relation& relation : buffer.select<osmium::Relation>())
-        turn_restrictions +=
-            std::string_view(relation.get_value_by_key("type", "")).starts_with("restriction") ? 1
-                                                                                               : 0;
-    }
-    reader.close();
-  }
-
   bool start_feature(const osmium::OSMObject& object) {
-    if (object.tags().empty() || !object.visible()) return false;
+    if (object.tags().empty()) return false;
     std::vector<std::string> values;
-    for (const std::string& key : query_.keys)
-      values.emplace_back(object.get_value_by_key(key.c_str(), ""));
+    for (const std::string& key : query_.keys) values.push_back(tag_of(object, key));
     if (!query_.wanted(values)) return false;
     features.push_back({{values.begin(), values.end()}});
     if (more_) features.back().values.emplace_back(packed(object, more_));
@@ -121,13 +129,13 @@ class Extract {
     else if (!ways_.contains(way.id()))
       return;
     ways_[way.id()].assign(way.nodes().begin(), way.nodes().end());
-    for (const osmium::NodeRef& node : way.nodes()) locations_.emplace(node.ref(), node.location());
+    for (const osmium::NodeRef& node : way.nodes()) needed_.set(node.ref());
   }
 
   void take(const osmium::Node& node) {
     if (!node.location().valid()) return;
-    if (const auto wanted = locations_.find(node.id()); wanted != locations_.end()) {
-      wanted->second = node.location();
+    if (needed_.get_binary_search(node.id())) {
+      locations_.set(node.id(), node.location());
       if (std::string tags = more_ ? packed(node, more_) : ""; !tags.empty())
         tagged_nodes.push_back(
             {{std::move(tags)}, {{node.location().lon(), node.location().lat()}}});
@@ -147,11 +155,10 @@ class Extract {
     };
     for (const osmium::NodeRef& node : nodes) {
       const osmium::Location at =
-          node.location().valid() ? node.location() : locations_[node.ref()];
+          node.location().valid() ? node.location() : locations_.get_noexcept(node.ref());
       if (at.valid()) {
         line.push_back({at.lon(), at.lat()});
-        // Overpass may give only positions, and then those stand for the nodes.
-        ids.push_back(node.ref() != 0 ? node.ref() : std::bit_cast<Id>(std::array{at.x(), at.y()}));
+        ids.push_back(number_of(node, at));
       } else {
         ++missing_nodes;
         end_line();
@@ -165,29 +172,14 @@ class Extract {
   std::vector<std::vector<std::pair<Id, bool>>>
       members_;  ///< The ways of each feature, and which are inner.
   std::unordered_map<Id, Nodes> ways_;
-  std::unordered_map<Id, osmium::Location> locations_;
+  // An editor's negative numbers wrap round, and stay apart.
+  osmium::index::IdSetSmall<osmium::unsigned_object_id_type> needed_;
+  osmium::index::map::SparseMemArray<osmium::unsigned_object_id_type, osmium::Location> locations_;
 };
 
-template <class Read>
-auto with_osm_file(const std::string& path, Read read) {
-  require_file(path);
-  const OsmText text = plain_osm(path);
-  try {
-    if (!text.rewritten.empty())
-      return read(osmium::io::File(text.rewritten.data(), text.rewritten.size(), "osm"));
-    // The leading ./ keeps libosmium from taking the name for an address.
-    return read(osmium::io::File(path.starts_with('/') ? path : "./" + path, text.format));
-  } catch (const Cancelled&) {
-    throw;
-  } catch (const std::exception& error) {
-    throw Error("cannot read {} as OSM data (is it truncated?): {}", path, error.what());
-  }
-}
-
-Extract extract_from(const std::string& path, const OsmQuery& query, const KeyTest& more) {
-  add_credit(kOpenStreetMap);
-  return with_osm_file(path,
-                       [&](const osmium::io::File& file) { return Extract(file, query, more); });
+void credit_osm(const Source& source) {
+  heed_credit(source);
+  add_credit_of(source.path, kOpenStreetMap);
 }
 
 /// The ends at which lines do not go on.
@@ -262,17 +254,6 @@ Layer layer_of(Extract& extract, const std::string& path, const Window& window,
 }
 }  // namespace
 
-Box declared_bounds(const std::string& path) {
-  return with_osm_file(path, [](const osmium::io::File& file) {
-    osmium::io::Reader reader(file, osmium::osm_entity_bits::nothing);
-    const osmium::Box box = reader.header().joined_boxes();
-    reader.close();
-    if (!box.valid() || box.size() <= 0) return Box();
-    return Box{{box.bottom_left().lon(), box.bottom_left().lat()},
-               {box.top_right().lon(), box.top_right().lat()}};
-  });
-}
-
 bool is_osm(const Source& source) {
   return !is_stream(source.path) && !osm_format(source.path).empty();
 }
@@ -280,7 +261,8 @@ bool is_osm(const Source& source) {
 Layer read_osm(const Source& source, const Window& window, const OsmQuery& query) {
   const std::string& path = source.path;
   const KeyTest none;
-  Extract extract = extract_from(path, query, none);
+  Extract extract(path, query, none);
+  credit_osm(source);
   return layer_of(extract, path, window, query);
 }
 
@@ -288,9 +270,10 @@ OsmWays read_osm_ways(const Source& source, const Window& window, const std::str
                       const KeyTest& wanted) {
   const OsmQuery query{
       Shape::kLine, {class_key, "route", "name"}, [](const std::vector<std::string>& tags) {
-        return !tags[0].empty() || tags[1] == "ferry";
+        return !tags[0].empty() || tags[1] == "ferry" || tags[1] == "shuttle_train";
       }};
-  Extract extract = extract_from(source.path, query, wanted);
+  Extract extract(source.path, query, wanted);
+  credit_osm(source);
   OsmWays ways{layer_of(extract, source.path, window, query),
                std::move(extract.numbers),
                {"nodes", Shape::kPoint, {{"other_tags"}}, std::move(extract.tagged_nodes)},

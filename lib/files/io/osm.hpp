@@ -11,6 +11,7 @@ inline bool is_osm(const std::string& path) { return is_osm(Source(path)); }
 
 struct OsmQuery {
   Shape shape;
+  /// Of tags. `@id` gives an object's number, and such as `@label` that of its node in that role.
   std::vector<std::string> keys;
   /// Sees the values of the keys, empty where an object lacks one.
   std::function<bool(const std::vector<std::string>&)> wanted;

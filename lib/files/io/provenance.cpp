@@ -21,6 +21,10 @@ void set_provenance(const std::string& tool, const std::string& parameters) {
   job_local<Making>().metadata = {{"WEND_TOOL", tool}, {"WEND_PARAMETERS", parameters}};
 }
 
+void pass_on(const std::string& key, const std::string& value) {
+  if (!value.empty()) job_local<Making>().metadata[key] = value;
+}
+
 Metadata provenance() {
   Metadata all = job_local<Making>().metadata;
   all["WEND_FORMAT"] = std::to_string(kFormat);

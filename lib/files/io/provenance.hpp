@@ -18,4 +18,11 @@ Metadata provenance();
 /// Throws if a file's metadata says that it is of a newer format.
 void check_format(const std::string& path, const Metadata& metadata);
 
+/// The name of the heights' vertical datum, and the CRS of a survey that is not in metres.
+constexpr const char* kVerticalDatumKey = "WEND_VERTICAL_DATUM";
+constexpr const char* kDrawingCrsKey = "WEND_DRAWING_CRS";
+
+/// Adds something that the job has learnt of its heights to all the files that it writes.
+void pass_on(const std::string& key, const std::string& value);
+
 }  // namespace wend

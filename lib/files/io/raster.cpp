@@ -190,6 +190,17 @@ double Raster::resolution_m() const {
   return std::sqrt(std::abs(cross(at(1, 0) - at(0, 0), at(0, 1) - at(0, 0))));
 }
 
+std::string Raster::vertical_datum() const {
+  if (const auto own = metadata_.find(kVerticalDatumKey); own != metadata_.end())
+    return own->second;
+  const UsingGdal gdal;
+  const OGRSpatialReference* reference = dataset_->GetSpatialRef();
+  if (reference == nullptr) return {};
+  if (reference->IsCompound() == 0) return reference->GetAxesCount() == 3 ? "the ellipsoid" : "";
+  const char* name = reference->GetAttrValue("VERT_DATUM");
+  return name == nullptr || lower(name) == "unknown" ? "" : name;
+}
+
 std::optional<double> Raster::height_unit() const {
   const UsingGdal gdal;
   if (const auto metres = metres_in(band_info().unit)) return metres;

@@ -86,6 +86,8 @@ class Raster {
   /// Metres for each unit of height, if the file says; and for each unit of its projected CRS.
   std::optional<double> height_unit() const;
   double length_unit() const;
+  /// The name of what its heights are measured from; empty if it does not say.
+  std::string vertical_datum() const;
 
   void assume_crs(const std::string& crs) { crs_ = crs; }
   /// Puts a bare picture on the map, with its lower left corner at 0, 0.

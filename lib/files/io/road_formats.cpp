@@ -239,7 +239,8 @@ void write_designs(const std::string& path, const Costing& costing,
   const std::string& crs = costing.terrain().frame.crs;
   if (!is_road_format(path))
     return write_layers(path, crs, layers_of(roads, costing), {{"WEND_SUMMARY", summary}});
-  write_file(path, has_extension(path, {".xml"}) ? land_xml(crs, roads, costing.cross_section())
+  write_file(path, has_extension(path, {".xml"})
+                       ? land_xml(costing.terrain(), roads, costing.cross_section())
                    : has_extension(path, {".dxf"})
                        ? dxf(roads, costing.terrain(), costing.standard().width_m)
                    : has_extension(path, {".kml"}) ? kml({crs, kLonLat}, roads)

@@ -23,8 +23,9 @@ void write_designs(const std::string& path, const Costing& costing,
 /// A row for each station.
 std::string stations_csv(std::span<const NamedDesign> roads);
 
-/// LandXML 1.2, with the true elements and profile, and the carriageway on the curves.
-std::string land_xml(const std::string& crs, std::span<const NamedDesign> roads,
+/// LandXML 1.2, with the true elements and profile, and the carriageway on the curves. It is on the
+/// grid of the terrain's survey.
+std::string land_xml(const Terrain& terrain, std::span<const NamedDesign> roads,
                      const CrossSection& shape);
 
 }  // namespace wend

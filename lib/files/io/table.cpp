@@ -1,5 +1,6 @@
 #include "io/table.hpp"
 
+#include <cpl_conv.h>
 #include <iconv.h>
 
 #include <fstream>
@@ -10,7 +11,9 @@
 #include "core/report.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
+#include "io/gdal.hpp"
 #include "io/json.hpp"
+#include "io/table_units.hpp"
 #include "io/vector.hpp"
 
 namespace wend {
@@ -138,6 +141,7 @@ std::optional<Table> from_rows(const std::string& name, std::vector<Row> rows,
   Table table{name, *header};
   for (auto row = header + 1; row != rows.end(); ++row)
     add_row(table, std::move(*row), row - rows.begin() + 1);
+  take_units_row(table);
   return table;
 }
 
@@ -181,6 +185,7 @@ std::optional<Table> from_lines(const std::string& name, const std::vector<std::
         const std::size_t line = at + 1;
         add_row(table, next_row(lines, at, delimiter, table.header.size()), line);
       }
+      take_units_row(table);
       return table;
     }
   return from_geonames(name, lines);
@@ -203,6 +208,11 @@ std::vector<std::string> tables_in(const Source& archive) {
   return tables;
 }
 
+std::string text_of(const std::string& path, const Source& source) {
+  std::string bytes = read_bytes(path);
+  return source.encoding.empty() ? bytes : decode_named(source.path, bytes, source.encoding);
+}
+
 /// The one of an archive's tables that has the wanted header.
 Table table_in(const Source& archive, const HeaderTest& is_header, const std::string& wanted) {
   const std::vector<std::string> members = tables_in(archive);
@@ -212,7 +222,7 @@ Table table_in(const Source& archive, const HeaderTest& is_header, const std::st
     bool fits = false;
     const auto test = [&](const Row& row) { return fits = is_header(row); };
     try {
-      tables.push_back(parse_table(archive.path, read_bytes(member), test, wanted));
+      tables.push_back(parse_table(archive.path, text_of(member, archive), test, wanted));
       names.push_back(member.substr(member.rfind('/') + 1));
     } catch (const Error&) {
       if (fits || members.size() == 1) throw;
@@ -250,14 +260,34 @@ std::string decode_text(const std::string& name, std::string_view bytes) {
   auto text = recode(bytes, encoding);
   if (!text && std::string_view(encoding) == "UTF-8" && (text = recode_line_by_line(bytes))) {
     record_input({name, "text", "as Windows-1252 where it is not UTF-8"});
-    // Western languages seldom have three accented letters in a row, and other scripts have little
-    // else.
-    if (std::search_n(bytes.begin(), bytes.end(), 3, 0,
-                      [](unsigned char c, int) { return c >= 128; }) != bytes.end())
-      note("{} is not all UTF-8; the lines that are not are read as Windows-1252", name);
+    note_assumed_encoding(name);
   }
-  if (!text) throw Error("{} is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8", name);
+  if (!text)
+    throw Error(
+        "{} is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8, or add "
+        "'|encoding=NAME'",
+        name);
   return text->starts_with("\ufeff") ? text->substr(3) : *text;
+}
+
+std::string decode_named(const std::string& name, const std::string& bytes,
+                         const std::string& encoding) {
+  if (lower(encoding).starts_with("utf")) return decode_text(name, bytes);
+  const UsingGdal gdal;
+  if (!CPLCanRecode(bytes.c_str(), encoding.c_str(), CPL_ENC_UTF8))
+    throw Error(
+        "{} is not text in '{}', or that is no known encoding; give one such as CP1251 or GBK",
+        name, encoding);
+  const std::unique_ptr<char, decltype(&VSIFree)> text(
+      CPLRecode(bytes.c_str(), encoding.c_str(), CPL_ENC_UTF8), VSIFree);
+  return text.get();
+}
+
+void note_assumed_encoding(const std::string& name) {
+  note(
+      "{0} does not say that it is UTF-8, so its text is read as Windows-1252; if names look "
+      "wrong, give its encoding, as in '{0}|encoding=CP1251'",
+      name);
 }
 
 std::optional<std::size_t> find_column(const Row& header, const std::vector<std::string>& names) {
@@ -273,18 +303,49 @@ std::optional<std::size_t> find_column(const Row& header, const std::vector<std:
 }
 
 namespace {
+bool has_wkt(const Row& header) {
+  return find_column(header, {"wkt", "geometry", "geom", "the_geom", "wkt_geom"}).has_value();
+}
+
+/// The header of a table that has geometries, and whether its rows are all that follows it from the
+/// first line on.
+std::pair<Row, bool> wkt_header(const std::string& path) {
+  std::ifstream file(has_extension(path, {".csv", ".tsv"}) && !is_stream(path) ? path : "");
+  std::string line;
+  for (std::size_t top = 0; top < kMostTitleRows && std::getline(file, line); ++top) {
+    const bool is_one_line = std::min(line.find('\r'), line.size()) + 1 >= line.size();
+    std::ranges::replace_if(
+        line, [](char c) { return c == ';' || c == '\t' || c == '\r'; }, ',');
+    if (const Row header = split(line.substr(0, line.find_last_not_of(',') + 1), ',');
+        has_wkt(header))
+      return {header, top == 0 && is_one_line &&
+                          (header.size() == 1 || !std::getline(file, line) ||
+                           line.find_first_of("0123456789") != std::string::npos)};
+  }
+  return {};
+}
+
 /// A table whose places are geometries, and not pairs of numbers, is a layer.
 bool holds_only_wkt(const std::string& path) {
-  std::string line;
-  if (!has_extension(path, {".csv", ".tsv"}) || !std::getline(std::ifstream(path), line))
-    return false;
-  std::ranges::replace_if(
-      line, [](char c) { return c == ';' || c == '\t'; }, ',');
-  const Row header = split(line, ',');
-  return find_column(header, {"wkt", "geometry", "geom", "the_geom", "wkt_geom"}) &&
-         !find_column(header, {"lat", "latitude", "y", "northing"});
+  const Row header = wkt_header(path).first;
+  return !header.empty() && !find_column(header, {"lat", "latitude", "y", "northing"});
 }
 }  // namespace
+
+std::string plain_wkt_table(const std::string& source) {
+  if (const auto [header, is_plain] = wkt_header(Source(source).path);
+      header.size() < 2 || is_plain)
+    return {};
+  const Table table = read_table(source, has_wkt, "a column WKT or geometry");
+  std::string text;
+  const auto add = [&](Row row) {
+    for (std::string& cell : row) cell = '"' + join(split(cell, '"'), "\"\"") + '"';
+    text += join(row, ",") + '\n';
+  };
+  add(table.header);
+  std::ranges::for_each(table.rows, add);
+  return text;
+}
 
 bool is_table(const std::string& source) {
   const std::string path = Source(source).path;
@@ -315,10 +376,11 @@ Table parse_table(const std::string& name, std::string_view bytes, const HeaderT
 Table read_table(const std::string& source, const HeaderTest& is_header,
                  const std::string& wanted) {
   const std::string path = Source(source).path;
+  heed_credit(Source(source));
   add_credits_by_name(path);
   if (is_archive(path)) return table_in(Source(source), is_header, wanted);
   if (!has_extension(path, {".xlsx", ".ods"}))
-    return parse_table(path, read_bytes(path), is_header, wanted);
+    return parse_table(path, text_of(path, Source(source)), is_header, wanted);
   std::vector<Table> tables;
   for (auto& sheet : read_sheets(source))
     if (auto table = from_rows(path, std::move(sheet), is_header))

@@ -9,6 +9,7 @@
 #include "io/file.hpp"
 #include "io/gdal.hpp"
 #include "io/ogr.hpp"
+#include "io/table.hpp"
 
 namespace wend {
 
@@ -35,16 +36,39 @@ std::optional<Shape> shape_of(OGRLayer& layer) {
              : Shape::kPolygon;
 }
 
-/// Formats that should be UTF-8 are often saved as Windows-1252.
-std::string as_utf8(const char* text) {
-  if (CPLIsUTF8(text, -1) != 0) return text;
-  const std::unique_ptr<char, decltype(&VSIFree)> recoded(CPLRecode(text, "CP1252", CPL_ENC_UTF8),
-                                                          VSIFree);
-  return recoded.get();
-}
+/// Gives one file's text as UTF-8.
+class FieldText {
+ public:
+  FieldText(OGRLayer& layer, const Source& source) : source_(source) {
+    const auto item = [&](const char* key) {
+      const char* value = layer.GetMetadataItem(key, "SHAPEFILE");
+      return std::string_view(value == nullptr ? "" : value);
+    };
+    // This mark in a shapefile means the code page of whichever computer wrote it.
+    is_guessed_ =
+        source.encoding.empty() && item("LDID_VALUE") == "87" && item("CPG_VALUE").empty();
+  }
 
-Layer heading_of(OGRLayer& source) {
+  std::string operator()(const char* text) {
+    if (CPLIsASCII(text, static_cast<std::size_t>(-1))) return text;
+    const bool is_utf8 = CPLIsUTF8(text, -1) != 0;
+    if (!source_.encoding.empty())
+      return is_utf8 ? text : decode_named(source_.path, text, source_.encoding);
+    if ((!is_utf8 || is_guessed_) && !std::exchange(has_told_, true))
+      note_assumed_encoding(source_.path);
+    return is_utf8 ? text
+                   : recode(text, "CP1252").value_or(recode(text, "ISO-8859-1").value_or(""));
+  }
+
+ private:
+  const Source& source_;
+  bool is_guessed_ = false;
+  bool has_told_ = false;
+};
+
+Layer heading_of(OGRLayer& source, const Source& file) {
   Layer layer{source.GetName(), *shape_of(source)};
+  FieldText as_utf8(source, file);
   for (int i = 0; i < source.GetLayerDefn()->GetFieldCount(); ++i) {
     const OGRFieldDefn& field = *source.GetLayerDefn()->GetFieldDefn(i);
     Field::Type type = field.GetType() == OFTReal ? Field::Type::kReal : Field::Type::kText;
@@ -55,12 +79,18 @@ Layer heading_of(OGRLayer& source) {
   return layer;
 }
 
-Value value_of(const OGRFeature& feature, int i, Field::Type type) {
+Value value_of(const OGRFeature& feature, int i, Field::Type type, FieldText& as_utf8) {
   if (!feature.IsFieldSetAndNotNull(i)) return {};
   if (type == Field::Type::kInteger)
     return static_cast<std::int64_t>(feature.GetFieldAsInteger64(i));
   if (type == Field::Type::kReal) return feature.GetFieldAsDouble(i);
   return as_utf8(feature.GetFieldAsString(i));
+}
+
+bool has_features(OGRLayer& layer) {
+  const bool any = OGRFeatureUniquePtr(layer.GetNextFeature()) != nullptr;
+  layer.ResetReading();
+  return any;
 }
 
 Box box_of(const OGRGeometry& geometry) {
@@ -88,6 +118,11 @@ class OpenFile {
  public:
   OpenFile(const Source& source, const LayerQuery& query)
       : source_(source), datasets_(open_datasets(source, GDAL_OF_VECTOR)) {
+    if (datasets_.empty() && has_extension(source_.path, {".parquet", ".geoparquet"}))
+      throw Error(
+          "cannot read {}: this GDAL may have no driver for GeoParquet; convert the file to a "
+          "GeoPackage, or install conda-forge's libgdal-arrow-parquet",
+          source_.path);
     if (datasets_.empty()) check_gdal(false, "read " + source_.path + " as vector data");
     std::vector<std::string> names;
     for (const GdalDataset& dataset : datasets_)
@@ -101,12 +136,17 @@ class OpenFile {
         if (fits && (source_.layer.empty() || lower(source_.layer) == lower(names.back())))
           layers.push_back(layer);
       }
+    // Some formats have layers of every kind, as GPX has, whether or not they hold anything.
+    const auto is_idle = [&](OGRLayer* layer) {
+      return layer->GetName() != query.preferred_name && !has_features(*layer);
+    };
+    if (layers.size() > 1 && !query.shapes.empty() && !std::ranges::all_of(layers, is_idle))
+      std::erase_if(layers, is_idle);
     if (!layers.empty() && query.choose) narrow(query);
     if (!layers.empty()) return;
     if (names.empty() && has_extension(source_.path, {".csv", ".tsv"}))
-      throw Error(
-          "{} is a table without geometries; its first row must name a column WKT or geometry",
-          source_.path);
+      throw Error("{} is a table without geometries; it needs a column WKT or geometry",
+                  source_.path);
     std::vector<std::string> kinds;
     for (const Shape shape : query.shapes)
       kinds.emplace_back(std::array{"points", "lines", "polygons"}.at(static_cast<int>(shape)));
@@ -116,6 +156,7 @@ class OpenFile {
                 names.empty() ? "none" : join(names));
   }
 
+  const Source& source() const { return source_; }
   const std::string& path() const { return source_.path; }
   Metadata metadata() const { return metadata_of(*datasets_.front()); }
   std::vector<OGRLayer*> layers;
@@ -124,7 +165,7 @@ class OpenFile {
   void narrow(const LayerQuery& query) {
     std::vector<LayerHeading> headings;
     for (OGRLayer* layer : layers)
-      headings.push_back({heading_of(*layer), [layer] {
+      headings.push_back({heading_of(*layer, source_), [layer] {
                             OGREnvelope e;
                             const std::string crs = wkt_of(layer->GetSpatialRef());
                             if (crs.empty() || layer->GetExtent(&e) != OGRERR_NONE) return Box();
@@ -207,15 +248,15 @@ std::string crs_of(OGRLayer& source, const std::string& path, const Window& wind
   return window.crs;
 }
 
-Reading read(OGRLayer& source, const std::string& path, const Window& window,
-             const LayerQuery& query) {
-  Reading reading{heading_of(source), crs_of(source, path, window, query), {}};
+Reading read(OGRLayer& source, const Source& file, const Window& window, const LayerQuery& query) {
+  const std::string& path = file.path;
+  FieldText as_utf8(source, file);
+  Reading reading{heading_of(source, file), crs_of(source, path, window, query), {}};
   double drawing_unit = 0;
   // Only OpenStreetMap has these fields. Wend's own files say whom they credit.
-  if (reading.layer.find({"osm_id", "osmid", "other_tags", "fclass"}) ||
-      (reading.layer.find({"highway"}) && !reading.layer.find({"from_node", "step", "matched"})))
-    add_credit(kOpenStreetMap);
-  if (reading.layer.find({"geonameid"})) add_credit(kGeoNames);
+  if (reading.layer.find({"osm_id", "osm_way_id", "osmid", "other_tags"}))
+    add_credit_of(path, kOpenStreetMap);
+  if (reading.layer.find({"geonameid"})) add_credit_of(path, kGeoNames);
   if (reading.crs.empty() && !window.box.empty() && has_extension(path, {".dxf", ".dwg", ".dgn"})) {
     reading.crs = query.drawing_crs.empty() ? window.crs : query.drawing_crs;
     note("{} is a drawing, which names no CRS, so it is taken to be in {}", path,
@@ -267,7 +308,7 @@ Reading read(OGRLayer& source, const std::string& path, const Window& window,
     }
     for (const Field& field : reading.layer.fields)
       feature.values.push_back(
-          value_of(*from, static_cast<int>(feature.values.size()), field.type));
+          value_of(*from, static_cast<int>(feature.values.size()), field.type, as_utf8));
     reading.layer.features.push_back(std::move(feature));
   }
   check_gdal(true, "read " + path + " (is it truncated?)");
@@ -280,7 +321,7 @@ std::vector<Layer> read_all(const OpenFile& file, const Window& window, const La
   Reading elsewhere;
   bool overlaps = window.box.empty();
   for (OGRLayer* source : file.layers) {
-    Reading reading = read(*source, file.path(), window, query);
+    Reading reading = read(*source, file.source(), window, query);
     overlaps = overlaps || !reading.layer.box().overlap(window.box).empty();
     if (!reading.whole.empty()) elsewhere = {{}, reading.crs, reading.whole};
     layers.push_back(std::move(reading.layer));
@@ -355,7 +396,7 @@ Layer read_layer(const std::string& source, const Window& window, const LayerQue
 Catalogue read_catalogue(const std::string& source) {
   const OpenFile file(Source(source), {});
   Catalogue catalogue{{}, wkt_of(file.layers.front()->GetSpatialRef()), file.metadata()};
-  for (OGRLayer* layer : file.layers) catalogue.layers.push_back(heading_of(*layer));
+  for (OGRLayer* layer : file.layers) catalogue.layers.push_back(heading_of(*layer, file.source()));
   return catalogue;
 }
 

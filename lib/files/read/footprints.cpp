@@ -5,6 +5,7 @@
 #include "core/text.hpp"
 #include "io/crs.hpp"
 #include "io/table_numbers.hpp"
+#include "io/table_units.hpp"
 #include "io/vector.hpp"
 
 namespace wend {
@@ -21,6 +22,7 @@ std::vector<BuildingType> from_table(const std::string& source) {
       "the columns 'width' and 'depth'");
   const auto numbers = [&](const std::string& name) {
     const auto column = find_column(table.header, {name, name + "_m"});
+    if (column && name != "weight") require_unit(table, *column, "m metres meters");
     return column ? column_numbers(table, *column, table.delimiter == ';' ? ',' : '.')
                   : std::vector<std::optional<double>>(table.rows.size());
   };

@@ -89,23 +89,35 @@ bool join_gazetteer(std::vector<Place>& places, const Window& window, const Plac
   const auto y = find_column(table.header, split(words::kLatitudeColumns, ' '));
   if (!x || !y) return false;
   std::vector<Place> listed = listed_in(table, *x, *y, window, options);
+  if (std::ranges::none_of(listed, [](const Place& entry) { return entry.at.has_value(); }))
+    return false;
   std::set<std::size_t> found;
+  const Place* farthest = nullptr;
   for (const Namesake& pair : namesakes(places, listed, table)) {
     if (!listed[pair.row].at || !found.insert(pair.place).second) continue;
-    places[pair.place].population = listed[pair.row].population;
-    places[pair.place].assumed = false;
+    Place& place = places[pair.place];
+    place.population = listed[pair.row].population;
+    place.assumed = false;
+    std::tie(place.joined_to, place.joined_m) = std::pair(listed[pair.row].name, pair.apart_m);
+    if (farthest == nullptr || place.joined_m > farthest->joined_m) farthest = &place;
     listed[pair.row].at.reset();
   }
-  if (found.empty()) return false;
+  if (farthest == nullptr)
+    throw Error(
+        "no place lies near its namesake in {}; to join them by name alone, give `key` name",
+        table.name);
   for (const Place& entry : listed)
     if (entry.at && window.box.contains(*entry.at))
       tally.leave_out("not_joined", entry.population.value_or(0), entry.name);
-  note("{} of {} places found in {} by name and nearness{}", found.size(), places.size(),
-       table.name,
-       tally.reasons.contains("not_joined") && !tally.largest.empty()
-           ? fmt::format("; its other towns here hold {:.0f} people, such as {}",
-                         tally.reasons.at("not_joined"), tally.largest[0].name)
-           : "");
+  note(
+      "{} of {} places found in {} by name and nearness; the farthest apart are {} and its {}, by "
+      "{:.1f} km{}",
+      found.size(), places.size(), table.name, farthest->name, farthest->joined_to,
+      farthest->joined_m / 1000,
+      tally.reasons.contains("not_joined") && !tally.largest.empty()
+          ? fmt::format("; its other towns here hold {:.0f} people, such as {}",
+                        tally.reasons.at("not_joined"), tally.largest[0].name)
+          : "");
   return true;
 }
 

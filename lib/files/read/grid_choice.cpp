@@ -103,6 +103,24 @@ Box degrees_of(const std::vector<Raster>& tiles) {
   return all;
 }
 
+std::string drawing_crs_of(const Raster& tile) {
+  if (const auto own = tile.metadata().find(kDrawingCrsKey); own != tile.metadata().end())
+    return own->second;
+  const double unit = metres_per_unit(tile.crs());
+  return unit != 0 && unit != 1 ? tile.crs() : "";
+}
+
+Frame square_of(const Frame& frame, int cells) {
+  const double side_m = frame.cell_size * std::min(frame.width, frame.height);
+  if (frame.width != frame.height)
+    note(
+        "the terrain is {:.0f} by {:.0f} m, so `size` crops it to the {:.0f} m square in its "
+        "middle",
+        frame.box().width(), frame.box().height(), side_m);
+  return {cells, cells, frame.box().centre() + Point{-side_m / 2, side_m / 2}, side_m / cells,
+          frame.crs};
+}
+
 Frame choose_frame(const std::vector<Raster>& tiles, const GridOptions& options,
                    Box wanted_degrees) {
   require(!tiles.empty(), "no elevation raster is given");

@@ -21,4 +21,11 @@ Box degrees_of(const std::vector<Raster>& tiles);
 Frame choose_frame(const std::vector<Raster>& tiles, const GridOptions& options,
                    Box wanted_degrees);
 
+/// The CRS of a survey that is not in metres, or that of the survey from which a terrain was made;
+/// else empty.
+std::string drawing_crs_of(const Raster& tile);
+
+/// The middle of a frame as a square of so many cells each way, with a note if that crops it.
+Frame square_of(const Frame& frame, int cells);
+
 }  // namespace wend

@@ -13,6 +13,7 @@
 #include "io/file.hpp"
 #include "io/height_map.hpp"
 #include "prepare/voids.hpp"
+#include "read/tile_overlaps.hpp"
 #include "recognise/contents.hpp"
 #include "recognise/fills.hpp"
 #include "recognise/words.hpp"
@@ -142,48 +143,6 @@ class HeightRecords {
   std::map<std::string, File> files_;
 };
 
-/// Whether tiles of one resolution overlap by more than an edge, and one has zeros where the other
-/// has ground. Those are a collar, however low the ground is.
-bool have_collars(const std::vector<Raster>& tiles, const Frame& frame) {
-  constexpr std::size_t kMostTiles = 400;
-  constexpr float kGroundM = 2;
-  if (tiles.size() < 2 || tiles.size() > kMostTiles) return false;
-  std::vector<Box> boxes;
-  for (const Raster& tile : tiles)
-    boxes.push_back(Transform(tile.crs(), frame.crs)(tile.box()).overlap(frame.box()));
-  for (std::size_t i = 0; i < tiles.size(); ++i)
-    for (std::size_t k = 0; k < i; ++k) {
-      const Box common = tiles[i].crs() == tiles[k].crs() ? tiles[i].box().overlap(tiles[k].box())
-                                                          : boxes[i].overlap(boxes[k]);
-      const double pixel = distance(tiles[i].position(0, 0), tiles[i].position(0, 1));
-      if (common.empty() || boxes[i].overlap(boxes[k]).empty() ||
-          std::min(common.width(), common.height()) < 1.5 * pixel ||
-          std::abs(tiles[i].resolution_m() / tiles[k].resolution_m() - 1) > 0.2)
-        continue;
-      const Box box = boxes[i].overlap(boxes[k]);
-      const double size =
-          std::max(tiles[i].resolution_m(), std::sqrt(box.width() * box.height()) / 500);
-      const Frame shared{1 + static_cast<int>(box.width() / size),
-                         1 + static_cast<int>(box.height() / size),
-                         {box.low.x, box.high.y},
-                         size,
-                         frame.crs};
-      const Grid<float> a = tiles[i].read(shared, 0, Raster::Resampling::kNearest);
-      const Grid<float> b = tiles[k].read(shared, 0, Raster::Resampling::kNearest);
-      int differing = 0;
-      for (std::size_t c = 0; c < a.size(); ++c)
-        differing += (a[c] == 0 && b[c] > kGroundM) || (b[c] == 0 && a[c] > kGroundM) ? 1 : 0;
-      if (differing > std::max(shared.width, shared.height) / 4) {
-        note(
-            "{} and {} overlap, and the zeros of one are taken as nodata where the other has "
-            "heights",
-            tiles[k].part(), tiles[i].part());
-        return true;
-      }
-    }
-  return false;
-}
-
 /// Seams lie along the edges of tiles. Those of a VRT are not known, so they may be anywhere.
 void close_seams(Grid<float>& heights, const std::vector<Raster>& tiles, const Frame& frame) {
   const double coarsest_m = tiles.front().resolution_m();
@@ -215,6 +174,8 @@ Grid<float> read_heights(const std::vector<Raster>& tiles, const Frame& frame,
   std::vector<Raster> to_paint;
   std::vector<Raster> without_zeros;
   const bool overlapping = have_collars(tiles, frame);
+  keep_datum(tiles);
+  std::vector<Raster> in_metres;
   for (Raster tile : tiles) {
     const HeightUnit unit = unit_of(tile, z_unit);
     if (tile.band_info().bits == 8 && !tile.joins_colours() &&
@@ -228,11 +189,12 @@ Grid<float> read_heights(const std::vector<Raster>& tiles, const Frame& frame,
         fills_of(tile, survey, unit, tiles.size() > 1 || tile.is_mosaic());
     require_range(tile, survey, unit);
     records.add(tile, survey, fills, unit.metres);
+    tile.interpret(
+        [fills, metres = unit.metres](std::span<float> values) { clean(values, fills, metres); });
+    in_metres.push_back(tile);
     if (as_it_is) {
       clean({heights.data(), heights.size()}, fills, unit.metres);
     } else {
-      tile.interpret(
-          [fills, metres = unit.metres](std::span<float> values) { clean(values, fills, metres); });
       to_paint.push_back(tile);
       std::vector<float> more = fills;
       if (Source(tile.name()).nodata.empty()) more.push_back(0);
@@ -245,6 +207,7 @@ Grid<float> read_heights(const std::vector<Raster>& tiles, const Frame& frame,
   if (overlapping)
     Raster::paint_tiles(without_zeros, heights, frame, Raster::Resampling::kBilinear);
   records.record();
+  note_steps_between(in_metres, frame);
   if (tiles.size() > 1 || tiles.front().is_mosaic()) close_seams(heights, tiles, frame);
   return heights;
 }

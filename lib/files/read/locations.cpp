@@ -18,6 +18,7 @@
 #include "read/towns.hpp"
 #include "read/typed_point.hpp"
 #include "recognise/columns.hpp"
+#include "recognise/tags.hpp"
 
 namespace wend {
 
@@ -145,12 +146,14 @@ Layer read_features(const std::string& text, const Window& window, bool in_terra
              text, window, {.crs = in_terrain_crs ? window.crs : "", .positions_only = true}))
       layer.features.push_back({{place.name}, place.at ? Line{*place.at} : Line{}});
   } else {
-    layer = read_layer(
+    std::vector layers{read_layer(
         text, window,
         {.preferred_name = has_extension(text, {".gpkg"}) && read_catalogue(text).has("sites")
                                ? "sites"
                                : "towns",
-         .keep_rows = true});
+         .keep_rows = true})};
+    keep_chosen_classes(layers, Source(text), true);
+    layer = std::move(layers.front());
     record_input({Source(text).path, "places",
                   fmt::format("{} features of {}", layer.features.size(), layer.name)});
   }
@@ -161,6 +164,7 @@ std::vector<Layer> read_shapes(const std::string& text, const Window& window) {
   const Source file(text);
   if (is_table(text)) return {read_features(text, window, false)};
   std::vector<Layer> layers = read_layers(file, window);
+  keep_chosen_classes(layers, file, true);
   for (const Layer& layer : layers)
     record_input(
         {file.path, "shapes", fmt::format("{} features of {}", layer.features.size(), layer.name)});

@@ -25,10 +25,11 @@ void require_factor(const std::string& source, double factor) {
 
 void add_friction_layer(Terrain& terrain, const std::string& source, const Layer& layer, Ways& ways,
                         std::vector<Ways::Way>& lines) {
-  const auto field = layer.find({"friction"});
+  const std::string named = Source(source).heeded_field();
+  const auto field = layer.find({named.empty() ? "friction" : named});
   if (!field)
-    throw Error("{}: layer '{}' needs a field 'friction'; it has: {}", source, layer.name,
-                layer.field_names());
+    throw Error("{}: layer '{}' needs a field 'friction', or one that '|field=' names; it has: {}",
+                source, layer.name, layer.field_names());
   const auto factors = field_numbers(layer, *field, source);
   const bool marked =
       std::ranges::any_of(layer.features,

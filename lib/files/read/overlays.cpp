@@ -6,6 +6,8 @@
 #include "core/text.hpp"
 #include "geometry/geos.hpp"
 #include "grid/filters.hpp"
+#include "io/crs.hpp"
+#include "io/osm_dialects.hpp"
 #include "read/obstacles.hpp"
 #include "read/water.hpp"
 #include "recognise/contents.hpp"
@@ -61,13 +63,52 @@ std::pair<Area, std::string> largest_administrative_area(const std::string& sour
   return largest;
 }
 
+OsmArea osm_area(const std::string& source) {
+  constexpr double kMostPlaces = 0.6;
+  Lines places;
+  for (const Feature& place :
+       read_tagged(source, {kLonLat}, nullptr, Shape::kPoint, "place", words::kTowns, "").features)
+    places.push_back({place.points[0], place.points[0] + Point{1e-7, 0}});
+  auto [area, name] = largest_administrative_area(source, {kLonLat});
+  if (!area.empty() && static_cast<double>(clip(places, area).size()) <
+                           kMostPlaces * static_cast<double>(places.size()))
+    area.clear();
+  Box box = read_tagged(source, {kLonLat}, nullptr, Shape::kLine, "highway",
+                        "secondary tertiary unclassified residential", "")
+                .box();
+  box.add(places);
+  return {area, name, box};
+}
+
+namespace {
+Area osm_boundary(const std::string& source, const Window& window) {
+  const std::string path = Source(source).path;
+  auto [area, name, box] = osm_area(source);
+  if (area.empty() && !box.empty()) {
+    const Box declared = declared_bounds(path);
+    const Box roomy = box.grown(0.005 + 0.02 * box.height());
+    area = {{subdivide(
+        (declared.overlap(roomy).empty() ? roomy : declared.overlap(roomy)).outline().front(),
+        0.01)}};
+    note(
+        "{} has no whole administrative area that holds most of its places{}, so the boundary is "
+        "the box round them and its roads",
+        path, name.empty() ? "" : " (the largest is '" + name + "')");
+    record_input({path, name_of(Role::kBoundary), "the box of its places and roads"});
+  } else {
+    record_input(
+        {path, name_of(Role::kBoundary), fmt::format("the administrative area '{}'", name)});
+  }
+  Feature boundary{.polygons = area};
+  Transform(kLonLat, window.crs).apply(boundary);
+  return boundary.polygons;
+}
+}  // namespace
+
 Area read_boundary(const std::string& source, const Window& window) {
   Area area;
   if (is_osm(source)) {
-    std::string name;
-    std::tie(area, name) = largest_administrative_area(source, window);
-    record_input({Source(source).path, name_of(Role::kBoundary),
-                  fmt::format("the administrative area '{}'", name)});
+    area = osm_boundary(source, window);
   } else {
     area = dissolve(
         layer_for(source, window, Role::kBoundary, {{Shape::kPolygon}, "area"}).polygons());

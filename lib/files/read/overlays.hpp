@@ -17,4 +17,12 @@ void add_vegetation(Terrain& terrain, const std::string& source);
 std::pair<Area, std::string> largest_administrative_area(const std::string& source,
                                                          const Window& window);
 
+/// What an OSM file is of, in degrees.
+struct OsmArea {
+  Area area;         ///< Its largest whole administrative area, if that holds most of its places.
+  std::string name;  ///< Of that area, even if it does not.
+  Box box;           ///< Around its places and its lesser roads.
+};
+OsmArea osm_area(const std::string& source);
+
 }  // namespace wend

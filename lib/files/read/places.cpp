@@ -11,6 +11,7 @@
 #include "io/crs.hpp"
 #include "io/table_numbers.hpp"
 #include "read/gazetteer.hpp"
+#include "read/repeats.hpp"
 #include "recognise/contents.hpp"
 #include "recognise/density.hpp"
 #include "recognise/place_columns.hpp"
@@ -127,8 +128,10 @@ std::vector<Place> from_table(const std::string& source, const Window& window,
   });
   if (window.box.empty() || std::ranges::any_of(places, [&](const Place& p) {
         return p.at && window.box.contains(*p.at);
-      }))
+      })) {
+    if (!options.keeps_repeats) merge_repeats(places, table);
     return std::move(places);
+  }
   for (std::size_t i = 0; i < places.size(); ++i)
     if (x[i] && y[i] && window.box.contains(transform(Point{*y[i], *x[i]})))
       throw Error(
@@ -141,6 +144,12 @@ std::vector<Place> from_table(const std::string& source, const Window& window,
         "if it is the terrain's",
         table.name);
   refuse_disjoint(table.name, extent, crs, window.box, window.crs);
+}
+
+void merge_into(Place& point, Place& outline) {
+  if (point.assumed && !outline.assumed)
+    std::tie(point.population, point.assumed) = std::pair(outline.population, false);
+  outline.district = true;
 }
 
 /// A town that is mapped both as a point and as an area is one town.
@@ -156,16 +165,17 @@ void merge_twins(std::vector<Place>& places) {
       if (!box.grown(0.5 * std::max(box.width(), box.height()))
                .contains(point.at.value_or(Point{})))
         continue;
-      if (point.assumed && !outline.assumed)
-        std::tie(point.population, point.assumed) = std::pair(outline.population, false);
-      outline.district = true;
+      merge_into(point, outline);
     }
   }
 }
 
 void locate(Place& place, const Feature& feature) {
-  place.area = feature.polygons;
-  if (!feature.polygons.empty()) place.at = middle(feature.polygons);
+  // An outline that crosses itself, or parts that overlap, would have no true area.
+  if (!feature.polygons.empty()) {
+    place.area = dissolve(feature.polygons);
+    place.at = place.area.empty() ? bounds(feature.polygons).centre() : middle(place.area);
+  }
   if (!feature.points.empty())
     place.at = std::ranges::min(
         feature.points, {}, [&](Point p) { return distance(p, bounds(feature.points).centre()); });
@@ -193,6 +203,7 @@ std::vector<Place> from_layer(const std::string& source, const Window& window,
   for (std::size_t i = 0; i < read.all.size(); ++i) locate(read.all[i], layer.features[i]);
   count_people(read, source, [&](std::size_t i) { return area_of(read.all[i].area); });
   if (layer.find({"fclass", "place"})) merge_twins(read.all);
+  if (!options.keeps_repeats) merge_repeats(read.all, table);
   return std::move(read.all);
 }
 
@@ -218,9 +229,11 @@ std::optional<double> count_in(const std::string& tag) {
 
 std::vector<Place> from_osm(const std::string& source, const Window& window) {
   std::vector<Place> places;
+  std::map<std::string, std::size_t> nodes;  // By their ids.
   for (const Shape shape : {Shape::kPoint, Shape::kPolygon}) {
-    const Layer layer = read_tagged(source, window, name_of(Role::kPlaces), shape, "place",
-                                    words::kTowns, "name population", true);
+    const Layer layer =
+        read_tagged(source, window, name_of(Role::kPlaces), shape, "place", words::kTowns,
+                    "name population @id @label @admin_centre", true);
     for (const Feature& feature : layer.features) {
       const Tags tags(layer, feature);
       const auto counted = count_in(tags["population"]);
@@ -232,7 +245,13 @@ std::vector<Place> from_osm(const std::string& source, const Window& window) {
                   false,
                   !counted};
       locate(place, feature);
-      if (place.at) places.push_back(std::move(place));
+      if (!place.at) continue;
+      if (shape == Shape::kPoint) nodes[tags["@id"]] = places.size();
+      // A relation names the node that stands for it, whatever the two are called.
+      for (const char* role : {"@label", "@admin_centre"})
+        if (const auto node = nodes.find(tags[role]); node != nodes.end() && !place.district)
+          merge_into(places[node->second], place);
+      places.push_back(std::move(place));
     }
   }
   merge_twins(places);
@@ -254,7 +273,8 @@ std::vector<Place> read_places(const std::string& source, const Window& window,
                                const PlaceOptions& options, Tally& tally) {
   PlaceOptions own = options;
   if (own.population_field.empty())
-    own.population_field = Source(own.join.empty() ? source : own.join).field;
+    own.population_field =
+        own.positions_only ? "" : Source(own.join.empty() ? source : own.join).heeded_field();
   std::vector<Place> places;
   if (is_osm(source))
     places = from_osm(source, window);

@@ -6,6 +6,7 @@
 #include "core/spelling.hpp"
 #include "io/file.hpp"
 #include "io/table_numbers.hpp"
+#include "io/table_units.hpp"
 #include "recognise/words.hpp"
 
 namespace wend {
@@ -18,6 +19,7 @@ void read_rows(const std::string& source, Prices& prices) {
       "the columns item and price");
   const std::size_t items = find_column(table.header, {"item"}).value_or(0);
   const std::size_t column = find_column(table.header, names).value_or(0);
+  require_unit(table, column, "units");
   for (Row& row : table.rows) row[column] = without_currency(row[column]);
   for (std::size_t i = 0; i < table.rows.size(); ++i)
     if (const std::string& cell = table.rows[i][column];

@@ -81,8 +81,8 @@ void take_further_file(Reference& reference, const std::string& source, const Wi
 }  // namespace
 
 Reference read_scored_reference(const std::string& source, const std::vector<std::string>& more,
-                                const std::string& crs, const Area& area,
-                                const RoadFilter& filter) {
+                                const std::string& crs, const Area& area, const RoadFilter& given) {
+  const RoadFilter filter = with_settings_of(Source(source), given);
   const Window window{crs, bounds(area)};
   Reference reference;
   take_main_file(reference, source, window, area, filter);

@@ -119,9 +119,14 @@ class Reading {
   }
 
   void translate_overture() {
+    // An agency may name a column as Overture does, but only Overture has all of these.
+    const bool is_published =
+        file_.layer.find({"subtype"}) && file_.layer.find({"class"}) &&
+        file_.layer.find({"connectors", "sources", "access_restrictions", "road_flags"});
     OvertureRoads read = from_overture(file_.layer);
     file_.layer = std::move(read.layer);
-    for (const char* credit : {kOpenStreetMap, kOverture}) add_credit(credit);
+    if (is_published)
+      for (const char* credit : {kOpenStreetMap, kOverture}) add_credit_of(path_, credit);
     note_turns(read.prohibited_turns);
     if (read.conditional_rules > 0 && use_ != RoadUse::kLines)
       note("{}: {} rules that hold only at some times or for some sizes of vehicle are passed over",
@@ -207,9 +212,19 @@ class Reading {
 
 }  // namespace
 
+RoadFilter with_settings_of(const Source& source, RoadFilter filter) {
+  if (!source.heeded_classes().empty())
+    std::tie(filter.classes, filter.any_will_do) = std::pair(source.classes, false);
+  // The field of a plan's roads is that of their prices.
+  if (!source.field.empty() && filter.class_field.empty() && !source.classes.empty())
+    filter.class_field = source.heeded_field();
+  return filter;
+}
+
 RoadFile read_road_file(const Source& source, const Window& window, const RoadFilter& filter,
                         const Speeds& speeds, RoadUse use) {
-  return Reading(source, window, filter, speeds, use).read(!filter.any_will_do);
+  const RoadFilter own = with_settings_of(source, filter);
+  return Reading(source, window, own, speeds, use).read(!own.any_will_do);
 }
 
 std::vector<Road> roads_in(RoadFile& file, bool with_ferries) {

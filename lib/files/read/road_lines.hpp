@@ -24,6 +24,9 @@ enum class RoadUse {
   kPlan  ///< What is not built yet is kept too.
 };
 
+/// A source's own `classes`, and the `field` that holds them, come before those of a filter.
+RoadFilter with_settings_of(const Source& source, RoadFilter filter);
+
 RoadFile read_road_file(const Source& source, const Window& window, const RoadFilter& filter,
                         const Speeds& speeds, RoadUse use);
 

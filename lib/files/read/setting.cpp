@@ -41,7 +41,7 @@ bool lies_on(const SegmentIndex& roads, const Lines& lines) {
 }
 
 std::optional<std::size_t> price_field(const Layer& layer, const std::string& source) {
-  if (const Source file(source); !file.field.empty()) {
+  if (const Source file(source); !file.heeded_field().empty()) {
     const auto named = layer.find({file.field});
     if (!named && lower(file.field) != "none")
       throw Error("{} has no field '{}'; it has: {}", file.path, file.field, layer.field_names());

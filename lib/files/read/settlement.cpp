@@ -13,6 +13,7 @@
 #include "read/people.hpp"
 #include "read/places.hpp"
 #include "recognise/contents.hpp"
+#include "recognise/place_columns.hpp"
 #include "recognise/raster_layer.hpp"
 #include "recognise/words.hpp"
 
@@ -79,9 +80,9 @@ std::optional<Grid<float>> buildings(const std::string& source, const Frame& fra
 
 /// Google's Open Buildings lists each with its centre and its area. Nothing for any other table.
 std::optional<Grid<float>> listed_buildings(const std::string& source, const Frame& frame) {
-  PlaceOptions options{.population_field = std::string(words::kFootprintColumns)};
-  const Table table = read_table(
-      source, [](const Row& row) { return row.size() > 2; }, "three columns");
+  PlaceOptions options{.population_field = std::string(words::kFootprintColumns),
+                       .keeps_repeats = true};
+  const Table table = read_table(source, is_header_of_places, "columns of coordinates");
   if (!find_column(table.header, {options.population_field})) return {};
   Grid<float> built = frame.grid(0.0F);
   for (const Place& house : read_places(source, {frame.crs, frame.box()}, options))

@@ -6,6 +6,7 @@
 #include "core/text.hpp"
 #include "io/file.hpp"
 #include "io/table_numbers.hpp"
+#include "io/table_units.hpp"
 
 namespace wend {
 
@@ -16,6 +17,7 @@ Line read_slope_costs(const std::string& source) {
       [&](const Row& row) { return find_column(row, grade_names) && find_column(row, {"cost"}); },
       "the columns grade, in percent, and cost");
   const std::size_t grade_column = find_column(table.header, grade_names).value_or(0);
+  require_unit(table, grade_column, "percent %");
   for (Row& row : table.rows)
     if (std::string& grade = row[grade_column]; grade.ends_with('%'))
       grade = trim(grade.substr(0, grade.size() - 1));

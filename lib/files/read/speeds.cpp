@@ -8,6 +8,7 @@
 #include "io/file.hpp"
 #include "io/table.hpp"
 #include "io/table_numbers.hpp"
+#include "io/table_units.hpp"
 #include "read/cover.hpp"
 #include "recognise/road_words.hpp"
 
@@ -100,6 +101,7 @@ SpeedTable read_speed_table(const std::string& source) {
   const auto labels = find_column(table.header, {"label"});
   const auto modes = find_column(table.header, {"mode"});
   const std::size_t column = find_column(table.header, speed_names).value_or(0);
+  require_unit(table, column, "km/h kmh kph");
   const auto kmh =
       column_numbers(table, column,
                      table.delimiter == ';' && decimal_mark_of(table, column) != '.' ? ','

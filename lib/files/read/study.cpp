@@ -17,7 +17,6 @@ namespace wend {
 
 StudyArea choose_area(const std::vector<std::string>& dems, const std::string& boundary,
                       const std::string& osm) {
-  constexpr double kMostPlaces = 0.6;
   const Box covered = degrees_of(open_tiles(dems, {}));
   const auto within = [&](const Box& box) {
     return box.overlap(covered).empty() ? covered : box.overlap(covered);
@@ -27,21 +26,11 @@ StudyArea choose_area(const std::vector<std::string>& dems, const std::string& b
     return {within(bounds(given)), "as given", false, false, given};
   }
   if (osm.empty()) return {covered, "the whole DEM"};
-  Lines places;
-  for (const Feature& place :
-       read_tagged(osm, {kLonLat}, nullptr, Shape::kPoint, "place", words::kTowns, "").features)
-    places.push_back({place.points[0], place.points[0] + Point{1e-7, 0}});
-  const auto [area, name] = largest_administrative_area(osm, {kLonLat});
-  if (!area.empty() && !bounds(area).overlap(covered).empty() &&
-      static_cast<double>(clip(places, area).size()) >=
-          kMostPlaces * static_cast<double>(places.size()))
+  const auto [area, name, box] = osm_area(osm);
+  if (!area.empty() && !bounds(area).overlap(covered).empty())
     return {within(bounds(area)),
             fmt::format("'{}', the OSM file's largest administrative area", name), true, false,
             area};
-  Box box = read_tagged(osm, {kLonLat}, nullptr, Shape::kLine, "highway",
-                        "secondary tertiary unclassified residential", "")
-                .box();
-  box.add(places);
   if (box.empty() || box.overlap(covered).empty()) return {covered, "the whole DEM"};
   const Box roomy = box.grown(0.005 + 0.02 * box.height());
   // Ways hang over the edge of an extract, and the ground out there has no roads to be found.

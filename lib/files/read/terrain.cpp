@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/report.hpp"
+#include "geometry/geos.hpp"
 #include "grid/filters.hpp"
 #include "io/crs.hpp"
 #include "prepare/seams.hpp"
@@ -22,15 +23,35 @@ void keep_inside(Terrain& terrain, const Area& area) {
     for_each_cell_in(terrain.frame, polygon, [&](Cell c) { kept[c] = terrain.elevation[c]; });
   terrain.elevation = std::move(kept);
 }
+
+Frame part_under(const Frame& frame, const Box& degrees) {
+  const Box box = Transform(kLonLat, frame.crs)(degrees);
+  if (box.overlap(frame.box()).empty())
+    refuse_disjoint("`bbox`", degrees, kLonLat, frame.box(), frame.crs);
+  const Frame part = frame.part_within(box);
+  if (std::min(part.width, part.height) < 2) throw Error("`bbox` holds fewer than 2 x 2 cells");
+  return part;
+}
 }  // namespace
 
 MadeTerrain make_terrain(const std::vector<std::string>& dems, const TerrainOptions& options) {
   const std::vector<Raster> tiles = open_tiles(dems, options.grid);
   Feature boundary;
   if (!options.boundary.empty()) boundary.polygons = read_boundary(options.boundary, {kLonLat});
+  const bool boxed = !options.degrees.empty();
+  if (boxed) {
+    const Area box{{subdivide(options.degrees.outline().front(), 0.01)}};
+    boundary.polygons = boundary.polygons.empty()
+                            ? box
+                            : subtract(boundary.polygons, subtract(boundary.polygons, box));
+    if (boundary.polygons.empty()) throw Error("`bbox` lies outside the `boundary`");
+  }
   MadeTerrain made;
   Terrain& terrain = made.terrain;
   const Frame& frame = terrain.frame = choose_frame(tiles, options.grid, bounds(boundary.polygons));
+  if (boxed) terrain.frame = part_under(frame, options.degrees);
+  if (options.size_cells > 0) terrain.frame = square_of(frame, options.size_cells);
+  if (options.grid.crs.empty()) pass_on(kDrawingCrsKey, drawing_crs_of(tiles.back()));
   // The heights, two more grids and two masks while voids are filled; and each layer asked for.
   const int grids = 3 + (options.water.empty() ? 0 : 2) + (options.vegetation.empty() ? 0 : 1) +
                     (options.friction.empty() ? 0 : 1);
@@ -48,7 +69,7 @@ MadeTerrain make_terrain(const std::vector<std::string>& dems, const TerrainOpti
         dems.front());
   made.filled_cells += fill_voids(terrain, options.largest_void_km2 * 1e6);
   if (options.sea_level_m) remove_sea(terrain, *options.sea_level_m);
-  if (!options.boundary.empty()) {
+  if (!boundary.polygons.empty()) {
     const Box degrees = bounds(boundary.polygons);
     Transform(kLonLat, frame.crs).apply(boundary);
     if (bounds(boundary.polygons).overlap(frame.box()).empty())

@@ -15,6 +15,8 @@ struct TerrainOptions {
   std::string vegetation;
   std::string friction;
   std::vector<std::string> barriers;
+  Box degrees{};       ///< Unless empty, only this box is read.
+  int size_cells = 0;  ///< Unless zero, the terrain is a square of so many cells each way.
 };
 
 struct MadeTerrain {

@@ -35,8 +35,8 @@ TerrainFile::TerrainFile(std::string path, bool friction) : path_(std::move(path
   ours_ =
       !only_friction_ && first.metadata().contains("WEND_FORMAT") && own && is_metric(first.crs());
   whole_.frame = ours_ && own ? *own : choose_frame(tiles_, {}, {});
-  if (const double unit = metres_per_unit(first.crs()); unit != 0 && unit != 1 && !only_friction_)
-    whole_.drawing_crs = first.crs();
+  if (!only_friction_) whole_.drawing_crs = drawing_crs_of(first);
+  pass_on(kDrawingCrsKey, whole_.drawing_crs);
 }
 
 Box TerrainFile::extent_of(const std::string& parameter, const std::vector<std::string>& texts,

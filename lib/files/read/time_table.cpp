@@ -6,6 +6,8 @@
 #include "core/text.hpp"
 #include "io/file.hpp"
 #include "io/table_numbers.hpp"
+#include "io/table_units.hpp"
+#include "recognise/place_columns.hpp"
 #include "recognise/words.hpp"
 
 namespace wend {
@@ -67,8 +69,14 @@ TimeTable read_time_table(const std::string& source) {
   const auto numbers = [&](std::size_t at) {
     return column_numbers(table, at, table.delimiter == ';' ? ',' : '.');
   };
+  require_unit(table, column(2), "minutes min mins");
+  for (Row& row : table.rows)
+    if (is_one_of(lower(row[column(2)]), "inf +inf infinity")) row[column(2)].clear();
   const auto minutes = numbers(column(2));
-  const auto counted = find_column(table.header, {"people", "population"});
+  const std::string field = Source(source).heeded_field();
+  const auto counted =
+      lower(field) == "none" ? std::nullopt : population_column(table, {.population_field = field});
+  if (counted) require_unit(table, *counted, "people");
   const auto people =
       counted ? numbers(*counted) : std::vector<std::optional<double>>(minutes.size(), 1);
   Numbering from;

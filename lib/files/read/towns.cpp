@@ -45,7 +45,10 @@ bool settle(const std::string& source, const std::vector<Place>& places, const T
     const double population = place.population.value_or(unknown ? 0 : options.default_population);
     const auto leave_out = [&](std::size_t& count, const char* reason, bool worth_a_note = false) {
       ++count;
-      list.people.leave_out(reason, place.population.value_or(0), place.name);
+      // The largest cities of the rest of the world are no news.
+      const bool is_elsewhere =
+          place.at && !terrain.frame.box().grown(list.snap_m).contains(*place.at);
+      list.people.leave_out(reason, place.population.value_or(0), is_elsewhere ? "" : place.name);
       if (worth_a_note) lost.leave_out(reason, place.population.value_or(0), place.name);
     };
     if (place.district)
@@ -57,6 +60,7 @@ bool settle(const std::string& source, const std::vector<Place>& places, const T
     else if (const auto home = terrain.nearest_dry(*place.at, list.snap_m)) {
       list.towns.push_back({place.name, *home, population, place.major.value_or(false)});
       list.given_places.push_back(*place.at);
+      if (!place.joined_to.empty()) list.joined.push_back(place);
       list.people.placed += population;
       list.moved += *home != *place.at ? 1 : 0;
       list.assumed_population += (!place.population && !unknown) || place.assumed ? 1 : 0;
@@ -127,9 +131,9 @@ TownList read_towns(const std::string& source, const Terrain& terrain) {
     if (!list.towns.empty() && list.towns.size() == places.size()) return list;
   }
   TownList list = make_towns(source, terrain, {});
-  if (list.towns.size() < list.read)
-    note("{} of the {} places in {} are left out; wend towns says why",
-         list.read - list.towns.size(), list.read, source);
+  if (const std::size_t here = list.read - list.outside - list.districts; list.towns.size() < here)
+    note("{} of the {} places that {} has here are left out; wend towns says why",
+         here - list.towns.size(), here, source);
   return list;
 }
 

@@ -33,7 +33,8 @@ struct TownList {
   std::size_t too_small = 0;
   double people_left_out = 0;
   Tally people{};
-  Line given_places{};  ///< Of the towns that `settle` added, before any was moved.
+  Line given_places{};          ///< Of the towns that `settle` added, before any was moved.
+  std::vector<Place> joined{};  ///< The towns whose people are from their namesakes in a gazetteer.
 };
 
 /// Towns on dry ground, from any file of places or a population raster.

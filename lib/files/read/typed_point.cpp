@@ -1,5 +1,6 @@
 #include "read/typed_point.hpp"
 
+#include "core/error.hpp"
 #include "core/text.hpp"
 #include "io/crs.hpp"
 
@@ -17,6 +18,21 @@ Point to_point(const std::string& text, const Terrain& terrain, bool xy) {
   if (!xy || terrain.drawing_crs.empty()) return p;
   const Point own = Transform(terrain.drawing_crs, frame.crs)(p);
   return frame.box().contains(own) ? own : p;
+}
+
+Box to_window(const std::string& text, const Terrain& terrain) {
+  const Box box = to_box(text, "XMIN,YMIN,XMAX,YMAX");
+  if (terrain.drawing_crs.empty()) return box;
+  const Box own = Transform(terrain.drawing_crs, terrain.frame.crs)(box);
+  return own.overlap(terrain.frame.box()).empty() ? box : own;
+}
+
+Box to_degrees(const std::string& text) {
+  const auto n = to_numbers(text, 4, "W,S,E,N");
+  if (std::abs(n[0]) > 180 || std::abs(n[2]) > 180 || n[1] < -90 || n[3] > 90 || n[1] >= n[3] ||
+      n[0] == n[2] || (n[0] > n[2] && n[0] - n[2] < 180))
+    throw UsageError("'{}' is no box of degrees in the order W,S,E,N", text);
+  return {{n[0], n[1]}, {n[2] < n[0] ? n[2] + 360 : n[2], n[3]}};
 }
 
 }  // namespace wend

@@ -10,7 +10,11 @@
 namespace wend {
 
 std::vector<Zone> read_zones_in(const std::string& source, const Window& window,
-                                const std::string& name_field) {
+                                const std::string& asked_field) {
+  // With `classes`, a source's `field` is the one that holds them.
+  const Source file(source);
+  const std::string name_field =
+      asked_field.empty() && file.classes.empty() ? file.heeded_field() : asked_field;
   const Layer layer = layer_for(source, window, Role::kBoundary, {{Shape::kPolygon}, "zones"});
   auto field = layer.find({name_field.empty() ? "name" : name_field});
   if (!field && !name_field.empty())

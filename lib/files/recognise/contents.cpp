@@ -11,6 +11,7 @@
 #include "io/file.hpp"
 #include "io/osm.hpp"
 #include "io/table.hpp"
+#include "recognise/tags.hpp"
 
 namespace wend {
 namespace {
@@ -274,6 +275,8 @@ std::vector<Layer> layers_for(const Source& source, const Window& window, Role r
     if (also) also(layers);
   };
   std::vector<Layer> layers = read_layers(source, window, query);
+  if (role != Role::kRoads)
+    keep_chosen_classes(layers, source, role != Role::kPlaces && role != Role::kFriction);
   std::vector<std::string> names;
   std::size_t features = 0;
   for (const Layer& layer : layers) {

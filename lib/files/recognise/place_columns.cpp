@@ -9,7 +9,9 @@
 #include "core/preconditions.hpp"
 #include "core/report.hpp"
 #include "core/text.hpp"
+#include "io/file.hpp"
 #include "io/table_numbers.hpp"
+#include "io/table_units.hpp"
 #include "recognise/columns.hpp"
 #include "recognise/words.hpp"
 
@@ -40,6 +42,7 @@ bool is_withheld(const std::string& cell) {
 std::vector<std::optional<double>> populations(const Table& whole, std::size_t counted,
                                                char file_mark, const PlaceOptions& options) {
   constexpr std::size_t column = 0;
+  require_unit(whole, counted, "people");
   Table table{whole.name, {whole.header[counted]}, {}, whole.lines, whole.delimiter};
   for (const Row& row : whole.rows)
     table.rows.push_back({is_withheld(row[counted]) ? "" : row[counted]});
@@ -53,31 +56,16 @@ std::vector<std::optional<double>> populations(const Table& whole, std::size_t c
   return column_numbers(table, column, mark);
 }
 
-/// Spreadsheets drop a key's leading zeros, and data.census.gov puts a prefix before a GEOID.
+/// Spreadsheets drop a key's leading zeros, pandas adds ".0", and data.census.gov puts a prefix
+/// before a GEOID.
 std::string plain_key(std::string key) {
   if (key.size() > 9 && key.substr(7, 2) == "US") key.erase(0, 9);
+  if (key.size() > 2 && key.ends_with(".0") &&
+      key.find_first_not_of("0123456789") == key.size() - 2)
+    key.resize(key.size() - 2);
   if (key.find_first_not_of("0123456789") == std::string::npos)
     key.erase(0, std::min(key.find_first_not_of('0'), key.size() - 1));
   return key;
-}
-
-/// The first of the usual columns that holds anyone.
-std::optional<std::size_t> population_column(const Table& table, const PlaceOptions& options) {
-  const auto first = column(table, options.population_field, kPopulations);
-  if (!options.population_field.empty()) return first;
-  for (const std::string& name : kPopulations)
-    if (const auto found = find_column(table.header, {name});
-        found && std::ranges::any_of(table.rows, [&](const Row& row) {
-          return !row[*found].starts_with('-') &&
-                 row[*found].find_first_of("123456789") != std::string::npos;
-        }))
-      return found;
-  if (first) return first;
-  const std::vector<std::size_t> others = population_columns(table.header);
-  if (others.size() > 1)
-    note("{} has several columns of people, and '{}' is read; '|field=' names another", table.name,
-         table.header[others[0]]);
-  return others.empty() ? std::nullopt : std::optional(others[0]);
 }
 
 void record_counts(const Table& table, std::size_t column,
@@ -132,6 +120,11 @@ Names chosen(const std::string& given, const Names& usual) {
   return given.empty() ? usual : Names{given};
 }
 
+bool is_header_of_places(const Row& row) {
+  return find_column(row, split(words::kLongitudeColumns, ' ')) &&
+         find_column(row, split(words::kLatitudeColumns, ' '));
+}
+
 char given_mark(const PlaceOptions& options) {
   if (options.decimal_mark.empty()) return 0;
   require_one_of("decimal_mark", options.decimal_mark, "point comma");
@@ -145,6 +138,24 @@ std::optional<double> typical_population(const std::string& kind) {
                                                      {"village", 600},
                                                      {"hamlet", 80}};
   return typical.contains(kind) ? std::optional(typical.at(kind)) : std::nullopt;
+}
+
+std::optional<std::size_t> population_column(const Table& table, const PlaceOptions& options) {
+  const auto first = column(table, options.population_field, kPopulations);
+  if (!options.population_field.empty()) return first;
+  for (const std::string& name : kPopulations)
+    if (const auto found = find_column(table.header, {name});
+        found && std::ranges::any_of(table.rows, [&](const Row& row) {
+          return !row[*found].starts_with('-') &&
+                 row[*found].find_first_of("123456789") != std::string::npos;
+        }))
+      return found;
+  if (first) return first;
+  const std::vector<std::size_t> others = population_columns(table.header);
+  if (others.size() > 1)
+    note("{} has several columns of people, and '{}' is read; '|field=' names another", table.name,
+         table.header[others[0]]);
+  return others.empty() ? std::nullopt : std::optional(others[0]);
 }
 
 void drop_label_rows(Table& table, std::size_t number_column) {
@@ -164,7 +175,7 @@ std::vector<Place> places_of(const Table& table, char file_mark, const PlaceOpti
 }
 
 Places counted_places_of(const Table& table, char file_mark, const PlaceOptions& options) {
-  if (find_column(table.header, {"geonameid"})) add_credit(kGeoNames);
+  if (find_column(table.header, {"geonameid"})) add_credit_of(Source(table.name).path, kGeoNames);
   const bool joined = !options.join.empty();
   const bool counted =
       !joined && !options.positions_only && lower(options.population_field) != "none";
@@ -292,7 +303,7 @@ void join_population(std::vector<Place>& places, const PlaceOptions& options, Ta
     throw Error("no key of {} matches a place; name the shared column with `key` and `join_key`",
                 table.name);
   if (matched < places.size() || tally.reasons.contains("not_joined"))
-    note("{} of {} places found in {}{}", matched, places.size(), table.name,
+    note("{} of {} places found in {} by their key{}", matched, places.size(), table.name,
          tally.reasons.contains("not_joined")
              ? fmt::format("; its rows that match no place hold {:.0f} people, such as {}",
                            tally.reasons.at("not_joined"), tally.largest[0].name)

@@ -16,6 +16,12 @@ using Names = std::vector<std::string>;
 Names chosen(const std::string& given, const Names& usual);
 char given_mark(const PlaceOptions& options);
 
+/// Whether a row names a column of each coordinate, by the usual names.
+bool is_header_of_places(const Row& row);
+
+/// The column that the options name, or else the first of the usual ones that holds anyone.
+std::optional<std::size_t> population_column(const Table& table, const PlaceOptions& options);
+
 /// Takes out the rows of labels that some publishers put under the header.
 void drop_label_rows(Table& table, std::size_t number_column);
 

@@ -93,7 +93,7 @@ bool RasterLayer::is_classes() const {
 }
 
 std::set<float> RasterLayer::chosen_classes() const {
-  if (source_.classes.empty()) return {};
+  if (source_.heeded_classes().empty()) return {};
   const auto codes =
       to_numbers(source_.classes, split(source_.classes, ',').size(), "|classes=A,B");
   for (const double code : codes)

@@ -37,6 +37,13 @@ class RasterLayer {
   /// Throws an error that shows how to list the classes that are meant.
   [[noreturn]] void refuse_classes() const;
 
+  /// The same layer, to be read on other cells of the same ground.
+  RasterLayer on(const Frame& frame) const {
+    RasterLayer other = *this;
+    other.frame_ = frame;
+    return other;
+  }
+
   using Meaning = std::function<float(float)>;
   /// What its values mean, on the frame; kNoData where it has none.
   Grid<float> read(const Meaning& meaning, Raster::Resampling resampling) const;

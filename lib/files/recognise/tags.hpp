@@ -38,8 +38,13 @@ class Tags {
   const Feature& feature_;
 };
 
+/// Leaves only the features that have one of a source's `classes`, if it names any, in one of the
+/// usual fields. With `by_its_field`, the source's `field` may name another.
+void keep_chosen_classes(std::vector<Layer>& layers, const Source& source, bool by_its_field);
+
 /// The objects of an OSM file that have one of `values` under one of `keys`, with those keys and
-/// `more_keys` as fields. A value of "*" is any. Recorded as an input, unless `role` is null.
+/// `more_keys` as fields. A value of "*" is any. In a role, the source's `classes` choose among the
+/// values. Recorded as an input, unless `role` is null.
 Layer read_tagged(const std::string& source, const Window& window, const char* role, Shape shape,
                   std::string_view keys, std::string_view values, std::string_view more_keys,
                   bool close_cut = false);

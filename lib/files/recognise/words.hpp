@@ -115,6 +115,10 @@ constexpr List kCurrencySigns = "$ US$ \u20ac \u00a3 \u00a5 \u20b9 R kr Fr Fr.";
 
 // Tags.
 
+/// The fields that say what kind of thing a feature is.
+constexpr List kKindFields =
+    "class fclass kind type code category gridcode dn value amenity healthcare natural landuse "
+    "waterway water barrier building place highway";
 constexpr List kWaterKeys = "natural waterway landuse fclass water";
 constexpr List kWaters =
     "water riverbank reservoir river canal stream drain ditch dock lake pond basin lagoon "

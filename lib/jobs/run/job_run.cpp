@@ -4,6 +4,7 @@
 #include "core/inputs.hpp"
 #include "core/memory_watch.hpp"
 #include "core/text.hpp"
+#include "io/file.hpp"
 #include "io/raster_output.hpp"
 #include "io/vector.hpp"
 #include "run/front_end.hpp"
@@ -168,7 +169,13 @@ Dataset JobRun::complete(const std::function<Summary()>& work) try {
     if (parameter.texts().empty() && !parameter.usual.empty()) parameter.set(parameter.usual);
   set_provenance(parameters_.job(), record());
   if (writes_outputs()) stage_outputs();
+  std::vector<Source> sources;
+  for (const JobParameter& parameter : parameters_.all())
+    if (parameter.reads())
+      for (const std::string& text : parameter.texts()) heed_credit(sources.emplace_back(text));
   Summary summary = work();
+  // A study's steps are jobs of their own, and speak for themselves.
+  if (parameters_.job() != "study") std::ranges::for_each(sources, note_unheeded);
   if (!summary.has("inputs")) summary.add("inputs", input_rows());
   heed_cancellation();
   staging_.commit();

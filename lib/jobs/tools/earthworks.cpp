@@ -7,6 +7,7 @@
 #include "read/prices.hpp"
 #include "read/terrain_file.hpp"
 #include "read/trails.hpp"
+#include "read/typed_point.hpp"
 #include "read/works.hpp"
 #include "recognise/contents.hpp"
 #include "tools/height_maps.hpp"
@@ -115,7 +116,7 @@ WorksSite read_site(const EarthworksRequest& request, HeightMaps& heights) {
   Layer roads = roads_on(request, file.whole());
   const Frame& whole = file.whole().frame;
   Box box = extent_of(request, roads, whole);
-  if (!request.window.empty()) box.add(to_box(request.window, "XMIN,YMIN,XMAX,YMAX").outline());
+  if (!request.window.empty()) box.add(to_window(request.window, file.whole()).outline());
   const double cell_size = request.cell_size_m.value_or(0);
   const bool all = keeps_cells(request) || whole.box().width() * whole.box().height() <=
                                                kModestCells * cell_size * cell_size;
@@ -124,15 +125,15 @@ WorksSite read_site(const EarthworksRequest& request, HeightMaps& heights) {
           file};
 }
 
-Frame frame_of(const EarthworksRequest& request, double width_m, const Frame& own,
+Frame frame_of(const EarthworksRequest& request, double width_m, const Terrain& terrain,
                const Box& roads) {
+  const Frame& own = terrain.frame;
   const double cell_size =
       request.cell_size_m.value_or(keeps_cells(request) ? own.cell_size : width_m / 2);
   Box box = own.box();
   if (!keeps_cells(request) && box.width() * box.height() > kModestCells * cell_size * cell_size)
     box = roads.grown(width_m + request.blend_m + 200);
-  return refine(own, cell_size,
-                request.window.empty() ? box : to_box(request.window, "XMIN,YMIN,XMAX,YMAX"));
+  return refine(own, cell_size, request.window.empty() ? box : to_window(request.window, terrain));
 }
 
 void write_ground(const EarthworksRequest& request, const HeightMaps& heights,
@@ -204,7 +205,7 @@ Summary run_earthworks_job(const EarthworksRequest& request, const JobRun& /*job
       }))
     note("the roads keep their own widths, but the bill prices each km as {:g} m wide",
          section.width_m);
-  const Frame frame = frame_of(request, section.width_m, terrain.frame, bounds(lines_of(roads)));
+  const Frame frame = frame_of(request, section.width_m, terrain, bounds(lines_of(roads)));
   Summary summary = summary_of(frame);
   write_ground(request, heights, section, terrain, works, frame, summary);
 
@@ -220,7 +221,7 @@ Summary run_earthworks_job(const EarthworksRequest& request, const JobRun& /*job
   if (!request.mass_haul.empty()) write_file(request.mass_haul, draw_mass_haul(measurements));
   const Volumes volumes = request.window.empty()
                               ? measurements.back().so_far
-                              : volumes_within(measurements, to_box(request.window, ""));
+                              : volumes_within(measurements, to_window(request.window, terrain));
   if (!request.window.empty())
     note("the volumes are those in the window; the bill and the stations are of the whole road");
   summary.add("road_width_m", section.width_m)

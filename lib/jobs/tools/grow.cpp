@@ -7,6 +7,7 @@
 #include "io/products.hpp"
 #include "read/locations.hpp"
 #include "read/terrain.hpp"
+#include "read/typed_point.hpp"
 #include "tools/made_land.hpp"
 #include "tools/requests.hpp"
 
@@ -71,7 +72,7 @@ Summary run_grow_job(const GrowRequest& request, const JobRun& job) {
       endless ? Terrain{{.crs = local_crs()}} : load_terrain(request.terrain.path());
   const std::string& crs = terrain.frame.crs;
   const Box window =
-      request.window.empty() ? terrain.frame.box() : to_box(request.window, "XMIN,YMIN,XMAX,YMAX");
+      request.window.empty() ? terrain.frame.box() : to_window(request.window, terrain);
   if (!endless && window.overlap(terrain.frame.box()).empty())
     refuse_disjoint("`window`", window, crs, terrain.frame.box(), crs);
   job.no_effect(!endless, "relief wavelength octaves sea_level", "on a given terrain");

@@ -4,6 +4,7 @@
 #include "io/file.hpp"
 #include "map/documents.hpp"
 #include "map/picture.hpp"
+#include "read/typed_point.hpp"
 #include "tools/requests.hpp"
 
 namespace wend {
@@ -16,7 +17,9 @@ Summary run_map_job(const MapRequest& request, const JobRun& job) {
   job.no_effect(has_extension(output, {".qgs"}), "size", "on a QGIS project");
   Scene scene = load_scene(paths_of(request.files), request.band);
   scene.title = request.title;
-  if (!request.window.empty()) crop(scene, to_box(request.window, "XMIN,YMIN,XMAX,YMAX"));
+  const Terrain bare;
+  if (!request.window.empty())
+    crop(scene, to_window(request.window, scene.terrain ? *scene.terrain : bare));
   const auto folder = std::filesystem::absolute(job.destination()).parent_path();
   if (has_extension(output, {".qgs"})) {
     const std::filesystem::path water =

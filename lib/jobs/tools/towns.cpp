@@ -28,6 +28,18 @@ TownOptions town_options_of(const TownsRequest& request) {
           .spacing_m = request.spacing_m};
 }
 
+std::vector<Summary> rows_of_joined(const std::vector<Place>& joined) {
+  std::vector<Summary> rows;
+  rows.reserve(joined.size());
+  for (const Place& place : joined)
+    rows.push_back(Summary()
+                       .add("name", place.name)
+                       .add("joined_to", place.joined_to)
+                       .add("apart_km", place.joined_m / 1000)
+                       .add("population", place.population.value_or(0)));
+  return rows;
+}
+
 Summary run_towns_job(const TownsRequest& request, const JobRun& job) {
   if (request.major_count && request.major_population)
     throw UsageError("give `major_count` or `major_population`, not both");
@@ -53,23 +65,25 @@ Summary run_towns_job(const TownsRequest& request, const JobRun& job) {
   double people = 0;
   for (const Town& town : list.towns) people += town.population;
   const auto major = std::ranges::count(list.towns, true, &Town::major);
-  return Summary()
-      .add("read", list.read)
-      .add("towns", list.towns.size())
-      .add("major", major)
-      .add("minor", std::ssize(list.towns) - major)
-      .add("population", people)
-      .add("assumed_population", list.assumed_population)
-      .add("moved", list.moved)
-      .add("snap_m", list.snap_m)
-      .add("left_out", Summary()
-                           .add("outside", list.outside)
-                           .add("on_nodata", list.on_nodata)
-                           .add("in_water", list.in_water)
-                           .add("without_coordinates", list.without_coordinates)
-                           .add("districts", list.districts)
-                           .add("too_small", list.too_small))
-      .add(summary_of(list.people));
+  Summary summary = Summary()
+                        .add("read", list.read)
+                        .add("towns", list.towns.size())
+                        .add("major", major)
+                        .add("minor", std::ssize(list.towns) - major)
+                        .add("population", people)
+                        .add("assumed_population", list.assumed_population)
+                        .add("moved", list.moved)
+                        .add("snap_m", list.snap_m)
+                        .add("left_out", Summary()
+                                             .add("outside", list.outside)
+                                             .add("on_nodata", list.on_nodata)
+                                             .add("in_water", list.in_water)
+                                             .add("without_coordinates", list.without_coordinates)
+                                             .add("districts", list.districts)
+                                             .add("too_small", list.too_small))
+                        .add(summary_of(list.people));
+  if (!list.joined.empty()) summary.add_details("joined", rows_of_joined(list.joined));
+  return summary;
 }
 }  // namespace
 
