@@ -12,6 +12,8 @@ Tool study_tool() {
   tool.option(request.towns, "FILE", "places or a population raster, instead of the OSM file's");
   tool.population_field(request.population_field);
   tool.option(request.bbox, "W,S,E,N", "download what is not given, for this box of degrees");
+  tool.option(request.fetch_people,
+              "with --bbox, also download GHS-POP's people, as the settlement");
   TerrainRequest& terrain = request.steps.terrain;
   tool.option(terrain.boundary, "FILE", "polygons; chosen if not given");
   tool.adopt(terrain_tool(), "settlement");
@@ -30,8 +32,9 @@ Tool study_tool() {
   tool.adopt(score_tool(), "classes zones zone-field grid max-angle");
   tool.adopt(map_tool(), "title");
   tool.group("Passed on to wend fetch");
-  tool.adopt(fetch_tool(),
-             "cache retries retry-wait dem-url dem90-url geonames-url census-url overpass-url");
+  tool.adopt(
+      fetch_tool(),
+      "cache retries retry-wait dem-url dem90-url geonames-url census-url overpass-url people-url");
   tool.writes_rasters();
   tool.summary_is_result();
   return tool;

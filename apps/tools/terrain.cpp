@@ -19,6 +19,9 @@ Tool terrain_tool() {
   tool.group();
   tool.option(request.sea_level_m, "M", "close ground at or below this that reaches the edge");
   tool.option(request.boundary, "FILE", "polygons, or an OSM file, outside which nothing passes");
+  tool.option(request.bbox, "W,S,E,N", "keep only this box of degrees");
+  tool.option(request.size_pixels, "PIXELS",
+              "resample to a square of this side, as game engines need");
   tool.option(request.water, "FILE", "polygons, river lines, a depth raster or an OSM file");
   tool.option(request.settlement, "FILE",
               "where people live: a population or built-up raster, buildings, or an OSM file");

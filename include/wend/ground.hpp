@@ -19,6 +19,8 @@ struct TerrainRequest {
   double largest_void_km2 = 20;
   std::optional<double> sea_level_m{};
   Dataset boundary{};
+  std::string bbox{};                ///< "W,S,E,N" in degrees.
+  std::optional<int> size_pixels{};  ///< Of each side of a square.
   std::vector<Dataset> water{};
   Dataset settlement{};
   Dataset vegetation{};
@@ -56,14 +58,15 @@ struct TownsRequest {
 /// Major and minor towns from places or a population raster: `wend towns`.
 Dataset make_towns(const Context& context, const TownsRequest& request);
 
-enum class Fetched { kDem, kTowns, kRoads, kWater };
+enum class Fetched { kDem, kTowns, kRoads, kWater, kCover, kPeople };
 enum class DemResolution { k30, k90 };
 enum class TownsSource { kGeoNames, kCensus };
 
 struct FetchRequest {
   std::optional<Fetched> what{};
   std::string bbox{};  ///< "W,S,E,N" in degrees.
-  DemResolution resolution = DemResolution::k30;
+  std::optional<DemResolution>
+      resolution{};  ///< 30 m for a DEM, and the tiles' own 10 m for cover.
   TownsSource source = TownsSource::kGeoNames;
   std::vector<double> states{};
   std::string classes{};
@@ -77,10 +80,12 @@ struct FetchRequest {
   std::string geonames_url{};
   std::string census_url{};
   std::string overpass_url{};
+  std::string cover_url{};
+  std::string people_url{};
   std::string output{};
 };
 
-/// Downloads elevation, towns, roads or water: `wend fetch`.
+/// Downloads elevation, towns, roads, water, land cover or people: `wend fetch`.
 Dataset fetch_data(const Context& context, const FetchRequest& request);
 
 }  // namespace wend

@@ -12,7 +12,8 @@ struct StudyRequest {
   Dataset osm{};
   Dataset towns{};
   std::string population_field{};
-  std::string bbox{};  ///< "W,S,E,N" in degrees, for which to download what is not given.
+  std::string bbox{};         ///< "W,S,E,N" in degrees, for which to download what is not given.
+  bool fetch_people = false;  ///< Whether to download the box's people, as the settlement.
   std::optional<double> tolerance_m{};
   Dataset roads{};
 

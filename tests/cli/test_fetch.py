@@ -54,8 +54,9 @@ class Fetch(ToolTest):
         self.addCleanup(self.server.server_close)
         self.addCleanup(self.server.shutdown)
         base = f"http://127.0.0.1:{self.server.server_port}"
+        self.base = base
         self.local = ["--cache", "cache", "--retry-wait", "0.3"]
-        for name in ("dem", "dem90", "geonames", "census", "overpass"):
+        for name in ("dem", "dem90", "geonames", "census", "overpass", "people"):
             self.local += [f"--{name}-url", f"{base}/{name}"]
 
     def tile(self, base, name, west, height, columns):
@@ -70,8 +71,42 @@ class Fetch(ToolTest):
         self.assertIn("COPERNICUS", self.wend(*command)["credit"])
         np.testing.assert_equal(bands("dem.tif")["elevation"][5, [5, 2000, -5]], [30, 90, np.nan])
         self.wend("terrain", "dem.tif", "--cell-size", 200, "-o", "t.tif")
-        self.server.replies.clear()
+        self.server.seen.clear()
         self.wend(*command)
+        self.assertEqual(self.server.seen, [])
+
+    def people_tile(self, row, column, corner):
+        """One person to a cell, in the part of a tile that has this top left corner."""
+        product = "GHS_POP_E2025_GLOBE_R2023A_54009_100"
+        name = f"{product}_V1_0_R{row}_C{column}"
+        write_raster("tile.tif", np.ones((600, 600)), crs="ESRI:54009",
+                     affine=(corner[0], 100, 0, corner[1], 0, -100))
+        packed = io.BytesIO()
+        with zipfile.ZipFile(packed, "w") as archive:
+            archive.write("tile.tif", name + ".tif")
+        self.server.replies[f"/people/{product}/V1-0/tiles/{name}.zip"] = [packed.getvalue()]
+
+    def test_people_of_two_tiles_keep_their_own_cells(self):
+        # 13 E at 50 N is near x = 959 km, where columns 19 and 20 meet.
+        self.people_tile(4, 19, (899_000, 5_900_000))
+        self.people_tile(4, 20, (959_000, 5_900_000))
+        summary = self.wend("fetch", "people", "--bbox", "12.4,49.9,12.8,50.1", *self.local,
+                            "-o", "p.tif")
+        self.assertIn("GHSL", summary["credit"])
+        self.assertEqual(len(self.server.seen), 2)
+        np.testing.assert_equal(bands("p.tif")["population"], 1)
+
+    def test_cover_of_a_present_and_an_ocean_tile_serves_as_vegetation(self):
+        write_raster("tile.tif", np.full((300, 300), 10), crs="EPSG:4326",
+                     affine=(-75, 0.01, 0, 45, 0, -0.01))
+        self.server.replies["/cover/ESA_WorldCover_10m_2021_v200_N42W075_Map.tif"] = [
+            Path("tile.tif").read_bytes()]
+        summary = self.wend("fetch", "cover", "--bbox", "-75.05,42.4,-74.9,42.55", *self.local,
+                            "--cover-url", self.base + "/cover", "--resolution", 90, "-o", "c.tif")
+        self.assertIn("ESA WorldCover", summary["credit"])
+        np.testing.assert_equal(bands("c.tif")["worldcover"][5, [5, -5]], [np.nan, 10])
+        self.wend("terrain", self.flat, "--vegetation", "c.tif", "-o", "t.tif")
+        self.assertEqual(bands("t.tif")["vegetation"][25, 25], 1)
 
     def test_geonames_and_census_towns(self):
         rows = [["1", name, "", "", "42.5", lon, "P", code] + [""] * 6 + ["700"] + [""] * 4
@@ -133,11 +168,15 @@ class Fetch(ToolTest):
 
     def test_a_study_of_a_box_downloads_what_it_lacks(self):
         self.server.replies["/overpass"] = [ROADS]
-        summary = self.wend("study", "--bbox", "6,49.55,6.3,49.9", *self.local, "--dem",
-                            SAMPLES / "luxembourg-dem.tif", "--towns",
+        self.people_tile(4, 19, (440_000, 5_875_000))
+        summary = self.wend("study", "--bbox", "6,49.55,6.3,49.9", "--fetch-people", *self.local,
+                            "--dem", SAMPLES / "luxembourg-dem.tif", "--towns",
                             SAMPLES / "luxembourg-towns.csv", "-o", "study")
         self.assertGreater(summary["scores"][0]["recall"], 0.3)
-        self.assertEqual(len(self.server.seen), 2)
+        self.assertEqual(len(self.server.seen), 3)
+        # One person a hectare builds on 30 square metres of it.
+        built = bands("study/terrain.tif")["settlement"]
+        self.assertAlmostEqual(np.median(built[built > 0]), 0.3, delta=0.01)
 
     def test_the_quickstart_downloads_and_scores(self):
         self.server.replies["/overpass"] = [ROADS]

@@ -134,7 +134,9 @@ std::optional<std::string> request_body(const Download& request, const DownloadO
                             : std::min(options.wait_s, std::ldexp(options.wait_s / 15, attempt)));
     if (!passing || attempt >= options.retries || wait_s > kLongestWaitS)
       throw Error("cannot download {}: {}; {}", request.url, reason,
-                  passing ? "check the connection, or try again later" : "check the address");
+                  passing               ? "check the connection, or try again later"
+                  : reply.status == 406 ? "the server refuses this client, so use a mirror"
+                                        : "check the address");
     note("{}: {}; trying again in {:.0f} s", request.url, reason, wait_s);
     constexpr double kNapS = 0.05;
     for (int naps = 0; naps * kNapS < wait_s; ++naps) {
@@ -160,10 +162,16 @@ std::optional<std::string> download(const Download& request, const DownloadOptio
       folder / fmt::format("{:016x}{}", hash_of(request.url + request.post), request.extension);
   if (!options.refresh && std::filesystem::exists(path) && std::filesystem::file_size(path) > 0)
     return path;
+  // That a tile does not exist is kept too, so that a box with sea in it needs no connection.
+  const std::string missing = path + ".missing";
+  if (!options.refresh && request.may_be_missing && std::filesystem::exists(missing)) return {};
   note("fetching {}", request.url);
   const auto body = request_body(request, options);
-  if (!body) return {};
   std::filesystem::create_directories(folder);
+  if (!body) {
+    write_file(missing, request.url);
+    return {};
+  }
   Staging staging;
   const std::string staged = staging.add(path, {}, true);
   write_file(staged, *body);

@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "core/report.hpp"
 #include "core/text.hpp"
+#include "fetch/rasters.hpp"
 #include "fetch/states.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
@@ -18,16 +19,9 @@ std::optional<std::string> dem_tile(int west, int south, bool fine, const Provid
   const std::string name =
       fmt::format("Copernicus_DSM_COG_{}_{}{:02}_00_{}{:03}_00_DEM", fine ? 10 : 30,
                   south < 0 ? 'S' : 'N', std::abs(south), west < 0 ? 'W' : 'E', std::abs(west));
-  const auto check = [](const std::string& path) {
-    const Raster tile = Raster::open(path).front();
-    if (tile.crs().empty()) throw Error("it has no CRS");
-    std::vector<float> last_row(tile.width());
-    tile.read_window(0, {0, tile.height() - 1}, {tile.width(), 1}, last_row.data());
-  };
-  return download(
-      {fmt::format("{0}/{1}/{1}.tif", fine ? providers.dem_30m : providers.dem_90m, name), ".tif",
-       check, "", true},
-      providers.download);
+  return fetch_tile(
+      fmt::format("{0}/{1}/{1}.tif", fine ? providers.dem_30m : providers.dem_90m, name), ".tif",
+      providers);
 }
 
 /// A tile lacks its south row and east column. So one of 90 m stops short of its neighbours, and

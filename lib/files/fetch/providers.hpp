@@ -14,6 +14,8 @@ struct Providers {
   std::string geonames = "https://download.geonames.org/export/dump";
   std::string census = "https://www2.census.gov/geo/docs/reference/cenpop2020/blkgrp";
   std::string overpass = "https://overpass-api.de/api/interpreter";
+  std::string cover = "https://esa-worldcover.s3.eu-central-1.amazonaws.com/v200/2021/map";
+  std::string people = "https://jeodpp.jrc.ec.europa.eu/ftp/jrc-opendata/GHSL/GHS_POP_GLOBE_R2023A";
 };
 
 constexpr const char* kCopernicusCredit =
@@ -22,7 +24,8 @@ constexpr const char* kCopernicusCredit =
     "provided under COPERNICUS by the European Union and ESA; all rights reserved";
 constexpr const char* kGeonamesCredit = "GeoNames, CC BY 4.0";
 constexpr const char* kCensusCredit = "US Census Bureau, 2020 centers of population";
-constexpr const char* kOsmCredit = "(c) OpenStreetMap contributors, ODbL";
+constexpr const char* kOsmCredit =
+    "(c) OpenStreetMap contributors, ODbL, openstreetmap.org/copyright";
 
 /// Copernicus elevations on their own grid of degrees. A withheld 30 m tile is taken from the 90 m
 /// set, and a tile that neither has is ocean.

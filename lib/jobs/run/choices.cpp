@@ -13,7 +13,7 @@ Words words_for(Neighbours /*any*/) {
 Words words_for(RoadPreset /*any*/) { return split("trail rural highway", ' '); }
 Words words_for(ElevationUnit /*any*/) { return split("m ft us-ft dm cm mm", ' '); }
 Words words_for(DecimalMark /*any*/) { return split("point comma", ' '); }
-Words words_for(Fetched /*any*/) { return split("dem towns roads water", ' '); }
+Words words_for(Fetched /*any*/) { return split("dem towns roads water cover people", ' '); }
 Words words_for(DemResolution /*any*/) { return split("30 90", ' '); }
 Words words_for(TownsSource /*any*/) { return split("geonames census", ' '); }
 Words words_for(NetworkMethod /*any*/) { return method_names(); }

@@ -1,24 +1,18 @@
 #include "core/credits.hpp"
+#include "core/report.hpp"
 #include "core/text.hpp"
 #include "fetch/providers.hpp"
+#include "fetch/rasters.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/products.hpp"
 #include "read/roads.hpp"
+#include "read/typed_point.hpp"
 #include "tools/requests.hpp"
 
 namespace wend {
 
 namespace {
-/// A west edge beyond the east one crosses the antimeridian.
-Box box_of(const std::string& text) {
-  const auto n = to_numbers(text, 4, "W,S,E,N");
-  if (std::abs(n[0]) > 180 || std::abs(n[2]) > 180 || n[1] < -90 || n[3] > 90 || n[1] >= n[3] ||
-      n[0] == n[2] || (n[0] > n[2] && n[0] - n[2] < 180))
-    throw UsageError("'{}' is no box of degrees in the order W,S,E,N", text);
-  return {{n[0], n[1]}, {n[2] < n[0] ? n[2] + 360 : n[2], n[3]}};
-}
-
 void write_places(const std::string& path, const std::vector<Town>& towns,
                   const std::string& credit) {
   add_credit(credit);
@@ -40,6 +34,8 @@ void write_places(const std::string& path, const std::vector<Town>& towns,
 
 const char* temporary_name_for(std::optional<Fetched> what) {
   if (what == Fetched::kDem) return "dem.tif";
+  if (what == Fetched::kCover) return "worldcover.tif";
+  if (what == Fetched::kPeople) return "population.tif";
   return what == Fetched::kTowns ? "places.gpkg" : "extract.osm";
 }
 
@@ -52,15 +48,17 @@ Providers providers_of(const FetchRequest& request) {
           .dem_90m = request.dem90_url,
           .geonames = request.geonames_url,
           .census = request.census_url,
-          .overpass = request.overpass_url};
+          .overpass = request.overpass_url,
+          .cover = request.cover_url,
+          .people = request.people_url};
 }
 
 Summary run_fetch_job(const FetchRequest& request, const JobRun& job) {
   const std::string what = word_for(request.what);
-  const bool fine = request.resolution == DemResolution::k30;
+  const bool fine = request.resolution != DemResolution::k90;
   const bool census = request.source == TownsSource::kCensus;
-  const Box box = box_of(request.bbox);
-  job.no_effect(what != "dem", "resolution", "on " + what);
+  const Box box = to_degrees(request.bbox);
+  job.no_effect(what != "dem" && what != "cover", "resolution", "on " + what);
   job.no_effect(what != "towns", "source", "on " + what);
   job.no_effect(what != "roads", "classes", "on " + what);
   job.no_effect(what != "towns" || !census, "state", "without `source` census");
@@ -69,9 +67,22 @@ Summary run_fetch_job(const FetchRequest& request, const JobRun& job) {
   // One mirror given serves both sets of tiles, so that nothing goes to a server that was not
   // named.
   if (job.is_given("dem_url") && !job.is_given("dem90_url")) providers.dem_90m = providers.dem_30m;
-  if (what == "dem") {
-    if (!has_extension(request.output, {".tif", ".tiff"}))
-      throw UsageError("a DEM is a GeoTIFF; end the output's name with .tif");
+  if (is_one_of(what, "dem cover people") && !has_extension(request.output, {".tif", ".tiff"}))
+    throw UsageError("the result is a GeoTIFF; end the output's name with .tif");
+  if (what == "cover" || what == "people") {
+    const bool cover = what == "cover";
+    const FetchedRaster raster =
+        cover ? fetch_cover(box, request.resolution ? (fine ? 3600 : 1200) : 12'000, providers)
+              : fetch_people(box, providers);
+    const std::string credit = cover ? world_cover_credit(2021) : kGlobalHumanSettlement;
+    add_credit(credit);
+    Band band(cover ? "worldcover" : "population", raster.values);
+    band.unit = cover ? "worldcover" : "people";
+    write_raster(request.output, raster.frame, {band});
+    summary.add("width", raster.frame.width)
+        .add("height", raster.frame.height)
+        .add("credit", credit);
+  } else if (what == "dem") {
     const Terrain terrain = fetch_dem(box, fine, providers);
     const std::string credit = copernicus_credit(fine ? 30 : 90);
     add_credit(credit);
@@ -94,6 +105,9 @@ Summary run_fetch_job(const FetchRequest& request, const JobRun& job) {
     const std::string bytes =
         read_file(what == "roads" ? fetch_roads(box, request.classes, providers)
                                   : fetch_water(box, providers));
+    if (bytes.find("<way") == std::string::npos)
+      note("the box holds no {}; check that its order is W,S,E,N, or add `refresh` to ask again",
+           what);
     write_file(request.output, bytes);
     summary.add("bytes", bytes.size()).add("credit", kOsmCredit);
   }
@@ -120,6 +134,8 @@ JobParameters parameters_of(FetchRequest& request) {
   all.add("geonames_url", &request.geonames_url).usually(Providers().geonames);
   all.add("census_url", &request.census_url).usually(Providers().census);
   all.add("overpass_url", &request.overpass_url).usually(Providers().overpass);
+  all.add("cover_url", &request.cover_url).usually(Providers().cover);
+  all.add("people_url", &request.people_url).usually(Providers().people);
   return all;
 }
 

@@ -20,7 +20,7 @@ namespace wend {
 namespace {
 constexpr double kNotableFraction = 0.01;
 constexpr const char* kDownloading =
-    "cache retries retry_wait dem_url dem90_url geonames_url census_url overpass_url";
+    "cache retries retry_wait dem_url dem90_url geonames_url census_url overpass_url people_url";
 
 void require_no_output(const StudyRequest& request) {
   const TerrainRequest& terrain = request.steps.terrain;
@@ -68,6 +68,8 @@ void fetch_the_rest(StudyRequest& request, StudySteps& steps) {
     return steps.run(fetch_data, fetch, name);
   };
   if (request.dems.empty()) request.dems = {get(Fetched::kDem, "dem.tif")};
+  if (request.fetch_people && terrain.settlement.empty())
+    terrain.settlement = get(Fetched::kPeople, "population.tif");
   if (!request.osm.empty()) return;
   if (request.towns.empty()) request.towns = get(Fetched::kTowns, "places.csv");
   if (terrain.water.empty()) terrain.water = {get(Fetched::kWater, "water.osm")};
@@ -146,6 +148,8 @@ Summary run_study_job(const StudyRequest& asked, const JobRun& job) {
       terrain.settlement.empty())
     throw UsageError("the study needs people: give `towns`, or an `osm` file with places");
   job.no_effect(request.bbox.empty(), kDownloading, "without `bbox`");
+  job.no_effect(request.bbox.empty() || !terrain.settlement.empty(), "fetch_people",
+                "without `bbox`, or with a `settlement`");
   require_no_output(request);
   StudySteps steps(request.output, job.context());
   if (!request.bbox.empty()) fetch_the_rest(request, steps);
@@ -205,6 +209,7 @@ JobParameters parameters_of(StudyRequest& request) {
   all.add("towns", &request.towns);
   all.add("population_field", &request.population_field);
   all.add("bbox", &request.bbox);
+  all.add("fetch_people", &request.fetch_people);
   all.add("output", &request.output, kNewFolder).or_temporary("study");
   all.add("tolerance", &request.tolerance_m).positive();
   all.add("roads", &request.roads);

@@ -2,6 +2,7 @@
 
 #include "io/products.hpp"
 #include "read/settlement.hpp"
+#include "read/typed_point.hpp"
 #include "tools/height_maps.hpp"
 #include "tools/requests.hpp"
 
@@ -17,7 +18,9 @@ TerrainOptions terrain_options_of(const TerrainRequest& request) {
           .water = paths_of(request.water),
           .vegetation = request.vegetation.path(),
           .friction = request.friction.path(),
-          .barriers = paths_of(request.barriers)};
+          .barriers = paths_of(request.barriers),
+          .degrees = request.bbox.empty() ? Box() : to_degrees(request.bbox),
+          .size_cells = request.size_pixels.value_or(0)};
 }
 
 Summary run_terrain_job(const TerrainRequest& request, const JobRun& /*job*/) {
@@ -59,6 +62,8 @@ JobParameters parameters_of(TerrainRequest& request) {
   all.add("largest_void", &request.largest_void_km2);
   all.add("sea_level", &request.sea_level_m).range(-12000, 9000);
   all.add("boundary", &request.boundary);
+  all.add("bbox", &request.bbox);
+  all.add("size", &request.size_pixels).range(2, 1e5);
   all.add("water", &request.water);
   all.add("settlement", &request.settlement);
   all.add("vegetation", &request.vegetation);
