@@ -28,7 +28,7 @@ Frame part_under(const Frame& frame, const Box& degrees) {
   const Box box = Transform(kLonLat, frame.crs)(degrees);
   if (box.overlap(frame.box()).empty())
     refuse_disjoint("`bbox`", degrees, kLonLat, frame.box(), frame.crs);
-  const Frame part = frame.part_within(box);
+  Frame part = frame.part_within(box);
   if (std::min(part.width, part.height) < 2) throw Error("`bbox` holds fewer than 2 x 2 cells");
   return part;
 }

@@ -87,7 +87,8 @@ function drawLegend() {
     for (const symbol of layer.symbols.filter(symbol => symbol.used)) {
       const size = layer.shape === 'polygon' ? 12 : Math.max(2, symbol.size * kPixelsPerMm);
       const dot = {width: `${size}px`, border: '1px solid', borderRadius: '50%'};
-      const dashes = `repeating-linear-gradient(90deg, ${symbol.colour} 0 5px, transparent 5px 8px)`;
+      const dashes =
+          `repeating-linear-gradient(90deg, ${symbol.colour} 0 5px, transparent 5px 8px)`;
       const key = {background: symbol.dashes ? dashes : symbol.colour, height: `${size}px`};
       entry(symbol.label, layer.shape === 'point' ? {...key, ...dot} : key);
     }

@@ -65,9 +65,10 @@ std::vector<Road> generate_roads(const Terrain& terrain, std::span<const Town> t
 Network build_network(const Terrain& terrain, std::span<const Town> towns,
                       const NetworkOptions& options) {
   std::vector<Road> ways = generate_roads(terrain, towns, options);
-  const auto walked = std::ranges::stable_partition(ways, std::not_fn(&Road::is_walked));
-  Network trails = assemble({walked.begin(), walked.end()});
-  ways.erase(walked.begin(), walked.end());
+  const auto walked =
+      std::stable_partition(ways.begin(), ways.end(), std::not_fn(&Road::is_walked));
+  Network trails = assemble({walked, ways.end()});
+  ways.erase(walked, ways.end());
   Network network = assemble(std::move(ways));
   const double reach_cells = served_cells(options.demand, !options.existing.empty(), terrain.frame);
   attach_towns(network, towns, terrain.frame, reach_cells);

@@ -104,7 +104,7 @@ Crossed cells_crossed(Terrain part, Cell corner, const Grid<std::uint8_t>* insid
         for (const Cell c : fill_in(path.cells)) crossed.cells.push_back(c + corner);
     }
   std::ranges::sort(crossed.cells);
-  crossed.cells.erase(std::ranges::unique(crossed.cells).begin(), crossed.cells.end());
+  crossed.cells.erase(std::unique(crossed.cells.begin(), crossed.cells.end()), crossed.cells.end());
   return crossed;
 }
 
