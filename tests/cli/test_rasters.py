@@ -120,7 +120,7 @@ class Rasters(ToolTest):
                   "--barriers", write_layer("wall.gpkg", [(box(510, 2010, 520, 2990), {})]))
         found = bands("t.tif")
         self.assertEqual(list(found), ["elevation", "water_depth", "river", "vegetation",
-                                       "friction"])
+                                       "friction", "river_place"])
         self.assertEqual((found["water_depth"] > 0).sum(), 100)
         self.assertEqual(found["river"][29].sum(), 50)
         np.testing.assert_allclose(found["vegetation"], 0.4)
