@@ -47,6 +47,17 @@ double chainage_of(const Line& line, std::size_t vertex, Point point) {
   return metres;
 }
 
+bool holds(const Polygon& polygon, Point p) {
+  bool inside = false;
+  for (const Line& ring : polygon)
+    for (std::size_t i = 1; i < ring.size(); ++i) {
+      const auto [low, high] =
+          std::minmax(ring[i - 1], ring[i], [](Point a, Point b) { return a.y < b.y; });
+      if (low.y <= p.y && p.y < high.y && cross(high - low, p - low) > 0) inside = !inside;
+    }
+  return inside;
+}
+
 void extend(Line& line, const Line& more) {
   constexpr double kSameM = 1e-6;
   for (const Point p : more)

@@ -23,6 +23,9 @@ double chainage_of(const Line& line, std::size_t vertex, Point point);
 /// The value of a function that is straight between some points.
 double value_at(const Line& function, double x);
 
+/// Whether a point is inside. Of two areas with the point on their border, only one holds it.
+bool holds(const Polygon& polygon, Point p);
+
 /// Adds another line that starts where this one ends.
 void extend(Line& line, const Line& more);
 

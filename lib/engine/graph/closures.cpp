@@ -10,17 +10,6 @@ namespace wend {
 
 using Segment = SegmentIndex::Segment;
 
-bool holds(const Polygon& polygon, Point p) {
-  bool inside = false;
-  for (const Line& ring : polygon)
-    for (std::size_t i = 1; i < ring.size(); ++i) {
-      const auto [low, high] =
-          std::minmax(ring[i - 1], ring[i], [](Point a, Point b) { return a.y < b.y; });
-      if (low.y <= p.y && p.y < high.y && cross(high - low, p - low) > 0) inside = !inside;
-    }
-  return inside;
-}
-
 Lines lines_near(const RoadGraph& graph, const Line& places, double reach_m) {
   Lines points;
   for (const Point p : places) points.push_back({p});

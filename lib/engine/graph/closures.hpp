@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/layer.hpp"
+#include "geometry/measure.hpp"
 #include "geometry/segment_index.hpp"
 #include "graph/road_graph.hpp"
 
@@ -30,8 +31,5 @@ class StretchFinder {
 
 /// A line for each section, which is empty unless it may come within reach of one of the places.
 Lines lines_near(const RoadGraph& graph, const Line& places, double reach_m);
-
-/// Whether a point is inside. Of two areas with the point on their border, only one holds it.
-bool holds(const Polygon& polygon, Point p);
 
 }  // namespace wend

@@ -1,5 +1,7 @@
 #include "network/footprint_index.hpp"
 
+#include "geometry/measure.hpp"
+
 namespace wend {
 
 namespace {
@@ -24,17 +26,6 @@ Lines rows_across(const Area& footprints) {
   }
   return all;
 }
-
-/// By the number of walls that a ray to the east passes.
-bool is_inside(Point p, const Polygon& footprint) {
-  bool inside = false;
-  for (const Line& ring : footprint)
-    for (std::size_t i = 1; i < ring.size(); ++i)
-      if (const Point a = ring[i - 1], b = ring[i];
-          (a.y > p.y) != (b.y > p.y) && (cross(b - a, p - a) > 0) == (b.y > a.y))
-        inside = !inside;
-  return inside;
-}
 }  // namespace
 
 FootprintIndex::FootprintIndex(const Area& footprints)
@@ -52,7 +43,7 @@ std::set<std::size_t> FootprintIndex::near(const Box& box) const {
 double FootprintIndex::clearance_m(Point p, double limit_m) const {
   if (spans_.any_near(Box{p, p}.grown(kRowM), [&](const SegmentIndex::Segment& row) {
         return row.from.y == row.to.y && std::abs(row.from.y - p.y) <= kRowM && row.from.x < p.x &&
-               p.x < row.to.x && is_inside(p, footprints_[row.line]);
+               p.x < row.to.x && holds(footprints_[row.line], p);
       }))
     return 0;
   const auto wall = walls_.nearest(p, limit_m);
