@@ -73,18 +73,22 @@ OsmArea osm_area(const std::string& source) {
   if (!area.empty() && static_cast<double>(clip(places, area).size()) <
                            kMostPlaces * static_cast<double>(places.size()))
     area.clear();
+  return {area, name, bounds(places)};
+}
+
+Box osm_extent(const std::string& source, const Box& places) {
   Box box = read_tagged(source, {kLonLat}, nullptr, Shape::kLine, "highway",
                         "secondary tertiary unclassified residential", "")
                 .box();
-  box.add(places);
-  return {area, name, box};
+  if (!places.empty()) box.add(places.outline());
+  return box;
 }
 
 namespace {
 Area osm_boundary(const std::string& source, const Window& window) {
   const std::string path = Source(source).path;
-  auto [area, name, box] = osm_area(source);
-  if (area.empty() && !box.empty()) {
+  auto [area, name, places] = osm_area(source);
+  if (const Box box = area.empty() ? osm_extent(source, places) : Box(); !box.empty()) {
     const Box declared = declared_bounds(path);
     const Box roomy = box.grown(0.005 + 0.02 * box.height());
     area = {{subdivide(

@@ -21,8 +21,11 @@ std::pair<Area, std::string> largest_administrative_area(const std::string& sour
 struct OsmArea {
   Area area;         ///< Its largest whole administrative area, if that holds most of its places.
   std::string name;  ///< Of that area, even if it does not.
-  Box box;           ///< Around its places and its lesser roads.
+  Box places;        ///< Around its places.
 };
 OsmArea osm_area(const std::string& source);
+
+/// The box around its `places` and its lesser roads. It is slow, since it reads all those roads.
+Box osm_extent(const std::string& source, const Box& places);
 
 }  // namespace wend

@@ -26,11 +26,12 @@ StudyArea choose_area(const std::vector<std::string>& dems, const std::string& b
     return {within(bounds(given)), "as given", false, false, given};
   }
   if (osm.empty()) return {covered, "the whole DEM"};
-  const auto [area, name, box] = osm_area(osm);
+  const auto [area, name, places] = osm_area(osm);
   if (!area.empty() && !bounds(area).overlap(covered).empty())
     return {within(bounds(area)),
             fmt::format("'{}', the OSM file's largest administrative area", name), true, false,
             area};
+  const Box box = osm_extent(osm, places);
   if (box.empty() || box.overlap(covered).empty()) return {covered, "the whole DEM"};
   const Box roomy = box.grown(0.005 + 0.02 * box.height());
   // Ways hang over the edge of an extract, and the ground out there has no roads to be found.
