@@ -3,7 +3,8 @@ find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 # The engine's tests link only the two lowest layers, so that a sanitizer's build of them is quick.
-file(GLOB engine_tests CONFIGURE_DEPENDS core/job_test.cpp search/*_test.cpp)
+file(GLOB engine_tests CONFIGURE_DEPENDS core/job_test.cpp core/tile_store_test.cpp
+     search/*_test.cpp)
 file(GLOB made_terrain ../lib/methods/synth/*.cpp)
 add_executable(engine-tests ${engine_tests} ${made_terrain})
 target_include_directories(engine-tests PRIVATE . ../lib/methods)
