@@ -21,12 +21,12 @@ namespace wend {
 namespace {
 std::array<int, 2> signal_pipe{};
 
-/// On Ctrl-C and the like, removes the staged files and then dies by the same signal. A thread does
-/// it, since a handler may do next to nothing.
+/// On Ctrl-C and the like, or if the disk under a tile fails, removes the staged files and then
+/// dies by the same signal. A thread does it, since a handler may do next to nothing.
 void clean_up_on_signals() {
   std::signal(SIGXFSZ, SIG_IGN);  // A file size limit then shows as a write error.
   if (pipe(signal_pipe.data()) != 0) return;
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP})
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGBUS})
     if (std::signal(signal,
                     [](int caught) {
                       std::ignore = write(signal_pipe[1], &caught, sizeof caught);
@@ -144,8 +144,9 @@ class Runner {
         "read options from an INI file of name = value lines; the command line wins");
     add(shared.named("overwrite"), "", "replace existing outputs");
     add(shared.named("threads"), "N", "use at most this many threads; one a core if not given");
-    add(own.add("max_memory", &max_memory_), "SIZE",
-        "stay within this or refuse, as in 500M or 4G");
+    add(own.add("max_memory", &max_memory_), "SIZE", "stay within this, as in 500M or 4G");
+    add(shared.named("scratch"), "FOLDER",
+        "keep grids here that do not fit in memory; TMPDIR or /var/tmp if not given");
     add(own.add("json", &json_), "", "print the summary as JSON on standard output");
     add(own.add("quiet", &manner_.quiet), "", "print nothing but errors and results");
     add(own.add("progress", &manner_.progress_lines), "",

@@ -20,7 +20,8 @@ enum class RasterCompression { kDeflate, kZstd, kNone };
 /// its unit: `cell_size` is the field `cell_size_m`.
 struct Context {
   int threads = 0;  ///< At most; zero is one a core.
-  /// The job stays within this by its own estimates, or refuses. Zero leaves the machine's limit.
+  /// The job stays within this by its own estimates: it keeps its grids in `scratch`, or refuses.
+  /// Zero leaves the machine's limit.
   double max_memory_bytes = 0;
   bool overwrite = false;  ///< Whether outputs may replace files.
   RasterCompression compress = RasterCompression::kDeflate;
@@ -31,6 +32,9 @@ struct Context {
   std::stop_token stop{};
 
   const FrontEnd* front_end = nullptr;  ///< Only for Wend's own tools.
+
+  /// The folder for grids that do not fit in memory. If it is empty, TMPDIR or /var/tmp serves.
+  std::string scratch{};
 };
 
 }  // namespace wend

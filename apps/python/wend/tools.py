@@ -21,6 +21,7 @@ COMMON: list[Option] = [
     for name, kind, text in [("overwrite", "flag", "replace existing outputs"),
                              ("threads", "number", "use at most this many threads"),
                              ("max-memory", "text", "plan to stay within this, as in 4G"),
+                             ("scratch", "text", "keep grids here that do not fit in memory"),
                              ("config", "file", "read options from an INI file")]]
 
 

@@ -24,6 +24,9 @@ void note(fmt::format_string<Args...> format, Args&&... args) {
   send_note(fmt::format(format, std::forward<Args>(args)...));
 }
 
+/// Work on a grid of more cells than this is long enough to show its progress.
+constexpr std::size_t kCellsOfLongWork = 30'000'000;
+
 /// Counts the finished parts of a long task, from any thread.
 class Progress {
  public:

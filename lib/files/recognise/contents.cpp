@@ -246,11 +246,11 @@ std::string describe_parts(const std::vector<Raster>& tiles) {
 Survey survey_of(const Raster& raster, Raster::Patch patch) {
   constexpr int kRows = 256;
   PerThread<Survey> parts;
-  PerThread<std::vector<float>> strips;
+  PerThread<LargeVector<float>> strips;
   raster.for_each_strip(
       patch.empty() ? 0 : (patch.size.y + kRows - 1) / kRows, [&](const Raster& own, int strip) {
         const Cell size{patch.size.x, std::min(kRows, patch.size.y - strip * kRows)};
-        std::vector<float>& values = strips.local();
+        LargeVector<float>& values = strips.local();
         values.resize(static_cast<std::size_t>(size.x) * size.y);
         own.read_window(0, patch.first + Cell{0, strip * kRows}, size, values.data());
         parts.local().add(values);

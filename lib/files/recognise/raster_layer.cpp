@@ -4,8 +4,8 @@
 
 #include "core/error.hpp"
 #include "core/inputs.hpp"
-#include "core/memory.hpp"
 #include "core/report.hpp"
+#include "core/scratch.hpp"
 #include "core/text.hpp"
 #include "grid/filters.hpp"
 #include "grid/thin_lines.hpp"
@@ -140,11 +140,9 @@ void RasterLayer::for_each_line_cell(const Meaning& meaning, bool high,
   for (const Raster& tile : tiles_) {
     const Raster::Patch patch = tile.patch_over(frame_);
     if (patch.empty() || tile.has_grid(frame_)) continue;
-    if (kBytesPerCell * patch.size.x * patch.size.y > available_memory())
-      throw Error(
-          "{} has too many cells to trace its thin lines in the memory available; crop it to the "
-          "area",
-          source_.path);
+    const double bytes = kBytesPerCell * patch.size.x * patch.size.y;
+    plan_grid_memory(bytes, "the cells of " + source_.path + ", to trace its thin lines,",
+                     "crop it to the area");
     auto values = Grid<float>::unset(patch.size.x, patch.size.y);
     meaning_of(tile, meaning).read_window(0, patch.first, patch.size, values.data());
     const int radius = static_cast<int>(std::ceil(frame_.cell_size / tile.resolution_m()));
@@ -171,6 +169,7 @@ void RasterLayer::for_each_line_cell(const Meaning& meaning, bool high,
       if (std::isfinite(ends[2 * i].x + ends[2 * i + 1].x))
         for_each_cell_on(frame_, {ends[2 * i], ends[2 * i + 1]},
                          [&](Cell c) { visit(c, levels[i]); });
+    plan_grid_memory(-bytes, {}, {});
   }
 }
 

@@ -3,6 +3,7 @@
 #include "core/credits.hpp"
 #include "core/inputs.hpp"
 #include "core/memory_watch.hpp"
+#include "core/scratch.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
 #include "io/raster_output.hpp"
@@ -65,6 +66,7 @@ JobParameters parameters_of(Context& context) {
   JobParameters all("context");
   all.add("threads", &context.threads).range(0, 4096);
   all.add("max_memory", &context.max_memory_bytes).range(0, 1e30);
+  all.add("scratch", &context.scratch);
   all.add("overwrite", &context.overwrite);
   all.add_choice("compress", context.compress);
   return all;
@@ -108,6 +110,7 @@ void JobRun::check_request() const {
 void JobRun::apply_context() {
   limit_threads(context_.threads);
   limit_memory(context_.max_memory_bytes);
+  set_scratch_folder(context_.scratch);
   if (context_.front_end != nullptr) count_whole_process();
   set_compression(word_for(context_.compress));
   Listener listener{.progress = context_.on_progress};
@@ -177,6 +180,7 @@ Dataset JobRun::complete(const std::function<Summary()>& work) try {
   // A study's steps are jobs of their own, and speak for themselves.
   if (parameters_.job() != "study") std::ranges::for_each(sources, note_unheeded);
   if (!summary.has("inputs")) summary.add("inputs", input_rows());
+  note_memory_use();
   heed_cancellation();
   staging_.commit();
   return Dataset(

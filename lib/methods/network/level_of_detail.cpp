@@ -5,8 +5,8 @@
 
 #include "core/error.hpp"
 #include "core/fitted.hpp"
-#include "core/memory.hpp"
 #include "core/report.hpp"
+#include "core/scratch.hpp"
 #include "cost/siting.hpp"
 
 namespace wend {
@@ -39,7 +39,7 @@ bool afford_split_cells(const Frame& frame, std::span<const Town> towns, int at_
   constexpr double kBytes = 14 * kGridBytes;  // For each cell: a terrain, its costs and a search.
   const int parts = level_of_detail(frame, towns, true).parts;
   try {
-    if (parts > 1) plan_more_memory(at_once * parts * parts * frame.cells() * kBytes, "", "");
+    if (parts > 1) plan_grid_memory(at_once * parts * parts * frame.cells() * kBytes, "", "");
     return true;
   } catch (const Error&) {
     note(
