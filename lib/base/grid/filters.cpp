@@ -1,6 +1,7 @@
 #include "grid/filters.hpp"
 
 #include "core/parallel.hpp"
+#include "core/scratch.hpp"
 
 namespace wend {
 
@@ -52,9 +53,10 @@ Grid<float> blur(Grid<float> values, double sigma_cells) {
     for (std::ptrdiff_t y = 0; y < rows; ++y)
       for (std::ptrdiff_t x = 0; x < width; ++x) first[y * width + x] = turned[x * kLanes + y];
   });
-  constexpr std::ptrdiff_t kColumns = 256;
-  parallel_rows(static_cast<int>((width + kColumns - 1) / kColumns), [&](int strip) {
-    sweep(values.data() + strip * kColumns, std::min(kColumns, width - strip * kColumns), height,
+  // A strip of columns stays in the cache, but each passes through all of a grid's tiles.
+  const std::ptrdiff_t columns = std::isinf(tile_room()) ? 256 : 1 + width / thread_count();
+  parallel_rows(static_cast<int>((width + columns - 1) / columns), [&](int strip) {
+    sweep(values.data() + strip * columns, std::min(columns, width - strip * columns), height,
           width, keep);
   });
   return values;

@@ -12,6 +12,13 @@
 
 namespace wend {
 
+namespace {
+/// A blur's peak, times this area, is the whole of a small settlement.
+double people_at_peak(float percent, double sigma_m) {
+  return percent / 100 * 2 * std::numbers::pi * sigma_m * sigma_m / kBuiltM2PerPerson;
+}
+}  // namespace
+
 void remove_background(Grid<float>& built, const Terrain& terrain) {
   constexpr std::size_t kSamples = 10'000;
   constexpr float kClear = 2;  // Times the lower quartile.
@@ -34,8 +41,7 @@ Settlements::Settlements(const Terrain& terrain) : terrain_(terrain) {
 }
 
 double Settlements::people_around(Cell c) const {
-  // A blur's peak, times this area, is the whole of a small settlement.
-  return built_.get(c, 0) / 100 * 2 * std::numbers::pi * sigma_m_ * sigma_m_ / kBuiltM2PerPerson;
+  return people_at_peak(built_.get(c, 0), sigma_m_);
 }
 
 std::vector<Town> Settlements::unlisted(std::span<const Town> towns) const {
@@ -50,24 +56,30 @@ std::vector<Town> Settlements::unlisted(std::span<const Town> towns) const {
   static const double kOutskirts =
       fitted("settlement.outskirts", 1.3);  // Those further out use a settlement's roads too.
   const Frame& frame = terrain_.frame;
-  Path sites;
+  struct Site {
+    float emptiness;  ///< The negative of its percentage, so that the densest sorts first.
+    Cell cell;
+    auto operator<=>(const Site&) const = default;
+  };
+  LargeVector<Site> sites;
   built_.for_each_cell([&](Cell c) {
     bool fit = people_around(c) >= kFewestPeople && terrain_.dry(c);
     if (fit && built_[c] < kCityPercent)
       for_each_offset(
           1, [&](Cell o) { fit = fit && (!terrain_.dry(c + o) || built_[c + o] <= built_[c]); });
-    if (fit) sites.push_back(c);
+    if (fit) sites.push_back({-built_[c], c});
   });
-  std::ranges::sort(sites, {}, [&](Cell c) { return std::pair(-built_[c], c); });
+  std::sort(sites.begin(), sites.end());
 
   SparseGrid<std::uint8_t> taken(frame.width, frame.height, 0);
   for (const Town& town : towns)
     if (const Cell c = frame.cell_at(town.place); built_.contains(c)) taken.at(c) = 1;
   std::vector<Town> found;
-  for (const Cell c : sites) {
-    const double apart_m = built_[c] >= kCityPercent          ? kCityApartM
-                           : people_around(c) >= kLeastPeople ? kApartM
-                                                              : kLonelyM;
+  for (const auto& [emptiness, c] : sites) {
+    const double people = people_at_peak(-emptiness, sigma_m_);
+    const double apart_m = -emptiness >= kCityPercent ? kCityApartM
+                           : people >= kLeastPeople   ? kApartM
+                                                      : kLonelyM;
     const int radius = static_cast<int>(std::max(4.0, apart_m / frame.cell_size));
     bool free = true;
     for (Cell o{0, -radius}; free && o.y <= radius; ++o.y)
@@ -75,8 +87,8 @@ std::vector<Town> Settlements::unlisted(std::span<const Town> towns) const {
         free = taken[c + o] == 0 || squared(o) > radius * radius;
     if (!free) continue;
     taken.at(c) = 1;
-    found.push_back({fmt::format("Settlement {}", found.size() + 1), frame.centre(c),
-                     kOutskirts * people_around(c)});
+    found.push_back(
+        {fmt::format("Settlement {}", found.size() + 1), frame.centre(c), kOutskirts * people});
   }
   return found;
 }

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "core/parallel.hpp"
+#include "core/scratch.hpp"
 #include "geometry/segment_index.hpp"
 #include "graph/closures.hpp"
 #include "grid/filters.hpp"
@@ -68,6 +69,20 @@ class Counter {
   std::size_t last_limit_ = 0;  ///< Most cells are in the same band as the one before.
 };
 
+/// Sums are kept in this many parts, so that they do not depend on the thread count.
+constexpr int kParts = 16;
+
+/// Calls `visit(part, y)` for all rows, which are dealt to the parts in turn and come in order.
+template <class Visit>
+void for_each_row_by_parts(const Grid<float>& people, Visit visit) {
+  const int rows = kParts * rows_that_fit(16, kParts * 3 * kGridBytes * people.width());
+  for (int top = 0; top < people.height(); top += rows)
+    parallel_rows(kParts, [&](int part) {
+      for (int y = top + part; y < std::min(people.height(), top + rows); y += kParts)
+        visit(part, y);
+    });
+}
+
 /// Sets the cells whose centres are within `radius` cells of one that is set, exactly.
 void widen(Grid<std::uint8_t>& mask, double radius) {
   const int far = static_cast<int>(std::min(radius, 65000.0)) + 1;
@@ -126,20 +141,17 @@ std::vector<Coverage> coverage_by_zone(const Frame& frame, const People& people,
 
 Coverage coverage(const Frame& frame, const People& people, const Times& times,
                   std::span<const double> limits, const Grid<std::uint8_t>& marks) {
-  constexpr int kParts = 16;  // Fixed, so that sums do not depend on the thread count.
-  std::vector<std::optional<Counter>> parts(kParts);
-  parallel_for(kParts, [&](std::size_t part) {
-    Counter own(times, limits, marks);
-    for (int y = static_cast<int>(part); y < people.spread.height(); y += kParts)
-      for (Cell c{0, y}; c.x < frame.width; ++c.x)
-        if (people.spread[c] > 0) own.add(c, people.spread[c]);
-    for (std::size_t town = 0; part == 0 && town < people.towns.size(); ++town)
-      own.add_town(frame, people, town);
+  std::vector<std::optional<Counter>> parts(kParts, Counter(times, limits, marks));
+  for_each_row_by_parts(people.spread, [&](int part, int y) {
+    Counter own = *parts[part];
+    for (Cell c{0, y}; c.x < frame.width; ++c.x)
+      if (people.spread[c] > 0) own.add(c, people.spread[c]);
     parts[part].emplace(own);
   });
+  for (std::size_t town = 0; town < people.towns.size(); ++town)
+    parts[0]->add_town(frame, people, town);
   Coverage total;
-  for (const auto& part : parts)
-    if (part) part->add_to(total);
+  for (const auto& part : parts) part->add_to(total);
   return total;
 }
 
@@ -169,17 +181,15 @@ std::vector<Coverage> coverage_by_zone(const Frame& frame, const People& people,
 
 std::vector<double> catchments(const Frame& frame, const People& people, const Grid<float>& nearest,
                                std::span<const float> towns, std::size_t count) {
-  constexpr int kParts = 16;  // Fixed, so that sums do not depend on the thread count.
   std::vector<std::vector<double>> parts(kParts, std::vector<double>(count + 1));
   const auto place_of = [](float id) { return id > 0 ? static_cast<std::size_t>(id) : 0; };
-  parallel_for(kParts, [&](std::size_t part) {
-    for (int y = static_cast<int>(part); y < people.spread.height(); y += kParts)
-      for (Cell c{0, y}; c.x < frame.width;) {
-        const std::size_t place = place_of(nearest[c]);
-        double sum = 0;
-        for (; c.x < frame.width && place_of(nearest[c]) == place; ++c.x) sum += people.spread[c];
-        parts[part][place] += sum;
-      }
+  for_each_row_by_parts(people.spread, [&](int part, int y) {
+    for (Cell c{0, y}; c.x < frame.width;) {
+      const std::size_t place = place_of(nearest[c]);
+      double sum = 0;
+      for (; c.x < frame.width && place_of(nearest[c]) == place; ++c.x) sum += people.spread[c];
+      parts[part][place] += sum;
+    }
   });
   for (std::size_t i = 0; i < people.towns.size(); ++i)
     parts[0][place_of(towns.empty() ? nearest.get(frame.cell_at(people.towns[i].place), kNoData)

@@ -3,6 +3,7 @@
 #include "geometry/prepared.hpp"
 #include "graph/closures.hpp"
 #include "grid/filters.hpp"
+#include "grid/patches.hpp"
 
 namespace wend {
 
@@ -44,12 +45,10 @@ void join_shore_specks(Region& region) {
   const Frame& frame = ground.frame;
   if (region.homes.empty() && region.people.spread.empty()) return;
   std::vector<Path> specks;
-  for_each_patch(
-      frame, [&](Cell c) { return ground.open(c); },
+  for_each_small_patch(
+      frame, kMostM2 / (frame.cell_size * frame.cell_size), [&](Cell c) { return ground.open(c); },
       [&](const Path& patch) {
-        const auto cells = static_cast<double>(patch.size());
-        if (cells * frame.cell_size * frame.cell_size <= kMostM2 && cells < frame.cells() / 100)
-          specks.push_back(patch);
+        if (static_cast<double>(patch.size()) < frame.cells() / 100) specks.push_back(patch);
       });
   std::map<Cell, std::optional<Point>> landings;
   for (const Path& speck : specks)

@@ -12,19 +12,23 @@ namespace wend {
 namespace {
 /// The first and last open cell of every row and column: the outer edge, and no barrier's.
 Path outer_edge(const Terrain& terrain) {
+  const Frame& frame = terrain.frame;
   Path edge;
-  const auto first_open = [&](Cell c, Cell step) {
-    while (terrain.elevation.contains(c) && !terrain.open(c)) c = c + step;
-    if (terrain.open(c)) edge.push_back(c);
-  };
-  for (int y = 0; y < terrain.frame.height; ++y) {
-    first_open({0, y}, {1, 0});
-    first_open({terrain.frame.width - 1, y}, {-1, 0});
+  std::vector<std::array<int, 2>> columns(frame.width, {-1, -1});
+  for (int y = 0; y < frame.height; ++y) {
+    const auto row = terrain.elevation.row(y);
+    std::array ends{-1, -1};
+    for (int x = 0; x < frame.width; ++x) {
+      if (std::isnan(row[x])) continue;
+      ends = {ends[0] < 0 ? x : ends[0], x};
+      columns[x] = {columns[x][0] < 0 ? y : columns[x][0], y};
+    }
+    for (const int x : ends)
+      if (x >= 0) edge.push_back({x, y});
   }
-  for (int x = 0; x < terrain.frame.width; ++x) {
-    first_open({x, 0}, {0, 1});
-    first_open({x, terrain.frame.height - 1}, {0, -1});
-  }
+  for (int x = 0; x < frame.width; ++x)
+    for (const int y : columns[x])
+      if (y >= 0) edge.push_back({x, y});
   return edge;
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 #include "geometry/segment_index.hpp"
 #include "grid/filters.hpp"
 
@@ -10,28 +12,41 @@ namespace wend {
 namespace {
 Lines peaks(const Terrain& terrain, const Grid<float>& people, double spacing_cells) {
   const Grid<float> density = blur(people, spacing_cells / 5);
-  Path tops;
   double total = 0;
   double ground = 0;
+  std::optional<Cell> densest;
   density.for_each_cell([&](Cell c) {
     total += people[c];
-    ground += terrain.dry(c) ? 1 : 0;
-    bool top = terrain.dry(c);
+    if (!terrain.dry(c)) return;
+    ++ground;
+    if (!densest || std::pair(-density[c], c) < std::pair(-density[*densest], *densest))
+      densest = c;
+  });
+  constexpr double kStandsOut = 1.2;  // Times the mean density.
+  LargeVector<std::pair<float, Cell>> tops;
+  density.for_each_cell([&](Cell c) {
+    if (!terrain.dry(c) || (c != densest && density[c] < kStandsOut * total / ground)) return;
+    bool top = true;
     for_each_offset(
         1, [&](Cell o) { top = top && (!terrain.dry(c + o) || density[c + o] <= density[c]); });
-    if (top) tops.push_back(c);
+    if (top) tops.emplace_back(-density[c], c);
   });
-  std::ranges::sort(tops, {}, [&](Cell c) { return std::pair(-density[c], c); });
-  auto taken = terrain.frame.grid<std::uint8_t>(0);
+  std::sort(tops.begin(), tops.end());
+  // By squares as wide as the spacing, so that no grid is visited out of order.
+  const int side = 1 + static_cast<int>(spacing_cells);
+  std::multimap<Cell, Cell> taken;
   Lines centres;
-  for (const Cell c : tops) {
-    constexpr double kStandsOut = 1.2;  // Times the mean density.
-    if (!centres.empty() && density[c] < kStandsOut * total / ground) break;
-    if (taken[c] != 0) continue;
-    centres.push_back({terrain.frame.centre(c)});
-    for_each_offset(static_cast<int>(spacing_cells), [&](Cell o) {
-      if (std::hypot(o.x, o.y) < spacing_cells && taken.contains(c + o)) taken[c + o] = 1;
+  for (const auto& top : tops) {
+    const Cell c = top.second;
+    const Cell square{c.x / side, c.y / side};
+    bool is_free = true;
+    for_each_offset(1, [&](Cell o) {
+      for (auto [at, end] = taken.equal_range(square + o); is_free && at != end; ++at)
+        is_free = std::hypot(at->second.x - c.x, at->second.y - c.y) >= spacing_cells;
     });
+    if (!is_free) continue;
+    centres.push_back({terrain.frame.centre(c)});
+    taken.emplace(square, c);
   }
   return centres;
 }

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "geometry/measure.hpp"
+#include "grid/patches.hpp"
 
 namespace wend {
 namespace {
@@ -32,30 +33,26 @@ bool is_straight(const std::vector<Gap>& strip, Cell across) {
 std::vector<std::vector<Gap>> strips_of(const Grid<float>& heights, int widest, Cell across) {
   std::vector<std::vector<Gap>> strips;
   std::map<int, std::size_t> open;  // By their places in the line before.
-  for (Cell start; heights.contains(start); start = start + Cell{across.y, across.x}) {
+  const bool down = across.y > 0;
+  std::vector<std::vector<Gap>> lines(down ? heights.width() : heights.height());
+  for_each_gap(heights, down, [&](Cell before, int length) {
+    if (length <= widest) lines[down ? before.x : before.y].push_back({before, length});
+  });
+  for (int line = 0; line < std::ssize(lines); ++line) {
     std::map<int, std::size_t> going_on;
-    int place = 0;
-    int run = -1;
-    for (Cell c = start; heights.contains(c); c = c + across, ++place) {
-      if (std::isnan(heights[c])) {
-        run += run >= 0 ? 1 : 0;
-        continue;
-      }
-      if (run > 0 && run <= widest) {
-        const auto near = open.lower_bound(place - 2);
-        const std::size_t strip = near != open.end() && near->first <= place + 2
-                                      ? open.extract(near).mapped()
-                                      : strips.size();
-        strips.resize(std::max(strips.size(), strip + 1));
-        strips[strip].push_back({c - Cell{across.x * (run + 1), across.y * (run + 1)}, run});
-        going_on[place] = strip;
-      }
-      run = 0;
+    for (const Gap& gap : lines[line]) {
+      const int place = (down ? gap.before.y : gap.before.x) + gap.length + 1;
+      const auto near = open.lower_bound(place - 2);
+      const std::size_t strip = near != open.end() && near->first <= place + 2
+                                    ? open.extract(near).mapped()
+                                    : strips.size();
+      strips.resize(std::max(strips.size(), strip + 1));
+      strips[strip].push_back(gap);
+      going_on[place] = strip;
     }
     // Another seam may cross it.
     for (const auto& [before, strip] : open)
-      if (const Cell since = start - strips[strip].back().before;
-          (across.x > 0 ? since.y : since.x) <= widest)
+      if (const Cell last = strips[strip].back().before; line - (down ? last.x : last.y) <= widest)
         going_on.emplace(before, strip);
     open = std::move(going_on);
   }

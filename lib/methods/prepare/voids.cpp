@@ -1,6 +1,8 @@
 #include "prepare/voids.hpp"
 
-#include "grid/filters.hpp"
+#include <algorithm>
+
+#include "grid/patches.hpp"
 
 namespace wend {
 
@@ -34,10 +36,9 @@ std::size_t fill_voids(Terrain& terrain, double largest_m2) {
   Grid<float>& heights = terrain.elevation;
   const double cell_m2 = terrain.frame.cell_size * terrain.frame.cell_size;
   std::size_t filled = 0;
-  for_each_patch(
-      terrain.frame, [&](Cell c) { return !terrain.open(c); },
+  for_each_small_patch(
+      terrain.frame, largest_m2 / cell_m2, [&](Cell c) { return std::isnan(heights[c]); },
       [&](const Path& hole) {
-        if (static_cast<double>(hole.size()) * cell_m2 > largest_m2) return;
         std::vector<float> rim;
         for (const Cell c : hole) {
           if (at_edge(heights, c)) return;
@@ -56,42 +57,32 @@ std::size_t fill_voids(Terrain& terrain, double largest_m2) {
 
 void remove_sea(Terrain& terrain, double level_m) {
   Grid<float>& heights = terrain.elevation;
-  for_each_patch(
-      terrain.frame, [&](Cell c) { return !(heights[c] > level_m); },
-      [&](const Path& patch) {
-        if (std::ranges::none_of(patch,
-                                 [&](Cell c) { return at_edge(heights, c) || !terrain.open(c); }))
-          return;
-        for (const Cell c : patch) heights[c] = kNoData;
-      });
+  const auto flood = [&](Cell c) {
+    return heights[c] <= level_m && std::isnan(heights[c] = kNoData);
+  };
+  heights.for_each_cell([&](Cell c) {
+    if (at_edge(heights, c)) flood(c);
+  });
+  spread_by_rows(terrain.frame,
+                 [&](Cell from, Cell to) { return std::isnan(heights[from]) && flood(to); });
 }
 
 std::size_t fill_seams(Grid<float>& heights, int widest, const std::function<bool(Cell)>& seam) {
   constexpr float kInlandM = 30;
   std::size_t wide = 0;
-  const auto mend = [&](Cell c, Cell step, bool last) {
-    std::optional<Cell> ground;
-    for (int run = 0; heights.contains(c); c = c + step) {
-      if (std::isnan(heights[c])) {
-        ++run;
-        continue;
-      }
-      const auto along = [&](int i) { return *ground + Cell{step.x * i, step.y * i}; };
-      if (run > 0 && ground && seam(along((run + 1) / 2)) && seam(along(1)) && seam(along(run))) {
-        for (int i = 1; i <= run && run <= widest; ++i)
-          heights[along(i)] = std::lerp(heights[*ground], heights[c],
-                                        static_cast<float>(i) / static_cast<float>(run + 1));
-        wide += last && run > widest && std::min(heights[*ground], heights[c]) > kInlandM ? 1 : 0;
-      }
-      ground = c;
-      run = 0;
-    }
-  };
   // Twice, for where two seams meet.
-  for (const bool last : {false, true}) {
-    for (int y = 0; y < heights.height(); ++y) mend({0, y}, {1, 0}, last);
-    for (int x = 0; x < heights.width(); ++x) mend({x, 0}, {0, 1}, last);
-  }
+  for (const bool last : {false, true})
+    for (const bool down : {false, true})
+      for_each_gap(heights, down, [&](Cell before, int length) {
+        const auto along = [&](int i) { return before + (down ? Cell{0, i} : Cell{i, 0}); };
+        if (!seam(along((length + 1) / 2)) || !seam(along(1)) || !seam(along(length))) return;
+        const float from = heights[before];
+        const float to = heights[along(length + 1)];
+        for (int i = 1; i <= length && length <= widest; ++i)
+          heights[along(i)] =
+              std::lerp(from, to, static_cast<float>(i) / static_cast<float>(length + 1));
+        wide += last && length > widest && std::min(from, to) > kInlandM ? 1 : 0;
+      });
   return wide;
 }
 

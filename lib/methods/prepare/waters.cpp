@@ -1,10 +1,9 @@
 #include "prepare/waters.hpp"
 
-#include <deque>
-
 #include "core/report.hpp"
 #include "geometry/segment_index.hpp"
 #include "grid/filters.hpp"
+#include "grid/patches.hpp"
 
 namespace wend {
 
@@ -203,28 +202,36 @@ void Waters::add_sea() {
     });
     return side < 0;
   };
-  auto seen = frame_.grid<std::uint8_t>(0);
-  std::deque<std::pair<Cell, bool>> front;
+  constexpr int kFar = std::numeric_limits<int>::max() / 2;
+  constexpr int kShore = -1;
+  auto steps = frame_.grid(kFar);
   Path shore;
   for (const Line& line : coast_)
     for_each_cell_on(frame_, line, [&](Cell on) {
       for_each_offset(1, [&](Cell o) {
-        if (seen.get(on + o, 1) != 0) return;
-        seen[on + o] = 1;
-        if (front.emplace_back(on + o, at_sea(frame_.centre(on + o))).second)
-          shore.push_back(on + o);
+        if (steps.get(on + o, 0) != kFar) return;
+        steps[on + o] = at_sea(frame_.centre(on + o)) ? kShore : 0;
+        if (steps[on + o] == kShore) shore.push_back(on + o);
       });
     });
   const float highest = median_height(shore) + kAboveWaterM;
-  for (; !front.empty(); front.pop_front()) {
-    const auto [c, sea] = front.front();
-    if (sea) flood(c);
-    for (const Cell next : {c + Cell{1, 0}, c + Cell{-1, 0}, c + Cell{0, 1}, c + Cell{0, -1}})
-      if (seen.get(next, 1) == 0 && !(sea && terrain_.elevation[next] > highest)) {
-        seen[next] = 1;
-        front.emplace_back(next, sea);
-      }
-  }
+  // The land spreads first, though not over the sea's shore. Then the sea takes the low ground that
+  // it is nearer to, and counts its steps below zero.
+  spread_by_rows(frame_, [&](Cell from, Cell to) {
+    const bool nearer = steps[from] >= 0 && steps[from] + 1 < steps[to];
+    if (nearer) steps[to] = steps[from] + 1;
+    return nearer;
+  });
+  spread_by_rows(frame_, [&](Cell from, Cell to) {
+    const bool nearer = steps[from] < 0 &&
+                        -steps[from] < (steps[to] < 0 ? -1 - steps[to] : steps[to]) &&
+                        !(terrain_.elevation[to] > highest);
+    if (nearer) steps[to] = steps[from] - 1;
+    return nearer;
+  });
+  steps.for_each_cell([&](Cell c) {
+    if (steps[c] < 0) flood(c);
+  });
 }
 
 }  // namespace wend

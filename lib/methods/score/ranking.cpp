@@ -12,8 +12,9 @@ Grid<std::uint8_t> cells_under(const Frame& frame, const Lines& lines) {
 
 Ranking rank_cells(const Grid<float>& values, const Grid<std::uint8_t>& ways) {
   constexpr double kTopFraction = 0.05;
-  std::vector<float> with;
-  std::vector<float> without;
+  LargeVector<float> with;
+  LargeVector<float> without;
+  without.reserve(values.size());
   for (std::size_t i = 0; i < values.size(); ++i)
     if (!std::isnan(values[i])) (ways[i] != 0 ? with : without).push_back(values[i]);
   Ranking ranking{.cells = with.size() + without.size(), .way_cells = with.size()};
