@@ -14,6 +14,37 @@ Lines RoadGraph::lines() const {
   return all;
 }
 
+void sort_by_rows(RoadGraph& graph, double band_m) {
+  std::vector<Point> keys;
+  for (const RoadGraph::Section& section : graph.sections) {
+    const Point middle = between(section.line.front(), section.line.back(), 0.5);
+    keys.push_back({-std::floor(middle.y / band_m), middle.x});
+  }
+  std::vector<int> numbers(graph.nodes.size(), -1);
+  Line nodes;
+  // The lines are all freed and made anew, so that they lie together in memory in their order too.
+  std::vector<RoadGraph::Section> sorted;
+  Line vertices;
+  std::vector<std::size_t> ends;
+  for (const int i : order_by(keys.size(), [&](int section) { return keys[section]; })) {
+    RoadGraph::Section& section = sorted.emplace_back(std::move(graph.sections[i]));
+    std::ranges::copy(std::exchange(section.line, {}), std::back_inserter(vertices));
+    ends.push_back(vertices.size());
+    for (int* node : {&section.from, &section.to}) {
+      if (numbers[*node] < 0) {
+        numbers[*node] = static_cast<int>(nodes.size());
+        nodes.push_back(graph.nodes[*node]);
+      }
+      *node = numbers[*node];
+    }
+  }
+  graph.sections = std::move(sorted);
+  for (std::size_t i = 0; i < ends.size(); ++i)
+    graph.sections[i].line.assign(vertices.data() + (i > 0 ? ends[i - 1] : 0),
+                                  vertices.data() + ends[i]);
+  graph.nodes = std::move(nodes);
+}
+
 void change_rules(RoadGraph& graph, std::vector<Stretch> stretches,
                   const std::function<void(RoadRules&)>& change) {
   constexpr double kShortestM = 0.1;

@@ -84,6 +84,10 @@ using IsClear = std::function<bool(Point, Point)>;
 /// is mapped twice is kept once. Sections are numbered anew.
 void add_roads(RoadGraph& graph, RoadLines roads, const IsClear& is_clear = {});
 
+/// Numbers the sections and nodes anew, band by band from the north and in each from the west. Work
+/// that takes them in turn then goes through a grid in the order of its rows.
+void sort_by_rows(RoadGraph& graph, double band_m);
+
 /// A part of a section, in metres from its start.
 struct Stretch {
   int section;

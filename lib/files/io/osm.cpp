@@ -22,7 +22,7 @@ namespace wend {
 
 namespace {
 using Id = osmium::object_id_type;
-using Nodes = std::vector<osmium::NodeRef>;
+using Nodes = std::span<const osmium::NodeRef>;
 
 template <class Object, class Visit>
 void scan(const std::string& path, Visit visit) {
@@ -86,11 +86,14 @@ class Extract {
     locations_.sort();
     holes.resize(more ? 0 : features.size());
     numbers.resize(more ? features.size() : 0);
-    for (const auto& members : members_)
-      first_ways.push_back(members.empty() ? 0 : members[0].first);
-    for (std::size_t i = 0; i < members_.size(); ++i)
-      for (const auto& [way, inner] : members_[i])
-        trace(ways_[way], inner ? holes[i].lines : features[i].lines, more ? &numbers[i] : nullptr);
+    first_ways.resize(features.size());
+    for (const Member& member : members_) {
+      const std::size_t i = member.feature;
+      const Run run = member.run.count > 0 ? member.run : relations_ways_[member.way];
+      if (first_ways[i] == 0) first_ways[i] = member.way;
+      trace(std::span(nodes_).subspan(run.first, run.count),
+            member.inner ? holes[i].lines : features[i].lines, more ? &numbers[i] : nullptr);
+    }
   }
 
   std::vector<Feature> features;  ///< In degrees; areas still as their outer lines.
@@ -102,14 +105,26 @@ class Extract {
   std::size_t turn_restrictions = 0;  ///< Counted only with `more`.
 
  private:
+  /// A way's place among `nodes_`.
+  struct Run {
+    std::size_t first = 0;
+    std::uint32_t count = 0;
+  };
+  /// A way of a feature.
+  struct Member {
+    std::size_t feature;
+    Id way;
+    bool inner = false;
+    Run run{};  ///< None if the feature is a relation.
+  };
+
   bool start_feature(const osmium::OSMObject& object) {
     if (object.tags().empty()) return false;
     std::vector<std::string> values;
     for (const std::string& key : query_.keys) values.push_back(tag_of(object, key));
     if (!query_.wanted(values)) return false;
+    if (more_) values.push_back(packed(object, more_));
     features.push_back({{values.begin(), values.end()}});
-    if (more_) features.back().values.emplace_back(packed(object, more_));
-    members_.emplace_back();
     return true;
   }
 
@@ -117,18 +132,22 @@ class Extract {
     if (!start_feature(relation)) return;
     for (const osmium::RelationMember& member : relation.members())
       if (member.type() == osmium::item_type::way) {
-        members_.back().emplace_back(member.ref(), std::string_view(member.role()) == "inner");
-        ways_[member.ref()];
+        members_.push_back(
+            {features.size() - 1, member.ref(), std::string_view(member.role()) == "inner"});
+        relations_ways_[member.ref()];
       }
   }
 
   void take(const osmium::Way& way) {
     if (way.nodes().size() < 2) return;
+    const Run run{nodes_.size(), static_cast<std::uint32_t>(way.nodes().size())};
+    const auto in_relation = relations_ways_.find(way.id());
+    if (in_relation != relations_ways_.end()) in_relation->second = run;
     if ((query_.shape == Shape::kLine || way.is_closed()) && start_feature(way))
-      members_.back().emplace_back(way.id(), false);
-    else if (!ways_.contains(way.id()))
+      members_.push_back({features.size() - 1, way.id(), false, run});
+    else if (in_relation == relations_ways_.end())
       return;
-    ways_[way.id()].assign(way.nodes().begin(), way.nodes().end());
+    nodes_.insert(nodes_.end(), way.nodes().begin(), way.nodes().end());
     for (const osmium::NodeRef& node : way.nodes()) needed_.set(node.ref());
   }
 
@@ -144,7 +163,7 @@ class Extract {
       features.back().points = {{node.location().lon(), node.location().lat()}};
   }
 
-  void trace(const Nodes& nodes, Lines& lines, std::vector<std::vector<Id>>* all_ids) {
+  void trace(Nodes nodes, Lines& lines, std::vector<std::vector<Id>>* all_ids) {
     Line line;
     std::vector<Id> ids;
     const auto end_line = [&] {
@@ -169,9 +188,9 @@ class Extract {
 
   const OsmQuery& query_;
   const KeyTest& more_;
-  std::vector<std::vector<std::pair<Id, bool>>>
-      members_;  ///< The ways of each feature, and which are inner.
-  std::unordered_map<Id, Nodes> ways_;
+  std::vector<Member> members_;
+  std::unordered_map<Id, Run> relations_ways_;  ///< Of the ways that are in relations.
+  std::vector<osmium::NodeRef> nodes_;
   // An editor's negative numbers wrap round, and stay apart.
   osmium::index::IdSetSmall<osmium::unsigned_object_id_type> needed_;
   osmium::index::map::SparseMemArray<osmium::unsigned_object_id_type, osmium::Location> locations_;

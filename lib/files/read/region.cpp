@@ -4,7 +4,9 @@
 #include "access/obstacles.hpp"
 #include "core/error.hpp"
 #include "core/inputs.hpp"
+#include "core/memory_watch.hpp"
 #include "core/report.hpp"
+#include "core/scratch.hpp"
 #include "core/text.hpp"
 #include "geometry/measure.hpp"
 #include "geometry/segment_index.hpp"
@@ -167,6 +169,9 @@ ReadRegion read_region(const RegionFiles& files, Footprint work, bool keep_terra
     roads = read_road_graph(Source(files.roads), window, files.filter, read.road_speeds, is_clear);
   else if (!plan.existing.lines.empty())
     add_roads(roads.graph, std::move(plan.existing), is_clear);
+  constexpr double kBandCells = 32;
+  sort_by_rows(roads.graph, kBandCells * frame.cell_size);
+  release_free_memory();
   if (const Lines lines = terrain.crossing.empty() ? Lines() : roads.graph.lines();
       !terrain.crossing.empty())
     for (const Lines* some : {&lines, static_cast<const Lines*>(&roads.left_out)})
@@ -177,7 +182,7 @@ ReadRegion read_region(const RegionFiles& files, Footprint work, bool keep_terra
       std::pair(files.wait_minutes, files.vehicle_percent / 100);
   if (!files.closed.empty()) {
     if (files.keep_open) {
-      plan_more_memory(4 * kGridBytes * frame.cells(), "the times without the closure",
+      plan_grid_memory(4 * kGridBytes * frame.cells(), "the times without the closure",
                        "use a larger cell size");
       read.open = Region{.ground = region.ground,
                          .roads = roads.graph,

@@ -56,17 +56,19 @@ RoadTally RoadMap::tally() const {
 
 RoadMap read_road_graph(const Source& source, const Window& window, const RoadFilter& filter,
                         const Speeds& speeds, const IsClear& is_clear) {
-  constexpr double kLineBytes = 520;
-  constexpr double kVertexBytes = 110;
+  constexpr double kLineBytes = 200;
+  constexpr double kVertexBytes = 50;
+  constexpr double kPassingShare = 0.5;  // Of those, which only the search for junctions needs.
   RoadFile file = read_road_file(source, window, filter, speeds, RoadUse::kTravel);
   file.layer = {};
   double vertices = 0;
   for (const Line& line : file.roads.lines) vertices += static_cast<double>(line.size());
-  plan_more_memory(
-      kLineBytes * static_cast<double>(file.roads.lines.size()) + kVertexBytes * vertices,
-      "the roads of " + source.path, "keep fewer with `classes`");
+  const double bytes =
+      kLineBytes * static_cast<double>(file.roads.lines.size()) + kVertexBytes * vertices;
+  plan_more_memory(bytes, "the roads of " + source.path, "keep fewer with `classes`");
   RoadMap map{{}, std::move(file.left_out_km), std::move(file.left_out)};
   add_roads(map.graph, std::move(file.roads), is_clear);
+  plan_more_memory(-kPassingShare * bytes, {}, {});
   place_barriers(map.graph, file.barriers);
   return map;
 }
