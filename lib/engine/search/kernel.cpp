@@ -67,6 +67,15 @@ HWY_INLINE std::size_t list_lanes(D d, hn::Vec<D> offer, hn::Mask<D> better,
   }
 }
 
+/// Ties are rare but on even ground, so the branch is guessed rightly.
+template <class D>
+HWY_INLINE void list_ties(D d, hn::Vec<D> offer, hn::Mask<D> tied,
+                          hn::Vec<hn::RebindToUnsigned<D>> step, Improvements& found) {
+  if (found.wants_ties && HWY_UNLIKELY(!hn::AllFalse(d, tied)))
+    found.ties += list_lanes(d, offer, tied, step, &found.tied_costs[found.ties],
+                             &found.tied_steps[found.ties]);
+}
+
 /// Prices the steps between a cell and a row of its neighbours.
 template <bool kFriction, class Model>
 struct RowPrices {
@@ -161,13 +170,13 @@ HWY_NOINLINE std::size_t relax_rows(const Model& model, const Surface& surface,
         const std::size_t to = from + row_offset + column;
         const auto offer = so_far + prices(d, from, to, row, column);
         const auto known = hn::LoadU(d, costs + to);
-        const auto better =
-            hn::And(hn::Load(d, &stencil.lengths[slot]) > hn::Zero(d), offer < known);
+        const auto is_step = hn::Load(d, &stencil.lengths[slot]) > hn::Zero(d);
+        const auto better = hn::And(is_step, offer < known);
+        const auto step = hn::Set(du, i * kStencilSlots + slot) + hn::LoadU(du, kColumns.data());
         // The whole row is written back, since a masked store is slow on AMD's AVX2.
         if (!guarded) hn::StoreU(hn::IfThenElse(better, offer, known), d, costs + to);
-        total += list_lanes(d, offer, better,
-                            hn::Set(du, i * kStencilSlots + slot) + hn::LoadU(du, kColumns.data()),
-                            &found.costs[total], &found.steps[total]);
+        total += list_lanes(d, offer, better, step, &found.costs[total], &found.steps[total]);
+        list_ties(d, offer, hn::And(is_step, offer == known), step, found);
       }
     }
     if (guarded) total = keep_clear(surface, from, first, total, costs, found);
@@ -222,9 +231,9 @@ HWY_NOINLINE std::size_t relax_knights(D d, const Model& chosen, const Surface& 
     const auto offer_to = [&](const auto& half, auto offer, auto known) HWY_ATTR {
       const auto better = offer < known;
       if (!guarded) half.store(hn::IfThenElse(better, offer, known), costs + from);
-      total += list_lanes(d, offer, better,
-                          hn::Set(du, i * kStencilSlots) + hn::LoadU(du, half.slots.data()),
-                          &found.costs[total], &found.steps[total]);
+      const auto step = hn::Set(du, i * kStencilSlots) + hn::LoadU(du, half.slots.data());
+      total += list_lanes(d, offer, better, step, &found.costs[total], &found.steps[total]);
+      list_ties(d, offer, offer == known, step, found);
     };
     offer_to(above, hn::Load(d, offers[i].data()), known_above);
     offer_to(below, hn::Load(d, &offers[i][8]), known_below);
@@ -279,6 +288,7 @@ auto for_surface(const Surface& surface, Work work) {
 
 std::size_t relax(const Surface& surface, std::span<const Entry> batch, std::size_t count,
                   float* costs, Improvements& found) {
+  found.ties = 0;
   return for_surface(surface, [&](const auto& model, auto friction) {
     [[maybe_unused]] const int radius = surface.stencil().radius;
     if constexpr (kHasOwnRadii)

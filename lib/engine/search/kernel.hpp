@@ -17,6 +17,12 @@ struct Improvements {
   static constexpr std::size_t kRoom = kRelaxBatch * kStencilSlots;
   std::array<float, kRoom> costs;
   std::array<std::uint32_t, kRoom> steps;
+
+  /// On request also the steps that only equal a cost, whether their way is clear or not.
+  bool wants_ties = false;
+  std::size_t ties = 0;
+  std::array<float, kRoom> tied_costs;
+  std::array<std::uint32_t, kRoom> tied_steps;
 };
 
 /// Tries every step from the first `count` entries of `batch`, lowers `costs` where that is better,
