@@ -33,6 +33,11 @@ void BucketQueue::clear(float new_width, float base) {
   per_width_ = 1 / new_width;
   for (auto at = static_cast<std::size_t>(cursor_); at < last_; ++at) release(buckets_[at]);
   release(buckets_[far_]);
+  // Stores go from bucket to bucket, and in time each would grow to suit the fullest.
+  constexpr std::size_t kMostSpareEntries = 1 << 19;
+  std::size_t spare_entries = 0;
+  for (const std::vector<Entry>& store : spare_) spare_entries += store.size();
+  if (spare_entries > kMostSpareEntries) spare_.clear();
   base_ = base;
   cursor_ = 0;
   last_ = 0;

@@ -89,6 +89,7 @@ Surface::Surface(CostField field, const Neighbourhood& neighbourhood, Direction 
                  int copies)
     : width_(field.height.width()),
       height_(copies * (field.height.height() + 1) - 1),
+      field_height_(field.height.height()),
       stride_(width_ + 2 * neighbourhood.radius),
       origin_(neighbourhood.radius * (stride_ + 1)),
       cell_size_(field.cell_size),
@@ -113,6 +114,7 @@ Surface::Surface(CostField field, const Neighbourhood& neighbourhood, Direction 
 Surface::Surface(const Surface& whole, const Swath& swath)
     : width_(swath.width),
       height_(static_cast<int>(swath.rows.size())),
+      field_height_(height_),
       stride_(width_ + 2 * whole.stencil_.radius),
       origin_(whole.stencil_.radius * (stride_ + 1)),
       cell_size_(whole.cell_size_),
@@ -125,7 +127,7 @@ Surface::Surface(const Surface& whole, const Swath& swath)
   heights_.assign(cells, kNoData);
   traits_.resize(whole.traits_.empty() ? 0 : cells, 0);
   frictions_.resize(whole.frictions_.empty() ? 0 : cells, 0);
-  guarded_.resize(whole.guarded_.empty() ? 0 : cells / 64 + 1);
+  guarded_.resize(whole.guarded_.empty() ? 0 : cells / 64 + 1, 0);
   for (int y = 0; y < height_; ++y) {
     const Index from = whole.index(swath.corner + Cell{0, y});
     const Index to = index({0, y});
@@ -184,7 +186,7 @@ void Surface::mark_guarded() {
   });
   for (std::size_t i = 0; i < rows.size(); ++i)
     for (const int x : rims[i]) {
-      guarded_.resize(size() / 64 + 1);
+      guarded_.resize(size() / 64 + 1, 0);
       for_each_offset(stencil_.radius, [&](Cell o) {
         const Index near = index(Cell{x, rows[i]} + o);
         guarded_[near / 64] |= std::uint64_t{1} << (near % 64);
@@ -196,7 +198,7 @@ void Surface::reshape(Cell c, float height, float trait) {
   require(contains(c) && !traits_.empty(), "the surface has no trait in that cell");
   heights_[index(c)] = height;
   traits_[index(c)] = trait;
-  guarded_.resize(size() / 64 + 1);
+  guarded_.resize(size() / 64 + 1, 0);
   for_each_offset(stencil_.radius, [&](Cell o) {
     guarded_[index(c + o) / 64] |= std::uint64_t{1} << (index(c + o) % 64);
   });

@@ -80,6 +80,8 @@ class Surface {
 
   int width() const { return width_; }
   int height() const { return height_; }
+  /// Of one copy of the field.
+  int field_height() const { return field_height_; }
   std::size_t size() const { return 2 * origin_ + height_ * stride_ + kRowSlots; }
   std::size_t stride() const { return stride_; }
   double cell_size() const { return cell_size_; }
@@ -147,6 +149,7 @@ class Surface {
 
   int width_;
   int height_;
+  int field_height_;
   std::ptrdiff_t stride_;
   std::ptrdiff_t origin_;
   double cell_size_;
@@ -156,7 +159,7 @@ class Surface {
   LargeVector<float> heights_;
   LargeVector<float> traits_;
   LargeVector<float> frictions_;
-  std::vector<std::uint64_t> guarded_;
+  LargeVector<std::uint64_t> guarded_;
   Neighbourhood neighbourhood_;
   Stencil stencil_;
 };
