@@ -142,7 +142,7 @@ TEST(Roads, OneSearchEqualsBellmanFordOverCellsAndArcs) {
         if (cost < costs[state]) costs[*next.insert(state).first] = cost;
       };
       for (const Index state : front) {
-        for (const Arcs::Arc& arc : map.arcs()->from(state))
+        for (const Arcs::Arc arc : map.arcs()->from(state))
           offer(arc.to, costs[state] + arc.costs[1]);
         for (const Cell step : state < surface.size() ? surface.neighbourhood().offsets : Path())
           if (const Cell c = surface.cell(state);

@@ -1,5 +1,6 @@
 // The half of Search that works band by band.
 #include "core/parallel.hpp"
+#include "search/arcs.hpp"
 #include "search/search.hpp"
 #include "search/sweep.hpp"
 
@@ -9,46 +10,66 @@ namespace wend {
 ///
 /// A band's front stays in the cache while it moves. Even bands go first, then odd ones, so no two
 /// at work touch the same cell and the result is the same at any thread count. A cell that a
-/// neighbouring band improves later is expanded again. The nodes of a graph go before both, on one
-/// thread.
+/// neighbouring band improves later is expanded again. The nodes of a graph go before both, in
+/// bands of their own. Each round stays within one slab.
 class Search::Flood {
  public:
-  explicit Flood(Search& search)
+  Flood(Search& search, Slabs& slabs)
       : search_(search),
+        slabs_(slabs),
         width_(search.surface_.cheap_step()),
-        band_size_(kBandRows * search.surface_.stride()),
+        band_size_(slabs.band_rows(kBandRows) * search.surface_.stride()),
         bands_(search.surface_.size() / band_size_ + 1),
-        with_arcs_(bands_.size()) {
-    search.front_.queue.for_each([&](Entry entry) {
-      if (entry.index < search.surface_.size())
-        defer(entry, entry.index / band_size_);
-      else
-        search.queue_node(entry);
-    });
+        with_arcs_(bands_.size()),
+        node_rows_(slabs.band_rows(kNodeBandRows)),
+        nodes_(search.arcs_ == nullptr ? 0 : search.surface_.field_height() / node_rows_ + 1) {
+    for (int row = 0; NodeFront & band : nodes_) {
+      band.first_row = std::exchange(row, row + node_rows_);
+      band.rows = node_rows_;
+    }
+
+    for (std::size_t first = 0; first <= search.surface_.size(); first += band_size_)
+      slab_of_band_.push_back(
+          slabs.of_cells(first, std::min(first + band_size_, search.surface_.size()) - 1));
+    search.front_.queue.for_each([&](Entry entry) { hand_over(entry); });
+    search.front_.queue.clear(width_);
   }
 
-  void run(float limit, std::optional<std::span<const Index>> targets) {
-    const auto settled = [&](float low) {
-      return targets && std::ranges::none_of(
-                            *targets, [&](Index state) { return search_.costs_[state] > low; });
+  /// False if it has stopped early, since the slabs have changed.
+  bool run(float limit, std::optional<std::span<const Index>> targets) {
+    const float last = std::min(limit, std::numeric_limits<float>::max());
+    std::size_t settled = 0;
+    const auto is_done = [&](float low) {
+      while (targets && settled < targets->size() && !(search_.costs_[(*targets)[settled]] >= low))
+        ++settled;
+      return low > last || (targets && settled == targets->size());
     };
     float depth = 8 * width_;
-    for (float low = least(); low <= limit && low < kUnreached && !settled(low); low = least()) {
-      const float high = std::min(limit, low + depth);
+    bool is_refitted = false;
+    for (std::vector<float> least;
+         !is_refitted && !is_done(std::ranges::min(least = least_by_slab()));) {
+      slab_ = slabs_.choose(least, limit);
+      const float low = least[slab_];
+      const float high = std::min(last, low + depth);
       Work work;
       advance_nodes(high);
       if (search_.needed_) drop_needless();
       for (const std::size_t parity : {0, 1}) work += advance_bands(parity, low, high);
-      enter_nodes();
+      for (std::vector<Entry>& cells : with_arcs_) try_arcs(cells);
+      slabs_.count_work(work.expanded);
       // Shallow rounds spend their time on waiting entries, and deep ones on expanding cells again.
       const std::size_t enough = kLeastDepth * work.loaded + kLeastCells;
       if (work.expanded < enough) depth = std::min(1.5F * depth, kDeepest);
       if (work.expanded > 2 * enough) depth /= 1.5F;
+      is_refitted = slabs_.fit();
     }
+    hand_back();
+    return !is_refitted;
   }
 
  private:
-  static constexpr std::size_t kBandRows = 128;
+  static constexpr int kBandRows = 128;
+  static constexpr int kNodeBandRows = 128;
   static constexpr std::size_t kLeastDepth = 6;
   static constexpr std::size_t kLeastCells = 2000;
   static constexpr float kDeepest = 1e30F;
@@ -56,6 +77,10 @@ class Search::Flood {
   struct Waiting {
     std::vector<Entry> entries;
     float least = kUnreached;
+    void add(Entry entry) {
+      entries.push_back(entry);
+      least = std::min(least, entry.cost);
+    }
   };
   /// From the band above, from itself and from the band below, so that each list has one writer.
   using Band = std::array<Waiting, 3>;
@@ -69,10 +94,36 @@ class Search::Flood {
   static float least(const Band& band) {
     return std::min({band[0].least, band[1].least, band[2].least});
   }
-  float least() const {
-    float found = search_.least_node();
-    for (const Band& band : bands_) found = std::min(found, least(band));
+  std::vector<float> least_by_slab() const {
+    std::vector<float> found(slabs_.count(), kUnreached);
+    for (const NodeFront& band : nodes_)
+      if (const auto slab = slab_of(band)) found[*slab] = std::min(found[*slab], band.least());
+    for (std::size_t band = 0; band < bands_.size(); ++band)
+      if (const auto slab = slab_of_band_[band])
+        found[*slab] = std::min(found[*slab], least(bands_[band]));
     return found;
+  }
+
+  std::optional<std::size_t> slab_of(const NodeFront& band) const {
+    return slabs_.of_row(band.first_row);
+  }
+
+  /// What still waits goes back to the search's own queue, so that another run can go on.
+  void hand_back() {
+    Front& own = search_.front_;
+    const auto queue_all = [&](const std::vector<Entry>& entries) {
+      for (const Entry entry : entries) own.queue.push(entry.cost, entry);
+    };
+    for (NodeFront& band : nodes_) {
+      band.give_up();
+      if (slab_of(band)) queue_all(band.beyond);
+    }
+    for (std::size_t band = 0; band < bands_.size(); ++band)
+      for (const Waiting& list : bands_[band])
+        if (slab_of_band_[band]) queue_all(list.entries);
+    fronts_.for_each([&](const Front& front) {
+      own.level.insert(own.level.end(), front.level.begin(), front.level.end());
+    });
   }
 
   bool live(Entry entry) const { return search_.costs_[entry.index] == entry.cost; }
@@ -82,42 +133,61 @@ class Search::Flood {
     const std::size_t first = finder * band_size_;
     const std::size_t holder =
         finder + (entry.index >= first + band_size_ ? 1 : 0) - (entry.index < first ? 1 : 0);
-    Waiting& list = bands_[holder][1 + finder - holder];
-    list.entries.push_back(entry);
-    list.least = std::min(list.least, entry.cost);
+    bands_[holder][1 + finder - holder].add(entry);
   }
 
-  void defer_improved() {
-    for (const Entry entry : improved_)
-      if (live(entry)) defer(entry, entry.index / band_size_);
-    improved_.clear();
+  /// Leaves a cell or a node for its band, between the threads' turns.
+  void hand_over(Entry entry) {
+    if (entry.index < search_.surface_.size())
+      defer(entry, entry.index / band_size_);
+    else
+      nodes_[search_.field_row(entry.index) / node_rows_].push(entry);
   }
 
+  void collect(NodeFront& front) {
+    for (const Entry entry : front.beyond)
+      if (live(entry)) hand_over(entry);
+    front.beyond.clear();
+    LargeVector<Index>& level = search_.front_.level;
+    level.insert(level.end(), front.level.begin(), front.level.end());
+    front.level.clear();
+  }
+
+  /// On this thread alone, so that they may lead anywhere.
+  void try_arcs(std::vector<Entry>& entries) {
+    for (const Entry entry : entries) search_.try_arcs(search_.nodes_, entry);
+    entries.clear();
+    search_.nodes_.give_up();
+    collect(search_.nodes_);
+  }
+
+  /// A road crosses several bands in one round, so they take turns until none is due.
   void advance_nodes(float high) {
-    search_.settle_nodes(high, improved_);
-    defer_improved();
+    for (std::size_t parity = 0, idle = 0; idle < 2; parity = 1 - parity) {
+      std::vector<NodeFront*> due;
+      for (std::size_t i = parity; i < nodes_.size(); i += 2)
+        if (nodes_[i].least() <= high && slab_of(nodes_[i]) == slab_) due.push_back(&nodes_[i]);
+      parallel_for(due.size(), [&](std::size_t i) { search_.settle_nodes(*due[i], high); });
+      for (NodeFront* band : due) {
+        collect(*band);
+        try_arcs(band->unfinished);
+      }
+      idle = due.empty() ? idle + 1 : 0;
+    }
   }
 
   void drop_needless() {
-    for (Band& band : bands_)
-      for (Waiting& list : band) {
+    for (std::size_t band = 0; band < bands_.size(); ++band)
+      for (Waiting& list : slab_of_band_[band] == slab_ ? bands_[band] : std::span<Waiting>()) {
         std::erase_if(list.entries, [&](Entry entry) { return search_.is_needless(entry); });
         if (list.entries.empty()) list.least = kUnreached;
       }
   }
 
-  void enter_nodes() {
-    for (std::vector<Entry>& cells : with_arcs_) {
-      for (const Entry entry : cells) search_.try_arcs(entry, improved_);
-      cells.clear();
-    }
-    defer_improved();
-  }
-
   Work advance_bands(std::size_t parity, float low, float high) {
     std::vector<std::size_t> due;
     for (std::size_t band = parity; band < bands_.size(); band += 2)
-      if (least(bands_[band]) <= high) due.push_back(band);
+      if (slab_of_band_[band] == slab_ && least(bands_[band]) <= high) due.push_back(band);
     std::vector<Work> done(due.size());
     const auto advance_one = [&](std::size_t i) { done[i] = advance(due[i], low, high); };
     if (search_.keep_ == Keep::kOrder)
@@ -160,26 +230,47 @@ class Search::Flood {
   }
 
   Search& search_;
+  Slabs& slabs_;
+  std::size_t slab_ = 0;
   float width_;
   std::size_t band_size_;
   std::vector<Band> bands_;
   std::vector<std::vector<Entry>> with_arcs_;  ///< By band: the cells expanded in this round.
-  std::vector<Entry> improved_;                ///< Cells, by arcs.
+  std::vector<std::optional<std::size_t>> slab_of_band_;
+  int node_rows_;
+  std::vector<NodeFront> nodes_;
   PerThread<Front> fronts_;
 };
 
-void Search::flood(float limit) {
+void Search::flood_in_bands(float limit, RowRange own,
+                            std::optional<std::span<const Index>> targets) {
+  Slabs slabs(surface_, bytes(), own);
+  while (!Flood(*this, slabs).run(limit, targets)) {
+  }
+  slabs.finish();
+}
+
+void Search::flood_rows(float limit, RowRange own) {
   if (keep_ != Keep::kCostsOnly || arcs_ != nullptr || needed_ || !can_sweep(surface_))
-    return Flood(*this).run(limit, {});
+    return flood_in_bands(limit, own, {});
   std::vector<Entry> starts;
   front_.queue.for_each([&](Entry entry) { starts.push_back(entry); });
-  sweep(surface_, starts, limit, costs_.data(), [this](Index first, Index end) {
+  front_.queue.clear(surface_.cheap_step());
+  Slabs slabs(surface_, bytes(), own);
+  sweep(surface_, starts, limit, slabs, costs_.data(), [this](Index first, Index end) {
     touched_[first / kBlock] = touched_[(end - 1) / kBlock] = 1;
   });
+  slabs.finish();
+}
+
+void Search::flood(float limit) {
+  flood_rows(limit, {0, surface_.field_height()});
+  settle_levels(limit);
 }
 
 void Search::flood_to_states(std::span<const Index> targets) {
-  Flood(*this).run(kUnreached, targets);
+  flood_in_bands(kUnreached, {0, surface_.field_height()}, targets);
+  settle_levels(highest_cost(targets));
 }
 
 void Search::flood_to_all(std::span<const Cell> targets) {

@@ -6,6 +6,7 @@
 #include "core/parallel.hpp"
 #include "core/preconditions.hpp"
 #include "search/arcs.hpp"
+#include "search/slabs.hpp"
 
 namespace wend {
 
@@ -21,7 +22,7 @@ Search::Search(const Surface& surface, const Arcs* arcs, Keep keep)
              std::min(BucketQueue::kUsualBuckets, surface.stride() + surface.height())),
       keep_(keep),
       shut_(arcs != nullptr ? arcs->groups() : 0),
-      steps_(arcs != nullptr && keep != Keep::kCostsOnly ? arcs->rows() : 0) {
+      arc_starts_(arcs != nullptr && keep != Keep::kCostsOnly ? arcs->rows() : 0) {
   if (keep == Keep::kOrder) order_.reserve(surface.size() + surface.size() / 8);
   constexpr std::size_t kPart = 1 << 18;
   parallel_for(1 + costs_.size() / kPart, [&](std::size_t part) {
@@ -40,8 +41,8 @@ void Search::forget(std::size_t first, std::size_t last) {
 void Search::reset() {
   for_each_change([this](Index first, Index end) { forget(first, end); });
   std::ranges::fill(touched_, 0);
-  nodes_.clear();
   front_.queue.clear(surface_.cheap_step());
+  front_.level.clear();
   order_.clear();
   bound_ = {};
 }
@@ -90,8 +91,7 @@ void Search::start_at(Index state, float cost) {
   if (!(cost < costs_[state])) return;
   const Entry entry{state, cost};
   costs_[state] = cost;
-  if (state < arrivals_.size()) arrivals_[state] = source_slot();
-  if (!steps_.empty() && state >= surface_.size()) steps_[arcs_->row(state)] = {state};
+  if (keep_ != Keep::kCostsOnly) set_state_before(state, state);
   touched_[entry.index / kBlock] = 1;
   front_.queue.rewind([this](Entry e) { return key(e); });
   front_.queue.push(key(entry), entry);
@@ -103,6 +103,7 @@ void Search::expand(Front& front, std::span<Entry> batch) {
   std::uint8_t* const touched = touched_.data();
   const std::ptrdiff_t* const offsets = surface_.stencil().offsets.data();
   Improvements& found = *front.found;
+  found.wants_ties = arrivals != nullptr && bound_.table == nullptr;
 
   std::size_t live = 0;
   for (const Entry entry : batch) {
@@ -131,13 +132,17 @@ void Search::expand(Front& front, std::span<Entry> batch) {
     }
     for (std::size_t i = 0; i < count; ++i) {
       const auto slot = static_cast<Slot>(found.steps[i]);
-      const Entry entry{
-          static_cast<Index>(rest[found.steps[i] / kStencilSlots].index + offsets[slot]),
-          found.costs[i]};
-      if (arrivals != nullptr) arrivals[entry.index] = slot;
+      const Entry before = rest[found.steps[i] / kStencilSlots];
+      const Entry entry{static_cast<Index>(before.index + offsets[slot]), found.costs[i]};
+      if (arrivals != nullptr) {
+        arrivals[entry.index] = slot;
+        if (entry.cost == before.cost) [[unlikely]]
+          front.level.push_back(entry.index);
+      }
       touched[entry.index / kBlock] = 1;
       front.queue.push(entry.cost, entry);
     }
+    if (found.ties > 0) break_ties(rest, found);
   }
 }
 
@@ -175,18 +180,44 @@ void Search::expand_until(Done done) {
   }
 }
 
+double Search::bytes() const {
+  const std::size_t fields =
+      surface_.heights().size() + surface_.traits().size() + surface_.frictions().size();
+  return static_cast<double>(sizeof(float) * (fields + costs_.size()) + arrivals_.size() +
+                             sizeof(Index) * arc_starts_.size()) +
+         (arcs_ != nullptr ? arcs_->bytes() : 0);
+}
+
+/// One queue's front would pass through all tiles with each step.
+bool Search::needs_slabs() const { return bound_.table == nullptr && Slabs::are_needed(bytes()); }
+
 void Search::run(float limit) {
-  expand_until([&] { return front_.queue.passed(limit); });
+  if (needs_slabs())
+    flood_in_bands(limit, {0, surface_.field_height()}, {});
+  else
+    expand_until([&] { return front_.queue.passed(limit); });
+  settle_levels(limit);
+}
+
+float Search::highest_cost(std::span<const Index> states) const {
+  float highest = 0;
+  for (const Index state : states) highest = std::fmax(highest, costs_[state]);
+  return highest;
 }
 
 void Search::run_to_all(std::span<const Cell> targets, float limit) {
-  auto waiting = targets.begin();
-  expand_until([&] {
-    while (waiting != targets.end() &&
-           (!surface_.open(*waiting) || front_.queue.passed(cost(*waiting))))
-      ++waiting;
-    return waiting == targets.end() || front_.queue.passed(limit);
-  });
+  std::vector<Index> states;
+  for (const Cell c : targets)
+    if (surface_.open(c)) states.push_back(surface_.index(c));
+  auto waiting = states.begin();
+  if (needs_slabs())
+    flood_in_bands(limit, {0, surface_.field_height()}, states);
+  else
+    expand_until([&] {
+      while (waiting != states.end() && front_.queue.passed(costs_[*waiting])) ++waiting;
+      return waiting == states.end() || front_.queue.passed(limit);
+    });
+  settle_levels(std::min(limit, highest_cost(states)));
 }
 
 std::optional<std::size_t> Search::run_to_nearest(std::span<const Cell> targets, float limit) {

@@ -9,6 +9,8 @@
 namespace wend {
 
 class Arcs;
+struct RowRange;
+struct Team;
 
 constexpr float kUnreached = std::numeric_limits<float>::infinity();
 
@@ -16,6 +18,8 @@ constexpr float kUnreached = std::numeric_limits<float>::infinity();
 ///
 /// A run may be continued by another, also after more sources are added. The costs of the cells
 /// that a run was asked for are final, as are all lower ones; others may still be too high.
+/// Their paths do not depend on the order of the work either: of equally cheap steps into a cell,
+/// that from the cheapest neighbour wins, and then that from the first.
 class Search {
  public:
   /// Each keeps more than the one before.
@@ -53,6 +57,10 @@ class Search {
   /// Gives the costs that `run` does, band by band or tile by tile, and on all threads unless the
   /// order is kept. It must be the only run between two resets.
   void flood(float limit = kUnreached);
+
+  /// As `flood`, with a share of the rows for each process. All must call it with the same sources,
+  /// and only the first has the result.
+  void flood(float limit, const Team& team);
 
   /// As `flood`, until the targets are settled.
   void flood_to_all(std::span<const Cell> targets);
@@ -126,19 +134,49 @@ class Search {
     BucketQueue queue;
     std::vector<Entry> batch;
     std::vector<Entry> with_arcs;  ///< Taken from the queue, and their arcs not yet tried.
+    LargeVector<Index> level;      ///< Reached by a step that added nothing to the cost.
     std::unique_ptr<Improvements> found = std::make_unique_for_overwrite<Improvements>();
   };
+  /// What one thread needs to follow the arcs of nodes. It may be bound to some rows of the field.
+  struct NodeFront {
+    std::vector<std::uint64_t> heap;  ///< Of costs and indices, since arcs are often short.
+    std::vector<Entry> beyond;        ///< The cells that it has improved, and others' nodes.
+    std::vector<Entry> unfinished;    ///< These have arcs that lead out of its reach.
+    std::vector<Index> level;
+    int first_row = 0;
+    int rows = 0;  ///< Zero for all. It reaches half as many further on either side.
+
+    void push(Entry entry);
+    float least() const;
+    /// Moves all that is in the heap to `beyond`.
+    void give_up();
+  };
   class Flood;
+  class Partnership;
 
   template <class Done>
   void expand_until(Done done);
   void expand(Front& front, std::span<Entry> batch);
-  void try_arcs(Entry entry, std::vector<Entry>& cells);
+  void flood_rows(float limit, RowRange own);
+  void flood_in_bands(float limit, RowRange own, std::optional<std::span<const Index>> targets);
+  double bytes() const;
+  bool needs_slabs() const;
+  float highest_cost(std::span<const Index> states) const;
+
+  Index state_before(Index state) const;
+  void set_state_before(Index state, Index before);
+  void break_tie(Index state, Index before);
+  void break_ties(std::span<const Entry> batch, const Improvements& found);
+  template <class Visit>
+  void for_each_free_step(Index state, bool inwards, Visit visit) const;
+  void settle_levels(float limit);
+
+  void try_arcs(NodeFront& front, Entry entry);
+  int field_row(Index state) const;
   void keep_promising(std::vector<Entry>& cells) const;
-  void settle_nodes(float limit, std::vector<Entry>& cells);
+  void settle_nodes(NodeFront& front, float limit);
+  void queue_improved();
   bool is_needless(Entry entry) const { return needed_ && !needed_(entry.index, entry.cost); }
-  void queue_node(Entry entry);
-  float least_node() const;
   void follow_arcs();
   void queue_guided(std::span<const Entry> batch, std::size_t count);
   void forget(std::size_t first, std::size_t last);
@@ -156,9 +194,9 @@ class Search {
   std::function<bool(Index, float)> needed_;
   bool has_taken_ = false;
   std::vector<Entry> guided_;
-  std::vector<std::uint8_t> shut_;    ///< By group.
-  LargeVector<Step> steps_;           ///< By the arcs' rows.
-  std::vector<std::uint64_t> nodes_;  ///< A heap of costs and indices, since arcs are often short.
+  std::vector<std::uint8_t> shut_;  ///< By group.
+  LargeVector<Index> arc_starts_;   ///< By the arcs' rows: the state before.
+  NodeFront nodes_;
 };
 
 }  // namespace wend

@@ -14,6 +14,7 @@ constexpr int kRim = 2;
 constexpr int kOwnWidth = kTileWidth - 2 * kRim;
 constexpr int kOwnRows = 32;
 constexpr int kTilesInBand = 2;
+constexpr int kSweepsOfATile = 2;  // Usually.
 constexpr float kRoundSteps = 64;  // Deeper rounds sweep tiles again, and shallower ones wait more.
 
 /// Even bands of tiles advance together, and then odd ones, so no two threads touch one cell.
@@ -21,20 +22,30 @@ class Sweep {
  public:
   using Touch = std::function<void(Index, Index)>;
 
-  Sweep(const Surface& surface, float* costs, const Touch& touch)
+  Sweep(const Surface& surface, Slabs& slabs, float* costs, const Touch& touch)
       : surface_(surface),
+        slabs_(slabs),
         costs_(costs),
         touch_(touch),
         steps_(surface.stencil()),
         tiles_((surface.width() - 1) / kOwnWidth + 1, (surface.height() - 1) / kOwnRows + 1, {}),
-        bands_((tiles_.height() - 1) / kTilesInBand + 1) {}
+        bands_((tiles_.height() - 1) / kTilesInBand + 1) {
+    for (int i = 0, rows = kTilesInBand * kOwnRows; i < std::ssize(bands_); ++i)
+      bands_[i].slab =
+          slabs.of_cells(surface.index({0, i * rows}),
+                         surface.index({0, std::min((i + 1) * rows, surface.height()) - 1}));
+  }
 
   void start_at(Entry entry) { wake({surface_.cell(entry.index), entry.cost}); }
 
   void run(float limit) {
     const float depth = kRoundSteps * surface_.cheap_step();
-    for (float low = least(); low <= limit && low < kUnreached; low = least())
-      for (const std::size_t parity : {0, 1}) advance_bands(parity, std::min(limit, low + depth));
+    const float last = std::min(limit, std::numeric_limits<float>::max());
+    for (std::vector<float> least; std::ranges::min(least = least_by_slab()) <= last;) {
+      const std::size_t slab = slabs_.choose(least, limit);
+      for (const std::size_t parity : {0, 1})
+        advance_bands(slab, parity, std::min(last, least[slab] + depth));
+    }
   }
 
  private:
@@ -51,10 +62,17 @@ class Sweep {
     using Due = std::pair<float, Cell>;
     std::priority_queue<Due, std::vector<Due>, std::greater<>> due;
     std::vector<Change> beyond;  ///< What it has changed in other bands.
+    std::optional<std::size_t> slab;
+    std::size_t settled = 0;  ///< Tiles, in this round.
     float least() const { return due.empty() ? kUnreached : due.top().first; }
   };
 
-  float least() const { return std::ranges::min_element(bands_, {}, &Band::least)->least(); }
+  std::vector<float> least_by_slab() const {
+    std::vector<float> least(slabs_.count(), kUnreached);
+    for (const Band& band : bands_)
+      if (band.slab) least[*band.slab] = std::min(least[*band.slab], band.least());
+    return least;
+  }
 
   void wake(Change change) {
     const Cell place{change.cell.x / kOwnWidth, change.cell.y / kOwnRows};
@@ -65,10 +83,10 @@ class Sweep {
     bands_[place.y / kTilesInBand].due.emplace(change.cost, place);
   }
 
-  void advance_bands(std::size_t parity, float high) {
+  void advance_bands(std::size_t slab, std::size_t parity, float high) {
     std::vector<Band*> busy;
     for (std::size_t i = parity; i < bands_.size(); i += 2)
-      if (bands_[i].least() <= high) busy.push_back(&bands_[i]);
+      if (bands_[i].slab == slab && bands_[i].least() <= high) busy.push_back(&bands_[i]);
     parallel_for(busy.size(), [&](std::size_t i) {
       for (Band& band = *busy[i]; !band.due.empty() && band.least() <= high;) {
         const auto [cost, place] = band.due.top();
@@ -76,11 +94,14 @@ class Sweep {
         if (tiles_[place].least == cost) settle(place, band);
       }
     });
-    for (Band* band : busy)
+    for (Band* band : busy) {
       for (const Change change : std::exchange(band->beyond, {})) wake(change);
+      slabs_.count_work(std::exchange(band->settled, 0) * kOwnWidth * kOwnRows / kSweepsOfATile);
+    }
   }
 
   void settle(Cell place, Band& band) {
+    ++band.settled;
     const Cell own{place.x * kOwnWidth, place.y * kOwnRows};
     // The grid's last tile reaches further to the left instead.
     const Cell corner{std::clamp(own.x - kRim, 0, surface_.width() - kTileWidth),
@@ -122,6 +143,7 @@ class Sweep {
   }
 
   const Surface& surface_;
+  Slabs& slabs_;
   float* costs_;
   const Touch& touch_;
   SweepSteps steps_;
@@ -141,9 +163,9 @@ bool can_sweep(const Surface& surface) {
          surface.width() >= kTileWidth && !std::holds_alternative<PaceCost>(surface.model());
 }
 
-void sweep(const Surface& surface, std::span<const Entry> starts, float limit, float* costs,
-           const std::function<void(Index, Index)>& touch) {
-  Sweep tiles(surface, costs, touch);
+void sweep(const Surface& surface, std::span<const Entry> starts, float limit, Slabs& slabs,
+           float* costs, const std::function<void(Index, Index)>& touch) {
+  Sweep tiles(surface, slabs, costs, touch);
   for (const Entry start : starts) tiles.start_at(start);
   tiles.run(limit);
 }

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "search/bucket_queue.hpp"
-#include "search/surface.hpp"
+#include "search/slabs.hpp"
 
 namespace wend {
 
@@ -18,7 +18,7 @@ bool can_sweep(const Surface& surface);
 /// This is a label-correcting search, like the fast sweeping of raster GIS.
 /// Tiles are taken in the order of their least new cost, and each is swept until it settles. The
 /// costs are the least sums over all paths, so they equal Dijkstra's to the last bit.
-void sweep(const Surface& surface, std::span<const Entry> starts, float limit, float* costs,
-           const std::function<void(Index first, Index end)>& touch);
+void sweep(const Surface& surface, std::span<const Entry> starts, float limit, Slabs& slabs,
+           float* costs, const std::function<void(Index first, Index end)>& touch);
 
 }  // namespace wend

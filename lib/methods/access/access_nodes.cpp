@@ -94,49 +94,47 @@ class Surveyor {
  public:
   Surveyor(const RoadGraph& graph, const Incidence& incidence, const Walking& ground,
            std::span<Stop> stops, bool walking_apart)
-      : graph_(graph),
-        ground_(ground),
-        heights_(node_heights(graph, incidence, ground)),
-        parts_(graph.sections.size() / kPartSections + 1) {
+      : graph_(graph), ground_(ground), heights_(node_heights(graph, incidence, ground)) {
     for (Stop& stop : stops) stops_.emplace(stop.section, &stop);
     AccessNodes& all = layout_.access_nodes;
     all.firsts.resize(graph.sections.size() + 1);
-    parallel_for(parts_.size(), [&](std::size_t part) {
-      for_each_section(
-          part, [&](int section) { all.firsts[section + 1] = place(section, parts_[part]); });
-    });
+    for_each_section(
+        [&](int section, std::vector<AccessNode>& own) { all.firsts[section + 1] = own.size(); });
     all.firsts[0] = graph.nodes.size();
     std::partial_sum(all.firsts.begin(), all.firsts.end(), all.firsts.begin());
-    all.points = graph.nodes;
     all.points.resize(all.firsts.back());
-    all.along_m.resize(all.size());
-    layout_.roads.resize(parts_.size());
-    layout_.walks.resize(walking_apart ? parts_.size() : 0);
-    layout_.links.resize(parts_.size());
+    std::ranges::copy(graph.nodes, all.points.begin());
+    all.along_m.resize(all.size(), 0);
+    layout_.ways = walking_apart ? 2 : 1;
+    LargeVector<Arcs::Edge>& edges = layout_.edges;
+    const std::size_t places = layout_.first_edge(graph.sections.size());
+    edges.reserve(places + places / 16);  // The remaining links seldom need more.
+    edges.resize(places);
     Banks banks(graph, incidence, all, ground);
-    parallel_for(parts_.size(), [&](std::size_t part) {
-      const AccessNode* next = parts_[part].data();
-      layout_.roads[part].reserve(parts_[part].size() + kPartSections);
-      layout_.links[part].reserve(2 * parts_[part].size());
-      for_each_section(part, [&](int section) { join(section, next, part, banks); });
-      parts_[part] = {};
-    });
-    layout_.links.push_back(banks.remaining_links());
+    for_each_section([&](int section, std::vector<AccessNode>& own) { join(section, own, banks); });
+    const std::vector<Arcs::Edge> links = banks.remaining_links();
+    edges.insert(edges.end(), links.begin(), links.end());
   }
 
   Layout layout() && { return std::move(layout_); }
 
  private:
+  /// Visits each with its access nodes, in no order. They are placed anew, to keep no list of all.
   template <class Visit>
-  void for_each_section(std::size_t part, Visit visit) const {
-    for (std::size_t i = part * kPartSections;
-         i < std::min(graph_.sections.size(), (part + 1) * kPartSections); ++i)
-      visit(static_cast<int>(i));
+  void for_each_section(Visit visit) const {
+    const std::size_t sections = graph_.sections.size();
+    parallel_for(sections / kPartSections + 1, [&](std::size_t part) {
+      std::vector<AccessNode> own;
+      for (std::size_t i = part * kPartSections; i < std::min(sections, (part + 1) * kPartSections);
+           ++i) {
+        own.clear();
+        place(static_cast<int>(i), own);
+        visit(static_cast<int>(i), own);
+      }
+    });
   }
 
-  /// Adds a section's access nodes to a list, and returns how many.
-  std::uint32_t place(int section, std::vector<AccessNode>& access_nodes) const {
-    const auto before = std::ssize(access_nodes);
+  void place(int section, std::vector<AccessNode>& access_nodes) const {
     const Line& line = graph_.sections[section].line;
     const RoadRules& rules = graph_.rules_of(section);
     double along_m = 0;
@@ -147,12 +145,12 @@ class Surveyor {
     }
     for (auto [at, end] = stops_.equal_range(section); at != end; ++at)
       access_nodes.push_back({at->second->along_m, at->second->point, {}, at->second});
-    std::sort(access_nodes.begin() + before, access_nodes.end(),
-              [](const AccessNode& a, const AccessNode& b) { return a.along_m < b.along_m; });
-    return access_nodes.size() - before;
   }
 
-  void join(int number, const AccessNode*& next, std::size_t part, Banks& banks) {
+  void join(int number, std::vector<AccessNode>& access_nodes, Banks& banks) {
+    std::ranges::sort(access_nodes, {}, &AccessNode::along_m);
+    Arcs::Edge* edges = layout_.edges.data() + layout_.first_edge(number);
+    std::fill(edges, layout_.edges.data() + layout_.first_edge(number + 1), Arcs::kNoEdge);
     const RoadGraph::Section& section = graph_.sections[number];
     const RoadRules& rules = graph_.rules[section.rules];
     if (!rules.usable()) return;
@@ -163,7 +161,7 @@ class Surveyor {
     double before_height = heights_[section.from];
     const auto go_on_to = [&](Index node, double along_m, double height) {
       const double length_m = std::max(0.0, along_m - before_m);
-      const auto add = [&](std::vector<Arcs::Edge>& edges, auto wanted) {
+      const auto add = [&](auto wanted) {
         const auto one_way = [&](Speed speed, double rise_m) {
           const std::optional<Speed> own = wanted(speed);
           return own ? minutes_along(rules, *own, length_m, rise_m) : kUnreached;
@@ -174,22 +172,22 @@ class Surveyor {
         if (constexpr double kAtM = 0.5; length_m < kAtM)
           minutes.there = minutes.back = std::min(minutes.there, minutes.back);
         if (std::min(minutes.there, minutes.back) < kUnreached)
-          edges.push_back({before, node, minutes.there, minutes.back, group});
+          *edges = {before, node, minutes.there, minutes.back, group};
+        ++edges;
       };
       const auto is_ridden = [](Speed speed) {
         return speed.kmh > 0 && speed.mode != Mode::kWalking;
       };
-      const bool apart = !layout_.walks.empty();
-      add(layout_.roads[part], [&](Speed speed) {
+      const bool apart = layout_.ways > 1;
+      add([&](Speed speed) {
         return !apart || is_ridden(speed) ? std::optional(speed) : std::nullopt;
       });
       if (apart)
-        add(layout_.walks[part],
-            [&](Speed speed) { return std::optional(is_ridden(speed) ? Speed() : speed); });
+        add([&](Speed speed) { return std::optional(is_ridden(speed) ? Speed() : speed); });
       std::tie(before, before_m, before_height) = std::tuple(node, along_m, height);
     };
     for (Index node = all.firsts[number]; node < all.firsts[number + 1]; ++node) {
-      const AccessNode& access_node = *next++;
+      const AccessNode& access_node = access_nodes[node - all.firsts[number]];
       all.points[node] = access_node.point;
       all.along_m[node] = static_cast<float>(access_node.along_m);
       const double height =
@@ -200,7 +198,8 @@ class Surveyor {
       if (access_node.stop != nullptr)
         access_node.stop->node = node;
       else
-        banks.link(node, number, access_node.between, height, layout_.links[part]);
+        banks.link(node, number, access_node.between, height, std::span(edges, Layout::kLinks));
+      edges += Layout::kLinks;
     }
     go_on_to(section.to, section.length_m, heights_[section.to]);
   }
@@ -209,7 +208,6 @@ class Surveyor {
   const Walking& ground_;
   std::vector<float> heights_;
   std::multimap<int, Stop*> stops_;
-  std::vector<std::vector<AccessNode>> parts_;
   Layout layout_;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "access/walking.hpp"
+#include "core/parallel.hpp"
 #include "graph/incidence.hpp"
 #include "search/arcs.hpp"
 
@@ -9,8 +10,8 @@ namespace wend {
 /// The nodes of a search along roads: first the graph's own, then the access nodes of each section
 /// in order. An ordinary road has one wherever it passes between the centres of two cells.
 struct AccessNodes {
-  Line points;
-  std::vector<float> along_m;         ///< From the start of the section.
+  LargeVector<Point> points;
+  LargeVector<float> along_m;         ///< From the start of the section.
   std::vector<std::uint32_t> firsts;  ///< For each section, and then the end.
 
   std::size_t size() const { return points.size(); }
@@ -27,10 +28,35 @@ struct Stop {
 /// Access nodes and their edges. The group of an edge is its section.
 struct Layout {
   AccessNodes access_nodes;
-  std::vector<std::vector<Arcs::Edge>> roads;  ///< Between nodes, as numbered from zero.
-  /// If walking is kept apart: the same edges on foot, and then `roads` are only for vehicles.
-  std::vector<std::vector<Arcs::Edge>> walks;
-  std::vector<std::vector<Arcs::Edge>> links;  ///< From a node to a cell, by its place in a grid.
+  /// Each kind has its own places, and `Arcs::kNoEdge` fills those that are not used.
+  LargeVector<Arcs::Edge> edges;
+
+  /// A road or a walk is between nodes, as numbered from zero. If walking is not kept apart, the
+  /// roads are for all. A link is from a node to a cell, by its place in a grid.
+  enum class Kind { kRoad, kWalk, kLink };
+  /// Visits `(edge, kind)`, on all threads.
+  template <class Visit>
+  void for_each_edge(Visit visit) {
+    const std::size_t sections = access_nodes.firsts.size() - 1;
+    parallel_rows(static_cast<int>(sections), [&](int section) {
+      for (std::size_t i = first_edge(section), place = 0; i < first_edge(section + 1);
+           ++i, ++place) {
+        const std::size_t own = place % (ways + kLinks);
+        if (edges[i].group != Arcs::kNoEdge.group)
+          visit(edges[i], own == 0 ? Kind::kRoad : own < ways ? Kind::kWalk : Kind::kLink);
+      }
+    });
+    for (std::size_t i = first_edge(sections); i < edges.size(); ++i) visit(edges[i], Kind::kLink);
+  }
+
+  /// A section has the ways to each access node and that node's links, and then the ways to its
+  /// end.
+  static constexpr std::size_t kLinks = 2;
+  std::size_t ways = 1;
+  std::size_t first_edge(std::size_t section) const {
+    return (ways + kLinks) * (access_nodes.firsts[section] - access_nodes.firsts[0]) +
+           ways * section;
+  }
 };
 
 Layout lay_out(const RoadGraph& graph, const Incidence& incidence, const Walking& ground,

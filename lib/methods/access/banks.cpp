@@ -20,7 +20,7 @@ Arcs::Edge Banks::edge(Index node, Cell c, BothWays from_cell, int section) cons
 /// Whatever passes between two centres closes the cell in which it does so. So an access node is on
 /// the side of its own cell if that is open, and then on that of the other too.
 void Banks::link(Index node, int section, const std::array<Cell, 2>& cells, double height_m,
-                 std::vector<Arcs::Edge>& links) {
+                 std::span<Arcs::Edge> links) {
   const Point p = access_nodes_.points[node];
   const Cell own = frame_.cell_at(p);
   if (!ground_.open(own)) {
@@ -28,8 +28,9 @@ void Banks::link(Index node, int section, const std::array<Cell, 2>& cells, doub
     return;
   }
   banks_[node] = own;
-  for (const Cell c : cells)
-    if (ground_.open(c)) links.push_back(edge(node, c, ground_.beside(c, p, height_m), section));
+  for (std::size_t i = 0; i < cells.size(); ++i)
+    if (const Cell c = cells.at(i); ground_.open(c))
+      links[i] = edge(node, c, ground_.beside(c, p, height_m), section);
 }
 
 std::array<Cell, 4> Banks::cells_around(Index node) const {

@@ -17,7 +17,7 @@ class Banks {
   /// Links an access node that lies between two cells, if that is beyond doubt. Threads may do so
   /// at once.
   void link(Index node, int section, const std::array<Cell, 2>& cells, double height_m,
-            std::vector<Arcs::Edge>& links);
+            std::span<Arcs::Edge> links);
 
   /// Those of the doubtful access nodes and of the entrances, once all access nodes have been seen.
   std::vector<Arcs::Edge> remaining_links();
@@ -41,7 +41,7 @@ class Banks {
   const AccessNodes& access_nodes_;
   const Walking& ground_;
   const Frame& frame_;
-  std::vector<Cell> banks_;
+  LargeVector<Cell> banks_;
   std::vector<std::uint8_t> doubtful_;
   bool with_planned_ = false;
 };

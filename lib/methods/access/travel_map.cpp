@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "core/parallel.hpp"
+#include "core/scratch.hpp"
 #include "geometry/measure.hpp"
 #include "grid/filters.hpp"
 #include "reach/labels.hpp"
@@ -10,7 +11,7 @@
 namespace wend {
 
 namespace {
-enum Stage : Index { kOnFoot, kRiding, kLastWalk, kStages };
+using enum Arcs::Stage;
 
 Index stages_for(const Region& region) {
   return (region.wait_minutes > 0 || region.vehicle_share < 1) &&
@@ -22,8 +23,8 @@ Index stages_for(const Region& region) {
 /// Counts the memory of the access nodes and their arcs, which follows the roads' length in cells,
 /// and that of a second grid.
 double budget_for_access_nodes(const Region& region, Index stages) {
-  constexpr double kSecondGridBytes = 6 * kGridBytes;
-  constexpr double kNodeBytes = 270;
+  constexpr double kSecondGridBytes = 2 * kGridBytes + Search::bytes_per_cell(Search::Keep::kPaths);
+  const double node_bytes = stages > 1 ? 190 : 135;
   constexpr double kHomeBytes = 1500;
   const Frame& frame = region.ground.frame;
   double nodes = 0;
@@ -36,11 +37,10 @@ double budget_for_access_nodes(const Region& region, Index stages) {
                                 frame.width + frame.height);
     }
   }
-  const double bytes = nodes > 0 ? stages * kNodeBytes * nodes +
-                                       kHomeBytes * static_cast<double>(region.homes.size()) +
-                                       (stages > 1 ? kSecondGridBytes * frame.cells() : 0)
-                                 : 0;
-  plan_more_memory(bytes, "the roads' links to the ground",
+  if (nodes == 0) return 0;
+  const double bytes = node_bytes * nodes + kHomeBytes * static_cast<double>(region.homes.size()) +
+                       (stages > 1 ? kSecondGridBytes * frame.cells() : 0);
+  plan_grid_memory(bytes, "the roads' links to the ground",
                    "keep fewer roads with `classes`, or use a larger cell size");
   return bytes;
 }
@@ -67,7 +67,7 @@ TravelMap::TravelMap(Region& region, const Neighbourhood& neighbourhood)
   std::vector<Stop> stops;
   locations_ = snap_sites(sites, region.facilities.size(), graph, incidence, ground, stops);
   Layout layout = lay_out(graph, incidence, ground, stops, is_staged());
-  access_nodes_ = std::move(layout.access_nodes);
+  stage_nodes_ = static_cast<Index>(layout.access_nodes.size());
   const Surface& surface = surface_.emplace(cost_of(std::move(ground).ground()), neighbourhood,
                                             Direction::kTowards, is_staged() ? 2 : 1);
 
@@ -93,8 +93,10 @@ TravelMap::TravelMap(Region& region, const Neighbourhood& neighbourhood)
   for (SnappedLocation& end : std::span(locations_).first(is_staged() ? first_home : 0))
     std::ranges::copy(with_last_walk(end).connectors, std::back_inserter(end.connectors));
   if (graph.sections.empty()) return;
-  arcs_ = std::make_unique<Arcs>(surface, stages_ * access_nodes_.size(),
-                                 2 * graph.sections.size() + 1, edges_of(std::move(layout), stops));
+  arcs_ = std::make_unique<Arcs>(
+      surface, stage_nodes_, 2 * graph.sections.size() + 1, edges_of(layout, stops),
+      is_staged() ? std::optional(static_cast<float>(region.wait_minutes)) : std::nullopt);
+  access_nodes_ = std::move(layout.access_nodes);
   for (int section = 0; section < std::ssize(graph.sections); ++section)
     if (const int project = graph.rules_of(section).project; project >= 0)
       proposed_sections_[project].push_back(section);
@@ -103,15 +105,13 @@ TravelMap::TravelMap(Region& region, const Neighbourhood& neighbourhood)
 Index TravelMap::in_last_walk(Index state) const {
   return state < surface().size()
              ? surface().index(surface().cell(state) + Cell{0, frame().height + 1})
-             : state + kLastWalk * static_cast<Index>(access_nodes_.size());
+             : state + kLastWalk * stage_nodes_;
 }
 
 /// The groups are the sections; then the sections again, for the edges that are never shut; and
 /// last one for boarding and leaving.
-std::vector<std::vector<Arcs::Edge>> TravelMap::edges_of(Layout layout,
-                                                         std::span<const Stop> stops) const {
+LargeVector<Arcs::Edge> TravelMap::edges_of(Layout& layout, std::span<const Stop> stops) const {
   const auto first = static_cast<Index>(surface().size());
-  const auto count = static_cast<Index>(access_nodes_.size());
   const auto sections = static_cast<std::uint32_t>(region_.roads.sections.size());
   const auto width = static_cast<Index>(frame().width);
   // Those who live beside a road can still walk out along it when it fails.
@@ -120,43 +120,16 @@ std::vector<std::vector<Arcs::Edge>> TravelMap::edges_of(Layout layout,
     if (const RoadRules& rules = region_.roads.rules_of(stop.section);
         rules.ordinary() && rules.project < 0)
       lived_on[stop.section] = is_staged();
-  std::vector<std::vector<Arcs::Edge>> all = std::move(layout.roads);
-  const std::size_t roads = all.size();
-  const std::size_t walks = roads + layout.walks.size();
-  std::ranges::move(layout.walks, std::back_inserter(all));
-  std::ranges::move(layout.links, std::back_inserter(all));
-  parallel_for(all.size(), [&](std::size_t part) {
-    std::vector<Arcs::Edge>& edges = all[part];
-    const Index base = first + (is_staged() && part < roads ? kRiding * count : 0);
-    for (Arcs::Edge& edge : edges) {
-      edge.from += base;
-      edge.to = part < walks ? base + edge.to
-                             : surface().index({static_cast<int>(edge.to % width),
-                                                static_cast<int>(edge.to / width)});
-      if (part >= roads && lived_on[edge.group]) edge.group += sections;
-    }
-    if (!is_staged()) return;
-    const std::size_t own = edges.size();
-    edges.reserve((part < roads ? 3 : 2) * own);
-    for (std::size_t i = 0; i < own && part >= roads; ++i)
-      edges.push_back({in_last_walk(edges[i].from), in_last_walk(edges[i].to), edges[i].there,
-                       edges[i].back, edges[i].group});
+  layout.for_each_edge([&](Arcs::Edge& edge, Layout::Kind kind) {
+    const bool is_road = kind == Layout::Kind::kRoad;
+    const Index base = first + (is_staged() && is_road ? kRiding * stage_nodes_ : 0);
+    edge.from += base;
+    edge.to = kind != Layout::Kind::kLink ? base + edge.to
+                                          : surface().index({static_cast<int>(edge.to % width),
+                                                             static_cast<int>(edge.to / width)});
+    if (!is_road && lived_on[edge.group]) edge.group += sections;
   });
-  if (!is_staged()) return all;
-  std::vector<bool> ridden(count);
-  for (const auto& edges : std::span(all).first(roads))
-    for (const Arcs::Edge& edge : edges)
-      ridden[access_node_of(edge.from)] = ridden[access_node_of(edge.to)] = true;
-  for (Index access_node = 0; access_node < count; ++access_node) {
-    constexpr Index kPart = 1 << 14;
-    if (access_node % kPart == 0) all.emplace_back();
-    if (!ridden[access_node]) continue;
-    const Index riding = first + kRiding * count + access_node;
-    all.back().push_back(
-        {first + access_node, riding, 0, static_cast<float>(region_.wait_minutes), 2 * sections});
-    all.back().push_back({riding, in_last_walk(first + access_node), 0, kUnreached, 2 * sections});
-  }
-  return all;
+  return std::move(layout.edges);
 }
 
 int TravelMap::section_of(const Arcs::Arc& arc) const {
@@ -167,7 +140,7 @@ int TravelMap::section_of(const Arcs::Arc& arc) const {
 std::vector<Index> TravelMap::stages_of(Index access_node) const {
   std::vector<Index> states;
   for (Index stage = 0; stage < stages_; ++stage)
-    states.push_back(access_node + stage * static_cast<Index>(access_nodes_.size()));
+    states.push_back(access_node + stage * stage_nodes_);
   return states;
 }
 
@@ -178,33 +151,40 @@ Search TravelMap::search(Search::Keep keep) const {
 }
 
 double TravelMap::search_bytes() const {
-  return arcs_ ? static_cast<double>(sizeof(float) * arcs_->nodes() +
-                                     sizeof(Search::Step) * arcs_->rows())
+  return arcs_ ? static_cast<double>(sizeof(float) * arcs_->nodes() + sizeof(Index) * arcs_->rows())
                : 0;
 }
 
-Search TravelMap::from_facilities(Search search) const {
+Search TravelMap::from_facilities(Search search, const Team& team) const {
   for (const SnappedLocation& facility : facilities()) start(search, facility);
-  search.flood();
+  search.flood(kUnreached, team);
   return search;
+}
+
+Search TravelMap::quick_search(Search::Keep keep) const {
+  Search all = search(keep);
+  all.follow_only(worth_following(all));
+  return all;
 }
 
 /// A last walk is of no use where it takes longer than to wait and ride again, and unless some
 /// people must walk all the way, that is nearly everywhere.
-Search TravelMap::quick_search(Search::Keep keep) const {
-  Search all = search(keep);
-  if (!is_staged() || parties_.size() > 1) return all;
+std::function<bool(Index, float)> TravelMap::worth_following(const Search& search) const {
+  // What is dropped depends on the order of the work, so it must lose by more than any rounding.
+  constexpr float kRoundingMinutes = 0.25;
+  constexpr float kRoundingShare = 1e-3;
+  if (!is_staged() || parties_.size() > 1) return {};
   const auto cells = static_cast<Index>(surface().size());
   const Index first_cell = surface().index({});
   const Index cell_shift = in_last_walk(first_cell) - first_cell;
   const Index node_shift = in_last_walk(cells) - cells;
-  all.follow_only([=, costs = all.costs(), wait = static_cast<float>(region_.wait_minutes)](
-                      Index state, float minutes) {
+  return [=, costs = search.costs(),
+          wait = kRoundingMinutes + static_cast<float>(region_.wait_minutes)](Index state,
+                                                                              float minutes) {
     const auto [first, shift] =
         state < cells ? std::pair(first_cell, cell_shift) : std::pair(cells, node_shift);
-    return state < first + shift || minutes <= costs[state - shift] + wait;
-  });
-  return all;
+    return state < first + shift || minutes <= (1 + kRoundingShare) * costs[state - shift] + wait;
+  };
 }
 
 void TravelMap::start(Search& search, const SnappedLocation& location) const {
@@ -222,7 +202,7 @@ void TravelMap::build(Search& search, std::size_t proposal, bool built) const {
     for (const Index access_node : states_along(section))
       for (const Index state : stages_of(access_node)) {
         search.retry(state);
-        for (const Arcs::Arc& arc : arcs_->from(state))
+        for (const Arcs::Arc arc : arcs_->from(state))
           if (arc.to < first_node && section_of(arc) == section) search.retry(arc.to);
       }
   }
@@ -250,7 +230,7 @@ std::vector<std::vector<Index>> TravelMap::ends_of(std::size_t proposal) const {
   for (const auto& [state, count] : uses) {
     if (count > 1) continue;
     ends.push_back({state});
-    for (const Arcs::Arc& arc : arcs_->from(state))
+    for (const Arcs::Arc arc : arcs_->from(state))
       if (arc.to < surface().size()) ends.back().push_back(arc.to);
   }
   return ends;
@@ -305,11 +285,11 @@ std::pair<double, Point> TravelMap::trace(const Search& search, Index state, Lin
       if (line != nullptr) extend(*line, {point_of(step.from)});
       continue;
     }
-    const Arcs::Arc& arc = arcs_->from(step.from)[step.arc];
+    const Arcs::Arc arc = arcs_->from(step.from)[step.arc];
     const int section = section_of(arc);
     if (section < 0) continue;
-    const Stretch own{section, along_m(state, section, arc.reversed == 0),
-                      along_m(step.from, section, arc.reversed != 0)};
+    const Stretch own{section, along_m(state, section, !arc.reversed),
+                      along_m(step.from, section, arc.reversed)};
     metres += std::abs(own.to_m - own.from_m);
     if (ridden && (ridden->section != own.section || ridden->to_m != own.from_m)) draw();
     ridden = Stretch{own.section, ridden ? ridden->from_m : own.from_m, own.to_m};
@@ -324,7 +304,7 @@ std::vector<TravelMap::Catchments> TravelMap::catchments(const Search& search) c
   Grid<float> cells(ground.width(), frame().height + parties_.back().offset.y, kNoData);
   const Index end_of_cells = ground.index({0, cells.height()});
   std::unordered_map<Index, float> other_cells;
-  std::vector<float> nodes(stages_ * access_nodes_.size(), kNoData);
+  LargeVector<float> nodes(std::size_t{stages_} * stage_nodes_, kNoData);
   const auto label = [&](Index state) -> float& {
     if (state < end_of_cells) return cells[ground.cell(state)];
     return state < ground.size() ? other_cells.try_emplace(state, kNoData).first->second
@@ -342,10 +322,10 @@ std::vector<TravelMap::Catchments> TravelMap::catchments(const Search& search) c
     return label(state);
   };
   const std::size_t end_of_nodes =
-      ground.size() + (parties_.size() > 1 ? stages_ : 1) * access_nodes_.size();
+      ground.size() + std::size_t{parties_.size() > 1 ? stages_ : 1} * stage_nodes_;
   for (auto node = static_cast<Index>(ground.size()); node < end_of_nodes; ++node)
     if (search.costs()[node] < kUnreached)
-      for (const Arcs::Arc& arc : arcs_->from(node))
+      for (const Arcs::Arc arc : arcs_->from(node))
         if (arc.to < ground.size() &&
             search.costs()[node] + arc.costs[1] == search.costs()[arc.to] &&
             search.step_to(arc.to).from == node)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "access/connectors.hpp"
+#include "core/scratch.hpp"
 #include "search/search.hpp"
 
 namespace wend {
@@ -20,7 +21,7 @@ class TravelMap {
 
   TravelMap(const TravelMap&) = delete;
   TravelMap& operator=(const TravelMap&) = delete;
-  ~TravelMap() { plan_more_memory(-budgeted_bytes_, {}, {}); }
+  ~TravelMap() { plan_grid_memory(-budgeted_bytes_, {}, {}); }
 
   const Region& region() const { return region_; }
   const Frame& frame() const { return region_.ground.frame; }
@@ -50,10 +51,14 @@ class TravelMap {
   /// As `search`, for the parties' times to facilities alone, which is quicker. Proposals may be
   /// built in it, but no costs undone.
   Search quick_search(Search::Keep keep) const;
+  /// What makes such a search quick; see `Search::follow_only`. It is empty if all must be
+  /// followed.
+  std::function<bool(Index, float)> worth_following(const Search& search) const;
   /// The finished search of the minutes to the nearest facility.
-  Search search_to_facilities(Search::Keep keep) const { return from_facilities(search(keep)); }
-  Search quick_search_to_facilities(Search::Keep keep) const {
-    return from_facilities(quick_search(keep));
+  Search search_to_facilities(Search::Keep keep) const { return from_facilities(search(keep), {}); }
+  /// Of a team, only the first process has the result.
+  Search quick_search_to_facilities(Search::Keep keep, const Team& team = {}) const {
+    return from_facilities(quick_search(keep), team);
   }
   /// The memory of one such search, beside that for the cells.
   double search_bytes() const;
@@ -97,18 +102,16 @@ class TravelMap {
 
  private:
   bool is_staged() const { return stages_ > 1; }
-  Index access_node_of(Index state) const {
-    return (state - surface().size()) % access_nodes_.size();
-  }
+  Index access_node_of(Index state) const { return (state - surface().size()) % stage_nodes_; }
   Index in_last_walk(Index state) const;
-  Search from_facilities(Search search) const;
-  /// The layout's edges between this map's states, in every stage, and those that board and leave a
-  /// vehicle. They come in many lists, which threads can take one each.
-  std::vector<std::vector<Arcs::Edge>> edges_of(Layout layout, std::span<const Stop> stops) const;
+  Search from_facilities(Search search, const Team& team) const;
+  /// Takes the layout's edges, and puts them between this map's states.
+  LargeVector<Arcs::Edge> edges_of(Layout& layout, std::span<const Stop> stops) const;
   double along_m(Index state, std::size_t section, bool at_end) const;
 
   const Region& region_;
   Index stages_;
+  Index stage_nodes_ = 0;
   double budgeted_bytes_;
   std::optional<Surface> surface_;
   std::unique_ptr<Arcs> arcs_;
