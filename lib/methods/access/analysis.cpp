@@ -95,14 +95,17 @@ double people_in_any(const Region& region, const Times& times, std::span<const Z
 
 }  // namespace
 
-Access analyse_access(TravelMap& map, const Questions& questions, bool with_plan) {
+Access analyse_access(TravelMap& map, const Questions& questions, bool with_plan,
+                      const Team& team) {
   const Region& region = map.region();
   const Frame& frame = map.frame();
-  Access access{map.quick_search_to_facilities(Search::Keep::kPaths)};
+  Access access{map.quick_search_to_facilities(Search::Keep::kPaths, team)};
+  if (team.rank > 0) return access;
   if (with_plan) try_plan(map, questions, access);
   const auto zones = std::span(questions.zones);
   if (questions.capacities) {
-    const Allocation& allocation = access.allocation.emplace(allocate(map, questions.limit));
+    const Allocation& allocation =
+        access.allocation.emplace(allocate(map, access.today, questions.limit));
     access.people_served = totals_of(map, access.today, allocation.served, zones);
     access.people_turned_away = totals_of(map, access.today, allocation.turned_away, zones);
   }

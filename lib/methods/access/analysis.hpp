@@ -40,7 +40,9 @@ struct Access {
   std::optional<Allocation> allocation{};
 };
 
-/// The map can be read afterwards, but not searched again.
-Access analyse_access(TravelMap& map, const Questions& questions, bool with_plan);
+/// The map can be read afterwards, but not searched again. A team shares the main search, and only
+/// its first process gets an answer.
+Access analyse_access(TravelMap& map, const Questions& questions, bool with_plan,
+                      const Team& team = {});
 
 }  // namespace wend

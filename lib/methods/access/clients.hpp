@@ -17,11 +17,20 @@ class Clients {
   /// The map must outlive this.
   explicit Clients(const TravelMap& map);
 
-  const std::vector<Client>& all() const { return all_; }
+  int size() const { return static_cast<int>(cells_.size() + towns_.size()); }
+  Client operator[](int client) const {
+    if (client >= first_town()) return towns_[client - first_town()];
+    const int party = client < second_party_ ? 0 : 1;
+    const auto& [cell, people] = cells_[client];
+    return {map_.parties()[party].fraction * people, map_.frame().centre(cell), party, -1};
+  }
+
+  /// Makes a client a source of a search.
+  void start(Search& search, int client) const;
 
   /// Visits `(client, minutes)` for all whose time the search has changed since it was reset or
   /// took another's costs, and for some others that it has reached. `source` is the number of its
-  /// one source among the facilities, if it is one, so that those next connector walk straight
+  /// one source among the facilities, if it is one, so that those next door walk straight
   /// there.
   template <class Visit>
   void for_each_reached(const Search& search, std::optional<std::size_t> source,
@@ -31,8 +40,8 @@ class Clients {
         if (of_state_[i] >= 0 && search.costs()[i] < kUnreached)
           visit(of_state_[i], search.costs()[i]);
     });
-    for (int i = first_town_; i < std::ssize(all_); ++i) {
-      const SnappedLocation& home = map_.parties()[all_[i].party].homes[all_[i].town];
+    for (int i = first_town(); i < size(); ++i) {
+      const SnappedLocation& home = home_of(i);
       float minutes = map_.arrival(search, home).minutes;
       for (const SnappedLocation::Neighbour& neighbour : home.neighbours)
         if (neighbour.facility == source) minutes = std::min(minutes, neighbour.minutes.there);
@@ -40,14 +49,31 @@ class Clients {
     }
   }
 
+  /// The clients from here on are towns.
+  int first_town() const { return static_cast<int>(cells_.size()); }
+  const SnappedLocation& home_of(int client) const {
+    const Client& town = towns_[client - first_town()];
+    return map_.parties()[town.party].homes[town.town];
+  }
+
   /// In a finished search to the facilities.
   float minutes(const Search& search, int client) const;
 
  private:
+  struct PeopledCell {
+    Cell cell;
+    float people;
+  };
+
+  Cell cell_of(int client) const {
+    return cells_[client].cell + map_.parties()[client < second_party_ ? 0 : 1].offset;
+  }
+
   const TravelMap& map_;
-  std::vector<Client> all_;
+  LargeVector<PeopledCell> cells_;  ///< The first clients.
+  int second_party_ = 0;            ///< Its first among those.
+  std::vector<Client> towns_;
   LargeVector<int> of_state_;
-  int first_town_ = 0;
 };
 
 }  // namespace wend

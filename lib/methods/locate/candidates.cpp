@@ -15,7 +15,7 @@ std::vector<std::vector<int>> group_clients(const Clients& clients, std::span<co
     std::vector<std::vector<int>> groups;
     for (int i = 0; i < std::ssize(need) && groups.size() <= most; ++i) {
       if (!(need[i] > 0)) continue;
-      const Clients::Client& client = clients.all()[i];
+      const Clients::Client client = clients[i];
       const auto whole = [&](double metres) {
         return static_cast<std::uint64_t>(std::llround(metres / side_m));
       };
@@ -44,19 +44,19 @@ std::vector<Address> candidate_sites(const TravelMap& map, const Clients& client
   const SegmentIndex index(roads, kRoadsideM);
 
   // Each group offers the place where most of its people live, with a leaning to its middle.
-  std::multimap<double, const Clients::Client*, std::greater<>> centres;
+  std::multimap<double, Clients::Client, std::greater<>> centres;
   for (const std::vector<int>& group :
        group_clients(clients, need, frame.cell_size, most + most / 2, false)) {
     double sum = 0;
     Point middle;
     for (const int i : group) {
       sum += need[i];
-      middle = middle + clients.all()[i].at * need[i];
+      middle = middle + clients[i].at * need[i];
     }
     const int best = std::ranges::max(group, {}, [&](int i) {
-      return need[i] / (1 + distance(clients.all()[i].at, middle * (1 / sum)) / 1000);
+      return need[i] / (1 + distance(clients[i].at, middle * (1 / sum)) / 1000);
     });
-    centres.emplace(sum, &clients.all()[best]);
+    centres.emplace(sum, clients[best]);
   }
   std::vector<Address> sites;
   std::set<Point> taken;
@@ -68,17 +68,17 @@ std::vector<Address> candidate_sites(const TravelMap& map, const Clients& client
     return true;
   };
   // A town is a place to build. A raster's people may be spread over empty country, and are not.
-  const auto reach_m = [](const Clients::Client* centre) {
-    return centre->town >= 0 ? kRoadsideM : kFarthestM;
+  const auto reach_m = [](const Clients::Client& centre) {
+    return centre.town >= 0 ? kRoadsideM : kFarthestM;
   };
   for (const auto& [weight, centre] : centres)
-    if (const auto road = index.nearest(centre->at, reach_m(centre)); !road || !add(road->point))
-      add(centre->at);
+    if (const auto road = index.nearest(centre.at, reach_m(centre)); !road || !add(road->point))
+      add(centre.at);
   // If there is room: the towns themselves, and the roads where their people join them.
   for (const auto& [weight, centre] : centres) {
-    if (centre->town < 0 || sites.size() == most) continue;
-    add(centre->at);
-    if (const auto road = index.nearest(centre->at, kFarthestM)) add(road->point);
+    if (centre.town < 0 || sites.size() == most) continue;
+    add(centre.at);
+    if (const auto road = index.nearest(centre.at, kFarthestM)) add(road->point);
   }
   return sites;
 }

@@ -42,7 +42,7 @@ class TripCount {
   }
 
   /// The nearest first, as far as the sites have room. The others travel as they do today.
-  void fill(std::vector<Offer> offers, std::vector<double> waiting, std::span<const float> today,
+  void fill(LargeVector<Offer> offers, std::vector<double> waiting, std::span<const float> today,
             double capacity) {
     std::sort(offers.begin(), offers.end());
     std::vector<double> room(located_.sites.size(), capacity);
@@ -86,16 +86,17 @@ float longest_trip(const LocateOptions& options) {
 
 /// The trips to new sites that are shorter than today's: the shortest for each client, or with a
 /// capacity all of them.
-std::vector<Offer> offers_of(const TravelMap& map, const Clients& clients, std::size_t existing,
+LargeVector<Offer> offers_of(const TravelMap& map, const Clients& clients, std::size_t existing,
                              std::span<const float> today, const LocateOptions& options) {
-  std::vector<Offer> offers;
+  LargeVector<Offer> offers;
   if (options.capacity < kInfinity) {
     offers = offers_within(map, clients, longest_trip(options), existing);
   } else {
     const Search search = map.quick_search_to_facilities(Search::Keep::kPaths);
     const auto nearest = map.catchments(search);
+    offers.reserve(today.size());
     for (int i = 0; i < std::ssize(today); ++i) {
-      const auto& [people, at, party, town] = clients.all()[i];
+      const auto [people, at, party, town] = clients[i];
       const float id =
           town < 0 ? nearest[party].cells[map.frame().cell_at(at)] : nearest[party].homes[town];
       if (!std::isnan(id))
@@ -132,9 +133,12 @@ Located locate(const Region& region, const Neighbourhood& neighbourhood, LocateO
     const Clients clients(map);
     const Search search = map.quick_search_to_facilities(Search::Keep::kCostsOnly);
     std::vector<double> need;
-    for (int i = 0; i < std::ssize(clients.all()); ++i) {
+    need.reserve(clients.size());
+    people.reserve(clients.size());
+    today.reserve(clients.size());
+    for (int i = 0; i < clients.size(); ++i) {
       today.push_back(clients.minutes(search, i));
-      need.push_back(people.emplace_back(clients.all()[i].people) *
+      need.push_back(people.emplace_back(clients[i].people) *
                      options.cost_of(kInfinity, today.back()));
     }
     require_need(need, options);
@@ -157,7 +161,7 @@ Located locate(const Region& region, const Neighbourhood& neighbourhood, LocateO
   Region after = with_facilities(region, sites);
   const TravelMap map(after, neighbourhood);
   TripCount(located, limit_minutes)
-      .fill(offers_of(map, Clients(map), existing, today, options), people, today,
+      .fill(offers_of(map, Clients(map), existing, today, options), std::move(people), today,
             options.capacity);
   finish(located, solution, options);
   return located;
@@ -183,7 +187,7 @@ Located locate(const TimeTable& table, LocateOptions options, double limit_minut
   std::vector<Address> candidates;
   for (const std::string& name : table.candidates) candidates.push_back({name});
   Located located = chosen(problem, solution, candidates);
-  std::vector<Offer> offers;
+  LargeVector<Offer> offers;
   for (int place = 0; place < options.count; ++place)
     for (std::size_t i = 0; i < clients; ++i)
       if (const float minutes = table.minutes[solution.sites[place] * clients + i];

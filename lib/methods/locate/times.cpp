@@ -39,9 +39,10 @@ class Timer {
       map.start(base_, facility);
     base_.flood();
     std::vector<double> need;
+    need.reserve(today.size());
     for (int i = 0; i < std::ssize(today); ++i) {
       need.push_back(cost_of(i, kInfinity));
-      everyone_ += need.back() > 0 ? clients_.all()[i].people : 0;
+      everyone_ += need.back() > 0 ? clients_[i].people : 0;
     }
     group_of_.assign(need.size(), -1);
     for (std::vector<int>& members :
@@ -50,8 +51,8 @@ class Timer {
       for (const int i : group.members) {
         group_of_[i] = static_cast<int>(groups_.size()) - 1;
         group.fallback += need[i];
-        group.people += clients_.all()[i].people;
-        group.box.add(clients_.all()[i].at);
+        group.people += clients_[i].people;
+        group.box.add(clients_[i].at);
         group.latest = std::max<double>(group.latest, today[i]);
         group.earliest = std::min<double>(group.earliest, today[i]);
       }
@@ -69,7 +70,7 @@ class Timer {
 
   /// Also says whether the row is exact.
   bool fill(std::size_t facility, std::span<Entry> row) {
-    Bench& bench = benches_.local(&map_, clients_.all().size());
+    Bench& bench = benches_.local(&map_, static_cast<std::size_t>(clients_.size()));
     const float limit = search_from(facility, bench);
     const Point from = map_.region().facilities[facility].point;
     std::vector<int> reached;
@@ -79,7 +80,7 @@ class Timer {
       if (group_of_[client] < 0 || minutes > limit || minutes >= today_[client]) return;
       bench.minutes[reached.emplace_back(client)] = minutes;
       nearest[group_of_[client]] = std::min(nearest[group_of_[client]], minutes);
-      farthest_m = std::max(farthest_m, distance(from, clients_.all()[client].at));
+      farthest_m = std::max(farthest_m, distance(from, clients_[client].at));
     });
     bool exact = true;
     for (std::size_t g = 0; g < groups_.size(); ++g) {
@@ -121,7 +122,7 @@ class Timer {
   };
 
   double cost_of(int client, double minutes) const {
-    return clients_.all()[client].people * options_.cost_of(minutes, today_[client]);
+    return clients_[client].people * options_.cost_of(minutes, today_[client]);
   }
 
   /// If all of a group were so many minutes away.
@@ -151,7 +152,7 @@ class Timer {
       bench.search.run(limit);
       double people = 0;
       clients_.for_each_reached(bench.search, facility, [&](int client, float minutes) {
-        if (minutes <= limit && minutes < today_[client]) people += clients_.all()[client].people;
+        if (minutes <= limit && minutes < today_[client]) people += clients_[client].people;
       });
       if (people >= kShares * everyone_ / options_.count || limit > options_.unreached_minutes)
         return limit;

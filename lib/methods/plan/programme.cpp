@@ -97,11 +97,11 @@ std::vector<Project> facility_candidates(const StudyInputs& study, const PlanOpt
   const Model model(study, {}, Search::Keep::kCostsOnly);
   const Clients clients(model.map);
   std::vector<double> need;
-  for (int i = 0; i < std::ssize(clients.all()); ++i) {
+  for (int i = 0; i < clients.size(); ++i) {
     const double minutes = std::min(clients.minutes(model.today, i), kUnreachedMinutes);
-    need.push_back(clients.all()[i].people * (options.goal != Goal::kWithin     ? minutes
-                                              : minutes > options.limit_minutes ? 1
-                                                                                : 0));
+    need.push_back(clients[i].people * (options.goal != Goal::kWithin     ? minutes
+                                        : minutes > options.limit_minutes ? 1
+                                                                          : 0));
   }
   std::vector<Project> projects;
   for (Address& site : candidate_sites(model.map, clients, need, most))
