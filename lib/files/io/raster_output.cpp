@@ -8,10 +8,12 @@
 #include "core/job.hpp"
 #include "core/parallel.hpp"
 #include "core/preconditions.hpp"
+#include "core/report.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
 #include "io/gdal.hpp"
 #include "io/ogr.hpp"
+#include "io/overviews.hpp"
 #include "io/tiff_tiles.hpp"
 #include "style/qml.hpp"
 
@@ -76,22 +78,92 @@ void place(GDALDataset& dataset, const Frame& frame) {
   dataset.SetGeoTransform(affine.data());
 }
 
-Statistics write_band(TiffTiles& file, const Frame& frame, const Band& band) {
-  const int tiles = (frame.width + kTile - 1) / kTile;
-  Grid<float> strip(tiles * kTile, kTile, kStoredNoData);
+/// A band's values in a rectangle of one picture of a TIFF.
+struct Placed {
+  Cell picture;  ///< Its size.
+  Cell first;
+  Cell size;
+  std::function<void(int y, std::span<float> row)> fill_row;
+};
 
+int parts_in(int cells, int side) { return (cells + side - 1) / side; }
+
+/// Returns the cells of the next overview too, which is `factor` times as coarse; none for zero.
+std::pair<Statistics, Placed> write_band(TiffTiles& file, const Placed& band, int factor,
+                                         Reduction reduction, Progress* progress) {
+  const Cell tiles{parts_in(band.picture.x, kTile), parts_in(band.picture.y, kTile)};
+  const Cell first{band.first.x / kTile, band.first.y / kTile};
+  const Cell end{parts_in(band.first.x + band.size.x, kTile),
+                 parts_in(band.first.y + band.size.y, kTile)};
+  auto strip = Grid<float>::unset((end.x - first.x) * kTile, kTile);
+  const int rows = std::max(factor, 1);
+  const auto smaller = std::make_shared<Grid<float>>(
+      factor > 0 ? Grid<float>::unset(strip.width() / factor, (end.y - first.y) * kTile / factor)
+                 : Grid<float>());
+  const int left = band.first.x - first.x * kTile;
   Statistics all;
-  for (int top = 0; top < frame.height; top += kTile) {
-    std::vector<Statistics> rows(std::min(kTile, frame.height - top));
-    parallel_rows(static_cast<int>(rows.size()), [&](int y) {
-      const auto row = strip.row(y).first(frame.width);
-      band.fill_row(top + y, row);
-      rows[y] = take_stock(row);
+  file.fill(first.y * tiles.x, kStoredNoData);
+  for (int top = first.y * kTile; top < end.y * kTile; top += kTile) {
+    std::vector<Statistics> stocks(kTile);
+    parallel_rows(kTile / rows, [&](int block) {
+      for (int y = block * rows; y < (block + 1) * rows; ++y) {
+        const int own = top + y - band.first.y;
+        const int width = own >= 0 && own < band.size.y ? band.size.x : 0;
+        std::ranges::fill(strip.row(y).first(left), kNoData);
+        std::ranges::fill(strip.row(y).subspan(left + width), kNoData);
+        if (width > 0) band.fill_row(own, strip.row(y).subspan(left, width));
+      }
+      if (factor > 0)
+        reduce_rows(strip, block * rows, factor, reduction,
+                    smaller->row((top - first.y * kTile) / factor + block));
+      for (int y = block * rows; y < (block + 1) * rows; ++y) stocks[y] = take_stock(strip.row(y));
     });
-    for (const Statistics& row : rows) all.add(row);
+    for (const Statistics& row : stocks) all.add(row);
+    file.fill(first.x, kStoredNoData);
     file.write(strip);
+    file.fill(tiles.x - end.x, kStoredNoData);
+    if (progress != nullptr) progress->advance();
   }
-  return all.count > 0 ? all : Statistics{0, 0, 0, 0, 1};
+  file.fill((tiles.y - end.y) * tiles.x, kStoredNoData);
+  const Cell picture{parts_in(band.picture.x, rows), parts_in(band.picture.y, rows)};
+  const Cell corner{first.x * kTile / rows, first.y * kTile / rows};
+  return {all.count > 0 ? all : Statistics{0, 0, 0, 0, 1},
+          {picture,
+           corner,
+           {std::min(smaller->width(), picture.x - corner.x),
+            std::min(smaller->height(), picture.y - corner.y)},
+           [smaller](int y, std::span<float> row) {
+             std::copy_n(smaller->row(y).begin(), row.size(), row.begin());
+           }}};
+}
+
+/// The cells and their overviews.
+std::vector<Statistics> write_cells(const std::string& path, const Frame& frame, const Frame& part,
+                                    const std::vector<Band>& bands) {
+  constexpr int kSmallEnough = 1024;  // Cells along the longer side.
+  TiffTiles file(path, frame.width, frame.height, static_cast<int>(bands.size()),
+                 job_local<RasterSettings>().compression);
+  const Cell first = frame.corner_of(part);
+  std::optional<Progress> progress;
+  if (part.cells() > kCellsOfLongWork)
+    progress.emplace("writing", bands.size() * parts_in(first.y % kTile + part.height, kTile));
+  int factor = frame.cells() > kMostCellsWithoutOverviews ? kFirstOverview : 0;
+  std::vector<Statistics> statistics(bands.size());
+  std::vector<Placed> smaller(bands.size());
+  for (std::size_t i = 0; i < bands.size(); ++i)
+    std::tie(statistics[i], smaller[i]) = write_band(
+        file, {{frame.width, frame.height}, first, {part.width, part.height}, bands[i].fill_row},
+        factor, reduction_for(bands[i].name), progress ? &*progress : nullptr);
+  while (factor > 0) {
+    const Cell size = smaller.front().picture;
+    file.start_overview(size.x, size.y);
+    factor = std::max(size.x, size.y) > kSmallEnough ? 2 : 0;
+    for (std::size_t i = 0; i < bands.size(); ++i)
+      smaller[i] =
+          write_band(file, smaller[i], factor, reduction_for(bands[i].name), nullptr).second;
+  }
+  file.close();
+  return statistics;
 }
 }  // namespace
 
@@ -116,13 +188,13 @@ void write_raster(const std::string& path, const Frame& frame, const std::vector
 
 void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands,
                   const Metadata& extra) {
+  write_part(path, frame, frame, bands, extra);
+}
+
+void write_part(const std::string& path, const Frame& frame, const Frame& part,
+                const std::vector<Band>& bands, const Metadata& extra) {
   const UsingGdal gdal;
-  TiffTiles file(path, frame.width, frame.height, static_cast<int>(bands.size()),
-                 job_local<RasterSettings>().compression);
-  std::vector<Statistics> statistics;
-  statistics.reserve(bands.size());
-  for (const Band& band : bands) statistics.push_back(write_band(file, frame, band));
-  file.close();
+  const std::vector<Statistics> statistics = write_cells(path, frame, part, bands);
 
   take_gdal_error();
   const std::array<const char*, 2> driver{"GTiff", nullptr};
@@ -158,16 +230,17 @@ void write_raster(const std::string& path, const Frame& frame, const std::vector
 Area region_of(const Frame& frame, const Band& band, float most) {
   const UsingGdal gdal;
   const GdalDataset raster = create_dataset("MEM", "", frame.width, frame.height);
-  raster->AddBand(GDT_Byte);
+  auto cells = Grid<std::uint8_t>::unset(frame.width, frame.height);
+  raster->AddBand(
+      GDT_Byte,
+      string_list({fmt::format("DATAPOINTER={}", static_cast<void*>(cells.data()))}).List());
   place(*raster, frame);
   GDALRasterBand* inside = raster->GetRasterBand(1);
   std::vector<float> row(frame.width);
   for (int y = 0; y < frame.height; ++y) {
     band.fill_row(y, row);
-    for (float& value : row) value = value <= most ? 1 : 0;
-    check_gdal(inside->RasterIO(GF_Write, 0, y, frame.width, 1, row.data(), frame.width, 1,
-                                GDT_Float32, 0, 0) == CE_None,
-               "outline " + band.name);
+    std::ranges::transform(row, cells.row(y).begin(),
+                           [most](float value) { return value <= most; });
   }
   const GdalDataset vectors =
       create_dataset(GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0) ? "MEM" : "Memory", "");

@@ -26,12 +26,17 @@ struct Band {
 /// "zstd" or "none".
 void set_compression(const std::string& name);
 
-/// Writes a tiled, compressed Float32 GeoTIFF with statistics, and a QGIS style beside it.
+/// Writes a tiled, compressed Float32 GeoTIFF with statistics, and a QGIS style beside it. A large
+/// one has overviews.
 void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands);
 
 /// Writes a raster with more metadata.
 void write_raster(const std::string& path, const Frame& frame, const std::vector<Band>& bands,
                   const Metadata& extra);
+
+/// Writes a raster that has nodata but in a part of its frame, which is all that the bands hold.
+void write_part(const std::string& path, const Frame& frame, const Frame& part,
+                const std::vector<Band>& bands, const Metadata& extra = {});
 
 /// The region where the band has values of at most `most`, along the cells' edges.
 Area region_of(const Frame& frame, const Band& band,
