@@ -3,6 +3,7 @@
 #include "core/job.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
+#include "core/tile_store.hpp"
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/gdal.hpp"
@@ -85,11 +86,10 @@ Raster::Raster(std::string name, std::shared_ptr<GDALDataset> dataset)
       dataset_(std::move(dataset)),
       crs_(wkt_of(dataset_->GetSpatialRef())),
       metadata_(metadata_of(*dataset_)),
-      placed_(dataset_->GetGeoTransform(affine_.data()) == CE_None) {
+      placed_(dataset_->GetGeoTransform(affine_.data()) == CE_None),
+      is_mosaic_(std::string_view(dataset_->GetDriverName()) == "VRT") {
   take_gdal_error();
 }
-
-bool Raster::is_mosaic() const { return std::string_view(dataset_->GetDriverName()) == "VRT"; }
 
 std::vector<std::string> Raster::band_names() const {
   std::vector<std::string> names(only_ ? 1 : dataset_->GetRasterCount());
@@ -235,6 +235,15 @@ void Raster::read_window(std::size_t band, Cell first, Cell size, float* values,
         read_window(band, {column, first.y + y}, {run, 1},
                     values + static_cast<std::size_t>(y) * size.x + x, factor);
       }
+    return;
+  }
+  // A TIFF is copied from GDAL's blocks, but another driver may give the address to the system.
+  if (std::string_view(dataset_->GetDriverName()) != "GTiff" && TileStore::holds(values)) {
+    std::vector<float> row(size.x);
+    for (int y = 0; y < size.y; ++y) {
+      read_window(band, first + Cell{0, y}, {size.x, 1}, row.data(), factor);
+      std::ranges::copy(row, values + static_cast<std::size_t>(y) * size.x);
+    }
     return;
   }
   GDALRasterBand& source = *dataset_->GetRasterBand(band_number(band));

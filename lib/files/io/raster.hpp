@@ -46,7 +46,7 @@ class Raster {
   const std::string& name() const { return name_; }
   /// Its member of an archive, or its subdataset; else the file's own name.
   const std::string& part() const { return part_; }
-  bool is_mosaic() const;
+  bool is_mosaic() const { return is_mosaic_; }
   /// Empty if the file has none.
   const std::string& crs() const { return crs_; }
   const Metadata& metadata() const { return metadata_; }
@@ -112,6 +112,10 @@ class Raster {
                           Resampling resampling);
   Grid<float> read(const Frame& frame, std::size_t band, Resampling resampling) const;
 
+  /// Its cells under a frame, with one for each `factor` by `factor` of its own, for a picture.
+  /// They come from its overviews, if it has any. Otherwise they are means if it is to be `smooth`.
+  Raster coarser(const Frame& frame, int factor, bool smooth) const;
+
   /// A rectangle of the band's own cells, row by row.
   void read_window(std::size_t band, Cell first, Cell size, float* values, double factor = 1) const;
 
@@ -133,6 +137,7 @@ class Raster {
   Metadata metadata_;
   std::array<double, 6> affine_{};
   bool placed_;
+  bool is_mosaic_;
   std::string part_;
   std::optional<std::size_t> only_;
   std::function<void(std::span<float>)> convert_;

@@ -2,6 +2,7 @@
 #include <gdal_utils.h>
 
 #include <climits>
+#include <cstring>
 
 #include "io/crs.hpp"
 #include "io/gdal.hpp"
@@ -12,6 +13,9 @@ namespace wend {
 namespace {
 /// Fills a rectangle of cells, given its first one and its size.
 using Reader = std::function<void(Cell, Cell, float*)>;
+
+Cell least(Cell a, Cell b) { return {std::min(a.x, b.x), std::min(a.y, b.y)}; }
+Cell most(Cell a, Cell b) { return {std::max(a.x, b.x), std::max(a.y, b.y)}; }
 
 /// Shows GDAL's warper a band with its values already cleaned, a block at a time.
 class CleanDataset : public GDALDataset {
@@ -42,15 +46,19 @@ class CleanDataset : public GDALDataset {
    public:
     Band(Raster::Patch patch, Reader read) : patch_(patch), read_(std::move(read)) {
       eDataType = GDT_Float32;
-      nBlockXSize = patch.size.x;
+      // The warper works in squares, and would read whole rows again for each.
+      constexpr int kWidestBlock = 2048;
+      nBlockXSize = std::min(patch.size.x, kWidestBlock);
       nBlockYSize = 16;
     }
-    CPLErr IReadBlock(int /*x*/, int y, void* values) override {
-      const int top = y * nBlockYSize;
+    CPLErr IReadBlock(int x, int y, void* values) override {
+      const Cell first{x * nBlockXSize, y * nBlockYSize};
+      const Cell size = least({nBlockXSize, nBlockYSize}, patch_.size - first);
+      auto* const block = static_cast<float*>(values);
       try {
-        read_(patch_.first + Cell{0, top},
-              {nBlockXSize, std::min(nBlockYSize, patch_.size.y - top)},
-              static_cast<float*>(values));
+        read_(patch_.first + first, size, block);
+        for (std::ptrdiff_t row = size.y - 1; row > 0 && size.x < nBlockXSize; --row)
+          std::memmove(block + row * nBlockXSize, block + row * size.x, sizeof(float) * size.x);
       } catch (const std::exception& error) {  // Must not unwind through GDAL.
         CPLError(CE_Failure, CPLE_FileIO, "%s", error.what());
         return CE_Failure;
@@ -98,9 +106,6 @@ void warp(CleanDataset& source, const std::string& name, Grid<float>& grid, cons
   if (fine) take_gdal_error();  // Points beyond a projection's reach are reported, and do no harm.
   check_gdal(fine, "resample " + name);
 }
-
-Cell least(Cell a, Cell b) { return {std::min(a.x, b.x), std::min(a.y, b.y)}; }
-Cell most(Cell a, Cell b) { return {std::max(a.x, b.x), std::max(a.y, b.y)}; }
 
 /// A rectangle of the lattice on which each tile has its offset. Later tiles lie on top.
 void read_across(std::span<const std::pair<const Raster*, Cell>> tiles, Cell first, Cell size,
@@ -159,6 +164,36 @@ void Raster::paint(Grid<float>& grid, const Frame& frame, std::size_t band, Resa
     read_window(band, first, size, values, factor);
   });
   warp(source, name_, grid, frame, resampling);
+}
+
+Raster Raster::coarser(const Frame& frame, int factor, bool smooth) const {
+  const UsingGdal gdal;
+  const Frame fine{frame.width * factor, frame.height * factor, frame.top_left,
+                   frame.cell_size / factor, frame.crs};
+  const auto corner = corner_of(fine);
+  const Patch patch = corner ? Patch{*corner, {fine.width, fine.height}} : patch_over(frame);
+  const Cell size{patch.size.x / factor, patch.size.y / factor};
+  if (factor == 1 || size.x < 2 || size.y < 2 || patch.first.x < 0 ||
+      patch.first.x + patch.size.x > width())
+    return *this;
+  std::vector<std::string> words{
+      "-of", "VRT", "-r",
+      smooth && dataset_->GetRasterBand(1)->GetOverviewCount() == 0 ? "average" : "nearest",
+      "-srcwin"};
+  for (const int number : {patch.first.x, patch.first.y, size.x * factor, size.y * factor})
+    words.push_back(std::to_string(number));
+  words.insert(words.end(), {"-outsize", std::to_string(size.x), std::to_string(size.y)});
+  const std::unique_ptr<GDALTranslateOptions, decltype(&GDALTranslateOptionsFree)> options(
+      GDALTranslateOptionsNew(string_list(words).List(), nullptr), GDALTranslateOptionsFree);
+  GDALDatasetH view = GDALTranslate("", dataset_.get(), options.get(), nullptr);
+  check_gdal(view != nullptr, "read " + name_);
+  Raster smaller = *this;
+  smaller.dataset_.reset(GDALDataset::FromHandle(view),
+                         [source = dataset_](GDALDataset* own) { GDALClose(own); });
+  const Point start = position(patch.first.x, patch.first.y);
+  smaller.affine_ = {start.x, factor * affine_[1], factor * affine_[2],
+                     start.y, factor * affine_[4], factor * affine_[5]};
+  return smaller;
 }
 
 std::optional<Cell> Raster::offset_of(const Raster& other) const {

@@ -24,6 +24,13 @@ void keep_inside(Terrain& terrain, const Area& area) {
   terrain.elevation = std::move(kept);
 }
 
+/// With a margin of a cell, so that all the boundary is within. It is whole if the two do not meet.
+Frame part_around(const Frame& frame, Feature boundary) {
+  Transform(kLonLat, frame.crs).apply(boundary);
+  const Box box = bounds(boundary.polygons);
+  return box.overlap(frame.box()).empty() ? frame : frame.part_within(box.grown(frame.cell_size));
+}
+
 Frame part_under(const Frame& frame, const Box& degrees) {
   const Box box = Transform(kLonLat, frame.crs)(degrees);
   if (box.overlap(frame.box()).empty())
@@ -50,6 +57,9 @@ MadeTerrain make_terrain(const std::vector<std::string>& dems, const TerrainOpti
   Terrain& terrain = made.terrain;
   const Frame& frame = terrain.frame = choose_frame(tiles, options.grid, bounds(boundary.polygons));
   if (boxed) terrain.frame = part_under(frame, options.degrees);
+  // A grid in another CRS has been cut to the boundary already.
+  if (!options.boundary.empty() && tiles.back().crs() == frame.crs)
+    terrain.frame = part_around(frame, boundary);
   if (options.size_cells > 0) terrain.frame = square_of(frame, options.size_cells);
   if (options.grid.crs.empty()) pass_on(kDrawingCrsKey, drawing_crs_of(tiles.back()));
   // The heights, two more grids and two masks while voids are filled; and each layer asked for.

@@ -96,6 +96,16 @@ Terrain TerrainFile::load(const Frame& frame, Footprint work,
   return terrain;
 }
 
+Terrain TerrainFile::load_to_draw(const Frame& frame) const {
+  TerrainFile smaller = *this;
+  // Another's file may have fill values, which would spoil a mean.
+  for (Raster& tile : smaller.tiles_)
+    tile = tile.coarser(
+        frame, static_cast<int>(std::lround(frame.cell_size / whole_.frame.cell_size)), ours_);
+  return smaller.load(frame, {kGridBytes, 0},
+                      {"friction", "crossing", "river_width", "river_place"});
+}
+
 std::vector<Gully> TerrainFile::gullies(const Terrain& loaded, const Box& box,
                                         double most_cells) const {
   const Frame frame = drainage_frame(whole_.frame, box, most_cells);

@@ -30,6 +30,9 @@ class TerrainFile {
   Terrain load(const Frame& frame, Footprint work,
                const std::vector<std::string>& unwanted = {}) const;
 
+  /// As `load`, for a picture whose cells may be several of the file's own.
+  Terrain load_to_draw(const Frame& frame) const;
+
   /// As `find_gullies` on the whole terrain. If the box reaches beyond the part that is `loaded`,
   /// its ground is read on cells no finer than the gullies need.
   std::vector<Gully> gullies(const Terrain& loaded, const Box& box, double most_cells) const;
