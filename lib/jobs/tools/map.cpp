@@ -1,9 +1,11 @@
 #include <filesystem>
 
+#include "core/scratch.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
 #include "map/documents.hpp"
 #include "map/picture.hpp"
+#include "map/view.hpp"
 #include "read/typed_point.hpp"
 #include "tools/requests.hpp"
 
@@ -15,11 +17,14 @@ Summary run_map_job(const MapRequest& request, const JobRun& job) {
   if (!has_extension(output, {".png", ".pdf", ".svg", ".qgs", ".html"}))
     throw UsageError("the output's name must end with .png, .pdf, .svg, .qgs or .html");
   job.no_effect(has_extension(output, {".qgs"}), "size", "on a QGIS project");
-  Scene scene = load_scene(paths_of(request.files), request.band);
-  scene.title = request.title;
-  const Terrain bare;
+  allow_scratch();
+  constexpr int kProjectPixels =
+      4096;  // Of a project, only the water and the colours are made here.
+  MapView view{.pixels = has_extension(output, {".qgs"}) ? kProjectPixels : request.size_pixels};
   if (!request.window.empty())
-    crop(scene, to_window(request.window, scene.terrain ? *scene.terrain : bare));
+    view.window = [&](const Terrain& terrain) { return to_window(request.window, terrain); };
+  Scene scene = load_scene(paths_of(request.files), request.band, view);
+  scene.title = request.title;
   const auto folder = std::filesystem::absolute(job.destination()).parent_path();
   if (has_extension(output, {".qgs"})) {
     const std::filesystem::path water =

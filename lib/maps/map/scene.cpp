@@ -11,11 +11,13 @@
 #include "io/crs.hpp"
 #include "io/file.hpp"
 #include "io/json.hpp"
+#include "io/overviews.hpp"
 #include "io/raster.hpp"
 #include "io/vector.hpp"
 #include "map/catchments.hpp"
+#include "map/view.hpp"
 #include "map/waters.hpp"
-#include "read/terrain.hpp"
+#include "read/terrain_file.hpp"
 #include "recognise/contents.hpp"
 #include "style/rivals.hpp"
 
@@ -71,24 +73,44 @@ void add_band(Scene& scene, const Raster& file, const std::string& path, const F
               std::size_t band) {
   const std::string name = file.band_names()[band];
   const bool numbers = name == "nearest";
+  const int factor = static_cast<int>(frame.cell_size / file.frame().value_or(frame).cell_size);
+  const bool is_large =
+      factor >= kFirstOverview && 1.0 * file.width() * file.height() > frame.cells();
   Grid<float> values =
-      file.read(frame, band, numbers ? Raster::Resampling::kMode : Raster::Resampling::kBilinear);
+      (is_large ? file.coarser(frame, factor, reduction_for(name) != Reduction::kSample) : file)
+          .read(frame, band, numbers ? Raster::Resampling::kMode : Raster::Resampling::kBilinear);
   const Ramp ramp = numbers ? catchments(values, file.metadata())
                             : ramp_over(name, values, file.band_info(band).unit);
   scene.rasters.push_back({path, file.crs(), frame, std::move(values), band, ramp});
 }
 
-void add_raster(Scene& scene, const std::string& path, const std::string& wanted) {
+Raster raster_to_draw(const std::string& path) {
   const std::vector<Raster> parts = Raster::open(path);
-  const Raster file =
-      parts.size() == 1 ? parts.front() : rasters_for(path, Role::kHeights).front().all_bands();
+  return parts.size() == 1 ? parts.front() : rasters_for(path, Role::kHeights).front().all_bands();
+}
+
+bool holds_terrain(const Raster& file) {
+  return !file.metadata().contains("WEND_FORMAT") || file.band_names().front() == "elevation";
+}
+
+/// The scene's box becomes that of its terrain, or else of its first raster.
+void add_raster(Scene& scene, const std::string& path, const std::string& wanted, const Box& window,
+                int pixels) {
+  const Raster file = raster_to_draw(path);
+  const auto part_of = [&](const Frame& whole) {
+    Frame part = frame_to_draw(whole, same_crs(whole.crs, scene.crs) ? window : Box(), pixels);
+    scene.is_reduced = scene.is_reduced || part.cell_size > whole.cell_size;
+    return part;
+  };
   const auto bands = file.band_names();
   scene.sources.emplace_back(path, file.metadata());
-  const bool is_terrain = !file.metadata().contains("WEND_FORMAT") || bands.front() == "elevation";
+  const bool is_terrain = holds_terrain(file);
   if (is_terrain) {
-    scene.terrain = load_terrain(path, {kGridBytes, 0});
+    const TerrainFile ground(path);
+    if (scene.crs.empty()) scene.crs = ground.whole().frame.crs;
+    scene.box = ground.whole().frame.box();
+    scene.terrain = ground.load_to_draw(part_of(ground.whole().frame));
     scene.in_sea = lies_in_sea(file.metadata());
-    if (scene.crs.empty()) scene.crs = scene.terrain->frame.crs;
     scene.rasters.insert(scene.rasters.begin(), {path,
                                                  file.crs(),
                                                  scene.terrain->frame,
@@ -109,7 +131,8 @@ void add_raster(Scene& scene, const std::string& path, const std::string& wanted
   const std::size_t band = wanted.empty() ? band_to_show(bands) : named - bands.begin();
   if (scene.crs.empty()) scene.crs = file.crs();
   Frame frame = *file.frame();
-  if (!same_crs(frame.crs, scene.crs)) frame = scene.rasters.front().frame;
+  if (scene.rasters.empty()) scene.box = frame.box();
+  frame = same_crs(frame.crs, scene.crs) ? part_of(frame) : scene.rasters.front().frame;
   plan_memory(frame.cells(), frame.cell_size, {2 * kGridBytes, 0});
   add_band(scene, file, path, frame, band);
   const Box range = range_of(scene.rasters.back().values);
@@ -236,18 +259,21 @@ void hide_repeated_roads(Scene& scene) {
       vectors.style = {Shape::kLine, "", {{"", "Real road", {0x4d4d4d, 0.45}, 1.0}}, "", 4};
   }
 }
-}  // namespace
 
-Scene load_scene(const std::vector<std::string>& sources, const std::string& band) {
+bool names_raster(const std::string& source) {
+  return Source(source).layer.empty() && is_raster(source);
+}
+
+Scene read_scene(const std::vector<std::string>& sources, const std::string& band,
+                 const Box& window, int pixels) {
   Scene scene;
   std::vector<std::string> others;
   for (const std::string& source : sources) {
-    if (Source(source).layer.empty() && is_raster(source))
-      add_raster(scene, source, band);
+    if (names_raster(source))
+      add_raster(scene, source, band, window, pixels);
     else
       others.push_back(source);
   }
-  if (!scene.rasters.empty()) scene.box = scene.rasters.front().frame.box();
   for (Layer& layer : scene.terrain ? water_layers(*scene.terrain) : std::vector<Layer>()) {
     const VectorStyle style = style_of(layer);
     scene.vectors.push_back({"", scene.terrain->frame.crs, std::move(layer), style});
@@ -283,6 +309,35 @@ Scene load_scene(const std::vector<std::string>& sources, const std::string& ban
       error > kTrueEnough)
     note("{} is not true to scale here, so the scale bar is up to {:.0f}% off",
          describe_crs(scene.crs), 100 * error);
+  return scene;
+}
+}  // namespace
+
+Scene load_scene(const std::vector<std::string>& sources, const std::string& band) {
+  return load_scene(sources, band, {});
+}
+
+Scene load_scene(const std::vector<std::string>& sources, const std::string& band,
+                 const MapView& view) {
+  if (view.window) {
+    Terrain ground;
+    for (const std::string& source : sources)
+      if (names_raster(source) && holds_terrain(raster_to_draw(source)))
+        ground = TerrainFile(source).whole();
+    const Box window = view.window(ground);
+    Scene scene = read_scene(sources, band, window, view.pixels);
+    crop(scene, window);
+    return scene;
+  }
+  Scene scene = read_scene(sources, band, {}, view.pixels);
+  // What it shows may have turned out to be a small part of a large grid.
+  const Box box = scene.box;
+  if (!scene.rasters.empty() && scene.is_reduced &&
+      std::max(box.width(), box.height()) <
+          view.pixels * scene.rasters.front().frame.cell_size / 2) {
+    scene = read_scene(sources, band, box, view.pixels);
+    scene.box = box;
+  }
   return scene;
 }
 

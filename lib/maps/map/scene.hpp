@@ -6,6 +6,8 @@
 
 namespace wend {
 
+struct MapView;
+
 /// Everything that a map shows, in one CRS.
 struct Scene {
   struct Raster {
@@ -35,11 +37,16 @@ struct Scene {
   std::vector<Raster> rasters;
   std::vector<Vectors> vectors;  ///< From the bottom up.
   std::vector<std::pair<std::string, Metadata>> sources;
-  bool in_sea = false;  ///< What the terrain lacks is sea.
+  bool in_sea = false;      ///< What the terrain lacks is sea.
+  bool is_reduced = false;  ///< A raster was read on larger cells than its own.
 };
 
 /// `band` names the band to show of rasters that have it; empty for the usual one.
 Scene load_scene(const std::vector<std::string>& sources, const std::string& band);
+
+/// Reads no more than the view needs, and shows only its window.
+Scene load_scene(const std::vector<std::string>& sources, const std::string& band,
+                 const MapView& view);
 
 /// Shows only a box, in the CRS of the first file. It is an error if that holds nothing.
 void crop(Scene& scene, Box window);
