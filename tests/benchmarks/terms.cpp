@@ -19,7 +19,7 @@ int main(int argc, char** argv) try {
     return 0;
   }
   const Terrain whole = load_terrain(paths.at(0));
-  const Terrain terrain = coarser_for_terms(whole).value_or(whole);
+  const Terrain terrain = ground_for_terms(whole);
   std::deque<Grid<float>> grids;
   std::vector<Band> bands;
   const auto keep_as = [&](const std::string& group) -> TermVisitor {
@@ -29,7 +29,9 @@ int main(int argc, char** argv) try {
   };
   landform_terms(terrain, keep_as("terrain"));
   traffic_terms(terrain, keep_as("terrain"));
-  town_terms(terrain, read_towns(paths.at(1), whole).towns, keep_as("towns"));
+  const std::vector<Town> towns = read_towns(paths.at(1), whole).towns;
+  town_terms(terrain, towns, keep_as("towns"));
+  road_terms(terrain.frame, likely_roads(terrain, towns), keep_as("towns"));
   if (!terrain.settlement.empty()) settlement_terms(terrain, keep_as("settled"));
   write_raster(paths.at(2), terrain.frame, bands);
 } catch (const std::exception& error) {

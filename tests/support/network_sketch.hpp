@@ -15,7 +15,7 @@ inline std::vector<float> network_sketch() {
   const Frame frame{kBlocks * kBlockCells, kBlocks * kBlockCells, {0, 16'200}, 90};
   const Terrain terrain = synthesise(frame, {.noise = {.wavelength_m = 5000, .relief_m = 700}});
   std::vector<float> means;
-  town_terms(terrain, scatter_towns(terrain, 60, 1),
+  road_terms(frame, likely_roads(terrain, scatter_towns(terrain, 60, 1)),
              [&](std::string_view name, const Grid<float>& values) {
                if (name != "road 60" && name != "lane 60") return;
                const std::size_t first = means.size();

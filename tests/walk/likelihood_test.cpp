@@ -36,6 +36,20 @@ TEST(Likelihood, IsAProbabilityThatIsZeroOnlyOnWater) {
   }
 }
 
+TEST(Likelihood, IsTheSameInAFrameOfAnySize) {
+  for (const double cell_m : {30.0, 100.0}) {
+    const Terrain alone = hills(100, 5, 400, cell_m);
+    const std::vector towns{town_at(alone, {20, 30}), town_at(alone, {80, 60})};
+    const Cell corner{1201, 907};
+    const Frame frame = alone.frame.part(Cell{} - corner, {1400, 1500});
+    const Terrain framed{
+        frame, tabulate(frame, [&](Cell c) { return alone.elevation.get(c - corner, kNoData); })};
+    const Grid<float> right = way_likelihood(alone, towns);
+    const Grid<float> found = way_likelihood(framed, towns);
+    right.for_each_cell([&](Cell c) { ASSERT_NEAR(found[c + corner], right[c], 1e-4) << cell_m; });
+  }
+}
+
 TEST(Likelihood, PrefersAValleyFloorToItsWalls) {
   const Terrain terrain = terrain_of(square_frame(80, 60, 90), [](double x, double y) {
     return 500 + x / 100 + 0.9 * std::max(0.0, std::abs(y - 2700) - 200);

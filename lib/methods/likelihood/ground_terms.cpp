@@ -53,14 +53,25 @@ Grid<float> elevation_percentiles(const Terrain& terrain) {
 }
 }  // namespace
 
-std::optional<Terrain> coarser_for_terms(const Terrain& terrain) {
+Terrain ground_for_terms(const Terrain& terrain) {
   constexpr double kFittedCellM = 90;
-  constexpr double kMostCells = 1e6;
   const Frame& frame = terrain.frame;
-  const auto factor = static_cast<int>(
-      std::max(std::floor(std::min(kFittedCellM / frame.cell_size, std::sqrt(frame.cells()) / 32)),
-               std::floor(std::sqrt(frame.cells() / kMostCells))));
-  return factor > 1 ? std::optional(merge_cells(terrain, factor)) : std::nullopt;
+  Box open;
+  for (int y = 0; y < frame.height; ++y) {
+    const auto row = terrain.elevation.row(y);
+    const auto known = [](float height) { return !std::isnan(height); };
+    const auto first = std::find_if(row.begin(), row.end(), known);
+    if (first == row.end()) continue;
+    const auto end = std::find_if(row.rbegin(), row.rend(), known).base();
+    for (const auto at : {first, end - 1})
+      open.add(frame.centre({static_cast<int>(at - row.begin()), y}));
+  }
+  const Frame part = open.empty() ? frame : frame.part_within(open);
+  const auto factor =
+      static_cast<int>(std::min(kFittedCellM / frame.cell_size, std::sqrt(part.cells()) / 32));
+  if (factor <= 1) return cells_within(terrain, open.empty() ? frame.box() : open);
+  return part.cells() == frame.cells() ? merge_cells(terrain, factor)
+                                       : merge_cells(cells_within(terrain, open), factor);
 }
 
 void landform_terms(const Terrain& terrain, const TermVisitor& visit) {

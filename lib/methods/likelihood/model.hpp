@@ -12,7 +12,8 @@ namespace wend {
 /// any, and is zero only on open water.
 Grid<float> way_likelihood(const Terrain& terrain, std::span<const Town> towns);
 
-/// The log odds of a village, up to a constant, as the heights of a terrain that may be coarser.
+/// The log odds of a village, up to a constant, as the heights of a terrain that may be coarser and
+/// leave out closed ground.
 Terrain village_log_odds(const Terrain& terrain);
 
 }  // namespace wend

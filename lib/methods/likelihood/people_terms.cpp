@@ -18,21 +18,28 @@ void nearness_terms(const Frame& frame, const Grid<std::uint8_t>& marked, std::s
     visit(fmt::format("{} {}", name, metres),
           tabulate(frame, [&](Cell c) { return std::exp(-cells[c] * side_m / metres); }));
 }
+}  // namespace
 
-/// Near the roads of wend network, and near those of a far denser one.
-void network_terms(const Terrain& terrain, std::span<const Town> towns, const TermVisitor& visit) {
-  for (const auto& [name, density] : {std::pair("road", 1.0), {"lane", 100.0}}) {
+LikelyRoads likely_roads(const Terrain& terrain, std::span<const Town> towns) {
+  const auto network_of = [&](double density) {
     NetworkOptions options;
     options.demand.split = false;
     options.demand.density = density;
     options.demand.cost.ruling_grade_percent = 0;
-    auto paved = terrain.frame.grid<std::uint8_t>(0);
-    for (const Road& road : generate_roads(terrain, towns, options))
-      for_each_cell_on(terrain.frame, road.line, [&](Cell c) { paved[c] = 1; });
-    nearness_terms(terrain.frame, paved, name, {60, 400}, visit);
+    return lines_of(generate_roads(terrain, towns, options));
+  };
+  return {network_of(1), network_of(100)};
+}
+
+void road_terms(const Frame& frame, const LikelyRoads& likely, const TermVisitor& visit) {
+  for (const auto& [name, lines] : {std::pair("road", &likely.roads), {"lane", &likely.lanes}}) {
+    auto paved = frame.grid<std::uint8_t>(0);
+    for (const Line& line : *lines)
+      if (!bounds(line).overlap(frame.box()).empty())
+        for_each_cell_on(frame, line, [&](Cell c) { paved[c] = 1; });
+    nearness_terms(frame, paved, name, {60, 400}, visit);
   }
 }
-}  // namespace
 
 void town_terms(const Terrain& terrain, std::span<const Town> towns, const TermVisitor& visit) {
   const Frame& frame = terrain.frame;
@@ -60,7 +67,6 @@ void town_terms(const Terrain& terrain, std::span<const Town> towns, const TermV
           const double metres = terrain.open(c) ? siting.height_above_towns(c) : 0;
           return static_cast<float>(std::log1p(std::abs(metres) / 100));
         }));
-  network_terms(terrain, towns, visit);
 }
 
 void settlement_terms(const Terrain& terrain, const TermVisitor& visit) {

@@ -15,9 +15,9 @@ namespace wend {
 /// Receives one term at a time, so that they never all take memory. Only open cells count.
 using TermVisitor = std::function<void(std::string_view name, const Grid<float>& values)>;
 
-/// The terrain on cells like those that the weights were fitted on, if its own are much smaller or
-/// too many.
-std::optional<Terrain> coarser_for_terms(const Terrain& terrain);
+/// The terrain without the closed ground around it, on cells like those that the weights were
+/// fitted on if its own are much smaller.
+Terrain ground_for_terms(const Terrain& terrain);
 
 /// Slope, height above the surroundings, and water.
 void landform_terms(const Terrain& terrain, const TermVisitor& visit);
@@ -29,9 +29,18 @@ void traffic_terms(const Terrain& terrain, const TermVisitor& visit);
 /// The logarithm of such a count under one cost, relative to that of even ground.
 Grid<float> passing_traffic(Terrain terrain, const std::string& cost);
 
-/// The nearness of towns, the ground that they prefer, and the nearness of the roads that Wend
-/// would give them.
+/// The nearness of towns, and the ground that they prefer.
 void town_terms(const Terrain& terrain, std::span<const Town> towns, const TermVisitor& visit);
+
+/// The roads that Wend would give some towns, and those of a far denser network.
+struct LikelyRoads {
+  Lines roads;
+  Lines lanes;
+};
+LikelyRoads likely_roads(const Terrain& terrain, std::span<const Town> towns);
+
+/// The nearness of those.
+void road_terms(const Frame& frame, const LikelyRoads& likely, const TermVisitor& visit);
 
 /// The built ground in and around a cell, and the traffic of roads that keep to it. The terrain
 /// must have a settlement band.

@@ -10,8 +10,10 @@ class Likelihood {
  public:
   explicit Likelihood(const Terrain& terrain);
 
-  /// Log odds, up to a constant. The point must be on the terrain.
-  float at(Point p) const { return scores_[frame_.cell_at(p)]; }
+  /// Log odds, up to a constant.
+  float at(Point p) const {
+    return scores_.get(frame_.cell_at(p), std::numeric_limits<float>::lowest());
+  }
 
  private:
   Frame frame_;
