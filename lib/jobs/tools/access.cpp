@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "core/scratch.hpp"
 #include "io/access_products.hpp"
 #include "io/access_tables.hpp"
 #include "io/plan_layers.hpp"
@@ -233,13 +234,16 @@ Summary run_access_job(const AccessRequest& request, const JobRun& job) {
   files.origins = request.from.path();
   files.capacity_field = request.capacity_field;
   files.keep_open = true;
+  // A matrix gives each process searches of its own, on the whole map.
+  const Team sharing = request.matrix.empty() ? job.team() : Team();
+  allow_scratch(sharing.size);
   ReadRegion read = read_region(files, footprint_of(request));
   const Region& region = read.region;
   const Frame& frame = region.ground.frame;
   constexpr double kFacilityBytes = 1700;  // Its way to the roads, and its row in each output.
   plan_more_memory(kFacilityBytes * static_cast<double>(region.facilities.size()), "the facilities",
                    "give fewer");
-  const Questions questions = questions_of(request, read);
+  const Questions questions = job.writes_outputs() ? questions_of(request, read) : Questions();
   TravelMap map(read.region, neighbourhood_of(request.travel));
 
   Summary summary;
@@ -249,9 +253,10 @@ Summary run_access_job(const AccessRequest& request, const JobRun& job) {
     Matrix matrix = travel_matrix(map, !request.paths.empty(), job.team());
     if (job.writes_outputs()) write_matrix(request, frame, std::move(matrix), summary);
     summary.add("processes", job.team().size);
+    if (!job.writes_outputs()) return summary;
   }
+  const Access access = analyse_access(map, questions, !request.plan.empty(), sharing);
   if (!job.writes_outputs()) return summary;
-  const Access access = analyse_access(map, questions, !request.plan.empty());
 
   if (read.tally) summary.add("roads", summary_of(*read.tally));
   if (questions.counts_people) add_counts(summary, region, questions, access);

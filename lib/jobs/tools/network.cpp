@@ -1,3 +1,4 @@
+#include "core/scratch.hpp"
 #include "core/text.hpp"
 #include "core/threads.hpp"
 #include "grid/grades.hpp"
@@ -132,6 +133,8 @@ Summary run_network_job(const NetworkRequest& request, const JobRun& job) {
   NetworkOptions options = network_options_of(request.model);
   options.demand.budget_km = request.budget_km.value_or(0);
   const std::string towns_source = people_source(request.towns, request.population_field);
+  // The tree is one search that keeps turning back to all its towns.
+  if (options.chosen_method() != Method::kTree) allow_scratch();
   const Terrain terrain =
       load_terrain(request.terrain.path(), network_footprint(options, request.confidence));
   const TownList list = read_towns(towns_source, terrain);

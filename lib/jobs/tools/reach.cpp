@@ -1,6 +1,7 @@
 #include "reach/reach.hpp"
 
 #include "core/report.hpp"
+#include "core/scratch.hpp"
 #include "core/text.hpp"
 #include "io/file.hpp"
 #include "io/products.hpp"
@@ -59,19 +60,6 @@ bool leaves(const TerrainFile& file, const Frame& part, const Reach& reach) {
   return false;
 }
 
-/// On the whole grid, with nodata beyond the part.
-std::vector<Band> on_whole(std::vector<Band> bands, const Frame& part, const Frame& whole) {
-  for (Band& band : bands)
-    band.fill_row = [first = whole.corner_of(part), &part, own = band.fill_row](
-                        int y, std::span<float> row) {
-      if (std::ssize(row) > part.width || y < first.y || y >= first.y + part.height)
-        std::ranges::fill(row, kNoData);
-      if (y >= first.y && y < first.y + part.height)
-        own(y - first.y, row.subspan(first.x, part.width));
-    };
-  return bands;
-}
-
 Placing placing_of(const ReachRequest& request) {
   return {.in_terrain_crs = request.xy,
           .towns = people_source(request.towns, request.population_field)};
@@ -113,10 +101,12 @@ Summary summary_of(const PathEnsemble& ensemble, const PathProbability& probabil
       .add("runs_without_a_path", probability.stranded);
 }
 
-/// Nothing if the search leaves the frame, which must then be larger.
+/// Nothing if the search leaves the frame, which must then be larger. The main search is divided
+/// among those `sharing` it.
 std::optional<Summary> reach_within(const TerrainFile& file, const Frame& frame,
                                     const ReachRequest& request,
-                                    const std::vector<TravelOptions>& costs, const JobRun& job) {
+                                    const std::vector<TravelOptions>& costs, const JobRun& job,
+                                    const Team& sharing) {
   const TravelOptions& travel = costs.front();
   Placing placing = placing_of(request);
   const std::string& cost = travel.cost;
@@ -132,7 +122,8 @@ std::optional<Summary> reach_within(const TerrainFile& file, const Frame& frame,
   placing.open = [&](Cell c) { return can_stand(terrain, travel, c); };
   const auto sources = read_locations("`from`", paths_of(request.from), terrain, placing);
   const auto destinations = read_locations("`to`", paths_of(request.to), terrain, placing);
-  const People people = counts ? read_people(placing.towns, terrain) : People();
+  const People people =
+      counts && job.writes_outputs() ? read_people(placing.towns, terrain) : People();
   Summary runs;
   std::optional<PathProbability> probability;
   if (has_runs(request, costs)) {
@@ -140,7 +131,7 @@ std::optional<Summary> reach_within(const TerrainFile& file, const Frame& frame,
     runs =
         summary_of(ensemble, probability.emplace(path_probability(terrain, ensemble, job.team())));
   }
-  if (!job.writes_outputs()) return Summary();
+  if (!job.writes_outputs() && sharing.size == 1) return Summary();
   // Two statements, so that the terrain's other layers are gone before the surface is padded.
   CostField field = travel_cost(std::move(terrain), travel);
   Surface surface(std::move(field), Neighbourhood::named(travel.neighbours),
@@ -149,8 +140,8 @@ std::optional<Summary> reach_within(const TerrainFile& file, const Frame& frame,
   const float limit = request.limit ? static_cast<float>(*request.limit) : kUnreached;
   const bool needs_paths = request.nearest || request.direction || !destinations.empty();
   const Reach reach(surface, starts, limit,
-                    needs_paths ? Search::Keep::kPaths : Search::Keep::kCostsOnly);
-
+                    needs_paths ? Search::Keep::kPaths : Search::Keep::kCostsOnly, sharing);
+  if (!job.writes_outputs()) return Summary();
   if (leaves(file, frame, reach)) return {};
 
   Summary summary;
@@ -191,7 +182,7 @@ std::optional<Summary> reach_within(const TerrainFile& file, const Frame& frame,
       return std::isnan(reach.search().cost(c)) && probability->at(c) == 0 ? kNoData
                                                                            : probability->at(c);
     });
-  write_raster(request.output, file.whole().frame, on_whole(bands, frame, file.whole().frame));
+  write_part(request.output, file.whole().frame, frame, bands);
   return summary;
 }
 
@@ -247,8 +238,11 @@ Summary run_reach_job(const ReachRequest& asked, const JobRun& job) {
     for (const Box own : {file.extent_of("`from`", paths_of(request.from), placing_of(request)),
                           file.extent_of("`to`", paths_of(request.to), placing_of(request))})
       if (!own.empty()) box.add(own.outline());
+  // Each of several runs needs all the ground, and a part is not worth dividing.
+  const Team sharing = box.empty() && !has_runs(request, costs) ? job.team() : Team();
+  allow_scratch(sharing.size);
   for (double margin_m = file.modest_margin_m();; margin_m *= 2)
-    if (auto summary = reach_within(file, file.part(box, margin_m), request, costs, job))
+    if (auto summary = reach_within(file, file.part(box, margin_m), request, costs, job, sharing))
       return *summary;
 }
 }  // namespace

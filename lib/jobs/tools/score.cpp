@@ -1,3 +1,4 @@
+#include "core/scratch.hpp"
 #include "recognise/contents.hpp"
 #include "tools/requests.hpp"
 #include "tools/scoring.hpp"
@@ -20,6 +21,7 @@ Summary run_score_job(const ScoreRequest& request, const JobRun& job) {
   job.no_effect(!raster, "band", "on a network");
   job.no_effect(!request.divided_once, "divided_width", "without `divided_once`");
   job.no_effect(request.zones.empty(), "zone_field", "without `zones`");
+  allow_scratch();
   return raster ? score_rasters(request) : score_networks(request);
 }
 }  // namespace

@@ -1,5 +1,6 @@
 #include "read/terrain.hpp"
 
+#include "core/scratch.hpp"
 #include "io/products.hpp"
 #include "read/settlement.hpp"
 #include "read/typed_point.hpp"
@@ -24,6 +25,7 @@ TerrainOptions terrain_options_of(const TerrainRequest& request) {
 }
 
 Summary run_terrain_job(const TerrainRequest& request, const JobRun& /*job*/) {
+  allow_scratch();
   HeightMaps heights(request.height_range);
   std::vector<std::string> dems;
   for (const Dataset& dem : request.dems)

@@ -1,5 +1,6 @@
 #include "read/towns.hpp"
 
+#include "core/scratch.hpp"
 #include "io/osm.hpp"
 #include "io/products.hpp"
 #include "io/table.hpp"
@@ -43,6 +44,7 @@ std::vector<Summary> rows_of_joined(const std::vector<Place>& joined) {
 Summary run_towns_job(const TownsRequest& request, const JobRun& job) {
   if (request.major_count && request.major_population)
     throw UsageError("give `major_count` or `major_population`, not both");
+  allow_scratch();
   const Terrain terrain = load_terrain(request.terrain.path(), kTownsFootprint);
   const std::string& input = request.input.path();
   const bool raster = holds_raster(input);

@@ -1,5 +1,6 @@
 #include "walk/walk.hpp"
 
+#include "core/scratch.hpp"
 #include "grid/settlement.hpp"
 #include "io/products.hpp"
 #include "likelihood/model.hpp"
@@ -40,6 +41,7 @@ Summary run_walk_job(const WalkRequest& request, const JobRun& job) {
   job.no_effect(request.corridors.empty(), "corridor_share", "without `corridors`");
   job.no_effect(between_places && options.travel.cost != "footpath", "seed",
                 "with `towns` or `settlement` at this `cost`");
+  allow_scratch();
   const Terrain terrain = options.travel.cost == "friction"
                               ? load_friction(request.terrain.path(), kWalkFootprint)
                               : load_terrain(request.terrain.path(), kWalkFootprint);

@@ -2,15 +2,20 @@
 
 #include <numbers>
 
+#include "core/parallel.hpp"
 #include "reach/labels.hpp"
 
 namespace wend {
 
 Reach::Reach(const Surface& surface, std::span<const Path> sources, float limit, Search::Keep keep)
+    : Reach(surface, sources, limit, keep, Team()) {}
+
+Reach::Reach(const Surface& surface, std::span<const Path> sources, float limit, Search::Keep keep,
+             const Team& team)
     : search_(surface, keep), limit_(limit) {
   for (const Path& source : sources)
     for (const Cell cell : source) search_.add_source(cell);
-  search_.flood(limit);
+  search_.flood(limit, team);
 }
 
 float Reach::direction(Cell c) const {

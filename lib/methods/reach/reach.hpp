@@ -11,6 +11,9 @@ class Reach {
   /// A source is any set of cells. Without `Keep::kPaths` only costs are known. The surface must
   /// outlive the result.
   Reach(const Surface& surface, std::span<const Path> sources, float limit, Search::Keep keep);
+  /// Shared among processes, of which only the first has the result.
+  Reach(const Surface& surface, std::span<const Path> sources, float limit, Search::Keep keep,
+        const Team& team);
 
   /// kNoData beyond the limit and where no way leads.
   float cost(Cell c) const {
