@@ -24,11 +24,17 @@ void keep_inside(Terrain& terrain, const Area& area) {
   terrain.elevation = std::move(kept);
 }
 
-/// With a margin of a cell, so that all the boundary is within. It is whole if the two do not meet.
+/// A small DEM keeps its grid, to match the user's other rasters. A large one is cropped, with a
+/// margin of a cell, unless the boundary misses it.
 Frame part_around(const Frame& frame, Feature boundary) {
+  if (frame.cells() <= kCellsReadWhole) return frame;
   Transform(kLonLat, frame.crs).apply(boundary);
   const Box box = bounds(boundary.polygons);
-  return box.overlap(frame.box()).empty() ? frame : frame.part_within(box.grown(frame.cell_size));
+  Frame part =
+      box.overlap(frame.box()).empty() ? frame : frame.part_within(box.grown(frame.cell_size));
+  if (part.cells() < frame.cells())
+    note("the grid of {} x {} cells is cropped to the boundary", frame.width, frame.height);
+  return part;
 }
 
 Frame part_under(const Frame& frame, const Box& degrees) {
@@ -62,10 +68,10 @@ MadeTerrain make_terrain(const std::vector<std::string>& dems, const TerrainOpti
     terrain.frame = part_around(frame, boundary);
   if (options.size_cells > 0) terrain.frame = square_of(frame, options.size_cells);
   if (options.grid.crs.empty()) pass_on(kDrawingCrsKey, drawing_crs_of(tiles.back()));
-  // The heights, two more grids and two masks while voids are filled; and each layer asked for.
-  const int grids = 3 + (options.water.empty() ? 0 : 2) + (options.vegetation.empty() ? 0 : 1) +
-                    (options.friction.empty() ? 0 : 1);
-  plan_memory(frame.cells(), frame.cell_size, {grids * kGridBytes + 2 * sizeof(std::uint8_t), 0});
+  // The heights and a mask of their voids, a copy within the boundary, and each layer asked for.
+  const int grids = 1 + (boundary.polygons.empty() ? 0 : 1) + (options.water.empty() ? 0 : 3) +
+                    (options.vegetation.empty() ? 0 : 1) + (options.friction.empty() ? 0 : 1);
+  plan_memory(frame.cells(), frame.cell_size, {grids * kGridBytes + sizeof(std::uint8_t), 0});
   terrain.elevation = read_heights(tiles, frame, options.z_unit);
   // The walls of a terrain that was made before are meant.
   if (options.largest_void_km2 > 0 && !tiles.front().metadata().contains("WEND_FORMAT"))

@@ -5,6 +5,9 @@
 
 namespace wend {
 
+/// Of a grid with more cells than this, a job reads only the part that it needs.
+constexpr double kCellsReadWhole = 4.2e6;
+
 struct TerrainOptions {
   GridOptions grid;
   std::string z_unit;  ///< Such as m, dm, ft or us-ft; empty takes the file's word.

@@ -14,7 +14,6 @@ namespace wend {
 namespace {
 
 /// Reading a part of a grid this small would save little.
-constexpr double kSmallCells = 4.2e6;
 
 bool is_terrain_with_friction(const Raster& file) {
   const std::vector<std::string> bands = file.all_bands().band_names();
@@ -41,19 +40,19 @@ TerrainFile::TerrainFile(std::string path, bool friction) : path_(std::move(path
 
 Box TerrainFile::extent_of(const std::string& parameter, const std::vector<std::string>& texts,
                            const Placing& placing) const {
-  return whole_.frame.cells() <= kSmallCells
+  return whole_.frame.cells() <= kCellsReadWhole
              ? whole_.frame.box()
              : extent_of_locations(parameter, texts, whole_, placing);
 }
 
 double TerrainFile::modest_margin_m() const {
-  return 0.35 * std::sqrt(kSmallCells) * whole_.frame.cell_size;
+  return 0.35 * std::sqrt(kCellsReadWhole) * whole_.frame.cell_size;
 }
 
 Frame TerrainFile::part(const Box& box, double margin_m) const {
   const Frame& all = whole_.frame;
   const Box near = box.empty() ? Box() : box.grown(margin_m).overlap(all.box());
-  if (all.cells() <= kSmallCells || near.empty()) return all;
+  if (all.cells() <= kCellsReadWhole || near.empty()) return all;
   const Frame frame = all.part_within(near);
   return 2 * frame.cells() > all.cells() || std::min(frame.width, frame.height) < 2 ? all : frame;
 }
