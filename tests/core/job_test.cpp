@@ -7,6 +7,7 @@
 
 #include "core/credits.hpp"
 #include "core/error.hpp"
+#include "core/task_graph.hpp"
 #include "core/threads.hpp"
 
 namespace wend {
@@ -32,6 +33,23 @@ TEST(Job, NestedLoopsAndBackgroundWorkBelongToTheJobThatStartedThem) {
   const std::jthread one(work, "one", 1);
   const std::jthread two(work, "two", 0);
   const std::jthread three(work, "three", 0);
+}
+
+TEST(Job, ATaskGraphKeepsItsOrderAndPassesOnAFailure) {
+  constexpr std::size_t kTasks = 300;
+  std::vector<std::vector<std::size_t>> follows(kTasks);
+  for (std::size_t i = 3; i < kTasks; ++i) follows[i] = {i / 2, i - 3};
+  const auto latest_first = [](std::size_t i) { return -static_cast<double>(i); };
+  std::vector<int> runs(kTasks);
+  run_task_graph(follows, latest_first, [&](std::size_t i) {
+    for (const std::size_t earlier : follows[i]) EXPECT_EQ(runs[earlier], 1);
+    ++runs[i];
+  });
+  EXPECT_EQ(runs, std::vector(kTasks, 1));
+  const auto fail = [](std::size_t i) {
+    if (i == 50) throw std::runtime_error("failed");
+  };
+  EXPECT_THROW(run_task_graph(follows, latest_first, fail), std::runtime_error);
 }
 
 TEST(Job, ALoopEndsSoonAfterItsJobIsCancelled) {

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <shared_mutex>
 
 #include "core/fitted.hpp"
 #include "core/parallel.hpp"
+#include "core/task_graph.hpp"
 #include "graph/graph.hpp"
 #include "grid/sparse_grid.hpp"
 #include "network/level_of_detail.hpp"
@@ -82,37 +84,59 @@ Swath swath_along(const Path& way, const Surface& surface, int least_margin, dou
   return swath;
 }
 
-/// Rounds of tasks. Each task comes in the round after the last earlier one that its swath may
-/// meet.
-std::vector<std::vector<LinkTask*>> in_rounds(std::vector<LinkTask>& tasks,
-                                              const Surface& surface) {
+/// For each task, the earlier ones that it must wait for, since its path could meet theirs.
+std::vector<std::vector<std::size_t>> overlaps_of(std::span<const LinkTask> tasks,
+                                                  const Surface& surface) {
   constexpr int kTile = 8;
-  Grid<std::size_t> free_from(surface.width() / kTile + 1, surface.height() / kTile + 1, 0);
-  std::vector<std::vector<LinkTask*>> rounds;
-  for (LinkTask& task : tasks) {
-    const auto for_each_tile = [&](auto visit) {
-      const auto& [corner, width, rows] = task.swath;
-      for (int y = 0; y < std::ssize(rows); y += kTile / 2)
-        for (int x = (corner.x + rows[y].first) / kTile; x * kTile < corner.x + rows[y].end; ++x)
-          visit(free_from[Cell{x, (corner.y + y) / kTile}]);
-    };
-    std::size_t round = 0;
-    for_each_tile([&](std::size_t from) { round = std::max(round, from); });
-    for_each_tile([&](std::size_t& from) { from = round + 1; });
-    rounds.resize(std::max(rounds.size(), round + 1));
-    rounds[round].push_back(&task);
+  const int reach = surface.stencil().radius;  // A long step may pass beside its swath.
+  Grid<std::uint32_t> last(surface.width() / kTile + 1, surface.height() / kTile + 1, 0);
+  std::vector<std::vector<std::size_t>> earlier(tasks.size());
+  for (std::size_t i = 0; i < tasks.size(); ++i) {
+    const auto& [corner, width, rows] = tasks[i].swath;
+    const int height = static_cast<int>(rows.size());
+    for (int down = corner.y / kTile; down * kTile < corner.y + height; ++down) {
+      Swath::Run all{width, 0};
+      const int top = down * kTile - corner.y;
+      for (int y = std::max(0, top - reach); y < std::min(height, top + kTile + reach); ++y)
+        all = {std::min(all.first, rows[y].first), std::max(all.end, rows[y].end)};
+      for (int x = (corner.x + all.first) / kTile; x * kTile < corner.x + all.end; ++x)
+        if (const std::size_t before = std::exchange(last[Cell{x, down}], i + 1);
+            before > 0 && !std::ranges::count(earlier[i], before - 1))
+          earlier[i].push_back(before - 1);
+    }
   }
-  // The largest first, so that the threads finish together.
-  for (std::vector<LinkTask*>& round : rounds)
-    std::ranges::stable_sort(round, std::greater(), [](const LinkTask* task) {
-      return task->swath.width * task->swath.rows.size();
-    });
-  return rounds;
+  return earlier;
 }
+
+/// How many links run through each cell. Threads may use it at once, each for cells of its own.
+class RoadUse {
+ public:
+  explicit RoadUse(const Surface& surface) : links_(surface.width(), surface.height(), 0) {}
+
+  void count(const Path& cells, int change) {
+    const std::scoped_lock lock(turn_);
+    for (const Cell c : cells) links_.at(c) += change;
+  }
+
+  Path cells_in(const Swath& swath) const {
+    const std::shared_lock lock(turn_);
+    Path cells;
+    for (int y = 0; y < std::ssize(swath.rows); ++y)
+      links_.for_each_near_set(swath.corner + Cell{swath.rows[y].first, y},
+                               swath.corner.x + swath.rows[y].end, [&](Cell c, int links) {
+                                 if (links > 0) cells.push_back(c);
+                               });
+    return cells;
+  }
+
+ private:
+  SparseGrid<std::uint16_t> links_;
+  mutable std::shared_mutex turn_;
+};
 
 /// Makes the roads in a task's strip cheap, and the ground beside them costly, so that the link
 /// either joins a road or keeps away from it.
-void price_roads(Surface& part, const LinkTask& task, const SparseGrid<std::uint16_t>& users,
+void price_roads(Surface& part, const LinkTask& task, const RoadUse& users,
                  const LevelOfDetail& detail) {
   constexpr float kBeside = 1.1F;
   constexpr float kArriving = 0.4F;  // The most that it pays on the roads into a crowded end.
@@ -121,8 +145,7 @@ void price_roads(Surface& part, const LinkTask& task, const SparseGrid<std::uint
       disc_rows(static_cast<int>(std::lround(detail.apart_m / part.cell_size())));
   const int apart = static_cast<int>(halves.size() / 2);
   Grid<std::uint8_t> beside(swath.width, part.height(), 0);
-  const auto price = [&](Cell whole, int count) {
-    if (count == 0) return;
+  for (const Cell whole : users.cells_in(swath)) {
     const Cell c = whole - swath.corner;
     const bool arriving = std::ranges::any_of(task.crowded, [&](Cell end) {
       return std::sqrt(squared(whole - end)) * part.cell_size() < detail.approach_m;
@@ -134,10 +157,7 @@ void price_roads(Surface& part, const LinkTask& task, const SparseGrid<std::uint
       const int first = std::max(0, c.x - half);
       std::fill_n(&beside[Cell{first, row}], std::min(swath.width, c.x + half + 1) - first, 1);
     }
-  };
-  for (int y = 0; y < part.height(); ++y)
-    users.for_each_near_set(swath.corner + Cell{swath.rows[y].first, y},
-                            swath.corner.x + swath.rows[y].end, price);
+  }
   for (int y = 0; y < part.height(); ++y) {
     const std::uint8_t* const near = beside.row(y).data();
     float* const frictions = &part.friction({0, y});
@@ -146,7 +166,7 @@ void price_roads(Surface& part, const LinkTask& task, const SparseGrid<std::uint
   }
 }
 
-Path route(const LinkTask& task, const Surface& surface, const SparseGrid<std::uint16_t>& users,
+Path route(const LinkTask& task, const Surface& surface, const RoadUse& users,
            const LevelOfDetail& detail) {
   const Cell corner = task.swath.corner;
   Surface part(surface, task.swath);
@@ -163,12 +183,8 @@ std::vector<Course> route_courses(const Surface& surface, std::span<const Hub> h
                                   std::span<const Link> links, double density,
                                   const LevelOfDetail& detail, const Path& given) {
   std::vector<LinkTask> tasks = worthwhile(hubs, links, density);
-  SparseGrid<std::uint16_t> users(surface.width(), surface.height(), 0);
-  for (const Cell c : given) users.at(c) = 1;
-  const auto count = [&](const std::vector<LinkTask*>& round, int change) {
-    for (const LinkTask* task : round)
-      for (const Cell c : fill_in(task->path)) users.at(c) += change;
-  };
+  RoadUse users(surface);
+  users.count(given, 1);
   // The second pass takes each link up and lays it again, now that it knows the later ones.
   for (const double fraction : {0.3, 0.1}) {
     parallel_for(tasks.size(), [&](std::size_t i) {
@@ -176,13 +192,14 @@ std::vector<Course> route_courses(const Surface& surface, std::span<const Hub> h
       task.swath = swath_along(task.path.empty() ? task.link->way : task.path, surface,
                                2 * surface.stencil().radius, fraction);
     });
-    for (const std::vector<LinkTask*>& round : in_rounds(tasks, surface)) {
-      count(round, -1);
-      parallel_for(round.size(), [&](std::size_t i) {
-        round[i]->path = route(*round[i], surface, users, detail);
-      });
-      count(round, 1);
-    }
+    // From north to south as far as their order allows, which keeps few tiles in use.
+    run_task_graph(
+        overlaps_of(tasks, surface), [&](std::size_t i) { return tasks[i].swath.corner.y; },
+        [&](std::size_t i) {
+          users.count(fill_in(tasks[i].path), -1);
+          tasks[i].path = route(tasks[i], surface, users, detail);
+          users.count(fill_in(tasks[i].path), 1);
+        });
   }
   // A way that was planned on larger cells may be shut.
   constexpr int kWiderCells = 100;
