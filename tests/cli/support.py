@@ -19,6 +19,9 @@ ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("WEND_BIN", ROOT / "build/bin"))
 SAMPLES = ROOT / "sample-data"
 needs_mpi = unittest.skipUnless(os.environ.get("WEND_MPI") == "ON", "built without MPI")
+measured = unittest.skipIf(
+    {"LSAN_OPTIONS", "TSAN_OPTIONS"} & set(os.environ) or not Path("/usr/bin/time").exists(),
+    "the sanitizer has memory of its own, or GNU time is missing")
 UTM = "EPSG:32618"
 X0, Y0 = 500_000, 4_700_000  # The grids' lower left corner: 75 W, 42.45 N.
 
@@ -159,6 +162,13 @@ class ToolTest(unittest.TestCase):
         self.assertRegex(done.stderr, pattern)
         self.assertNotIn("Sanitizer", done.stderr)
         self.assertEqual(list(Path().glob(".wend*")), [])
+
+    def peak(self, *arguments):
+        """The megabytes, and the finished process."""
+        done = subprocess.run(["/usr/bin/time", "-f", "%M", "-o", "peak", BIN / "wend",
+                               *map(str, arguments), "--overwrite"],
+                              capture_output=True, text=True, timeout=60)
+        return int(Path("peak").read_text().split()[-1]) * 1024 / 1e6, done
 
     def on_two_ranks(self, *arguments):
         """Open MPI 4 must be told to keep to loopback, as version 5 does by itself."""

@@ -1,29 +1,17 @@
 """--max-memory is kept to, and a small job on a large terrain is small."""
 
-import os
 import re
 import subprocess
-import unittest
 from pathlib import Path
 
 import numpy as np
 
-from support import BIN, SAMPLES, ToolTest, bands, clinic_study, features, write_raster, xy
-
-measured = unittest.skipIf({"LSAN_OPTIONS", "TSAN_OPTIONS"} & set(os.environ),
-                           "the sanitizer has memory of its own")
+from support import (SAMPLES, ToolTest, bands, clinic_study, features, measured, wkt, write_layer,
+                     write_raster, xy)
 
 
 class Memory(ToolTest):
-    def peak(self, *arguments):
-        """The megabytes, and the finished process."""
-        done = subprocess.run(["/usr/bin/time", "-f", "%M", "-o", "peak", BIN / "wend",
-                               *map(str, arguments), "--overwrite"],
-                              capture_output=True, text=True, timeout=60)
-        return int(Path("peak").read_text().split()[-1]) * 1024 / 1e6, done
-
     @measured
-    @unittest.skipUnless(Path("/usr/bin/time").exists(), "GNU time is missing")
     def test_every_tool_keeps_to_a_cap_or_says_what_would_fit(self):
         clinic_study(self, "West")
         self.wend("synth", "--size", 300, "--relief", 500, "--towns", "t.gpkg", "-o", "s.tif")
@@ -51,7 +39,7 @@ class Memory(ToolTest):
             ["calibrate", self.flat, "people.gpkg", "road.gpkg", "--generations", 1,
              "--population", 2, "-o", "o.ini"]]
         too_large = [["map", "s.tif", "--size", 8000, "-o", "o.png"],
-                     ["terrain", "s.tif", "--cell-size", 0.5, "-o", "o.tif"],
+                     ["synth", "--size", 9000, "-o", "o.tif"],
                      ["earthworks", "s.tif", "n.gpkg", "--cell-size", 0.2, "-o", "o.tif"],
                      ["towns", "long.csv", "--terrain", "s.tif", "-o", "o.gpkg"]]
         Path("long.csv").write_text("x,y,population\n" + "500,500,1\n" * 2_000_000)
@@ -63,6 +51,38 @@ class Memory(ToolTest):
                 self.assertEqual(list(Path().glob(".wend*")), [])
                 if done.returncode:
                     self.assertRegex(done.stderr, r"would fit|--max-memory (to )?\d+M")
+
+    @measured
+    def test_each_estimate_is_within_a_third_of_the_peak(self):
+        # The jobs are large enough to outweigh the fixed allowance for libraries and caches.
+        north, east = np.ogrid[0:8400, 0:8400]
+        heights = np.sin(east / 90, dtype="float32") * np.cos(north / 70, dtype="float32") * 99
+        write_raster("large.tif", heights, cell=50)
+        write_raster("dem.tif", heights[:3600, :3600], cell=50)
+        write_raster("people.tif", heights[:3600, :3600] > 0, cell=50)
+        places = np.random.default_rng(1).uniform(0, 180e3, (4, 2))
+        write_layer("sites.gpkg", [(wkt("POINT", at), {"beds": 1e5}) for at in places])
+        write_layer("roads.gpkg", [(wkt("LINESTRING", *places), {})])
+        write_layer("zigzag.gpkg", [(wkt("LINESTRING", (0, y), (180e3, y)), {})
+                                    for y in range(10, 180_000, 400)])
+        people = ["--people", "people.tif"]
+        for command in (
+                ["terrain", "large.tif", "-o", "o.tif"],
+                ["reach", "large.tif", "--from", "sites.gpkg", "--nearest", "-o", "o.tif"],
+                ["score", "large.tif", "roads.gpkg", "--band", 1],
+                ["walk", "dem.tif", "--origins", 2, "--neighbours", 8, "--no-likelihood",
+                 "-o", "o.tif"],
+                ["access", "dem.tif", "sites.gpkg", *people, "--roads", "zigzag.gpkg",
+                 "-o", "o.tif"],
+                ["access", "dem.tif", "sites.gpkg", *people, "--capacity-field", "beds",
+                 "-o", "o.tif"],
+                ["locate", "dem.tif", *people, "--candidates", "sites.gpkg", "--count", 2,
+                 "-o", "o.gpkg"]):
+            with self.subTest(command):
+                megabytes, done = self.peak(*command, "--threads", 2, "--max-memory", "3G")
+                self.assertEqual(done.returncode, 0, done.stderr)
+                planned = float(re.search(r"planned for (\d+) MB", done.stderr)[1])
+                self.assertAlmostEqual(planned, megabytes, delta=megabytes / 3)
 
     @measured
     def test_the_size_that_a_refusal_names_is_enough(self):

@@ -149,5 +149,6 @@ class RoadRules(ToolTest):
         self.refused("488601 pairs need", "access", self.flat, "many.gpkg", "--matrix", "m.csv",
                      "--max-memory", "200M", "-o", "b.tif")
         zigzag = [(50 + 4900 * (i % 2), i) for i in range(5000)]
-        self.refused("roads' links to the ground need", "access", self.flat, "many.gpkg", "--roads",
-                     osm("r.osm", [(zigzag, PRIMARY)]), "--max-memory", "200M", "-o", "b.tif")
+        self.refused("roads' links to the ground need", "locate", self.flat, "--people",
+                     "many.gpkg", "--count", 1, "--roads", osm("r.osm", [(zigzag, PRIMARY)]),
+                     "--max-memory", "180M", "-o", "b.gpkg")

@@ -74,9 +74,9 @@ Summary locate_on_terrain(const LocateRequest& request, const JobRun& job) {
   RegionFiles files = region_files_of(request);
   files.origins = request.candidates.path();
   files.origins_parameter = "`candidates`";
-  // A copy of the ground and the people, today's times, and the clients.
+  // A copy of the ground and the people, the number of each cell's client, and the searches.
   const double search = Search::bytes_per_cell(Search::Keep::kPaths);
-  const ReadRegion read = read_region(files, {7 * kGridBytes + search, 2 * kGridBytes});
+  const ReadRegion read = read_region(files, {4 * kGridBytes + search, kGridBytes});
   const Region& region = read.region;
   Located located = locate(region, neighbourhood_of(request.travel), locate_options_of(request),
                            request.limit_minutes, job.team());

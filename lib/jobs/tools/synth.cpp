@@ -12,7 +12,15 @@ namespace {
 constexpr int kUsualSizeCells = 512;
 
 /// A window is moved out to whole cells from the origin, so that all tiles share one grid.
-Frame frame_of(const std::string& window, int size, double cell_size, const std::string& crs) {
+/// Noise needs only its bands, and a mask for the towns.
+Footprint synth_footprint(const SynthOptions& options) {
+  const int grids = 1 + (options.sea_level_m ? 1 : 0) + (options.forest > 0 ? 1 : 0);
+  return options.method == "fbm" ? Footprint{grids * kGridBytes + sizeof(std::uint8_t), 0}
+                                 : kSynthFootprint;
+}
+
+Frame frame_of(const std::string& window, int size, double cell_size, const std::string& crs,
+               Footprint work) {
   const Box box = window.empty() ? Box{{}, Point{1, 1} * size * cell_size}
                                  : to_box(window, "XMIN,YMIN,XMAX,YMAX");
   const Point low{std::floor(box.low.x / cell_size + 1e-6),
@@ -21,7 +29,7 @@ Frame frame_of(const std::string& window, int size, double cell_size, const std:
                    std::ceil(box.high.y / cell_size - 1e-6)};
   const Point cells = high - low;
   if (std::min(cells.x, cells.y) < 2) throw UsageError("the window is less than two cells across");
-  plan_memory(cells.x * cells.y, cell_size, kSynthFootprint);
+  plan_memory(cells.x * cells.y, cell_size, work);
   if (!crs.empty() && !is_metric(crs)) throw UsageError("`crs` must be a projection in metres");
   return {static_cast<int>(cells.x), static_cast<int>(cells.y), Point{low.x, high.y} * cell_size,
           cell_size, crs.empty() ? local_crs() : to_wkt(crs)};
@@ -44,8 +52,9 @@ Summary run_synth_job(const SynthRequest& request, const JobRun& job) {
   job.no_effect(options.method == "fbm", "roughness", "with `method` fbm");
   job.no_effect(!request.window.empty(), "size", "with `window`");
   job.no_effect(request.towns.empty(), "town_count", "without `towns`");
-  const Terrain terrain =
-      synthesise(frame_of(request.window, size, request.cell_size_m, request.crs), options);
+  const Terrain terrain = synthesise(
+      frame_of(request.window, size, request.cell_size_m, request.crs, synth_footprint(options)),
+      options);
   job.no_effect(!is_height_map(request.output), "height_range", "on a GeoTIFF");
   const auto [lowest, highest] = std::ranges::minmax(terrain.elevation);
   Summary summary;

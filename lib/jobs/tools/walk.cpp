@@ -42,9 +42,13 @@ Summary run_walk_job(const WalkRequest& request, const JobRun& job) {
   job.no_effect(between_places && options.travel.cost != "footpath", "seed",
                 "with `towns` or `settlement` at this `cost`");
   allow_scratch();
+  // A raster of friction alone has no heights to tell of ways.
+  const bool predicts = !request.no_likelihood && options.travel.cost != "friction";
+  Footprint work = kWalkFootprint;
+  if (!predicts) work.shared_bytes = 3 * kGridBytes;  // The maps come when the searches have gone.
   const Terrain terrain = options.travel.cost == "friction"
-                              ? load_friction(request.terrain.path(), kWalkFootprint)
-                              : load_terrain(request.terrain.path(), kWalkFootprint);
+                              ? load_friction(request.terrain.path(), work)
+                              : load_terrain(request.terrain.path(), work);
   const TownList list = towns_path.empty() ? TownList() : read_towns(towns_path, terrain);
   std::vector<Town> towns = list.towns;
   if (request.settlement) {
@@ -64,8 +68,6 @@ Summary run_walk_job(const WalkRequest& request, const JobRun& job) {
                           {"smoothed", maps.smoothed},
                           {"difficulty", maps.difficulty},
                           {"habitability", maps.habitability}};
-  // A raster of friction alone has no heights to tell of ways.
-  const bool predicts = !request.no_likelihood && options.travel.cost != "friction";
   const Grid<float> likelihood = predicts ? way_likelihood(terrain, list.towns) : Grid<float>();
   if (predicts) bands.push_back({"likelihood", likelihood});
   write_raster(request.output, terrain.frame, bands);

@@ -92,7 +92,7 @@ Allocation allocate(TravelMap& map, const Search& today, double limit_minutes) {
   const Clients clients(map);
   const double cells = static_cast<double>(map.region().people.spread.size());
   // The offers come in the order of their minutes, so what they change cannot be in tiles.
-  constexpr double kClientBytes = 2 * sizeof(double) + sizeof(float);
+  constexpr double kClientBytes = 2 * sizeof(double) + sizeof(Offer);
   plan_more_memory(kClientBytes * clients.size() + kGridBytes * cells,
                    "the people who wait for a facility", "use a larger cell size");
   LargeVector<double> waiting(clients.size());

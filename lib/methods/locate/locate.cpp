@@ -126,20 +126,20 @@ Located locate(const Region& region, const Neighbourhood& neighbourhood, LocateO
   const std::size_t existing = region.facilities.size();
   std::vector<Address> candidates = region.origins;
   std::vector<float> today;
-  std::vector<double> people;
   {
     Region now = with_facilities(region, {});
     const TravelMap map(now, neighbourhood);
     const Clients clients(map);
+    constexpr double kClientBytes = 40;  // Its cell, its group, its need and its trip.
+    plan_more_memory(kClientBytes * clients.size(), "the cells that have people",
+                     "use a larger cell size");
     const Search search = map.quick_search_to_facilities(Search::Keep::kCostsOnly);
     std::vector<double> need;
     need.reserve(clients.size());
-    people.reserve(clients.size());
     today.reserve(clients.size());
     for (int i = 0; i < clients.size(); ++i) {
       today.push_back(clients.minutes(search, i));
-      need.push_back(people.emplace_back(clients[i].people) *
-                     options.cost_of(kInfinity, today.back()));
+      need.push_back(clients[i].people * options.cost_of(kInfinity, today.back()));
     }
     require_need(need, options);
     const double affordable = std::clamp(
@@ -160,9 +160,12 @@ Located locate(const Region& region, const Neighbourhood& neighbourhood, LocateO
   for (const NewSite& site : located.sites) sites.push_back(site.address);
   Region after = with_facilities(region, sites);
   const TravelMap map(after, neighbourhood);
+  const Clients clients(map);
+  LargeVector<Offer> offers = offers_of(map, clients, existing, today, options);
+  std::vector<double> people(clients.size());
+  for (int i = 0; i < clients.size(); ++i) people[i] = clients[i].people;
   TripCount(located, limit_minutes)
-      .fill(offers_of(map, Clients(map), existing, today, options), std::move(people), today,
-            options.capacity);
+      .fill(std::move(offers), std::move(people), today, options.capacity);
   finish(located, solution, options);
   return located;
 }
