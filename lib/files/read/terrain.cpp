@@ -69,7 +69,7 @@ MadeTerrain make_terrain(const std::vector<std::string>& dems, const TerrainOpti
   if (options.size_cells > 0) terrain.frame = square_of(frame, options.size_cells);
   if (options.grid.crs.empty()) pass_on(kDrawingCrsKey, drawing_crs_of(tiles.back()));
   // The heights and a mask of their voids, a copy within the boundary, and each layer asked for.
-  const int grids = 1 + (boundary.polygons.empty() ? 0 : 1) + (options.water.empty() ? 0 : 3) +
+  const int grids = 1 + (boundary.polygons.empty() ? 0 : 1) + (options.water.empty() ? 0 : 4) +
                     (options.vegetation.empty() ? 0 : 1) + (options.friction.empty() ? 0 : 1);
   plan_memory(frame.cells(), frame.cell_size, {grids * kGridBytes + sizeof(std::uint8_t), 0});
   terrain.elevation = read_heights(tiles, frame, options.z_unit);
