@@ -225,34 +225,40 @@ CostField patchy_field(const CostModel& model, Random& random) {
                   frame.grid(0.0F)};
   for (float& trait : field.trait) trait = static_cast<float>(random.uniform(0, 1));
   if (random.below(2) == 0) field.friction = frame.grid(0.0F);
+  const double spread = random.below(3) == 0 ? 4 : 1;  // Many steps are then lost in rounding.
   for (float& friction : field.friction)
     friction = random.below(9) == 0 && model.index() == 0
                    ? 0
-                   : static_cast<float>(std::exp(random.uniform(-3, 4)));
+                   : static_cast<float>(std::exp(spread * random.uniform(-3, 4)));
   return field;
 }
 
 void expect_sweep_equals_dijkstra(const Surface& surface, Random random) {
   Search ordered(surface);
   Search swept(surface, Search::Keep::kCostsOnly);
+  Search traced(surface);
   for (const bool limited : {false, true}) {
     for (int sources = 1 + random.below(3); sources > 0; --sources) {
       const Cell source{random.below(surface.width()), random.below(surface.height())};
       const auto start = static_cast<float>(random.below(50));
-      for (Search* search : {&ordered, &swept}) search->add_source(source, start);
+      for (Search* search : {&ordered, &swept, &traced}) search->add_source(source, start);
     }
     const float limit = limited ? 40 * surface.cheap_step() : kUnreached;
     ordered.run();
     swept.flood(limit);
+    traced.flood(limit);
     for (std::size_t i = 0; i < surface.size(); ++i) {
       const float cost = ordered.costs()[i];
       ASSERT_TRUE(cost <= limit ? swept.costs()[i] == cost : !(swept.costs()[i] <= limit)) << i;
+      ASSERT_TRUE(!(cost <= std::min(limit, 1e38F)) ||
+                  traced.arrivals()[i] == ordered.arrivals()[i])
+          << i;
     }
-    for (Search* search : {&ordered, &swept}) search->reset();
+    for (Search* search : {&ordered, &swept, &traced}) search->reset();
   }
 }
 
-TEST(Search, SweptCostsEqualDijkstrasToTheLastBitOnEveryInstructionSet) {
+TEST(Search, SweptCostsAndPathsEqualDijkstrasToTheLastBitOnEveryInstructionSet) {
   Random random(7);
   const std::vector<Neighbourhood> neighbourhoods{Neighbourhood::mask(1), Neighbourhood::mask(2),
                                                   Neighbourhood::disc(1), Neighbourhood::disc(2)};

@@ -250,9 +250,11 @@ void Search::flood_in_bands(float limit, RowRange own,
   slabs.finish();
 }
 
-void Search::flood_rows(float limit, RowRange own) {
-  if (keep_ != Keep::kCostsOnly || arcs_ != nullptr || needed_ || !can_sweep(surface_))
-    return flood_in_bands(limit, own, {});
+bool Search::may_sweep() const {
+  return keep_ != Keep::kOrder && arcs_ == nullptr && !needed_ && can_sweep(surface_);
+}
+
+std::vector<Entry> Search::sweep_rows(float limit, RowRange own) {
   std::vector<Entry> starts;
   front_.queue.for_each([&](Entry entry) { starts.push_back(entry); });
   front_.queue.clear(surface_.cheap_step());
@@ -261,10 +263,20 @@ void Search::flood_rows(float limit, RowRange own) {
     touched_[first / kBlock] = touched_[(end - 1) / kBlock] = 1;
   });
   slabs.finish();
+  return starts;
+}
+
+void Search::flood_rows(float limit, RowRange own) {
+  if (keep_ == Keep::kCostsOnly && may_sweep())
+    sweep_rows(limit, own);
+  else
+    flood_in_bands(limit, own, {});
 }
 
 void Search::flood(float limit) {
-  flood_rows(limit, {0, surface_.field_height()});
+  const RowRange all{0, surface_.field_height()};
+  if (keep_ == Keep::kPaths && may_sweep()) return trace_paths(sweep_rows(limit, all));
+  flood_rows(limit, all);
   settle_levels(limit);
 }
 

@@ -157,6 +157,9 @@ class Search {
   template <class Done>
   void expand_until(Done done);
   void expand(Front& front, std::span<Entry> batch);
+  bool may_sweep() const;
+  /// Returns the entries that it has started from.
+  std::vector<Entry> sweep_rows(float limit, RowRange own);
   void flood_rows(float limit, RowRange own);
   void flood_in_bands(float limit, RowRange own, std::optional<std::span<const Index>> targets);
   double bytes() const;
@@ -167,8 +170,9 @@ class Search {
   void set_state_before(Index state, Index before);
   void break_tie(Index state, Index before);
   void break_ties(std::span<const Entry> batch, const Improvements& found);
-  template <class Visit>
-  void for_each_free_step(Index state, bool inwards, Visit visit) const;
+  void trace_paths(std::span<const Entry> sources);
+  template <class Wanted, class Visit>
+  void for_each_free_step(Index state, bool inwards, Wanted wanted, Visit visit) const;
   void settle_levels(float limit);
 
   void try_arcs(NodeFront& front, Entry entry);
@@ -197,6 +201,7 @@ class Search {
   std::vector<std::uint8_t> shut_;  ///< By group.
   LargeVector<Index> arc_starts_;   ///< By the arcs' rows: the state before.
   NodeFront nodes_;
+  std::vector<bool> unsettled_;  ///< By state, and set only within `settle_levels`.
 };
 
 }  // namespace wend

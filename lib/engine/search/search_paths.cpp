@@ -1,7 +1,9 @@
 // The part of Search that makes paths depend on the costs alone, and not on the order of the work.
+#include "core/parallel.hpp"
 #include "core/preconditions.hpp"
 #include "search/arcs.hpp"
 #include "search/search.hpp"
+#include "search/tile_kernel.hpp"
 
 namespace wend {
 
@@ -57,28 +59,50 @@ void Search::break_ties(std::span<const Entry> batch, const Improvements& found)
   }
 }
 
-/// Visits the states of the same cost that are one step away, if that step is lost in rounding.
-template <class Visit>
-void Search::for_each_free_step(Index state, bool inwards, Visit visit) const {
+/// Gives every reached cell its path, after a sweep has found the costs.
+void Search::trace_paths(std::span<const Entry> sources) {
+  const SweepSteps steps(surface_.stencil());
+  std::vector<std::vector<Index>> levels(surface_.height());
+  parallel_rows(surface_.height(), [&](int y) {
+    for (int x = 0; x < surface_.width(); x += kTileWidth) {
+      const Index first = surface_.index({std::min(x, surface_.width() - kTileWidth), y});
+      if ((touched_[first / kBlock] | touched_[(first + kTileWidth - 1) / kBlock]) == 0) continue;
+      for (auto level = trace_row(surface_, steps, first, costs_.data(), arrivals_.data());
+           level != 0; level &= level - 1)
+        levels[y].push_back(first + std::countr_zero(level));
+    }
+  });
+  for (const Entry source : sources)
+    if (costs_[source.index] == source.cost) arrivals_[source.index] = source_slot();
+  for (std::vector<Index>& row : levels)
+    std::ranges::copy(std::exchange(row, {}), std::back_inserter(front_.level));
+  settle_levels(kUnreached);
+}
+
+/// Visits the `wanted` states of the same cost that are one step away, if that step is lost in
+/// rounding.
+template <class Wanted, class Visit>
+void Search::for_each_free_step(Index state, bool inwards, Wanted wanted, Visit visit) const {
   const float cost = costs_[state];
   if (arcs_ != nullptr)
     for (const Arcs::Arc arc : arcs_->from(state)) {
       const bool is_away = (surface_.direction() == Direction::kAway) != inwards;
       if (costs_[arc.to] == cost && cost + arc.costs[is_away ? 0 : 1] == cost &&
-          shut_[arc.group] == 0)
+          shut_[arc.group] == 0 && wanted(arc.to))
         visit(arc.to);
     }
   if (state >= surface_.size()) return;
   const Stencil& stencil = surface_.stencil();
-  const Cell here = surface_.cell(state);
   for (const Cell step : surface_.neighbourhood().offsets) {
-    const Cell other = inwards ? here - step : here + step;
-    if (costs_[surface_.index(other)] != cost) continue;
-    const auto [from, to] = inwards ? std::pair(other, here) : std::pair(here, other);
+    const std::ptrdiff_t offset = stencil.offsets[stencil.slot(step)];
+    const auto other = static_cast<Index>(inwards ? state - offset : state + offset);
+    if (costs_[other] != cost || !wanted(other)) continue;
+    const Index start = inwards ? other : state;
+    const Cell from = surface_.cell(start);
     // The kernels may round a step's cost otherwise.
-    if (cost + (1 - kRoundingSlack) * surface_.step_cost(from, to) == cost &&
-        surface_.clear(surface_.index(from), stencil.slot(step)))
-      visit(surface_.index(other));
+    if (cost + (1 - kRoundingSlack) * surface_.step_cost(from, from + step) == cost &&
+        surface_.clear(start, stencil.slot(step)))
+      visit(other);
   }
 }
 
@@ -87,7 +111,7 @@ void Search::for_each_free_step(Index state, bool inwards, Visit visit) const {
 void Search::settle_levels(float limit) {
   if (front_.level.empty()) return;
   LargeVector<Index> level = std::exchange(front_.level, {});
-  std::sort(level.begin(), level.end());
+  if (!std::ranges::is_sorted(level)) std::ranges::sort(level);
   level.erase(std::unique(level.begin(), level.end()), level.end());
   std::erase_if(level, [&](Index state) {
     if (!(costs_[state] < kUnreached)) return true;
@@ -96,25 +120,26 @@ void Search::settle_levels(float limit) {
     if (costs_[state] > limit) front_.level.push_back(state);
     return costs_[state] > limit;
   });
-  const auto place_of = [&](Index state) {
-    const auto at = std::ranges::lower_bound(level, state);
-    return at != level.end() && *at == state ? std::optional(at - level.begin()) : std::nullopt;
-  };
-  std::vector<bool> is_settled(level.size());
+  unsettled_.resize(costs_.size());
+  for (const Index state : level) unsettled_[state] = true;
   LargeVector<Index> queue;
-  const auto settle = [&](std::optional<std::ptrdiff_t> place, Index before) {
-    if (!place || is_settled[*place]) return;
-    is_settled[*place] = true;
-    set_state_before(queue.emplace_back(level[*place]), before);
-  };
-  for (std::ptrdiff_t place = 0; place < std::ssize(level); ++place)
-    for_each_free_step(level[place], true, [&](Index before) {
-      if (!is_settled[place] && !place_of(before)) settle(place, before);
-    });
+  for (const Index state : level) {
+    const std::size_t entrances = queue.size();
+    for_each_free_step(
+        state, true, [&](Index before) { return queue.size() == entrances && !unsettled_[before]; },
+        [&](Index before) { set_state_before(queue.emplace_back(state), before); });
+  }
+  for (const Index state : queue) unsettled_[state] = false;
   for (std::size_t done = 0; done < queue.size();) {
     const Index before = queue[done++];
-    for_each_free_step(before, false, [&](Index state) { settle(place_of(state), before); });
+    for_each_free_step(
+        before, false, [&](Index state) -> bool { return unsettled_[state]; },
+        [&](Index state) {
+          unsettled_[state] = false;
+          set_state_before(queue.emplace_back(state), before);
+        });
   }
+  for (const Index state : level) unsettled_[state] = false;
 }
 
 }  // namespace wend

@@ -67,6 +67,38 @@ class TileRows {
     return true;
   }
 
+  /// Returns the cells whose step adds nothing to the cost, as bits.
+  HWY_INLINE std::uint32_t trace(std::size_t first, const SweepSteps& steps, bool guarded,
+                                 Slot* arrivals) const {
+    Row own;
+    Row least;
+    Row slots;
+    for (std::size_t i = 0; i < kVectors; ++i) {
+      own[i] = hn::LoadU(d_, costs_ + first + i * kLanes);
+      least[i] = hn::Inf(d_);
+      slots[i] = hn::Set(d_, steps.none);
+    }
+    for (const SweepSteps::Step& step : steps.by_start) {
+      const Row prices = price(first, step, guarded);
+      for (std::size_t i = 0; i < kVectors; ++i) {
+        const V before = hn::LoadU(d_, costs_ + first + i * kLanes - step.offset);
+        const auto wins = hn::And(before + prices[i] <= own[i], before < least[i]);
+        least[i] = hn::IfThenElse(wins, before, least[i]);
+        slots[i] = hn::IfThenElse(wins, hn::Set(d_, step.slot), slots[i]);
+      }
+    }
+    std::uint32_t level = 0;
+    for (std::size_t i = 0; i < kVectors; ++i) {
+      const hn::Rebind<Slot, D> bytes;
+      hn::StoreU(hn::DemoteTo(bytes, hn::ConvertTo(hn::RebindToSigned<D>(), slots[i])), bytes,
+                 arrivals + first + i * kLanes);
+      std::array<std::uint8_t, 8> bits{};
+      hn::StoreMaskBits(d_, hn::And(least[i] == own[i], own[i] < hn::Inf(d_)), bits.data());
+      level |= static_cast<std::uint32_t>(bits[0] | bits[1] << 8) << (i * kLanes);
+    }
+    return level;
+  }
+
  private:
   using D = hn::CappedTag<float, 16>;
   using V = hn::Vec<D>;
@@ -175,6 +207,17 @@ RowSet settle_tile(const Surface& surface, const SweepSteps& steps, Index corner
   });
 }
 
+std::uint32_t trace_row(const Surface& surface, const SweepSteps& steps, Index first, float* costs,
+                        Slot* arrivals) {
+  return visit_model(surface.model(), [&](const auto& model) HWY_ATTR {
+    if constexpr (std::is_same_v<decltype(model), const PaceCost&>)
+      return std::uint32_t{};
+    else
+      return TileRows(model, surface, costs)
+          .trace(first, steps, surface.any_guarded(first, kTileWidth), arrivals);
+  });
+}
+
 }  // namespace wend::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -182,8 +225,9 @@ HWY_AFTER_NAMESPACE();
 namespace wend {
 
 HWY_EXPORT(settle_tile);
+HWY_EXPORT(trace_row);
 
-SweepSteps::SweepSteps(const Stencil& stencil) {
+SweepSteps::SweepSteps(const Stencil& stencil) : none(stencil.slot({})) {
   for_each_offset(stencil.radius, [&](Cell way) {
     const Slot slot = stencil.slot(way);
     if (stencil.lengths[slot] == 0) return;
@@ -192,15 +236,23 @@ SweepSteps::SweepSteps(const Stencil& stencil) {
               stencil.per_lengths[slot],
               stencil.end_shares[slot],
               {},
-              stencil.gates[slot]};
+              stencil.gates[slot],
+              slot};
     for (const Stencil::Passed& cell : stencil.passed[slot / kRowSlots])
       if (const float fraction = cell.shares[slot % kRowSlots]; fraction != 0)
         step.passed.emplace_back(cell.offset, fraction);
+    by_start.push_back(step);
     if (way.y == 0)
       (way.x > 0 ? right : left) = std::move(step);
     else
       (way.y > 0 ? down : up).push_back(std::move(step));
   });
+  std::ranges::sort(by_start, std::greater(), &Step::offset);
+}
+
+std::uint32_t trace_row(const Surface& surface, const SweepSteps& steps, Index first, float* costs,
+                        Slot* arrivals) {
+  return HWY_DYNAMIC_DISPATCH(trace_row)(surface, steps, first, costs, arrivals);
 }
 
 RowSet settle_tile(const Surface& surface, const SweepSteps& steps, Index corner, int rows,

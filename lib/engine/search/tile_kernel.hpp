@@ -20,6 +20,7 @@ struct SweepSteps {
     float end_share;
     std::vector<std::pair<std::ptrdiff_t, float>> passed;  ///< Offsets and their shares.
     std::vector<Stencil::Gate> gates;
+    Slot slot;
   };
 
   explicit SweepSteps(const Stencil& stencil);
@@ -28,6 +29,8 @@ struct SweepSteps {
   std::vector<Step> up;
   Step left;
   Step right;
+  std::vector<Step> by_start;  ///< All of them, by the index of the cell that they come from.
+  Slot none;
 };
 
 /// Sweeps down and up a tile until no step within it lowers a cost. Only the steps from the rows
@@ -35,5 +38,11 @@ struct SweepSteps {
 /// those of `relax`, to the last bit.
 RowSet settle_tile(const Surface& surface, const SweepSteps& steps, Index corner, int rows,
                    RowSet changed, float* costs);
+
+/// Finds the step into each cell of a tile's row from the costs alone: of those that give its cost,
+/// the one from the cheapest neighbour, and then from the first. Returns the cells whose step is
+/// lost in rounding, as bits.
+std::uint32_t trace_row(const Surface& surface, const SweepSteps& steps, Index first, float* costs,
+                        Slot* arrivals);
 
 }  // namespace wend
