@@ -278,6 +278,21 @@ TEST(Search, SweptCostsAndPathsEqualDijkstrasToTheLastBitOnEveryInstructionSet) 
     }
 }
 
+TEST(Search, FrictionOverTwelvePowersOfTenExpandsEachCellOnlyAFewTimes) {
+  const Frame frame = square_frame(300, 300);
+  for (const int patch : {1, 20}) {
+    const auto friction = [&](Cell c) {
+      return static_cast<float>(std::pow(10, Random(1, c.x / patch, c.y / patch).uniform(-6, 6)));
+    };
+    const Surface surface({FlatCost{}, 1, frame.grid(0.0F), {}, tabulate(frame, friction)},
+                          Neighbourhood::mask(3));
+    Search search(surface, Search::Keep::kOrder);
+    search.add_source({150, 150});
+    search.run();
+    EXPECT_LT(search.order().size(), 6 * frame.cells()) << patch;
+  }
+}
+
 TEST(Search, ASweepWindsDownAndUpThroughManyBands) {
   // Level lanes one cell wide, which are joined at the bottom and the top in turn.
   constexpr int kLanes = 40;

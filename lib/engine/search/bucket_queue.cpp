@@ -24,6 +24,9 @@ void BucketQueue::release(Bucket& bucket) {
 std::size_t BucketQueue::take(std::vector<Entry>& batch) {
   Bucket& bucket = buckets_[static_cast<std::size_t>(cursor_)];
   const std::size_t size = bucket.size();
+  taken_ += size;
+  taken_here_ += size;
+  ++takes_here_;
   batch.swap(bucket.store);
   release(bucket);
   return size;
@@ -40,7 +43,7 @@ void BucketQueue::clear(float new_width, float base) {
   if (spare_entries > kMostSpareEntries) spare_.clear();
   base_ = base;
   cursor_ = 0;
-  last_ = 0;
+  last_ = sorted_ = taken_ = taken_here_ = takes_here_ = 0;
 }
 
 }  // namespace wend

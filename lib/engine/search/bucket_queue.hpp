@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <limits>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace wend {
@@ -17,7 +18,8 @@ struct Entry {
 /// A bucket queue, as in Dial's algorithm: it orders entries only to within a bucket's width.
 ///
 /// A search stays exact at any width, provided that it queues a state again when its cost falls.
-/// If no step is cheaper than the width, each state is expanded once.
+/// If no step is cheaper than the width, each state is expanded once. Where costs span many powers
+/// of ten no one width suits, so it adapts as a calendar queue's does.
 class BucketQueue {
  public:
   static constexpr std::size_t kUsualBuckets = 4096;
@@ -42,16 +44,22 @@ class BucketQueue {
   /// key again, or a negative number if the entry is out of date.
   template <class KeyOf>
   bool advance(const KeyOf& key_of) {
+    if (takes_here_ > kMostTakes && taken_here_ > sorted_) {
+      constexpr float kLastBit = 1e-7F;  // Of a key.
+      const float finest = std::max(kLastBit * end_of_bucket(), kTiny);
+      per_width_ = std::clamp(1 / finest, per_width_, kRefit * per_width_);
+      spill(key_of, std::numeric_limits<float>::max());
+    }
     while (true) {
       for (auto at = static_cast<std::size_t>(cursor_); at < last_; ++at)
         if (buckets_[at].size() > 0) {
+          if (static_cast<float>(at) != cursor_) takes_here_ = taken_here_ = 0;
           cursor_ = static_cast<float>(at);
           return true;
         }
-      cursor_ = 0;
-      last_ = 0;
       if (buckets_[far_].size() == 0) return false;
-      spill(far_, key_of);
+      if (taken_ < sorted_) per_width_ = std::max(per_width_ / kRefit, kTiny);
+      spill(key_of, std::numeric_limits<float>::max());
     }
   }
 
@@ -59,7 +67,7 @@ class BucketQueue {
   template <class KeyOf>
   void rewind(const KeyOf& key_of) {
     cursor_ = 0;
-    if (base_ > 0) spill(0, key_of);
+    if (base_ > 0) spill(key_of, 0);
   }
 
   /// Whether all that is still queued has a larger key.
@@ -84,6 +92,10 @@ class BucketQueue {
   }
 
  private:
+  static constexpr std::size_t kMostTakes = 24;  ///< Of one bucket, before they are narrowed.
+  static constexpr float kRefit = 8;
+  static constexpr float kTiny = 1e-30F;
+
   struct Bucket {
     Entry* next = nullptr;
     Entry* end = nullptr;
@@ -95,19 +107,18 @@ class BucketQueue {
   void grow(std::size_t at);
   void release(Bucket& bucket);
 
-  /// Sorts the buckets from `first` on anew, from their least key, or from zero if `first` is.
+  /// Sorts all entries anew, from `base` or else from their least key.
   template <class KeyOf>
-  void spill(std::size_t first, const KeyOf& key_of) {
+  void spill(const KeyOf& key_of, float base) {
     std::vector<std::pair<float, Entry>> live;
-    base_ = first == 0 ? 0 : std::numeric_limits<float>::max();
-    for (std::size_t at = first; at <= far_; ++at) {
-      for (const Entry* entry = buckets_[at].store.data(); entry != buckets_[at].next; ++entry)
-        if (const float key = key_of(*entry); key >= 0) {
-          live.emplace_back(key, *entry);
-          base_ = std::min(base_, key);
-        }
-      release(buckets_[at]);
-    }
+    for_each([&](Entry entry) {
+      if (const float key = key_of(entry); key >= 0) {
+        live.emplace_back(key, entry);
+        base = std::min(base, key);
+      }
+    });
+    clear(1 / per_width_, live.empty() ? 0 : base);
+    sorted_ = live.size();
     for (const auto& [key, entry] : live) push(key, entry);
   }
 
@@ -116,7 +127,11 @@ class BucketQueue {
   float far_position_;
   float base_ = 0;
   float cursor_ = 0;
-  std::size_t last_ = 0;  ///< No bucket from here on is in use, the far one apart.
+  std::size_t last_ = 0;        ///< No bucket from here on is in use, the far one apart.
+  std::size_t sorted_ = 0;      ///< The entries that the last `spill` has sorted,
+  std::size_t taken_ = 0;       ///< those taken since,
+  std::size_t taken_here_ = 0;  ///< and those of them that came from the current bucket.
+  std::size_t takes_here_ = 0;
   std::vector<Bucket> buckets_;
   std::vector<std::vector<Entry>> spare_;  ///< Emptied stores, reused while they are in cache.
 };
