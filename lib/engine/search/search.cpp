@@ -47,6 +47,15 @@ void Search::reset() {
   bound_ = {};
 }
 
+void Search::refit() {
+  require(arcs_ == nullptr, "a search with a graph cannot move to another surface");
+  costs_.resize(surface_.size());
+  if (keep_ != Keep::kCostsOnly) arrivals_.resize(surface_.size(), 0);
+  touched_.assign(costs_.size() / kBlock + 1, 0);
+  forget(0, costs_.size());
+  reset();
+}
+
 void Search::for_each_change(const std::function<void(Index, Index)>& visit) const {
   const std::uint8_t* const end = touched_.data() + touched_.size();
   for (const std::uint8_t* at = touched_.data();

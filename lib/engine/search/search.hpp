@@ -40,6 +40,9 @@ class Search {
   /// Forgets all sources and costs, in time proportional to the area that was reached.
   void reset();
 
+  /// Forgets everything, after its surface has become another part. It must have no graph.
+  void refit();
+
   /// Ignores a blocked cell.
   void add_source(Cell cell, float cost = 0);
 

@@ -54,6 +54,12 @@ void block_unpriced(CostField& field) {
       field.height[c] = kNoData;
     }
 }
+
+/// Narrow swaths all get one stride, so that they can share a stencil.
+std::ptrdiff_t stride_for(const Swath& swath, int radius) {
+  constexpr int kNarrow = 72;
+  return std::max(swath.width, kNarrow) + 2 * radius;
+}
 }  // namespace
 
 Stencil::Stencil(const Neighbourhood& neighbourhood, std::ptrdiff_t stride, double cell_size)
@@ -112,22 +118,26 @@ Surface::Surface(CostField field, const Neighbourhood& neighbourhood, Direction 
 }
 
 Surface::Surface(const Surface& whole, const Swath& swath)
-    : width_(swath.width),
-      height_(static_cast<int>(swath.rows.size())),
-      field_height_(height_),
-      stride_(width_ + 2 * whole.stencil_.radius),
-      origin_(whole.stencil_.radius * (stride_ + 1)),
+    : stride_(stride_for(swath, whole.stencil_.radius)),
       cell_size_(whole.cell_size_),
       model_(whole.model_),
       direction_(whole.direction_),
       cheap_step_(whole.cheap_step_),
       neighbourhood_(whole.neighbourhood_),
       stencil_(neighbourhood_, stride_, cell_size_) {
-  const std::size_t cells = 2 * origin_ + height_ * stride_ + kRowSlots;
-  heights_.assign(cells, kNoData);
-  traits_.resize(whole.traits_.empty() ? 0 : cells, 0);
-  frictions_.resize(whole.frictions_.empty() ? 0 : cells, 0);
-  guarded_.resize(whole.guarded_.empty() ? 0 : cells / 64 + 1, 0);
+  copy_part(whole, swath);
+}
+
+void Surface::copy_part(const Surface& whole, const Swath& swath) {
+  if (const std::ptrdiff_t stride = stride_for(swath, stencil_.radius); stride != stride_)
+    stencil_ = Stencil(neighbourhood_, stride_ = stride, cell_size_);
+  width_ = swath.width;
+  field_height_ = height_ = static_cast<int>(swath.rows.size());
+  origin_ = stencil_.radius * (stride_ + 1);
+  heights_.assign(size(), kNoData);
+  traits_.assign(whole.traits_.empty() ? 0 : size(), 0);
+  frictions_.assign(whole.frictions_.empty() ? 0 : size(), 0);
+  guarded_.assign(whole.guarded_.empty() ? 0 : size() / 64 + 1, 0);
   for (int y = 0; y < height_; ++y) {
     const Index from = whole.index(swath.corner + Cell{0, y});
     const Index to = index({0, y});
@@ -136,8 +146,12 @@ Surface::Surface(const Surface& whole, const Swath& swath)
     // A long step may pass over cells beside the swath, and pays for them.
     if (!traits_.empty()) std::copy_n(&whole.traits_[from], width_, &traits_[to]);
     if (!frictions_.empty()) std::copy_n(&whole.frictions_[from], width_, &frictions_[to]);
-    for (int x = first; x < end; ++x)
-      if (whole.guarded(from + x)) guarded_[(to + x) / 64] |= std::uint64_t{1} << ((to + x) % 64);
+    for (int x = first; x < end; x += 64)
+      for (int i = x, last = whole.any_guarded(from + x, std::min(64, end - x))
+                                 ? std::min(x + 64, end)
+                                 : x;
+           i < last; ++i)
+        if (whole.guarded(from + i)) guarded_[(to + i) / 64] |= std::uint64_t{1} << ((to + i) % 64);
   }
 }
 

@@ -77,6 +77,8 @@ class Surface {
   /// A copy of part of another surface, with the swath's corner as its first cell. A search stays
   /// in the swath, and in the cache.
   Surface(const Surface& whole, const Swath& swath);
+  /// Makes such a copy one of another swath of the same surface, in the memory that it has.
+  void copy_part(const Surface& whole, const Swath& swath);
 
   int width() const { return width_; }
   int height() const { return height_; }
@@ -147,11 +149,11 @@ class Surface {
   void mark_guarded();
   float sample_cheap_step() const;
 
-  int width_;
-  int height_;
-  int field_height_;
+  int width_ = 0;
+  int height_ = 0;
+  int field_height_ = 0;
   std::ptrdiff_t stride_;
-  std::ptrdiff_t origin_;
+  std::ptrdiff_t origin_ = 0;
   double cell_size_;
   CostModel model_;
   Direction direction_;

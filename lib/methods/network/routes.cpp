@@ -33,13 +33,19 @@ std::vector<LinkTask> worthwhile(std::span<const Hub> hubs, std::span<const Link
   constexpr int kApproaches = 3;
   constexpr double kCity = 15'000;  // People.
   Graph built(hubs.size());
+  Components parts(hubs.size());
   GraphSearch detour;
   std::vector<LinkTask> tasks;
   for (const Link& link : links) {
     const double worth = density * link.worth;
     const double reuse = std::lerp(kLeastReuse, 1.0, worth / (worth + 1));
     const double limit = kShortening * link.cost / reuse;
-    if (detour.between(built, link.from, link.to, limit) < limit) continue;
+    if (!parts.join(link.from, link.to)) {
+      detour.run(built, {&link.from, 1}, [&](int node) {
+        return detour.cost(node) < limit && !(detour.cost(link.to) < limit);
+      });
+      if (detour.cost(link.to) < limit) continue;
+    }
     LinkTask& task = tasks.emplace_back(LinkTask{&link, static_cast<float>(reuse)});
     for (const int end : {link.from, link.to})
       if (std::ssize(built.arcs(end)) >= kApproaches && hubs[end].kind == Hub::Kind::kTown &&
@@ -166,16 +172,26 @@ void price_roads(Surface& part, const LinkTask& task, const RoadUse& users,
   }
 }
 
-Path route(const LinkTask& task, const Surface& surface, const RoadUse& users,
-           const LevelOfDetail& detail) {
-  const Cell corner = task.swath.corner;
-  Surface part(surface, task.swath);
-  price_roads(part, task, users, detail);
-  Path path =
-      Search(part).find_path(task.link->way.front() - corner, task.link->way.back() - corner);
-  for (Cell& c : path) c = c + corner;
-  return path;
-}
+/// One thread's copy of the ground along a link, and its search there.
+class Strip {
+ public:
+  Strip(const Surface& whole, const Swath& first) : whole_(whole), part_(whole, first) {}
+
+  Path route(const LinkTask& task, const RoadUse& users, const LevelOfDetail& detail) {
+    const Cell corner = task.swath.corner;
+    part_.copy_part(whole_, task.swath);
+    price_roads(part_, task, users, detail);
+    search_.refit();
+    Path path = search_.find_path(task.link->way.front() - corner, task.link->way.back() - corner);
+    for (Cell& c : path) c = c + corner;
+    return path;
+  }
+
+ private:
+  const Surface& whole_;
+  Surface part_;
+  Search search_{part_};
+};
 
 }  // namespace
 
@@ -185,6 +201,10 @@ std::vector<Course> route_courses(const Surface& surface, std::span<const Hub> h
   std::vector<LinkTask> tasks = worthwhile(hubs, links, density);
   RoadUse users(surface);
   users.count(given, 1);
+  PerThread<Strip> strips;
+  const auto route = [&](LinkTask& task) {
+    task.path = strips.local(surface, task.swath).route(task, users, detail);
+  };
   // The second pass takes each link up and lays it again, now that it knows the later ones.
   for (const double fraction : {0.3, 0.1}) {
     parallel_for(tasks.size(), [&](std::size_t i) {
@@ -197,7 +217,7 @@ std::vector<Course> route_courses(const Surface& surface, std::span<const Hub> h
         overlaps_of(tasks, surface), [&](std::size_t i) { return tasks[i].swath.corner.y; },
         [&](std::size_t i) {
           users.count(fill_in(tasks[i].path), -1);
-          tasks[i].path = route(tasks[i], surface, users, detail);
+          route(tasks[i]);
           users.count(fill_in(tasks[i].path), 1);
         });
   }
@@ -206,7 +226,7 @@ std::vector<Course> route_courses(const Surface& surface, std::span<const Hub> h
   for (LinkTask& task : tasks)
     if (task.path.empty()) {
       task.swath = swath_along(task.link->way, surface, kWiderCells, 1);
-      task.path = route(task, surface, users, detail);
+      route(task);
     }
   std::vector<Course> courses;
   courses.reserve(tasks.size());
