@@ -47,18 +47,20 @@ target_link_libraries(internals INTERFACE wend)
 
 # Where the tools spend their time. Having options of their own, these are compiled one by one.
 set(kernels engine/search/kernel.cpp engine/search/tile_kernel.cpp)
-set(hot_sources ${kernels}
+set(row_loops base/grid/rows.cpp base/grid/smooth.cpp engine/cost/road.cpp engine/cost/siting.cpp
+  methods/access/ground.cpp files/io/overviews.cpp files/io/raster_output.cpp)
+set(hot_sources ${kernels} ${row_loops}
   base/grid/filters.cpp base/grid/survey.cpp
   engine/search/flood.cpp engine/search/search.cpp engine/search/search_arcs.cpp
   engine/search/surface.cpp engine/search/sweep.cpp
-  methods/access/coverage.cpp methods/access/ground.cpp methods/alignment/route_graph.cpp
+  methods/access/coverage.cpp methods/alignment/route_graph.cpp
   methods/alignment/turning_search.cpp methods/design/costing.cpp methods/design/grade_profile.cpp
   methods/network/routes.cpp methods/reach/labels.cpp
-  files/io/overviews.cpp files/io/raster.cpp files/io/raster_output.cpp files/read/terrain.cpp
+  files/io/raster.cpp files/read/terrain.cpp
   files/style/ramps.cpp maps/map/backdrop.cpp)
 set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
-set_property(SOURCE methods/access/ground.cpp files/io/overviews.cpp files/io/raster_output.cpp
-  APPEND PROPERTY COMPILE_OPTIONS -fno-trapping-math)
+# A choice within a loop runs in vectors only if both its sides may be worked out.
+set_property(SOURCE ${row_loops} APPEND PROPERTY COMPILE_OPTIONS -fno-trapping-math)
 set_source_files_properties(files/io/provenance.cpp PROPERTIES
   COMPILE_DEFINITIONS WEND_VERSION="${PROJECT_VERSION}")
 if(NOT tinygltf_LIBRARY)

@@ -1,8 +1,10 @@
 #include "grid/smooth.hpp"
 
 #include <cmath>
+#include <numeric>
 
 #include "core/parallel.hpp"
+#include "grid/rows.hpp"
 
 namespace wend {
 
@@ -17,23 +19,54 @@ Smooth::Smooth(const Frame& frame, double sigma_cells) {
   }
 }
 
-void Smooth::gather(const Frame& frame, const std::function<float(Cell)>& value,
-                    Grid<float>* weights) {
+void Smooth::gather(const Frame& frame, const Rows& rows, Grid<float>* weights) {
   const float fraction = 1 / static_cast<float>(block_ * block_);
+  const int width = frame.width;
   parallel_rows(knots_.height() - 2, [&](int row) {
-    for (int y = row * block_; y < std::min(frame.height, (row + 1) * block_); ++y)
-      for (Cell knot{1, row + 1}, c{0, y}; c.x < frame.width; ++knot.x)
-        for (; c.x < std::min(frame.width, knot.x * block_); ++c.x)
-          if (const float own = value(c); !std::isnan(own)) {
-            knots_[knot] += fraction * own;
-            if (weights != nullptr) (*weights)[knot] += fraction;
-          }
+    std::vector<float> values(width);
+    std::vector<float> sums(width);
+    std::vector<float> counts(width);
+    for (int y = row * block_; y < std::min(frame.height, (row + 1) * block_); ++y) {
+      rows({0, y}, values);
+      for (int x = 0; x < width; ++x) {
+        sums[x] += std::isnan(values[x]) ? 0 : values[x];
+        counts[x] += std::isnan(values[x]) ? 0.0F : 1.0F;
+      }
+    }
+    const auto spread = [&](const std::vector<float>& columns, float* knot) {
+      for (int x = 0; x < width; x += block_)
+        *++knot = fraction * std::accumulate(columns.begin() + x,
+                                             columns.begin() + std::min(width, x + block_), 0.0F);
+    };
+    spread(sums, knots_.row(row + 1).data());
+    if (weights != nullptr) spread(counts, weights->row(row + 1).data());
   });
 }
 
+std::vector<float> Smooth::row(Cell first, std::size_t count) const {
+  std::vector<float> values(count);
+  if (knots_.empty() || count == 0) return values;
+  const Between* columns = &between_[first.x];
+  const int first_knot = columns[0].knot;
+  const auto [knot_row, down] = between_[first.y];
+  const float* above = &knots_[Cell{first_knot, knot_row}];
+  const float* below = above + knots_.width();
+  std::vector<float> knots(columns[count - 1].knot + 2 - first_knot);
+  for (std::size_t i = 0; i < knots.size(); ++i) knots[i] = above[i] + down * (below[i] - above[i]);
+  for (std::size_t x = 0; x < count; ++x) {
+    const float* left = &knots[columns[x].knot - first_knot];
+    values[x] = left[0] + columns[x].t * (left[1] - left[0]);
+  }
+  return values;
+}
+
 Smooth Smooth::of(const Frame& frame, double sigma_cells, const std::function<float(Cell)>& value) {
+  return of(frame, sigma_cells, by_cell(value));
+}
+
+Smooth Smooth::of(const Frame& frame, double sigma_cells, const Rows& rows) {
   Smooth smooth(frame, sigma_cells);
-  smooth.gather(frame, value, nullptr);
+  smooth.gather(frame, rows, nullptr);
   smooth.knots_ = blur(std::move(smooth.knots_), smooth.sigma_knots_);
   return smooth;
 }
@@ -55,9 +88,13 @@ Smooth Smooth::of(const Frame& frame, double sigma_cells,
 
 Smooth Smooth::mean_of(const Frame& frame, double sigma_cells,
                        const std::function<float(Cell)>& value) {
+  return mean_of(frame, sigma_cells, by_cell(value));
+}
+
+Smooth Smooth::mean_of(const Frame& frame, double sigma_cells, const Rows& rows) {
   Smooth smooth(frame, sigma_cells);
   Grid<float> weights = smooth.knots_;
-  smooth.gather(frame, value, &weights);
+  smooth.gather(frame, rows, &weights);
   smooth.knots_ = blur(std::move(smooth.knots_), smooth.sigma_knots_);
   weights = blur(std::move(weights), smooth.sigma_knots_);
   for (std::size_t i = 0; i < weights.size(); ++i) smooth.knots_[i] /= weights[i];

@@ -3,9 +3,11 @@
 #include <array>
 
 #include "core/fitted.hpp"
+#include "core/quick_math.hpp"
 #include "cost/siting.hpp"
 #include "grid/checks.hpp"
 #include "grid/filters.hpp"
+#include "grid/rows.hpp"
 
 namespace wend {
 
@@ -14,36 +16,58 @@ namespace {
 /// The logarithm of what the lie of the land and the towns make of the cost of each open cell.
 Grid<float> lie_of_the_land(const Terrain& terrain, std::span<const Town> towns,
                             const RoadCostOptions& options, double scale) {
-  static const double kSameLevelM = fitted("road.same-level-m", 30);
-  const double doubling = options.grade_percent / 100 / scale;
+  static const auto kSameLevelM = static_cast<float>(fitted("road.same-level-m", 30));
   const Siting siting(terrain, towns, options.valley_width_m * scale);
-  const auto log_of = [](double value) { return std::log(static_cast<float>(value)); };
-  return tabulate(terrain.frame, [&](Cell c) {
-    if (!terrain.open(c)) return kNoData;
-    const double slope = norm(terrain.gradient(c));
-    const double off_level = siting.height_above_towns(c) / kSameLevelM;
-    return static_cast<float>(options.hillside * log_of(1 + slope / doubling) +
-                              options.town_level * log_of(1 + off_level * off_level) / 2 -
-                              options.town_ground * siting.favour(c, slope) -
-                              options.town_pull * siting.nearness(c));
+  return tabulate_open_rows(terrain, [&](Cell first, std::span<float> logs) {
+    const auto per_doubling = static_cast<float>(100 * scale / options.grade_percent);
+    const float per_level = 1 / kSameLevelM;
+    const auto hillside = static_cast<float>(options.hillside);
+    const auto town_level = static_cast<float>(options.town_level / 2);
+    const auto town_ground = static_cast<float>(options.town_ground);
+    const auto town_pull = static_cast<float>(options.town_pull);
+    std::vector<float> slopes(logs.size());
+    fill_slopes(terrain, first, slopes);
+    const Siting::Row near = siting.row(first, slopes);
+    for (std::size_t x = 0; x < logs.size(); ++x) {
+      const float off_level = near.heights_above_towns[x] * per_level;
+      logs[x] = hillside * quick_log(1 + slopes[x] * per_doubling) +
+                town_level * quick_log(1 + off_level * off_level) - town_ground * near.favours[x] -
+                town_pull * near.nearness[x];
+    }
   });
 }
 
-/// By how much a cell's value exceeds the mean of some around it.
-float contrast(const Grid<float>& values, Cell c) {
+/// By how much the value of each of some cells of a row exceeds the mean of some around it.
+std::vector<float> contrasts(const Grid<float>& values, Cell first, int count) {
   constexpr std::array<Cell, 8> kAround{
       {{1, 1}, {1, -1}, {-1, 1}, {-1, -1}, {2, 0}, {-2, 0}, {0, 2}, {0, -2}}};
-  float sum = 0;
+  std::vector<float> means(count);
+  const float* own = &values[first];
   for (const Cell o : kAround) {
-    const float other = values.get(c + o, kNoData);
-    sum += std::isnan(other) ? 0 : values[c] - other;
+    if (!values.contains({0, first.y + o.y})) continue;
+    const float* others = values.row(first.y + o.y).data();
+    const int shift = first.x + o.x;
+    for (int x = std::max(0, -shift), end = std::min(count, values.width() - shift); x < end; ++x) {
+      const float excess = (own[x] - others[x + shift]) / kAround.size();
+      means[x] += std::isnan(excess) ? 0 : excess;
+    }
   }
-  return sum / kAround.size();
+  return means;
+}
+
+/// What the water in a cell adds to each metre; kNoData if it cannot be bridged.
+float crossing_cost(const Terrain& terrain, Cell c, const RoadCostOptions& options) {
+  constexpr float kDeepestBridgedM = 60;
+  if (terrain.water_depth.get(c, 0) > kDeepestBridgedM) return kNoData;
+  if (wide_depth(terrain, c) > 0) return static_cast<float>(options.water);
+  // A stream takes only a culvert, and a road along a valley shares its cells.
+  return terrain.river.get(c, 0) > kStream
+             ? static_cast<float>(options.river_m / terrain.frame.cell_size)
+             : 0;
 }
 
 Grid<float> road_friction(const Terrain& terrain, const Grid<float>& land,
                           const RoadCostOptions& options) {
-  constexpr float kDeepestBridgedM = 60;
   static const auto kSharpening = static_cast<float>(
       fitted("road.sharpening",
              0.4));  // A narrow shelf or valley floor counts for more than its cells show.
@@ -61,21 +85,32 @@ Grid<float> road_friction(const Terrain& terrain, const Grid<float>& land,
       terrain.water_depth.empty()
           ? Smooth()
           : Smooth::of(frame, std::max(1.0, kWatersideM / frame.cell_size),
-                       [&](Cell c) { return terrain.water_depth[c] > 0 ? 1.0F : 0.0F; });
-  return tabulate(frame, [&](Cell c) {
-    const float depth = terrain.water_depth.get(c, 0);
-    if (std::isnan(land[c]) || depth > kDeepestBridgedM) return kNoData;
-    float log_cost =
-        land[c] + kSharpening * contrast(land, c) - kWaterside * std::min(3 * wet[c], 1.0F);
-    if (!built.empty())
-      log_cost -= static_cast<float>(options.settlement) * std::log(1 + built[c] / kHamletPercent);
-    // A stream takes only a culvert, and a road along a valley shares its cells.
-    const float river = terrain.river.get(c, 0) > kStream ? 1 : 0;
-    const double crossing =
-        wide_depth(terrain, c) > 0 ? options.water : river * options.river_m / frame.cell_size;
-    return static_cast<float>(
-        (std::exp(log_cost) * (1 + options.forest * terrain.vegetation.get(c, 0)) + crossing) *
-        terrain.friction.get(c, 1));
+                       by_cell([&](Cell c) { return terrain.water_depth[c] > 0 ? 1.0F : 0.0F; }));
+  return tabulate_open_rows(terrain, [&](Cell first, std::span<float> costs) {
+    const std::size_t count = costs.size();
+    // The row of a layer, if the terrain has it.
+    const auto row_of = [&](const Grid<float>& layer) {
+      return layer.empty() ? std::span<const float>() : std::span(&layer[first], count);
+    };
+    const std::vector<float> sharpness = contrasts(land, first, static_cast<int>(count));
+    const std::vector<float> shore = wet.row(first, count);
+    const auto logs = row_of(land);
+    for (std::size_t x = 0; x < count; ++x)
+      costs[x] =
+          logs[x] + kSharpening * sharpness[x] - kWaterside * (3 * shore[x] < 1 ? 3 * shore[x] : 1);
+    const auto pull = static_cast<float>(options.settlement);
+    for (std::size_t x = 0; const float percent : row_of(built))
+      costs[x++] -= pull * quick_log(1 + percent / kHamletPercent);
+    for (float& cost : costs) cost = quick_exp(cost);
+    const auto forest = static_cast<float>(options.forest);
+    for (std::size_t x = 0; const float density : row_of(terrain.vegetation))
+      costs[x++] *= 1 + forest * density;
+    const auto rivers = row_of(terrain.river);
+    const auto depths = row_of(terrain.water_depth);
+    for (std::size_t x = 0; x < count; ++x)
+      if ((!rivers.empty() && rivers[x] != 0) || (!depths.empty() && depths[x] != 0))
+        costs[x] += crossing_cost(terrain, first + Cell{static_cast<int>(x), 0}, options);
+    for (std::size_t x = 0; const float factor : row_of(terrain.friction)) costs[x++] *= factor;
   });
 }
 

@@ -2,15 +2,40 @@
 
 #include <numeric>
 
+#include "core/quick_math.hpp"
 #include "geometry/geos.hpp"
 #include "grid/filters.hpp"
+#include "grid/rows.hpp"
 
 namespace wend {
 
 namespace {
 constexpr float kMostProminence = 2;
 constexpr int kClasses = 41;
-constexpr double kClassesPerUnit = 6;  // Of prominence, and of the logarithm of steepness.
+constexpr float kClassesPerUnit = 6;  // Of prominence, and of the logarithm of steepness.
+
+float prominence_of(float above, float variance) {
+  constexpr float kFlatM = 12.5;  // Less relief than this makes no valley.
+  const float ratio = above / std::sqrt(variance + kFlatM * kFlatM);
+  return ratio < -kMostProminence  ? -kMostProminence
+         : ratio > kMostProminence ? kMostProminence
+                                   : ratio;
+}
+
+int class_of(float value) {
+  const float place = 4.5F + kClassesPerUnit * (value > 0 ? value : 0);
+  return static_cast<int>(place < kClasses - 1 ? place : kClasses - 1);
+}
+
+Cell kind_for(float prominence, float slope) {
+  constexpr float kLevel = 0.005F;  // Gentler slopes than this are all alike.
+  return {class_of(prominence + kMostProminence), class_of(quick_log(1 + slope / kLevel))};
+}
+
+float level_for(float levels, float density) {
+  constexpr float kFar = 0.02F;  // Below this density, the level tends to that of all the towns.
+  return levels / (density + kFar);
+}
 
 }  // namespace
 
@@ -30,11 +55,13 @@ Siting::Siting(const Terrain& terrain, std::span<const Town> towns, double valle
     : terrain_(terrain) {
   const Frame& frame = terrain.frame;
   const double sigma = valley_width_m / frame.cell_size;
-  surroundings_ = Smooth::mean_of(frame, sigma, [&](Cell c) { return terrain.elevation[c]; });
-  variance_ = Smooth::mean_of(frame, 2 * sigma, [&](Cell c) {
-    if (std::isnan(terrain.elevation[c])) return kNoData;
-    const float above = terrain.elevation[c] - surroundings_[c];
-    return above * above;
+  surroundings_ =
+      Smooth::mean_of(frame, sigma, by_cell([&](Cell c) { return terrain.elevation[c]; }));
+  variance_ = Smooth::mean_of(frame, 2 * sigma, [&](Cell first, std::span<float> squares) {
+    const float* heights = &terrain.elevation[first];
+    const std::vector<float> around = surroundings_.row(first, squares.size());
+    for (std::size_t x = 0; x < squares.size(); ++x)
+      squares[x] = (heights[x] - around[x]) * (heights[x] - around[x]);
   });
   Path sites;
   for (const Town& town : towns)
@@ -44,26 +71,37 @@ Siting::Siting(const Terrain& terrain, std::span<const Town> towns, double valle
 }
 
 float Siting::prominence(Cell c) const {
-  constexpr float kFlatM = 12.5;  // Less relief than this makes no valley.
-  return std::clamp(
-      (terrain_.elevation[c] - surroundings_[c]) / std::sqrt(variance_[c] + kFlatM * kFlatM),
-      -kMostProminence, kMostProminence);
+  return prominence_of(terrain_.elevation[c] - surroundings_[c], variance_[c]);
 }
 
 Cell Siting::kind_of(Cell c, double slope) const {
-  constexpr float kLevel = 0.005F;  // Gentler slopes than this are all alike.
-  const auto class_of = [](float value) {
-    return value > 0 ? static_cast<int>(std::min(4.5 + kClassesPerUnit * value, kClasses - 1.0))
-                     : 4;
-  };
-  return {class_of(prominence(c) + kMostProminence),
-          class_of(std::log(1 + static_cast<float>(slope) / kLevel))};
+  return kind_for(prominence(c), static_cast<float>(slope));
 }
 
 double Siting::height_above_towns(Cell c) const {
-  constexpr float kFar = 0.02F;  // Below this density, the level tends to that of all the towns.
   if (std::isnan(mean_level_)) return 0;
-  return terrain_.elevation[c] - mean_level_ - levels_[c] / (density_[c] + kFar);
+  return terrain_.elevation[c] - mean_level_ - level_for(levels_[c], density_[c]);
+}
+
+Siting::Row Siting::row(Cell first, std::span<const float> slopes) const {
+  const std::size_t count = slopes.size();
+  const float* heights = &terrain_.elevation[first];
+  const std::vector<float> around = surroundings_.row(first, count);
+  const std::vector<float> variances = variance_.row(first, count);
+  std::vector<int> kinds(count);
+  for (std::size_t x = 0; x < count; ++x) {
+    const Cell kind = kind_for(prominence_of(heights[x] - around[x], variances[x]), slopes[x]);
+    kinds[x] = kind.y * kClasses + kind.x;
+  }
+  Row row{density_.row(first, count), std::vector<float>(count), levels_.row(first, count)};
+  for (std::size_t x = 0; x < count; ++x)
+    row.favours[x] = favours_[static_cast<std::size_t>(kinds[x])];
+  if (const float mean = mean_level_; !std::isnan(mean))
+    for (std::size_t x = 0; x < count; ++x)
+      row.heights_above_towns[x] =
+          heights[x] - mean - level_for(row.heights_above_towns[x], row.nearness[x]);
+  for (float& density : row.nearness) density = 1 - 1 / (density + 1);
+  return row;
 }
 
 void Siting::spread_towns(const Path& sites, double sigma_cells) {

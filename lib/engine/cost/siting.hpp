@@ -29,6 +29,15 @@ class Siting {
   /// Metres above the towns nearby; zero if there are no towns.
   double height_above_towns(Cell c) const;
 
+  /// The same three, for as many cells of a row as it is given `slopes`. Those of closed cells mean
+  /// nothing.
+  struct Row {
+    std::vector<float> nearness;
+    std::vector<float> favours;
+    std::vector<float> heights_above_towns;
+  };
+  Row row(Cell first, std::span<const float> slopes) const;
+
  private:
   /// Height above the surroundings, in units of the relief there: about -1 in a valley, 1 on a
   /// ridge.

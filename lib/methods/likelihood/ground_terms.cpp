@@ -2,6 +2,7 @@
 
 #include "cost/travel.hpp"
 #include "grid/rescale.hpp"
+#include "grid/rows.hpp"
 #include "grid/smooth.hpp"
 #include "likelihood/terms.hpp"
 #include "walk/trips.hpp"
@@ -20,12 +21,6 @@ Smooth mean_within(const Frame& frame, const Grid<float>& values, double metres)
 
 /// From 0 in a plain to 1 in mountains, by the mean slope within 2 km.
 float mountainous(float mean_slope) { return std::min(1.0F, mean_slope / 0.4F); }
-
-Grid<float> slopes_of(const Terrain& terrain) {
-  return tabulate(terrain.frame, [&](Cell c) {
-    return terrain.open(c) ? static_cast<float>(norm(terrain.gradient(c))) : kNoData;
-  });
-}
 
 /// A focal minimum: the least value in a square around each cell.
 Grid<float> least_within(const Frame& frame, Grid<float> values, int radius) {
