@@ -8,7 +8,13 @@ namespace wend {
 
 std::vector<double> traffic(const Graph& graph, std::span<const double> people,
                             const Gravity& gravity) {
-  constexpr std::size_t kReachAll = 24;  // This many of the largest places trade with every other.
+  return traffic(graph, people, gravity, Assignment::kFull);
+}
+
+std::vector<double> traffic(const Graph& graph, std::span<const double> people,
+                            const Gravity& gravity, Assignment assignment) {
+  // This many of the largest places trade with every other.
+  const std::size_t reach_all = assignment == Assignment::kFull ? 24 : 4;
   constexpr std::size_t kLeastRange = 48;  // Nodes.
   constexpr std::size_t kParts = 16;       // Fixed, so that sums do not depend on the thread count.
   const std::vector<int> ranked = order_by(graph.size(), [&](int node) { return -people[node]; });
@@ -24,7 +30,7 @@ std::vector<double> traffic(const Graph& graph, std::span<const double> people,
     std::vector<double> carried(graph.size());
     for (std::size_t r = part; r < ranked.size() && mass[ranked[r]] > 0; r += kParts) {
       const int origin = ranked[r];
-      const std::size_t range = std::max(kLeastRange, graph.size() * kReachAll / (r + 1));
+      const std::size_t range = std::max(kLeastRange, graph.size() * reach_all / (r + 1));
       search.run(graph, {&origin, 1}, [&](int) { return search.settled().size() < range; });
       for (auto at = search.settled().rbegin(); *at != origin; ++at) {
         double trips = std::exchange(carried[*at], 0);

@@ -18,4 +18,9 @@ struct Gravity {
 std::vector<double> traffic(const Graph& graph, std::span<const double> people,
                             const Gravity& gravity);
 
+/// A rough assignment gives each place a sixth of the range, and takes a third of the time.
+enum class Assignment { kFull, kRough };
+std::vector<double> traffic(const Graph& graph, std::span<const double> people,
+                            const Gravity& gravity, Assignment assignment);
+
 }  // namespace wend

@@ -124,7 +124,7 @@ class Backbone {
 }  // namespace
 
 void add_flows(Network& network, std::span<const Town> places, std::span<const int> nodes,
-               const Gravity& gravity) {
+               const Gravity& gravity, Assignment assignment) {
   // A few people live along the roads, so that ring roads and dead ends carry trips too.
   constexpr double kAlongTheRoads = 0.01;
   double total = 0;
@@ -133,7 +133,7 @@ void add_flows(Network& network, std::span<const Town> places, std::span<const i
       network.nodes.size(), kAlongTheRoads * total / static_cast<double>(network.nodes.size() + 1));
   for (std::size_t i = 0; i < places.size(); ++i)
     if (nodes[i] >= 0) people[nodes[i]] += places[i].population + 1;
-  const std::vector<double> flows = traffic(network.graph(), people, gravity);
+  const std::vector<double> flows = traffic(network.graph(), people, gravity, assignment);
   for (std::size_t i = 0; i < flows.size(); ++i) network.roads[i].flow = flows[i];
 }
 

@@ -9,7 +9,7 @@ namespace wend {
 /// Gives each road its `flow`: the trips between the places, and a few between all junctions.
 /// `nodes` has each place's node, or -1.
 void add_flows(Network& network, std::span<const Town> places, std::span<const int> nodes,
-               const Gravity& gravity);
+               const Gravity& gravity, Assignment assignment);
 
 /// The nearest node within reach of each place, or -1.
 std::vector<int> nodes_of(const Network& network, std::span<const Town> places, double reach_m);

@@ -1,6 +1,7 @@
 #include "network/build.hpp"
 
 #include "core/error.hpp"
+#include "core/parallel.hpp"
 #include "grid/checks.hpp"
 #include "network/backbone.hpp"
 #include "network/between_buildings.hpp"
@@ -86,10 +87,11 @@ Network build_network(const Terrain& terrain, std::span<const Town> towns,
     network.town_nodes[i] = -1;
     network.connected[i] = false;
   }
-  add_flows(network, towns, network.town_nodes, options.demand.gravity);
+  add_flows(network, towns, network.town_nodes, options.demand.gravity, Assignment::kFull);
   network.trails = std::move(trails.roads);
   for (std::vector<Road>* own : {&network.roads, &network.trails})
-    for (Road& road : *own) road.max_grade = terrain.steepest_grade(road.line);
+    parallel_rows(static_cast<int>(own->size()),
+                  [&](int r) { (*own)[r].max_grade = terrain.steepest_grade((*own)[r].line); });
   return network;
 }
 

@@ -242,7 +242,7 @@ class Demand {
     const Line stops = town_junctions(roads, towns_, terrain_.frame);
     Network network = assemble(std::move(roads));
     add_flows(network, places_, nodes_of(network, places_, ground_.frame.cell_size),
-              options_.gravity);
+              options_.gravity, Assignment::kRough);
     roads = run_through_junctions(ground_, std::move(network.roads), stops);
     failed_ =
         make_drivable(ground_, towns_, roads, ruling_percent(), options_.limits, options_.lesser);
@@ -300,7 +300,7 @@ class Demand {
     const bool given = std::ranges::any_of(network.roads, &Road::existing);
     const double reach_m = (given ? kServedCells : 1.5) * ground_.frame.cell_size;
     const std::vector<int> nodes = nodes_of(network, places_, reach_m);
-    add_flows(network, places_, nodes, options_.gravity);
+    add_flows(network, places_, nodes, options_.gravity, Assignment::kRough);
     mark_backbone(network, places_, nodes, gateways(), options_.major_share);
     return std::move(network.roads);
   }
