@@ -151,7 +151,7 @@ class Demand {
         split_(detail_.parts > 1 ? split_cells(ground, detail_.parts) : Terrain()),
         terrain_(detail_.parts > 1 ? split_ : ground),
         surface_(costs(), neighbourhood),
-        block_(planning_block(terrain_.frame)) {
+        block_(planning_block(terrain_.frame, towns)) {
     if (!ground.settlement.empty() && (options.hamlets || options.trails == TrailRule::kAuto))
       hamlets_ = find_hamlets(ground);
     replan();

@@ -68,6 +68,15 @@ int planning_block(const Frame& frame) {
   return static_cast<int>(std::ceil(std::sqrt(frame.cells() / kMostBlocks)));
 }
 
+int planning_block(const Frame& frame, std::span<const Town> towns) {
+  constexpr double kEnoughBlocks = 1e6;
+  constexpr double kBlocksApart = 6;  // From a town to the next.
+  const double widest = town_spacing(towns, frame.cell_size) / frame.cell_size / kBlocksApart;
+  return std::max(
+      planning_block(frame),
+      static_cast<int>(std::min(std::ceil(std::sqrt(frame.cells() / kEnoughBlocks)), widest)));
+}
+
 Plan plan_links(const Terrain& terrain, std::span<const Town> towns, const Overview& overview,
                 const DemandOptions& options, bool towns_only) {
   Plan plan{find_hubs(terrain, towns, overview, options, towns_only), {}};

@@ -14,6 +14,8 @@ struct Plan {
 
 /// The side of the blocks, in cells, on which such a grid is planned quickly and well.
 int planning_block(const Frame& frame);
+/// Larger ones, where the towns are so far apart that those lose nothing.
+int planning_block(const Frame& frame, std::span<const Town> towns);
 
 /// With `towns_only` there are no other hubs.
 Plan plan_links(const Terrain& terrain, std::span<const Town> towns, const Overview& overview,
