@@ -4,6 +4,8 @@
 #include <set>
 
 #include "core/fitted.hpp"
+#include "core/parallel.hpp"
+#include "core/task_graph.hpp"
 #include "geometry/measure.hpp"
 #include "geometry/segment_index.hpp"
 #include "grid/filters.hpp"
@@ -109,7 +111,8 @@ class Junctions {
         network_(assemble(std::move(roads))),
         graph_(network_.graph()),
         index_(network_.lines(), kFarthestM),
-        stops_(stops.begin(), stops.end()) {}
+        stops_(stops.begin(), stops.end()),
+        around_(graph_.size()) {}
 
   std::vector<Road> straightened() && {
     const auto busiest = [&](int node) {
@@ -117,7 +120,14 @@ class Junctions {
       for (const Graph::Arc& arc : graph_.arcs(node)) flow += network_.roads[arc.edge].flow;
       return -flow;
     };
-    for (const int node : order_by(graph_.size(), busiest)) straighten(node);
+    const std::vector<int> order = order_by(graph_.size(), busiest);
+    parallel_rows(static_cast<int>(graph_.size()), [&](int node) {
+      const Point p = network_.nodes[node];
+      around_[node] = roads_near(Box{p, p}.grown(2 * kFarthestM));
+    });
+    run_task_graph(
+        turns_of(order), [&](std::size_t turn) { return -network_.nodes[order[turn]].y; },
+        [&](std::size_t turn) { straighten(order[turn]); });
     return std::move(network_.roads);
   }
 
@@ -125,7 +135,42 @@ class Junctions {
   static constexpr double kFarthestM = 900;
   static constexpr double kStraight = 14 * kDegree;  // In sight, on a curve of 400 m radius.
 
+  /// In the order of their numbers.
+  std::vector<int> roads_near(const Box& box) const {
+    std::vector<int> roads;
+    index_.near(box, [&](const SegmentIndex::Segment& segment) {
+      if (const auto road = static_cast<int>(segment.line); roads.empty() || roads.back() != road)
+        roads.push_back(road);
+    });
+    std::ranges::sort(roads);
+    roads.erase(std::unique(roads.begin(), roads.end()), roads.end());
+    return roads;
+  }
+
+  /// For each junction in an order, the earlier ones that move a road around it, or look at a road
+  /// that it moves.
+  std::vector<std::vector<std::size_t>> turns_of(std::span<const int> order) const {
+    std::vector<std::vector<std::size_t>> earlier(order.size());
+    std::vector<std::vector<std::size_t>> movers(network_.roads.size());
+    std::vector<std::vector<std::size_t>> lookers(network_.roads.size());
+    for (std::size_t turn = 0; turn < order.size(); ++turn) {
+      const auto arcs = graph_.arcs(order[turn]);
+      if (arcs.size() < 3) continue;
+      const auto follow = [&](const std::vector<std::size_t>& turns) {
+        earlier[turn].insert(earlier[turn].end(), turns.begin(), turns.end());
+      };
+      for (const Graph::Arc& arc : arcs) follow(lookers[arc.edge]);
+      for (const int road : around_[order[turn]]) {
+        follow(movers[road]);
+        lookers[road].push_back(turn);
+      }
+      for (const Graph::Arc& arc : arcs) movers[arc.edge].push_back(turn);
+    }
+    return earlier;
+  }
+
   void straighten(int node) {
+    if (graph_.arcs(node).size() < 3) return;
     std::vector<Arm> arms;
     for (const Graph::Arc& arc : graph_.arcs(node)) {
       const Road& road = network_.roads[arc.edge];
@@ -133,14 +178,13 @@ class Junctions {
       arms.push_back(
           {arc.edge, road.from == node ? road.line : Line(road.line.rbegin(), road.line.rend())});
     }
-    if (arms.size() < 3) return;
     const bool stays = stops_.contains(network_.nodes[node]);
     for (const std::vector<Arm>& fork : through_pairs(arms)) {
       if (turn_between(fork[0], fork[1]) <= kStraight) return;
       for (const double reach_m : {120.0, 180.0, 270.0, 400.0, 600.0, kFarthestM}) {
         const std::vector<Arm> laid =
             stays ? swing_into_line(fork, reach_m) : round_corner(fork, reach_m);
-        if (turn_between(laid[0], laid[1]) > kStraight || !may_replace(fork, laid, reach_m))
+        if (turn_between(laid[0], laid[1]) > kStraight || !may_replace(node, fork, laid, reach_m))
           continue;
         for (const Arm& arm : laid) {
           Road& road = network_.roads[arm.road];
@@ -185,7 +229,7 @@ class Junctions {
     return sum;
   }
 
-  bool may_replace(const std::vector<Arm>& old, const std::vector<Arm>& laid,
+  bool may_replace(int node, const std::vector<Arm>& old, const std::vector<Arm>& laid,
                    double reach_m) const {
     constexpr double kEasyPercent = 8;
     const Box area = terrain_.frame.box();
@@ -199,7 +243,7 @@ class Junctions {
       if (!std::ranges::all_of(after, [&](Point p) { return area.contains(p); }) ||
           terrain_.steepest_grade(after) >
               std::max(kEasyPercent, 1.1 * terrain_.steepest_grade(before)) ||
-          crosses(after, laid, i))
+          crosses(node, after, laid, i))
         return false;
       added += hindrance(after) - hindrance(before);
     }
@@ -207,15 +251,11 @@ class Junctions {
   }
 
   /// Whether the start of one of the arms meets any road, except at a junction.
-  bool crosses(const Line& start, const std::vector<Arm>& arms, std::size_t own) const {
-    std::set<int> near;
-    index_.near(bounds(start).grown(kFarthestM / 2), [&](const SegmentIndex::Segment& segment) {
-      near.insert(static_cast<int>(segment.line));
-    });
+  bool crosses(int node, const Line& start, const std::vector<Arm>& arms, std::size_t own) const {
     const Box box = bounds(start).grown(1e-3);
-    for (const int road : near) {
+    for (const int road : roads_near(bounds(start).grown(kFarthestM / 2))) {
+      if (road == arms[own].road || !std::ranges::binary_search(around_[node], road)) continue;
       const auto arm = std::ranges::find(arms, road, &Arm::road);
-      if (road == arms[own].road) continue;
       const Line& other = arm == arms.end() ? network_.roads[road].line : arm->line;
       for (std::size_t j = 1; j < other.size(); ++j) {
         Box segment;
@@ -238,6 +278,7 @@ class Junctions {
   Graph graph_;
   SegmentIndex index_;  ///< Of the roads as they were, which have not moved far.
   std::set<Point> stops_;
+  std::vector<std::vector<int>> around_;  ///< By node: the roads that its arms could meet.
 };
 }  // namespace
 
