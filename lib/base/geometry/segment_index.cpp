@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "core/parallel.hpp"
+
 namespace wend {
 
 SegmentIndex::SegmentIndex(const Lines& lines, double scale) : extent_(bounds(lines)) {
@@ -62,6 +64,20 @@ std::optional<SegmentIndex::Hit> SegmentIndex::nearest(Point p, double limit) co
     if (reach == limit) break;
   }
   return best;
+}
+
+Lines lines_near(std::size_t count, const std::function<const Line&(int)>& line_of,
+                 const Line& places, double reach_m) {
+  Lines points;
+  for (const Point p : places) points.push_back({p});
+  const SegmentIndex index(points, reach_m);
+  Lines lines(count);
+  parallel_rows(static_cast<int>(count), [&](int i) {
+    const Box box = bounds(line_of(i)).grown(reach_m);
+    if (index.any_near(box, [&](const auto& place) { return box.contains(place.from); }))
+      lines[i] = line_of(i);
+  });
+  return lines;
 }
 
 }  // namespace wend

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 
 #include "geometry/shapes.hpp"
 
@@ -63,5 +64,10 @@ class SegmentIndex {
   std::vector<std::uint32_t> firsts_;  ///< Of each bin, among the members.
   std::vector<std::uint32_t> members_;
 };
+
+/// So many lines, of which those are empty that are plainly out of reach of all the places. An
+/// index of the rest is quick to make.
+Lines lines_near(std::size_t count, const std::function<const Line&(int)>& line_of,
+                 const Line& places, double reach_m);
 
 }  // namespace wend

@@ -11,17 +11,9 @@ namespace wend {
 using Segment = SegmentIndex::Segment;
 
 Lines lines_near(const RoadGraph& graph, const Line& places, double reach_m) {
-  Lines points;
-  for (const Point p : places) points.push_back({p});
-  const SegmentIndex index(points, reach_m);
-  Lines lines(graph.sections.size());
-  parallel_rows(static_cast<int>(lines.size()), [&](int i) {
-    const Box box = bounds(graph.sections[i].line).grown(reach_m);
-    index.near(box, [&](const Segment& place) {
-      if (lines[i].empty() && box.contains(place.from)) lines[i] = graph.sections[i].line;
-    });
-  });
-  return lines;
+  return lines_near(
+      graph.sections.size(), [&](int i) -> const Line& { return graph.sections[i].line; }, places,
+      reach_m);
 }
 
 void StretchFinder::add(const Segment& segment, Point from, Point to, double margin_m) {

@@ -14,6 +14,17 @@ Lines lines_of(const std::vector<Road>& roads) {
   return lines;
 }
 
+Lines lines_near(const std::vector<Road>& roads, const Line& places, double reach_m,
+                 bool on_the_ground) {
+  const Line none;
+  return lines_near(
+      roads.size(),
+      [&](int r) -> const Line& {
+        return on_the_ground && roads[r].level != 0 ? none : roads[r].line;
+      },
+      places, reach_m);
+}
+
 std::vector<Road> merge_chains(const Network& network, const Line& stops) {
   const Graph graph = network.graph();
   const std::set<Point> fixed(stops.begin(), stops.end());
@@ -148,10 +159,7 @@ void attach_towns(Network& network, std::span<const Town> towns, const Frame& fr
 }
 
 std::vector<int> cut_at(Network& network, const Line& places, double reach_m, bool on_the_ground) {
-  Lines joinable = network.lines();
-  for (std::size_t r = 0; r < joinable.size(); ++r)
-    if (on_the_ground && network.roads[r].level != 0) joinable[r].clear();
-  const SegmentIndex index(joinable, reach_m);
+  const SegmentIndex index(lines_near(network.roads, places, reach_m, on_the_ground), reach_m);
   std::vector<std::map<double, Point>> cuts(
       network.roads.size());  // By vertex number and fraction.
   std::vector<std::optional<Point>> feet;

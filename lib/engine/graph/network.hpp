@@ -62,6 +62,10 @@ struct Network {
 };
 
 Lines lines_of(const std::vector<Road>& roads);
+/// The same, but a road that is plainly out of reach of all the places has an empty line, and so
+/// may one that is not on the ground.
+Lines lines_near(const std::vector<Road>& roads, const Line& places, double reach_m,
+                 bool on_the_ground);
 
 /// Numbers the ends of roads that already meet only there.
 Network assemble(std::vector<Road> roads);

@@ -37,11 +37,15 @@ std::vector<RoadGrid::Stride> RoadGrid::strides(const Path& path) const {
   std::vector<Stride> all{{path.front(), 0}};
   for (std::size_t i = 1; i < path.size(); ++i) {
     const Cell step = path[i] - path[i - 1];
-    const auto rate = static_cast<float>(surface_.step_cost(path[i - 1], path[i]) /
-                                         (span_of(step) * frame_.cell_size));
-    if (i == 1) all[0].cost_per_m = rate;
+    // Only a new cell needs its price, and most are road already.
+    std::optional<float> rate;
     for_each_crossing(step, [&](Cell offset, float) {
-      if (offset != Cell{}) all.push_back({path[i - 1] + offset, rate});
+      const Cell cell = path[i - 1] + offset;
+      if (offset == Cell{} && i > 1) return;
+      if (!rate && !has(cell))
+        rate = static_cast<float>(surface_.step_cost(path[i - 1], path[i]) /
+                                  (span_of(step) * frame_.cell_size));
+      (offset == Cell{} ? all[0] : all.emplace_back()) = {cell, rate.value_or(0)};
     });
   }
   std::vector<Stride> thin{all.front()};

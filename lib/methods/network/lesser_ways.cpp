@@ -8,6 +8,7 @@
 #include "geometry/segment_index.hpp"
 #include "graph/tidy.hpp"
 #include "grid/filters.hpp"
+#include "grid/rows.hpp"
 #include "network/backbone.hpp"
 #include "network/between_buildings.hpp"
 #include "network/finish.hpp"
@@ -47,12 +48,13 @@ Grid<std::uint8_t> vicinity_of(const Lines& lines, const Frame& frame, bool ever
 Surface walkers_surface(const Groundwork& work, const Grid<std::uint8_t>& vicinity) {
   const Terrain& terrain = work.terrain;
   const Surface& roads = work.surface;
-  Grid<float> friction = tabulate(terrain.frame, [&](Cell c) {
-    if (vicinity[Cell{c.x / kVicinityTile, c.y / kVicinityTile}] == 0 || !roads.open(c))
-      return kNoData;
-    return footpath_friction(terrain, c) *
-           std::sqrt(roads.frictions()[roads.index(c)] * terrain.friction.get(c, 1));
-  });
+  Grid<float> friction = tabulate_rows(
+      terrain.frame, by_cell([&](Cell c) {
+        if (vicinity[Cell{c.x / kVicinityTile, c.y / kVicinityTile}] == 0 || !roads.open(c))
+          return kNoData;
+        return footpath_friction(terrain, c) *
+               std::sqrt(roads.frictions()[roads.index(c)] * terrain.friction.get(c, 1));
+      }));
   return {{kFootpathCost, terrain.frame.cell_size, terrain.elevation, {}, std::move(friction)},
           roads.neighbourhood()};
 }
@@ -102,10 +104,11 @@ Line unserved(const std::vector<Road>& ways, std::span<const Town> places, const
 /// Gives a node to each place that a way only passes: on the way, or at the end of a few steps.
 std::vector<Road> stopping_at(std::vector<Road> ways, const Line& sites, const Frame& frame) {
   if (sites.empty()) return ways;
-  const SegmentIndex index(lines_of(ways), frame.cell_size);
+  const double reach_m = 1.5 * frame.cell_size;
+  const SegmentIndex index(lines_near(ways, sites, reach_m, false), frame.cell_size);
   std::vector<Road> steps;
   for (const Point site : sites)
-    if (const auto hit = index.nearest(site, 1.5 * frame.cell_size)) {
+    if (const auto hit = index.nearest(site, reach_m)) {
       const bool is_on_it = frame.cell_at(hit->point) == frame.cell_at(site);
       steps.push_back({.line = {hit->point, is_on_it ? hit->point : site}, .way = WayKind::kTrail});
     }

@@ -133,10 +133,11 @@ std::vector<Road> SideWays::drawn(const Line& places, WayKind kind) {
   grid_.prune(1);
   std::vector<Road> added = grid_.draw();
   std::erase_if(added, [](const Road& road) { return road.rank == 0; });
-  Lines joinable = lines_of(finished_);
-  for (std::size_t r = 0; r < joinable.size(); ++r)
-    if (finished_[r].level != 0) joinable[r].clear();
-  const SegmentIndex index(joinable, frame_.cell_size);
+  Line ends;
+  for (const Road& road : added) ends.insert(ends.end(), {road.line.front(), road.line.back()});
+  constexpr double kLastStepCells = 4;
+  const SegmentIndex index(lines_near(finished_, ends, kLastStepCells * frame_.cell_size, true),
+                           frame_.cell_size);
   for (Road& road : added) {
     std::tie(road.rank, road.way) = std::pair(0, kind);
     for (int end = 0; end < 2; ++end) {
