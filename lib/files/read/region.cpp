@@ -140,10 +140,11 @@ void note_points_in_vain(const std::string& source, const Line& points, const Fr
 
 ReadRegion read_region(const RegionFiles& files, Footprint work, bool keep_terrain) {
   work.shared_bytes += kGridBytes * (files.people.empty() ? 1 : 2);
-  Terrain terrain =
-      load_terrain(files.terrain, work,
-                   keep_terrain ? std::vector<std::string>()
-                                : std::vector<std::string>{"vegetation", "settlement"});
+  Terrain terrain = load_terrain(
+      files.terrain, work,
+      keep_terrain
+          ? std::vector<std::string>()
+          : std::vector<std::string>{"vegetation", "settlement", "river_width", "river_place"});
   const Frame frame = terrain.frame;
   const Window window = window_for_roads(frame);
   const SpeedTable table = files.speeds.empty() ? SpeedTable() : read_speed_table(files.speeds);

@@ -25,7 +25,7 @@ double kilometres(const std::vector<Road>& roads, bool (*counts)(const Road&)) {
   return sum;
 }
 
-void add_grades(Summary& summary, const Terrain& terrain, const Network& network) {
+Summary grades_summary(const Terrain& terrain, const Network& network) {
   Lines lines;
   double steepest = 0;
   for (const Road& road : network.roads) {
@@ -34,7 +34,8 @@ void add_grades(Summary& summary, const Terrain& terrain, const Network& network
     steepest = std::fmax(steepest, road.max_grade);
   }
   const Grades grades = grades_of(terrain, lines);
-  summary.add("max_grade", steepest)
+  return Summary()
+      .add("max_grade", steepest)
       .add("share_above_10", grades.above_10)
       .add("share_above_15", grades.above_15);
 }
@@ -135,8 +136,12 @@ Summary run_network_job(const NetworkRequest& request, const JobRun& job) {
   const std::string towns_source = people_source(request.towns, request.population_field);
   // The tree is one search that keeps turning back to all its towns.
   if (options.chosen_method() != Method::kTree) allow_scratch();
-  const Terrain terrain =
-      load_terrain(request.terrain.path(), network_footprint(options, request.confidence));
+  const RoadStandard standard = road_standard_of(request.road);
+  const bool is_engineered = request.smooth || standard.bridges || standard.tunnels;
+  std::vector<std::string> unwanted;
+  if (!is_engineered) unwanted = {"river_width", "river_place"};
+  const Terrain terrain = load_terrain(request.terrain.path(),
+                                       network_footprint(options, request.confidence), unwanted);
   const TownList list = read_towns(towns_source, terrain);
   const std::vector<Town>& towns = list.towns;
   const RoadMap given = request.existing.empty()
@@ -151,7 +156,6 @@ Summary run_network_job(const NetworkRequest& request, const JobRun& job) {
     options.demand.buildings =
         read_buildings(request.buildings.path(), {terrain.frame.crs, terrain.frame.box()});
   note_idle(job, request, options, terrain);
-  const RoadStandard standard = road_standard_of(request.road);
   options.demand.limits = request.smooth ? limits_of(standard, request.max_grade_percent)
                                          : RoadLimits{request.max_grade_percent.value_or(0)};
   const RoadStandard lower = lower_standard_of(request.road);
@@ -164,11 +168,11 @@ Summary run_network_job(const NetworkRequest& request, const JobRun& job) {
   Network network = build_network(terrain, towns, options);
   if (request.confidence) add_confidence(network, terrain, towns, options, job.team());
   if (!job.writes_outputs()) return Summary();
-  if (request.smooth || standard.bridges || standard.tunnels)
+  if (is_engineered)
     network =
         engineered(terrain, towns, std::move(network), options, standard, lower, request.smooth);
   Summary summary = summarise(network, towns, options).add(summary_of(list.people));
-  add_grades(summary, terrain, network);
+  auto grades = in_background([&] { return grades_summary(terrain, network); });
   if (!request.buildings.empty())
     summary.add("buildings", options.demand.buildings.size())
         .add("buildings_crossed", buildings_crossed(network, options.demand.buildings));
@@ -187,7 +191,7 @@ Summary run_network_job(const NetworkRequest& request, const JobRun& job) {
           lesser_km);
   }
   write_layers(request.output, terrain.frame.crs, layers);
-  return summary;
+  return summary.add(grades.get());
 }
 }  // namespace
 

@@ -114,9 +114,9 @@ std::optional<Summary> reach_within(const TerrainFile& file, const Frame& frame,
                          (cost == "difficulty" || cost == "mizdal" ? 1 : 0) +
                          (has_runs(request, costs) ? 6 : 0);
   const Footprint work{Search::bytes_per_cell(Search::Keep::kPaths) + kGridBytes * more_grids, 0};
-  const std::vector<std::string> for_roads_only{"vegetation", "settlement"};
-  Terrain terrain =
-      file.load(frame, work, cost == "road" ? std::vector<std::string>() : for_roads_only);
+  std::vector<std::string> unwanted{"river_width", "river_place"};
+  if (cost != "road") unwanted.insert(unwanted.end(), {"vegetation", "settlement"});
+  Terrain terrain = file.load(frame, work, unwanted);
   const bool counts = !request.towns.empty() && !request.breaks.empty();
   if (cost != "road" && travel.wading_depth_m < kShoreDepthM) deepen_rivers(terrain);
   placing.open = [&](Cell c) { return can_stand(terrain, travel, c); };

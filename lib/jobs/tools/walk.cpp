@@ -46,9 +46,10 @@ Summary run_walk_job(const WalkRequest& request, const JobRun& job) {
   const bool predicts = !request.no_likelihood && options.travel.cost != "friction";
   Footprint work = kWalkFootprint;
   if (!predicts) work.shared_bytes = 3 * kGridBytes;  // The maps come when the searches have gone.
-  const Terrain terrain = options.travel.cost == "friction"
-                              ? load_friction(request.terrain.path(), work)
-                              : load_terrain(request.terrain.path(), work);
+  const Terrain terrain =
+      options.travel.cost == "friction"
+          ? load_friction(request.terrain.path(), work)
+          : load_terrain(request.terrain.path(), work, {"river_width", "river_place"});
   const TownList list = towns_path.empty() ? TownList() : read_towns(towns_path, terrain);
   std::vector<Town> towns = list.towns;
   if (request.settlement) {
