@@ -65,5 +65,19 @@ TEST(Job, ALoopEndsSoonAfterItsJobIsCancelled) {
   EXPECT_LE(done, worker_slots());
 }
 
+TEST(Job, AnInnerLoopThatReturnsHasDoneAllItsWork) {
+  std::atomic<int> unfinished = 0;
+  const auto task = [&](std::size_t i) {
+    if (i == 1) throw Error("it fails");
+    for (int round = 0; round < 2000; ++round) {
+      std::atomic<int> done = 0;
+      parallel_for(4, [&](std::size_t) { ++done; });
+      unfinished += done == 4 ? 0 : 1;
+    }
+  };
+  EXPECT_THROW(parallel_for(2, task), Error);
+  EXPECT_EQ(unfinished, 0);
+}
+
 }  // namespace
 }  // namespace wend

@@ -103,6 +103,8 @@ void run_loop(Number count, const std::function<void(Number)>& work, Partitioner
   if (!in_arena && (in_parallel_loop() || thread_count() == 1)) return run(0, count, false);
   LoopOrder order;
   const auto loop = [&] {
+    // Else a failure in an enclosing loop would end this one in silence, with its work undone.
+    tbb::task_group_context own_fate(tbb::task_group_context::isolated);
     // Isolation keeps a waiting thread from starting a second task of an enclosing loop.
     tbb::this_task_arena::isolate([&] {
       tbb::parallel_for(
@@ -111,7 +113,7 @@ void run_loop(Number count, const std::function<void(Number)>& work, Partitioner
             const TaskOrder own(order);
             run(part.begin(), part.end(), true);
           },
-          partitioner);
+          partitioner, own_fate);
     });
   };
   if (in_arena) return loop();
