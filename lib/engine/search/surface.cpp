@@ -218,6 +218,22 @@ void Surface::reshape(Cell c, float height, float trait) {
   });
 }
 
+void Surface::reprice(const CostModel& model,
+                      const std::function<void(int, std::span<float>)>& change) {
+  require(!frictions_.empty() && traits_.empty(), "only a surface of frictions can be priced anew");
+  model_ = model;
+  parallel_rows(height_, [&](int y) {
+    const std::span frictions(&frictions_[index({0, y})], width_);
+    float* heights = &heights_[index({0, y})];
+    change(y, frictions);
+    for (std::size_t x = 0; x < frictions.size(); ++x)
+      if (!std::isfinite(frictions[x])) std::tie(heights[x], frictions[x]) = std::pair(kNoData, 0);
+  });
+  guarded_.clear();
+  mark_guarded();
+  cheap_step_ = sample_cheap_step();
+}
+
 float Surface::sample_cheap_step() const {
   Random random(0);
   std::vector<float> costs;

@@ -3,6 +3,8 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <functional>
+#include <span>
 
 #include "cost/models.hpp"
 #include "grid/neighbourhood.hpp"
@@ -126,6 +128,10 @@ class Surface {
 
   /// Only between searches, and only if the field had a trait. A height of kNoData blocks the cell.
   void reshape(Cell c, float height, float trait);
+
+  /// Makes it the surface of another cost without a trait, in the memory that it has. `change` gets
+  /// the frictions of each row, and blocks a cell with kNoData. The field must have had friction.
+  void reprice(const CostModel& model, const std::function<void(int, std::span<float>)>& change);
 
   /// Frees the field and keeps the layout, so that finished searches can be read but none can run.
   void release_field() {

@@ -202,7 +202,7 @@ class Demand {
     return lines;
   }
 
-  Groundwork work() const { return {ground_, terrain_, surface_, detail_, options_}; }
+  Groundwork work() { return {ground_, terrain_, surface_, detail_, options_}; }
   double ruling_percent() const { return ruling_grade(cost_options(), ground_.frame.cell_size); }
   std::size_t gateways() const {
     return std::ranges::count(plan_.hubs, Hub::Kind::kGateway, &Hub::kind);

@@ -8,7 +8,6 @@
 #include "geometry/segment_index.hpp"
 #include "graph/tidy.hpp"
 #include "grid/filters.hpp"
-#include "grid/rows.hpp"
 #include "network/backbone.hpp"
 #include "network/between_buildings.hpp"
 #include "network/finish.hpp"
@@ -45,18 +44,17 @@ Grid<std::uint8_t> vicinity_of(const Lines& lines, const Frame& frame, bool ever
 
 /// The cost of a footpath, times the root of what draws a road: houses, valleys and dry ground. It
 /// is closed beyond the `vicinity`, which saves time where trails are few.
-Surface walkers_surface(const Groundwork& work, const Grid<std::uint8_t>& vicinity) {
-  const Terrain& terrain = work.terrain;
-  const Surface& roads = work.surface;
-  Grid<float> friction = tabulate_rows(
-      terrain.frame, by_cell([&](Cell c) {
-        if (vicinity[Cell{c.x / kVicinityTile, c.y / kVicinityTile}] == 0 || !roads.open(c))
-          return kNoData;
-        return footpath_friction(terrain, c) *
-               std::sqrt(roads.frictions()[roads.index(c)] * terrain.friction.get(c, 1));
-      }));
-  return {{kFootpathCost, terrain.frame.cell_size, terrain.elevation, {}, std::move(friction)},
-          roads.neighbourhood()};
+void price_for_walkers(Surface& surface, const Terrain& terrain,
+                       const Grid<std::uint8_t>& vicinity) {
+  surface.reprice(kFootpathCost, [&](int y, std::span<float> frictions) {
+    for (Cell c{0, y}; float& friction : frictions) {
+      friction =
+          vicinity[Cell{c.x / kVicinityTile, y / kVicinityTile}] == 0 || !surface.open(c)
+              ? kNoData
+              : footpath_friction(terrain, c) * std::sqrt(friction * terrain.friction.get(c, 1));
+      ++c.x;
+    }
+  });
 }
 
 /// Cuts the trails where they take a boat.
@@ -196,9 +194,9 @@ void add_trails(const Groundwork& work, std::vector<Road>& roads, const Lines& l
   const double reach_cells =
       served_cells(work.options, std::ranges::any_of(roads, &Road::existing), frame);
   Line sites = unserved(roads, places, frame, reach_cells);
-  const Surface surface =
-      walkers_surface(work, vicinity_of(left_out, work.terrain.frame, !hamlets.empty()));
-  SideWays side(work.terrain.frame, surface, work.detail, roads);
+  price_for_walkers(work.surface, work.terrain,
+                    vicinity_of(left_out, work.terrain.frame, !hamlets.empty()));
+  SideWays side(work.terrain.frame, work.surface, work.detail, roads);
   side.replace(left_out);
   side.branch_to(sites);
   const Line houses = off_the_ways(hamlets, roads, frame);

@@ -13,7 +13,7 @@ namespace wend {
 struct Groundwork {
   const Terrain& ground;
   const Terrain& terrain;  ///< The ground, or its split cells.
-  const Surface& surface;  ///< What a road costs on those.
+  Surface& surface;        ///< What a road costs on those.
   const LevelOfDetail& detail;
   const DemandOptions& options;
 };
@@ -32,7 +32,8 @@ void add_lanes(const Groundwork& work, std::vector<Road>& roads, std::span<const
                double ruling_percent);
 
 /// Adds trails and ferries in place of the roads that were `left_out`, and on to each of the
-/// `places` and `hamlets` that still has no way.
+/// `places` and `hamlets` that still has no way. They come last, since the surface is then the
+/// walkers'.
 void add_trails(const Groundwork& work, std::vector<Road>& roads, const Lines& left_out,
                 std::span<const Town> places, std::span<const Town> hamlets);
 
