@@ -27,7 +27,7 @@ int class_of(float value) {
   return static_cast<int>(place < kClasses - 1 ? place : kClasses - 1);
 }
 
-Cell kind_for(float prominence, float slope) {
+inline Cell kind_for(float prominence, float slope) {
   constexpr float kLevel = 0.005F;  // Gentler slopes than this are all alike.
   return {class_of(prominence + kMostProminence), class_of(quick_log(1 + slope / kLevel))};
 }

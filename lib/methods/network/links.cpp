@@ -116,7 +116,8 @@ void weigh_links(std::vector<Link>& links, std::span<const Hub> hubs, const Grav
   for (const Hub& hub : hubs) people.push_back(hub.people);
 
   for (int round = 0; round < kRounds; ++round) {
-    const std::vector<double> flows = traffic(graph, people, gravity);
+    const std::vector<double> flows =
+        traffic(graph, people, gravity, round == 0 ? Assignment::kRough : Assignment::kFull);
     const double typical = median(flows);
     for (std::size_t i = 0; i < links.size(); ++i) {
       double& busy = links[i].traffic;

@@ -2,19 +2,21 @@
 
 #include <algorithm>
 #include <cmath>
-#include <shared_mutex>
+#include <memory>
 
 #include "core/fitted.hpp"
 #include "core/parallel.hpp"
 #include "core/task_graph.hpp"
 #include "graph/graph.hpp"
-#include "grid/sparse_grid.hpp"
 #include "network/level_of_detail.hpp"
 #include "search/search.hpp"
 
 namespace wend {
 
 namespace {
+
+/// Links that are routed at once share no square of this many cells.
+constexpr int kTile = 8;
 
 struct LinkTask {
   const Link* link;
@@ -93,7 +95,6 @@ Swath swath_along(const Path& way, const Surface& surface, int least_margin, dou
 /// For each task, the earlier ones that it must wait for, since its path could meet theirs.
 std::vector<std::vector<std::size_t>> overlaps_of(std::span<const LinkTask> tasks,
                                                   const Surface& surface) {
-  constexpr int kTile = 8;
   const int reach = surface.stencil().radius;  // A long step may pass beside its swath.
   Grid<std::uint32_t> last(surface.width() / kTile + 1, surface.height() / kTile + 1, 0);
   std::vector<std::vector<std::size_t>> earlier(tasks.size());
@@ -114,30 +115,41 @@ std::vector<std::vector<std::size_t>> overlaps_of(std::span<const LinkTask> task
   return earlier;
 }
 
-/// How many links run through each cell. Threads may use it at once, each for cells of its own.
+/// How many links run through each cell. Threads may use it at once, each for tiles of its own.
 class RoadUse {
  public:
-  explicit RoadUse(const Surface& surface) : links_(surface.width(), surface.height(), 0) {}
+  explicit RoadUse(const Surface& surface)
+      : columns_(surface.width() / kTile + 1), tiles_(columns_ * (surface.height() / kTile + 1)) {}
 
   void count(const Path& cells, int change) {
-    const std::scoped_lock lock(turn_);
-    for (const Cell c : cells) links_.at(c) += change;
+    for (const Cell c : cells) {
+      std::unique_ptr<Tile>& tile = tiles_[place_of(c)];
+      if (!tile) tile = std::make_unique<Tile>();
+      (*tile)[c.y % kTile][c.x % kTile] += change;
+    }
   }
 
   Path cells_in(const Swath& swath) const {
-    const std::shared_lock lock(turn_);
     Path cells;
-    for (int y = 0; y < std::ssize(swath.rows); ++y)
-      links_.for_each_near_set(swath.corner + Cell{swath.rows[y].first, y},
-                               swath.corner.x + swath.rows[y].end, [&](Cell c, int links) {
-                                 if (links > 0) cells.push_back(c);
-                               });
+    for (int y = swath.corner.y; const auto [first, end] : swath.rows) {
+      for (int x = swath.corner.x + first; x < swath.corner.x + end;) {
+        const Tile* tile = tiles_[place_of({x, y})].get();
+        const int stop = std::min(swath.corner.x + end, (x / kTile + 1) * kTile);
+        for (; tile != nullptr && x < stop; ++x)
+          if ((*tile)[y % kTile][x % kTile] > 0) cells.push_back({x, y});
+        x = stop;
+      }
+      ++y;
+    }
     return cells;
   }
 
  private:
-  SparseGrid<std::uint16_t> links_;
-  mutable std::shared_mutex turn_;
+  using Tile = std::array<std::array<std::uint16_t, kTile>, kTile>;
+  std::size_t place_of(Cell c) const { return c.y / kTile * columns_ + c.x / kTile; }
+
+  std::size_t columns_;
+  std::vector<std::unique_ptr<Tile>> tiles_;  ///< Only those that a link has crossed.
 };
 
 /// Makes the roads in a task's strip cheap, and the ground beside them costly, so that the link
