@@ -36,21 +36,14 @@ class Search::Flood {
   }
 
   /// False if it has stopped early, since the slabs have changed.
-  bool run(float limit, std::optional<std::span<const Index>> targets) {
-    const float last = std::min(limit, std::numeric_limits<float>::max());
-    std::size_t settled = 0;
-    const auto is_done = [&](float low) {
-      while (targets && settled < targets->size() && !(search_.costs_[(*targets)[settled]] >= low))
-        ++settled;
-      return low > last || (targets && settled == targets->size());
-    };
+  bool run(Goal goal) {
     float depth = 8 * width_;
     bool is_refitted = false;
     for (std::vector<float> least;
-         !is_refitted && !is_done(std::ranges::min(least = least_by_slab()));) {
-      slab_ = slabs_.choose(least, limit);
+         !is_refitted && !goal.is_reached(std::ranges::min(least = least_by_slab()));) {
+      slab_ = slabs_.choose(least, goal.limit());
       const float low = least[slab_];
-      const float high = std::min(last, low + depth);
+      const float high = std::min(goal.limit(), low + depth);
       Work work;
       advance_nodes(high);
       if (search_.needed_) drop_needless();
@@ -245,7 +238,7 @@ class Search::Flood {
 void Search::flood_in_bands(float limit, RowRange own,
                             std::optional<std::span<const Index>> targets) {
   Slabs slabs(surface_, bytes(), own);
-  while (!Flood(*this, slabs).run(limit, targets)) {
+  while (!Flood(*this, slabs).run({costs_.data(), limit, targets})) {
   }
   slabs.finish();
 }
@@ -254,40 +247,46 @@ bool Search::may_sweep() const {
   return keep_ != Keep::kOrder && arcs_ == nullptr && !needed_ && can_sweep(surface_);
 }
 
-std::vector<Entry> Search::sweep_rows(float limit, RowRange own) {
+std::vector<Entry> Search::sweep_rows(float limit, RowRange own,
+                                      std::optional<std::span<const Index>> targets) {
   std::vector<Entry> starts;
   front_.queue.for_each([&](Entry entry) { starts.push_back(entry); });
   front_.queue.clear(surface_.cheap_step());
   Slabs slabs(surface_, bytes(), own);
-  sweep(surface_, starts, limit, slabs, costs_.data(), [this](Index first, Index end) {
-    touched_[first / kBlock] = touched_[(end - 1) / kBlock] = 1;
-  });
+  sweep(surface_, starts, {costs_.data(), limit, targets}, slabs, costs_.data(),
+        [this](Index first, Index end) {
+          touched_[first / kBlock] = touched_[(end - 1) / kBlock] = 1;
+        });
   slabs.finish();
   return starts;
 }
 
 void Search::flood_rows(float limit, RowRange own) {
   if (keep_ == Keep::kCostsOnly && may_sweep())
-    sweep_rows(limit, own);
+    sweep_rows(limit, own, {});
   else
     flood_in_bands(limit, own, {});
 }
 
 void Search::flood(float limit) {
   const RowRange all{0, surface_.field_height()};
-  if (keep_ == Keep::kPaths && may_sweep()) return trace_paths(sweep_rows(limit, all));
+  if (keep_ == Keep::kPaths && may_sweep()) return trace_paths(sweep_rows(limit, all, {}));
   flood_rows(limit, all);
   settle_levels(limit);
 }
 
 void Search::flood_to_states(std::span<const Index> targets) {
-  flood_in_bands(kUnreached, {0, surface_.field_height()}, targets);
+  const RowRange all{0, surface_.field_height()};
+  if (keep_ == Keep::kPaths && may_sweep())
+    return trace_paths(sweep_rows(kUnreached, all, targets));
+  flood_in_bands(kUnreached, all, targets);
   settle_levels(highest_cost(targets));
 }
 
 void Search::flood_to_all(std::span<const Cell> targets) {
   std::vector<Index> states;
-  for (const Cell c : targets) states.push_back(surface_.index(c));
+  for (const Cell c : targets)
+    if (surface_.open(c)) states.push_back(surface_.index(c));
   flood_to_states(states);
 }
 

@@ -116,6 +116,8 @@ class Search {
     int arc = -1;  ///< Its place among the arcs from there; negative for a step on the grid.
   };
   Step step_to(Index state) const;
+  /// Only its `from`, which is quicker to find.
+  Index state_before(Index state) const;
 
   /// The step that ends each reached cell's path; `source_slot()` at a source.
   std::span<const Slot> arrivals() const { return arrivals_; }
@@ -162,14 +164,14 @@ class Search {
   void expand(Front& front, std::span<Entry> batch);
   bool may_sweep() const;
   /// Returns the entries that it has started from.
-  std::vector<Entry> sweep_rows(float limit, RowRange own);
+  std::vector<Entry> sweep_rows(float limit, RowRange own,
+                                std::optional<std::span<const Index>> targets);
   void flood_rows(float limit, RowRange own);
   void flood_in_bands(float limit, RowRange own, std::optional<std::span<const Index>> targets);
   double bytes() const;
   bool needs_slabs() const;
   float highest_cost(std::span<const Index> states) const;
 
-  Index state_before(Index state) const;
   void set_state_before(Index state, Index before);
   void break_tie(Index state, Index before);
   void break_ties(std::span<const Entry> batch, const Improvements& found);

@@ -7,6 +7,23 @@
 
 namespace wend {
 
+namespace {
+/// Tests the states on all threads.
+template <class Test>
+LargeVector<Index> those_of(std::span<const Index> states, Test test) {
+  constexpr std::size_t kPart = 4096;
+  std::vector<std::uint8_t> passes(states.size());
+  parallel_for(1 + states.size() / kPart, [&](std::size_t part) {
+    for (std::size_t i = part * kPart; i < std::min(states.size(), (part + 1) * kPart); ++i)
+      passes[i] = test(states[i]) ? 1 : 0;
+  });
+  LargeVector<Index> passed;
+  for (std::size_t i = 0; i < states.size(); ++i)
+    if (passes[i] != 0) passed.push_back(states[i]);
+  return passed;
+}
+}  // namespace
+
 Index Search::state_before(Index state) const {
   if (state >= surface_.size() || arrivals_[state] == kByArc) return arc_starts_[arcs_->row(state)];
   return static_cast<Index>(state - surface_.stencil().offsets[arrivals_[state]]);
@@ -111,33 +128,41 @@ void Search::for_each_free_step(Index state, bool inwards, Wanted wanted, Visit 
 void Search::settle_levels(float limit) {
   if (front_.level.empty()) return;
   LargeVector<Index> level = std::exchange(front_.level, {});
-  if (!std::ranges::is_sorted(level)) std::ranges::sort(level);
-  level.erase(std::unique(level.begin(), level.end()), level.end());
+  unsettled_.resize(costs_.size());
   std::erase_if(level, [&](Index state) {
-    if (!(costs_[state] < kUnreached)) return true;
+    if (unsettled_[state] || !(costs_[state] < kUnreached)) return true;
     const Index before = state_before(state);
     if (before == state || costs_[before] != costs_[state]) return true;
     if (costs_[state] > limit) front_.level.push_back(state);
+    unsettled_[state] = costs_[state] <= limit;
     return costs_[state] > limit;
   });
-  unsettled_.resize(costs_.size());
-  for (const Index state : level) unsettled_[state] = true;
-  LargeVector<Index> queue;
-  for (const Index state : level) {
-    const std::size_t entrances = queue.size();
+  const auto is_unsettled = [&](Index state) -> bool { return unsettled_[state]; };
+  const LargeVector<Index> entrances = those_of(level, [&](Index state) {
+    bool is_entered = false;
     for_each_free_step(
-        state, true, [&](Index before) { return queue.size() == entrances && !unsettled_[before]; },
-        [&](Index before) { set_state_before(queue.emplace_back(state), before); });
-  }
-  for (const Index state : queue) unsettled_[state] = false;
+        state, true, [&](Index before) { return !is_entered && !is_unsettled(before); },
+        [&](Index before) {
+          set_state_before(state, before);
+          is_entered = true;
+        });
+    return is_entered;
+  });
+  for (const Index state : entrances) unsettled_[state] = false;
+  LargeVector<Index> queue = those_of(entrances, [&](Index state) {
+    bool leads_on = false;
+    for_each_free_step(
+        state, false, [&](Index next) { return !leads_on && is_unsettled(next); },
+        [&](Index) { leads_on = true; });
+    return leads_on;
+  });
+  std::ranges::sort(queue);
   for (std::size_t done = 0; done < queue.size();) {
     const Index before = queue[done++];
-    for_each_free_step(
-        before, false, [&](Index state) -> bool { return unsettled_[state]; },
-        [&](Index state) {
-          unsettled_[state] = false;
-          set_state_before(queue.emplace_back(state), before);
-        });
+    for_each_free_step(before, false, is_unsettled, [&](Index state) {
+      unsettled_[state] = false;
+      set_state_before(queue.emplace_back(state), before);
+    });
   }
   for (const Index state : level) unsettled_[state] = false;
 }

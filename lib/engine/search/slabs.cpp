@@ -19,9 +19,13 @@ double slab_room() {
 }  // namespace
 
 int field_row_of(const Surface& surface, Index cell) {
-  const int row =
-      cell < surface.index({}) ? 0 : std::min(surface.cell(cell).y, surface.height() - 1);
-  return std::min(row % (surface.field_height() + 1), surface.field_height() - 1);
+  // One narrow division, since this is asked for each link of a road to the ground.
+  const Index first = surface.index({});
+  int row =
+      cell < first ? 0 : static_cast<int>((cell - first) / static_cast<Index>(surface.stride()));
+  for (row = std::min(row, surface.height() - 1); row > surface.field_height();)
+    row -= surface.field_height() + 1;
+  return std::min(row, surface.field_height() - 1);
 }
 
 Slabs::Slabs(const Surface& surface, double bytes, RowRange own)

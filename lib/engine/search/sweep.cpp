@@ -38,13 +38,12 @@ class Sweep {
 
   void start_at(Entry entry) { wake({surface_.cell(entry.index), entry.cost}); }
 
-  void run(float limit) {
+  void run(Goal goal) {
     const float depth = kRoundSteps * surface_.cheap_step();
-    const float last = std::min(limit, std::numeric_limits<float>::max());
-    for (std::vector<float> least; std::ranges::min(least = least_by_slab()) <= last;) {
-      const std::size_t slab = slabs_.choose(least, limit);
+    for (std::vector<float> least; !goal.is_reached(std::ranges::min(least = least_by_slab()));) {
+      const std::size_t slab = slabs_.choose(least, goal.limit());
       for (const std::size_t parity : {0, 1})
-        advance_bands(slab, parity, std::min(last, least[slab] + depth));
+        advance_bands(slab, parity, std::min(goal.limit(), least[slab] + depth));
     }
   }
 
@@ -163,11 +162,11 @@ bool can_sweep(const Surface& surface) {
          surface.width() >= kTileWidth && !std::holds_alternative<PaceCost>(surface.model());
 }
 
-void sweep(const Surface& surface, std::span<const Entry> starts, float limit, Slabs& slabs,
+void sweep(const Surface& surface, std::span<const Entry> starts, Goal goal, Slabs& slabs,
            float* costs, const std::function<void(Index, Index)>& touch) {
   Sweep tiles(surface, slabs, costs, touch);
   for (const Entry start : starts) tiles.start_at(start);
-  tiles.run(limit);
+  tiles.run(goal);
 }
 
 }  // namespace wend

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "core/scratch.hpp"
+#include "core/threads.hpp"
 #include "io/access_products.hpp"
 #include "io/access_tables.hpp"
 #include "io/plan_layers.hpp"
@@ -266,9 +267,12 @@ Summary run_access_job(const AccessRequest& request, const JobRun& job) {
   if (!access.curve.empty()) report.add("curve", curve_rows(access));
   const Metadata metadata = with_speeds(report, region.roads, read.ground_speeds);
   write_tables(job, request.output, layers);
-  write_layers(beside(request.output, "_layers.gpkg"), frame.crs,
-               with_base_map(layers, request.towns, files, region), metadata);
+  auto layers_written =
+      in_background([&, all = with_base_map(layers, request.towns, files, region)] {
+        write_layers(beside(request.output, "_layers.gpkg"), frame.crs, all, metadata);
+      });
   write_rasters(request, map, questions, access, metadata);
+  layers_written.get();
 
   if (!access.zones.empty()) {
     std::vector<Summary> rows = rows_of(layers.back());

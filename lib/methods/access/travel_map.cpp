@@ -316,20 +316,15 @@ std::vector<TravelMap::Catchments> TravelMap::catchments(const Search& search) c
         label(connector.state) = static_cast<float>(region_.facilities[i].id);
   std::vector<Index> way;
   const auto label_of = [&](Index state) {
-    for (way.clear(); std::isnan(label(state)); state = search.step_to(state).from)
+    for (way.clear(); std::isnan(label(state)); state = search.state_before(state))
       way.push_back(state);
     for (const Index passed : way) label(passed) = label(state);
     return label(state);
   };
-  const std::size_t end_of_nodes =
-      ground.size() + std::size_t{parties_.size() > 1 ? stages_ : 1} * stage_nodes_;
-  for (auto node = static_cast<Index>(ground.size()); node < end_of_nodes; ++node)
-    if (search.costs()[node] < kUnreached)
-      for (const Arcs::Arc arc : arcs_->from(node))
-        if (arc.to < ground.size() &&
-            search.costs()[node] + arc.costs[1] == search.costs()[arc.to] &&
-            search.step_to(arc.to).from == node)
-          label(arc.to) = label_of(node);
+  for (Index cell = 0; arcs_ && cell < end_of_cells; ++cell)
+    if (arcs_->has_any(cell) && search.costs()[cell] < kUnreached)
+      if (const Index before = search.state_before(cell); before >= ground.size())
+        label(cell) = label_of(before);
   label_along_paths(search, kUnreached, cells);
   std::vector<Catchments> found(parties_.size());
   for (std::size_t i = 0; i < found.size(); ++i)
