@@ -8,6 +8,7 @@
 #include "cost/slope_table.hpp"
 #include "grid/checks.hpp"
 #include "grid/filters.hpp"
+#include "grid/rows.hpp"
 
 namespace wend {
 
@@ -19,17 +20,10 @@ const std::vector<std::string>& travel_cost_names() {
 }
 
 Grid<float> difficulty(const Terrain& terrain, const Neighbourhood& neighbourhood) {
-  return tabulate(terrain.frame, [&](Cell c) {
-    if (!terrain.open(c)) return kNoData;
-    float sum = 0;
-    float count = 0;
-    for (const Cell offset : neighbourhood.offsets) {
-      const float rise = terrain.elevation.get(c + offset, kNoData) - terrain.elevation[c];
-      if (std::isnan(rise)) continue;
-      sum += rise * rise;
-      ++count;
-    }
-    return count > 0 ? sum / count : 0;
+  return tabulate_rows(terrain.frame, [&](Cell first, std::span<float> means) {
+    fill_focal_means(
+        terrain.elevation, first, means, neighbourhood.offsets, [](Cell) { return 1.0F; },
+        [](float own, float other) { return (other - own) * (other - own); });
   });
 }
 

@@ -41,6 +41,9 @@ Summary run_walk_job(const WalkRequest& request, const JobRun& job) {
   job.no_effect(request.corridors.empty(), "corridor_share", "without `corridors`");
   job.no_effect(between_places && options.travel.cost != "footpath", "seed",
                 "with `towns` or `settlement` at this `cost`");
+  // On uneven ground, sixteen steps match real ways as well as eighty, and can be swept.
+  if (between_places && options.travel.cost == "footpath" && !job.is_given("neighbours"))
+    options.steps = "16";
   allow_scratch();
   // A raster of friction alone has no heights to tell of ways.
   const bool predicts = !request.no_likelihood && options.travel.cost != "friction";
@@ -74,6 +77,7 @@ Summary run_walk_job(const WalkRequest& request, const JobRun& job) {
   write_raster(request.output, terrain.frame, bands);
   summary.add(summary_of(terrain.frame))
       .add("cost", options.travel.cost)
+      .add("neighbours", options.steps.empty() ? options.travel.neighbours : options.steps)
       .add("processes", job.team().size);
   if (!list.towns.empty()) summary.add("towns", list.towns.size()).add(summary_of(list.people));
   if (request.settlement) summary.add("settlements", towns.size() - list.towns.size());

@@ -15,46 +15,49 @@ constexpr double kTownUnit = 0x1p-20;
 
 /// One thread's search and tallies.
 struct Walker {
-  Walker(const Surface& surface, Search::Keep keep)
-      : search(surface, keep), counts(surface.size() + 1, 0) {}
+  explicit Walker(const Surface& surface) : search(surface), counts(surface.size() + 1, 0) {}
 
   /// Counts the paths from the search's one source to every cell.
   void tread_tree() {
     const Stencil& stencil = search.surface().stencil();
     const Slot* arrivals = search.arrivals().data();
-    const auto order = search.order();
+    const float* costs = search.costs().data();
     const auto parent = [&](std::size_t cell) { return cell - stencil.offsets[arrivals[cell]]; };
     beyond.assign(search.surface().size(), 0);
-    counted.assign(beyond.size(), 0);
-    for (std::size_t i = order.size() - 1; i > 0; --i) {
-      constexpr std::size_t kLookAhead = 24;
-      const Index ahead = order[i < kLookAhead ? 0 : i - kLookAhead];
-      __builtin_prefetch(&beyond[ahead]);
-      __builtin_prefetch(&counted[ahead]);
-      __builtin_prefetch(&arrivals[ahead]);
-      const Index cell = order[i];
-      if (std::exchange(counted[cell], 1) != 0) continue;
-      const std::uint32_t trips = ++beyond[cell];
-      // A parent comes before its child, unless it was expanded again for a gain lost in rounding.
-      std::size_t up = parent(cell);
-      for (; counted[up] != 0; up = parent(up)) beyond[up] += trips;
-      beyond[up] += trips;
+    branches.assign(beyond.size(), 0);
+    // The source is its own parent, and so is never finished.
+    for (std::size_t cell = 0; cell < beyond.size(); ++cell)
+      if (costs[cell] < kUnreached) ++branches[parent(cell)];
+    // Cells are listed without a branch, which would be guessed wrongly half the time.
+    std::array<Index, 4096> listed{};
+    for (std::size_t first = 0; first < beyond.size(); first += listed.size()) {
+      const std::size_t end = std::min(beyond.size(), first + listed.size());
+      std::size_t count = 0;
+      for (std::size_t cell = first; cell < end; ++cell) {
+        listed[count] = static_cast<Index>(cell);
+        count += static_cast<int>(branches[cell] == 0) & static_cast<int>(costs[cell] < kUnreached);
+      }
+      while (count > 0)
+        for (const Index done : std::span(listed).first(std::exchange(count, 0))) {
+          const std::size_t up = parent(done);
+          beyond[up] += ++beyond[done];
+          listed[count] = static_cast<Index>(up);
+          count += static_cast<int>(--branches[up] == 0) & static_cast<int>(up < end);
+        }
     }
     for (std::size_t cell = 0; cell < beyond.size(); ++cell) counts[cell] += beyond[cell];
     if (stencil.radius == 1) return;
-    // Long steps are listed first and without a branch, which would be guessed wrongly half the
-    // time.
     std::array<bool, kStencilSlots> is_long{};
     for (std::size_t slot = 0; slot < is_long.size(); ++slot)
       is_long.at(slot) = !stencil.midway.at(slot).empty();
-    std::array<Index, 1024> ends{};
-    for (std::size_t first = 0; first < beyond.size(); first += ends.size()) {
+    for (std::size_t first = 0; first < beyond.size(); first += listed.size()) {
       std::size_t count = 0;
-      for (std::size_t cell = first; cell < std::min(beyond.size(), first + ends.size()); ++cell) {
-        ends[count] = static_cast<Index>(cell);
-        count += counted[cell] & static_cast<int>(is_long[arrivals[cell]]);
+      for (std::size_t cell = first; cell < std::min(beyond.size(), first + listed.size());
+           ++cell) {
+        listed[count] = static_cast<Index>(cell);
+        count += static_cast<int>(beyond[cell] != 0) & static_cast<int>(is_long[arrivals[cell]]);
       }
-      for (const Index cell : std::span(ends).first(count)) {
+      for (const Index cell : std::span(listed).first(count)) {
         const std::uint64_t trips = beyond[cell];
         std::uint64_t* start = &counts[parent(cell)];
         for (const std::ptrdiff_t offset : stencil.midway[arrivals[cell]]) start[offset] += trips;
@@ -64,10 +67,12 @@ struct Walker {
 
   /// Counts a path once in each cell that it crosses.
   void tread(const Path& path, std::uint64_t trips) {
-    Path cells = fill_in(path);
-    std::sort(cells.begin(), cells.end());
-    cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
-    for (const Cell cell : cells) counts[search.surface().index(cell)] += trips;
+    branches.resize(search.surface().size(), 0);
+    const Path cells = fill_in(path);
+    for (const Cell cell : cells)
+      if (const Index i = search.surface().index(cell); std::exchange(branches[i], 1) == 0)
+        counts[i] += trips;
+    for (const Cell cell : cells) branches[search.surface().index(cell)] = 0;
   }
 
   /// Counts the half of the path to a cell that is the farther from the search's source.
@@ -84,17 +89,15 @@ struct Walker {
   }
 
   Search search;
-  LargeVector<std::uint64_t> counts;  ///< The last one counts the stranded.
-  LargeVector<std::uint32_t> beyond;  ///< The paths that end in a cell or go on from it.
-  LargeVector<std::uint8_t> counted;
+  LargeVector<std::uint64_t> counts;   ///< The last one counts the stranded.
+  LargeVector<std::uint32_t> beyond;   ///< The paths that end in a cell or go on from it.
+  LargeVector<std::uint8_t> branches;  ///< Those from a cell that are being counted.
 };
 
 template <class Walk>
-Footfall gather(const Surface& surface, std::size_t tasks, const Team& team, Search::Keep keep,
-                Walk walk) {
+Footfall gather(const Surface& surface, std::size_t tasks, const Team& team, Walk walk) {
   PerThread<Walker> walkers;
-  team.distribute("walking", tasks,
-                  [&](std::size_t task) { walk(task, walkers.local(surface, keep)); });
+  team.distribute("walking", tasks, [&](std::size_t task) { walk(task, walkers.local(surface)); });
   Footfall total;
   walkers.for_each([&](Walker& walker) {
     if (total.counts.empty())
@@ -165,7 +168,7 @@ Footfall random_paths(Surface& surface, std::size_t paths, std::uint64_t seed, c
     free_cells = free_cells || (surface.frictions()[i] == 0 && !std::isnan(surface.heights()[i]));
   if (paths >= kWorthwhilePaths && !free_cells && table_bytes < available_memory() / 3)
     landmarks.emplace(surface);
-  return gather(surface, paths, team, Search::Keep::kPaths, [&](std::size_t i, Walker& walker) {
+  return gather(surface, paths, team, [&](std::size_t i, Walker& walker) {
     const Cell to = ends[2 * i + 1];
     const Path path = walker.search.find_steady_path(
         ends[2 * i], to, landmarks ? landmarks->bound_to(surface.index(to)) : Bound());
@@ -177,7 +180,7 @@ Footfall random_paths(Surface& surface, std::size_t paths, std::uint64_t seed, c
 Footfall random_origins(const Surface& surface, std::size_t origins, std::uint64_t seed,
                         const Team& team) {
   const Path starts = random_cells(surface, origins, seed);
-  return gather(surface, origins, team, Search::Keep::kOrder, [&](std::size_t i, Walker& walker) {
+  return gather(surface, origins, team, [&](std::size_t i, Walker& walker) {
     walker.search.reset();
     walker.search.add_source(starts[i]);
     walker.search.flood();
@@ -191,14 +194,13 @@ Footfall town_trips(const Surface& surface, const Frame& frame, std::span<const 
   Path cells;
   double people = 0;
   std::tie(cells, people) = cells_and_people(towns, frame);
-  Footfall footfall = gather(
-      surface, std::min(origins, towns.size()), team, Search::Keep::kPaths,
-      [&](std::size_t task, Walker& walker) {
+  Footfall footfall =
+      gather(surface, std::min(origins, towns.size()), team, [&](std::size_t task, Walker& walker) {
         const std::size_t from = ranked[task];
         const double others = people - towns[from].population;
         walker.search.reset();
         walker.search.add_source(cells[from]);
-        walker.search.run_to_all(cells);
+        walker.search.flood_to_all(cells);
         for (std::size_t to = 0; to < towns.size(); ++to)
           if (to != from && others > 0)
             walker.tread(
@@ -217,19 +219,18 @@ Footfall sampled_town_trips(const Surface& surface, const Frame& frame, std::spa
   const auto drawn = draw_towns(towns, cells, people, sample);
   // Near its source a path is crowded only because that town was drawn. So the far half counts
   // twice: for this trip, and for the start of the trip back.
-  Footfall footfall = gather(
-      surface, drawn.size(), team, Search::Keep::kPaths, [&](std::size_t task, Walker& walker) {
-        const auto [from, weight] = drawn[task];
-        walker.search.reset();
-        walker.search.add_source(cells[from]);
-        walker.search.run_to_all(cells);
-        for (int to = 0; to < std::ssize(towns); ++to) {
-          const double own = towns[to].population;
-          if (to == from || own <= 0) continue;
-          const double both_ways = own / (people - towns[from].population) + own / (people - own);
-          walker.tread_far_half(cells[to], std::llround(weight * both_ways / kTownUnit));
-        }
-      });
+  Footfall footfall = gather(surface, drawn.size(), team, [&](std::size_t task, Walker& walker) {
+    const auto [from, weight] = drawn[task];
+    walker.search.reset();
+    walker.search.add_source(cells[from]);
+    walker.search.flood_to_all(cells);
+    for (int to = 0; to < std::ssize(towns); ++to) {
+      const double own = towns[to].population;
+      if (to == from || own <= 0) continue;
+      const double both_ways = own / (people - towns[from].population) + own / (people - own);
+      walker.tread_far_half(cells[to], std::llround(weight * both_ways / kTownUnit));
+    }
+  });
   footfall.unit = kTownUnit;
   return footfall;
 }

@@ -3,6 +3,7 @@
 #include "core/random.hpp"
 #include "grid/checks.hpp"
 #include "grid/filters.hpp"
+#include "grid/rows.hpp"
 #include "walk/trips.hpp"
 
 namespace wend {
@@ -17,20 +18,11 @@ float largest(const Grid<float>& grid) {
 /// The inverse-distance mean over the neighbours, without the cell itself.
 Grid<float> smooth(const Frame& frame, const Grid<float>& values,
                    const Neighbourhood& neighbourhood) {
-  std::vector<float> weights;
-  for (const Cell offset : neighbourhood.offsets)
-    weights.push_back(static_cast<float>(1 / std::hypot(offset.x, offset.y)));
-  return tabulate(frame, [&](Cell c) {
-    if (std::isnan(values[c])) return kNoData;
-    float sum = 0;
-    float total = 0;
-    for (std::size_t i = 0; i < weights.size(); ++i)
-      if (const float value = values.get(c + neighbourhood.offsets[i], kNoData);
-          !std::isnan(value)) {
-        sum += weights[i] * value;
-        total += weights[i];
-      }
-    return total > 0 ? sum / total : 0;
+  return tabulate_rows(frame, [&](Cell first, std::span<float> means) {
+    fill_focal_means(
+        values, first, means, neighbourhood.offsets,
+        [](Cell o) { return static_cast<float>(1 / std::hypot(o.x, o.y)); },
+        [](float /*own*/, float other) { return other; });
   });
 }
 
@@ -92,7 +84,8 @@ WalkMaps walk(const Terrain& terrain, std::span<const Town> towns, const WalkOpt
     CostField field = travel_cost(terrain, options.travel);
     if (options.travel.cost == "footpath") roughen(field, terrain.frame, options.seed);
     if (round > 0) wear_down(field, terrain.frame, paths, options.wear);
-    Surface surface(std::move(field), neighbourhood);
+    Surface surface(std::move(field),
+                    options.steps.empty() ? neighbourhood : Neighbourhood::named(options.steps));
     Footfall footfall;
     if (options.origins == 0 && options.sample > 0 && std::ssize(towns) > options.sample)
       footfall = sampled_town_trips(surface, terrain.frame, towns, options.sample, team);

@@ -16,6 +16,8 @@ struct WalkOptions {
   std::uint64_t seed = 1;
   /// Unless zero, the trips between more towns than this are estimated from so many of them.
   int sample = 0;
+  /// The neighbourhood of the trips' steps, if it is not that of `travel`, which the maps use.
+  std::string steps{};
 };
 
 /// The maps of Real and others (2019); kNoData where the terrain has none.
