@@ -48,7 +48,8 @@ target_link_libraries(internals INTERFACE wend)
 # Where the tools spend their time. Having options of their own, these are compiled one by one.
 set(kernels engine/search/kernel.cpp engine/search/tile_kernel.cpp)
 set(row_loops base/grid/rows.cpp base/grid/smooth.cpp engine/cost/road.cpp engine/cost/siting.cpp
-  methods/access/ground.cpp files/io/overviews.cpp files/io/raster_output.cpp)
+  engine/cost/travel.cpp  methods/access/ground.cpp methods/likelihood/ground_terms.cpp methods/likelihood/model.cpp
+  methods/likelihood/people_terms.cpp methods/walk/walk.cpp files/io/overviews.cpp files/io/raster_output.cpp)
 set(hot_sources ${kernels} ${row_loops}
   base/grid/filters.cpp base/grid/survey.cpp
   engine/search/flood.cpp engine/search/search.cpp engine/search/search_arcs.cpp

@@ -28,7 +28,7 @@ int main(int argc, char** argv) try {
     };
   };
   landform_terms(terrain, keep_as("terrain"));
-  traffic_terms(terrain, keep_as("terrain"));
+  traffic_terms(terrain, kOriginsAlone, keep_as("terrain"));
   const std::vector<Town> towns = read_towns(paths.at(1), whole).towns;
   town_terms(terrain, towns, keep_as("towns"));
   road_terms(terrain.frame, likely_roads(terrain, towns), keep_as("towns"));

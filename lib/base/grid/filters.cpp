@@ -77,15 +77,20 @@ Grid<float> distance_to(const Frame& frame, const std::function<bool(Cell)>& wan
   constexpr float kFar = 1e9;
   constexpr float kDiagonal = 1.41421356F;
   Grid<float> away = tabulate(frame, [&](Cell c) { return wanted(c) ? 0 : kFar; });
-  const auto relax = [&](Cell c, int back) {
-    const float straight =
-        std::min(away.get(c + Cell{back, 0}, kFar), away.get(c + Cell{0, back}, kFar));
-    const float slanted =
-        std::min(away.get(c + Cell{1, back}, kFar), away.get(c + Cell{-1, back}, kFar));
-    away[c] = std::min({away[c], straight + 1, slanted + kDiagonal});
-  };
-  away.for_each_cell([&](Cell c) { relax(c, -1); });
-  away.for_each_cell([&](Cell c) { relax(Cell{frame.width - 1, frame.height - 1} - c, 1); });
+  const int width = frame.width;
+  for (const int way : {1, -1})
+    for (int i = 0; i < frame.height; ++i) {
+      float* row = away.row(way > 0 ? i : frame.height - 1 - i).data();
+      if (i > 0) {
+        const float* before = row - std::ptrdiff_t{way} * width;
+        for (int x = 0; x < width; ++x) row[x] = std::min(row[x], before[x] + 1);
+        for (int x = 1; x < width; ++x) row[x] = std::min(row[x], before[x - 1] + kDiagonal);
+        for (int x = 1; x < width; ++x) row[x - 1] = std::min(row[x - 1], before[x] + kDiagonal);
+      }
+      float last = kFar;
+      for (int k = 0, x = way > 0 ? 0 : width - 1; k < width; ++k, x += way)
+        row[x] = last = std::min(row[x], last + 1);
+    }
   return away;
 }
 

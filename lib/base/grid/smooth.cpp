@@ -60,6 +60,12 @@ std::vector<float> Smooth::row(Cell first, std::size_t count) const {
   return values;
 }
 
+Grid<float> Smooth::grid(const Frame& frame) const {
+  return tabulate_rows(frame, [this](Cell first, std::span<float> values) {
+    std::ranges::copy(row(first, values.size()), values.begin());
+  });
+}
+
 Smooth Smooth::of(const Frame& frame, double sigma_cells, const std::function<float(Cell)>& value) {
   return of(frame, sigma_cells, by_cell(value));
 }

@@ -28,6 +28,8 @@ class Smooth {
 
   /// The values of so many cells of a row, from `first` on.
   std::vector<float> row(Cell first, std::size_t count) const;
+  /// The values of all the frame's cells.
+  Grid<float> grid(const Frame& frame) const;
 
   /// Only within the frame.
   float operator[](Cell c) const {

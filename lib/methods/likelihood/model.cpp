@@ -1,6 +1,7 @@
 #include "likelihood/model.hpp"
 
 #include "core/error.hpp"
+#include "core/parallel.hpp"
 #include "core/report.hpp"
 #include "grid/filters.hpp"
 #include "grid/rescale.hpp"
@@ -26,11 +27,13 @@ Grid<float> district_odds(const Terrain& terrain, std::span<const Town> towns,
       tabulate(terrain.frame, [&](Cell c) { return terrain.open(c) ? constant : kNoData; });
   const TermVisitor add = [&](std::string_view name, const Grid<float>& values) {
     const float weight = weight_of(name, model);
-    for (std::size_t i = 0; i < values.size(); ++i)
-      if (std::isfinite(values[i])) sum[i] += weight * values[i];
+    parallel_rows(sum.height(), [&, weight](int y) {
+      float* sums = sum.row(y).data();
+      for (const float value : values.row(y)) *sums++ += std::isfinite(value) ? weight * value : 0;
+    });
   };
   landform_terms(terrain, add);
-  traffic_terms(terrain, add);
+  traffic_terms(terrain, likely ? kOriginsBesideTowns : kOriginsAlone, add);
   if (likely) {
     town_terms(terrain, towns, add);
     road_terms(terrain.frame, *likely, add);

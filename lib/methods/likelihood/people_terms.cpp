@@ -1,10 +1,12 @@
 #include <fmt/format.h>
 
+#include "core/quick_math.hpp"
 #include "cost/road.hpp"
 #include "cost/siting.hpp"
+#include "grid/rows.hpp"
 #include "grid/smooth.hpp"
 #include "likelihood/terms.hpp"
-#include "network/build.hpp"
+#include "network/demand.hpp"
 
 namespace wend {
 
@@ -16,19 +18,17 @@ void nearness_terms(const Frame& frame, const Grid<std::uint8_t>& marked, std::s
   const auto side_m = static_cast<float>(frame.cell_size);
   for (const float metres : lengths_m)
     visit(fmt::format("{} {}", name, metres),
-          tabulate(frame, [&](Cell c) { return std::exp(-cells[c] * side_m / metres); }));
+          tabulate_rows(frame, by_cell([&cells, decay = -side_m / metres](Cell c) {
+                          return quick_exp(decay * cells[c]);
+                        })));
 }
 }  // namespace
 
 LikelyRoads likely_roads(const Terrain& terrain, std::span<const Town> towns) {
-  const auto network_of = [&](double density) {
-    NetworkOptions options;
-    options.demand.split = false;
-    options.demand.density = density;
-    options.demand.cost.ruling_grade_percent = 0;
-    return lines_of(generate_roads(terrain, towns, options));
-  };
-  return {network_of(1), network_of(100)};
+  std::vector<Lines> drafts =
+      draft_roads(terrain, towns, {.cost = {.ruling_grade_percent = 0}, .split = false},
+                  std::array{1.0, 100.0});
+  return {std::move(drafts[0]), std::move(drafts[1])};
 }
 
 void road_terms(const Frame& frame, const LikelyRoads& likely, const TermVisitor& visit) {
@@ -53,20 +53,26 @@ void town_terms(const Terrain& terrain, std::span<const Town> towns, const TermV
   nearness_terms(frame, centres, "town", {200, 1000}, visit);
   for (const double metres : {500, 2000}) {
     constexpr float kCountrysideKm2 = 50;  // People.
-    const Smooth spread = Smooth::of(frame, std::max(1.0, metres / frame.cell_size), people);
-    const auto cell_km2 = static_cast<float>(frame.cell_size * frame.cell_size / 1e6);
-    visit(fmt::format("people {}", metres), tabulate(frame, [&](Cell c) {
-            return std::log1p(std::max(0.0F, spread[c]) / cell_km2 / kCountrysideKm2);
-          }));
+    const Grid<float> spread =
+        Smooth::of(frame, std::max(1.0, metres / frame.cell_size), people).grid(frame);
+    const auto usual =
+        static_cast<float>(kCountrysideKm2 * frame.cell_size * frame.cell_size / 1e6);
+    visit(fmt::format("people {}", metres),
+          tabulate_rows(frame, by_cell([&spread, usual](Cell c) {
+                          return quick_log(1 + (spread[c] > 0 ? spread[c] : 0) / usual);
+                        })));
   }
   const Siting siting(terrain, towns, RoadCostOptions().valley_width_m);
-  visit("ground of towns", tabulate(frame, [&](Cell c) {
-          return terrain.open(c) ? static_cast<float>(siting.favour(c)) : 0;
+  auto off_level = frame.grid(kNoData);
+  visit("ground of towns", tabulate_open_rows(terrain, [&](Cell first, std::span<float> favours) {
+          fill_slopes(terrain, first, favours);
+          const Siting::Row near = siting.row(first, favours);
+          std::ranges::copy(near.favours, favours.begin());
+          std::ranges::transform(near.heights_above_towns, &off_level[first], [](float metres) {
+            return quick_log(1 + std::abs(metres) / 100);
+          });
         }));
-  visit("off the towns' level", tabulate(frame, [&](Cell c) {
-          const double metres = terrain.open(c) ? siting.height_above_towns(c) : 0;
-          return static_cast<float>(std::log1p(std::abs(metres) / 100));
-        }));
+  visit("off the towns' level", off_level);
 }
 
 void settlement_terms(const Terrain& terrain, const TermVisitor& visit) {
@@ -76,10 +82,10 @@ void settlement_terms(const Terrain& terrain, const TermVisitor& visit) {
       return terrain.open(c) ? std::fmax(0.0F, terrain.settlement[c]) : kNoData;
     });
     if (metres > 0) built = local_mean(built, metres / terrain.frame.cell_size);
-    for (float& value : built) value = std::log1p(std::max(value, 0.0F) / kHamletPercent);
+    for (float& value : built) value = quick_log(1 + (value < 0 ? 0 : value) / kHamletPercent);
     visit(fmt::format("built {}", metres), built);
   }
-  visit("traffic by the houses", passing_traffic(terrain, "road"));
+  visit("traffic by the houses", passing_traffic(terrain, "road", kOriginsBesideTowns));
 }
 
 }  // namespace wend

@@ -22,12 +22,17 @@ Terrain ground_for_terms(const Terrain& terrain);
 /// Slope, height above the surroundings, and water.
 void landform_terms(const Terrain& terrain, const TermVisitor& visit);
 
+/// The places that the paths of the next terms start from. Beside the terms of towns, those weigh
+/// little, and more places add nothing.
+constexpr std::size_t kOriginsAlone = 24;
+constexpr std::size_t kOriginsBesideTowns = 8;
+
 /// How many of the cheapest paths between random places pass, under several costs. It takes no
 /// notice of the settlement band.
-void traffic_terms(const Terrain& terrain, const TermVisitor& visit);
+void traffic_terms(const Terrain& terrain, std::size_t origins, const TermVisitor& visit);
 
 /// The logarithm of such a count under one cost, relative to that of even ground.
-Grid<float> passing_traffic(Terrain terrain, const std::string& cost);
+Grid<float> passing_traffic(Terrain terrain, const std::string& cost, std::size_t origins);
 
 /// The nearness of towns, and the ground that they prefer.
 void town_terms(const Terrain& terrain, std::span<const Town> towns, const TermVisitor& visit);

@@ -167,6 +167,13 @@ class Demand {
     return roads;
   }
 
+  Lines draft(double density) {
+    Lines lines;
+    for (const Course& course : found_courses(density))
+      if (!course.path.empty()) lines.push_back(terrain_.frame.line(course.path));
+    return lines;
+  }
+
  private:
   std::vector<Road> beside(const std::vector<Road>& existing) {
     // The first draft has every link, whatever the budget.
@@ -249,13 +256,18 @@ class Demand {
     return roads;
   }
 
-  std::vector<Road> build(double density) {
+  std::vector<Course> found_courses(double density) {
     std::vector<Course> all = courses(density);
     if (block_ > 1 && std::ranges::any_of(all, [](const Course& c) { return c.path.empty(); })) {
       block_ = 1;  // A thin barrier was hidden in the blocks.
       replan();
       all = courses(density);
     }
+    return all;
+  }
+
+  std::vector<Road> build(double density) {
+    const std::vector<Course> all = found_courses(density);
     return finish(pave(terrain_.frame, places_, surface_, all, detail_, kInfinity));
   }
 
@@ -333,6 +345,15 @@ std::vector<Road> demand_roads(const Terrain& terrain, std::span<const Town> tow
         "`hamlets` finds the houses in the terrain's settlement band, and this terrain has none; "
         "make it with the `settlement` of wend terrain");
   return Demand(terrain, towns, neighbourhood, options).ways(existing);
+}
+
+std::vector<Lines> draft_roads(const Terrain& terrain, std::span<const Town> towns,
+                               const DemandOptions& options, std::span<const double> densities) {
+  require_whole(terrain);
+  Demand demand(terrain, towns, Neighbourhood::named("16"), options);
+  std::vector<Lines> drafts;
+  for (const double density : densities) drafts.push_back(demand.draft(density));
+  return drafts;
 }
 
 }  // namespace wend

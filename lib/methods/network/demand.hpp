@@ -39,4 +39,9 @@ std::vector<Road> demand_roads(const Terrain& terrain, std::span<const Town> tow
                                const std::vector<Road>& existing,
                                const Neighbourhood& neighbourhood, const DemandOptions& options);
 
+/// The courses that the links would take at each density, from cell to cell. They share one plan,
+/// and are neither joined into roads nor shaped.
+std::vector<Lines> draft_roads(const Terrain& terrain, std::span<const Town> towns,
+                               const DemandOptions& options, std::span<const double> densities);
+
 }  // namespace wend
