@@ -88,7 +88,8 @@ class LargeGrids:
         capped = measured(self.work, *arguments, *["--max-memory", cap] * bool(cap),
                           "-o", paths[1], ranks=ranks)
         millions = cells_of(grid) / 1e6
-        return [job, f"{millions:.0f}", cap or "none", f"{capped.peak_mb:.0f} of {free.peak_mb:.0f}",
+        return [job, f"{millions:.0f}", cap or "none",
+                f"{capped.peak_mb:.0f} of {free.peak_mb:.0f}",
                 f"{capped.seconds:.1f}", f"{free.seconds:.1f}",
                 f"{capped.seconds / free.seconds:.2f}", f"{capped.written_mb / millions:.0f}",
                 f"{capped.read_mb / millions:.0f}", "same" if are_equal(*paths) else "DIFFERS"]

@@ -5,11 +5,13 @@ import subprocess
 import tempfile
 import time
 from pathlib import Path
-from typing import Any
+from statistics import median
+from typing import Any, Callable
 
 from regions import BIN
 
 Row = tuple[str, str, float, float, str]
+Timed = Callable[[], float]
 
 
 def run(*command: object, environment: dict[str, str] | None = None) -> tuple[float, float]:
@@ -26,6 +28,15 @@ def run(*command: object, environment: dict[str, str] | None = None) -> tuple[fl
 def tool(*arguments: object, simd: str = "") -> tuple[float, float]:
     return run(BIN / "wend", *arguments, "--quiet", "--overwrite",
                environment=os.environ | {"WEND_SIMD": simd} if simd else None)
+
+
+def timed(*arguments: object, simd: str = "") -> Timed:
+    return lambda: tool(*arguments, simd=simd)[0]
+
+
+def in_turns(rounds: int, *rivals: Timed) -> list[float]:
+    """The median time of each. They take turns, so that a slow spell falls on all."""
+    return [median(times) for times in zip(*([one() for one in rivals] for _ in range(rounds)))]
 
 
 def first_line(*command: object, which: int = 0) -> str:
