@@ -68,10 +68,39 @@ for clinic in (west, geopandas.GeoSeries([west], crs=4326)):
 wend.terrain({{"a": 1}}, output="t.tif")""")
         self.assertRegex(said, r"(?s)^(\[0, 70\]\n){2}.*TypeError: dem takes a path, not dict")
 
+    @needs("geopandas")
+    @needs("rasterio")
+    def test_results_chain_open_draw_and_then_go(self):
+        os.mkdir("temporary")
+        said = self.python("-W", "ignore", "-c", f"""import json, os, pickle, tempfile, wend
+tempfile.tempdir = os.path.abspath("temporary")
+quiet = {{"progress": False}}
+terrain = wend.terrain("{SAMPLES}/luxembourg-dem.tif", **quiet)
+network = wend.network(terrain, wend.towns("{SAMPLES}/luxembourg-towns.csv", terrain=terrain,
+                                           **quiet), **quiet)
+heights, shape = terrain.bands["elevation"], (terrain["height"], terrain["width"])
+print(heights.shape == shape, (heights == heights).sum() == terrain["open_cells"])
+del terrain
+roads = network.layers["roads"]
+print(round(roads.length.sum() / 1000 / network["length_km"], 6), roads.crs.to_epsg())
+score = wend.score(network, roads, **quiet)
+print(round(score["scores"][0]["f1"], 3), score._repr_png_()[1:4], "reference" in score.layers)
+times = wend.access(network.terrain, network.layers["towns"][:3], **quiet)
+print(list(times.bands), len(times.layers["facilities"]))
+print(pickle.loads(pickle.dumps(network)) == json.loads(json.dumps(network)))
+del network, score, times
+print(os.listdir("temporary"))""")
+        self.assertEqual(said.splitlines(), ["True True", "1.0 32632", "1.0 b'PNG' True",
+                                             "['minutes', 'nearest'] 3", "True", "[]"])
+        self.assertEqual(sorted(os.listdir()), ["flat.tif", "temporary"])
+
     def test_help_and_errors_are_the_tools_own(self):
         self.assertRegex(self.python("-c", "import wend; help(wend.route)"), "min_k: least length")
         for call, error in [("terrain('none.tif', output='t.tif')", "WendError: none.tif: no such"),
                             ("terrain('flat.tif', colour=1)", "TypeError.*colour"),
+                            ("terrain('flat.tif', cell_size=-1)", "WendError: `cell_size` .*"),
+                            ("reach('flat.tif')", r"(?s)`from_`.*help\(wend.reach\)"),
+                            ("terrain('./--cell-size')", "WendError: ./--cell-size: no such"),
                             ("nothing()", "AttributeError")]:
             self.assertRegex(self.python("-c", f"import wend; wend.{call}"), error)
         self.assertRegex(self.python("-c", "import wend; wend.terrain", program="missing"),

@@ -1,15 +1,18 @@
-"""Wend's tools as functions, which take the tools' options as keywords and return their summaries.
+"""Wend's tools as functions, which take the tools' options as keywords.
 
     import wend
-    summary = wend.network("terrain.tif", "towns.gpkg", output="n.gpkg", max_grade=8)
+    terrain = wend.terrain("dem.tif")
+    network = wend.network(terrain, wend.towns("places.csv", terrain=terrain), max_grade=8)
+    network["length_km"], network.layers["roads"]
 
 `dir(wend)` lists the tools, and `help(wend.network)` explains one.
 """
 
 from .program import tool_names
+from .result import Result
 from .tools import Tool, WendError, WendWarning, find_program, function_for
 
-__all__ = ["Tool", "WendError", "WendWarning"]
+__all__ = ["Result", "Tool", "WendError", "WendWarning"]
 
 
 def __getattr__(name: str) -> Tool:
