@@ -9,7 +9,7 @@ import threading
 import zipfile
 from pathlib import Path
 
-from support import BIN, ROOT, ToolTest, clinic_study, features, needs, xy
+from support import BIN, ROOT, SAMPLES, UTM, ToolTest, bands, clinic_study, features, needs, xy
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["PATH"] = f"{BIN}:{os.environ['PATH']}"
@@ -145,6 +145,87 @@ class Qgis(ToolTest):
             context, feedback)
         self.assertTrue(fine, feedback.textLog())
         self.assertEqual({t["name"] for t in features("n.gpkg", "towns")}, {"At 550", "At 1550"})
+
+    def loaded(self, context):
+        """The results by name, loaded as Processing does after a run."""
+        layers = {}
+        for source, details in context.layersToLoadOnCompletion().items():
+            layer = core.QgsProcessingUtils.mapLayerFromString(source, context)
+            details.postProcessor().postProcessLayer(layer, context, core.QgsProcessingFeedback())
+            layers[source.rpartition("=")[2] if "=" in source else Path(source).name] = layer
+        return layers
+
+    def test_the_model_runs_the_main_chain_and_its_results_load_styled(self):
+        from wend.model import main_chain
+        self.luxembourg()
+        self.assertTrue(main_chain().toFile("chain.model3"))
+        model = core.QgsProcessingModelAlgorithm()
+        self.assertTrue(model.fromFile("chain.model3"))
+        context, feedback = core.QgsProcessingContext(), core.QgsProcessingFeedback()
+        results, fine = model.run({
+            "DEM": str(SAMPLES / "luxembourg-dem.tif"), "TOLERANCE": 250,
+            "PLACES": str(SAMPLES / "luxembourg-towns.csv"),
+            "REAL_ROADS": os.path.abspath("network.gpkg")} | {
+                field.name(): core.QgsProcessingOutputLayerDefinition(
+                    os.path.abspath(f"{i}.{field.defaultFileExtension()}"),
+                    core.QgsProject.instance())
+                for i, field in enumerate(model.destinationParameterDefinitions())},
+            context, feedback)
+        self.assertTrue(fine, feedback.textLog())
+        self.assertAlmostEqual(results["CHILD_RESULTS"]["score"]["F1"], 1, 3)
+        layers = self.loaded(context)
+        self.assertEqual([c.label() for c in layers["reference"].renderer().categories()],
+                         ["Real, found", "Real, missed"])
+        self.assertEqual([layer.renderer().type() for name, layer in layers.items()
+                          if name.endswith(".tif")], ["singlebandpseudocolor"])
+        project = core.QgsProject.instance()
+        self.addCleanup(project.clear)
+        for layer in sorted(layers.values(), key=lambda own: own.source(), reverse=True):
+            project.addMapLayer(context.temporaryLayerStore().takeMapLayer(layer))
+        core.QgsApplication.processEvents()
+        downwards = [node.layer() for node in project.layerTreeRoot().children()]
+        self.assertIsInstance(downwards[-1], core.QgsRasterLayer)
+        self.assertLess(*(downwards.index(layers[name]) for name in ("predicted", "reference")))
+
+    def test_points_and_extents_come_from_a_map_in_another_crs(self):
+        to_map = core.QgsCoordinateTransform(core.QgsCoordinateReferenceSystem(UTM),
+                                             core.QgsCoordinateReferenceSystem("EPSG:3857"),
+                                             core.QgsProject.instance())
+        low, high = (to_map.transform(*map(float, xy(at, at).split(","))) for at in (1050, 3050))
+        terrain, output = os.path.abspath(self.flat), os.path.abspath("r.tif")
+
+        def run(name, **parameters):
+            feedback = core.QgsProcessingFeedback()
+            results, fine = self.algorithm(name).run(parameters, core.QgsProcessingContext(),
+                                                     feedback)
+            self.assertTrue(fine, feedback.textLog())
+            return json.loads(results["SUMMARY"])
+
+        for typed_on_the_grid in (False, True):
+            run("reach", TERRAIN=terrain, FROM_PICKED=f"{low.x()},{low.y()} [EPSG:3857]",
+                XY=typed_on_the_grid, OUTPUT=output)
+            self.assertEqual(bands(output)["cost"][39, 10], 0)
+        extent = f"{low.x()},{high.x()},{low.y()},{high.y()} [EPSG:3857]"
+        part = run("terrain", DEM=[terrain], BBOX_PICKED=extent, OUTPUT=output)
+        self.assertAlmostEqual(part["width"], 21, delta=2)
+        run("grow", TERRAIN=terrain, WINDOW_PICKED=extent, DENSITY=20,
+            OUTPUT=os.path.abspath("g.gpkg"))
+        self.assertAlmostEqual(core.QgsVectorLayer("g.gpkg|layername=roads").extent().width(),
+                               2000, delta=150)
+
+    def test_every_tool_and_field_has_a_name_of_its_own_and_help(self):
+        for tool in Qgis.plugin.provider.algorithms():
+            self.assertNotEqual(tool.group(), "Other")
+            fields = tool.parameterDefinitions()
+            for is_output in (False, True):
+                labels = [own.description() for own in fields if own.isDestination() == is_output]
+                self.assertEqual(len(set(labels)), len(labels), labels)
+            for field in fields:
+                self.assertRegex(field.description().split(" [")[0], r"^[^:]{3,60}$")
+                self.assertRegex(field.help(), r"^(?!.*--).{8}")
+        reach = self.algorithm("reach")
+        self.assertFalse(reach.parameterDefinition("BREAK").flags()
+                         & core.QgsProcessingParameterDefinition.Flag.FlagAdvanced)
 
     def test_only_the_main_options_are_unfolded(self):
         form = self.algorithm("network")

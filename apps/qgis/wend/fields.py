@@ -5,7 +5,9 @@ from typing import Any
 
 from qgis import core
 
-Option = dict[str, Any]
+from .labels import Option, help_of, label_of, name_of
+from .picking import picked, picker_for
+
 Field = Any  # A QgsProcessingParameterDefinition; QGIS gives no types.
 DESTINATIONS = {"new-raster": core.QgsProcessingParameterRasterDestination,
                 "new-vector": core.QgsProcessingParameterVectorDestination,
@@ -30,17 +32,23 @@ def also_takes_a_layer(option: Option) -> bool:
     return option["kind"] in ("file", "point") and not is_layer_list(option)
 
 
-def fields_for(option: Option) -> list[Field]:
-    if not also_takes_a_layer(option):
-        return [field_for(option, not option["required"])]
-    label = f"{option['name'].replace('-', ' ').capitalize()}: or the features of this layer"
-    return [field_for(option, True), core.QgsProcessingParameterFeatureSource(
-        key_of(option) + "_LAYER", label, [SOURCES.TypeVectorAnyGeometry], optional=True)]
+def fields_for(tool: str, option: Option) -> list[Field]:
+    """Its own field, and any others that give it a value from the map or from a layer."""
+    key, name = key_of(option), name_of(tool, option["name"])
+    others = [] if is_map_point(option) else picker_for(option, key, name)
+    if also_takes_a_layer(option):
+        others.append(core.QgsProcessingParameterFeatureSource(
+            key + "_LAYER", f"{name}, from a layer", [SOURCES.TypeVectorAnyGeometry],
+            optional=True))
+    fields = [field_for(option, label_of(tool, option), bool(others) or not option["required"]),
+              *others]
+    for field in fields:
+        field.setHelp(help_of(tool, option))
+    return fields
 
 
-def field_for(option: Option, optional: bool) -> Field:
+def field_for(option: Option, label: str, optional: bool) -> Field:
     kind, default = option["kind"], option["default"] or None
-    label = f"{option['name'].replace('-', ' ').capitalize()}: {option['help']}"
     start = (key_of(option), label)
     if kind in DESTINATIONS:
         return DESTINATIONS[kind](*start, optional=optional, createByDefault=not optional)
@@ -117,6 +125,8 @@ def values_of(option: Option, algorithm: core.QgsProcessingAlgorithm, parameters
         values = [features_of(key, algorithm, parameters, context, feedback)] \
             if option["kind"] == "vector" \
             else typed(option, algorithm, parameters, context, feedback)
+    if not is_unset(parameters.get(key + "_PICKED")):
+        values.append(picked(option, key + "_PICKED", algorithm, parameters, context))
     if also_takes_a_layer(option) and not is_unset(parameters.get(key + "_LAYER")):
         values.append(features_of(key + "_LAYER", algorithm, parameters, context, feedback))
     return values
@@ -144,8 +154,7 @@ def typed(option: Option, algorithm: core.QgsProcessingAlgorithm, parameters: di
         wkt = core.QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED
         return [crs.toWkt(wkt)] if crs.isValid() else []
     if is_map_point(option):
-        point = algorithm.parameterAsPoint(*field, core.QgsCoordinateReferenceSystem("EPSG:4326"))
-        return [f"{point.x()},{point.y()}"]
+        return [picked(option, key_of(option), algorithm, parameters, context)]
     if kind in ("number", "integer") and not option["repeated"]:
         return [f"{algorithm.parameterAsDouble(*field):.15g}"]
     text = algorithm.parameterAsString(*field)
