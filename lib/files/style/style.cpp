@@ -15,6 +15,9 @@ constexpr Colour kMajor{0xc2281e};
 constexpr Colour kMinor{0x5c4632};
 constexpr Colour kInk{0x1c1c1c};
 
+/// No river and no road is dashed in this colour.
+Symbol ferry_symbol() { return {"ferry", "Ferry", {0x8e24aa}, 0.35, true}; }
+
 const std::vector<Symbol> kSpans{{"tunnel", "Tunnel", kInk, 0.9},
                                  {"bridge", "Bridge", {0x1565d8}, 1.1}};
 
@@ -224,7 +227,7 @@ VectorStyle routes_style(const Layer& layer) {
 VectorStyle with_ferries(VectorStyle style, const Layer& layer) {
   const auto kind = layer.find({"road_class"});
   if (!kind) return style;
-  style.symbols.push_back({"ferry", "Ferry", {0x000080}, 0.15});
+  style.symbols.push_back(ferry_symbol());
   style.expression = fmt::format("if(road_class = 'ferry', 'ferry', {})", style.expression);
   style.rule = [kind = *kind, otherwise = style.rule](const Feature& road) {
     return to_text(road.values[kind]) == "ferry" ? "ferry" : otherwise(road);
@@ -311,18 +314,14 @@ VectorStyle style_of(const Layer& layer) {
     return {Shape::kLine,
             "importance",
             {{"lane", "Existing street or track", {0x8c8c8c}, 0.13},
-             {"ferry", "Ferry", {0x5fa3d3}, 0.25},
+             ferry_symbol(),
              {"road", "Existing road", {0x4d4d4d}, 0.32}},
             "",
             3};
   if (name == "places" && layer.shape == Shape::kPoint && layer.find({"name"}))
     return {Shape::kPoint, "", {{"", "Place", {0xffffff}, 0.9}}, "name", 6};
   if (name == "trails" && layer.find({"kind"}))
-    return {Shape::kLine,
-            "kind",
-            {{"trail", "Trail", kInk, 0.22, true}, {"ferry", "Ferry", {0x000080}, 0.3, true}},
-            "",
-            3};
+    return {Shape::kLine, "kind", {{"trail", "Trail", kInk, 0.22, true}, ferry_symbol()}, "", 3};
   if (name == "roads" || layer.find({"from_node"})) return road_style(layer);
   if (name == "water" && layer.shape == Shape::kPolygon) return plain("Water", {0x9cc7e4}, 0.05, 0);
   if (name == "rivers" && layer.shape == Shape::kLine) return plain("River", {0x5fa3d3}, 0.22, 0);
@@ -334,6 +333,9 @@ VectorStyle style_of(const Layer& layer) {
     return {layer.shape, "", {{"", "Facility", {0xe6007e}, 2.2}}, "name", 7};
   if (name == "sites" && layer.find({"name"}))
     return {layer.shape, "", {{"", "New facility", {0x009e73}, 3.2}}, "name", 9};
+  if (name == "served" && layer.find({"minutes"}))
+    return plain("People and their new facility", {0x009e73}, 0.2, 5);
+  if (name == "given_roads") return plain("Given road, not scored", {0x2b6ca3}, 0.35, 4);
   if (name == "paths" && layer.find({"cost"})) return plain("Least-cost path", {0xff3b1d}, 0.4, 5);
   if (name == "to_check") return plain("Link to check on the ground", {0xe69f00}, 0.8, 7);
   if (name == "closed_roads") return plain("Closed road", {0x000000}, 1.0, 7);

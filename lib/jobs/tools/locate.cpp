@@ -38,6 +38,17 @@ Layer sites_layer(const LocateRequest& request, const Located& located) {
   return layer;
 }
 
+/// A straight line from each group of people to the site that serves them.
+Layer served_layer(const Located& located) {
+  using enum Field::Type;
+  Layer layer{"served", Shape::kLine, {{"name"}, {"people", kReal}, {"minutes", kReal}}};
+  for (const NewSite& site : located.sites)
+    for (const auto& [at, people, person_minutes] : site.served)
+      layer.features.push_back({.values = {site.address.name, people, person_minutes / people},
+                                .lines = {{at, site.address.point}}});
+  return layer;
+}
+
 Summary summarise(const LocateRequest& request, const Located& located, const Layer& sites) {
   const bool within = request.goal == PlanningGoal::kWithin;
   const double found = within ? located.people_within : located.person_minutes;
@@ -99,7 +110,7 @@ Summary locate_on_terrain(const LocateRequest& request, const JobRun& job) {
     return summary;
   }
   for (Layer more :
-       {facilities_layer(region.facilities, {}),
+       {served_layer(located), facilities_layer(region.facilities, {}),
         existing_roads_layer(region.roads, region.ground.frame.box()), places_layer(places)})
     if (!more.features.empty()) layers.push_back(std::move(more));
   write_layers(request.output, region.ground.frame.crs, layers,

@@ -1,5 +1,7 @@
 #include "locate/locate.hpp"
 
+#include <map>
+
 #include "access/capacity.hpp"
 #include "core/error.hpp"
 #include "locate/candidates.hpp"
@@ -43,11 +45,12 @@ class TripCount {
 
   /// The nearest first, as far as the sites have room. The others travel as they do today.
   void fill(LargeVector<Offer> offers, std::vector<double> waiting, std::span<const float> today,
-            double capacity) {
+            double capacity, const std::function<void(const Offer&, double)>& on_trip = {}) {
     std::sort(offers.begin(), offers.end());
     std::vector<double> room(located_.sites.size(), capacity);
     fill_up(offers, waiting, room, [&](const Offer& offer, double people) {
       add(people, today[offer.client], offer.minutes, offer.facility);
+      if (on_trip) on_trip(offer, people);
     });
     for (std::size_t i = 0; i < waiting.size(); ++i) add(waiting[i], today[i], today[i], -1);
   }
@@ -55,6 +58,34 @@ class TripCount {
  private:
   Located& located_;
   float limit_;
+};
+
+/// Gathers the people who go to each site: by town, and those of a raster by squares.
+class Neighbourhoods {
+ public:
+  Neighbourhoods(const Frame& frame, const Clients& clients) : frame_(frame), clients_(clients) {}
+
+  void add(const Offer& offer, double people) {
+    constexpr int kSquaresAcross = 40;
+    if (!(people > 0)) return;
+    const Clients::Client client = clients_[offer.client];
+    const int side = 1 + std::max(frame_.width, frame_.height) / kSquaresAcross;
+    const Cell c = frame_.cell_at(client.at);
+    Served& sum = sums_[{offer.facility,
+                         client.town < 0 ? Cell{c.x / side, c.y / side} : Cell{client.town, -1}}];
+    sum.people += people;
+    sum.at = between(sum.at, client.at, people / sum.people);
+    sum.person_minutes += people * offer.minutes;
+  }
+
+  void give_to(std::vector<NewSite>& sites) const {
+    for (const auto& [key, served] : sums_) sites[key.first].served.push_back(served);
+  }
+
+ private:
+  const Frame& frame_;
+  const Clients& clients_;
+  std::map<std::pair<int, Cell>, Served> sums_;
 };
 
 Located chosen(const LocationProblem& problem, const Solution& solution,
@@ -164,8 +195,11 @@ Located locate(const Region& region, const Neighbourhood& neighbourhood, LocateO
   LargeVector<Offer> offers = offers_of(map, clients, existing, today, options);
   std::vector<double> people(clients.size());
   for (int i = 0; i < clients.size(); ++i) people[i] = clients[i].people;
+  Neighbourhoods homes(map.frame(), clients);
   TripCount(located, limit_minutes)
-      .fill(std::move(offers), std::move(people), today, options.capacity);
+      .fill(std::move(offers), std::move(people), today, options.capacity,
+            [&](const Offer& offer, double count) { homes.add(offer, count); });
+  homes.give_to(located.sites);
   finish(located, solution, options);
   return located;
 }

@@ -6,6 +6,13 @@
 
 namespace wend {
 
+/// Some of the people whom a site serves, who live near each other.
+struct Served {
+  Point at{};  ///< Their mean place.
+  double people = 0;
+  double person_minutes = 0;
+};
+
 struct NewSite {
   Address address;
   double people = 0;                ///< Whom it serves.
@@ -13,6 +20,7 @@ struct NewSite {
   /// What would be lost without it, with the others open: person-minutes, or people within the
   /// limit.
   double adds = 0;
+  std::vector<Served> served{};  ///< None if the times came without places.
 };
 
 struct Located {
