@@ -198,6 +198,18 @@ std::vector<NamedDesign> name_all(const std::vector<Itinerary>& itineraries,
   return roads;
 }
 
+std::vector<Summary> failures_of(std::span<const Itinerary> itineraries,
+                                 std::span<const Designs> designs) {
+  std::vector<Summary> rows;
+  for (std::size_t i = 0; i < itineraries.size(); ++i)
+    if (const std::string& name = itineraries[i].name; designs[i].roads.empty())
+      rows.push_back(Summary()
+                         .add("route", i + 1)
+                         .add("name", name.empty() ? fmt::format("Route {}", i + 1) : name)
+                         .add("reason", designs[i].failure));
+  return rows;
+}
+
 void note_idle(const JobRun& job, const RouteRequest& request, const RoadStandard& standard) {
   const bool spans = standard.bridges || standard.tunnels;
   job.no_effect(!spans, "min_span max_span span_water_curve samples exhaustive",
@@ -265,6 +277,7 @@ Summary run_route_job(const RouteRequest& request, const JobRun& job) {
   job.no_effect(!single, "name", "with several pairs");
   if (single && !request.name.empty()) itineraries[0].name = request.name;
   const Costing costing(*site, standard);
+  const std::vector<Summary> failures = failures_of(itineraries, designs);
   const std::vector<NamedDesign> roads =
       name_all(itineraries, std::move(designs), request.alternatives, single);
   if (roads.empty())
@@ -277,9 +290,11 @@ Summary run_route_job(const RouteRequest& request, const JobRun& job) {
     summaries.push_back(summarise(road, costing));
     alignments.push_back(road.design.route.alignment);
   }
-  Summary summary =
-      single ? summarise(roads[0], costing)
-             : Summary().add("routes", summaries).add("failed", itineraries.size() - roads.size());
+  Summary summary = single ? summarise(roads[0], costing)
+                           : Summary()
+                                 .add("routes", summaries)
+                                 .add("failed", failures.size())
+                                 .add("failed_pairs", failures);
   if (request.alternatives > 1) {
     const Layer table = comparison_of(roads, standard.prices);
     summary.add("alternatives", rows_of(table));

@@ -183,6 +183,10 @@ Summary score_networks(const ScoreRequest& request) {
   std::vector<Layer> layers;
   layers.push_back(predicted_layer(agreement, generated, sample_step_m(tolerance_m)));
   layers.push_back(reference_layer(agreement, reference, sample_step_m(tolerance_m)));
+  if (!generated.given.empty()) {
+    Layer& given = layers.emplace_back(Layer{"given_roads", Shape::kLine});
+    for (const Line& line : generated.given) given.features.push_back({.lines = {line}});
+  }
   if (networks.size() > 1) layers.push_back(compared_layer(predictions_of(request), networks));
   layers.insert(layers.end(), mapped.layers.begin(), mapped.layers.end());
   // Writing keeps one core busy, so it is done while the routes keep the other.
