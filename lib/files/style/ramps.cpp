@@ -147,7 +147,8 @@ Ramp ramp_of(const std::string& band, double least, double most) {
 }
 
 Ramp ramp_of(const std::string& band, double least, double most, const std::string& unit) {
-  if ((unit == "s" || unit == "min") && (band == "cost" || band == "minutes"))
+  if ((unit == "s" || unit == "min") &&
+      (band == "cost" || band == "minutes" || band == "minutes_on_foot"))
     return travel_times(most, unit);
   if (band == "minutes_saved") {
     const double top = rounded_out(0, std::max(most, 1.0)).second;

@@ -14,12 +14,12 @@
 #include "io/overviews.hpp"
 #include "io/raster.hpp"
 #include "io/vector.hpp"
+#include "map/arrangement.hpp"
 #include "map/catchments.hpp"
 #include "map/view.hpp"
 #include "map/waters.hpp"
 #include "read/terrain_file.hpp"
 #include "recognise/contents.hpp"
-#include "style/rivals.hpp"
 
 namespace wend {
 
@@ -84,6 +84,19 @@ void add_band(Scene& scene, const Raster& file, const std::string& path, const F
   scene.rasters.push_back({path, file.crs(), frame, std::move(values), band, ramp});
 }
 
+/// Of these and the drivers' times before them, those that most people have are shown.
+void add_times_on_foot(Scene& scene, const Raster& file, const std::string& path,
+                       const Frame& frame, std::size_t band) {
+  const Metadata metadata = file.metadata();
+  const Json summary =
+      parse_json(metadata.contains("WEND_SUMMARY") ? metadata.at("WEND_SUMMARY") : "");
+  const bool most_ride = !summary.is_object() || summary.value("vehicle_share", 100.0) >= 50;
+  scene.rasters.back().shown = most_ride;
+  add_band(scene, file, path, frame, band);
+  scene.rasters.back().ramp.title += " on foot";
+  scene.rasters.back().shown = !most_ride;
+}
+
 Raster raster_to_draw(const std::string& path) {
   const std::vector<Raster> parts = Raster::open(path);
   return parts.size() == 1 ? parts.front() : rasters_for(path, Role::kHeights).front().all_bands();
@@ -138,6 +151,12 @@ void add_raster(Scene& scene, const std::string& path, const std::string& wanted
   const Box range = range_of(scene.rasters.back().values);
   record_input({path, "map", "band " + bands[band], file.band_info(band).unit,
                 range.empty() ? 0 : range.low.x, range.empty() ? 0 : range.high.x});
+  const auto on_foot =
+      static_cast<std::size_t>(std::ranges::find(bands, "minutes_on_foot") - bands.begin());
+  if (on_foot < bands.size() && (band == 0 || band == on_foot)) {
+    scene.rasters.back().ramp.title += band == 0 ? " with a vehicle" : " on foot";
+    if (wanted.empty()) add_times_on_foot(scene, file, path, frame, on_foot);
+  }
   // The catchments of travel times are there to be switched on.
   if (wanted.empty() && bands.size() > 1 && bands[0] == "minutes" && bands[1] == "nearest") {
     add_band(scene, file, path, frame, 1);
@@ -195,9 +214,6 @@ void add_vectors(Scene& scene, const std::string& source) {
                              std::move(layer), style});
   }
 }
-bool has_layer(const Scene& scene, std::string_view name) {
-  return std::ranges::any_of(scene.vectors, [&](const auto& v) { return v.layer.name == name; });
-}
 
 /// Whether there are paths, over a band that is blank away from them.
 bool shows_a_corridor(const Scene& scene) {
@@ -219,45 +235,6 @@ void close_in(Scene& scene) {
   if (const Box near = Box{drawn.centre(), drawn.centre()}.grown(half).overlap(scene.box);
       !near.empty())
     scene.box = near;
-}
-
-/// Gives each of several generated networks one colour, under its file's name.
-void tell_networks_apart(Scene& scene) {
-  std::vector<Scene::Vectors*> networks;
-  for (Scene::Vectors& vectors : scene.vectors)
-    if (vectors.layer.name == "roads" && vectors.layer.find({"flow"})) networks.push_back(&vectors);
-  const auto file = [](const Scene::Vectors* v) {
-    return std::filesystem::path(v->path).filename().string();
-  };
-  for (std::size_t i = 0; i < networks.size() && networks.size() > 1; ++i) {
-    const bool ambiguous = std::ranges::count(networks, file(networks[i]), file) > 1;
-    const std::string name = ambiguous ? networks[i]->path : file(networks[i]);
-    networks[i]->style = {Shape::kLine, "", {rival_symbol(name, i, networks.size())}, "", 3};
-    for (Scene::Vectors& trails : scene.vectors)
-      if (trails.path == networks[i]->path && trails.layer.name == "trails") {
-        trails.style = networks[i]->style;
-        Symbol& symbol = trails.style.symbols.front();
-        symbol = {"", "Trails of " + name, symbol.colour, symbol.size_mm / 2, true};
-      }
-  }
-}
-
-/// A score shows the generated roads in its own way, a comparison all of them, and several routes
-/// have a colour each.
-void hide_repeated_roads(Scene& scene) {
-  const bool scored = has_layer(scene, "predicted");
-  const bool compared = has_layer(scene, "compared");
-  for (Scene::Vectors& vectors : scene.vectors) {
-    const std::string& name = vectors.layer.name;
-    if ((scored && name == "roads") || (compared && is_one_of(name, "predicted missed")) ||
-        (scored && name == "zones" && vectors.layer.find({"f1"})))
-      vectors.style.shown = false;
-    if (is_one_of(name, "roads culverts") && vectors.layer.find({"route"}) &&
-        has_layer(scene, "routes"))
-      vectors.style.shown = false;
-    if (compared && name == "reference")
-      vectors.style = {Shape::kLine, "", {{"", "Real road", {0x4d4d4d, 0.45}, 1.0}}, "", 4};
-  }
 }
 
 bool names_raster(const std::string& source) {
@@ -285,10 +262,7 @@ Scene read_scene(const std::vector<std::string>& sources, const std::string& ban
         }))
       others.push_back(file);
   for (const std::string& source : others) add_vectors(scene, source);
-  std::ranges::stable_sort(scene.vectors, {},
-                           [](const Scene::Vectors& v) { return v.style.depth; });
-  tell_networks_apart(scene);
-  hide_repeated_roads(scene);
+  arrange_layers(scene);
   for (Scene::Vectors& vectors : scene.vectors) {
     if (!scene.terrain && vectors.layer.name == "area") vectors.style.shown = true;
     if (scene.rasters.empty() && !vectors.layer.box().empty())
@@ -297,8 +271,8 @@ Scene read_scene(const std::vector<std::string>& sources, const std::string& ban
   // Isochrones say the same as the times under them, and more plainly.
   if (band.empty() && has_layer(scene, "isochrones"))
     for (Scene::Raster& raster : scene.rasters)
-      raster.shown =
-          raster.shown && raster.ramp.title != "Travel time" && raster.ramp.title != "cost";
+      raster.shown = raster.shown && !raster.ramp.title.starts_with("Travel time") &&
+                     raster.ramp.title != "cost";
   if (scene.terrain) scene.box = study_area(*scene.terrain);
   if (scene.terrain && scene.rasters.size() == 1 && has_layer(scene, "marks")) close_in(scene);
   if (shows_a_corridor(scene)) close_in(scene);
