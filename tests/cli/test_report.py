@@ -3,11 +3,14 @@
 import base64
 import json
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
 
-from support import UTM, ToolTest, clinic_study, needs, osm, wkt, write_layer, xy
+import numpy as np
+from support import (UTM, ToolTest, bands, clinic_study, features, needs, osm, wkt, write_layer,
+                     write_raster, xy)
 
 NAME = "</script><img src=x onerror=document.title=1>"
 
@@ -55,10 +58,27 @@ class Report(ToolTest):
         from selenium.webdriver.support.ui import WebDriverWait
         WebDriverWait(self.browser, 20, 0.05).until(lambda _: not self.all(".leaflet-pan-anim"))
 
+    def wait_for(self, selector):
+        from selenium.webdriver.support.ui import WebDriverWait
+        WebDriverWait(self.browser, 20, 0.05).until(lambda _: self.all(selector))
+
     def on_a_phone(self):
         self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
             "width": 360, "height": 700, "deviceScaleFactor": 1, "mobile": True})
+        self.browser.execute_cdp_cmd("Emulation.setTouchEmulationEnabled", {"enabled": True})
         self.browser.refresh()
+
+    def tap(self, part):
+        self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", part)
+        box = self.browser.execute_script("return arguments[0].getBoundingClientRect()", part)
+        finger = {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2}
+        for kind, fingers in (("touchStart", [finger]), ("touchEnd", [])):
+            self.browser.execute_cdp_cmd("Input.dispatchTouchEvent",
+                                         {"type": kind, "touchPoints": fingers})
+
+    def report(self, *files):
+        self.wend("map", *files, "-o", "r.html")
+        self.open("r.html")
 
     def errors(self):
         return [entry for entry in self.browser.get_log("browser") if entry["level"] == "SEVERE"]
@@ -212,3 +232,111 @@ class Report(ToolTest):
         self.assertRegex(printed, r"(?s)Of 1,000 people.*Projects.*Speeds.*Made with Wend")
         image = subprocess.check_output(["pdfimages", "-list", "r.pdf"], text=True).split("\n")[2]
         self.assertGreater(int(image.split()[3]) / int(image.split()[12]) * 25.4, 175)  # In mm.
+
+    def test_new_sites_are_not_today_and_show_whom_they_serve(self):
+        clinic_study(self, "West clinic")
+        summary = self.wend("locate", self.flat, "--people", "people.gpkg", "--facilities",
+                            "clinics.gpkg", "--roads", "road.gpkg", "--count", 1, "-o", "s.gpkg")
+        self.assertEqual([line["people"] for line in features("s.gpkg", "served")], [300])
+        self.assertEqual(summary["sites"][0]["people"], 300)
+        self.report(self.flat, "s.gpkg")
+        self.assertNotIn("today", self.text("aside"))
+        self.assertIn("time limit with the new sites 1,000", self.text("dl"))
+        self.assertIn("People and their new facility", self.text("#legend"))
+        popup = self.click(1550, 3550)
+        self.assertIn("Person-minutes lost without it", popup)
+        self.assertNotRegex(popup, r"_|\.\d{4}")
+
+    def test_the_times_shown_are_named_are_most_peoples_and_can_be_read(self):
+        clinic_study(self, "West clinic")
+        self.wend("access", self.flat, "clinics.gpkg", "--roads", "road.gpkg", "--people",
+                  "people.gpkg", "--vehicle-share", 20, "-o", "few.tif")
+        self.report(self.flat, "few.tif")
+        self.assertEqual(self.text("#legend h4"), "Travel time on foot")
+        self.assertIn("Travel time with a vehicle", self.text(".leaflet-control-layers"))
+        minutes = re.fullmatch(r"Travel time on foot([\d.]+) min", self.click(2550, 1550))[1]
+        self.assertAlmostEqual(float(minutes), bands("few.tif")["minutes_on_foot"][34, 25],
+                               delta=0.6)
+
+    def test_a_likelihood_has_an_answer_a_key_and_a_value(self):
+        self.wend("synth", "--size", 50, "--cell-size", 100, "-o", "s.tif")
+        self.wend("walk", "s.tif", "--paths", 5, "-o", "w.tif")
+        self.report("s.tif", "w.tif")
+        likelihood = 100 * bands("w.tif")["likelihood"]
+        tenth = re.search(r"likeliest tenth of the ground that is (\d+)%", self.text(".answer"))
+        self.assertAlmostEqual(int(tenth[1]), np.quantile(likelihood, 0.9), delta=1)
+        self.assertRegex(self.text("#legend"), r"Likelihood of a way( ?[\d.]+%){5}$")
+        read = re.fullmatch(r"Likelihood of a way([\d.]+)%", self.click(1250, 3750))
+        self.assertAlmostEqual(float(read[1]), likelihood[12, 12], delta=0.6)
+
+    def test_pairs_show_their_bridges_their_rates_and_which_failed(self):
+        heights = np.full((50, 50), 100.0)
+        heights[:, 24:26] = 40
+        heights[:10, 40:] = np.nan
+        heights[3:7, 44:48] = 100
+        write_layer("pairs.gpkg", [(wkt("LINESTRING", (550, y), (4550, y)), {"name": name})
+                                   for name, y in (("Low", 550), ("High", 2550), ("Isle", 4550))])
+        self.wend("route", write_raster("gorge.tif", heights), "--pairs", "pairs.gpkg", "--bridges",
+                  "-o", "r.gpkg")
+        self.report("gorge.tif", "r.gpkg")
+        self.assertIn("No route was found for Isle.", self.text(".answer"))
+        self.assertRegex(self.text("aside"), r"Bridges and tunnels Route .* 1 bridge .* 2 bridge")
+        self.assertRegex(self.text("aside"), r"Bill of quantities .*Unit price")
+        self.assertIn("Bridge", self.text("#legend"))
+        depths = self.browser.execute_script("return data.layers.map(layer => layer.name)")
+        self.assertGreater(depths.index("roads"), depths.index("routes"))
+
+    def test_two_runs_have_their_own_figures_switches_and_colours(self):
+        clinic_study(self, "West clinic")
+        self.wend("towns", "people.gpkg", "--terrain", self.flat, "-o", "t.gpkg")
+        lengths = [self.wend("network", self.flat, "t.gpkg", "--method", method, "-o", name)
+                   ["length_km"] for name, method in (("a.gpkg", "straight-tree"),
+                                                      ("b.gpkg", "straight-gabriel"))]
+        shutil.copy("plan.gpkg", "same.gpkg")
+        self.report(self.flat, "a.gpkg", "b.gpkg", "plan.gpkg", "same.gpkg")
+        told = re.findall(r"([ab]).gpkg: From [^\d]*([\d.]+) km", self.text(".answer"))
+        self.assertEqual(told, [(name, f"{km:.3g}") for name, km in zip("ab", lengths)])
+        switches = [label.text for label in self.all(".leaflet-control-layers label")]
+        self.assertEqual(len(set(switches)), len(switches), switches)
+        self.assertEqual(self.browser.execute_script(
+            "return new Set(data.layers.filter(layer => layer.name === 'projects')"
+            ".map(layer => layer.symbols[1].colour)).size"), 2)
+
+    def test_a_score_keeps_the_roads_that_were_given(self):
+        clinic_study(self, "West clinic")
+        self.wend("towns", "people.gpkg", "--terrain", self.flat, "-o", "t.gpkg")
+        self.wend("network", self.flat, "t.gpkg", "--existing", "road.gpkg", "-o", "n.gpkg")
+        self.wend("score", "n.gpkg", "n.gpkg", "-o", "s.gpkg")
+        self.report(self.flat, "n.gpkg", "s.gpkg")
+        self.assertIn("Given road, not scored", self.text("#legend"))
+
+    def test_a_finger_opens_the_layers_and_popups_and_names_keep_their_place(self):
+        name = "مركز WHO الصحي " + "i" * 60
+        clinic_study(self, name)
+        self.report(self.flat, "a.tif", "plan.gpkg")
+        # Read from the right, the first word stands to the right of the Latin one.
+        self.assertGreater(*self.browser.execute_script("""
+            const text = [...document.querySelectorAll('td button')]
+                .find(one => one.textContent.includes('WHO')).firstChild;
+            return [0, 5].map(at => {
+              const range = new Range();
+              range.setStart(text, at);
+              range.setEnd(text, at + 1);
+              return range.getBoundingClientRect().x; });"""))
+        for label in self.all(".place"):
+            self.assertAlmostEqual(label.rect["width"],
+                                   label.find_element("tag name", "span").rect["width"], delta=2)
+        self.on_a_phone()
+        switched = "return [...switches._layerControlInputs].map(input => input.checked)"
+        before = self.browser.execute_script(switched)
+        self.tap(self.all(".leaflet-control-layers-toggle")[0])
+        self.wait_for(".leaflet-control-layers-expanded")
+        self.assertEqual(self.browser.execute_script(switched), before)
+        self.tap(next(row for row in self.all("td button") if "WHO" in row.text))
+        self.wait_for(".leaflet-popup")
+        self.settle()
+        self.assertTrue(self.is_on_the_map(self.all(".leaflet-popup")[0]))
+        self.assertEqual(self.browser.execute_script(
+            "const box = document.querySelector('.leaflet-popup-content');"
+            "return box.scrollWidth - box.clientWidth"), 0)
+        self.assertEqual(self.errors(), [])

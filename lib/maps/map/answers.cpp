@@ -18,6 +18,8 @@ namespace {
 double number(const Json& object, const char* key) { return object.at(key).get<double>(); }
 std::string words(const Json& object, const char* key) { return in_words(number(object, key)); }
 
+std::string name_of(const Json& row) { return isolated(figure_of("name", row.at("name"))); }
+
 std::string people(const Json& object, const char* key) {
   return in_words(std::round(number(object, key)));
 }
@@ -74,9 +76,8 @@ std::string access_answer(const Json& summary) {
   if (zones.size() > 1) {
     const Json worst =
         std::ranges::min(zones, {}, [](const Json& zone) { return number(zone, "share_within"); });
-    text += fmt::format(" {} is served worst, with {} within {} minutes.",
-                        figure_of("name", worst.at("name")), percent(number(worst, "share_within")),
-                        words(summary, "limit_minutes"));
+    text += fmt::format(" {} is served worst, with {} within {} minutes.", name_of(worst),
+                        percent(number(worst, "share_within")), words(summary, "limit_minutes"));
   }
   return text +
          (summary.contains("person_minutes_saved") ? " The plan " + benefit(summary) + "." : "");
@@ -91,8 +92,8 @@ std::string who_gains(std::vector<Json> projects) {
   if (projects.size() < 2) return {};
   std::vector<std::string> names;
   for (const Json& project : std::span(projects).first(std::min(kNamed, projects.size())))
-    names.push_back(fmt::format("{} ({})", figure_of("name", project.at("name")),
-                                people(project, "people_brought_within")));
+    names.push_back(
+        fmt::format("{} ({})", name_of(project), people(project, "people_brought_within")));
   return " The most people gain from " + listed(names) + ".";
 }
 
@@ -136,8 +137,8 @@ std::string locate_answer(const Json& summary) {
       counted(sites.size(), "new site"), people(summary, "people_within"),
       people(summary, "people"), words(summary, "limit_minutes"), words(summary, "mean_minutes"),
       summary.contains("person_minutes_saved") ? " That " + benefit(summary) + "." : "",
-      figure_of("name", sites.at(0).at("name")), people(sites.at(0), "people"),
-      words(summary, "candidates"), words(summary, "gap_percent"));
+      name_of(sites.at(0)), people(sites.at(0), "people"), words(summary, "candidates"),
+      words(summary, "gap_percent"));
 }
 
 std::string plan_answer(const Json& summary) {
@@ -160,9 +161,9 @@ std::string plan_answer(const Json& summary) {
       budget, counted(projects.size(), "project"), words(summary, "km"),
       price == budget ? "" : ", for " + price, today,
       in_digits(std::round(after) - std::round(before)), in_digits(after), percent(after / all),
-      in_words(number(summary, "person_minutes_saved") / all, 2),
-      figure_of("name", projects[0].at("name")), money(number(projects[0], "price"), summary),
-      who_gains(projects), assumed(prices), short_links(summary));
+      in_words(number(summary, "person_minutes_saved") / all, 2), name_of(projects[0]),
+      money(number(projects[0], "price"), summary), who_gains(projects), assumed(prices),
+      short_links(summary));
 }
 
 std::string pairs_answer(const Json& summary) {
@@ -174,14 +175,33 @@ std::string pairs_answer(const Json& summary) {
     price += number(route, "price");
   }
   const auto failed = summary.at("failed").get<std::size_t>();
+  constexpr std::size_t kMostNamed = 3;
+  std::vector<std::string> names;
+  for (const Json& pair : summary.value("failed_pairs", Json::array()))
+    names.push_back(name_of(pair));
   const Json& most = *std::ranges::max_element(
       routes, {}, [](const Json& route) { return number(route, "price"); });
   return fmt::format(
       "Wend lays out {}, {} km in all, for {}. {} costs most, {}.{}{}",
-      counted(routes.size(), "road"), in_words(metres / 1000), money(price, summary),
-      figure_of("name", most.at("name")), money(number(most, "price"), summary),
-      failed == 0 ? "" : fmt::format(" No route was found for {}.", counted(failed, "pair")),
+      counted(routes.size(), "road"), in_words(metres / 1000), money(price, summary), name_of(most),
+      money(number(most, "price"), summary),
+      failed == 0 ? ""
+                  : fmt::format(" No route was found for {}.", names.empty() || failed > kMostNamed
+                                                                   ? counted(failed, "pair")
+                                                                   : listed(names)),
       assumed(most.at("bill")));
+}
+
+/// What the first of several routes is best at.
+std::string first_route(const Json& routes) {
+  const auto best_by = [&](const char* key) {
+    return *std::ranges::min_element(routes, {}, [&](const Json& own) { return number(own, key); });
+  };
+  const double cheapest = number(best_by("price"), "route");
+  return fmt::format(
+      "There are {} routes that really differ. Route {} has the lowest cost in the search, which "
+      "weighs length, slope, curves and works, and route {} the lowest price. Route 1",
+      routes.size(), words(best_by("cost"), "route"), in_words(cheapest));
 }
 
 std::string route_answer(const Json& summary) {
@@ -191,15 +211,14 @@ std::string route_answer(const Json& summary) {
   return fmt::format(
       "{} is {} km long and at most {}% steep, with {} m of bridge and {} m of tunnel. It "
       "costs {}.{}",
-      count > 1 ? fmt::format("Route 1 is the best of {} that really differ. It", count)
-                : "The road",
+      count > 1 ? first_route(summary.at("alternatives")) : "The road",
       in_words(number(summary, "length_m") / 1000), words(summary, "max_grade"),
       words(amounts, "bridge_m"), words(amounts, "tunnel_m"),
       money(number(summary, "price"), summary), assumed(summary.at("bill")));
 }
 
 std::string worst_failure(const Json& worst) {
-  const std::string name = figure_of("name", worst.at("name"));
+  const std::string name = name_of(worst);
   if (!worst.contains("person_minutes_lost"))
     return fmt::format(
         "Of the sections that have a way round, the worst to lose is {}. Its way round is {} km "
@@ -253,10 +272,11 @@ std::string answer_of(const std::string& tool, const Json& summary) {
   return {};
 }
 
-std::string network_answer(const Scene& scene) {
+std::string network_answer(const Scene& scene, const std::string& path) {
   const auto layer_with = [&](const char* name, const char* field) -> const Layer* {
     for (const Scene::Vectors& vectors : scene.vectors)
-      if (vectors.layer.name == name && vectors.layer.find({field})) return &vectors.layer;
+      if (vectors.path == path && vectors.layer.name == name && vectors.layer.find({field}))
+        return &vectors.layer;
     return nullptr;
   };
   const Layer* roads = layer_with("roads", "flow");
@@ -281,6 +301,25 @@ std::string network_answer(const Scene& scene) {
       joined == std::ssize(towns->features) ? "all"
                                             : in_words(static_cast<double>(joined), 9) + " of the",
       counted(towns->features.size(), "place"));
+}
+
+std::string likelihood_answer(const Scene::Raster& raster) {
+  if (raster.ramp.title != ramp_of("likelihood", 0, 1).title) return {};
+  std::vector<float> known;
+  std::ranges::copy_if(raster.values, std::back_inserter(known),
+                       [](float v) { return !std::isnan(v); });
+  if (known.empty()) return {};
+  const auto quantile = [&](double share) {
+    const auto at =
+        known.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(known.size() - 1));
+    std::ranges::nth_element(known, at);
+    return percent(*at);
+  };
+  return fmt::format(
+      "The map shows how likely it is that a road, lane, track or path passes through each cell. "
+      "On the likeliest tenth of the ground that is {} or more, and on half of it {} or less. The "
+      "order of the places is surer than these levels, which are those of an average region.",
+      quantile(0.9), quantile(0.5));
 }
 
 std::vector<std::string> coverage_of(const Json& summary) {

@@ -47,11 +47,15 @@ const highlight = L.layerGroup().addTo(map);
 let cameFrom = null;
 
 // Each of the found is [layer, index]. The focus moves into the popup, and Escape takes it back.
-function open(found, at) {
+function open(found, at, reading = null) {
   const focused = document.activeElement;
   if (!focused.closest('.leaflet-popup')) cameFrom = focused;
   const content = Object.assign(document.createElement('div'), {tabIndex: -1, role: 'dialog'});
   for (const [layer, index] of found) describe(layer, index, content);
+  if (reading) {
+    element('b', content, reading.name);
+    element('p', content, reading.text);
+  }
   const {x, y} = map.getSize();
   L.popup({
      maxWidth: Math.min(340, x - 80),
@@ -61,9 +65,9 @@ function open(found, at) {
       .setLatLng(at)
       .setContent(content)
       .openOn(map);
-  const [[layer, index]] = found;
+  const [layer, index] = found[0] ?? [];
   const glow = {renderer: leaderRenderer, color: '#ffd400', opacity: 0.6, interactive: false};
-  if (layer.shape !== 'point')
+  if (layer && layer.shape !== 'point')
     L.polyline(layer.features[index][1], {...glow, weight: 10}).addTo(highlight);
   markRow(rowOf(layer, index));
   content.focus({preventScroll: true});
@@ -113,6 +117,22 @@ function answers(layer) {
       (map.hasLayer(layer.drawn) || (scored && layer.name === 'roads'));
 }
 
+for (const {readings} of data.backdrops)
+  if (readings) readings.image = Object.assign(new Image(), {src: readings.picture});
+
+// The value of the raster that is shown; a pixel's colour is the number of its text.
+function readingAt(at) {
+  const {name, readings} = data.backdrops.find(one => map.hasLayer(one.drawn)) ?? {};
+  if (!readings) return null;
+  const pixel = document.createElement('canvas').getContext('2d');
+  pixel.drawImage(
+      readings.image, -Math.floor((at.lng - readings.left) / readings.side),
+      -Math.floor((readings.top - at.lat) / readings.side));
+  const [red, green, blue] = pixel.getImageData(0, 0, 1, 1).data;
+  const text = readings.texts[red << 16 | green << 8 | blue];
+  return text ? {name, text: readings.exact ? text : `${text}, near here`} : null;
+}
+
 function openAt(at, pixels) {
   const found = data.layers.filter(answers).reverse().flatMap(layer => {
     let [best, least] = [null, pixels / map.options.crs.scale(map.getZoom())];
@@ -122,7 +142,8 @@ function openAt(at, pixels) {
     });
     return best === null ? [] : [[layer, best]];
   });
-  if (found.length > 0) open(found, at);
+  const reading = readingAt(at);
+  if (found.length > 0 || reading) open(found, at, reading);
 }
 
 const isPress = ({key}) => key === 'Enter' || key === ' ';

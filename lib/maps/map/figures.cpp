@@ -15,6 +15,7 @@ namespace wend {
 namespace {
 using Names = std::map<std::string, std::string>;
 
+/// By a tool and its key, or else by the key alone.
 const Names& headings() {
   static const Names names{
       {"access", "Travel times"},
@@ -51,11 +52,14 @@ const Names& headings() {
       {"f1", "F1 (0 to 1)"},
       {"f1_high", "F1, top of its 90% interval"},
       {"f1_low", "F1, bottom of its 90% interval"},
+      {"failed", "Pairs without a route"},
+      {"failed_pairs", "The pairs without a route"},
       {"ferry_km", "Ferries, which are not counted (km)"},
       {"flow", "Modelled traffic (relative)"},
       {"from_m", "From chainage (m)"},
       {"gain", "Gain towards the plan's goal"},
       {"given_apls", "APLS of the given roads alone"},
+      {"given_roads", "Given roads"},
       {"given_km", "Given roads, which are not scored (km)"},
       {"irr", "Rate of return (%)"},
       {"km", "Length (km)"},
@@ -64,6 +68,13 @@ const Names& headings() {
       {"lesser_km", "Lesser real roads, which are not scored (km)"},
       {"limit", "Time limit (minutes)"},
       {"limit_minutes", "Time limit (minutes)"},
+      {"locate", "New facilities"},
+      {"locate candidates", "Candidate sites"},
+      {"locate mean_minutes", "Mean travel time with the new sites (minutes)"},
+      {"locate people_unreached", "People who can reach no facility with the new sites"},
+      {"locate people_within", "People within the time limit with the new sites"},
+      {"locate person_minutes", "Person-minutes of travel with the new sites"},
+      {"locate served", "Whom each site serves"},
       {"major_classes", "Real classes that count as major"},
       {"major_f1", "F1 of the major roads"},
       {"marks", "Start and kilometres"},
@@ -85,10 +96,12 @@ const Names& headings() {
       {"on_lesser", "On a lesser road"},
       {"osm_id", "OpenStreetMap way"},
       {"outcome", "Lies on"},
+      {"people_added", "People beyond the time limit without it"},
       {"people_brought_near_road", "People brought within 2 km of a road"},
       {"people_brought_within", "People brought within the time limit"},
       {"people_unreached", "People who can reach no facility"},
       {"people_within", "People within the time limit today"},
+      {"person_minutes_added", "Person-minutes lost without it"},
       {"person_minutes_lost", "Person-minutes lost"},
       {"person_minutes_per_km", "Person-minutes saved by each km"},
       {"person_minutes_saved", "Person-minutes saved"},
@@ -108,6 +121,7 @@ const Names& headings() {
       {"times_chosen", "Times chosen with other speeds and prices"},
       {"to_m", "To chainage (m)"},
       {"to_check", "Short links to check on the ground"},
+      {"structures", "Bridges and tunnels"},
       {"tolerance", "Tolerance (m)"},
       {"unreached", "Can reach no facility"},
       {"vehicle_share", "People with a vehicle (%)"},
@@ -158,7 +172,7 @@ std::string currency_of(const Json& summary) {
 
 bool is_own_field(const std::string& name) {
   return headings().contains(name) || name.starts_with("people") || name.starts_with("within_") ||
-         name.ends_with("_m") || name.ends_with("_m3") ||
+         name.starts_with("person_minutes") || name.ends_with("_m") || name.ends_with("_m3") ||
          is_one_of(name,
                    "name kind step rank class structure work preset status price population "
                    "minutes confidence benefit buildings road_class label capacity load "
@@ -166,7 +180,10 @@ bool is_own_field(const std::string& name) {
                    "route precision recall largest_town");
 }
 
-std::string heading_of(const std::string& key, const std::string& currency) {
+std::string heading_of(const std::string& key, const Run& run) {
+  const std::string& currency = run.currency;
+  if (const auto own = headings().find(run.tool + " " + key); own != headings().end())
+    return own->second;
   if (is_one_of(key, "price npv budget amount unit_price"))
     return fmt::format("{} ({})", key == "npv" ? "Net present value" : heading_of(key + " "),
                        currency.empty() ? "in the study's currency" : currency);
@@ -182,6 +199,14 @@ std::string heading_of(const std::string& key, const std::string& currency) {
   if (!text.empty() && text[0] >= 'a' && text[0] <= 'z')
     text[0] = static_cast<char>(text[0] - 'a' + 'A');
   return text;
+}
+
+std::string isolated(const std::string& text) {
+  // In UTF-8, the letters of Hebrew, Arabic, Syriac, Thaana and N'Ko start with these bytes.
+  const bool right_to_left =
+      std::ranges::any_of(text, [](unsigned char byte) { return byte >= 0xD6 && byte <= 0xDF; });
+  // NOLINTNEXTLINE(misc-misleading-bidirectional): the second mark closes the first
+  return right_to_left ? "\xE2\x81\xA8" + text + "\xE2\x81\xA9" : text;
 }
 
 std::string percent(double fraction) {

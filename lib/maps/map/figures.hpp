@@ -6,9 +6,17 @@
 
 namespace wend {
 
+/// What decides the words for a run's keys.
+struct Run {
+  std::string tool{};      ///< A key may mean something else in each.
+  std::string currency{};  ///< Of its sums of money.
+};
+
 /// A key, an option, a field or a layer's name as people would read it, with its unit.
-/// Sums of money are in `currency`.
-std::string heading_of(const std::string& key, const std::string& currency = "");
+std::string heading_of(const std::string& key, const Run& run = {});
+
+/// A user's text, fenced so that its letters keep their order within a sentence.
+std::string isolated(const std::string& text);
 
 /// "US$" if a summary's prices are the built-in ones. Others are in a currency that only their user
 /// knows.

@@ -10,12 +10,14 @@
 #include "io/file.hpp"
 #include "io/json.hpp"
 #include "map/answers.hpp"
+#include "map/arrangement.hpp"
 #include "map/districts.hpp"
 #include "map/documents.hpp"
 #include "map/figures.hpp"
 #include "map/labels.hpp"
 #include "map/picture.hpp"
 #include "map/report_tables.hpp"
+#include "map/route_tables.hpp"
 #include "map/web_map.hpp"
 #include "network/parameters.hpp"
 
@@ -104,11 +106,8 @@ RowLinks links_for(const Scene& scene, const std::string& path, const std::strin
         continue;
       RowLinks links{i};
       const auto structure = key == "structures" ? layer.find({"structure"}) : std::nullopt;
-      const auto route = layer.find({"route"});
       for (std::size_t k = 0; k < layer.features.size(); ++k)
-        if (const auto& values = layer.features[k].values;
-            !structure ||
-            (to_text(values[*structure]) != "surface" && route && number_in(values[*route]) == 1))
+        if (!structure || to_text(layer.features[k].values[*structure]) != "surface")
           links.features.push_back(k);
       // A last row may stand for the roads in no zone.
       if (links.features.size() == rows ||
@@ -126,6 +125,7 @@ class Sections {
   explicit Sections(const Scene& scene) : scene_(scene) {}
 
   std::string scores;  ///< These answers open the report.
+  std::string networks;
   std::string answers;
   std::string results;
   std::string assumptions;
@@ -158,12 +158,14 @@ class Sections {
       for (const std::string& part : split(answer, '\n'))
         (tool == "score" ? scores : answers) += paragraph(part, R"( class="answer")");
     }
+    if (const std::string answer = network_answer(scene_, Source(path).path); !answer.empty())
+      networks += paragraph(name.empty() ? answer : name + ": " + answer, R"( class="answer")");
     const std::string suffix = name.empty() ? "" : " (" + escape_xml(name) + ")";
     if (!summary.empty())
       add_summary(path,
                   "<h2>" + escape_xml(tool == "route" ? "Road design" : heading_of(tool)) + suffix +
                       "</h2>\n",
-                  summary);
+                  tool, tool == "route" ? with_all_routes(summary) : summary);
     if (const std::string list = values_of(settings_of(tool, parameters, files));
         is_new(tool + list))
       settings += "<h3>wend " + escape_xml(tool) + suffix + "</h3>\n" + list;
@@ -172,25 +174,18 @@ class Sections {
  private:
   bool is_new(const std::string& text) { return seen_.insert(text).second; }
 
-  /// Empty unless the report has another run of the same tool. Files of one name keep their
-  /// folder's.
+  /// Empty unless the report has another run of the same tool.
   std::string run_name(const std::string& path, const Metadata& own) const {
-    std::string name;
-    for (const auto& [other, metadata] : scene_.sources) {
-      if (metadata == own || !metadata.contains("WEND_TOOL") ||
-          metadata.at("WEND_TOOL") != own.at("WEND_TOOL"))
-        continue;
-      if (file_name(other) == file_name(path))
-        return (std::filesystem::absolute(Source(path).path).parent_path().filename() /
-                file_name(path))
-            .string();
-      name = file_name(path);
-    }
-    return name;
+    for (const auto& [other, metadata] : scene_.sources)
+      if (metadata != own && metadata.contains("WEND_TOOL") &&
+          metadata.at("WEND_TOOL") == own.at("WEND_TOOL"))
+        return name_of_file(scene_, path);
+    return {};
   }
 
-  void add_summary(const std::string& path, const std::string& heading, const Json& summary) {
-    const std::string currency = currency_of(summary);
+  void add_summary(const std::string& path, const std::string& heading, const std::string& tool,
+                   const Json& summary) {
+    const Run run{tool, currency_of(summary)};
     results += heading;
     Json values = Json::object();
     for (const auto& item : summary.items()) {
@@ -201,13 +196,13 @@ class Sections {
       else if (item.key() == "routes" && summary.contains("alternatives"))
         continue;
       else if (const std::string table = table_of(
-                   item.key(), value, currency, links_for(scene_, path, item.key(), value.size()));
+                   item.key(), value, run, links_for(scene_, path, item.key(), value.size()));
                !is_one_of(item.key(), "speeds prices"))
         results += table;
       else if (is_new(table))
         assumptions += table;
     }
-    results += values_of(values, currency);
+    results += values_of(values, run);
     for (const std::string& sentence : coverage_of(summary))
       if (is_new(sentence)) coverage += paragraph(sentence);
   }
@@ -259,7 +254,7 @@ std::string largest_towns(const Scene& scene) {
                       {"population", number_in(values[*people]).value_or(0)}});
       links.features.push_back(town);
     }
-    return table_of("largest_towns", rows, "", links);
+    return table_of("largest_towns", rows, {}, links);
   }
   return {};
 }
@@ -284,7 +279,8 @@ std::string still_map(const Scene& scene, int size) {
 
 std::string html_report(const Scene& scene, int map_size) {
   Sections parts(scene);
-  parts.answers = paragraph(network_answer(scene), R"( class="answer")");
+  for (const Scene::Raster& raster : scene.rasters)
+    parts.answers += paragraph(likelihood_answer(raster), R"( class="answer")");
   auto runs = scene.sources;
   std::ranges::stable_sort(runs, {}, [](const auto& run) { return subject_rank(run.second); });
   for (const auto& [path, metadata] : runs)
@@ -315,7 +311,8 @@ std::string html_report(const Scene& scene, int map_size) {
 )",
       fmt::arg("tab", escape_xml(scene.title.empty() ? "Wend report" : scene.title)),
       fmt::arg("title", escape_xml(title_of(scene))), fmt::arg("leaflet_style", kLeafletStyle),
-      fmt::arg("style", kReportStyle), fmt::arg("answers", parts.scores + parts.answers),
+      fmt::arg("style", kReportStyle),
+      fmt::arg("answers", parts.scores + parts.networks + parts.answers),
       fmt::arg("still", still_map(scene, map_size)), fmt::arg("results", parts.results),
       fmt::arg("assumptions", parts.assumptions), fmt::arg("data", values_of(parts.data)),
       fmt::arg("coverage", parts.coverage), fmt::arg("crs", escape_xml(describe_crs(scene.crs))),

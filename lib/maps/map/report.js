@@ -20,8 +20,17 @@ map.getContainer().style.background = data.around;
 map.fitBounds(extent);
 map.setMinZoom(map.getZoom() - 2);
 L.control.scale({imperial: false}).addTo(map);
-const switches = L.control.layers({}, {}, {collapsed: window.innerWidth < 700}).addTo(map);
-switches.getContainer().querySelector('.leaflet-control-layers-toggle').textContent = 'Layers';
+const switches = L.control.layers({}, {}, {collapsed: false}).addTo(map);
+
+// Leaflet's own toggle opens at the start of a tap, whose end then falls on a switch.
+const toggle = switches.getContainer().querySelector('.leaflet-control-layers-toggle');
+toggle.replaceWith(Object.assign(toggle.cloneNode(), {
+  textContent: 'Layers',
+  onclick: event => {
+    event.preventDefault();
+    switches.expand();
+  }
+}));
 
 function element(tag, parent, text = '') {
   const child = parent.appendChild(document.createElement(tag));
@@ -75,13 +84,18 @@ data.layers.forEach((layer, depth) => {
   if (layer.shown) layer.drawn.addTo(map);
 });
 
+if (window.innerWidth < 700) {
+  switches.collapse();
+  map.on('click', () => switches.collapse());
+}
+
 function drawLegend() {
   const legend = document.getElementById('legend');
   legend.replaceChildren();
   const entry = (label, style) => {
     const row = element('div', legend);
     Object.assign(element('span', row).style, style);
-    row.append(label);
+    element('bdi', row, label);
   };
   for (const layer of data.layers.filter(layer => map.hasLayer(layer.drawn)))
     for (const symbol of layer.symbols.filter(symbol => symbol.used)) {
@@ -92,11 +106,10 @@ function drawLegend() {
       const key = {background: symbol.dashes ? dashes : symbol.colour, height: `${size}px`};
       entry(symbol.label, layer.shape === 'point' ? {...key, ...dot} : key);
     }
-  const {name, range, colours, classes} = data.backdrops.find(one => map.hasLayer(one.drawn)) ?? {};
-  if (classes?.length > 0) element('h4', legend, name);
-  for (const [label, background] of classes ?? []) entry(label, {background, height: '12px'});
-  if (classes?.length === 0)
-    entry(`${name}: ${range}`, {background: `linear-gradient(90deg, ${colours})`, height: '12px'});
+  const backdrop = data.backdrops.find(one => map.hasLayer(one.drawn));
+  if (backdrop) element('h4', legend, backdrop.name);
+  for (const [label, background] of backdrop?.key ?? [])
+    entry(label, {background, height: '12px', outline: '1px solid #ccc'});
 }
 map.on('overlayadd overlayremove baselayerchange', drawLegend);
 drawLegend();
@@ -151,6 +164,9 @@ function placeNumbers(taken) {
   }
 }
 
+const ruler = document.createElement('canvas').getContext('2d');
+ruler.font = getComputedStyle(map.getContainer()).font;
+
 // The upper layers' names come first, and one that would cover another waits for a closer view.
 function placeNames(taken) {
   const most = taken.length + 70;
@@ -163,7 +179,7 @@ function placeNames(taken) {
       const text = layer.labels.texts[rank];
       const at = part?.[Math.floor(part.length / 2)];
       if (!at || !text || taken.length >= most) continue;
-      const size = L.point(7 * text.length, 16);
+      const size = L.point(Math.ceil(ruler.measureText(text).width), 16);
       const point = map.latLngToContainerPoint(at);
       const offset = [[5, -16], [5, 2], [-5 - size.x, -16], [-5 - size.x, 2]].find(by => {
         const box = L.bounds(point.add(by), point.add(by).add(size));

@@ -56,6 +56,8 @@ std::string caption_of(const std::string& key) {
       {"speeds",
        "These are speeds on level ground. Walking and cycling are slower on slopes. A class of "
        "road has the mean of its sections' speeds."},
+      {"sites",
+       "A site's people are those whose trip it shortens. Lines on the map join it to them."},
       {"worst", "These are numbered so on the map. Each fails alone, between two junctions."},
       {"prices",
        "Each price is for one of the units named. Built-in rates are in US dollars, for a sealed "
@@ -119,16 +121,16 @@ bool matters(const std::string& key, const std::string& column) {
       {"by_zone", "name largest_town precision recall f1"},
       {"links", "rank name km people_brought_within person_minutes_saved"},
       {"zones", "name people share_within people_brought_within people_cut_off people_turned_away"},
-      {"alternatives", "route length_m climb_m max_grade price shared_with_first"},
+      {"alternatives", "route length_m max_grade cost price shared_with_first"},
       {"routes", "route name length_m max_grade price"}};
   return !chosen.contains(key) || is_one_of(column, chosen.at(key));
 }
 }  // namespace
 
-std::string table_of(const std::string& key, const Json& rows, const std::string& currency,
+std::string table_of(const std::string& key, const Json& rows, const Run& run,
                      const RowLinks& links) {
   constexpr std::size_t kMostRows = 500;
-  std::string html = "<h3>" + escape_xml(heading_of(key)) + "</h3>" + caption_of(key) +
+  std::string html = "<h3>" + escape_xml(heading_of(key, run)) + "</h3>" + caption_of(key) +
                      plot_of(key, rows) + links.picture;
   if (is_one_of(key, "curve by_tolerance")) return html;
   std::string head;
@@ -141,7 +143,7 @@ std::string table_of(const std::string& key, const Json& rows, const std::string
     const std::string kinds =
         trim(fmt::format("{} {}", text ? "" : "n", matters(key, name) ? "" : "more"));
     const std::string classes = kinds.empty() ? "" : " class=\"" + kinds + '"';
-    head += fmt::format("<th{}>{}</th>", classes, escape_xml(heading_of(name, currency)));
+    head += fmt::format("<th{}>{}</th>", classes, escape_xml(heading_of(name, run)));
     for (std::size_t i = 0; i < lines.size(); ++i)
       lines[i] += fmt::format("<td{}>{}</td>", classes,
                               escape_xml(figure_of(name, rows[i].value(name, Json()))));
@@ -161,12 +163,12 @@ std::string table_of(const std::string& key, const Json& rows, const std::string
                                   figure_of("", rows.size()));
 }
 
-std::string values_of(const Json& object, const std::string& currency) {
+std::string values_of(const Json& object, const Run& run) {
   std::string html;
   for (const auto& item : object.items())
-    html += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>\n",
-                        escape_xml(heading_of(item.key(), currency)),
-                        escape_xml(figure_of(item.key(), item.value())));
+    html +=
+        fmt::format("<div><dt>{}</dt><dd>{}</dd></div>\n", escape_xml(heading_of(item.key(), run)),
+                    escape_xml(figure_of(item.key(), item.value())));
   return html.empty() ? "" : "<dl>" + html + "</dl>\n";
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "io/json.hpp"
+#include "map/figures.hpp"
 
 namespace wend {
 
@@ -17,10 +18,10 @@ struct RowLinks {
 };
 
 /// A list of rows under its heading, with its caption and plot if it has any.
-std::string table_of(const std::string& key, const Json& rows, const std::string& currency = "",
+std::string table_of(const std::string& key, const Json& rows, const Run& run = {},
                      const RowLinks& links = {});
 
 /// An object's keys and values.
-std::string values_of(const Json& object, const std::string& currency = "");
+std::string values_of(const Json& object, const Run& run = {});
 
 }  // namespace wend

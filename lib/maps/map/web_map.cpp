@@ -5,15 +5,18 @@
 #include "geometry/geos.hpp"
 #include "io/file.hpp"
 #include "io/json.hpp"
+#include "map/arrangement.hpp"
 #include "map/backdrop.hpp"
 #include "map/canvas.hpp"
 #include "map/figures.hpp"
 #include "map/labels.hpp"
+#include "map/readings.hpp"
 
 namespace wend {
 namespace {
 
 constexpr std::size_t kPictureBytes = 3'000'000;
+constexpr std::size_t kReadingBytes = 1'500'000;
 constexpr std::size_t kFeatureBytes = 4'800'000;
 
 std::string css(Colour colour) { return fmt::format("#{:06x}", colour.rgb); }
@@ -36,27 +39,37 @@ Json picture_of(const Scene& scene, const Scene::Raster& raster, int size, std::
   }
 }
 
+/// Tells a switch from its namesake of another run.
+std::string of_file(const Scene& scene, const std::string& path) {
+  return path.empty() ? "" : " (" + name_of_file(scene, path) + ")";
+}
+
+/// Its classes, or else the value at each stop, with their colours as they look on white.
+Json key_of(const Ramp& ramp) {
+  Json key = Json::array();
+  for (std::size_t k = 0; k < ramp.stops.size(); ++k) {
+    const auto [value, colour] = ramp.stops[k];
+    key.push_back({k < ramp.classes.size() ? ramp.classes[k] : reading_of(ramp, value),
+                   css(mix({0xffffff}, colour, colour.alpha))});
+  }
+  return key;
+}
+
 /// The ground alone, and then with each other raster on it.
 Json backdrops_of(const Scene& scene, int size) {
   Json all = Json::array();
-  for (std::size_t i = 0; i < scene.rasters.size(); ++i) {
-    const Ramp& ramp = scene.rasters[i].ramp;
-    Json colours = Json::array();
-    for (int step = 0; step <= 8; ++step)
-      colours.push_back(
-          css(ramp.at(std::lerp(ramp.stops.front().first, ramp.stops.back().first, step / 8.0))));
-    Json classes = Json::array();
-    for (std::size_t k = 0; k < ramp.classes.size(); ++k)
-      classes.push_back({ramp.classes[k],
-                         css(mix({0xffffff}, ramp.stops[k].second, ramp.stops[k].second.alpha))});
-    all.push_back({{"name", ramp.title},
-                   {"classes", classes},
-                   {"shown", scene.rasters[i].shown},
-                   {"colours", colours},
-                   {"range", ramp.label(ramp.stops.front().first) + " to " +
-                                 ramp.label(ramp.stops.back().first)},
-                   {"picture", picture_of(scene, scene.rasters[i], size,
-                                          kPictureBytes / scene.rasters.size())}});
+  for (const Scene::Raster& raster : scene.rasters) {
+    const Ramp& ramp = raster.ramp;
+    const bool has_namesake = std::ranges::count(scene.rasters, ramp.title, [](const auto& own) {
+                                return own.ramp.title;
+                              }) > 1;
+    all.push_back(
+        {{"name", ramp.title + (has_namesake ? of_file(scene, raster.path) : "")},
+         {"key", key_of(ramp)},
+         {"shown", raster.shown},
+         {"picture", picture_of(scene, raster, size, kPictureBytes / scene.rasters.size())}});
+    if (!raster.is_terrain)
+      all.back()["readings"] = readings_of(scene, raster, kReadingBytes / scene.rasters.size());
   }
   return all;
 }
@@ -96,16 +109,16 @@ class Fields {
     const Metadata* own = nullptr;
     for (const auto& [path, metadata] : scene.sources)
       if (Source(path).path == vectors.path && metadata.contains("WEND_TOOL")) own = &metadata;
-    const std::string currency = own != nullptr && own->contains("WEND_SUMMARY")
-                                     ? currency_of(parse_json(own->at("WEND_SUMMARY")))
-                                     : "";
+    if (own != nullptr) run.tool = own->at("WEND_TOOL");
+    if (own != nullptr && own->contains("WEND_SUMMARY"))
+      run.currency = currency_of(parse_json(own->at("WEND_SUMMARY")));
     for (std::size_t i = 0; any && i < layer_.fields.size(); ++i) {
       const std::string& name = layer_.fields[i].name;
       if (own != nullptr && is_one_of(name, "from_node to_node node importance limit_minutes"))
         continue;
       shown.push_back(i);
       ours_.push_back(own != nullptr && is_own_field(name));
-      headings.push_back(ours_.back() ? heading_of(name, currency) : name);
+      headings.push_back(ours_.back() ? heading_of(name, run) : name);
     }
   }
 
@@ -134,6 +147,7 @@ class Fields {
     return at == shown.end() ? Json() : Json(at - shown.begin());
   }
 
+  Run run;
   std::vector<std::size_t> shown;
   std::vector<std::string> headings;
 
@@ -161,9 +175,12 @@ Json labels_of(const Scene& scene, const Scene::Vectors& vectors, const Json& fi
 std::string layer_of(const Scene& scene, const Scene::Vectors& vectors, double unit_m,
                      bool with_fields, bool with_features) {
   const Fields fields(scene, vectors, with_fields);
+  const bool has_namesake = std::ranges::count(scene.vectors, vectors.layer.name,
+                                               [](const auto& own) { return own.layer.name; }) > 1;
   Json layer{
       {"name", vectors.layer.name},
-      {"title", heading_of(vectors.layer.name)},
+      {"title", heading_of(vectors.layer.name, fields.run) +
+                    (has_namesake ? of_file(scene, vectors.path) : "")},
       {"shown", vectors.style.shown},
       {"shape", std::array{"point", "line", "polygon"}.at(static_cast<int>(vectors.layer.shape))},
       {"opacity", vectors.style.opacity},
