@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from support import (needs_mpi, SAMPLES, ToolTest, bands, box, features, ogr, wkt,
+from support import (needs_mpi, BIN, ROOT, SAMPLES, ToolTest, bands, box, features, ogr, wkt,
                      write_layer, write_raster, xy)
 
 
@@ -151,6 +151,10 @@ class Tools(ToolTest):
         cells = np.clip(np.array([2000 - points[:, 1], points[:, 0] + 1000]) // 10, 0, 199)
         self.assertGreater(depth.max(), 20)
         self.assertLess(depth[tuple(cells.astype(int))].max(), 4)
+
+    def test_the_pages_tables_of_options_are_current(self):
+        subprocess.run([sys.executable, "-B", ROOT / "scripts/option-tables", "--check"],
+                       env=os.environ | {"WEND_BIN": str(BIN)}, check=True)
 
     def test_every_tool_has_help_and_a_page(self):
         tools = re.findall(r"^  (\w+)  ", self.run_tool().stdout, re.MULTILINE)
