@@ -56,8 +56,9 @@ class Fetch(ToolTest):
         base = f"http://127.0.0.1:{self.server.server_port}"
         self.base = base
         self.local = ["--cache", "cache", "--retry-wait", "0.3"]
-        for name in ("dem", "dem90", "geonames", "census", "overpass", "people"):
-            self.local += [f"--{name}-url", f"{base}/{name}"]
+        for flag in ("--dem-url", "--dem90-url", "--geonames-url", "--census-url",
+                     "--overpass-url", "--people-url"):
+            self.local += [flag, f"{base}/{flag[2:-4]}"]
 
     def tile(self, base, name, west, height, columns):
         write_raster("tile.tif", np.full((60, columns), height), crs="EPSG:4326",
@@ -74,6 +75,8 @@ class Fetch(ToolTest):
         self.server.seen.clear()
         self.wend(*command)
         self.assertEqual(self.server.seen, [])
+        self.wend(*command, "--refresh", "--compress", "none")
+        self.assertNotEqual(self.server.seen, [])
 
     def people_tile(self, row, column, corner):
         """One person to a cell, in the part of a tile that has this top left corner."""
@@ -119,7 +122,8 @@ class Fetch(ToolTest):
         self.server.replies["/census/CenPop2020_Mean_BG08.txt"] = [
             "STATEFP,POPULATION,LATITUDE,LONGITUDE\n08,55,+39.5,-105.5\n".encode("utf-8-sig")]
         for options, row in ((["--bbox", "-76,42,-75,43"], '"\'=1+1",-75.5,42.5,700'),
-                             (["--bbox", "-106,39,-105.1,39.9", "--source", "census"],
+                             (["--bbox", "-106,39,-105.1,39.9", "--source", "census",
+                               "--state", 8],
                               "Block group 1,-105.5,39.5,55")):
             self.wend("fetch", "towns", *options, *self.local, "-o", "t.csv")
             self.assertEqual(Path("t.csv").read_text().splitlines()[1:], [row])
@@ -165,6 +169,12 @@ class Fetch(ToolTest):
         self.assertEqual(path, "/moved")
         for wanted in ('"natural"="coastline"', 'relation["landuse"="reservoir"]'):
             self.assertIn(wanted, query["data"][0])
+
+    def test_only_the_classes_named_are_asked_for(self):
+        self.server.replies["/overpass"] = [ROADS]
+        self.wend("fetch", "roads", "--bbox", "6,49.55,6.3,49.9", "--classes", "trunk", *self.local,
+                  "-o", "r.osm")
+        self.assertRegex(str(self.server.seen), "^(?!.*primary).*trunk")
 
     def test_a_study_of_a_box_downloads_what_it_lacks(self):
         self.server.replies["/overpass"] = [ROADS]
