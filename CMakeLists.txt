@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(wend VERSION 0.2.0 LANGUAGES C CXX
+project(wend VERSION 0.3.0 LANGUAGES C CXX
         DESCRIPTION "Works out where roads and paths go, from terrain and population")
 
 option(WEND_TESTS "Build the tests" OFF)
