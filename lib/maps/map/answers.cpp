@@ -197,11 +197,12 @@ std::string first_route(const Json& routes) {
   const auto best_by = [&](const char* key) {
     return *std::ranges::min_element(routes, {}, [&](const Json& own) { return number(own, key); });
   };
-  const double cheapest = number(best_by("price"), "route");
+  const std::string easiest = words(best_by("cost"), "route");
+  const std::string cheapest = words(best_by("price"), "route");
   return fmt::format(
       "There are {} routes that really differ. Route {} has the lowest cost in the search, which "
-      "weighs length, slope, curves and works, and route {} the lowest price. Route 1",
-      routes.size(), words(best_by("cost"), "route"), in_words(cheapest));
+      "weighs length, slope, curves and works, and {} the lowest price. Route 1",
+      routes.size(), easiest, cheapest == easiest ? "also" : "route " + cheapest);
 }
 
 std::string route_answer(const Json& summary) {

@@ -79,6 +79,10 @@ void lift_spans(Scene& scene) {
     });
     std::erase_if(vectors.style.symbols,
                   [](const Symbol& symbol) { return symbol.value == "surface"; });
+    for (Symbol& span : vectors.style.symbols) {
+      span.size_mm *= 1.5;
+      if (span.value == "bridge") span.colour = {0xe6007e};  // A route may be blue.
+    }
     vectors.style.depth = 5;
   }
 }
