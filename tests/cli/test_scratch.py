@@ -47,7 +47,7 @@ class Scratch(ToolTest):
     @measured
     def test_each_main_tool_gives_the_same_in_tiles(self):
         for output, *command in (
-                ["terrain.tif", "terrain", "dem.tif"],
+                ["terrain.tif", "terrain", "dem.tif", "--cell-size", 18],
                 ["new-towns.gpkg", "towns", "people.tif", "--terrain", "dem.tif"],
                 ["reach.tif", *self.reach], ["access.tif", *self.access],
                 ["new-roads.gpkg", "network", "dem.tif", "towns.gpkg"],

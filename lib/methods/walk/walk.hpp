@@ -39,7 +39,7 @@ WalkMaps walk_maps(const Terrain& terrain, Grid<float> paths, const Neighbourhoo
 
 /// The five maps and the footfall; for each thread a search, its counts and the tree of its paths.
 constexpr Footprint kWalkFootprint{5 * kGridBytes + sizeof(std::uint64_t),
-                                   Search::bytes_per_cell(Search::Keep::kOrder) +
+                                   Search::bytes_per_cell(Search::Keep::kPaths) +
                                        sizeof(std::uint64_t) + sizeof(std::uint32_t) +
                                        sizeof(std::uint8_t)};
 
