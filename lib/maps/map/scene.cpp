@@ -87,7 +87,7 @@ void add_band(Scene& scene, const Raster& file, const std::string& path, const F
 /// Of these and the drivers' times before them, those that most people have are shown.
 void add_times_on_foot(Scene& scene, const Raster& file, const std::string& path,
                        const Frame& frame, std::size_t band) {
-  const Metadata metadata = file.metadata();
+  const Metadata& metadata = file.metadata();
   const Json summary =
       parse_json(metadata.contains("WEND_SUMMARY") ? metadata.at("WEND_SUMMARY") : "");
   const bool most_ride = !summary.is_object() || summary.value("vehicle_share", 100.0) >= 50;
