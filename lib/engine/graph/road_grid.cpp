@@ -45,7 +45,8 @@ std::vector<RoadGrid::Stride> RoadGrid::strides(const Path& path) const {
       if (!rate && !has(cell))
         rate = static_cast<float>(surface_.step_cost(path[i - 1], path[i]) /
                                   (span_of(step) * frame_.cell_size));
-      (offset == Cell{} ? all[0] : all.emplace_back()) = {cell, rate.value_or(0)};
+      if (offset != Cell{}) all.push_back({cell, 0});
+      all.back().cost_per_m = rate.value_or(0);
     });
   }
   std::vector<Stride> thin{all.front()};
