@@ -23,12 +23,15 @@ Path path_to_nearest(Search& search, const Path& from, const std::function<bool(
   for (const Cell c : from) search.add_source(c);
   std::optional<Cell> best;
   std::size_t seen = 0;
-  for (float limit = 4 * surface.cheap_step(); !best && limit < kUnreached; limit *= 1.5F) {
+  // A cell beyond the limit may have been expanded too, but that depends on the order of the work.
+  for (float limit = 4 * surface.cheap_step(); limit < kUnreached; limit *= 1.5F) {
     search.run(limit);
     for (; seen < search.order().size(); ++seen)
       if (const Cell c = surface.cell(search.order()[seen]);
-          is_goal(c) && (!best || search.cost(c) < search.cost(*best)))
+          is_goal(c) &&
+          (!best || std::pair(search.cost(c), c) < std::pair(search.cost(*best), *best)))
         best = c;
+    if (best && search.cost(*best) <= limit) break;
   }
   return best ? search.path_to(*best) : Path();
 }
