@@ -31,6 +31,12 @@ TEST(Preconditions, ASearchThatKeepsOnlyCostsRefusesToGivePaths) {
   EXPECT_THROW(search.step_to(surface.index({5, 5})), UsageError);
 }
 
+TEST(Preconditions, ASwathWhoseRowEndsBeforeItStartsIsRefused) {
+  const Surface surface(travel_cost(small_plain(), {}), Neighbourhood::named("16"));
+  EXPECT_EQ(Surface(surface, Swath{{2, 2}, 5, {{0, 5}, {3, 3}}}).height(), 2);
+  EXPECT_THROW(Surface(surface, Swath{{2, 2}, 5, {{0, 5}, {5, 0}}}), UsageError);
+}
+
 TEST(Preconditions, AMisspeltChoiceIsNotTakenForAnother) {
   for (const char* method : {"demand", "tree", "straight-tree"}) {
     NetworkOptions options{.method = method};

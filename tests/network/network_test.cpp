@@ -2,13 +2,18 @@
 
 #include <numbers>
 
+#include "core/random.hpp"
+#include "cost/road.hpp"
 #include "cost/siting.hpp"
 #include "geometry/geos.hpp"
 #include "graph/cost_table.hpp"
 #include "grid/grades.hpp"
 #include "network/build.hpp"
 #include "network/hubs_released.hpp"
+#include "network/level_of_detail.hpp"
+#include "network/routes.hpp"
 #include "score/score.hpp"
+#include "search/search.hpp"
 #include "support/terrains.hpp"
 
 namespace wend {
@@ -275,6 +280,21 @@ TEST(Demand, APlanOnBlocksDoesNotJumpAThinWall) {
   const Network network = build_network(terrain, towns, {});
   EXPECT_EQ(std::count(network.connected.begin(), network.connected.end(), true), 3);
   EXPECT_NEAR(length(network.lines()), 2 * 6000, 600);
+}
+
+TEST(Demand, AShortLinkPlannedOnLargeBlocksTakesItsCheapestCourse) {
+  for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+    const Terrain terrain = hills(80, seed, 30, 30);
+    const Surface surface(road_cost(terrain, {}, {}), Neighbourhood::named("16"));
+    Random random(seed);
+    const std::vector<Hub> hubs{{{30 + random.below(10), 21 + random.below(4)}, 100},
+                                {{30 + random.below(20), 45 + random.below(4)}, 100}};
+    const std::vector<Link> links = candidate_links(Overview(surface, 20), hubs);
+    const std::vector<Course> courses = route_courses(surface, hubs, links, 1, {});
+    ASSERT_EQ(courses.size(), 1U);
+    const double least = surface.path_cost(Search(surface).find_path(hubs[0].cell, hubs[1].cell));
+    EXPECT_NEAR(surface.path_cost(courses[0].path), least, 1e-4 * least) << seed;
+  }
 }
 
 TEST(Demand, ABudgetIsKeptAndMostlySpent) {

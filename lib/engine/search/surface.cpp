@@ -142,6 +142,7 @@ void Surface::copy_part(const Surface& whole, const Swath& swath) {
     const Index from = whole.index(swath.corner + Cell{0, y});
     const Index to = index({0, y});
     const auto [first, end] = swath.rows[y];
+    require(0 <= first && first <= end && end <= width_, "a row of the swath lies outside it");
     std::copy(&whole.heights_[from + first], &whole.heights_[from + end], &heights_[to + first]);
     // A long step may pass over cells beside the swath, and pays for them.
     if (!traits_.empty()) std::copy_n(&whole.traits_[from], width_, &traits_[to]);

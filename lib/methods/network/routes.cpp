@@ -66,12 +66,20 @@ std::vector<int> disc_rows(int radius) {
   return halves;
 }
 
+double longest_step(const Path& way) {
+  double longest = 0;
+  for (std::size_t i = 1; i < way.size(); ++i)
+    longest = std::max<double>(longest, squared(way[i] - way[i - 1]));
+  return std::sqrt(longest);
+}
+
 /// The cells within a margin of the way, and those between them in each row. The margin grows by a
-/// `share` of the distance between the ends.
+/// `fraction` of the distance between the ends. It spans every step, since a way that was planned
+/// on blocks leaps from one block's middle to the next.
 Swath swath_along(const Path& way, const Surface& surface, int least_margin, double fraction) {
-  const int margin =
-      least_margin + static_cast<int>(fraction * std::hypot(way.back().x - way.front().x,
-                                                            way.back().y - way.front().y));
+  const double apart = std::hypot(way.back().x - way.front().x, way.back().y - way.front().y);
+  const auto margin =
+      static_cast<int>(std::max(least_margin + fraction * apart, longest_step(way)));
   const auto [left, right] = std::ranges::minmax(way, {}, &Cell::x);
   const auto [top, bottom] = std::ranges::minmax(way, {}, &Cell::y);
   Swath swath{{std::max(0, left.x - margin), std::max(0, top.y - margin)}};

@@ -11,8 +11,10 @@ namespace {
 /// A link whose course may be sought anywhere between a line and its chord.
 Link link_along(const Line& line, const Frame& frame, int first_hub) {
   Link link{.from = first_hub, .to = first_hub + 1, .cost = length(line), .worth = 1};
-  for (const Line& bound : {line, Line{line.front(), line.back()}})
-    for (const Point p : resample(bound, frame.cell_size)) link.way.push_back(frame.cell_at(p));
+  const Line chord = resample({line.front(), line.back()}, frame.cell_size);
+  for (const Line& leg :
+       {resample(line, frame.cell_size), Line(chord.rbegin(), chord.rend()), chord})
+    for (const Point p : leg) link.way.push_back(frame.cell_at(p));
   return link;
 }
 
