@@ -67,13 +67,16 @@ HWY_INLINE std::size_t list_lanes(D d, hn::Vec<D> offer, hn::Mask<D> better,
   }
 }
 
-/// Ties are rare but on even ground, so the branch is guessed rightly.
+/// Lists the `better` lanes and the `tied` ones together, which takes no branch.
 template <class D>
-HWY_INLINE void list_ties(D d, hn::Vec<D> offer, hn::Mask<D> tied,
-                          hn::Vec<hn::RebindToUnsigned<D>> step, Improvements& found) {
-  if (found.wants_ties && HWY_UNLIKELY(!hn::AllFalse(d, tied)))
-    found.ties += list_lanes(d, offer, tied, step, &found.tied_costs[found.ties],
-                             &found.tied_steps[found.ties]);
+HWY_INLINE std::size_t list_offers(D d, hn::Vec<D> offer, hn::Mask<D> better, hn::Mask<D> tied,
+                                   hn::Vec<hn::RebindToUnsigned<D>> step, Improvements& found,
+                                   std::size_t place) {
+  const hn::RebindToUnsigned<D> du;
+  const auto marked =
+      hn::IfThenElse(hn::RebindMask(du, tied), step | hn::Set(du, Improvements::kTie), step);
+  return list_lanes(d, offer, hn::Or(better, tied), marked, &found.costs[place],
+                    &found.steps[place]);
 }
 
 /// Prices the steps between a cell and a row of its neighbours.
@@ -147,6 +150,7 @@ HWY_NOINLINE std::size_t relax_rows(const Model& model, const Surface& surface,
   const std::size_t side = 2 * (kRadius > 0 ? kRadius : stencil.radius) + 1;
   const std::ptrdiff_t corner = stencil.offsets[0];
   const auto stride = static_cast<std::ptrdiff_t>(surface.stride());
+  const auto may_tie = hn::FirstN(d, found.wants_ties ? hn::Lanes(d) : 0);
 
   std::size_t total = 0;
   for (std::size_t i = 0; i < count; ++i) {
@@ -175,8 +179,8 @@ HWY_NOINLINE std::size_t relax_rows(const Model& model, const Surface& surface,
         const auto step = hn::Set(du, i * kStencilSlots + slot) + hn::LoadU(du, kColumns.data());
         // The whole row is written back, since a masked store is slow on AMD's AVX2.
         if (!guarded) hn::StoreU(hn::IfThenElse(better, offer, known), d, costs + to);
-        total += list_lanes(d, offer, better, step, &found.costs[total], &found.steps[total]);
-        list_ties(d, offer, hn::And(is_step, offer == known), step, found);
+        const auto tied = hn::And(hn::And(is_step, may_tie), offer == known);
+        total += list_offers(d, offer, better, tied, step, found, total);
       }
     }
     if (guarded) total = keep_clear(surface, from, first, total, costs, found);
@@ -221,6 +225,7 @@ HWY_NOINLINE std::size_t relax_knights(D d, const Model& chosen, const Surface& 
     hn::Store(offer(above), d, offers[i].data());
     hn::Store(offer(below), d, &offers[i][8]);
   }
+  const auto may_tie = hn::FirstN(d, found.wants_ties ? hn::Lanes(d) : 0);
   std::size_t total = 0;
   for (std::size_t i = 0; i < count; ++i) {
     const Index from = batch[i].index;
@@ -232,8 +237,7 @@ HWY_NOINLINE std::size_t relax_knights(D d, const Model& chosen, const Surface& 
       const auto better = offer < known;
       if (!guarded) half.store(hn::IfThenElse(better, offer, known), costs + from);
       const auto step = hn::Set(du, i * kStencilSlots) + hn::LoadU(du, half.slots.data());
-      total += list_lanes(d, offer, better, step, &found.costs[total], &found.steps[total]);
-      list_ties(d, offer, offer == known, step, found);
+      total += list_offers(d, offer, better, hn::And(may_tie, offer == known), step, found, total);
     };
     offer_to(above, hn::Load(d, offers[i].data()), known_above);
     offer_to(below, hn::Load(d, &offers[i][8]), known_below);
@@ -288,7 +292,6 @@ auto for_surface(const Surface& surface, Work work) {
 
 std::size_t relax(const Surface& surface, std::span<const Entry> batch, std::size_t count,
                   float* costs, Improvements& found) {
-  found.ties = 0;
   return for_surface(surface, [&](const auto& model, auto friction) {
     [[maybe_unused]] const int radius = surface.stencil().radius;
     if constexpr (kHasOwnRadii)
@@ -307,6 +310,9 @@ std::size_t relax(const Surface& surface, std::span<const Entry> batch, std::siz
     if constexpr (kHasOwnRadii && !kPacksKnights)
       if (radius == 2)
         return relax_rows<8, 2, friction>(model, surface, batch, count, costs, found);
+    if constexpr (kHasOwnRadii)
+      if (radius == 3)
+        return relax_rows<8, 3, friction>(model, surface, batch, count, costs, found);
     return relax_rows<16, 0, friction>(model, surface, batch, count, costs, found);
   });
 }

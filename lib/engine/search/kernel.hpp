@@ -18,11 +18,9 @@ struct Improvements {
   std::array<float, kRoom> costs;
   std::array<std::uint32_t, kRoom> steps;
 
-  /// On request also the steps that only equal a cost, whether their way is clear or not.
+  /// On request also the steps that only equal a cost, which have the further bit `kTie`.
   bool wants_ties = false;
-  std::size_t ties = 0;
-  std::array<float, kRoom> tied_costs;
-  std::array<std::uint32_t, kRoom> tied_steps;
+  static constexpr std::uint32_t kTie = 1U << 31;
 };
 
 /// Tries every step from the first `count` entries of `batch`, lowers `costs` where that is better,

@@ -141,8 +141,13 @@ void Search::expand(Front& front, std::span<Entry> batch) {
     }
     for (std::size_t i = 0; i < count; ++i) {
       const auto slot = static_cast<Slot>(found.steps[i]);
-      const Entry before = rest[found.steps[i] / kStencilSlots];
+      const Entry before = rest[(found.steps[i] & ~Improvements::kTie) / kStencilSlots];
       const Entry entry{static_cast<Index>(before.index + offsets[slot]), found.costs[i]};
+      if ((found.steps[i] & Improvements::kTie) != 0) [[unlikely]] {
+        if (entry.cost == costs[entry.index] && entry.cost < kUnreached)
+          break_tie(entry.index, before.index);
+        continue;
+      }
       if (arrivals != nullptr) {
         arrivals[entry.index] = slot;
         if (entry.cost == before.cost) [[unlikely]]
@@ -151,7 +156,6 @@ void Search::expand(Front& front, std::span<Entry> batch) {
       touched[entry.index / kBlock] = 1;
       front.queue.push(entry.cost, entry);
     }
-    if (found.ties > 0) break_ties(rest, found);
   }
 }
 

@@ -174,7 +174,6 @@ class Search {
 
   void set_state_before(Index state, Index before);
   void break_tie(Index state, Index before);
-  void break_ties(std::span<const Entry> batch, const Improvements& found);
   void trace_paths(std::span<const Entry> sources);
   template <class Wanted, class Visit>
   void for_each_free_step(Index state, bool inwards, Wanted wanted, Visit visit) const;

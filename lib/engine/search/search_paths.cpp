@@ -65,17 +65,6 @@ void Search::break_tie(Index state, Index before) {
     set_state_before(state, before);
 }
 
-void Search::break_ties(std::span<const Entry> batch, const Improvements& found) {
-  for (std::size_t i = 0; i < found.ties; ++i) {
-    const auto slot = static_cast<Slot>(found.tied_steps[i]);
-    const Index before = batch[found.tied_steps[i] / kStencilSlots].index;
-    const auto state = static_cast<Index>(before + surface_.stencil().offsets[slot]);
-    if (found.tied_costs[i] == costs_[state] && costs_[state] < kUnreached &&
-        (!surface_.guarded(before) || surface_.clear(before, slot)))
-      break_tie(state, before);
-  }
-}
-
 /// Gives every reached cell its path, after a sweep has found the costs.
 void Search::trace_paths(std::span<const Entry> sources) {
   const SweepSteps steps(surface_.stencil());
