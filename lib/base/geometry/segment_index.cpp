@@ -35,7 +35,8 @@ SegmentIndex::SegmentIndex(const Lines& lines, double scale) : extent_(bounds(li
       for_each_bin(box.grown(1e-6), [&](std::size_t bin) {
         constexpr std::ptrdiff_t kShared = 8;  // The most bins of this part and the one before.
         const auto recent = places.begin() + std::max(own, std::ssize(places) - kShared);
-        if (std::any_of(recent, places.end(), [&](auto place) { return place.first == bin; }))
+        if (part > 0 &&
+            std::any_of(recent, places.end(), [&](auto place) { return place.first == bin; }))
           return;
         places.emplace_back(bin, i);
         ++firsts_[bin + 2];

@@ -1,7 +1,9 @@
 #include "graph/network.hpp"
 
 #include <map>
+#include <numbers>
 #include <set>
+#include <unordered_map>
 
 #include "geometry/geos.hpp"
 #include "geometry/segment_index.hpp"
@@ -75,9 +77,10 @@ Road part_of(const Road& whole, Line line) {
 
 Network assemble(std::vector<Road> roads) {
   Network network;
-  std::map<Point, int> numbers;
+  const auto hash = [](Point p) { return std::hash<double>()(p.x + std::numbers::pi * p.y); };
+  std::unordered_map<Point, int, decltype(hash)> numbers(roads.size());
   const auto number = [&](Point p) {
-    const auto [at, added] = numbers.emplace(p, static_cast<int>(numbers.size()));
+    const auto [at, added] = numbers.try_emplace(p, static_cast<int>(numbers.size()));
     if (added) network.nodes.push_back(p);
     return at->second;
   };

@@ -37,7 +37,7 @@ std::vector<double> part_lengths(const Network& network, bool (*counts)(const Ro
 std::vector<Road> remove_roads(std::vector<Road> roads, const std::vector<int>& gone,
                                const Line& stops) {
   if (gone.empty()) return roads;
-  const Network network = assemble(std::move(roads));
+  Network network = assemble(std::move(roads));
   const Graph graph = network.graph();
   const std::set<Point> fixed(stops.begin(), stops.end());
   std::vector<std::size_t> degrees;
@@ -56,7 +56,7 @@ std::vector<Road> remove_roads(std::vector<Road> roads, const std::vector<int>& 
   }
   std::vector<Road> kept;
   for (std::size_t i = 0; i < removed.size(); ++i)
-    if (!removed[i]) kept.push_back(network.roads[i]);
+    if (!removed[i]) kept.push_back(std::move(network.roads[i]));
   return kept;
 }
 

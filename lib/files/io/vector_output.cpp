@@ -15,11 +15,12 @@ namespace {
 template <class Curve>
 std::unique_ptr<Curve> curve_of(const Line& line, const std::vector<double>& heights = {}) {
   auto curve = std::make_unique<Curve>();
-  for (std::size_t i = 0; i < line.size(); ++i) {
+  curve->setNumPoints(static_cast<int>(line.size()), FALSE);
+  for (int i = 0; i < std::ssize(line); ++i) {
     if (heights.empty())
-      curve->addPoint(line[i].x, line[i].y);
+      curve->setPoint(i, line[i].x, line[i].y);
     else
-      curve->addPoint(line[i].x, line[i].y, heights[i]);
+      curve->setPoint(i, line[i].x, line[i].y, heights[i]);
   }
   return curve;
 }
