@@ -1,5 +1,6 @@
 import csv
 import ctypes
+import json
 import os
 import re
 import subprocess
@@ -8,8 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from support import (needs_mpi, BIN, ROOT, SAMPLES, ToolTest, bands, box, features, ogr, wkt,
-                     write_layer, write_raster, xy)
+from support import (needs_mpi, BIN, ROOT, SAMPLES, ToolTest, bands, box, features, gdal, ogr,
+                     wkt, write_layer, write_raster, xy)
 
 
 def as_assimp_reads(path):
@@ -151,6 +152,19 @@ class Tools(ToolTest):
         cells = np.clip(np.array([2000 - points[:, 1], points[:, 0] + 1000]) // 10, 0, 199)
         self.assertGreater(depth.max(), 20)
         self.assertLess(depth[tuple(cells.astype(int))].max(), 4)
+
+    def test_a_file_records_the_defaults_that_suited_its_inputs(self):
+        self.luxembourg()
+        for command, names in (
+                (["walk", "terrain.tif", "--towns", "towns.gpkg"], ["neighbours", "sample"]),
+                (["walk", "terrain.tif", "--paths", 20, "--k", 3], ["cost"]),
+                (["synth", "--preset", "real"], ["method", "relief", "size"])):
+            self.wend(*command, "-o", "first.tif")
+            recorded = json.loads(gdal.Open("first.tif").GetMetadataItem("WEND_PARAMETERS"))
+            flags = [f"--{name}={recorded[name]}" for name in names if name in recorded]
+            self.assertTrue(flags)
+            self.wend(*command, *flags, "-o", "again.tif")
+            np.testing.assert_equal(bands("again.tif"), bands("first.tif"), str(command))
 
     def test_the_pages_tables_of_options_are_current(self):
         subprocess.run([sys.executable, "-B", ROOT / "scripts/option-tables", "--check"],

@@ -91,6 +91,11 @@ bool JobRun::is_given(std::string_view name) const {
   return std::ranges::count(given_.all(), parameters_.named(name).name, &JobParameter::name) > 0;
 }
 
+void JobRun::record_default(const std::string& name, std::string text) const {
+  suited_defaults_[parameters_.named(name).name] = std::move(text);
+  pass_on("WEND_PARAMETERS", record());
+}
+
 void JobRun::no_effect(bool idle, std::string_view names, const std::string& when) const {
   for (const std::string& name : split(names, ' ')) {
     const bool given = is_given(name);
@@ -127,8 +132,11 @@ std::string JobRun::record() const {
   Summary values;
   Summary files;
   for (const JobParameter& parameter : parameters_.all()) {
-    const std::string text = join(parameter.texts(), " ");
-    if (!parameter.writes() && !text.empty() && (text != "0" || is_given(parameter.name)))
+    const auto suited = suited_defaults_.find(parameter.name);
+    const bool is_suited = suited != suited_defaults_.end();
+    const std::string text = is_suited ? suited->second : join(parameter.texts(), " ");
+    if (!parameter.writes() && !text.empty() &&
+        (text != "0" || is_suited || is_given(parameter.name)))
       values.add(parameter.key(), text);
     if (names_files(parameter)) files.add(parameter.key(), parameter.texts());
   }

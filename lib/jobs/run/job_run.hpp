@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <set>
 #include <wend/context.hpp>
 
@@ -35,6 +36,16 @@ class JobRun {
   /// Whether the request's own value is not the default.
   bool is_given(std::string_view name) const;
 
+  /// For a default that depends on the inputs or on other parameters. Unless the parameter is
+  /// given, its `value` becomes the `suited` one, and the outputs record that.
+  template <class Value>
+  void unless_given(const std::string& name, Value& value,
+                    std::type_identity_t<Value> suited) const {
+    if (!is_given(name)) record_default(name, fmt::format("{}", value = suited));
+  }
+  /// With an empty text, the record leaves the parameter out.
+  void record_default(const std::string& name, std::string text) const;
+
   /// If `idle`, notes each of these parameters that was given: it has no effect `when`. The names
   /// have spaces between them.
   void no_effect(bool idle, std::string_view names, const std::string& when) const;
@@ -51,6 +62,7 @@ class JobRun {
   Team team_;
   JobParameters parameters_;
   JobParameters given_;
+  mutable std::map<std::string, std::string> suited_defaults_;
   Staging staging_;
   std::string destination_;
   std::shared_ptr<TemporaryFolder> temporary_;

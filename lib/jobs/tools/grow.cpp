@@ -22,10 +22,10 @@ void suit_real_ground(GrowOptions& options, const JobRun& job, double cell_size)
                                     {"turn", &GrowOptions::turn_rad},
                                     {"length", &GrowOptions::length_m},
                                     {"max_grade", &GrowOptions::max_grade_percent}})
-    if (!job.is_given(name)) options.*value = usual.*value;
-  if (!job.is_given("step")) options.step_m = std::min(options.step_m, options.length_m);
-  if (!job.is_given("length"))
-    options.length_m = std::clamp(options.length_m, options.step_m, 1000 * options.step_m);
+    job.unless_given(name, options.*value, usual.*value);
+  job.unless_given("step", options.step_m, std::min(options.step_m, options.length_m));
+  job.unless_given("length", options.length_m,
+                   std::clamp(options.length_m, options.step_m, 1000 * options.step_m));
 }
 
 /// With a limit on the grade, narrow rivers are bridged.

@@ -43,9 +43,11 @@ Summary run_synth_job(const SynthRequest& request, const JobRun& job) {
                        .sea_level_m = request.land.sea_level_m,
                        .forest = request.forest};
   int size = request.size_cells.value();
-  if (options.mountain && !job.is_given("method")) options.method = "diamond-square";
-  if (options.mountain && !job.is_given("relief")) options.noise.relief_m = 1100;
-  if (request.preset && !job.is_given("size")) size = options.mountain ? 257 : 700;
+  if (options.mountain) {
+    job.unless_given("method", options.method, "diamond-square");
+    job.unless_given("relief", options.noise.relief_m, 1100);
+  }
+  if (request.preset) job.unless_given("size", size, options.mountain ? 257 : 700);
   if (!request.window.empty() && options.method != "fbm")
     throw UsageError("`window` needs `method` fbm, the only endless terrain");
   job.no_effect(options.method != "fbm", "wavelength octaves", "with `method` " + options.method);

@@ -78,7 +78,7 @@ Summary run_villages_job(const VillagesRequest& request, const JobRun& job) {
                       {.in_terrain_crs = request.xy, .towns = request.towns.path()}))
     sites.seeds.push_back(seed.point);
   job.no_effect(request.seeds.empty(), "xy towns", "without `seeds`");
-  if (!request.seeds.empty() && !job.is_given("count")) sites.count = 0;
+  if (!request.seeds.empty()) job.unless_given("count", sites.count, 0);
   if (!request.habitability.empty())
     sites.habitability = read_habitability(request.habitability.path(), terrain.frame);
   job.no_effect(!request.habitability.empty(), "rank", "with `habitability`");

@@ -24,9 +24,11 @@ Summary run_walk_job(const WalkRequest& request, const JobRun& job) {
   if (request.cost && !request.step.cost_table.empty())
     throw UsageError("give `cost` or `cost_table`, not both");
   std::vector<TravelCost> costs;
-  if (request.cost)
-    costs = {job.is_given("k") && !job.is_given("cost") ? TravelCost::kWeightedHeight
-                                                        : *request.cost};
+  if (request.cost) costs = {*request.cost};
+  if (request.cost && job.is_given("k") && !job.is_given("cost")) {
+    costs = {TravelCost::kWeightedHeight};
+    job.record_default("cost", word_for(costs.front()));
+  }
   WalkOptions options{.travel = travel_options_of(job, costs, request.step).front(),
                       .paths = request.paths.value(),
                       .origins = request.origins.value_or(0),
@@ -42,8 +44,10 @@ Summary run_walk_job(const WalkRequest& request, const JobRun& job) {
   job.no_effect(between_places && options.travel.cost != "footpath", "seed",
                 "with `towns` or `settlement` at this `cost`");
   // On uneven ground, sixteen steps match real ways as well as eighty, and can be swept.
-  if (between_places && options.travel.cost == "footpath" && !job.is_given("neighbours"))
+  if (between_places && options.travel.cost == "footpath" && !job.is_given("neighbours")) {
     options.steps = "16";
+    job.record_default("neighbours", "");  // The maps keep the disc, so no one value says it.
+  }
   allow_scratch();
   // A raster of friction alone has no heights to tell of ways.
   const bool predicts = !request.no_likelihood && options.travel.cost != "friction";
@@ -63,7 +67,7 @@ Summary run_walk_job(const WalkRequest& request, const JobRun& job) {
     if (towns.size() < 2)
       throw Error("{} shows fewer than two settlements to walk between", request.terrain.path());
   }
-  if (!job.is_given("sample") && towns.size() <= kFewTowns) options.sample = 0;
+  if (between_places && towns.size() <= kFewTowns) job.unless_given("sample", options.sample, 0);
   const WalkMaps maps = walk(terrain, towns, options, job.team());
   Summary summary;
   if (!job.writes_outputs()) return summary;
