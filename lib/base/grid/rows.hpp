@@ -28,6 +28,18 @@ RowFiller by_cell(Value value) {
   };
 }
 
+/// Calls `visit(x, other)` for each of `count` cells of a row, counted from `first`, with the value
+/// at an offset from it. It leaves out those whose offset leads off the grid.
+template <class Visit>
+void for_each_at_offset(const Grid<float>& values, Cell first, std::size_t count, Cell offset,
+                        Visit visit) {
+  if (!values.contains({0, first.y + offset.y})) return;
+  const float* others = values.row(first.y + offset.y).data();
+  const int shift = first.x + offset.x;
+  const int end = std::min(static_cast<int>(count), values.width() - shift);
+  for (int x = std::max(0, -shift); x < end; ++x) visit(x, others[x + shift]);
+}
+
 /// For each of some cells of a row, the weighted mean of `term(own, other)` over the cells at the
 /// `offsets` for which that is a number. It is zero if there are none, and NaN where `own` is.
 template <class Weight, class Term>
@@ -37,17 +49,12 @@ void fill_focal_means(const Grid<float>& values, Cell first, std::span<float> me
   const float* own = &values[first];
   std::vector<float> weights(count);
   std::ranges::fill(means, 0);
-  for (const Cell o : offsets) {
-    if (!values.contains({0, first.y + o.y})) continue;
-    const float* others = values.row(first.y + o.y).data();
-    const int shift = first.x + o.x;
-    const float weight = weight_of(o);
-    for (int x = std::max(0, -shift), end = std::min(count, values.width() - shift); x < end; ++x) {
-      const float value = term(own[x], others[x + shift]);
+  for (const Cell o : offsets)
+    for_each_at_offset(values, first, count, o, [&, weight = weight_of(o)](int x, float other) {
+      const float value = term(own[x], other);
       means[x] += std::isnan(value) ? 0 : weight * value;
       weights[x] += std::isnan(value) ? 0 : weight;
-    }
-  }
+    });
   for (int x = 0; x < count; ++x)
     means[x] = std::isnan(own[x]) ? kNoData : weights[x] > 0 ? means[x] / weights[x] : 0;
 }

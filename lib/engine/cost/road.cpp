@@ -43,15 +43,11 @@ std::vector<float> contrasts(const Grid<float>& values, Cell first, int count) {
       {{1, 1}, {1, -1}, {-1, 1}, {-1, -1}, {2, 0}, {-2, 0}, {0, 2}, {0, -2}}};
   std::vector<float> means(count);
   const float* own = &values[first];
-  for (const Cell o : kAround) {
-    if (!values.contains({0, first.y + o.y})) continue;
-    const float* others = values.row(first.y + o.y).data();
-    const int shift = first.x + o.x;
-    for (int x = std::max(0, -shift), end = std::min(count, values.width() - shift); x < end; ++x) {
-      const float excess = (own[x] - others[x + shift]) / kAround.size();
+  for (const Cell o : kAround)
+    for_each_at_offset(values, first, count, o, [&](int x, float other) {
+      const float excess = (own[x] - other) / kAround.size();
       means[x] += std::isnan(excess) ? 0 : excess;
-    }
-  }
+    });
   return means;
 }
 

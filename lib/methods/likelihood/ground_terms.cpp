@@ -31,14 +31,10 @@ Grid<float> least_within(const Frame& frame, Grid<float> values, int radius) {
   for (const Cell way : {Cell{1, 0}, Cell{0, 1}})
     values = tabulate_rows(frame, [&](Cell start, std::span<float> least) {
       std::ranges::fill(least, std::numeric_limits<float>::infinity());
-      for (int i = -radius; i <= radius; ++i) {
-        const int y = start.y + i * way.y;
-        if (y < 0 || y >= frame.height) continue;
-        const float* others = values.row(y).data();
-        const int shift = i * way.x;
-        for (int x = std::max(0, -shift), end = frame.width - std::max(0, shift); x < end; ++x)
-          least[x] = others[x + shift] < least[x] ? others[x + shift] : least[x];
-      }
+      for (int i = -radius; i <= radius; ++i)
+        for_each_at_offset(
+            values, start, least.size(), {i * way.x, i * way.y},
+            [&](int x, float other) { least[x] = other < least[x] ? other : least[x]; });
     });
   return values;
 }
