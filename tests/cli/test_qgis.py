@@ -18,6 +18,7 @@ sys.path += [f"{sys.prefix}/share/qgis/python/plugins", str(ROOT / "apps/qgis")]
 with contextlib.suppress(ImportError):
     from qgis import core
     from qgis.PyQt.QtCore import QSize, Qt
+    from qgis.PyQt.QtGui import QImage, QPainter
 
 
 def render(layers, extent):
@@ -25,10 +26,12 @@ def render(layers, extent):
     settings.setLayers(layers)
     settings.setExtent(extent)
     settings.setOutputSize(QSize(600, 800))
-    job = core.QgsMapRendererSequentialJob(settings)
-    job.start()
-    job.waitForFinished()
-    return job.renderedImage()
+    image = QImage(settings.outputSize(), QImage.Format_ARGB32_Premultiplied)
+    painter = QPainter(image)
+    # On this thread, since QGIS 3.40 now and then crashes when it draws offscreen on another.
+    core.QgsMapRendererCustomPainterJob(settings, painter).renderSynchronously()
+    painter.end()
+    return image
 
 
 @needs("qgis")
