@@ -16,8 +16,7 @@ constexpr std::array kColours{0xddcc77U, 0xcc6677U, 0x117733U, 0x332288U, 0x44aa
                               0x882255U, 0x999933U, 0xaa4499U, 0x88cceeU};
 
 std::map<float, std::string> names_in(const Metadata& metadata) {
-  const auto text = metadata.find("WEND_SUMMARY");
-  const auto summary = parse_json(text == metadata.end() ? "" : text->second);
+  const Json summary = object_in(metadata, "WEND_SUMMARY");
   std::map<float, std::string> names;
   if (summary.contains("facilities"))
     for (const auto& row : summary["facilities"])

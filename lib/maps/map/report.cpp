@@ -60,11 +60,6 @@ constexpr const char* kReportStyle =
 #include "embedded/report.css.inc"
     ;
 
-Json object_in(const Metadata& metadata, const std::string& key) {
-  const Json object = parse_json(metadata.contains(key) ? metadata.at(key) : "");
-  return object.is_object() ? object : Json::object();
-}
-
 std::string paragraph(const std::string& text, const char* kind = "") {
   return text.empty() ? "" : fmt::format("<p{}>{}</p>\n", kind, escape_xml(text));
 }

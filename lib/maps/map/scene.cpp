@@ -54,8 +54,7 @@ Ramp ramp_over(const std::string& band, const Grid<float>& values, const std::st
 
 /// It was closed below a sea level, and not cut to a boundary.
 bool lies_in_sea(const Metadata& metadata) {
-  const auto made = metadata.find("WEND_PARAMETERS");
-  const auto options = parse_json(made == metadata.end() ? "" : made->second);
+  const Json options = object_in(metadata, "WEND_PARAMETERS");
   return options.contains("sea-level") && !options.contains("boundary");
 }
 
@@ -87,10 +86,8 @@ void add_band(Scene& scene, const Raster& file, const std::string& path, const F
 /// Of these and the drivers' times before them, those that most people have are shown.
 void add_times_on_foot(Scene& scene, const Raster& file, const std::string& path,
                        const Frame& frame, std::size_t band) {
-  const Metadata& metadata = file.metadata();
-  const Json summary =
-      parse_json(metadata.contains("WEND_SUMMARY") ? metadata.at("WEND_SUMMARY") : "");
-  const bool most_ride = !summary.is_object() || summary.value("vehicle_share", 100.0) >= 50;
+  const bool most_ride =
+      object_in(file.metadata(), "WEND_SUMMARY").value("vehicle_share", 100.0) >= 50;
   scene.rasters.back().shown = most_ride;
   add_band(scene, file, path, frame, band);
   scene.rasters.back().ramp.title += " on foot";

@@ -109,9 +109,7 @@ class Fields {
     const Metadata* own = nullptr;
     for (const auto& [path, metadata] : scene.sources)
       if (Source(path).path == vectors.path && metadata.contains("WEND_TOOL")) own = &metadata;
-    if (own != nullptr) run.tool = own->at("WEND_TOOL");
-    if (own != nullptr && own->contains("WEND_SUMMARY"))
-      run.currency = currency_of(parse_json(own->at("WEND_SUMMARY")));
+    if (own != nullptr) run = {own->at("WEND_TOOL"), currency_of(object_in(*own, "WEND_SUMMARY"))};
     for (std::size_t i = 0; any && i < layer_.fields.size(); ++i) {
       const std::string& name = layer_.fields[i].name;
       if (own != nullptr && is_one_of(name, "from_node to_node node importance limit_minutes"))
