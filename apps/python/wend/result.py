@@ -8,13 +8,15 @@ from typing import Any, Callable, Iterator, Mapping, Optional, Sequence
 
 RASTERS = (".tif", ".tiff")
 SINGLE_LAYERS = (".geojson", ".fgb", ".shp")
+DRAWABLE = (*RASTERS, *SINGLE_LAYERS, ".gpkg")
 
 
 class Lazy(Mapping[str, Any]):
     """Names whose values are read each time that they are asked for."""
 
-    def __init__(self, readers: dict[str, Callable[[], Any]]) -> None:
+    def __init__(self, readers: dict[str, Callable[[], Any]], owner: object) -> None:
         self.readers = readers
+        self.owner = owner  # Temporary files last as long as it does.
 
     def __getitem__(self, name: str) -> Any:
         if name not in self.readers:
@@ -108,16 +110,16 @@ class Result(dict[str, Any]):
     def map(self, *more: object, **options: object) -> "Result":
         """wend.map of this result over its terrain, with any further files or results."""
         shown = [path for path in self.files if not path.stem.endswith("_layers")
-                 and path.suffix.lower() in (*RASTERS, *SINGLE_LAYERS, ".gpkg")]
+                 and path.suffix.lower() in DRAWABLE]
         below = [self.terrain] if self.terrain and self.terrain not in shown else []
         return self._draw(*below, *shown, *more, **options)
 
     def _gathered(self, readers_of: Callable[[Path], dict[str, Callable[[], Any]]]) -> Lazy:
         readers: dict[str, Callable[[], Any]] = {}
         for path in self.files:
-            readers = {**readers, **readers_of(path), **readers}
-        setattr(lazy := Lazy(readers), "owner", self)  # It keeps the files.
-        return lazy
+            for name, reader in readers_of(path).items():
+                readers.setdefault(name, reader)
+        return Lazy(readers, self)
 
     def _repr_png_(self) -> Optional[bytes]:
         """Jupyter shows this."""
@@ -126,7 +128,7 @@ class Result(dict[str, Any]):
         ending = self.path.suffix.lower() if self.outputs else ""
         if ending == ".png":
             return self.path.read_bytes()
-        if ending not in (*RASTERS, *SINGLE_LAYERS, ".gpkg"):
+        if ending not in DRAWABLE:
             return None
         picture = self.map(size=800, progress=False)
         return picture.path.read_bytes()
