@@ -41,7 +41,9 @@ class JobRun {
   template <class Value>
   void unless_given(const std::string& name, Value& value,
                     std::type_identity_t<Value> suited) const {
-    if (!is_given(name)) record_default(name, fmt::format("{}", value = suited));
+    if (is_given(name)) return;
+    value = suited;
+    record_default(name, fmt::format("{}", value));
   }
   /// With an empty text, the record leaves the parameter out.
   void record_default(const std::string& name, std::string text) const;

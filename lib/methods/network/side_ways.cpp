@@ -8,7 +8,8 @@
 namespace wend {
 
 namespace {
-/// A link whose course may be sought anywhere between a line and its chord.
+/// A link whose course may be sought anywhere between a line and its chord. The way goes back
+/// along the chord and out again, since a leap in it would widen its swath.
 Link link_along(const Line& line, const Frame& frame, int first_hub) {
   Link link{.from = first_hub, .to = first_hub + 1, .cost = length(line), .worth = 1};
   const Line chord = resample({line.front(), line.back()}, frame.cell_size);
